@@ -1,0 +1,90 @@
+package spsp
+
+import "fmt"
+
+// Product is something that the seller prices.
+type Product struct {
+	Name     string
+	Capacity *int // the units in stock, cᵢ; nil for no limit
+}
+
+// Customer is a buyer with a strict list of products.
+type Customer struct {
+	Name        string
+	Preferences []int   // Sᵏ, as positions in the list of products, best first
+	Budget      Money   // the budget for every product, unless Budgets is set
+	Budgets     []Money // budgets by product, one for each of Preferences; nil for one budget
+}
+
+// BudgetAt returns the budget for the product at the given place of the list.
+func (c Customer) BudgetAt(rank int) Money {
+	if c.Budgets != nil {
+		return c.Budgets[rank]
+	}
+	return c.Budget
+}
+
+// Definition is an instance as its author states it.
+type Definition struct {
+	Name        string
+	Description string
+	Products    []Product
+	Customers   []Customer
+}
+
+// nameAndCheck fills in the missing names, and returns the first fault.
+func (def *Definition) nameAndCheck() error {
+	taken := make(map[string]bool, len(def.Products))
+	for i := range def.Products {
+		p := &def.Products[i]
+		if err := claimName(&p.Name, "product", i, taken); err != nil {
+			return err
+		}
+		if p.Capacity != nil && *p.Capacity < 0 {
+			return fmt.Errorf("product %q has the negative capacity %d", p.Name, *p.Capacity)
+		}
+	}
+	taken = make(map[string]bool, len(def.Customers))
+	lastLister := make([]int, len(def.Products))
+	for k := range def.Customers {
+		c := &def.Customers[k]
+		if err := claimName(&c.Name, "customer", k, taken); err != nil {
+			return err
+		}
+		if err := def.checkList(k, lastLister); err != nil {
+			return fmt.Errorf("customer %q %w", c.Name, err)
+		}
+	}
+	return nil
+}
+
+func claimName(name *string, kind string, position int, taken map[string]bool) error {
+	if *name == "" {
+		*name = fmt.Sprintf("%c%d", kind[0], position+1)
+	}
+	if taken[*name] {
+		return fmt.Errorf("two %ss are called %q; rename one", kind, *name)
+	}
+	taken[*name] = true
+	return nil
+}
+
+// checkList checks customer k's list. lastLister[i] is k+1 once k has listed i.
+func (def *Definition) checkList(k int, lastLister []int) error {
+	c := def.Customers[k]
+	if c.Budgets != nil && len(c.Budgets) != len(c.Preferences) {
+		return fmt.Errorf("has %d budgets for %d products", len(c.Budgets), len(c.Preferences))
+	}
+	for rank, i := range c.Preferences {
+		switch {
+		case i < 0 || i >= len(def.Products):
+			return fmt.Errorf("lists position %d, but there are %d products", i, len(def.Products))
+		case lastLister[i] == k+1:
+			return fmt.Errorf("lists %q twice", def.Products[i].Name)
+		case c.BudgetAt(rank).d.Sign() < 0:
+			return fmt.Errorf("has the negative budget %s", c.BudgetAt(rank))
+		}
+		lastLister[i] = k + 1
+	}
+	return nil
+}

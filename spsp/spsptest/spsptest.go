@@ -1,0 +1,89 @@
+// Package spsptest helps tests to make small instances and to find the published ones.
+package spsptest
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/spsp/spsp"
+)
+
+// Data returns the path of a file in the folder of published instances that
+// SPSP_DATA names, and skips the test where that is unset.
+func Data(tb testing.TB, path ...string) string {
+	tb.Helper()
+	root := os.Getenv("SPSP_DATA")
+	if root == "" {
+		tb.Skip("SPSP_DATA is not set, so there are no published instances to check against")
+	}
+	return filepath.Join(append([]string{root}, path...)...)
+}
+
+// Small returns the instance with the given budgets and lists, one of each a
+// customer. Products are numbered from 1 here, as they are printed.
+func Small(tb testing.TB, budgets []int, lists ...[]int) *spsp.Instance {
+	tb.Helper()
+	var def spsp.Definition
+	for k, list := range lists {
+		c := spsp.Customer{Budget: spsp.Whole(int64(budgets[k]))}
+		for _, i := range list {
+			c.Preferences = append(c.Preferences, i-1)
+			for len(def.Products) < i {
+				def.Products = append(def.Products, spsp.Product{})
+			}
+		}
+		def.Customers = append(def.Customers, c)
+	}
+	in, err := spsp.New(def)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
+}
+
+// Shape bounds the instances that [Instances] draws.
+type Shape struct {
+	Customers, Products, Budget int  // the most of each; budgets are whole, from 1
+	ByProduct                   bool // some customers have budgets by product
+	Stock                       bool // some products have a capacity
+}
+
+// Instances draws ragged instances, with equal budgets, empty lists and products
+// that nobody lists.
+func Instances(shape Shape) *rapid.Generator[*spsp.Instance] {
+	return rapid.Custom(func(t *rapid.T) *spsp.Instance {
+		// rapid favours small numbers, so sizes are drawn as what is missing from the largest.
+		upTo := func(least, most int) int { return most - rapid.IntRange(0, most-least).Draw(t, "short by") }
+		budget := func() spsp.Money { return spsp.Whole(int64(rapid.IntRange(1, shape.Budget).Draw(t, "budget"))) }
+		def := spsp.Definition{
+			Products:  make([]spsp.Product, upTo(1, shape.Products)),
+			Customers: make([]spsp.Customer, upTo(1, shape.Customers)),
+		}
+		products := make([]int, len(def.Products))
+		for i := range products {
+			products[i] = i
+			if shape.Stock && rapid.Bool().Draw(t, "limited") {
+				def.Products[i].Capacity = new(rapid.IntRange(0, len(def.Customers)).Draw(t, "capacity"))
+			}
+		}
+		for k := range def.Customers {
+			c := &def.Customers[k]
+			c.Preferences = rapid.Permutation(products).Draw(t, "list")[:upTo(0, len(products))]
+			if !shape.ByProduct || rapid.Bool().Draw(t, "one budget") {
+				c.Budget = budget()
+				continue
+			}
+			for range c.Preferences {
+				c.Budgets = append(c.Budgets, budget())
+			}
+		}
+		in, err := spsp.New(def)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return in
+	})
+}

@@ -1,0 +1,104 @@
+package spsp
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// Kind tells the two kinds of variable apart.
+type Kind uint8
+
+const (
+	// Purchase is the kind of x[k,i]: customer k buys product i.
+	Purchase Kind = iota
+	// Price is the kind of v[i,l]: product i has price level l.
+	Price
+)
+
+// Variable describes one 0/1 variable of the subproblem. Elsewhere a variable is
+// known by its index, which is also its node in the intersection graph: first the
+// x's by customer and product, then the v's by product and level.
+type Variable struct {
+	Kind     Kind
+	Customer int // k of x[k,i]; -1 for a v
+	Product  int
+	Level    int // l of v[i,l]; for x[k,i], the level σᵢ(k) of the budget
+}
+
+// String spells the variable as x[k,i] or v[i,l], numbered from 1.
+func (v Variable) String() string {
+	if v.Kind == Purchase {
+		return "x[" + strconv.Itoa(v.Customer+1) + "," + strconv.Itoa(v.Product+1) + "]"
+	}
+	return "v[" + strconv.Itoa(v.Product+1) + "," + strconv.Itoa(v.Level) + "]"
+}
+
+// NumPurchases returns the number of x-variables, whose indices come first.
+func (in *Instance) NumPurchases() int { return len(in.wishes) }
+
+// NumVariables returns the number of x- and v-variables together.
+func (in *Instance) NumVariables() int { return len(in.wishes) + len(in.listed)*len(in.levels) }
+
+// X returns the index of x[k,i], or -1 if customer k does not list product i.
+func (in *Instance) X(k, i int) int {
+	low, high := in.firstWish[k], in.firstWish[k+1]
+	for low < high {
+		middle := int(uint(low+high) >> 1)
+		switch product := int(in.wishes[middle].product); {
+		case product == i:
+			return middle
+		case product < i:
+			low = middle + 1
+		default:
+			high = middle
+		}
+	}
+	return -1
+}
+
+// V returns the index of v[i,l], or -1 if nobody lists product i or l is no level.
+// The indices of one product's levels are consecutive.
+func (in *Instance) V(i, l int) int {
+	if in.listedAt[i] < 0 || l < 1 || l > len(in.levels) {
+		return -1
+	}
+	return len(in.wishes) + in.listedAt[i]*len(in.levels) + l - 1
+}
+
+// Variable describes the variable with the given index.
+func (in *Instance) Variable(index int) Variable {
+	if index < len(in.wishes) {
+		w := in.wishes[index]
+		return Variable{Kind: Purchase, Customer: int(w.customer), Product: int(w.product), Level: int(w.level)}
+	}
+	index -= len(in.wishes)
+	return Variable{Kind: Price, Customer: -1, Product: in.listed[index/len(in.levels)], Level: index%len(in.levels) + 1}
+}
+
+// Names spells the variables with the given indices.
+func (in *Instance) Names(variables []int) []string {
+	names := make([]string, len(variables))
+	for at, index := range variables {
+		names[at] = in.Variable(index).String()
+	}
+	return names
+}
+
+// Fold spells the variables like [Instance.Names], but writes three or more
+// consecutive levels of one product as a run, v[2,3..7].
+func (in *Instance) Fold(variables []int) []string {
+	var terms []string
+	for at := 0; at < len(variables); {
+		v, length := in.Variable(variables[at]), 1
+		for v.Kind == Price && at+length < len(variables) && variables[at+length] == in.V(v.Product, v.Level+length) {
+			length++
+		}
+		if length < 3 {
+			terms, length = append(terms, v.String()), 1
+		} else {
+			terms = append(terms, fmt.Sprintf("v[%d,%d..%d]", v.Product+1, v.Level, v.Level+length-1))
+		}
+		at += length
+	}
+	return terms
+}

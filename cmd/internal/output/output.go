@@ -1,0 +1,122 @@
+// Package output writes a result so that nothing is lost: a file is replaced by
+// rename once it is whole, and never if it is one of the inputs.
+package output
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// File is an output file in the making. Call Commit to put it in place, or
+// Discard to leave things as they were.
+type File struct {
+	file   *os.File
+	name   string // as the user gave it
+	target string // where Commit moves the file; empty for a device or a pipe
+}
+
+// Create starts the file at path. An input that is "-" is standard input.
+func Create(path string, inputs ...string) (*File, error) {
+	old, err := os.Stat(path)
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return nil, cannotWrite(path, err)
+	case err == nil && old.IsDir():
+		return nil, fmt.Errorf("cannot write %s: it is a folder; name a file", path)
+	case err == nil && !old.Mode().IsRegular():
+		device, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return nil, cannotWrite(path, err)
+		}
+		return &File{file: device, name: path}, nil
+	case err == nil && isInput(old, inputs):
+		return nil, fmt.Errorf("will not write over %s, which is an input; choose another name", path)
+	}
+	target := path
+	if linked, err := filepath.EvalSymlinks(path); err == nil {
+		target = linked
+	}
+	draft := filepath.Join(filepath.Dir(target), fmt.Sprintf(".spsp-%016x.tmp", rand.Uint64()))
+	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return nil, cannotWrite(path, err)
+	}
+	f := &File{file: file, name: path, target: target}
+	if old != nil {
+		if err := file.Chmod(old.Mode().Perm()); err != nil {
+			f.Discard()
+			return nil, cannotWrite(path, err)
+		}
+	}
+	return f, nil
+}
+
+// isInput reports whether the file is one of the inputs, under any name, or lies
+// directly in an input that is a folder.
+func isInput(file fs.FileInfo, inputs []string) bool {
+	for _, input := range inputs {
+		if input == "-" {
+			if info, err := os.Stdin.Stat(); err == nil && os.SameFile(file, info) {
+				return true
+			}
+			continue
+		}
+		paths := []string{input}
+		entries, _ := os.ReadDir(input) // none unless it is a folder
+		for _, entry := range entries {
+			paths = append(paths, filepath.Join(input, entry.Name()))
+		}
+		for _, path := range paths {
+			if info, err := os.Stat(path); err == nil && os.SameFile(file, info) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (f *File) Write(data []byte) (int, error) {
+	n, err := f.file.Write(data)
+	return n, cannotWrite(f.name, err)
+}
+
+// Commit puts the finished file in place.
+func (f *File) Commit() error {
+	if f.target == "" {
+		return cannotWrite(f.name, f.file.Close())
+	}
+	err := f.file.Sync()
+	if err == nil {
+		err = f.file.Close()
+	}
+	if err == nil {
+		err = os.Rename(f.file.Name(), f.target)
+	}
+	if err != nil {
+		f.Discard()
+	}
+	return cannotWrite(f.name, err)
+}
+
+// Discard drops what was written. After Commit it does nothing.
+func (f *File) Discard() {
+	_ = f.file.Close()
+	if f.target != "" {
+		_ = os.Remove(f.file.Name())
+	}
+}
+
+// cannotWrite names the user's path in place of the draft's.
+func cannotWrite(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

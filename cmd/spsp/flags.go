@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// choice is a flag that takes one of a few words.
+type choice struct {
+	value string
+	words []string
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "word" }
+
+func (c *choice) Set(text string) error {
+	word := strings.ToLower(text)
+	if !slices.Contains(c.words, word) {
+		return fmt.Errorf("this command does not know %q; choose %s", text, c.offer())
+	}
+	c.value = word
+	return nil
+}
+
+func (c *choice) offer() string {
+	last := len(c.words) - 1
+	if last == 0 {
+		return c.words[0]
+	}
+	return strings.Join(c.words[:last], ", ") + " or " + c.words[last]
+}
+
+// choiceFlag adds a flag that takes one of words, with completion. The first word
+// is the default; give "" first for a flag without one.
+func choiceFlag(cmd *cobra.Command, name, usage string, words ...string) *string {
+	c := &choice{value: words[0], words: words}
+	if words[0] == "" {
+		c.words = words[1:]
+	}
+	cmd.Flags().Var(c, name, usage+": "+c.offer())
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.words, cobra.ShellCompDirectiveNoFileComp)))
+	return &c.value
+}
+
+// duration is a flag such as 30s or 2m, where a bare number is seconds.
+type duration time.Duration
+
+func (d *duration) Type() string { return "duration" }
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return "0"
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	parsed, err := time.ParseDuration(text)
+	if err != nil || parsed < 0 {
+		return errors.New("give a time such as 30s, 1.5m or 2h, or 0 for no limit")
+	}
+	*d = duration(parsed)
+	return nil
+}
+
+// addTimeLimit adds --time-limit, at which the job's context ends.
+func addTimeLimit(cmd *cobra.Command) {
+	cmd.Flags().Var(new(duration), "time-limit", "stop after this long, such as 30s, and print what was found")
+}
+
+func withTimeLimit(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	if flag := cmd.Flags().Lookup("time-limit"); flag != nil {
+		if limit, ok := flag.Value.(*duration); ok && *limit > 0 {
+			return context.WithTimeout(cmd.Context(), time.Duration(*limit))
+		}
+	}
+	return context.WithCancel(cmd.Context())
+}
+
+func fileFlagValues(cmd *cobra.Command) []string {
+	var paths []string
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if _, ok := flag.Annotations[cobra.BashCompFilenameExt]; ok {
+			paths = append(paths, flag.Value.String())
+		}
+	})
+	return paths
+}

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/cmd/internal/output"
+	"example.com/spsp/cmd/internal/progress"
+	"example.com/spsp/spsp/escape"
+)
+
+// job is one run of a command, with what the flags that all commands share came to.
+type job struct {
+	ctx     context.Context // ends at Ctrl-C or --time-limit
+	cmd     *cobra.Command
+	args    []string
+	format  string
+	threads int
+	// out takes the result. It keeps its first error, which ends the command, so
+	// only a long loop needs to look at the errors of its writes.
+	out *bufio.Writer
+}
+
+// action gives cmd the flags that all commands share, and makes it call run.
+// The first of formats is the default. The file of -o is put in place if run
+// returns nil, [failed] or [incomplete]; after any other error it is left as it was.
+func action(cmd *cobra.Command, formats []string, run func(*job) error) *cobra.Command {
+	flags := cmd.Flags()
+	format := choiceFlag(cmd, "format", "output format", formats...)
+	asJSON := flags.Bool("json", false, "short for --format json")
+	path := flags.StringP("output", "o", "", "write the result to `FILE`, not to standard output")
+	threads := flags.Int("threads", 0, "use `N` threads (default: all cores)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *asJSON {
+			if flags.Changed("format") && *format != "json" {
+				return fmt.Errorf("--json and --format %s disagree; give one of them", *format)
+			}
+			if err := flags.Set("format", "json"); err != nil {
+				return err
+			}
+		}
+		if *threads < 0 {
+			return fmt.Errorf("--threads is %d; give 1 or more", *threads)
+		}
+		ctx, cancel := withTimeLimit(cmd)
+		defer cancel()
+		j := &job{ctx: ctx, cmd: cmd, args: args, format: *format, threads: usableThreads(*threads)}
+		if *path == "" || *path == "-" {
+			return j.runInto(cmd.OutOrStdout(), run)
+		}
+		return j.runIntoFile(*path, run)
+	}
+	return cmd
+}
+
+// usableThreads caps the threads: past a few for each core they only take memory.
+func usableThreads(asked int) int {
+	if asked == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(asked, 8*runtime.GOMAXPROCS(0))
+}
+
+func (j *job) runInto(w io.Writer, run func(*job) error) error {
+	j.out = bufio.NewWriterSize(w, 1<<16)
+	err := run(j)
+	if !hasResult(err) {
+		return err
+	}
+	if flushErr := j.out.Flush(); flushErr != nil {
+		return flushErr
+	}
+	return err
+}
+
+func (j *job) runIntoFile(path string, run func(*job) error) error {
+	file, err := output.Create(path, j.inputs()...)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err = j.runInto(file, run); hasResult(err) {
+		if commitErr := file.Commit(); commitErr != nil {
+			return commitErr
+		}
+	}
+	return err
+}
+
+// inputs returns all that may name a file to read: the arguments, and the values
+// of the flags that are marked with cobra's MarkFlagFilename.
+func (j *job) inputs() []string {
+	return append(fileFlagValues(j.cmd), j.args...)
+}
+
+func hasResult(err error) bool {
+	_, ok := errors.AsType[*outcome](err)
+	return err == nil || ok
+}
+
+// printf adds to the result. Users' names must come through escape.Terminal.
+func (j *job) printf(format string, args ...any) { fmt.Fprintf(j.out, format, args...) }
+
+// writeJSON adds value to the result as indented JSON.
+func (j *job) writeJSON(value any) error {
+	encoder := json.NewEncoder(j.out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
+
+// warnf prints a line on standard error.
+func (j *job) warnf(format string, args ...any) {
+	fmt.Fprintln(j.cmd.ErrOrStderr(), "spsp:", escape.Terminal(fmt.Sprintf(format, args...)))
+}
+
+// progress shows what status returns on a terminal until stop is called. status
+// runs on another goroutine.
+func (j *job) progress(status func() string) (stop func()) {
+	return progress.Show(j.cmd.ErrOrStderr(), status)
+}
+
+// whyStopped words the reason that j.ctx has ended.
+func (j *job) whyStopped() string {
+	if errors.Is(j.ctx.Err(), context.DeadlineExceeded) {
+		return "stopped at the time limit"
+	}
+	return "interrupted"
+}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// The groups under which help lists the commands.
+const (
+	groupPolytope = "polytope"
+	groupTheorems = "theorems"
+	groupPricing  = "pricing"
+	groupTeaching = "teaching"
+	groupFiles    = "files"
+)
+
+// commands makes each command. A command's file adds to it.
+var commands []func() *cobra.Command
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "spsp",
+		Short: "Exact polyhedral analysis of the Rank Pricing Problem",
+		Long: `spsp finds and certifies the facets of the Rank Pricing Problem's set packing
+subproblem, tests the theorems of Gil Espinosa's "The Rank Pricing Problem"
+(2023) against them, and solves the pricing problem itself.
+
+Exit codes: 0 answered; 1 something that must hold did not; 2 bad usage or input;
+3 stopped early, with what was found printed and marked incomplete.`,
+		Example:       "  spsp facets testdata/theatre.json",
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddGroup(
+		&cobra.Group{ID: groupPolytope, Title: "The polytope:"},
+		&cobra.Group{ID: groupTheorems, Title: "The thesis's theorems:"},
+		&cobra.Group{ID: groupPricing, Title: "The pricing problem:"},
+		&cobra.Group{ID: groupTeaching, Title: "Teaching:"},
+		&cobra.Group{ID: groupFiles, Title: "Files:"},
+	)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+	})
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// version returns the module's version as the Go toolchain recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "v0.1.0-dev"
+}
+
+// needs accepts from least to most arguments, where a most of -1 is any number.
+func needs(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return fmt.Errorf("an argument is missing; usage: %s", cmd.UseLine())
+		case most >= 0 && len(args) > most:
+			return fmt.Errorf("unexpected argument %q; usage: %s", args[most], cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -5,6 +5,18 @@ package limits
 import "fmt"
 
 const (
+	// FileBytes is the largest input file. 100,000 customers with lists of 50
+	// products take about 60 MiB as JSON.
+	FileBytes = 128 << 20
+	// Nesting is the most brackets that are open at once in a file. An instance needs 4.
+	Nesting = 32
+	// Customers is the most customers of an instance in a file, which keeps a file of
+	// very short rows from filling the memory.
+	Customers = 1_000_000
+	// Products is the most products of an instance in a file, for the same reason.
+	Products = 1_000_000
+	// ListEntries is the most entries of all the customers' lists together.
+	ListEntries = 10_000_000
 	// WholeDigits is the most digits that an amount has before its decimal point.
 	WholeDigits = 18
 	// Decimals is the most digits that an amount has after its decimal point. It

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format"
+)
+
+// addInputFlags adds the flags that say how to read an instance.
+func addInputFlags(*cobra.Command) {}
+
+// addReduceFlag adds --reduce, which [job.instance] applies.
+func addReduceFlag(cmd *cobra.Command) {
+	cmd.Flags().Bool("reduce", false, "cut each list where the optimum cannot need the rest")
+}
+
+// input is a file that has been loaded, but not yet parsed.
+type input struct {
+	name string // for messages
+	text string // UTF-8 with "\n" line ends; empty for a folder or a workbook
+	file *format.Input
+	job  *job
+}
+
+// instance reads the instance at path, where "-" is standard input.
+func (j *job) instance(path string) (*spsp.Instance, error) {
+	loaded, err := j.readInput(path)
+	if err != nil {
+		return nil, err
+	}
+	return loaded.instance()
+}
+
+// readInput loads and decodes the file at path, where "-" is standard input.
+func (j *job) readInput(path string) (*input, error) {
+	file, err := unlessInterrupted(j, func() (*format.Input, error) {
+		if path == "-" {
+			return format.Load(j.cmd.InOrStdin(), "<stdin>")
+		}
+		return format.LoadFile(path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &input{name: file.Name, text: file.Text, file: file, job: j}, nil
+}
+
+// instance parses the input, and truncates its lists under --reduce.
+func (i *input) instance() (*spsp.Instance, error) {
+	in, err := unlessInterrupted(i.job, i.file.Instance)
+	if reduce, _ := i.job.cmd.Flags().GetBool("reduce"); err != nil || !reduce {
+		return in, err
+	}
+	if in, err = in.Truncate(); err != nil {
+		return nil, fmt.Errorf("%s: %w; leave out --reduce", i.name, err)
+	}
+	return in, nil
+}
+
+// unlessInterrupted returns what read does, or returns at Ctrl-C: a read from a
+// terminal or a pipe can wait for ever. It does not stop at --time-limit, so that a
+// command always has an instance to give its first answer for.
+func unlessInterrupted[T any](j *job, read func() (*T, error)) (*T, error) {
+	var (
+		result *T
+		err    error
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		result, err = read()
+	}()
+	select {
+	case <-done:
+		return result, err
+	case <-j.cmd.Context().Done():
+		return nil, j.cmd.Context().Err()
+	}
+}

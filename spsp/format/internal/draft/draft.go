@@ -1,0 +1,196 @@
+// Package draft assembles an instance as a reader finds its parts. It makes the
+// checks that all formats share, and reports each fault at its place in the file.
+package draft
+
+import (
+	"fmt"
+	"strconv"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format/internal/source"
+	"example.com/spsp/spsp/limits"
+)
+
+// Word is a piece of a file, with its position for [source.Faults].
+type Word struct {
+	Text string
+	At   int
+}
+
+// Draft is an instance in the making.
+type Draft struct {
+	*source.Faults
+	Name, Description string
+	// Open makes a listed name that is not yet a product into one.
+	Open bool
+
+	products   []spsp.Product
+	names      []string       // of the products
+	position   map[string]int // of each product's name
+	lastLister []int          // for each product, the last customer to list it, from 1
+	customers  []spsp.Customer
+	taken      map[string]bool // the customers' names
+	entries    int
+}
+
+// New returns an empty draft that reports to faults.
+func New(faults *source.Faults) *Draft {
+	return &Draft{Faults: faults, position: map[string]int{}, taken: map[string]bool{}}
+}
+
+// Normal returns a name with its accents composed, which is how names are compared and kept.
+func Normal(name string) string { return norm.NFC.String(name) }
+
+// AddProduct adds a product, and returns its position, or -1 after a fault.
+func (d *Draft) AddProduct(name Word, capacity *int) int {
+	text := Normal(name.Text)
+	_, repeated := d.position[text]
+	switch {
+	case text == "":
+		d.Addf(name.At, `a product's name is empty (""); give it one`)
+	case repeated:
+		d.Addf(name.At, "the product %s is repeated; remove or rename one of the two", source.Quote(text))
+	case len(d.products) == limits.Products:
+		d.Stopf(name.At, "%w", &limits.Error{What: "there are too many products", Limit: limits.Products})
+	default:
+		d.position[text] = len(d.products)
+		d.products = append(d.products, spsp.Product{Name: text, Capacity: capacity})
+		d.names = append(d.names, text)
+		d.lastLister = append(d.lastLister, 0)
+		return len(d.products) - 1
+	}
+	return -1
+}
+
+// SetCapacity gives product i its stock.
+func (d *Draft) SetCapacity(i int, capacity *int) { d.products[i].Capacity = capacity }
+
+// Products returns the products' names.
+func (d *Draft) Products() []string { return d.names }
+
+// Find returns the position of the product with the given name, or -1.
+func (d *Draft) Find(name string) int {
+	if i, ok := d.position[name]; ok {
+		return i
+	}
+	if i, ok := d.position[Normal(name)]; ok {
+		return i
+	}
+	return -1
+}
+
+// Customer is the customer whom a reader is filling in.
+type Customer struct {
+	*spsp.Customer
+	d *Draft
+}
+
+// AddCustomer starts a customer, who may be filled in until the next is started.
+// One whose name is empty is called by position.
+func (d *Draft) AddCustomer(name Word) Customer {
+	if len(d.customers) == limits.Customers {
+		d.Stopf(name.At, "%w", &limits.Error{What: "there are too many customers", Limit: limits.Customers})
+	}
+	text := Normal(name.Text)
+	if text == "" {
+		text = "c" + strconv.Itoa(len(d.customers)+1)
+	}
+	switch {
+	case !d.taken[text]:
+		d.taken[text] = true
+	case name.Text == "":
+		d.Addf(name.At, "this customer has no name and would be called %q, like an earlier one; give it a name", text)
+	default:
+		d.Addf(name.At, "the customer %s is repeated; remove or rename one of the two", source.Quote(text))
+	}
+	d.customers = append(d.customers, spsp.Customer{Name: text})
+	return Customer{&d.customers[len(d.customers)-1], d}
+}
+
+// String names the customer in a message.
+func (c Customer) String() string { return "customer " + source.Quote(c.Name) }
+
+// List puts the named product at the end of the customer's list, and reports
+// whether it could.
+func (c Customer) List(product Word) bool {
+	d := c.d
+	i := d.Find(product.Text)
+	switch {
+	case i >= 0:
+	case d.Open:
+		i = d.AddProduct(product, nil)
+	case !d.Full():
+		d.Addf(product.At, "%s lists %s, which is not a product; %s", c, source.Quote(product.Text),
+			source.Mend(Normal(product.Text), d.names, "add it to the products, which are"))
+	}
+	return i >= 0 && c.ListProduct(i, product.At)
+}
+
+// ListProduct is List for the product at position i.
+func (c Customer) ListProduct(i, at int) bool {
+	d := c.d
+	if d.lastLister[i] == len(d.customers) {
+		d.Addf(at, "%s lists %s twice; remove the repeated one", c, source.Quote(d.names[i]))
+		return false
+	}
+	if d.entries++; d.entries > limits.ListEntries {
+		d.Stopf(at, "%w", &limits.Error{What: "the lists have too many entries in all", Limit: limits.ListEntries})
+		return false
+	}
+	d.lastLister[i] = len(d.customers)
+	c.Preferences = append(c.Preferences, i)
+	return true
+}
+
+// Amount reads a budget of the customer from plain digits. written is the same
+// as the file has it.
+func (c Customer) Amount(digits string, written Word) spsp.Money {
+	amount, err := spsp.ParseMoney(digits)
+	if err != nil {
+		c.BadAmount(written, err)
+	}
+	return amount
+}
+
+// BadAmount reports a budget that cannot be read.
+func (c Customer) BadAmount(written Word, cause error) {
+	c.d.Addf(written.At, "%s has the budget %s: %w", c, source.Quote(written.Text), cause)
+}
+
+// Capacity reads a stock from plain digits. written is the same as the file has it.
+func (d *Draft) Capacity(digits string, written Word) *int {
+	units, err := Whole(digits)
+	if err != nil {
+		d.Addf(written.At, "the capacity %s cannot be used: %w", source.Quote(written.Text), err)
+	}
+	return &units
+}
+
+// Whole reads a whole number of 0 or more, which may be written as 2.0 or 1e3.
+func Whole(digits string) (int, error) {
+	if n, err := strconv.Atoi(digits); err == nil && n >= 0 && len(digits) <= limits.WholeDigits {
+		return n, nil
+	}
+	amount, err := spsp.ParseMoney(digits)
+	if _, past := err.(*limits.Error); past { //nolint:errorlint // ParseMoney returns it bare.
+		return 0, &limits.Error{What: "it has too many digits", Limit: limits.WholeDigits, Advice: "give a smaller whole number"}
+	}
+	if err == nil {
+		if n, err := strconv.Atoi(amount.String()); err == nil {
+			return n, nil
+		}
+	}
+	return 0, fmt.Errorf("it is not a whole number of 0 or more; write one, such as 2")
+}
+
+// Instance returns the finished instance, or the faults.
+func (d *Draft) Instance() (*spsp.Instance, error) {
+	if err := d.Err(); err != nil {
+		return nil, err
+	}
+	return spsp.New(spsp.Definition{
+		Name: Normal(d.Name), Description: Normal(d.Description), Products: d.products, Customers: d.customers,
+	})
+}

@@ -1,0 +1,171 @@
+package model
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
+)
+
+// family is a family of rows under its number in one formulation.
+type family struct {
+	number string
+	rows   func(*builder)
+}
+
+// New builds a formulation. It counts the coefficients before it stores any, and
+// returns a *[limits.Error] for more than [limits.ModelTerms].
+func New(p *pricing.Problem, f Formulation) (*Model, error) {
+	m := &Model{Problem: p, Formulation: f, Name: f.String(), Columns: p.Instance.NumVariables()}
+	var families []family
+	switch f {
+	case SPSP, SPSPRows:
+		families = m.spsp()
+	case BNL:
+		if p.Stock == pricing.Rationed && p.Instance.CanRunOut() {
+			return nil, errRationedBNL
+		}
+		families = m.bnl()
+	case SLNL, WeakSLNL:
+		families = m.slnl()
+	case SLL1:
+		families = m.sll1()
+	case SLL2:
+		families = m.sll2()
+	}
+	count := &builder{m: m, in: p.Instance, counting: true}
+	if count.run(families); count.full() {
+		return nil, &limits.Error{
+			What:   fmt.Sprintf("%s of this instance has too many coefficients", m.Name),
+			Limit:  limits.ModelTerms,
+			Advice: "solve --method auto builds no such model",
+		}
+	}
+	m.Rows = make([]Row, 0, count.rows)
+	(&builder{m: m, in: p.Instance, terms: make([]Term, 0, count.size)}).run(families)
+	m.setObjective()
+	return m, nil
+}
+
+// termsPerRow is the memory that a row takes, counted in terms.
+const termsPerRow = 4
+
+// builder collects the terms of one row after another, or only counts them.
+type builder struct {
+	m        *Model
+	in       *spsp.Instance
+	number   string // of the family in the making
+	terms    []Term // of all rows; the present one's begin at start
+	start    int
+	counting bool
+	size     int // the terms counted
+	rows     int // the rows counted
+}
+
+func (b *builder) run(families []family) {
+	for _, f := range families {
+		b.number = f.number
+		f.rows(b)
+	}
+}
+
+func (b *builder) full() bool { return b.counting && b.size+termsPerRow*b.rows > limits.ModelTerms }
+
+// wishes yields every k and every i ∈ Sᵏ, until the count is past the limit.
+func (b *builder) wishes() iter.Seq2[int, int] {
+	return func(yield func(k, i int) bool) {
+		for k := range b.in.Customers() {
+			for _, i := range b.in.List(k) {
+				if b.full() || !yield(k, i) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (b *builder) add(coefficient int64, column int) {
+	if b.counting {
+		b.size++
+	} else if coefficient != 0 {
+		b.terms = append(b.terms, Term{column, coefficient})
+	}
+}
+
+// x adds coefficient × x[k,j] for each of the products j.
+func (b *builder) x(coefficient int64, k int, products ...int) {
+	for _, j := range products {
+		b.add(coefficient, b.in.X(k, j))
+	}
+}
+
+// v adds coefficient × v[i,l] for each level l in a range.
+func (b *builder) v(coefficient int64, i, from, to int) {
+	if b.counting {
+		b.size += to - from + 1
+		return
+	}
+	for l := from; l <= to; l++ {
+		b.add(coefficient, b.in.V(i, l))
+	}
+}
+
+// affordable adds coefficient × Σ_{l ≤ σᵢ(k)} v[i,l]. That sum is 1 where k can afford i.
+func (b *builder) affordable(coefficient int64, k, i int) { b.v(coefficient, i, 1, b.in.Level(k, i)) }
+
+// lessPrice subtracts Σ_{l ≤ σᵢ(k)} bˡ v[i,l], the price of i where k can afford it.
+func (b *builder) lessPrice(k, i int) {
+	for l := range b.in.Level(k, i) {
+		b.add(-b.m.Problem.Price[l+1], b.in.V(i, l+1))
+	}
+}
+
+// lessBudget subtracts k's budget for j, times x[k,j], for each of the products j.
+func (b *builder) lessBudget(k int, products ...int) {
+	for _, j := range products {
+		b.x(-b.m.Problem.Price[b.in.Level(k, j)], k, j)
+	}
+}
+
+// better returns B(k,i), and worse returns B̄(k,i).
+func (b *builder) better(k, i int) []int { return b.in.List(k)[:b.in.Rank(k, i)] }
+func (b *builder) worse(k, i int) []int  { return b.in.List(k)[b.in.Rank(k, i)+1:] }
+
+// none stands for a subscript that a row does not have.
+const none = -1
+
+// atMost ends a row. Its subscripts are k, i, h and j, as far as it has them.
+func (b *builder) atMost(rhs int64, subscripts ...int) {
+	if b.counting {
+		b.rows++
+		return
+	}
+	row := Row{Family: b.number, Terms: slices.Clip(b.terms[b.start:]), RHS: rhs}
+	row.Money = row.Terms[0].Column >= b.m.Binaries()
+	for n, subscript := range subscripts {
+		row.at[n] = int32(subscript + 1)
+	}
+	b.m.Rows, b.start = append(b.m.Rows, row), len(b.terms)
+}
+
+func (m *Model) setObjective() {
+	switch m.Formulation {
+	case BNL, SLNL, WeakSLNL:
+		m.Quadratic = priceTimesPurchase(m.Problem)
+	case SLL1, SLL2: // (3.5), (3.18), (5.1) and (5.10)
+		m.Objective = sum(m.Binaries(), m.Columns)
+	case SPSP, SPSPRows: // The thesis gives none. This one asks for a largest stable set.
+		m.Objective = sum(0, m.Columns)
+	}
+}
+
+func sum(from, to int) []Term {
+	terms := make([]Term, 0, to-from)
+	for column := from; column < to; column++ {
+		terms = append(terms, Term{column, 1})
+	}
+	return terms
+}

@@ -1,0 +1,36 @@
+package model
+
+// sll2 is SLL2 (section 3.3.1), in which zᵢᵏ is what customer k pays for product
+// i. The thesis prints zᵏ in (3.18), (3.23) and (3.24), where it means zᵢᵏ.
+func (m *Model) sll2() []family {
+	m.Columns += m.Problem.Instance.NumPurchases()
+	if m.capacitated() {
+		return m.efSLL2()
+	}
+	return []family{
+		{"3.19", onePurchase},
+		{"3.20", onePrice},
+		{"3.21", nothingWorse},
+		{"3.22", withinBudget},
+		{"3.23", paysPrice},
+		{"3.24", paysOnlyForPurchase},
+	}
+}
+
+// paysPrice is zᵢᵏ ≤ Σ_{l ≤ σᵢ(k)} bˡ v[i,l].
+func paysPrice(b *builder) {
+	for k, i := range b.wishes() {
+		b.add(1, b.m.Z(k, i))
+		b.lessPrice(k, i)
+		b.atMost(0, k, i)
+	}
+}
+
+// paysOnlyForPurchase is zᵢᵏ ≤ b^σᵢ(k) x[k,i].
+func paysOnlyForPurchase(b *builder) {
+	for k, i := range b.wishes() {
+		b.add(1, b.m.Z(k, i))
+		b.lessBudget(k, i)
+		b.atMost(0, k, i)
+	}
+}

@@ -1,0 +1,143 @@
+package local
+
+import "example.com/spsp/lpcheck/internal/lagrange/market"
+
+// worth is what a price vector achieves. Only envy-free stock has an excess: the
+// demand that it cannot serve, which makes the prices infeasible.
+type worth struct {
+	revenue int64
+	excess  int32
+}
+
+func (a worth) beats(b worth) bool {
+	return a.excess < b.excess || a.excess == b.excess && a.revenue > b.revenue
+}
+
+// state is a price vector with the choices that follow from it.
+type state struct {
+	m      *market.Market
+	prices []int32
+	choice []int32 // each customer's wish, or market.Nothing
+	shelf  []shelf // for each product
+	worth
+	stale market.Queue // the products whose price may no longer be the best
+	moved []int32      // scratch for bestOffer
+	work  int64        // wishes visited
+}
+
+// shelf is a product as it now sells.
+type shelf struct {
+	price            int64
+	demand, capacity int32
+}
+
+// reset withdraws every product of m.
+func (s *state) reset(m *market.Market) {
+	s.m, s.prices, s.worth = m, m.Withdrawn(), worth{}
+	s.choice, s.shelf = s.choice[:0], s.shelf[:0]
+	for range m.Customers() {
+		s.choice = append(s.choice, market.Nothing)
+	}
+	for _, product := range m.Products {
+		s.shelf = append(s.shelf, shelf{capacity: product.Capacity})
+	}
+	s.stale.Reset(len(m.Products))
+}
+
+// join adds a customer to the demand for wish w's product.
+func (s *state) join(w int32) {
+	if w == market.Nothing {
+		return
+	}
+	shelf := &s.shelf[s.m.Wishes[w].Product]
+	if shelf.demand++; shelf.demand <= shelf.capacity {
+		s.revenue += shelf.price
+	} else if !s.m.Rationed {
+		s.excess++
+	}
+}
+
+// leave undoes join.
+func (s *state) leave(w int32) {
+	if w == market.Nothing {
+		return
+	}
+	shelf := &s.shelf[s.m.Wishes[w].Product]
+	if shelf.demand--; shelf.demand < shelf.capacity {
+		s.revenue -= shelf.price
+	} else if !s.m.Rationed {
+		s.excess--
+	}
+}
+
+// set gives product i another offer, and marks the products that this concerns.
+func (s *state) set(i, offer int32) {
+	m, old, shelf := s.m, s.prices[i], &s.shelf[i]
+	price := m.Offers[offer].Price
+	s.revenue += (price - shelf.price) * int64(min(shelf.demand, shelf.capacity))
+	s.prices[i], shelf.price = offer, price
+	for _, w := range m.Products[i].Wishes {
+		wish := &m.Wishes[w]
+		if wish.Budget < min(old, offer) {
+			break
+		}
+		s.work++
+		k := wish.Customer
+		before := s.choice[k]
+		if before < w {
+			continue
+		}
+		after := w
+		if wish.Budget < offer {
+			after = m.Choice(k, w+1, s.prices)
+		}
+		s.leave(before)
+		s.join(after)
+		s.choice[k] = after
+		for _, other := range m.Wishes[m.First[k] : min(max(before, after), m.First[k+1]-1)+1] {
+			s.stale.Push(other.Product)
+		}
+	}
+}
+
+// bestOffer returns the best offer for product i while the other prices stay. It
+// withdraws the product, and then lowers its price past one budget after another.
+func (s *state) bestOffer(i int32) int32 {
+	m, product, saved := s.m, &s.m.Products[i], s.worth
+	s.moved = s.moved[:0]
+	for _, w := range product.Wishes {
+		k := m.Wishes[w].Customer
+		other := s.choice[k]
+		if other == w {
+			other = m.Choice(k, w+1, s.prices)
+			s.leave(w)
+			s.join(other)
+		}
+		if other > w {
+			s.moved = append(s.moved, w, other)
+		}
+	}
+	s.work += int64(len(product.Wishes) + len(s.moved))
+	best, most := s.prices[i], saved
+	if s.beats(most) {
+		best, most = product.Withdrawn, s.worth
+	}
+	for n := 0; n < len(s.moved); n += 2 {
+		s.leave(s.moved[n+1])
+		offer, demand := m.Wishes[s.moved[n]].Budget, int32(n/2+1)
+		if n+2 < len(s.moved) && m.Wishes[s.moved[n+2]].Budget == offer {
+			continue
+		}
+		now := worth{s.revenue + m.Offers[offer].Price*int64(min(demand, product.Capacity)), s.excess}
+		if !m.Rationed {
+			now.excess += max(0, demand-product.Capacity)
+		}
+		if now.beats(most) {
+			best, most = offer, now
+		}
+	}
+	for n := 0; n < len(s.moved); n += 2 {
+		s.join(s.choice[m.Wishes[s.moved[n]].Customer])
+	}
+	return best
+}

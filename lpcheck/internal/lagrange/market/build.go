@@ -1,0 +1,152 @@
+package market
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+)
+
+// New returns the market of a problem. It leaves out the products without stock
+// and, unless they can keep demand within an envy-free stock, the budgets of 0.
+func New(p *pricing.Problem) *Market {
+	in := p.Instance
+	freeHelps := p.Stock == pricing.EnvyFree && in.CanRunOut()
+	b := builder{rationed: p.Stock == pricing.Rationed}
+	number := make([]int32, len(in.Products()))
+	wishes := 0
+	for _, i := range in.Listed() {
+		units, limited := in.Capacity(i)
+		if !limited || units > len(in.Listers(i)) {
+			units = len(in.Listers(i))
+		}
+		number[i] = b.addProduct(i, int32(units))
+		wishes += len(in.Listers(i))
+	}
+	b.wishes = make([]Wish, 0, wishes)
+	for k := range in.Customers() {
+		level := in.CustomerLevel(k)
+		for _, i := range in.List(k) {
+			if in.BudgetsByProduct() {
+				level = in.Level(k, i)
+			}
+			if b.products[number[i]].Capacity > 0 && (freeHelps || p.Price[level] > 0) {
+				b.addWish(number[i], int32(level))
+			}
+		}
+		b.endCustomer()
+	}
+	return b.build(p.Price)
+}
+
+// builder collects lists. Until build, a wish's Budget is a level.
+type builder struct {
+	rationed bool
+	products []Product
+	wishes   []Wish
+	ends     []int32
+}
+
+func (b *builder) addProduct(index int, capacity int32) int32 {
+	b.products = append(b.products, Product{Index: index, Capacity: capacity})
+	return int32(len(b.products) - 1)
+}
+
+func (b *builder) addWish(product, level int32) {
+	b.wishes = append(b.wishes, Wish{Customer: int32(len(b.ends)), Product: product, Budget: level})
+}
+
+// endCustomer closes a list, and drops it if it is empty.
+func (b *builder) endCustomer() {
+	var highest int32
+	w := len(b.wishes)
+	for ; w > 0 && int(b.wishes[w-1].Customer) == len(b.ends); w-- {
+		wish := &b.wishes[w-1]
+		highest = max(highest, wish.Budget)
+		wish.Dearest = wish.Budget == highest
+	}
+	if w < len(b.wishes) {
+		b.ends = append(b.ends, int32(len(b.wishes)))
+	}
+}
+
+// build makes the offers, given each level's price, and drops unlisted products.
+func (b *builder) build(price []int64) *Market {
+	m := &Market{Rationed: b.rationed, Wishes: b.wishes, First: append([]int32{0}, b.ends...), price: price}
+	sorted := b.byProductAndBudget(len(price))
+	offers := 0
+	for _, keys := range sorted {
+		offers += min(len(keys), len(price)) + 1
+	}
+	m.Offers = make([]Offer, 0, offers)
+	for i, keys := range sorted {
+		if len(keys) > 0 {
+			m.addProduct(b.products[i], keys)
+		}
+	}
+	return m
+}
+
+// key is a wish with the level of its budget.
+type key struct{ wish, level int32 }
+
+// byProductAndBudget returns the wishes for each product, by rising budget.
+func (b *builder) byProductAndBudget(levels int) [][]key {
+	counts := make([]int, len(b.products))
+	for _, wish := range b.wishes {
+		counts[wish.Product]++
+	}
+	all, sorted := make([]key, len(b.wishes)), make([][]key, len(b.products))
+	for i, count := range counts {
+		sorted[i], all = all[:0:count], all[count:]
+	}
+	for _, w := range b.byBudget(levels) {
+		wish := b.wishes[w]
+		sorted[wish.Product] = append(sorted[wish.Product], key{w, wish.Budget})
+	}
+	return sorted
+}
+
+// byBudget returns all wishes by rising budget. It counts them into place, unless
+// the market is a small part of an instance with many levels.
+func (b *builder) byBudget(levels int) []int32 {
+	order := make([]int32, len(b.wishes))
+	if levels > 8*len(order) {
+		for w := range order {
+			order[w] = int32(w)
+		}
+		slices.SortStableFunc(order, func(v, w int32) int { return cmp.Compare(b.wishes[v].Budget, b.wishes[w].Budget) })
+		return order
+	}
+	next := make([]int32, levels+1)
+	for _, wish := range b.wishes {
+		next[wish.Budget+1]++
+	}
+	for l := range levels {
+		next[l+1] += next[l]
+	}
+	for w, wish := range b.wishes {
+		order[next[wish.Budget]] = int32(w)
+		next[wish.Budget]++
+	}
+	return order
+}
+
+func (m *Market) addProduct(product Product, keys []key) {
+	product.Cheapest = int32(len(m.Offers))
+	product.Wishes = make([]int32, len(keys))
+	product.Capacity = min(product.Capacity, int32(len(keys)))
+	m.Limited = m.Limited || int(product.Capacity) < len(keys)
+	for n, key := range keys {
+		if n == 0 || key.level != keys[n-1].level {
+			m.Offers = append(m.Offers, Offer{Price: m.price[key.level], Level: int(key.level)})
+		}
+		wish := &m.Wishes[key.wish]
+		wish.Product, wish.Budget = int32(len(m.Products)), int32(len(m.Offers)-1)
+		product.Wishes[len(keys)-1-n] = key.wish
+	}
+	product.Withdrawn = int32(len(m.Offers))
+	m.Offers = append(m.Offers, Offer{Level: spsp.NotOffered})
+	m.Products = append(m.Products, product)
+}

@@ -1,0 +1,45 @@
+package market
+
+import "slices"
+
+// Canonical returns feasible prices that no change of one price makes better, and
+// that are at least as good as the given feasible ones. Better means more revenue;
+// at equal revenue, choices further up the lists; and at equal choices, a later
+// offer. An optimum with this property is called canonical.
+//
+// It tries every change, and serves only the mode that carries a known optimum.
+func (m *Market) Canonical(prices []int32) []int32 {
+	prices = slices.Clone(prices)
+	best := m.merit(prices)
+	for improved := true; improved; {
+		improved = false
+		for i, product := range m.Products {
+			for offer := product.Cheapest; offer <= product.Withdrawn; offer++ {
+				old := prices[i]
+				prices[i] = offer
+				if merit := m.merit(prices); slices.Compare(merit[:], best[:]) > 0 {
+					best, improved = merit, true
+				} else {
+					prices[i] = old
+				}
+			}
+		}
+	}
+	return prices
+}
+
+// merit returns the three criteria of [Market.Canonical], the weightiest first.
+func (m *Market) merit(prices []int32) [3]int64 {
+	revenue, feasible := m.Revenue(prices)
+	if !feasible {
+		return [3]int64{-1}
+	}
+	var places, offers int64
+	for k := range int32(m.Customers()) {
+		places += int64(min(m.Choice(k, m.First[k], prices), m.First[k+1]))
+	}
+	for _, offer := range prices {
+		offers += int64(offer)
+	}
+	return [3]int64{revenue, -places, offers}
+}

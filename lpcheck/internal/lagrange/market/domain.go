@@ -1,0 +1,98 @@
+package market
+
+import "slices"
+
+// Domain is a set of price vectors: each product has some offers that are still
+// open. It also records what is known of each customer's choice.
+type Domain struct {
+	Low, High []int32 // each product's first and last open offer
+	Head      []int32 // each customer can afford no wish before this one
+	End       []int32 // each customer chooses no wish from this one on
+	Buys      []bool  // the customer chooses some wish before End
+
+	open    []uint64 // a bit for each offer
+	richest []int32  // how many of each product's first wishes are known to be out of reach
+}
+
+// Whole returns the domain of all price vectors.
+func (m *Market) Whole() *Domain {
+	d := &Domain{
+		Low:     make([]int32, len(m.Products)),
+		High:    m.Withdrawn(),
+		Head:    slices.Clone(m.First[:m.Customers()]),
+		End:     slices.Clone(m.First[1:]),
+		Buys:    make([]bool, m.Customers()),
+		open:    slices.Repeat([]uint64{1<<64 - 1}, len(m.Offers)/64+1),
+		richest: make([]int32, len(m.Products)),
+	}
+	for i, product := range m.Products {
+		d.Low[i] = product.Cheapest
+	}
+	return d
+}
+
+// Set makes d a copy of from, and returns d.
+func (d *Domain) Set(from *Domain) *Domain {
+	d.Low, d.High = append(d.Low[:0], from.Low...), append(d.High[:0], from.High...)
+	d.Head, d.End = append(d.Head[:0], from.Head...), append(d.End[:0], from.End...)
+	d.Buys, d.open = append(d.Buys[:0], from.Buys...), append(d.open[:0], from.open...)
+	d.richest = append(d.richest[:0], from.richest...)
+	return d
+}
+
+// Bytes returns about how much memory d takes.
+func (d *Domain) Bytes() int { return 200 + 12*len(d.Low) + 9*len(d.End) + 8*len(d.open) }
+
+// Open reports whether an offer is still open.
+func (d *Domain) Open(offer int32) bool { return d.open[offer>>6]>>(offer&63)&1 != 0 }
+
+func (d *Domain) close(offer int32) { d.open[offer>>6] &^= 1 << (offer & 63) }
+
+// Fixed reports whether every product has one offer left. Low is then the only
+// price vector.
+func (d *Domain) Fixed() bool { return slices.Equal(d.Low, d.High) }
+
+// Holds reports whether the prices are open in d, and the customers choose under
+// them as d says.
+func (m *Market) Holds(d *Domain, prices []int32) bool {
+	for i, offer := range prices {
+		if offer < d.Low[i] || offer > d.High[i] || !d.Open(offer) {
+			return false
+		}
+	}
+	for k := range int32(m.Customers()) {
+		w := m.Choice(k, m.First[k], prices)
+		if w < d.Head[k] || w >= d.End[k] && (w != Nothing || d.Buys[k]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Ceiling returns a quick bound on the revenue in d: each customer pays the most
+// that they could, or each product sells out at its best open price.
+func (m *Market) Ceiling(d *Domain) int64 {
+	var byCustomer, byProduct int64
+	for k, end := range d.End {
+		var most int64
+		for _, wish := range m.Wishes[d.Head[k]:end] {
+			if wish.Budget >= d.Low[wish.Product] {
+				most = max(most, m.Offers[min(wish.Budget, d.High[wish.Product])].Price)
+			}
+		}
+		byCustomer += most
+	}
+	if !m.Limited {
+		return byCustomer
+	}
+	for _, product := range m.Products {
+		var most int64
+		for n, w := range product.Wishes[:product.Capacity] {
+			most = max(most, int64(n+1)*m.Offers[m.Wishes[w].Budget].Price)
+		}
+		if byProduct += most; byProduct >= byCustomer {
+			return byCustomer
+		}
+	}
+	return byProduct
+}

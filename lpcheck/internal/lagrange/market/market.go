@@ -1,0 +1,109 @@
+package market
+
+import (
+	"math"
+
+	"example.com/spsp/spsp"
+)
+
+// Market is a pricing problem in which each product has only the prices that
+// matter to it: the budgets of those who list it. It never changes, so
+// goroutines may share it.
+//
+// A price vector is an []int32 that holds one offer for each product.
+type Market struct {
+	Rationed bool // demand may exceed the stock; otherwise it must fit
+	Limited  bool // some product can run out
+	Products []Product
+	Offers   []Offer // by product, then by rising price
+	Wishes   []Wish  // by customer, then best first
+	First    []int32 // customer k's wishes are those from First[k] up to First[k+1]
+
+	price []int64 // of each level
+}
+
+// Product is a product that somebody lists.
+type Product struct {
+	Index     int     // its number in the instance
+	Capacity  int32   // at least 1, and at most len(Wishes), which is as good as unlimited
+	Cheapest  int32   // its first offer
+	Withdrawn int32   // its last offer, which nobody can afford
+	Wishes    []int32 // the wishes for it, by falling budget
+}
+
+// Offer is a product at one price, v[i,l], or a product that is not on sale.
+type Offer struct {
+	Price int64 // in quanta; 0 for a withdrawn product
+	Level int   // in the instance
+}
+
+// Wish is one entry of a customer's list, x[k,i].
+type Wish struct {
+	Customer, Product int32
+	Budget            int32 // the offer whose price is the budget; the customer can afford no later one
+	Dearest           bool  // the customer has no higher budget further down the list
+}
+
+// Nothing is the choice of a customer who can afford no product.
+const Nothing = math.MaxInt32
+
+// Customers returns the number of customers.
+func (m *Market) Customers() int { return len(m.First) - 1 }
+
+// Choice returns the first wish of customer k, from the given one on, that k can
+// afford, or [Nothing].
+func (m *Market) Choice(k, from int32, prices []int32) int32 {
+	for n, wish := range m.Wishes[from:m.First[k+1]] {
+		if prices[wish.Product] <= wish.Budget {
+			return from + int32(n)
+		}
+	}
+	return Nothing
+}
+
+// Revenue returns what the prices earn, and whether the stock allows them.
+func (m *Market) Revenue(prices []int32) (revenue int64, feasible bool) {
+	demand := make([]int32, len(m.Products))
+	for k := range int32(m.Customers()) {
+		if w := m.Choice(k, m.First[k], prices); w != Nothing {
+			demand[m.Wishes[w].Product]++
+		}
+	}
+	for i, product := range m.Products {
+		if demand[i] > product.Capacity && !m.Rationed {
+			return 0, false
+		}
+		revenue += m.Offers[prices[i]].Price * int64(min(demand[i], product.Capacity))
+	}
+	return revenue, true
+}
+
+// Withdrawn returns the price vector that offers nothing. It is always feasible.
+func (m *Market) Withdrawn() []int32 {
+	prices := make([]int32, len(m.Products))
+	for i, product := range m.Products {
+		prices[i] = product.Withdrawn
+	}
+	return prices
+}
+
+// Prices translates levels, one for each product of the instance. A level that
+// is no offer is raised to the next one, which the same customers can afford.
+func (m *Market) Prices(levels []int) []int32 {
+	prices := m.Withdrawn()
+	for i, product := range m.Products {
+		level := levels[product.Index]
+		for level != spsp.NotOffered && prices[i] > product.Cheapest && m.Offers[prices[i]-1].Level >= level {
+			prices[i]--
+		}
+	}
+	return prices
+}
+
+// WriteLevels stores the level of each of the market's products in levels, which
+// has a place for each product of the instance.
+func (m *Market) WriteLevels(levels []int, prices []int32) {
+	for i, product := range m.Products {
+		levels[product.Index] = m.Offers[prices[i]].Level
+	}
+}

@@ -1,0 +1,71 @@
+package market
+
+import "slices"
+
+// Split returns markets that share no product and no customer, and whose optima
+// add up to that of m. Any prices earn at least as much in m as in the parts.
+//
+// It cuts the lists where root, a domain of m that holds its canonical optimum,
+// has cut them. Envy-free stock is the exception: there a customer who left a
+// cut list empty-handed could in truth overdraw another product's stock.
+func (m *Market) Split(root *Domain) []*Market {
+	ends := root.End
+	if m.Limited && !m.Rationed {
+		ends = m.First[1:]
+	}
+	part, parts := m.components(ends)
+	if parts == 1 && slices.Equal(ends, m.First[1:]) {
+		return []*Market{m}
+	}
+	builders := make([]builder, parts)
+	number := make([]int32, len(m.Products))
+	for i, product := range m.Products {
+		number[i] = builders[part[i]].addProduct(product.Index, product.Capacity)
+	}
+	for k, end := range ends {
+		list := m.Wishes[m.First[k]:end]
+		b := &builders[part[list[0].Product]]
+		for _, wish := range list {
+			b.addWish(number[wish.Product], int32(m.Offers[wish.Budget].Level))
+		}
+		b.endCustomer()
+	}
+	var markets []*Market
+	for _, b := range builders {
+		if b.rationed = m.Rationed; len(b.wishes) > 0 {
+			markets = append(markets, b.build(m.price))
+		}
+	}
+	return markets
+}
+
+// components numbers the classes of products that the lists join, by union-find.
+func (m *Market) components(ends []int32) (part []int32, parts int32) {
+	parent := make([]int32, len(m.Products))
+	for i := range parent {
+		parent[i] = int32(i)
+	}
+	find := func(i int32) int32 {
+		for parent[i] != i {
+			parent[i] = parent[parent[i]]
+			i = parent[i]
+		}
+		return i
+	}
+	for k, end := range ends {
+		for w := m.First[k] + 1; w < end; w++ {
+			a, b := find(m.Wishes[w-1].Product), find(m.Wishes[w].Product)
+			parent[max(a, b)] = min(a, b)
+		}
+	}
+	part = make([]int32, len(parent))
+	for i := range part {
+		if root := find(int32(i)); int(root) < i {
+			part[i] = part[root]
+		} else {
+			part[i] = parts
+			parts++
+		}
+	}
+	return part, parts
+}

@@ -1,0 +1,58 @@
+package lagrange
+
+import (
+	"context"
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"example.com/spsp/lpcheck/internal/enumerate"
+	"example.com/spsp/lpcheck/internal/pricing"
+)
+
+var rounds = flag.Uint64("rounds", 1, "multiplies the number of random instances")
+
+// proved solves p, and fails unless the prices earn what is claimed and the bound meets it.
+func proved(t *testing.T, p *pricing.Problem, opt pricing.Options) pricing.Result {
+	t.Helper()
+	result, err := Solve(context.Background(), p, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if revenue, feasible := p.Revenue(result.Levels); !feasible || revenue != result.Revenue || revenue != result.Bound {
+		t.Fatalf("got %+v, whose prices earn %d (feasible: %t)", result, revenue, feasible)
+	}
+	return result
+}
+
+// agrees checks the search against another method's optimum, alone and then carrying it.
+func agrees(t *testing.T, p *pricing.Problem, seed uint64, want pricing.Result) {
+	t.Helper()
+	defer func() {
+		if t.Failed() {
+			t.Logf("seed %d", seed)
+		}
+	}()
+	for _, known := range [][]int{nil, want.Levels} {
+		if got := proved(t, p, pricing.Options{Threads: 1 + int(seed%3), Known: known}); got.Revenue != want.Revenue {
+			t.Fatalf("the optimum is %d, but the search proved %d", want.Revenue, got.Revenue)
+		}
+	}
+}
+
+func TestEqualsEnumeration(t *testing.T) {
+	budgets := []func(*rand.Rand) int64{upTo(3), upTo(10), upTo(100), upTo(1e17), nearlyEqual}
+	for name, s := range (shape{}).kinds(4) {
+		t.Run(name, func(t *testing.T) {
+			for seed := range 600 * *rounds {
+				s.customers, s.products, s.budget = int(seed%13), 1+int(seed%7)*2/3, budgets[seed%5]
+				p := s.draw(t, seed)
+				want, err := enumerate.Solve(context.Background(), p, pricing.Options{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				agrees(t, p, seed, want)
+			}
+		})
+	}
+}

@@ -1,0 +1,94 @@
+package cliques
+
+// Graph is an undirected graph on the nodes 0 to n-1, held as an adjacency matrix
+// of n² bits. Goroutines may share it once its edges are added.
+type Graph struct {
+	n, words int
+	rows     []uint64
+}
+
+// NewGraph returns a graph with n nodes and no edges.
+func NewGraph(n int) *Graph {
+	return &Graph{n: n, words: words(n), rows: make([]uint64, n*words(n))}
+}
+
+// NumNodes returns the number of nodes.
+func (g *Graph) NumNodes() int { return g.n }
+
+// NumEdges counts the edges.
+func (g *Graph) NumEdges() int { return Set(g.rows).Len() / 2 }
+
+// AddEdge joins a and b. A loop plays no part in a clique, and is ignored.
+func (g *Graph) AddEdge(a, b int) {
+	if a != b {
+		g.Neighbours(a).Add(b)
+		g.Neighbours(b).Add(a)
+	}
+}
+
+// Adjacent reports whether an edge joins a and b.
+func (g *Graph) Adjacent(a, b int) bool { return g.Neighbours(a).Has(b) }
+
+// Neighbours returns the nodes adjacent to v. The set is the graph's own, and
+// must not be modified.
+func (g *Graph) Neighbours(v int) Set { return g.rows[v*g.words : (v+1)*g.words : (v+1)*g.words] }
+
+// IsClique reports whether the nodes are distinct and pairwise adjacent.
+func (g *Graph) IsClique(nodes []int) bool {
+	for at, a := range nodes {
+		for _, b := range nodes[:at] {
+			if !g.Adjacent(a, b) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Common returns the nodes that are adjacent to all the given ones. For a clique
+// these are the nodes that extend it, so it is maximal where there are none.
+func (g *Graph) Common(nodes []int) Set {
+	common := NewSet(g.n)
+	common.Fill(g.n)
+	for _, v := range nodes {
+		common.And(common, g.Neighbours(v))
+	}
+	return common
+}
+
+// degeneracyOrder returns the given nodes in the order in which they fall when
+// one with the fewest remaining neighbours is removed again and again (Batagelj
+// and Zaversnik, 2003). Each then has few neighbours later in the order.
+func (g *Graph) degeneracyOrder(nodes Set) []int {
+	degree := make([]int, g.n)
+	start := make([]int, g.n+1) // where the nodes of each degree start in order
+	for v := range nodes.All() {
+		degree[v] = nodes.Shared(g.Neighbours(v))
+		start[degree[v]]++
+	}
+	for d := range g.n {
+		start[d+1] += start[d]
+	}
+	order, place := make([]int, nodes.Len()), make([]int, g.n)
+	for v := range nodes.All() {
+		start[degree[v]]--
+		place[v] = start[degree[v]]
+		order[place[v]] = v
+	}
+	left, touched := append(Set(nil), nodes...), NewSet(g.n)
+	for at := range order {
+		v := order[at]
+		left.Remove(v)
+		touched.And(left, g.Neighbours(v))
+		for u := range touched.All() {
+			if d := degree[u]; d > degree[v] { // Move u to the end of the next lower degree.
+				first := order[start[d]]
+				order[start[d]], order[place[u]] = u, first
+				place[first], place[u] = place[u], start[d]
+				start[d]++
+				degree[u]--
+			}
+		}
+	}
+	return order
+}

@@ -1,0 +1,129 @@
+package cliques
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// Set is a set of nodes: node v is bit v%64 of word v/64. Sets that are combined
+// must have the same length.
+type Set []uint64
+
+// NewSet returns a set with room for the nodes 0 to n-1 that holds the given ones.
+func NewSet(n int, nodes ...int) Set {
+	s := make(Set, words(n))
+	for _, v := range nodes {
+		s.Add(v)
+	}
+	return s
+}
+
+func words(n int) int { return (n + 63) / 64 }
+
+// Add puts v in the set.
+func (s Set) Add(v int) { s[v>>6] |= 1 << (v & 63) }
+
+// Remove takes v out of the set.
+func (s Set) Remove(v int) { s[v>>6] &^= 1 << (v & 63) }
+
+// Has reports whether v is in the set.
+func (s Set) Has(v int) bool { return s[v>>6]>>(v&63)&1 != 0 }
+
+// Fill makes the set hold exactly the nodes 0 to n-1.
+func (s Set) Fill(n int) {
+	clear(s)
+	for w := range n / 64 {
+		s[w] = ^uint64(0)
+	}
+	if n%64 != 0 {
+		s[n/64] = 1<<(n%64) - 1
+	}
+}
+
+// Len returns the number of nodes in the set.
+func (s Set) Len() int {
+	n := 0
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// First returns the lowest node in the set, or -1 if it is empty.
+func (s Set) First() int {
+	for w, word := range s {
+		if word != 0 {
+			return w<<6 + bits.TrailingZeros64(word)
+		}
+	}
+	return -1
+}
+
+// All yields the nodes in rising order. The loop may remove the node that it is at.
+func (s Set) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(w<<6 + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// And makes s the intersection of a and b. s may be one of them.
+func (s Set) And(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for w := range s {
+		s[w] = a[w] & b[w]
+	}
+}
+
+// Or makes s the union of a and b. s may be one of them.
+func (s Set) Or(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for w := range s {
+		s[w] = a[w] | b[w]
+	}
+}
+
+// AndNot makes s hold the nodes of a that are not in b. s may be one of them.
+func (s Set) AndNot(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for w := range s {
+		s[w] = a[w] &^ b[w]
+	}
+}
+
+// Shared returns the number of nodes that are in both s and other.
+func (s Set) Shared(other Set) int {
+	other = other[:len(s)]
+	n := 0
+	for w, word := range s {
+		n += bits.OnesCount64(word & other[w])
+	}
+	return n
+}
+
+// Meets reports whether some node is in both s and other.
+func (s Set) Meets(other Set) bool {
+	other = other[:len(s)]
+	for w, word := range s {
+		if word&other[w] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Within reports whether every node of s is in other.
+func (s Set) Within(other Set) bool {
+	other = other[:len(s)]
+	for w, word := range s {
+		if word&^other[w] != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,89 @@
+package facets
+
+import (
+	"context"
+
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+// Summary counts the faces of a run.
+type Summary struct {
+	Variables int `json:"variables"`
+	Edges     int `json:"edges"`
+	// Dimension is that of P. The origin and the unit vectors are all in P, so it
+	// is the number of variables.
+	Dimension int `json:"dimension"`
+	Cliques   int `json:"cliques"`
+	// Facets counts the cliques whose face has dimension n − 1.
+	Facets   int `json:"facets"`
+	Families struct {
+		Purchase int `json:"purchase"`
+		Price    int `json:"price"`
+	} `json:"families"`
+	Printed struct {
+		Agrees        int `json:"agrees"`
+		OutsideFamily int `json:"outside_family"`
+		Denied        int `json:"denied"`
+		NotApplicable int `json:"not_applicable,omitempty"`
+	} `json:"printed"`
+}
+
+// NewSummary returns the summary of g before any face is counted.
+func NewSummary(g *intersection.Graph) Summary {
+	n := g.Adjacency().NumNodes()
+	return Summary{Variables: n, Edges: g.Adjacency().NumEdges(), Dimension: n}
+}
+
+// Add counts one face.
+func (s *Summary) Add(f Face) {
+	s.Cliques++
+	if f.Dimension == s.Dimension-1 {
+		s.Facets++
+	}
+	if f.Family == Purchase {
+		s.Families.Purchase++
+	} else {
+		s.Families.Price++
+	}
+	switch f.Printed {
+	case Agrees:
+		s.Printed.Agrees++
+	case OutsideFamily:
+		s.Printed.OutsideFamily++
+	case Denied:
+		s.Printed.Denied++
+	case NotApplicable:
+		s.Printed.NotApplicable++
+	}
+}
+
+// RowCount says how many rows of one family are facets.
+type RowCount struct {
+	Family spsp.RowFamily `json:"family"`
+	Rows   int            `json:"rows"`
+	Facets int            `json:"facets"`
+}
+
+// CountRows certifies each of the rows (4.1)–(4.4), and counts the facets among them.
+func CountRows(ctx context.Context, g *intersection.Graph) ([]RowCount, error) {
+	counts := []RowCount{{Family: spsp.OnePurchase}, {Family: spsp.OnePrice}, {Family: spsp.NothingWorse}, {Family: spsp.WithinBudget}}
+	certifier, at := NewCertifier(g.Adjacency()), 0
+	for row := range g.Instance().Rows() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		dimension, err := certifier.Dimension(row.Variables)
+		if err != nil {
+			return nil, err
+		}
+		for counts[at].Family != row.Family {
+			at++
+		}
+		counts[at].Rows++
+		if dimension == g.Adjacency().NumNodes()-1 {
+			counts[at].Facets++
+		}
+	}
+	return counts, nil
+}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -110,10 +111,20 @@ func (j *job) printf(format string, args ...any) { fmt.Fprintf(j.out, format, ar
 
 // writeJSON adds value to the result as indented JSON.
 func (j *job) writeJSON(value any) error {
-	encoder := json.NewEncoder(j.out)
+	data, err := indentedJSON(value)
+	if err == nil {
+		_, err = j.out.Write(data)
+	}
+	return err
+}
+
+func indentedJSON(value any) ([]byte, error) {
+	var data bytes.Buffer
+	encoder := json.NewEncoder(&data)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
+	err := encoder.Encode(value)
+	return data.Bytes(), err
 }
 
 // warnf prints a line on standard error.

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"syscall"
 
+	"example.com/spsp/facets"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -58,6 +59,8 @@ func report(stderr io.Writer, err error) int {
 	code, message := exitBadInput, err.Error()
 	if o, ok := errors.AsType[*outcome](err); ok {
 		code = o.code
+	} else if errors.Is(err, facets.ErrCertificate) {
+		code = exitFailed
 	} else if errors.Is(err, context.Canceled) {
 		code, message = exitIncomplete, "interrupted before there was a result"
 	} else if errors.Is(err, context.DeadlineExceeded) {

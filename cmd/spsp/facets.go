@@ -1,0 +1,87 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/facets"
+	"example.com/spsp/intersection"
+)
+
+func init() { commands = append(commands, newFacetsCommand) }
+
+// facetsRun is one run of facets: what was asked, and what has been found so far.
+type facetsRun struct {
+	*job
+	flags       *listFlags
+	summaryOnly bool
+	exhaustive  bool
+
+	graph   *intersection.Graph
+	summary facets.Summary
+	rows    []facets.RowCount // nil if the run was stopped before they were counted
+	stopped stopReason
+}
+
+// facetsWriter writes a run in one format.
+type facetsWriter interface {
+	// add takes the next face. It is not called under --summary.
+	add(facets.Face) error
+	// finish is called last, when the run's summary and stopped are final.
+	finish() error
+}
+
+func newFacetsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "facets FILE",
+		GroupID: groupPolytope,
+		Short:   "List, classify and certify the clique facets of an instance",
+		Long: `List the maximal cliques of the instance's intersection graph. For each, prove the
+dimension of its face by exact affine rank, and report beside it what the thesis's
+Theorems 2-4 say as printed.`,
+		Example: `  spsp facets testdata/theatre.json
+  spsp facets testdata/theatre.json --containing 'x[family,box]'
+  spsp facets big.json --reduce --summary --json`,
+		Args: needs(1, 1),
+	}
+	r := &facetsRun{flags: addListFlags(cmd)}
+	cmd.Flags().BoolVar(&r.summaryOnly, "summary", false, "print the counts, and no list")
+	cmd.Flags().BoolVar(&r.exhaustive, "exhaustive", false, "also take each rank from every tight point (small instances only)")
+	return action(cmd, facetsFormats, r.run)
+}
+
+func (r *facetsRun) run(j *job) error {
+	r.job = j
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	opt := facets.Options{Exhaustive: r.exhaustive}
+	opt.Threads = j.threads
+	if r.graph, opt.Containing, err = r.flags.graph(in); err != nil {
+		return err
+	}
+	r.summary = facets.NewSummary(r.graph)
+	if r.rows, err = facets.CountRows(j.ctx, r.graph); err != nil && j.ctx.Err() == nil {
+		return err
+	}
+	writer, err := newFacetsWriter(r)
+	if err != nil {
+		return err
+	}
+	r.stopped, err = drain(j, facets.All(j.ctx, r.graph, opt), r.flags.limit, func(f facets.Face) error {
+		if r.summary.Add(f); r.summaryOnly {
+			return nil
+		}
+		return writer.add(f)
+	})
+	if err == nil {
+		err = writer.finish()
+	}
+	if err != nil {
+		return err
+	}
+	if short := r.summary.Cliques - r.summary.Facets; short > 0 {
+		return failed("the rank denies a facet to %s, against Padberg's theorem", counted(short, "maximal clique"))
+	}
+	return r.stopped.outcome(j, in, r.summary.Cliques)
+}

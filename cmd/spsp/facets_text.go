@@ -1,0 +1,148 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/spsp/cmd/internal/spool"
+	"example.com/spsp/facets"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/escape"
+)
+
+// facetsText writes for a person: the summary, then the inequalities.
+type facetsText struct {
+	*facetsRun
+	lines spool.Spool
+	shown int
+}
+
+// The inequality comes last, so that the columns stay aligned however long it is.
+const facetsLine = "%-8s  %-14s  %-7s  %s\n"
+
+var rowMeanings = map[spsp.RowFamily]string{
+	spsp.OnePurchase:  "a customer buys at most one product",
+	spsp.OnePrice:     "a product has at most one price",
+	spsp.NothingWorse: "nobody passes over an affordable product",
+	spsp.WithinBudget: "nobody buys over their budget",
+}
+
+func (w *facetsText) add(f facets.Face) error {
+	if w.shown >= shownInText && !w.flags.all {
+		return nil
+	}
+	w.shown++
+	rows := make([]string, len(f.Rows))
+	for at, row := range f.Rows {
+		rows[at] = string(row)
+	}
+	inequality := strings.Join(w.graph.Instance().Fold(f.Variables), " + ") + " <= 1"
+	_, err := fmt.Fprintf(&w.lines, facetsLine, f.Family, f.Printed, strings.Join(rows, ","), inequality)
+	return err
+}
+
+func (w *facetsText) finish() error {
+	defer w.lines.Close()
+	w.size()
+	w.verdicts()
+	w.rowTable()
+	if w.shown == 0 {
+		return nil
+	}
+	w.printf("\n"+facetsLine, "family", "printed", "row", "inequality")
+	if _, err := w.lines.WriteTo(w.out); err != nil {
+		return err
+	}
+	if more := w.summary.Cliques - w.shown; more > 0 {
+		w.printf("... and %s more; --all prints every one.\n", grouped(more))
+	}
+	w.legend()
+	return nil
+}
+
+func (w *facetsText) size() {
+	in, s := w.graph.Instance(), w.summary
+	title := in.Definition().Name
+	if title == "" {
+		title = "Instance"
+	}
+	w.printf("%s: %s, %s, %s\n", escape.Terminal(title), counted(len(in.Customers()), "customer"),
+		counted(len(in.Products()), "product"), counted(in.NumLevels(), "budget level"))
+	if reduced, _ := w.cmd.Flags().GetBool("reduce"); reduced {
+		w.printf("Lists are truncated (--reduce).\n")
+	}
+	edges := counted(s.Edges, "edge")
+	if w.graph.EdgeChoice() == intersection.RowEdges {
+		edges += ", only those that the rows imply"
+	}
+	w.printf("\nGraph      %s (%s x, %s v), %s\n", counted(s.Variables, "variable"),
+		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), edges)
+	w.printf("Dimension  %s\n", grouped(s.Dimension))
+	which := ""
+	if len(w.flags.containing) > 0 {
+		which = " that hold " + escape.Terminal(strings.Join(w.flags.containing, " and "))
+	}
+	w.printf("Cliques    %s maximal%s: %s purchase (x's only), %s price (with a v)\n",
+		grouped(s.Cliques), which, grouped(s.Families.Purchase), grouped(s.Families.Price))
+	proof := "exact affine rank"
+	if w.exhaustive {
+		proof += " of every tight point"
+	}
+	w.printf("Facets     %s of them, proved by %s\n", grouped(s.Facets), proof)
+	if w.stopped != "" {
+		w.printf("Incomplete: %s; %s.\n", w.stopped, w.stopped.advice(w.job, in))
+	}
+}
+
+func (w *facetsText) verdicts() {
+	if w.graph.Instance().BudgetsByProduct() {
+		w.printf("\nThe printed %s.\n", facetsNotApplicable)
+		return
+	}
+	w.printf("\nTheorems 2-4 as printed")
+	if w.graph.EdgeChoice() == intersection.RowEdges {
+		w.printf(" (they speak of the graph with all its edges)")
+	}
+	p, width := w.summary.Printed, len(grouped(w.summary.Cliques))
+	w.printf("\n  agrees          %*s  a member of (4.5) or (4.6), and said to be a facet\n", width, grouped(p.Agrees))
+	w.printf("  outside_family  %*s  a facet, but a member of neither family\n", width, grouped(p.OutsideFamily))
+	w.printf("  denied          %*s  a facet and a member, but said to be no facet\n", width, grouped(p.Denied))
+}
+
+func (w *facetsText) rowTable() {
+	if w.rows == nil {
+		return
+	}
+	width := 0
+	for _, count := range w.rows {
+		width = max(width, len(grouped(count.Rows)))
+	}
+	w.printf("\nRows that are facets\n")
+	for _, count := range w.rows {
+		w.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, grouped(count.Facets), width, grouped(count.Rows), rowMeanings[count.Family])
+	}
+}
+
+// legendLength is the most names or levels that the legend spells out.
+const legendLength = 12
+
+func (w *facetsText) legend() {
+	in := w.graph.Instance()
+	w.printf("\nx[k,i]: customer k buys product i. v[i,l]: product i has price level l.\n")
+	w.printf("v[i,a..b] is the sum over levels a to b.\n")
+	w.legendLine("customers", len(in.Customers()), func(k int) string { return in.Customers()[k].Name })
+	w.legendLine("products", len(in.Products()), func(i int) string { return in.Products()[i].Name })
+	w.legendLine("levels", in.NumLevels(), func(l int) string { return in.Levels()[l].String() })
+}
+
+func (w *facetsText) legendLine(label string, count int, name func(int) string) {
+	var entries []string
+	for at := range min(count, legendLength) {
+		entries = append(entries, fmt.Sprintf("%d = %s", at+1, escape.Terminal(name(at))))
+	}
+	if count > legendLength {
+		entries = append(entries, "...")
+	}
+	w.printf("  %-9s  %s\n", label, strings.Join(entries, ", "))
+}

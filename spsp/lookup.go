@@ -5,60 +5,179 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 )
 
-// ParseVariable returns the index of a variable spelt x[k,i] or v[i,l]. A customer
-// or a product may be given by its number, from 1, or by its name.
-func (in *Instance) ParseVariable(text string) (int, error) {
-	kind, rest, _ := strings.Cut(strings.TrimSpace(text), "[")
-	inside, closed := strings.CutSuffix(rest, "]")
-	first, second, split := strings.Cut(inside, ",")
-	if kind = strings.ToLower(strings.TrimSpace(kind)); !closed || !split || kind != "x" && kind != "v" {
-		return 0, fmt.Errorf("%q is not a variable; write x[customer,product] or v[product,level]", text)
-	}
-	index, err := in.lookUp(kind, strings.TrimSpace(first), strings.TrimSpace(second))
-	if err != nil {
-		return 0, fmt.Errorf("there is no variable %s: %w", text, err)
-	}
-	return index, nil
+// VariableError says why some text names no variable of an instance.
+type VariableError struct {
+	Offset int // of the fault in the text, in bytes
+	Reason string
 }
 
-func (in *Instance) lookUp(kind, first, second string) (int, error) {
-	productName := func(p Product) string { return p.Name }
-	if kind == "v" {
-		i, err := position(in.Products(), productName, "product", first)
-		if err != nil {
-			return 0, err
-		}
-		if len(in.Listers(i)) == 0 {
-			return 0, fmt.Errorf("nobody lists product %q", in.Products()[i].Name)
-		}
-		if l, err := strconv.Atoi(second); err == nil && in.V(i, l) >= 0 {
-			return in.V(i, l), nil
-		}
-		return 0, fmt.Errorf("the levels are numbered from 1 to %d", in.NumLevels())
+func (e *VariableError) Error() string { return e.Reason }
+
+// ParseVariable returns the index of the one variable that text spells, in the
+// way of [Instance.ScanVariables].
+func (in *Instance) ParseVariable(text string) (int, error) {
+	text = strings.TrimSpace(text)
+	variables, length, err := in.ScanVariables(text)
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("there is no variable %s: %w", text, err)
+	case length < len(text) || len(variables) > 1:
+		return 0, fmt.Errorf("%q is not a single variable; write x[customer,product] or v[product,level]", text)
 	}
-	k, err := position(in.Customers(), func(c Customer) string { return c.Name }, "customer", first)
-	if err != nil {
-		return 0, err
+	return variables[0], nil
+}
+
+// ScanVariables reads x[k,i], v[i,l] or a run v[i,a..b] at the start of text, and
+// returns the indices and the number of bytes read. A customer or a product is
+// given by its number, from 1, or else by its name. A name in quotes is never taken
+// for a number, and may hold commas and brackets. An error is a [*VariableError].
+func (in *Instance) ScanVariables(text string) (variables []int, length int, err error) {
+	open := skipSpace(text, min(1, len(text)))
+	if open == len(text) || !strings.Contains("xXvV", text[:1]) || text[open] != '[' {
+		return nil, 0, &VariableError{0, "a variable is written x[customer,product] or v[product,level]"}
 	}
-	i, err := position(in.Products(), productName, "product", second)
+	first, next, err := scanIndex(text, open+1, ',')
 	if err != nil {
-		return 0, err
+		return nil, 0, err
+	}
+	second, length, err := scanIndex(text, next, ']')
+	if err != nil {
+		return nil, 0, err
+	}
+	if text[0] == 'x' || text[0] == 'X' {
+		variables, err = in.lookUpPurchase(first, second)
+	} else {
+		variables, err = in.lookUpPrices(first, second)
+	}
+	return variables, length, err
+}
+
+// subscript is one of the two indices between a variable's brackets.
+type subscript struct {
+	text   string
+	offset int
+	quoted bool
+}
+
+func (s subscript) errorf(format string, args ...any) error {
+	return &VariableError{s.offset, fmt.Sprintf(format, args...)}
+}
+
+func skipSpace(text string, at int) int {
+	return len(text) - len(strings.TrimLeftFunc(text[at:], unicode.IsSpace))
+}
+
+// scanIndex reads from at to the given closing byte, and returns the offset after it.
+func scanIndex(text string, at int, closer byte) (s subscript, next int, err error) {
+	s.offset = skipSpace(text, at)
+	end := len(text)
+	if name, length := quotedName(text[s.offset:]); length > 0 {
+		s.text, s.quoted, end = name, true, skipSpace(text, s.offset+length)
+	} else if length := strings.IndexAny(text[s.offset:], ",[]"); length >= 0 {
+		end = s.offset + length
+		s.text = strings.TrimSpace(text[s.offset:end])
+	}
+	switch {
+	case end == len(text) || text[end] == '[':
+		return s, 0, &VariableError{end, fmt.Sprintf("a %q is missing before this place", string(closer))}
+	case text[end] != closer:
+		return s, 0, &VariableError{end, fmt.Sprintf("expected %q: a variable has two indices, and a name with a comma or a bracket goes in quotes", string(closer))}
+	case s.text == "":
+		return s, 0, s.errorf("a number or a name is missing here")
+	}
+	return s, end + 1, nil
+}
+
+// quotedName reads a name in quotes at the start of text. The length is 0 if there is none.
+func quotedName(text string) (name string, length int) {
+	if quoted, err := strconv.QuotedPrefix(text); err == nil && text[0] == '"' {
+		name, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it.
+		return name, len(quoted)
+	}
+	for _, marks := range [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}} {
+		if rest, opened := strings.CutPrefix(text, marks[0]); opened {
+			if name, after, closed := strings.Cut(rest, marks[1]); closed {
+				return name, len(text) - len(after)
+			}
+		}
+	}
+	return "", 0
+}
+
+func (in *Instance) lookUpPurchase(customer, product subscript) ([]int, error) {
+	k, err := position(in.Customers(), func(c Customer) string { return c.Name }, "customer", customer)
+	if err != nil {
+		return nil, err
+	}
+	i, err := in.lookUpProduct(product)
+	if err != nil {
+		return nil, err
 	}
 	if in.X(k, i) < 0 {
-		return 0, fmt.Errorf("customer %q does not list product %q", in.Customers()[k].Name, in.Products()[i].Name)
+		return nil, product.errorf("customer %q does not list product %q", in.Customers()[k].Name, in.Products()[i].Name)
 	}
-	return in.X(k, i), nil
+	return []int{in.X(k, i)}, nil
+}
+
+func (in *Instance) lookUpPrices(product, levels subscript) ([]int, error) {
+	i, err := in.lookUpProduct(product)
+	if err != nil {
+		return nil, err
+	}
+	if len(in.Listers(i)) == 0 {
+		return nil, product.errorf("nobody lists product %q", in.Products()[i].Name)
+	}
+	low, high, isRun := strings.Cut(strings.NewReplacer("...", "..", "…", "..").Replace(levels.text), "..")
+	if !isRun {
+		high = low
+	}
+	from, fromErr := strconv.Atoi(strings.TrimSpace(low))
+	to, toErr := strconv.Atoi(strings.TrimSpace(high))
+	switch {
+	case fromErr != nil || toErr != nil || in.V(i, from) < 0 || in.V(i, to) < 0:
+		return nil, levels.errorf("the levels are numbered from 1 to %d", in.NumLevels())
+	case from > to:
+		return nil, levels.errorf("a run of levels rises; write %d..%d", to, from)
+	}
+	return in.appendPrices(nil, i, from, to), nil
+}
+
+func (in *Instance) lookUpProduct(s subscript) (int, error) {
+	return position(in.Products(), func(p Product) string { return p.Name }, "product", s)
 }
 
 // position finds an item by its number or, failing that, by its name.
-func position[T any](items []T, name func(T) string, noun, text string) (int, error) {
-	if number, err := strconv.Atoi(text); err == nil && number >= 1 && number <= len(items) {
+func position[T any](items []T, name func(T) string, noun string, s subscript) (int, error) {
+	number, err := strconv.Atoi(s.text)
+	isNumber := err == nil && !s.quoted
+	if isNumber && number >= 1 && number <= len(items) {
 		return number - 1, nil
 	}
-	if at := slices.IndexFunc(items, func(item T) bool { return name(item) == text }); at >= 0 {
+	if at := slices.IndexFunc(items, func(item T) bool { return name(item) == s.text }); at >= 0 {
 		return at, nil
 	}
-	return 0, fmt.Errorf("%q is neither a %s's name nor a number from 1 to %d", text, noun, len(items))
+	composed := norm.NFC.String(s.text)
+	if at := slices.IndexFunc(items, func(item T) bool { return norm.NFC.String(name(item)) == composed }); at >= 0 {
+		return at, nil
+	}
+	hint := ""
+	if at := slices.IndexFunc(items, func(item T) bool { return !isNumber && isSlip(composed, name(item)) }); at >= 0 {
+		hint = fmt.Sprintf("; did you mean %q?", name(items[at]))
+	}
+	return 0, s.errorf("%.60q is neither a %s's name nor a number from 1 to %d%s", s.text, noun, len(items), hint)
+}
+
+// isSlip reports whether typed differs from name only in case and a letter or two.
+func isSlip(typed, name string) bool {
+	const longest = 100 // Comparing takes the product of the lengths.
+	if len(typed) < 3 || max(len(typed), len(name)) > longest {
+		return strings.EqualFold(typed, name)
+	}
+	return levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(name)) <= 2
 }

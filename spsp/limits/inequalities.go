@@ -1,0 +1,10 @@
+package limits
+
+const (
+	// CoefficientDigits is the most digits of a number in an inequality, as it is
+	// written and over the common denominator. It keeps 1e999999999 from filling the memory.
+	CoefficientDigits = 1000
+	// InequalityTerms is the most terms of all the inequalities in a file, with runs
+	// written out. They take about 60 bytes each.
+	InequalityTerms = 20_000_000
+)

@@ -1,0 +1,126 @@
+package inequality
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/intersection"
+)
+
+// Result is what an inequality is to P.
+type Result struct {
+	Valid bool
+	// ViolatedBy are the variables that are 1 at an integer point that violates an
+	// inequality which is not valid. The origin has none.
+	ViolatedBy []int
+	// Maximum is the most that the left side reaches on P. It is nil where it differs
+	// from the right-hand side and would take long to find.
+	Maximum *big.Int
+	// Dimension is that of the face, or −1 if it is empty or the inequality is not valid.
+	Dimension int
+	Facet     bool
+	// Points are Dimension+1 affinely independent integer points on the face, each
+	// given by its variables that are 1. They bound the dimension from below.
+	Points [][]int
+	// Zero are the variables that are 0 on the whole face, and Equations hold on it
+	// too. Together they are n − Dimension independent equations, which bound the
+	// dimension from above. An empty face has none.
+	Zero      []int
+	Equations []Equation
+}
+
+// Checker checks inequalities against the stable set polytope of one graph. It
+// keeps scratch space, so each goroutine needs its own.
+type Checker struct {
+	graph  *cliques.Graph
+	search *stable.Search
+
+	// The inequality in hand.
+	weights  []exact.Int // its coefficients
+	rhs      exact.Int
+	positive cliques.Set // the variables with a positive coefficient
+	total    exact.Int   // the sum of their coefficients
+
+	tilted []exact.Int // weights that break the ties among tight points
+}
+
+// NewChecker returns a checker for g.
+func NewChecker(g *intersection.Graph) *Checker {
+	n := g.Adjacency().NumNodes()
+	return &Checker{
+		graph: g.Adjacency(), search: stable.ForInstance(g),
+		weights: make([]exact.Int, n), tilted: make([]exact.Int, n), positive: cliques.NewSet(n),
+	}
+}
+
+// Check finds whether q is valid for P and, if so, the dimension of its face. If ctx
+// ends first it returns ctx's error, with Valid set if that much was proved.
+func (c *Checker) Check(ctx context.Context, q Inequality) (Result, error) {
+	result := Result{Dimension: -1}
+	if err := c.load(q); err != nil {
+		return result, err
+	}
+	// P is down-monotone, so the maximum is reached on the positive coefficients alone.
+	reached, err := c.search.Best(ctx, c.positive, c.weights, c.rhs.Sub(one()), c.rhs.Add(one()))
+	if err != nil {
+		return result, err
+	}
+	switch result.Valid = reached == nil || reached.Weight.Equal(c.rhs); {
+	case reached == nil:
+		if best := c.quickMaximum(ctx); best != nil {
+			result.Maximum = best.Weight.Big()
+		}
+	case result.Valid:
+		result.Maximum = c.rhs.Big()
+		if err := c.describeFace(ctx, reached.Nodes, &result); err != nil {
+			return Result{Valid: true, Dimension: -1}, err
+		}
+	default:
+		if best := c.quickMaximum(ctx); best != nil {
+			reached, result.Maximum = best, best.Weight.Big()
+		}
+		result.ViolatedBy = reached.Nodes
+	}
+	result.Facet = result.Valid && result.Dimension >= 0 && result.Dimension == c.graph.NumNodes()-1
+	return result, verify(c.graph, q, result)
+}
+
+func one() exact.Int { return exact.New(1) }
+
+func (c *Checker) load(q Inequality) error {
+	if q.RHS == nil {
+		return errors.New("the inequality has no right-hand side")
+	}
+	clear(c.weights)
+	clear(c.positive)
+	c.rhs, c.total = exact.FromBig(q.RHS), exact.Int{}
+	last := -1
+	for _, t := range q.Terms {
+		if t.Variable <= last || t.Variable >= len(c.weights) || t.Coefficient == nil {
+			return fmt.Errorf("variable %d is out of order, is not in the graph, or has no coefficient", t.Variable)
+		}
+		last = t.Variable
+		if c.weights[last] = exact.FromBig(t.Coefficient); t.Coefficient.Sign() > 0 {
+			c.positive.Add(last)
+			c.total = c.total.Add(c.weights[last])
+		}
+	}
+	return nil
+}
+
+// quickWork bounds the search for a maximum that the answer does not need, as
+// subproblems times variables: a fraction of a second.
+const quickWork = 5_000_000
+
+// quickMaximum returns a point where the left side is greatest, or nil if that takes long.
+func (c *Checker) quickMaximum(ctx context.Context) *stable.Set {
+	c.search.Budget = quickWork / (c.graph.NumNodes() + 1)
+	defer func() { c.search.Budget = 0 }()
+	best, _ := c.search.Best(ctx, c.positive, c.weights, exact.New(-1), c.total) // An error leaves it nil.
+	return best
+}

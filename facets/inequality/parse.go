@@ -1,0 +1,271 @@
+package inequality
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
+)
+
+// Parse reads one inequality with rational coefficients, and returns it as "≤" in
+// whole numbers and lowest terms. It takes <=, ≤, >= and ≥; 2x[1,2], 2*x[1,2], 1/2,
+// 0.5 and brackets; terms on both sides; and variables as [spsp.Instance.ScanVariables]
+// or LaTeX spells them. It also takes a line or an entry of any list that spsp
+// prints as text, CSV, JSON or LaTeX. An error is a [*SyntaxError].
+func Parse(in *spsp.Instance, text string) (Inequality, error) {
+	p := &parser{in: in}
+	return p.parse(text)
+}
+
+// ParseVariables reads a list of variables and runs, such as "x[1,2] v[2,3..7]", and
+// returns their indices in rising order, each once. Commas or plus signs may part them,
+// and "<= 1" may follow, so a clique can be pasted from any list that spsp prints.
+// An error is a [*SyntaxError].
+func ParseVariables(in *spsp.Instance, text string) ([]int, error) {
+	p := &parser{in: in}
+	if p.start(text); p.atJSONObject() {
+		q, err := p.parse(text)
+		return q.Variables(), err
+	}
+	variables := p.list()
+	return variables, p.err
+}
+
+// list reads variables among the punctuation of a sum, a set or a JSON array.
+func (p *parser) list() (variables []int) {
+	for {
+		switch {
+		case p.accept("+", ",", ";", `"`, "'", "[", "]", "{", "}"):
+			continue
+		case p.atVariable():
+			variables = append(variables, p.variables()...)
+			continue
+		}
+		if at := p.at; len(variables) == 0 || !p.done() && (p.relation() != 1 || !p.accept("1") || !p.done()) {
+			p.at = at
+			p.expected("a variable such as x[1,2] or v[2,3]")
+		}
+		slices.Sort(variables)
+		return slices.Compact(variables)
+	}
+}
+
+func (p *parser) parse(text string) (Inequality, error) {
+	var q Inequality
+	switch p.start(text); {
+	case p.atJSONObject():
+		q = p.jsonEntry()
+	case p.atAny(`["`):
+		q = Sum(p.list(), 1)
+	default:
+		q = p.inequality()
+	}
+	if p.err != nil {
+		return Inequality{}, p.err
+	}
+	return q, nil
+}
+
+// inequality = sum relation sum
+func (p *parser) inequality() Inequality {
+	start := p.at
+	left := p.sum()
+	direction := p.relation()
+	switch {
+	case direction != 0:
+	case p.atAny("<>"):
+		p.failf(p.at, "a strict inequality has no face; write <= or >=")
+	case p.atAny("="):
+		p.failf(p.at, "an equation is two inequalities; write <= or >=")
+	default:
+		p.expected("+, -, <= or >=")
+	}
+	right := p.sum()
+	if p.accept(",", ";", "."); !p.done() {
+		if at := p.at; p.relation() != 0 {
+			p.failf(at, "this is a second relation; give one inequality at a time")
+		}
+		p.expected("+, - or the end of the inequality")
+	}
+	left = append(left, right.negated()...)
+	if direction < 0 {
+		left.negated()
+	}
+	return p.atMostZero(left, start)
+}
+
+// linear is a sum of multiples of variables and of the constant.
+type linear []part
+
+type part struct {
+	variable int
+	factor   *big.Rat // may be shared, so is never modified
+}
+
+const constant = -1
+
+func (l linear) negated() linear {
+	for at := range l {
+		l[at].factor = new(big.Rat).Neg(l[at].factor)
+	}
+	return l
+}
+
+// sum = product {sign product}
+func (p *parser) sum() (total linear) {
+	for sign := 1; sign != 0; sign = p.sign() {
+		next := p.product()
+		if sign < 0 {
+			next.negated()
+		}
+		total = append(total, next...)
+	}
+	return total
+}
+
+// product = factor {["*" | "/"] factor}, where no sign is needed before a variable or a bracket
+func (p *parser) product() linear {
+	product := p.factor()
+	for {
+		p.skip()
+		at := p.at
+		divides := p.accept("/", "÷")
+		if !divides && !p.accept("*", "·", "⋅", "×", `\cdot`, `\times`) && !p.atVariable() && !p.atAny("(") {
+			return product
+		}
+		if next := p.factor(); divides {
+			product = p.divide(product, next, at)
+		} else {
+			product = p.multiply(product, next, at)
+		}
+	}
+}
+
+// factor = {sign} (number | variable | "(" sum ")" | \frac{sum}{sum})
+func (p *parser) factor() linear {
+	negative := false
+	for sign := p.sign(); sign != 0; sign = p.sign() {
+		negative = negative != (sign < 0)
+	}
+	var l linear
+	switch at := p.at; {
+	case p.atVariable():
+		unit := big.NewRat(1, 1)
+		for _, v := range p.variables() {
+			l = append(l, part{v, unit})
+		}
+	case p.atAny(digits + "."):
+		l = linear{{constant, p.number()}}
+	case p.take("½"):
+		l = linear{{constant, big.NewRat(1, 2)}}
+	case p.atAny("("):
+		l = p.group("(", ")")
+	case p.take(`\frac`, `\tfrac`, `\dfrac`):
+		l = p.divide(p.group("{", "}"), p.group("{", "}"), at)
+	default:
+		p.expected("a number or a variable such as x[1,2]")
+	}
+	if negative {
+		return l.negated()
+	}
+	return l
+}
+
+func (p *parser) group(opener, closer string) linear {
+	if p.depth == limits.Nesting {
+		p.fail(p.at, &limits.Error{What: "too many brackets are open", Limit: limits.Nesting})
+		return nil
+	}
+	p.require(opener)
+	p.depth++
+	inside := p.sum()
+	p.depth--
+	p.require(closer)
+	return inside
+}
+
+// value returns the number that l is, or nil if it has a variable.
+func (p *parser) value(l linear, at int) *big.Rat {
+	if slices.ContainsFunc(l, func(t part) bool { return t.variable != constant }) {
+		return nil
+	}
+	value := new(big.Rat)
+	for _, t := range l {
+		value = p.bounded(value.Add(value, t.factor), at)
+	}
+	return value
+}
+
+// mostBits is a little more than limits.CoefficientDigits take: log₂ 10 < 10/3.
+const mostBits = limits.CoefficientDigits * 10 / 3
+
+// bounded returns x, or fails and returns 0 if x is past the limit.
+func (p *parser) bounded(x *big.Rat, at int) *big.Rat {
+	if x.Num().BitLen() > mostBits || !x.IsInt() && x.Denom().BitLen() > mostBits {
+		p.fail(at, tooManyDigits())
+		return new(big.Rat)
+	}
+	return x
+}
+
+func (p *parser) multiply(a, b linear, at int) linear {
+	scale := p.value(b, at)
+	if scale == nil {
+		a, scale = b, p.value(a, at)
+	}
+	if scale == nil {
+		p.failf(at, "a + or - is missing here: variables cannot be multiplied")
+		return nil
+	}
+	p.terms += len(a) - 1 // A long chain of factors must not take quadratic time.
+	if p.terms > limits.InequalityTerms {
+		p.fail(at, tooManyTerms())
+	}
+	for i := range a {
+		a[i].factor = p.bounded(new(big.Rat).Mul(a[i].factor, scale), at)
+	}
+	return a
+}
+
+func (p *parser) divide(a, b linear, at int) linear {
+	divisor := p.value(b, at)
+	switch {
+	case divisor == nil:
+		p.failf(at, "this divides by a variable; write 1/2 x[1,2] or x[1,2]/2")
+	case divisor.Sign() == 0:
+		p.failf(at, "this divides by 0")
+	default:
+		return p.multiply(a, linear{{constant, divisor.Inv(divisor)}}, at)
+	}
+	return nil
+}
+
+// atMostZero returns l ≤ 0 with each variable once, in whole numbers and lowest terms.
+func (p *parser) atMostZero(l linear, at int) Inequality {
+	slices.SortFunc(l, func(a, b part) int { return cmp.Compare(a.variable, b.variable) })
+	merged := linear{{constant, new(big.Rat)}}
+	for _, t := range l {
+		if last := &merged[len(merged)-1]; last.variable == t.variable {
+			last.factor = p.bounded(new(big.Rat).Add(last.factor, t.factor), at)
+		} else {
+			merged = append(merged, t)
+		}
+	}
+	scale := big.NewRat(1, 1) // the least common denominator
+	for _, t := range merged {
+		if !t.factor.IsInt() {
+			missing := new(big.Rat).Mul(t.factor, scale).Denom()
+			scale = p.bounded(scale.Mul(scale, new(big.Rat).SetInt(missing)), at)
+		}
+	}
+	whole := func(x *big.Rat) *big.Int { return p.bounded(new(big.Rat).Mul(x, scale), at).Num() }
+	q := Inequality{RHS: new(big.Int).Neg(whole(merged[0].factor))}
+	for _, t := range merged[1:] {
+		if t.factor.Sign() != 0 {
+			q.Terms = append(q.Terms, Term{t.variable, whole(t.factor)})
+		}
+	}
+	return q.lowestTerms()
+}

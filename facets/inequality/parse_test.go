@@ -1,0 +1,169 @@
+package inequality_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/spsp"
+)
+
+func theatre(tb testing.TB) *spsp.Instance {
+	def := spsp.Definition{Products: []spsp.Product{{Name: "stalls"}, {Name: "box"}, {Name: "1"}, {Name: "unlisted"}}}
+	for k, name := range []string{"family", "José", "Smith, J. [2]", "学生"} {
+		def.Customers = append(def.Customers, spsp.Customer{Name: name, Budget: spsp.Whole(int64(k + 1)), Preferences: []int{1, 0, 2}[:2+k%2]})
+	}
+	in, err := spsp.New(def)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
+}
+
+var readable = [][2]string{
+	{"x[1,2] + 2 v[1,1] <= 2", "x[1,2] + 2 v[1,1] <= 2"},
+	{"2x[1,2]+2*x[1,1]≤2", "x[1,1] + x[1,2] <= 1"},
+	{"1 ≥ 1/2 x[1,1] + x[1,2]/3 + .25·v[1,1]", "6 x[1,1] + 4 x[1,2] + 3 v[1,1] <= 12"},
+	{"x[1,1] + x[1,1] − x[1,2] + 1 <= 3 - v[1,1] + x[1,1]", "x[1,1] - x[1,2] + v[1,1] <= 2"},
+	{"x[1,1] >= 0", "x[1,1] >= 0"},
+	{"-x[1,1] + -2 v[1,1] =< -1e1", "x[1,1] + 2 v[1,1] >= 10"},
+	{"x[1,1] - x[1,1] + 0 v[1,1] <= 0", "0 <= 0"},
+	{"2(v[2, 1..3] + (1/2)V[box,4]) <= 010 # why not", "2 v[2,1..3] + v[2,4] <= 10"},
+	{"x[family, box] + x[Jose\u0301,\"1\"] + x['Smith, J. [2]',1] + x[学生,3] <= 1", "x[1,2] + x[2,3] + x[3,1] + x[4,3] <= 1"},
+	{"1e30 x[1,1] + x[1,2] <= 1", "1" + strings.Repeat("0", 30) + " x[1,1] + x[1,2] <= 1"},
+	{"cut_7: x[1,1] <= 1;", "x[1,1] <= 1"},
+	{"price     agrees          4.3,4.4  x[1,1] + v[2,1] <= 1", "x[1,1] + v[2,1] <= 1"},
+	{"purchase  outside_family           x[1,1] + x[1,2] <= 1", "x[1,1] + x[1,2] <= 1"},
+	{"other  2 x[1,1] + x[1,2] <= 2", "2 x[1,1] + x[1,2] <= 2"},
+	{`price,agrees,(4.3),21,"x[1,1] + v[2,1] <= 1",1,1,0,0`, "x[1,1] + v[2,1] <= 1"},
+	{`["x[1,1]", "v[2,1]"]`, "x[1,1] + v[2,1] <= 1"},
+	{`    {"variables": ["x[1,1]", "v[2,1]"], "family": "price", "rows": ["4.3"]},`, "x[1,1] + v[2,1] <= 1"},
+	{`{"coefficients": {"x[1,1]": -1}, "rhs": 0, "kind": "nonnegativity"}`, "x[1,1] >= 0"},
+	{`price & outside\_family & 4.3 & $x_{2}^{1} + 2 \sum_{l=2}^{4} v_{1}^{l} \le 1$ \\`, "x[1,2] + 2 v[1,2..4] <= 1"},
+	{`\frac{1}{2} x^1_2 + v_{1,2} &\leq 1`, "x[1,2] + 2 v[1,2] <= 2"},
+}
+
+func TestParse(t *testing.T) {
+	in := theatre(t)
+	for _, c := range readable {
+		if q, err := inequality.Parse(in, c[0]); err != nil || q.Text(in) != c[1] {
+			t.Errorf("%s: got %v, %v; want %s", c[0], q, err, c[1])
+		}
+	}
+}
+
+// In each text, ‸ stands before the place of the fault.
+var faulty = [][2]string{
+	{"‸", "the text ends"},
+	{"x[1,1] + x[1,2]‸", "<= or >="},
+	{"x[1,1] + ‸<= 1", "a number or a variable"},
+	{"x[1,1] ‸x[1,2] <= 1", "+ or - is missing"},
+	{"x[1,1] ‸< 1", "strict"},
+	{"x[1,1] ‸= 1", "equation"},
+	{"0 <= x[1,1] ‸<= 1", "one inequality at a time"},
+	{"x[1,1] <= 1 ‸1/2", "the end"},
+	{"0‸,5 x[1,1] <= 1", "no comma"},
+	{"1‸/0 x[1,1] <= 1", "divides by 0"},
+	{"1‸/x[1,1] <= 1", "divides by a variable"},
+	{"‸y[1,1] <= 1", `not "y"`},
+	{"‸x1 <= 1", "x[customer,product]"},
+	{"x[‸9,1] <= 1", "from 1 to 4"},
+	{"x[1,‸bxo] <= 1", `did you mean "box"`},
+	{"x[1,‸3] <= 1", "does not list"},
+	{"v[‸4,1] <= 1", "nobody lists"},
+	{"v[1,‸2..9] <= 1", "from 1 to 4"},
+	{"v[1,‸3..2] <= 1", "write 2..3"},
+	{"x[1‸] <= 1", "two indices"},
+	{"x[1,1 <= 1‸", `"]" is missing`},
+	{"(x[1,1] ‸<= 1", `expected ")"`},
+	{"‸1e99999999999 x[1,1] <= 1", "limit"},
+	{"1e900‸*1e900 <= 1", "limit"},
+	{strings.Repeat("(", 32) + "‸((1", "limit"},
+}
+
+func TestParseErrors(t *testing.T) {
+	in := theatre(t)
+	for _, c := range faulty {
+		before, after, _ := strings.Cut(c[0], "‸")
+		_, err := inequality.Parse(in, before+after)
+		if fault, ok := errors.AsType[*inequality.SyntaxError](err); !ok || fault.Offset != len(before) || !strings.Contains(err.Error(), c[1]) {
+			t.Errorf("%s: got %v; want %q", c[0], err, c[1])
+		}
+	}
+}
+
+func TestCaretAllowsForWideAndControlCharacters(t *testing.T) {
+	_, err := inequality.Parse(theatre(t), "x[学生,1]\t≤ \x1b")
+	if want := "\n  x[学生,1] ≤ \\x1b\n              ^"; err == nil || !strings.HasSuffix(err.Error(), want) {
+		t.Errorf("got %v, want it to end in %s", err, want)
+	}
+}
+
+func TestParseVariables(t *testing.T) {
+	in := theatre(t)
+	want := []string{"x[1,2]", "v[2,2]", "v[2,3]"}
+	for _, text := range []string{
+		"x[1,2] v[2,2..3]", "v[box,2..3], x[family,box], x[1,2]", "{x[1,2], v[2,2], v[2,3]}",
+		"price  agrees  4.3  x[1,2] + v[2,2..3] <= 1", `["x[1,2]","v[2,2]","v[2,3]"]`, `{"variables": ["x[1,2]","v[2,2..3]"]}`,
+	} {
+		if got, err := inequality.ParseVariables(in, text); err != nil || !slices.Equal(in.Names(got), want) {
+			t.Errorf("%s: got %v, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{"", "2 x[1,2]", "x[1,2] <= 2", "x[1,2] <= 10", "x[1,2] - v[1,1]", "x[9,9]"} {
+		if got, err := inequality.ParseVariables(in, text); err == nil {
+			t.Errorf("%s: got %v, want an error", text, got)
+		}
+	}
+}
+
+func TestParseFile(t *testing.T) {
+	in := theatre(t)
+	for text, want := range map[string]string{
+		"# mine\n\nx[1,1] <= 1\r\n  v[1,1] >= 0":                                         "3 4",
+		"{\"list\": [\n[\"x[1,1]\"],\n{\n\"variables\":\n[\"x[1,1]\"]},\n[\"x[1,1]\"]]}": "2 3 6",
+	} {
+		entries, err := inequality.ParseFile(in, "f", text)
+		var lines []string
+		for _, e := range entries {
+			lines = append(lines, fmt.Sprint(e.Line))
+		}
+		if err != nil || strings.Join(lines, " ") != want {
+			t.Errorf("%q: got lines %v, %v; want %s", text, lines, err, want)
+		}
+	}
+	_, err := inequality.ParseFile(in, "f", "x[1,1] <= 1\n"+strings.Repeat("x[1,1] + x[1,2]\n", 12))
+	if err == nil || !strings.HasPrefix(err.Error(), "f:2:16: ") || strings.Count(err.Error(), "^") != 10 {
+		t.Errorf("got %v, want ten faults from line 2 on", err)
+	}
+}
+
+// FuzzParse wants no panic, an error that can be printed, and an inequality that
+// reads back as itself from text and from LaTeX.
+func FuzzParse(f *testing.F) {
+	for _, c := range slices.Concat(readable, faulty) {
+		f.Add(strings.ReplaceAll(c[0], "‸", ""))
+	}
+	f.Add("{\"list\": [[\"x[1,1]\"]]}")
+	f.Add("T\n\nGraph  \nDimension  \nclique x[1,1] <= 1\n")
+	in := theatre(f)
+	f.Fuzz(func(t *testing.T, text string) {
+		_, listErr := inequality.ParseVariables(in, text)
+		_, fileErr := inequality.ParseFile(in, "f", text)
+		q, err := inequality.Parse(in, text)
+		if all := errors.Join(listErr, fileErr, err); all != nil && strings.ContainsRune(all.Error(), '\x1b') {
+			t.Fatalf("the error holds a control character: %q", all)
+		}
+		if err != nil || len(q.Text(in)) > 1000 {
+			return
+		}
+		for _, written := range []string{q.Text(in), q.LaTeX(in)} {
+			if again, err := inequality.Parse(in, written); err != nil || again.Text(in) != q.Text(in) {
+				t.Fatalf("%s reads back as %v, %v", written, again, err)
+			}
+		}
+	})
+}

@@ -1,0 +1,107 @@
+// Package affine keeps the affine hull of 0/1 points as the equations that hold on it.
+package affine
+
+import (
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/exact"
+)
+
+// Term is a coefficient other than 0, with its variable.
+type Term struct {
+	Variable    int
+	Coefficient exact.Int
+}
+
+// Equation says that the terms, in rising order of variables, sum to RHS.
+type Equation struct {
+	Terms []Term
+	RHS   exact.Int
+}
+
+// Excess returns by how much the left side exceeds the right at a point.
+func (e Equation) Excess(point cliques.Set) exact.Int {
+	sum := e.RHS.Neg()
+	for _, t := range e.Terms {
+		if point.Has(t.Variable) {
+			sum = sum.Add(t.Coefficient)
+		}
+	}
+	return sum
+}
+
+// Hull is the affine hull of some points, in the space of some of the variables.
+type Hull struct {
+	// Points are affinely independent, and span the hull.
+	Points []cliques.Set
+	// Equations are independent, and define the hull. One that holds at a new point
+	// stays as it is, and keeps its order among those that do.
+	Equations []Equation
+}
+
+// New returns the hull of one point.
+func New(variables, point cliques.Set) *Hull {
+	h := &Hull{Points: []cliques.Set{point}}
+	for v := range variables.All() {
+		e := Equation{Terms: []Term{{v, exact.New(1)}}}
+		if point.Has(v) {
+			e.RHS = exact.New(1)
+		}
+		h.Equations = append(h.Equations, e)
+	}
+	return h
+}
+
+// Add widens the hull to a copy of the point, if that is off it. One of the equations
+// that the point breaks is spent on mending the others.
+func (h *Hull) Add(point cliques.Set) {
+	spent := -1
+	for at, e := range h.Equations {
+		if (spent < 0 || len(e.Terms) < len(h.Equations[spent].Terms)) && e.Excess(point).Sign() != 0 {
+			spent = at
+		}
+	}
+	if spent < 0 {
+		return
+	}
+	pivot := h.Equations[spent]
+	pivotExcess := pivot.Excess(point)
+	h.Equations = slices.Delete(h.Equations, spent, spent+1)
+	for at, e := range h.Equations {
+		if excess := e.Excess(point); excess.Sign() != 0 {
+			h.Equations[at] = combine(pivotExcess, e, excess.Neg(), pivot)
+		}
+	}
+	h.Points = append(h.Points, slices.Clone(point))
+}
+
+// combine returns p·a + q·b in lowest terms, with its first coefficient positive.
+// a and b are independent.
+func combine(p exact.Int, a Equation, q exact.Int, b Equation) Equation {
+	sum := Equation{make([]Term, 0, len(a.Terms)+len(b.Terms)), p.Mul(a.RHS).Add(q.Mul(b.RHS))}
+	divisor := sum.RHS
+	for s, t := a.Terms, b.Terms; len(s)+len(t) > 0; {
+		var next Term
+		inA := len(t) == 0 || len(s) > 0 && s[0].Variable <= t[0].Variable
+		if inA {
+			next, s = Term{s[0].Variable, p.Mul(s[0].Coefficient)}, s[1:]
+		}
+		if !inA || len(t) > 0 && t[0].Variable == next.Variable {
+			next, t = Term{t[0].Variable, next.Coefficient.Add(q.Mul(t[0].Coefficient))}, t[1:]
+		}
+		if next.Coefficient.Sign() != 0 {
+			sum.Terms, divisor = append(sum.Terms, next), divisor.GCD(next.Coefficient)
+		}
+	}
+	if sum.Terms[0].Coefficient.Sign() < 0 {
+		divisor = divisor.Neg()
+	}
+	if !divisor.Equal(exact.New(1)) {
+		for at, t := range sum.Terms {
+			sum.Terms[at].Coefficient = t.Coefficient.Quo(divisor)
+		}
+		sum.RHS = sum.RHS.Quo(divisor)
+	}
+	return sum
+}

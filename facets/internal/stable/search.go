@@ -1,0 +1,206 @@
+// Package stable finds stable sets of the greatest weight, in exact arithmetic.
+//
+// It is a branch and bound. Where every node of a set A is adjacent to every node
+// of a set B, a stable set avoids A or avoids B, and those are the two branches.
+// The bound is a greedy cover by cliques, each of which pays for a share of its
+// nodes' weights (Babel, 1994). Components are solved apart.
+package stable
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/exact"
+)
+
+// ErrBudget says that a search has used up [Search.Budget].
+var ErrBudget = errors.New("the search has used up its budget")
+
+// Search looks for stable sets in one graph. Each goroutine needs its own.
+type Search struct {
+	// Budget, if positive, is the most subproblems that one call of Best opens.
+	Budget int
+
+	graph *cliques.Graph
+	boxes *boxes // nil if nothing is known of the graph's structure
+
+	ctx     context.Context
+	err     error
+	opened  int
+	weights []exact.Int
+
+	unpaid     []exact.Int
+	open, free cliques.Set
+	clique     []int
+	spare      []cliques.Set
+}
+
+// New returns a search in g.
+func New(g *cliques.Graph) *Search {
+	n := g.NumNodes()
+	return &Search{graph: g, unpaid: make([]exact.Int, n), open: cliques.NewSet(n), free: cliques.NewSet(n)}
+}
+
+// Set is a stable set with its weight.
+type Set struct {
+	Nodes  []int
+	Weight exact.Int
+}
+
+// Best returns a stable set of candidates that weighs more than floor, or nil if
+// there is none. It is one of the greatest weight, unless it weighs at least enough.
+// Every candidate's weight must be positive.
+func (s *Search) Best(ctx context.Context, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
+	s.ctx, s.err, s.opened, s.weights = ctx, nil, 0, weights
+	own := s.copyOf(candidates)
+	defer s.release(own)
+	best := s.solve(own, floor, enough)
+	if s.err != nil {
+		return nil, s.err
+	}
+	if best != nil {
+		slices.Sort(best.Nodes)
+	}
+	return best, nil
+}
+
+// solve is Best on a set that it may change.
+func (s *Search) solve(candidates cliques.Set, floor, enough exact.Int) *Set {
+	if s.opened++; s.err == nil {
+		s.err = s.ctx.Err()
+	}
+	if s.err == nil && s.Budget > 0 && s.opened > s.Budget {
+		s.err = ErrBudget
+	}
+	if s.err != nil {
+		return nil
+	}
+	bound := s.bound(candidates)
+	if !floor.Less(bound) {
+		return nil
+	}
+	if bound.Less(enough) {
+		enough = bound
+	}
+	var sure Set // Every best set holds the nodes that have no neighbour left.
+	for v := range candidates.All() {
+		if !candidates.Meets(s.graph.Neighbours(v)) {
+			candidates.Remove(v)
+			sure = Set{append(sure.Nodes, v), sure.Weight.Add(s.weights[v])}
+		}
+	}
+	if candidates.First() < 0 { // Then the bound was exact.
+		return &Set{sure.Nodes, sure.Weight}
+	}
+	return s.divide(candidates, floor.Sub(sure.Weight), enough.Sub(sure.Weight)).with(sure)
+}
+
+func (a *Set) with(b Set) *Set {
+	if a != nil {
+		a.Nodes, a.Weight = append(a.Nodes, b.Nodes...), a.Weight.Add(b.Weight)
+	}
+	return a
+}
+
+// divide solves one component apart from the rest, or branches if there is no other.
+func (s *Search) divide(candidates cliques.Set, floor, enough exact.Int) *Set {
+	small, large := s.copyOf(candidates), s.copyOf(candidates)
+	defer s.release(small, large)
+	s.dropComponent(large)
+	if large.First() < 0 {
+		return s.branch(candidates, floor, enough)
+	}
+	if small.AndNot(small, large); small.Len() > large.Len() {
+		small, large = large, small
+	}
+	first := s.solve(small, floor.Sub(s.bound(large)), enough)
+	if first == nil {
+		return nil
+	}
+	return s.solve(large, floor.Sub(first.Weight), enough.Sub(first.Weight)).with(*first)
+}
+
+// dropComponent removes the component of the first node.
+func (s *Search) dropComponent(nodes cliques.Set) {
+	frontier := s.open
+	clear(frontier)
+	for v := nodes.First(); v >= 0; v = frontier.First() {
+		nodes.Remove(v)
+		frontier.Or(frontier, s.graph.Neighbours(v))
+		frontier.And(frontier, nodes)
+	}
+}
+
+func (s *Search) branch(candidates cliques.Set, floor, enough exact.Int) *Set {
+	first, second := s.copyOf(candidates), s.copyOf(candidates)
+	defer s.release(first, second)
+	if s.boxes != nil && candidates.Len() >= fewestForBoxes {
+		s.boxes.split(first, second, s.weights)
+	} else {
+		s.splitAtNode(first, second)
+	}
+	best := s.solve(first, floor, enough)
+	if best != nil {
+		if floor = best.Weight; !floor.Less(enough) {
+			return best
+		}
+	}
+	if better := s.solve(second, floor, enough); better != nil {
+		return better
+	}
+	return best
+}
+
+// splitAtNode takes two copies of the candidates. It leaves the one with room for
+// the node that is in the most conflict, and takes that node out of the other.
+func (s *Search) splitAtNode(with, without cliques.Set) {
+	node, most := -1, 0.0
+	for v := range with.All() {
+		if conflict := float64(with.Shared(s.graph.Neighbours(v))) * s.weights[v].Float(); conflict > most {
+			node, most = v, conflict
+		}
+	}
+	with.AndNot(with, s.graph.Neighbours(node))
+	without.Remove(node)
+}
+
+// bound covers the weights with cliques. A stable set meets each clique at most
+// once, so it weighs no more than the cliques pay together.
+func (s *Search) bound(candidates cliques.Set) (paid exact.Int) {
+	copy(s.open, candidates)
+	for v := range candidates.All() {
+		s.unpaid[v] = s.weights[v]
+	}
+	for first := s.open.First(); first >= 0; first = s.open.First() {
+		copy(s.free, s.open)
+		s.clique = s.clique[:0]
+		share := s.unpaid[first]
+		for v := first; v >= 0; v = s.free.First() {
+			s.clique = append(s.clique, v)
+			s.free.And(s.free, s.graph.Neighbours(v))
+		}
+		paid = paid.Add(share)
+		for _, v := range s.clique {
+			if share.Less(s.unpaid[v]) {
+				s.unpaid[v] = s.unpaid[v].Sub(share)
+			} else {
+				s.open.Remove(v)
+			}
+		}
+	}
+	return paid
+}
+
+func (s *Search) copyOf(set cliques.Set) cliques.Set {
+	if last := len(s.spare) - 1; last >= 0 {
+		spare := s.spare[last]
+		s.spare = s.spare[:last]
+		copy(spare, set)
+		return spare
+	}
+	return slices.Clone(set)
+}
+
+func (s *Search) release(sets ...cliques.Set) { s.spare = append(s.spare, sets...) }

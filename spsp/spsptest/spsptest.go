@@ -2,6 +2,8 @@
 package spsptest
 
 import (
+	"iter"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"testing"
@@ -86,4 +88,34 @@ func Instances(shape Shape) *rapid.Generator[*spsp.Instance] {
 		}
 		return in
 	})
+}
+
+// Check tests a property on the given number of cases. Unlike rapid.Check it takes
+// the same cases in every run.
+func Check(t *testing.T, cases int, property func(*rapid.T)) {
+	t.Helper()
+	check, random := rapid.MakeFuzz(property), rand.NewChaCha8([32]byte{})
+	choices := make([]byte, 1<<14)
+	for n := 0; n < cases && !t.Failed(); n++ {
+		_, _ = random.Read(choices) // It never fails.
+		t.Run("", func(t *testing.T) { check(t, choices) })
+	}
+}
+
+// PriceVectors yields every way to give each product a level or not to offer it.
+// The slice is used again for the next one.
+func PriceVectors(in *spsp.Instance) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		prices := make([]int, len(in.Products()))
+		for yield(prices) {
+			i := 0
+			for ; i < len(prices) && prices[i] == in.NumLevels(); i++ {
+				prices[i] = spsp.NotOffered
+			}
+			if i == len(prices) {
+				return
+			}
+			prices[i]++
+		}
+	}
 }

@@ -1,0 +1,130 @@
+//go:build linux
+
+package bench
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
+	"example.com/spsp/spsp/spsptest"
+)
+
+func graphOfFile(path string) (*cliques.Graph, error) {
+	if strings.HasSuffix(path, ".clq") {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		return dimacs.Parse(string(text), path, limits.GraphNodes)
+	}
+	in, err := format.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		return nil, err
+	}
+	return g.Adjacency(), nil
+}
+
+// igraph returns the peer's count for the file's graph, and the time of its call alone.
+func igraph(b *testing.B, path string) (count int, took float64) {
+	b.Helper()
+	g, err := graphOfFile(path)
+	if err != nil {
+		b.Fatal(err)
+	}
+	var edges bytes.Buffer
+	fmt.Fprintln(&edges, g.NumNodes())
+	for u := range g.NumNodes() {
+		for v := range g.Neighbours(u).All() {
+			if u < v {
+				fmt.Fprintln(&edges, u, v)
+			}
+		}
+	}
+	for _, python := range []string{"/usr/bin/python3", "python3"} { // Debian's package is for the first.
+		if exec.Command(python, "-c", "import igraph").Run() != nil {
+			continue
+		}
+		cmd := exec.Command(python, "igraph_cliques.py")
+		cmd.Stdin = &edges
+		out, err := cmd.Output()
+		if err == nil {
+			_, err = fmt.Sscan(string(out), &count, &took)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+		return count, took
+	}
+	b.Skip("python3-igraph is not installed")
+	return 0, 0
+}
+
+// wantCliques stops the benchmark unless the run found the peer's number of cliques.
+func wantCliques(b *testing.B, m measure, want int) {
+	b.Helper()
+	var got struct{ Cliques int }
+	if err := json.Unmarshal(m.stdout, &got); err != nil || got.Cliques != want {
+		b.Fatalf("%d cliques, want %d; %v %s", got.Cliques, want, err, m.stderr)
+	}
+}
+
+func BenchmarkCliquesAgainstIgraph(b *testing.B) {
+	spsp := binary(b)
+	header("graph", "cliques", "igraph", "`cliques --count --threads 1`", "times as fast")
+	for _, name := range []string{
+		"oasys/30c_5p.json", "random/k50_i10_s5.json", "random/k30_i12_s8.json", "random/k100_i20_s8.json", "dimacs/c-fat200-5.clq",
+		"dimacs/p_hat300-1.clq", "dimacs/johnson8-4-4.clq", "dimacs/brock200_2.clq", "dimacs/MANN_a9.clq", "dimacs/hamming6-2.clq",
+	} {
+		path := spsptest.Data(b, name)
+		count, took := igraph(b, path)
+		ours := fastest(b, time.Minute, spsp, "cliques", path, "--count", "--threads", "1", "--json")
+		wantCliques(b, ours, count)
+		row(name, count, seconds(took), ours, fmt.Sprintf("%.1f", took/ours.seconds))
+	}
+}
+
+func BenchmarkFacetsAgainstIgraph(b *testing.B) {
+	spsp := binary(b)
+	header("instance", "igraph, listing only", "`facets --summary`", "on one thread")
+	for _, name := range []string{"oasys/30c_5p.json", "random/k50_i10_s5.json", "random/k30_i12_s8.json"} {
+		path := spsptest.Data(b, name)
+		count, took := igraph(b, path)
+		ours := fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json")
+		wantCliques(b, ours, count)
+		row(name, seconds(took), ours, fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json", "--threads", "1"))
+	}
+}
+
+func BenchmarkFacetsThreadsAndMemory(b *testing.B) {
+	spsp := binary(b)
+	header("run", "one thread", "two threads", "gain", "peak memory")
+	for _, words := range []string{
+		"cliques random/k20_i10_s10.json --count",
+		"cliques random/k100_i25_s10.json --count",
+		"facets random/k20_i10_s10.json --summary --limit 5000000",
+		"facets oasys/60c_50p.json --json -o /dev/null",
+	} {
+		argv := append([]string{spsp}, strings.Fields(words)...)
+		argv[2] = spsptest.Data(b, argv[2])
+		one, two := fastest(b, time.Minute, append(argv, "--threads", "1")...), fastest(b, time.Minute, append(argv, "--threads", "2")...)
+		if two.exit != 0 && two.exit != 3 {
+			b.Fatalf("%s: exit %d: %s", words, two.exit, two.stderr)
+		}
+		row("`"+words+"`", one, two, fmt.Sprintf("%.2f", one.seconds/two.seconds), fmt.Sprintf("%.0f MB", max(one.megabytes, two.megabytes)))
+	}
+}

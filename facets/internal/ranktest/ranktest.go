@@ -1,0 +1,36 @@
+// Package ranktest is the textbook rank, against which tests check the fast ones.
+package ranktest
+
+import "math/big"
+
+// Rank is Gaussian elimination in fractions, on a dense matrix.
+func Rank(matrix [][]int) int {
+	var echelon [][]*big.Rat
+	var leads []int
+	for _, entries := range matrix {
+		row := make([]*big.Rat, len(entries))
+		for c, entry := range entries {
+			row[c] = big.NewRat(int64(entry), 1)
+		}
+		for at, pivot := range echelon {
+			if row[leads[at]].Sign() != 0 {
+				subtract(row, pivot, new(big.Rat).Quo(row[leads[at]], pivot[leads[at]]))
+			}
+		}
+		for c := range row {
+			if row[c].Sign() != 0 {
+				echelon, leads = append(echelon, row), append(leads, c)
+				break
+			}
+		}
+	}
+	return len(echelon)
+}
+
+func subtract(row, pivot []*big.Rat, factor *big.Rat) {
+	for c := range row {
+		if pivot[c].Sign() != 0 {
+			row[c].Sub(row[c], new(big.Rat).Mul(factor, pivot[c]))
+		}
+	}
+}

@@ -1,0 +1,220 @@
+package simplex
+
+import "math"
+
+// Column is a variable of the problem. Its bounds may be infinite.
+type Column struct {
+	Cost, Lower, Upper float64
+	// Unit is the size of the variable's usual values, if the caller knows it.
+	// Where the first column has one, all must, and it replaces automatic scaling.
+	Unit float64
+}
+
+// Row says that a sum of terms, each of a different column, lies within bounds,
+// which may be infinite.
+type Row struct {
+	Terms        []Term
+	Lower, Upper float64
+}
+
+// Status is the part that a variable plays in a basis.
+type Status uint8
+
+// A variable is basic, or rests at a bound, or at 0 if it has none.
+const (
+	AtLower Status = iota
+	AtUpper
+	Basic
+	atZero
+)
+
+// Solver holds a linear program and its current basis. The zero value is the
+// empty problem. A Solver is for one goroutine at a time.
+type Solver struct {
+	n, m          int
+	rows, columns lines     // the scaled matrix A, both ways
+	unit          []float64 // by variable: its true value over its scaled one
+	costUnit      float64
+	cost          []float64 // by variable, scaled
+	staleColumns  bool      // rows has changed since columns was made
+	staleFactors  bool      // the basis has changed since it was factored
+
+	state
+	saved checkpoint
+	lu    factors
+	pivoting
+	certificate
+
+	iterations int64
+	random     uint64
+}
+
+// state is all that a solve changes, apart from the factors. It is indexed by
+// variable, except for basic.
+type state struct {
+	lower, upper []float64
+	status       []Status
+	basic        []int32   // the variable at each place
+	x            []float64 // the basic solution
+	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
+}
+
+// Load replaces the problem, and starts from the basis of all slacks. It keeps
+// none of its arguments, and reuses the solver's memory.
+func (s *Solver) Load(columns []Column, rows []Row) {
+	s.n, s.m = len(columns), 0
+	s.rows.reset()
+	s.unit = columnUnits(s.unit, columns, rows)
+	s.cost, s.lower, s.upper = resized(s.cost, s.n), resized(s.lower, s.n), resized(s.upper, s.n)
+	s.status, s.x, s.weight = zeroed(s.status, s.n), zeroed(s.x, s.n), filled(s.weight, s.n, 1)
+	largest := 0.0
+	for j, c := range columns {
+		largest = max(largest, math.Abs(c.Cost*s.unit[j]))
+	}
+	s.costUnit = powerOfTwo(largest)
+	for j, c := range columns {
+		s.cost[j] = c.Cost * s.unit[j] / s.costUnit
+		s.SetBounds(j, c.Lower, c.Upper)
+	}
+	s.changedRows()
+	for _, row := range rows {
+		s.AddRow(row)
+	}
+}
+
+// AddRow appends a row, whose slack joins the basis.
+func (s *Solver) AddRow(row Row) {
+	largest := 0.0
+	for _, t := range row.Terms {
+		if size := math.Abs(t.Value * s.unit[t.Index]); size > largest {
+			largest = size
+		}
+	}
+	unit := powerOfTwo(largest)
+	scale, start := 1/unit, len(s.rows.terms)
+	for _, t := range row.Terms {
+		if t.Value != 0 {
+			s.rows.terms = append(s.rows.terms, Term{t.Index, t.Value * s.unit[t.Index] * scale})
+		}
+	}
+	s.rows.closeLine(start)
+	s.m++
+	s.unit, s.cost = append(s.unit, unit), append(s.cost, 0)
+	s.lower, s.upper = append(s.lower, -row.Upper*scale), append(s.upper, -row.Lower*scale)
+	s.status, s.x, s.weight = append(s.status, Basic), append(s.x, 0), append(s.weight, 1)
+	s.changedRows()
+}
+
+// RemoveRows removes the rows for which remove is true, and keeps the order of
+// the others. Removing rows whose slacks are basic keeps an optimal basis optimal.
+func (s *Solver) RemoveRows(remove []bool) {
+	kept, end := 0, int32(0)
+	for i := range s.m {
+		if remove[i] {
+			continue
+		}
+		start := end
+		end += int32(copy(s.rows.terms[start:], s.rows.line(int32(i))))
+		s.rows.spans[kept] = span{start, end, end}
+		from, to := s.n+i, s.n+kept
+		s.unit[to], s.lower[to], s.upper[to] = s.unit[from], s.lower[from], s.upper[from]
+		s.status[to], s.x[to], s.weight[to] = s.status[from], s.x[from], s.weight[from]
+		kept++
+	}
+	if kept == s.m {
+		return
+	}
+	s.m = kept
+	s.rows.spans, s.rows.terms = s.rows.spans[:kept], s.rows.terms[:end]
+	size := s.n + kept
+	s.unit, s.cost, s.lower, s.upper = s.unit[:size], s.cost[:size], s.lower[:size], s.upper[:size]
+	s.status, s.x, s.weight = s.status[:size], s.x[:size], s.weight[:size]
+	s.changedRows()
+}
+
+func (s *Solver) changedRows() {
+	s.staleColumns, s.staleFactors = true, true
+	s.dual.clear()
+}
+
+// SetBounds changes the bounds of column j.
+func (s *Solver) SetBounds(j int, lower, upper float64) {
+	s.lower[j], s.upper[j] = lower/s.unit[j], upper/s.unit[j]
+}
+
+// Standing is what a warm start needs to know of one variable.
+type Standing struct {
+	Status Status
+	Weight float32 // its steepest-edge weight if it is basic; 0 if unknown
+}
+
+// Standing returns the standing of a variable: column j, or the slack of row i
+// as variable n+i.
+func (s *Solver) Standing(variable int) Standing {
+	return Standing{s.status[variable], float32(s.weight[variable])}
+}
+
+// SetStanding sets where a variable starts the next solve. The basic variables
+// need not form a basis: the solver makes one of as many of them as it can.
+func (s *Solver) SetStanding(variable int, standing Standing) {
+	s.status[variable], s.weight[variable] = standing.Status, 1
+	if standing.Weight > 0 {
+		s.weight[variable] = float64(standing.Weight)
+	}
+	s.staleFactors = true
+}
+
+// Value returns the value of column j in the last basic solution.
+func (s *Solver) Value(j int) float64 { return s.x[j] * s.unit[j] }
+
+// Room returns how far row i is from its nearer bound in the last basic
+// solution, in units of about its largest term.
+func (s *Solver) Room(i int) float64 {
+	j := s.n + i
+	return min(s.x[j]-s.lower[j], s.upper[j]-s.x[j])
+}
+
+// Objective returns the cost of the last basic solution. It is subject to
+// rounding, unlike [Solver.Bound].
+func (s *Solver) Objective() float64 {
+	sum := 0.0
+	for j, c := range s.cost[:s.n] {
+		sum += c * s.x[j]
+	}
+	return sum * s.costUnit
+}
+
+// Iterations returns the number of pivots in the solver's life.
+func (s *Solver) Iterations() int64 { return s.iterations }
+
+// checkpoint is a state, with the factors that go with it.
+type checkpoint struct {
+	state
+	generation, updates int
+}
+
+// Save remembers the bounds and the basis, so that other bounds can be tried.
+// No row may be added or removed before the last [Solver.Restore].
+func (s *Solver) Save() {
+	s.staleFactors = s.staleFactors || len(s.lu.retired) > maxUpdates/8
+	s.prepare()
+	s.saved.copyFrom(&s.state)
+	s.saved.generation, s.saved.updates = s.lu.generation, len(s.lu.retired)
+}
+
+// Restore returns to the bounds and the basis of the last [Solver.Save].
+func (s *Solver) Restore() {
+	s.copyFrom(&s.saved.state)
+	if s.saved.generation == s.lu.generation {
+		s.lu.undo(s.saved.updates)
+		return
+	}
+	s.staleFactors = true
+	s.Save()
+}
+
+func (s *state) copyFrom(from *state) {
+	s.lower, s.upper = append(s.lower[:0], from.lower...), append(s.upper[:0], from.upper...)
+	s.status, s.basic = append(s.status[:0], from.status...), append(s.basic[:0], from.basic...)
+	s.x, s.weight = append(s.x[:0], from.x...), append(s.weight[:0], from.weight...)
+}

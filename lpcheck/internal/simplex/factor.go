@@ -10,6 +10,7 @@ import "math"
 // opens a new one at the end.
 type factors struct {
 	size       int // the rows of the basis, m
+	slacks     int // the first slots, which hold slacks
 	generation int // counts the factorisations
 
 	lower, lowerRows lines     // L without its unit diagonal, by column and by row
@@ -78,6 +79,7 @@ func (f *factors) factorise(a *lines, status []Status, basic []int32) []int32 {
 			f.take(pivot{int32(i), slack, 1})
 		}
 	}
+	f.slacks = len(f.pivots)
 	f.countActive(a)
 	f.takeColumnSingletons()
 	f.takeRowSingletons()

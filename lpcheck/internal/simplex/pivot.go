@@ -17,15 +17,17 @@ type pivoting struct {
 	sums        []float64 // by column, while the pivot row is added up; else 0
 	pivotRow    []Term    // rho times each variable that can move
 	column, tau vector    // B⁻¹ times the entering column, and times rho
+	flipped     vector    // B⁻¹ times the flips of one iteration
 	breakpoints []breakpoint
 }
 
-func (p *pivoting) reset(n, m int) {
+func (p *pivoting) resetPivoting(n, m int) {
 	p.reduced, p.direction, p.sums = resized(p.reduced, n+m), resized(p.direction, n+m), zeroed(p.sums, n)
 	p.violation, p.listed = resized(p.violation, m), resized(p.listed, m)
 	p.rho.reset(m)
 	p.column.reset(m)
 	p.tau.reset(m)
+	p.flipped.reset(m)
 }
 
 // stepResult is what came of trying one iteration.
@@ -163,7 +165,7 @@ func (s *Solver) computePivotRow() {
 	}
 	if work > s.n/2 {
 		for j, sum := range sums {
-			if math.Abs(sum) > dropTolerance && direction[j] != 0 {
+			if significant(sum) && direction[j] != 0 {
 				row = append(row, Term{int32(j), sum})
 			}
 		}
@@ -173,7 +175,7 @@ func (s *Solver) computePivotRow() {
 	}
 	for _, i := range s.rho.index {
 		for _, t := range s.rows.line(i) {
-			if sum := sums[t.Index]; math.Abs(sum) > dropTolerance && direction[t.Index] != 0 {
+			if sum := sums[t.Index]; significant(sum) && direction[t.Index] != 0 {
 				row = append(row, Term{t.Index, sum})
 			}
 			sums[t.Index] = 0
@@ -194,8 +196,8 @@ func (s *Solver) flip(passed []breakpoint) {
 		s.objective += s.reduced[j] * (s.x[j] - from)
 		s.addColumn(j, s.x[j]-from)
 	}
-	s.lu.forward(&s.tau, false)
-	s.moveBasic(&s.tau, 1)
+	s.lu.forward(&s.flipped, false)
+	s.moveBasic(&s.flipped, 1)
 }
 
 // moveBasic takes move times a solved column from the basic variables.

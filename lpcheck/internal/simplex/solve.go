@@ -215,7 +215,7 @@ func (r *run) refresh() {
 func (s *Solver) prepare() {
 	if s.staleColumns {
 		s.columns.transpose(&s.rows, s.n, 0)
-		s.pivoting.reset(s.n, s.m)
+		s.resetPivoting(s.n, s.m)
 		s.dual.reset(s.m)
 		s.staleColumns = false
 	}

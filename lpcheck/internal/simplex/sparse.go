@@ -12,13 +12,24 @@ type Term struct {
 type vector struct {
 	value []float64
 	index []int32
+	usual float64 // a moving average of how many places its solves have filled
 }
 
 func (v *vector) reset(size int) {
-	v.value, v.index = zeroed(v.value, size), v.index[:0]
+	v.value, v.index = zeroed(v.value, size), slices.Grow(v.index[:0], size)
 }
 
+// expectsDense reports whether the next solve into v is likely to fill so much
+// of it that a pass over every slot is cheaper than keeping track of them.
+func (v *vector) expectsDense() bool { return v.usual > 0.2*float64(len(v.value)) }
+
+func (v *vector) noteSize() { v.usual += (float64(len(v.index)) - v.usual) / 4 }
+
 func (v *vector) clear() {
+	if len(v.index) > len(v.value)/8 {
+		clear(v.value)
+		v.index = v.index[:0]
+	}
 	for _, i := range v.index {
 		v.value[i] = 0
 	}
@@ -48,17 +59,6 @@ func (l *lines) length(i int32) int32 { return l.spans[i].end - l.spans[i].start
 func (l *lines) closeLine(start int) {
 	end := int32(len(l.terms))
 	l.spans = append(l.spans, span{int32(start), end, end})
-}
-
-// layOut makes empty lines, each with room for its count and spare more.
-func (l *lines) layOut(counts []int32, spare int32) {
-	l.spans = resized(l.spans, len(counts))
-	at := int32(0)
-	for i, count := range counts {
-		l.spans[i] = span{at, at, at + count + spare}
-		at += count + spare
-	}
-	l.terms = resized(l.terms, int(at))
 }
 
 // put adds a term to a line that is known to have room.

@@ -38,6 +38,8 @@ const (
 	leastWeight = 1e-4
 )
 
+func significant(x float64) bool { return x*x > dropTolerance*dropTolerance }
+
 const (
 	// maxUpdates is the most pivots between two factorisations, which limits both
 	// the growth of the factors and their error.

@@ -1,0 +1,98 @@
+package cuts
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/model"
+)
+
+const (
+	// leastViolation is by how much a point must violate a cut, in units of its
+	// largest coefficient. It is over the LP's own tolerance, so that no cut is
+	// found twice.
+	leastViolation = 1e-7
+	// noise is the size under which a value of the LP is taken for 0.
+	noise = 1e-9
+)
+
+// Separator finds cuts for one model. A point has a value for each of the model's
+// columns. Goroutines may share a Separator.
+type Separator struct {
+	model     *model.Model
+	products  []product
+	customers [][]wish // each customer's list
+	variables []int    // the x's and v's that cuts may use
+}
+
+// product holds the prices that one product may have, and who lists it.
+type product struct {
+	offers []offer // rising
+	wishes []wish  // richest first
+	units  int     // the most that it can sell
+}
+
+// offer is a price bˡ with the column of v[i,l].
+type offer struct {
+	price  int64
+	column int
+}
+
+// wish is a product on a customer's list.
+type wish struct {
+	x, z   int     // the columns
+	offers []offer // those that the customer can afford; the last is the budget
+}
+
+func (w wish) budget() int64 { return w.offers[len(w.offers)-1].price }
+
+// New returns a separator for SLL1 or SLL2. levels(i) gives, in rising order, the
+// levels that product i may have, which must include its listers' budgets. The
+// cuts leave out every other v[i,l], and so hold only where those are 0.
+func New(m *model.Model, levels func(i int) []int) *Separator {
+	in := m.Problem.Instance
+	s := &Separator{model: m, products: make([]product, len(in.Products())), customers: make([][]wish, len(in.Customers()))}
+	for x := range in.NumPurchases() {
+		s.variables = append(s.variables, x)
+	}
+	for _, i := range in.Listed() {
+		p, allowed := &s.products[i], levels(i)
+		for _, l := range allowed {
+			p.offers = append(p.offers, offer{m.Problem.Price[l], in.V(i, l)})
+			s.variables = append(s.variables, in.V(i, l))
+		}
+		for _, k := range in.Listers(i) {
+			last, _ := slices.BinarySearch(allowed, in.Level(k, i))
+			w := wish{in.X(k, i), m.Z(k, i), p.offers[:last+1]}
+			p.wishes, s.customers[k] = append(p.wishes, w), append(s.customers[k], w)
+		}
+		slices.SortStableFunc(p.wishes, func(a, b wish) int { return cmp.Compare(len(b.offers), len(a.offers)) })
+		p.units = len(p.wishes)
+		if capacity, limited := in.Capacity(i); limited {
+			p.units = min(p.units, capacity)
+		}
+	}
+	return s
+}
+
+// addTerm adds a term to a cut, unless its coefficient is 0.
+func addTerm(cut *model.Row, coefficient int64, column int) {
+	if coefficient != 0 {
+		cut.Terms = append(cut.Terms, model.Term{Column: column, Coefficient: coefficient})
+	}
+}
+
+// appendIfViolated appends a cut if the point violates it by enough. The cut's
+// first column is an amount of money, of up to the given size.
+func appendIfViolated(found []model.Row, cut model.Row, point []float64, size int64) []model.Row {
+	activity := 0.0
+	for _, t := range cut.Terms {
+		activity += float64(t.Coefficient) * point[t.Column]
+		size = max(size, t.Coefficient, -t.Coefficient)
+	}
+	if activity-float64(cut.RHS) > leastViolation*float64(max(size, 1)) {
+		cut.Terms = slices.Clone(cut.Terms)
+		return append(found, cut)
+	}
+	return found
+}

@@ -1,0 +1,164 @@
+package branchcut
+
+import (
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/lpcheck/internal/model"
+)
+
+// columnSet is a set of a program's columns.
+type columnSet = cliques.Set
+
+func newColumnSet(n int) columnSet { return cliques.NewSet(n) }
+
+// span is the first and the last open choice of a product. It is empty if first > last.
+type span struct{ first, last int }
+
+// propagate closes the columns that no solution of the node with the target
+// revenue can use, and fills in each product's span. It returns the most that the
+// customers could then pay, or -1 if some product has no choice left. All of this
+// is in exact arithmetic.
+func (r *relaxation) propagate(closed columnSet, spans []span, target int64) int64 {
+	for {
+		if !r.findSpans(closed, spans) {
+			return -1
+		}
+		var total int64
+		for k := range r.wishes {
+			r.most[k] = r.closePurchases(closed, spans, k)
+			total += r.most[k]
+		}
+		if total < target || !r.closeUnpaidLevels(closed, spans) && !r.closeCostly(closed, spans, total-target) {
+			return total
+		}
+	}
+}
+
+func (p *program) findSpans(closed columnSet, spans []span) bool {
+	for _, i := range p.in.Listed() {
+		choices := p.choices[i]
+		s := span{0, len(choices) - 1}
+		for s.first <= s.last && closed.Has(choices[s.first].column) {
+			s.first++
+		}
+		for s.first <= s.last && closed.Has(choices[s.last].column) {
+			s.last--
+		}
+		if spans[i] = s; s.first > s.last {
+			return false
+		}
+	}
+	return true
+}
+
+// closePurchases closes what customer k cannot afford, and all that is worse than
+// a product which k can surely afford. It returns the most that k can pay.
+func (p *program) closePurchases(closed columnSet, spans []span, k int) (most int64) {
+	served := false
+	for _, w := range p.wishes[k] {
+		s := spans[w.product]
+		if served || s.first > w.dearest {
+			closed.Add(w.x)
+		}
+		served = served || s.last <= w.dearest
+		if !closed.Has(w.x) {
+			most = max(most, p.dearestPrice(w, s))
+		} else if p.Formulation == model.SLL2 {
+			closed.Add(w.z)
+		}
+	}
+	return most
+}
+
+// dearestPrice returns the most that a wish can cost within a span that it reaches.
+func (p *program) dearestPrice(w wish, s span) int64 {
+	return p.Problem.Price[p.choices[w.product][min(s.last, w.dearest)].level]
+}
+
+// closeCostly closes the purchases and the levels with which the customers would
+// pay more than spare less than their most, and reports whether there were any.
+// A customer who can afford a level pays that, or buys something better.
+func (r *relaxation) closeCostly(closed columnSet, spans []span, spare int64) (changed bool) {
+	if len(r.most) == 0 || spare/int64(costlyWithin) > slices.Max(r.most) {
+		return false
+	}
+	clear(r.loss)
+	for k, list := range r.wishes {
+		var better int64 // the most that k can pay for a product earlier on the list
+		for _, w := range list {
+			s, open := spans[w.product], !closed.Has(w.x)
+			if open && r.most[k]-r.dearestPrice(w, s) > spare {
+				closed.Add(w.x)
+				open, changed = false, true
+			}
+			for at := s.first; at <= min(s.last, w.dearest) && better < r.most[k]; at++ {
+				c, pays := r.choices[w.product][at], better
+				if open {
+					pays = max(pays, r.Problem.Price[c.level])
+				}
+				if r.loss[c.column] += r.most[k] - pays; r.loss[c.column] > spare && !closed.Has(c.column) {
+					closed.Add(c.column)
+					changed = true
+				}
+			}
+			if open {
+				better = max(better, r.dearestPrice(w, s))
+			}
+		}
+	}
+	return changed
+}
+
+// closeUnpaidLevels closes the levels that can no longer be a buyer's whole
+// budget, and reports whether there were any.
+func (p *program) closeUnpaidLevels(closed columnSet, spans []span) (changed bool) {
+	for _, i := range p.in.Listed() {
+		for _, c := range p.choices[i][spans[i].first : spans[i].last+1] {
+			if len(c.payers) > 0 && !closed.Has(c.column) && allClosed(closed, c.payers) {
+				closed.Add(c.column)
+				changed = true
+			}
+		}
+	}
+	return changed
+}
+
+func allClosed(closed columnSet, columns []int) bool {
+	for _, j := range columns {
+		if !closed.Has(j) {
+			return false
+		}
+	}
+	return true
+}
+
+// safeShare makes a sum of penalties smaller by more than rounding can have
+// made it larger.
+const safeShare = 1 - 1e-9
+
+// closeByPenalty closes each purchase and each choice of price that costs so much
+// of the last safe bound that the target is out of reach.
+func (r *relaxation) closeByPenalty(closed columnSet, bound float64, target int64) {
+	// The spare covers the rounding of this subtraction, and of the target.
+	spare := bound - float64(target) + 0x1p-50*bound
+	for x := range r.in.NumPurchases() {
+		if safeShare*r.penalty(x) > spare {
+			closed.Add(x)
+		}
+	}
+	for _, choices := range r.choices {
+		// One choice puts all the others at 0. Only the largest loss from that is counted.
+		favourite, loss := -1, 0.0
+		for _, c := range choices {
+			if d := r.penalty(c.column); -d > loss && !closed.Has(c.column) {
+				favourite, loss = c.column, -d
+			}
+		}
+		for _, c := range choices {
+			if c.column != favourite && safeShare*(max(0, r.penalty(c.column))+loss) > spare {
+				closed.Add(c.column)
+			}
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package branchcut
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"testing"
+
+	"example.com/spsp/lpcheck/internal/enumerate"
+	"example.com/spsp/lpcheck/internal/pricing"
+)
+
+func TestPublishedLadders(t *testing.T) {
+	checked := 0
+	for name, want := range expected(t) {
+		if want.Bounds == nil {
+			continue
+		}
+		p := published(t, name, pricing.EnvyFree)
+		for _, rung := range must(Ladder(t.Context(), p)) {
+			checked++
+			if got := rung.Bound * p.Quantum.Float64(); math.Abs(got-want.Bounds[rung.Name]) > 1e-6 {
+				t.Errorf("%s, %s: %.7f, want %.6f", name, rung.Name, got, want.Bounds[rung.Name])
+			}
+		}
+	}
+	if checked < 24 {
+		t.Errorf("only %d bounds were checked", checked)
+	}
+}
+
+func TestLadderStaysOverTheOptimum(t *testing.T) {
+	for seed := range uint64(400) {
+		p := randomProblem(seed)
+		best := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
+		rungs, err := Ladder(t.Context(), p)
+		if err != nil || len(rungs) != 6 {
+			t.Fatalf("seed %d: %d rungs, %v", seed, len(rungs), err)
+		}
+		for _, rung := range rungs {
+			if big.NewFloat(rung.Bound).Cmp(new(big.Float).SetInt64(best.Revenue)) < 0 {
+				t.Errorf("seed %d: %s is %g, under the optimum %d", seed, rung.Name, rung.Bound, best.Revenue)
+			}
+			point := rung.Model.Point(best.Levels)
+			for _, cut := range rung.Cuts {
+				if cut.Activity(point) > cut.RHS {
+					t.Errorf("seed %d: %+v cuts off the optimum", seed, cut)
+				}
+			}
+		}
+		for stronger, weaker := range map[int]int{2: 0, 3: 1, 4: 1, 5: 3} {
+			if rungs[stronger].Bound > rungs[weaker].Bound*(1+1e-7)+1e-7 {
+				t.Errorf("seed %d: %s is %g, over %s at %g", seed, rungs[stronger].Name, rungs[stronger].Bound, rungs[weaker].Name, rungs[weaker].Bound)
+			}
+		}
+	}
+}
+
+func TestLadderStops(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if rungs, err := Ladder(ctx, hard()); len(rungs) > 0 || !errors.Is(err, context.Canceled) {
+		t.Errorf("%d rungs, %v", len(rungs), err)
+	}
+}

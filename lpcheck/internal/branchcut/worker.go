@@ -1,0 +1,93 @@
+package branchcut
+
+import (
+	"context"
+)
+
+// worker processes one node after another, on one goroutine.
+type worker struct {
+	*relaxation
+	tree   *tree
+	search *localSearch
+	spans  []span
+	inner  []float64 // a point inside the node, for stock cuts
+	levels []int
+	kicks  int // of the local search so far
+}
+
+func newWorker(t *tree, id int) *worker {
+	p := t.program
+	return &worker{
+		relaxation: newRelaxation(p), tree: t, search: newLocalSearch(p.Problem, uint64(id)),
+		spans: make([]span, len(p.choices)), inner: make([]float64, len(p.columns)), levels: make([]int, len(p.choices)),
+	}
+}
+
+// process bounds a node, and returns what is left of it: nothing, two children,
+// or, if ctx has ended, the node itself. n is the worker's own copy of held.
+func (w *worker) process(ctx context.Context, n, held *node) ([]*node, error) {
+	hadKnown := w.tree.known.isIn(n.closed)
+	children, err := w.boundAndBranch(ctx, n, held)
+	if err == nil && hadKnown {
+		err = w.tree.known.checkKept(n, children)
+	}
+	return children, err
+}
+
+func (w *worker) boundAndBranch(ctx context.Context, n, held *node) ([]*node, error) {
+	if w.settled(n) {
+		return nil, nil
+	}
+	w.load(n.closed, n.start)
+	solved, err := w.cut(ctx, n, held)
+	w.tree.history.record(n.origin, max(n.estimate, float64(w.tree.target(n)-1)))
+	if err != nil || w.settled(n) {
+		return nil, err
+	}
+	if ctx.Err() != nil {
+		return []*node{n}, nil
+	}
+	if solved {
+		n.start = w.snapshot()
+	} else {
+		n.start = coldStart(w.core) // the basis led to trouble, so the children do without it
+	}
+	return w.branch(ctx, n, solved), nil
+}
+
+// settled propagates a node, and reports whether nothing is left to search:
+// its bound is too low, or it is a single price list, which is then tried.
+func (w *worker) settled(n *node) bool {
+	target := w.tree.target(n)
+	n.bound = min(n.bound, w.propagate(n.closed, w.spans, target))
+	if n.bound < target {
+		return true
+	}
+	for _, i := range w.in.Listed() {
+		if w.spans[i].first < w.spans[i].last {
+			return false
+		}
+		w.levels[i] = w.choices[i][w.spans[i].first].level
+	}
+	w.tree.offer(w.levels)
+	w.tree.known.noteLeaf(n.closed)
+	return true
+}
+
+// findPrices gives each product the choice that the LP favours and improves on
+// that, and then lets the local search wander for its share of the time.
+func (w *worker) findPrices(ctx context.Context) {
+	for _, i := range w.in.Listed() {
+		most := -1.0
+		for _, c := range w.choices[i] {
+			if w.point[c.column] > most {
+				most, w.levels[i] = w.point[c.column], c.level
+			}
+		}
+	}
+	kicks := int(kicksPerPivot*float64(w.lp.Iterations())) - w.kicks
+	w.kicks += kicks
+	if levels, revenue := w.search.wander(ctx, w.levels, kicks); revenue > w.tree.incumbent().Revenue {
+		w.tree.offer(levels)
+	}
+}

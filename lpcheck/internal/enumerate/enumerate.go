@@ -7,6 +7,7 @@ package enumerate
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -53,6 +54,37 @@ func Count(in *spsp.Instance) *big.Float {
 		count.Mul(count, big.NewFloat(float64(len(candidates(in, i))+1)))
 	}
 	return count
+}
+
+// PriceLists yields the price lists that [Solve] tries. The slice is used again for the next.
+func PriceLists(in *spsp.Instance) iter.Seq[[]int] {
+	choices := make([][]int, len(in.Products()))
+	for i := range choices {
+		choices[i] = append(candidates(in, i), spsp.NotOffered)
+	}
+	return Combinations(choices)
+}
+
+// Combinations yields every way to take one of each product's choices. The slice
+// is used again for the next.
+func Combinations[T any](choices [][]T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		taken, at := make([]T, len(choices)), make([]int, len(choices))
+		for i := range taken {
+			taken[i] = choices[i][0]
+		}
+		for yield(taken) {
+			i := 0
+			for ; i < len(at) && at[i] == len(choices[i])-1; i++ {
+				at[i], taken[i] = 0, choices[i][0]
+			}
+			if i == len(at) {
+				return
+			}
+			at[i]++
+			taken[i] = choices[i][at[i]]
+		}
+	}
 }
 
 // candidates returns the levels of the budgets for product i, highest first.

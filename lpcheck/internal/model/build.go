@@ -19,35 +19,50 @@ type family struct {
 // New builds a formulation. It counts the coefficients before it stores any, and
 // returns a *[limits.Error] for more than [limits.ModelTerms].
 func New(p *pricing.Problem, f Formulation) (*Model, error) {
+	count, err := measure(p, f, limits.ModelTerms)
+	if err != nil {
+		return nil, err
+	}
+	m := count.m
+	m.Rows = make([]Row, 0, count.rows)
+	(&builder{m: m, in: p.Instance, families: count.families, terms: make([]Term, 0, count.size)}).run()
+	m.setObjective()
+	return m, nil
+}
+
+// Within returns a *[limits.Error] if a formulation has more than the given number
+// of coefficients. It builds nothing.
+func Within(p *pricing.Problem, f Formulation, most int) error {
+	_, err := measure(p, f, most)
+	return err
+}
+
+func measure(p *pricing.Problem, f Formulation, most int) (*builder, error) {
 	m := &Model{Problem: p, Formulation: f, Name: f.String(), Columns: p.Instance.NumVariables()}
-	var families []family
+	count := &builder{m: m, in: p.Instance, counting: true, most: most}
 	switch f {
 	case SPSP, SPSPRows:
-		families = m.spsp()
+		count.families = m.spsp()
 	case BNL:
 		if p.Stock == pricing.Rationed && p.Instance.CanRunOut() {
 			return nil, errRationedBNL
 		}
-		families = m.bnl()
+		count.families = m.bnl()
 	case SLNL, WeakSLNL:
-		families = m.slnl()
+		count.families = m.slnl()
 	case SLL1:
-		families = m.sll1()
+		count.families = m.sll1()
 	case SLL2:
-		families = m.sll2()
+		count.families = m.sll2()
 	}
-	count := &builder{m: m, in: p.Instance, counting: true}
-	if count.run(families); count.full() {
+	if count.run(); count.full() {
 		return nil, &limits.Error{
 			What:   fmt.Sprintf("%s of this instance has too many coefficients", m.Name),
-			Limit:  limits.ModelTerms,
+			Limit:  int64(most),
 			Advice: "solve --method auto builds no such model",
 		}
 	}
-	m.Rows = make([]Row, 0, count.rows)
-	(&builder{m: m, in: p.Instance, terms: make([]Term, 0, count.size)}).run(families)
-	m.setObjective()
-	return m, nil
+	return count, nil
 }
 
 // termsPerRow is the memory that a row takes, counted in terms.
@@ -57,22 +72,24 @@ const termsPerRow = 4
 type builder struct {
 	m        *Model
 	in       *spsp.Instance
+	families []family
 	number   string // of the family in the making
 	terms    []Term // of all rows; the present one's begin at start
 	start    int
 	counting bool
 	size     int // the terms counted
 	rows     int // the rows counted
+	most     int // where counting stops
 }
 
-func (b *builder) run(families []family) {
-	for _, f := range families {
+func (b *builder) run() {
+	for _, f := range b.families {
 		b.number = f.number
 		f.rows(b)
 	}
 }
 
-func (b *builder) full() bool { return b.counting && b.size+termsPerRow*b.rows > limits.ModelTerms }
+func (b *builder) full() bool { return b.counting && b.size+termsPerRow*b.rows > b.most }
 
 // wishes yields every k and every i ∈ Sᵏ, until the count is past the limit.
 func (b *builder) wishes() iter.Seq2[int, int] {

@@ -94,6 +94,8 @@ type Options struct {
 	Threads  int
 	Progress func(Result) // told of better prices and bounds, one call at a time; may be nil
 	Start    []int        // a price list to start from; may be nil
+	// NodeLimit, if not 0, stops the Lagrangian search after about that many nodes.
+	NodeLimit int64
 	// Known is an optimal price list, for tests. A method that is given one returns
 	// an error if any of its steps loses it.
 	Known []int

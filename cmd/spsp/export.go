@@ -1,0 +1,53 @@
+package main
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/lpcheck"
+)
+
+func init() { commands = append(commands, newExportCommand) }
+
+func newExportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "export FILE",
+		GroupID: groupPricing,
+		Short:   "Write a formulation as an LP or MPS file",
+		Long: `Export writes one of the thesis's formulations for another solver, with rows
+named by the thesis's numbers. With stock or budgets by product, sll1 and sll2 are
+its EF-SLL1 and EF-SLL2. bnl and slnl have a quadratic objective. spsp asks for a
+largest stable set of the intersection graph.
+
+An LP file maximises. An MPS file minimises the negated objective, since solvers
+agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
+		Example: `  spsp export testdata/theatre.json -o theatre.lp && cbc theatre.lp solve
+  spsp export testdata/theatre.json --model sll1 --format mps`,
+		Args: needs(1, 1),
+	}
+	model := choiceFlag(cmd, "model", "formulation", "sll2", "sll1", "slnl", "bnl", "spsp")
+	edges := choiceFlag(cmd, "edges", "in spsp, all edges of Proposition 11 or only rows (4.1)-(4.4)", "all", "rows")
+	stock := addStockFlag(cmd)
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	return action(cmd, []string{"lp", "mps"}, func(j *job) error {
+		opt := lpcheck.ExportOptions{Model: *model, Format: j.format, Stock: lpcheck.Stock(*stock)}
+		if *edges == "rows" {
+			if *model != "spsp" {
+				return errors.New("--edges rows is for --model spsp; the other models have only the rows")
+			}
+			opt.Model = "spsp-rows"
+		}
+		if path, _ := cmd.Flags().GetString("output"); !cmd.Flags().Changed("format") && strings.EqualFold(filepath.Ext(path), ".mps") {
+			opt.Format = "mps"
+		}
+		in, err := j.instance(j.args[0])
+		if err != nil {
+			return err
+		}
+		return lpcheck.Export(j.out, in, opt)
+	})
+}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp/escape"
+)
+
+func init() { commands = append(commands, newLpcheckCommand) }
+
+func newLpcheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "lpcheck FILE",
+		GroupID: groupPricing,
+		Short:   "Show what cuts and facets do to the LP bound, and check chapters 2 and 3",
+		Long: `Lpcheck solves an instance, and then prints the ladder of its LP bounds: SLL1 and
+SLL2 as they stand, with the cuts (3.13) and (3.26), and with the clique facets.
+Beside each bound is the share of the gap to the optimum that it closes.
+
+It then checks that all formulations reach the same optimum, that the optimum
+satisfies every facet and cut, and that Lemmas 2 and 3 and Propositions 6 to 10
+hold on this instance. A check that is too large is skipped, with the reason.
+One that fails makes the exit code 1.`,
+		Example: `  spsp lpcheck testdata/theatre.json`,
+		Args:    needs(1, 1),
+	}
+	stock := addStockFlag(cmd)
+	addTimeLimit(cmd)
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	return action(cmd, []string{"text", "json"}, func(j *job) error { return runLpcheck(j, lpcheck.Stock(*stock)) })
+}
+
+func runLpcheck(j *job, stock lpcheck.Stock) error {
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	var step atomic.Value
+	step.Store("the models")
+	stop := j.progress(func() string { return fmt.Sprint("working on ", step.Load()) })
+	report, err := lpcheck.Check(j.ctx, in, lpcheck.CheckOptions{Stock: stock, Threads: j.threads, Progress: func(s string) { step.Store(s) }})
+	stop()
+	if errors.Is(err, lpcheck.ErrWrongAnswer) {
+		return failed("%v", err)
+	} else if err != nil {
+		return err
+	}
+	if j.format == "text" {
+		lpcheckPrint(j, report)
+	} else if err := j.writeJSON(lpcheckJSON(report, stock)); err != nil {
+		return err
+	}
+	return lpcheckOutcome(j, report)
+}
+
+func lpcheckOutcome(j *job, report *lpcheck.Report) error {
+	var refuted []string
+	for _, f := range report.Findings {
+		if f.Verdict == lpcheck.Refuted {
+			refuted = append(refuted, f.ID)
+		}
+	}
+	if refuted != nil {
+		return failed("these checks failed: %s", strings.Join(refuted, ", "))
+	}
+	if !report.Complete {
+		return incomplete("%s; the report is incomplete", j.whyStopped())
+	}
+	return nil
+}
+
+// lpcheckSteps returns the rungs, each with the one that it improves on and what it adds to that.
+func lpcheckSteps() []struct{ name, from, adds string } {
+	return []struct{ name, from, adds string }{
+		{"sll1", "", "one z for each customer"},
+		{"sll2", "sll1", "one z for each purchase"},
+		{"sll1+cuts", "sll1", "the cuts (3.13)"},
+		{"sll2+cuts", "sll2", "the cuts (3.26)"},
+		{"sll2+cliques", "sll2", "the clique facets"},
+		{"sll2+cuts+cliques", "sll2+cuts", "the clique facets"},
+	}
+}
+
+// lpcheckBound keeps nine digits of a bound. Those after them are rounding noise.
+func lpcheckBound(rung lpcheck.Rung) float64 {
+	bound, _ := strconv.ParseFloat(strconv.FormatFloat(rung.Bound, 'e', 8, 64), 64)
+	return bound
+}
+
+func lpcheckPrint(j *job, report *lpcheck.Report) {
+	if s := report.Solution; s.Status == lpcheck.Optimal {
+		j.printf("Optimum %s.\n\n", s.Revenue)
+	} else {
+		j.printf("Incomplete: the optimum is from %s to %s.\n\n", s.Revenue, s.Bound)
+	}
+	table := tabwriter.NewWriter(j.out, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "relaxation\tbound\tof sll1's gap closed\tthis step\n")
+	rungs := map[string]lpcheck.Rung{}
+	for at, step := range lpcheckSteps() {
+		if at >= len(report.Ladder) {
+			fmt.Fprintf(table, "%s\t-\t-\tskipped: %s\n", step.name, report.LadderStop)
+			continue
+		}
+		rung, closed, words := report.Ladder[at], "-", step.adds
+		rungs[step.name] = rung
+		if share, ok := rung.GapClosed(report.Ladder[0], report.Solution.Revenue); ok {
+			closed = fmt.Sprintf("%.1f%%", 100*share)
+		}
+		if share, ok := rung.GapClosed(rungs[step.from], report.Solution.Revenue); ok {
+			words += fmt.Sprintf(": %.1f%% of %s's gap", 100*share, step.from)
+		} else if step.from != "" {
+			words += fmt.Sprintf(": %s has no gap", step.from)
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", step.name, lpcheckAmount(rung), closed, words)
+	}
+	fmt.Fprint(table, "\ncheck\tstatus\tdetail\n")
+	for _, f := range report.Findings {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", f.ID, f.Verdict, escape.Terminal(f.Detail))
+	}
+	_ = table.Flush() // j.out keeps the error.
+}
+
+// lpcheckAmount writes a bound with two decimals, or four digits if it is small.
+func lpcheckAmount(rung lpcheck.Rung) string {
+	if rung.Bound > 0 && rung.Bound < 10 {
+		return fmt.Sprintf("%#.4g", rung.Bound)
+	}
+	return fmt.Sprintf("%.2f", lpcheckBound(rung))
+}
+
+func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
+	var optimum any
+	if report.Solution.Status == lpcheck.Optimal {
+		optimum = report.Solution.Revenue
+	}
+	var bounds, shares solveObject
+	for at, step := range lpcheckSteps() {
+		var bound, closed any
+		if at < len(report.Ladder) {
+			bound = lpcheckBound(report.Ladder[at])
+			if share, ok := report.Ladder[at].GapClosed(report.Ladder[0], report.Solution.Revenue); ok {
+				closed = math.Round(share*1e4) / 1e4
+			}
+		}
+		bounds, shares = append(bounds, solveMember{step.name, bound}), append(shares, solveMember{step.name, closed})
+	}
+	var checks []solveObject
+	for _, f := range report.Findings {
+		key := map[lpcheck.Verdict]string{lpcheck.Holds: "detail", lpcheck.Refuted: "counterexample", lpcheck.Skipped: "reason"}[f.Verdict]
+		checks = append(checks, solveObject{{"id", f.ID}, {"status", f.Verdict}, {key, f.Detail}})
+	}
+	return solveObject{{"optimum", optimum}, {"stock", stock}, {"complete", report.Complete}, {"bounds", bounds}, {"gap_closed", shares}, {"checks", checks}}
+}

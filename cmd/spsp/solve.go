@@ -1,0 +1,92 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp"
+)
+
+func init() { commands = append(commands, newSolveCommand) }
+
+func newSolveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "solve FILE",
+		GroupID: groupPricing,
+		Short:   "Find the prices that earn most",
+		Long: `Solve finds the prices that earn most, and proves that no others earn more. It
+prints the revenue, the price list and who buys what, after it has replayed every
+customer's choice in exact money.
+
+auto is the fastest method. sll1 and sll2 are branch-and-cut on the thesis's
+formulations, and enumerate tries every price list. --solver hands SLL2, or SLL1
+under --method sll1, to an installed solver, and checks its answer in the same way.
+
+At --time-limit or Ctrl-C it prints the best prices so far with a bound, and exits 3.`,
+		Example: `  spsp solve testdata/theatre.json
+  spsp solve testdata/theatre.json --method sll2 --time-limit 30s --json
+  spsp solve testdata/theatre.json --solver cbc`,
+		Args: needs(1, 1),
+	}
+	method := choiceFlag(cmd, "method", "how to solve", "auto", "sll1", "sll2", "enumerate")
+	solver := choiceFlag(cmd, "solver", "hand the model to an installed solver", "", "cbc", "glpsol", "highs")
+	stock := addStockFlag(cmd)
+	addTimeLimit(cmd)
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	return action(cmd, []string{"text", "json"}, func(j *job) error {
+		return runSolve(j, lpcheck.Options{Method: lpcheck.Method(*method), Stock: lpcheck.Stock(*stock), Solver: *solver, Threads: j.threads})
+	})
+}
+
+func addStockFlag(cmd *cobra.Command) *string {
+	return choiceFlag(cmd, "stock", "whether demand must fit the stock, or customers may be turned away", "envy-free", "rationed")
+}
+
+func runSolve(j *job, opt lpcheck.Options) error {
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	start := time.Now()
+	s, err := solveWithProgress(j, in, opt)
+	if errors.Is(err, lpcheck.ErrWrongAnswer) {
+		return failed("%v", err)
+	} else if err != nil {
+		return err
+	}
+	run := solveRun{in: in, opt: opt, Solution: s, seconds: time.Since(start).Seconds()}
+	if j.format == "json" {
+		err = j.writeJSON(run.json())
+	} else {
+		run.print(j)
+	}
+	if err != nil || s.Status == lpcheck.Optimal {
+		return err
+	}
+	why := "stopped at the time limit"
+	if s.Status == lpcheck.Interrupted {
+		why = "interrupted"
+	} else if opt.Solver != "" {
+		why = opt.Solver + " ran out of time at the time limit"
+	}
+	return incomplete("%s; the best prices so far earn %s, and none earn more than %s", why, s.Revenue, s.Bound)
+}
+
+func solveWithProgress(j *job, in *spsp.Instance, opt lpcheck.Options) (*lpcheck.Solution, error) {
+	var status atomic.Pointer[func() string]
+	status.Store(new(func() string { return "running " + cmp.Or(opt.Solver, string(opt.Method)) }))
+	opt.Progress = func(revenue, bound spsp.Money, nodes int64) {
+		status.Store(new(func() string {
+			return fmt.Sprintf("revenue %s, bound %s, gap %s, %s", revenue, bound, solvePercent(solveGap(revenue, bound)), counted(nodes, "node"))
+		}))
+	}
+	defer j.progress(func() string { return (*status.Load())() })()
+	return lpcheck.Solve(j.ctx, in, opt)
+}

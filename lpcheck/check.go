@@ -1,0 +1,205 @@
+package lpcheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/branchcut"
+	"example.com/spsp/lpcheck/internal/compact"
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/lpcheck/internal/statements"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
+)
+
+// Verdict is the outcome of a check.
+type Verdict string
+
+// The outcomes of a check.
+const (
+	Holds   Verdict = "holds"
+	Refuted Verdict = "refuted"
+	Skipped Verdict = "skipped"
+)
+
+// Finding is what one check found.
+type Finding struct {
+	ID      string // such as "lemma-2"
+	Verdict Verdict
+	Detail  string // what was covered, the counterexample, or the reason for skipping
+}
+
+// Report is the result of [Check].
+type Report struct {
+	Solution *Solution
+	Ladder   []Rung
+	// LadderStop says why the ladder lacks some rungs, if it does.
+	LadderStop string
+	Findings   []Finding
+	Complete   bool // false if the context ended first
+}
+
+// CheckOptions say how to [Check]. The zero value is [EnvyFree], on all cores.
+type CheckOptions struct {
+	Stock    Stock
+	Threads  int
+	Progress func(step string) // told of each step as it begins; may be nil
+}
+
+// Check solves an instance, climbs its [Ladder], and tests the formulations and the
+// statements of the thesis's chapters 2 and 3 on it. A check that is too large for
+// the instance is skipped, and so is every one that is left when ctx ends.
+func Check(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*Report, error) {
+	if opt.Progress == nil {
+		opt.Progress = func(string) {}
+	}
+	c, err := newChecker(ctx, in, opt)
+	if err != nil {
+		return nil, err
+	}
+	report := &Report{Solution: c.solution, Complete: c.solution.Status == Optimal}
+	opt.Progress("the ladder")
+	if c.ladderErr = c.climb(); c.ladderErr != nil {
+		report.LadderStop = reason(c.ladderErr)
+		report.Complete = report.Complete && ctx.Err() == nil
+	}
+	report.Ladder = inMoney(c.rungs)
+	for _, check := range c.all() {
+		opt.Progress(check.id)
+		detail, err := "", ctx.Err()
+		if err == nil {
+			detail, err = check.run()
+		}
+		finding := Finding{check.id, Holds, detail}
+		if _, refuted := errors.AsType[statements.Counterexample](err); refuted || errors.Is(err, ErrWrongAnswer) {
+			finding.Verdict, finding.Detail = Refuted, err.Error()
+		} else if err != nil {
+			finding.Verdict, finding.Detail = Skipped, reason(err)
+			report.Complete = report.Complete && ctx.Err() == nil
+		}
+		report.Findings = append(report.Findings, finding)
+	}
+	return report, nil
+}
+
+// reason words why a step was left out.
+func reason(err error) string {
+	if limit, ok := errors.AsType[*limits.Error](err); ok {
+		return fmt.Sprintf("%s, past the limit of %d", limit.What, limit.Limit)
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		return "stopped at the time limit"
+	}
+	return err.Error()
+}
+
+// checker holds what the checks share.
+type checker struct {
+	ctx       context.Context
+	in        *spsp.Instance
+	opt       CheckOptions
+	problem   *compact.Problem
+	solution  *Solution
+	levels    []int // the solution's prices
+	rungs     []branchcut.Rung
+	ladderErr error
+}
+
+func newChecker(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*checker, error) {
+	stock, err := opt.Stock.internal()
+	if err != nil {
+		return nil, err
+	}
+	c := &checker{ctx: ctx, in: in, opt: opt, levels: make([]int, len(in.Products()))}
+	if c.problem, err = compact.New(in, stock); err != nil {
+		return nil, err
+	}
+	if err := model.Within(c.problem.Problem, model.SLL2, limits.CheckedTerms); err != nil {
+		return nil, err
+	}
+	opt.Progress("the optimum")
+	if c.solution, err = Solve(ctx, in, Options{Stock: opt.Stock, Threads: opt.Threads}); err != nil {
+		return nil, err
+	}
+	for i, price := range c.solution.Prices {
+		if price != nil {
+			below, _ := slices.BinarySearchFunc(in.Levels(), *price, spsp.Money.Cmp)
+			c.levels[i] = below + 1
+		}
+	}
+	return c, nil
+}
+
+// climb finds as many rungs as [limits.LadderTime] allows.
+func (c *checker) climb() (err error) {
+	ctx, cancel := context.WithTimeout(c.ctx, limits.LadderTime)
+	defer cancel()
+	c.rungs, err = branchcut.Ladder(ctx, compact.Rounded(c.in, c.problem.Stock))
+	if err != nil && ctx.Err() != nil && c.ctx.Err() == nil {
+		return fmt.Errorf("the ladder takes more than %v", limits.LadderTime)
+	}
+	return err
+}
+
+type check struct {
+	id  string
+	run func() (detail string, err error)
+}
+
+func (c *checker) all() []check {
+	p := c.problem.Problem
+	return []check{
+		{"same-optimum", c.sameOptimum},
+		{"bilevel-optimum", c.bilevelOptimum},
+		{"quadratic-optimum", c.quadraticOptimum},
+		{"stable-set", c.stableSet},
+		{"facets", c.facets},
+		{"cuts", c.cuts},
+		{"sll2-no-weaker", c.sll2NoWeaker},
+		{"lemma-2", func() (string, error) {
+			return statements.Lemma2(c.ctx, c.in, c.opt.Stock == Rationed, c.levels, c.solution.Revenue)
+		}},
+		{"lemma-3", c.lemma3},
+		{"proposition-6", c.proposition6},
+		{"proposition-7", c.proposition7},
+		{"proposition-8", func() (string, error) { return statements.Proposition8(p) }},
+		{"proposition-9", func() (string, error) { return statements.Proposition9(p) }},
+		{"proposition-10", func() (string, error) { return statements.Proposition10(p) }},
+	}
+}
+
+func (c *checker) lemma3() (string, error) {
+	envyFree := *c.problem.Problem // The lower level knows nothing of stock, and BNL cannot ration.
+	envyFree.Stock = pricing.EnvyFree
+	bnl, err := model.New(&envyFree, model.BNL)
+	if err != nil {
+		return "", err
+	}
+	return statements.Lemma3(bnl)
+}
+
+func (c *checker) proposition6() (string, error) {
+	weak, err := model.New(c.problem.Problem, model.WeakSLNL)
+	if err != nil {
+		return "", err
+	}
+	strong, err := model.New(c.problem.Problem, model.SLNL)
+	if err != nil {
+		return "", err
+	}
+	return statements.Proposition6(weak, strong)
+}
+
+func (c *checker) proposition7() (string, error) {
+	sll1, err := model.New(c.problem.Problem, model.SLL1)
+	if err != nil {
+		return "", err
+	}
+	return statements.Proposition7(sll1)
+}

@@ -1,0 +1,41 @@
+package lpcheck_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp/format"
+)
+
+func ExampleSolve() {
+	in, err := format.ReadFile("../testdata/theatre.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := lpcheck.Solve(context.Background(), in, lpcheck.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(s.Status, s.Revenue)
+	// Output: optimal 109
+}
+
+func ExampleLadder() {
+	in, err := format.ReadFile("../testdata/theatre.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	ladder, err := lpcheck.Ladder(context.Background(), in, lpcheck.EnvyFree)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, rung := range ladder[:3] {
+		fmt.Printf("%s %.2f\n", rung.Name, rung.Bound)
+	}
+	// Output:
+	// sll1 115.00
+	// sll2 109.00
+	// sll1+cuts 109.00
+}

@@ -1,0 +1,60 @@
+package lpcheck
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/modelfile"
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+)
+
+// ExportOptions say what to [Export]. The zero value is SLL2, [EnvyFree], in the LP format.
+type ExportOptions struct {
+	// Model is "sll2", "sll1", "slnl", "bnl", "spsp", or "spsp-rows" for SPSP without
+	// the edges that Proposition 11 adds between customers.
+	Model string
+	// Format is "lp" or "mps". MPS can only minimise, so there the objective is negated.
+	Format string
+	Stock  Stock
+}
+
+// Export writes a formulation of the instance, with all the digits of its money.
+// Rows are named by the thesis's numbers.
+func Export(w io.Writer, in *spsp.Instance, opt ExportOptions) error {
+	stock, err := opt.Stock.internal()
+	if err != nil {
+		return err
+	}
+	formulation, known := map[string]model.Formulation{
+		"sll2": model.SLL2, "sll1": model.SLL1, "slnl": model.SLNL, "bnl": model.BNL, "spsp": model.SPSP, "spsp-rows": model.SPSPRows,
+	}[cmp.Or(opt.Model, "sll2")]
+	if !known {
+		return fmt.Errorf("there is no model %q; choose sll2, sll1, slnl, bnl, spsp or spsp-rows", opt.Model)
+	}
+	write := modelfile.WriteLP
+	if opt.Format == "mps" {
+		write = modelfile.WriteMPS
+	} else if cmp.Or(opt.Format, "lp") != "lp" {
+		return fmt.Errorf("there is no format %q; choose lp or mps", opt.Format)
+	}
+	m, err := model.New(byLevel(in, stock), formulation)
+	if err != nil {
+		return err
+	}
+	return write(w, m, modelfile.Money)
+}
+
+// byLevel returns a problem in which each level's number stands for its price. A
+// model file puts the amounts back, so money of any size can be written.
+func byLevel(in *spsp.Instance, stock pricing.Stock) *pricing.Problem {
+	p := &pricing.Problem{Instance: in, Stock: stock, Price: make([]int64, in.NumLevels()+1)}
+	for l := range p.Price {
+		if in.Price(l).Cmp(spsp.Money{}) > 0 {
+			p.Price[l] = int64(l)
+		}
+	}
+	return p
+}

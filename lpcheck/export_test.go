@@ -1,0 +1,119 @@
+package lpcheck_test
+
+import (
+	"bytes"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
+)
+
+func needSolvers(t *testing.T) {
+	t.Helper()
+	for _, name := range []string{"cbc", "glpsol"} {
+		if _, err := exec.LookPath(name); err != nil {
+			t.Skipf("%s is not installed", name)
+		}
+	}
+}
+
+// wantObjective has GLPK and CBC solve an exported model in both formats.
+func wantObjective(t *testing.T, in *spsp.Instance, opt lpcheck.ExportOptions, want float64) {
+	t.Helper()
+	for format, sign := range map[string]float64{"lp": 1, "mps": -1} {
+		var model bytes.Buffer
+		opt.Format = format
+		if err := lpcheck.Export(&model, in, opt); err != nil {
+			t.Fatal(err)
+		}
+		path := filepath.Join(t.TempDir(), "model."+format)
+		if err := os.WriteFile(path, model.Bytes(), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for pattern, command := range map[string][]string{
+			`(?s)Status: +(?:INTEGER )?OPTIMAL.*obj = (\S+)`: {"glpsol", strings.Replace("--"+format, "mps", "freemps", 1), path, "-o", path + ".out"},
+			`Optimal - objective value (\S+)`:                {"cbc", path, "solve", "solution", path + ".out"},
+		} {
+			log, err := exec.Command(command[0], command[1:]...).CombinedOutput()
+			solution, _ := os.ReadFile(path + ".out")
+			match := regexp.MustCompile(pattern).FindSubmatch(solution)
+			if err != nil || match == nil {
+				t.Fatalf("%v: %v\n%s\n%s", command, err, log, &model)
+			}
+			if got, err := strconv.ParseFloat(string(match[1]), 64); err != nil || math.Abs(got-sign*want) > 1e-6 {
+				t.Fatalf("%v: objective %s, want %v\n%s", command, match[1], sign*want, &model)
+			}
+		}
+	}
+}
+
+func TestGLPKAndCBCReachOurOptimum(t *testing.T) {
+	needSolvers(t)
+	for seed := range 12 {
+		in := rapid.Custom(func(t *rapid.T) *spsp.Instance {
+			in, _ := drawInstance(t, purses[1])
+			return in
+		}).Example(seed)
+		stock := stocks[seed%2]
+		want := bruteForce(in, stock)
+		for _, method := range []lpcheck.Method{lpcheck.SLL1, lpcheck.SLL2} {
+			wantObjective(t, in, lpcheck.ExportOptions{Model: string(method), Stock: stock}, want.Float64())
+			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock, Solver: "cbc"}, want)
+			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock, Solver: "glpsol"}, want)
+		}
+	}
+}
+
+func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
+	needSolvers(t)
+	wantObjective(t, spsptest.Small(t, nil), lpcheck.ExportOptions{}, 0)
+	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.ExportOptions{}, 0)
+	def := spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2}).Definition()
+	def.Products[0].Name, def.Products[1].Name = "a\nEnd\nENDATA", strings.Repeat("😀", 5000)
+	def.Customers[0].Name = "Subject To \\ x_1_1 <= 0"
+	in, err := spsp.New(def)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantObjective(t, in, lpcheck.ExportOptions{}, 8)
+}
+
+// The rows of SPSP must make exactly the edges of G.
+func TestSPSPHasTheEdgesOfTheGraph(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in, _ := drawInstance(t, purses[0])
+		var model strings.Builder
+		if err := lpcheck.Export(&model, in, lpcheck.ExportOptions{Model: "spsp"}); err != nil {
+			t.Fatal(err)
+		}
+		_, rows, _ := strings.Cut(model.String(), "Subject To")
+		together := map[[2]string]bool{}
+		for row := range strings.SplitSeq(rows[:strings.LastIndex(rows, "<=")], "<=") {
+			for _, a := range strings.Fields(row) {
+				for _, b := range strings.Fields(row) {
+					together[[2]string{a, b}] = a != b
+				}
+			}
+		}
+		spell := strings.NewReplacer("[", "_", ",", "_", "]", "")
+		for a := range in.NumVariables() {
+			for b := range a {
+				pair := [2]string{spell.Replace(in.Variable(a).String()), spell.Replace(in.Variable(b).String())}
+				if together[pair] != intersection.Adjacent(in, a, b) {
+					t.Fatalf("%v share a row: %t", pair, together[pair])
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,56 @@
+package lpcheck
+
+import (
+	"fmt"
+
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+)
+
+// Stock says what happens when more customers choose a product than it has units.
+// The zero value means [EnvyFree].
+type Stock string
+
+const (
+	// EnvyFree forbids such prices: everyone gets the first product that they can afford.
+	EnvyFree Stock = "envy-free"
+	// Rationed sells the units that there are, and whoever is turned away buys nothing.
+	// This is what the rows of EF-SLL1 and EF-SLL2 say as the thesis prints them.
+	Rationed Stock = "rationed"
+)
+
+func (s Stock) internal() (pricing.Stock, error) {
+	switch s {
+	case "", EnvyFree:
+		return pricing.EnvyFree, nil
+	case Rationed:
+		return pricing.Rationed, nil
+	}
+	return 0, fmt.Errorf("stock cannot be %q; choose envy-free or rationed", s)
+}
+
+// Method is a way to the optimum. The zero value means [Auto].
+type Method string
+
+const (
+	// Auto is the fastest method, a Lagrangian branch-and-bound.
+	Auto Method = "auto"
+	// SLL1 is branch-and-cut on the formulation SLL1, or EF-SLL1.
+	SLL1 Method = "sll1"
+	// SLL2 is branch-and-cut on the formulation SLL2, or EF-SLL2.
+	SLL2 Method = "sll2"
+	// Enumerate solves the bilevel formulation by trying every price list.
+	Enumerate Method = "enumerate"
+)
+
+// Options say how to [Solve]. The zero value is [Auto] and [EnvyFree], on all cores.
+type Options struct {
+	Method Method
+	Stock  Stock
+	// Solver, if set, is the installed program that gets the model: "cbc", "glpsol" or
+	// "highs". The model is SLL1 under that method, and otherwise SLL2.
+	Solver  string
+	Threads int
+	// Progress, if set, is told the best revenue and bound so far, one call at a time.
+	Progress func(revenue, bound spsp.Money, nodes int64)
+}

@@ -1,0 +1,151 @@
+package lpcheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"example.com/spsp/lpcheck/internal/branchcut"
+	"example.com/spsp/lpcheck/internal/compact"
+	"example.com/spsp/lpcheck/internal/enumerate"
+	"example.com/spsp/lpcheck/internal/lagrange"
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/outside"
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/lpcheck/internal/replay"
+	"example.com/spsp/spsp"
+)
+
+// ErrWrongAnswer is wrapped in the error for an answer, ours or an outside
+// solver's, that the replay of the customers' choices refutes.
+var ErrWrongAnswer = outside.ErrWrong
+
+// Status says how a search ended.
+type Status string
+
+// The ways in which a search ends.
+const (
+	Optimal     Status = "optimal"
+	TimeLimit   Status = "time_limit"
+	Interrupted Status = "interrupted"
+)
+
+// Solution is a price list and what happens at it.
+type Solution struct {
+	Status  Status
+	Revenue spsp.Money
+	Bound   spsp.Money    // no price list earns more; equal to Revenue exactly where Status is Optimal
+	Prices  []*spsp.Money // by product; nil for one that is not offered
+	// Choices holds the first product that each customer can afford, or
+	// [spsp.Nothing]. Purchases is the same, but for those who are turned away under
+	// [Rationed] stock. Customers are served in order.
+	Choices, Purchases []int
+	Nodes              int64 // of the search; for Enumerate, the price lists tried
+}
+
+// Solve returns the prices that earn most. If ctx ends first it returns the best so
+// far, with a bound and no error. A product that nobody would choose is not offered.
+func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, error) {
+	stock, err := opt.Stock.internal()
+	if err != nil {
+		return nil, err
+	}
+	search, err := opt.search()
+	if err != nil {
+		return nil, err
+	}
+	p, err := compact.New(in, stock)
+	if err != nil {
+		return solveInFull(ctx, in, stock, opt, err)
+	}
+	inner := pricing.Options{Threads: threadsOrAll(opt.Threads)}
+	if opt.Progress != nil {
+		inner.Progress = func(r pricing.Result) { opt.Progress(p.Money(r.Revenue), p.Money(r.Bound), r.Nodes) }
+	}
+	result, err := search(ctx, p.Problem, inner)
+	if err != nil {
+		return nil, err
+	}
+	s, err := replayed(in, stock, amounts(in, result.Levels), p.Money(result.Revenue), p.Money(result.Bound))
+	if err != nil {
+		return nil, err
+	}
+	s.Status, s.Nodes = statusOf(ctx, result.Bound == result.Revenue), result.Nodes
+	return s, nil
+}
+
+// search is any of the exact methods.
+type search func(context.Context, *pricing.Problem, pricing.Options) (pricing.Result, error)
+
+func (opt Options) search() (search, error) {
+	formulation := model.SLL2
+	switch opt.Method {
+	case "", Auto:
+		if opt.Solver == "" {
+			return lagrange.Solve, nil
+		}
+	case Enumerate:
+		if opt.Solver != "" {
+			return nil, fmt.Errorf("enumeration has no model to hand to %s; choose the method sll1 or sll2", opt.Solver)
+		}
+		return enumerate.Solve, nil
+	case SLL1:
+		formulation = model.SLL1
+	case SLL2:
+	default:
+		return nil, fmt.Errorf("there is no method %q; choose auto, sll1, sll2 or enumerate", opt.Method)
+	}
+	return func(ctx context.Context, p *pricing.Problem, inner pricing.Options) (pricing.Result, error) {
+		if opt.Solver != "" {
+			return outside.Solve(ctx, p, formulation, opt.Solver, inner.Threads)
+		}
+		return branchcut.Solve(ctx, p, formulation, inner)
+	}, nil
+}
+
+func threadsOrAll(threads int) int {
+	if threads < 1 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return threads
+}
+
+func statusOf(ctx context.Context, proved bool) Status {
+	switch {
+	case proved:
+		return Optimal
+	case errors.Is(ctx.Err(), context.Canceled):
+		return Interrupted
+	}
+	return TimeLimit
+}
+
+// amounts returns the money of each price level, or nil for a product that is not offered.
+func amounts(in *spsp.Instance, levels []int) []*spsp.Money {
+	prices := make([]*spsp.Money, len(in.Products()))
+	for i, level := range levels {
+		if level != spsp.NotOffered {
+			prices[i] = new(in.Price(level))
+		}
+	}
+	return prices
+}
+
+// replayed returns what happens at the prices, if that bears out the claimed revenue and bound.
+func replayed(in *spsp.Instance, stock pricing.Stock, prices []*spsp.Money, revenue, bound spsp.Money) (*Solution, error) {
+	sales, err := replay.Run(in.Definition(), prices, stock == pricing.Rationed)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrWrongAnswer, err)
+	}
+	if sales.Revenue.Cmp(revenue) != 0 || sales.Revenue.Cmp(bound) > 0 {
+		return nil, fmt.Errorf("%w: it has revenue %s and bound %s, but its prices earn %s", ErrWrongAnswer, revenue, bound, sales.Revenue)
+	}
+	chosen := make([]*spsp.Money, len(prices))
+	for _, i := range sales.Choices {
+		if i != spsp.Nothing {
+			chosen[i] = prices[i]
+		}
+	}
+	return &Solution{Revenue: sales.Revenue, Bound: bound, Prices: chosen, Choices: sales.Choices, Purchases: sales.Purchases}, nil
+}

@@ -173,8 +173,11 @@ func TestStopping(t *testing.T) {
 		if cancel(); !errors.Is(last, context.Canceled) {
 			t.Errorf("a cancelled list ends with %v", last)
 		}
-		for range cliques.Maximal(t.Context(), g, cliques.Options{Threads: threads}) {
-			break // This must return.
+		for _, last = range cliques.Maximal(t.Context(), g, cliques.Options{Threads: threads}) {
+			break // The workers must end, or this never returns.
+		}
+		if last != nil {
+			t.Errorf("the list starts with the error %v", last)
 		}
 		ctx, cancel = context.WithCancel(t.Context())
 		count, err := cliques.Count(ctx, g, cliques.Options{Threads: threads, Progress: func(uint64) { cancel() }})

@@ -53,12 +53,12 @@ func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face
 	}
 }
 
-// A batch is large enough to make passing it between goroutines cheap, and small
-// enough for Ctrl-C to be answered soon.
+// A batch is full at this many nodes in all its cliques. That is enough to make
+// passing it between goroutines cheap, and little enough to answer Ctrl-C soon.
 const (
-	batchSize           = 256
-	exhaustiveBatchSize = 4
-	batchesPerThread    = 2
+	batchSize           = 1 << 14
+	exhaustiveBatchSize = 32
+	batchesPerThread    = 3
 )
 
 type batch struct {
@@ -92,7 +92,7 @@ func (p *pipeline) run(found iter.Seq2[cliques.Clique, error], yield func(Face, 
 		if filling.err = err; err != nil {
 			break
 		}
-		if filling.add(c); len(filling.faces) < p.batchSize {
+		if filling.add(c); len(filling.nodes) < p.batchSize {
 			continue
 		}
 		pending = append(pending, submit(filling))

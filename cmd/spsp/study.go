@@ -1,0 +1,147 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/cmd/internal/output"
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/lpcheck/study"
+)
+
+func init() { commands = append(commands, newStudyCommand) }
+
+// studyFlags are the flags of study.
+type studyFlags struct {
+	methods       []string
+	stock, preset *string
+	seed          uint64
+	folder        string
+	limit         duration
+}
+
+func newStudyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "study [FOLDER | FILE...]",
+		GroupID: groupPricing,
+		Short:   "Compare methods over many instances, as in the thesis's section 5.3",
+		Long: `Study runs each method on each instance, one run at a time. It prints the thesis's
+Table 5.1, and writes it into --dir as text, CSV and LaTeX, with Figures 5.1 and 5.2
+as SVG and PNG. If two methods disagree on an instance, it says so and exits 1.
+
+The methods are auto, sll1, sll2 and enumerate, and the installed solvers cbc, glpsol
+and highs. A solver gets SLL2, or SLL1 if it is written as in cbc:sll1.
+
+Each run is saved in --dir as it ends. After Ctrl-C or a kill, the same command goes
+on from where it was. A run that times out is a result like any other.`,
+		Example: `  spsp study --preset thesis --stock rationed --time-limit 5s --threads 1
+  spsp study instances/ --methods auto,sll2,cbc --dir results`,
+		Args: needs(0, -1),
+	}
+	f := studyFlags{limit: duration(time.Minute), stock: addStockFlag(cmd)}
+	f.preset = choiceFlag(cmd, "preset", "draw 45 instances by a published design", "", "thesis")
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.methods, "methods", []string{"sll1", "sll2", "auto"}, "the `METHODS` to compare, with commas between")
+	flags.Uint64Var(&f.seed, "seed", 1, "the `N` that fixes the preset's instances")
+	flags.StringVar(&f.folder, "dir", "spsp-study", "the `FOLDER` for the journal, the table and the figures")
+	flags.Var(studyLimit{&f.limit}, "time-limit", "stop each run after this long; 0 for no limit")
+	addInputFlags(cmd)
+	return action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) })
+}
+
+// studyLimit is a time limit for each run. Its type keeps it from ending the whole job.
+type studyLimit struct{ *duration }
+
+func runStudy(j *job, f studyFlags) error {
+	plan := study.Plan{Settings: study.Settings{Stock: lpcheck.Stock(*f.stock), TimeLimit: time.Duration(f.limit).Seconds(), Threads: j.threads}}
+	for _, method := range f.methods {
+		plan.Methods = append(plan.Methods, strings.ToLower(strings.TrimSpace(method)))
+	}
+	err := plan.Check()
+	if err != nil {
+		return err
+	}
+	if plan.Cases, err = studyCases(j, f); err != nil {
+		return err
+	}
+	journal, err := study.OpenJournal(f.folder, "")
+	if err != nil {
+		return err
+	}
+	var status atomic.Value
+	status.Store("")
+	plan.Progress = func(instance, method string, done, all int) {
+		status.Store(fmt.Sprintf("run %d of %d: %s on %+q", done+1, all, method, instance))
+	}
+	stop := j.progress(func() string { return fmt.Sprint(status.Load()) })
+	results, err := plan.Run(j.ctx, journal)
+	if stop(); err != nil {
+		return err
+	}
+	if results.Complete {
+		if err := studySave(j, f.folder, results); err != nil {
+			return err
+		}
+	}
+	return studyReport(j, results)
+}
+
+// studySave writes the table and the figures.
+func studySave(j *job, folder string, r *study.Results) error {
+	writers := map[string]func(io.Writer) error{"table.txt": r.WriteText, "table.csv": r.WriteCSV, "table.tex": r.WriteLaTeX}
+	for name, figure := range map[string]study.Figure{"nodes": study.ByNodes, "time": study.ByTime} {
+		for _, format := range []string{"svg", "png"} {
+			writers[name+"."+format] = func(w io.Writer) error { return r.WriteFigure(w, figure, format) }
+		}
+	}
+	for name, write := range writers {
+		file, err := output.Create(filepath.Join(folder, name), j.inputs()...)
+		if err != nil {
+			return err
+		}
+		if err = write(file); err == nil {
+			err = file.Commit()
+		}
+		if file.Discard(); err != nil {
+			return err
+		}
+	}
+	j.warnf("the table and the figures are in %s", folder)
+	return nil
+}
+
+// studyJSON is the JSON of study.
+type studyJSON struct {
+	*study.Results
+	Table         []study.Row `json:"table"`
+	Disagreements []string    `json:"disagreements"`
+}
+
+// studyReport prints the results, and returns the command's outcome.
+func studyReport(j *job, r *study.Results) error {
+	write := map[string]func(io.Writer) error{
+		"text": r.WriteText, "csv": r.WriteCSV, "latex": r.WriteLaTeX,
+		"json": func(io.Writer) error { return j.writeJSON(studyJSON{r, r.Table(), r.Disagreements()}) },
+	}[j.format]
+	if err := write(j.out); err != nil {
+		return err
+	}
+	for _, run := range r.Runs {
+		if run.Status == study.Failed {
+			j.warnf("%s: %s counts as unsolved: %s", run.Instance, run.Method, strings.Join(strings.Fields(run.Error), " "))
+		}
+	}
+	if disagreements := r.Disagreements(); len(disagreements) > 0 {
+		return failed("the methods disagree:\n  %s", strings.Join(disagreements, "\n  "))
+	}
+	if !r.Complete {
+		return incomplete("interrupted after %s; the same command goes on from there", counted(len(r.Runs), "run"))
+	}
+	return nil
+}

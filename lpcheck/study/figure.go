@@ -1,0 +1,135 @@
+package study
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"example.com/spsp/lpcheck"
+)
+
+// Figure is a plot of the share of the instances that each method solves within an effort.
+type Figure int
+
+// The thesis's two figures.
+const (
+	ByNodes Figure = iota // Figure 5.1
+	ByTime                // Figure 5.2
+)
+
+const (
+	figureWidth, figureHeight = 17 * vg.Centimeter, 10 * vg.Centimeter
+	legendWidth               = 3 * vg.Centimeter
+	margin                    = 3 * vg.Millimeter
+)
+
+// effort returns a run's place on the logarithmic axis, which has no room for 0.
+func (f Figure) effort(run Run) float64 {
+	if f == ByNodes {
+		return max(float64(run.Nodes), 1)
+	}
+	return max(run.Seconds, 1e-4)
+}
+
+// WriteFigure draws a figure in the format "svg" or "png".
+func (r *Results) WriteFigure(w io.Writer, figure Figure, format string) error {
+	var canvas vg.CanvasWriterTo
+	switch format {
+	case "svg":
+		canvas = vgsvg.New(figureWidth, figureHeight)
+	case "png":
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(figureWidth, figureHeight), vgimg.UseDPI(150))}
+	default:
+		return fmt.Errorf("a figure cannot be %q; choose svg or png", format)
+	}
+	p, legend := r.axes(figure), plot.NewLegend()
+	legend.Top, legend.Left, legend.YOffs, legend.Padding = true, true, -10*vg.Millimeter, vg.Millimeter
+	for at, method := range r.Methods {
+		line, err := plotter.NewLine(r.steps(figure, method, p.X.Min, p.X.Max))
+		if err != nil {
+			return err
+		}
+		line.StepStyle, line.LineStyle = plotter.PostStep, lineStyle(at)
+		p.Add(line)
+		legend.Add(method, line)
+	}
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	p.Draw(draw.Crop(page, margin, -legendWidth-margin, margin, -margin))
+	legend.Draw(draw.Crop(page, figureWidth-legendWidth, 0, 0, 0))
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// axes returns the empty plot, over the powers of ten that hold every solved run.
+func (r *Results) axes(figure Figure) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text = "Instances solved within a number of nodes", "nodes"
+	if figure == ByTime {
+		p.Title.Text, p.X.Label.Text = "Instances solved within a time", "seconds"
+	}
+	var efforts []float64
+	for _, run := range r.Runs {
+		if run.Status == lpcheck.Optimal {
+			efforts = append(efforts, figure.effort(run))
+		}
+	}
+	if efforts == nil {
+		efforts = []float64{1}
+	}
+	var powers, shares plot.ConstantTicks
+	low, high := int(math.Floor(math.Log10(slices.Min(efforts)))), int(math.Floor(math.Log10(slices.Max(efforts))))+1
+	for power := low; power <= high; power++ {
+		powers = append(powers, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'g', 6, 64)})
+	}
+	for share := 0; share <= 100; share += 20 {
+		shares = append(shares, plot.Tick{Value: float64(share), Label: fmt.Sprint(share, "%")})
+	}
+	p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = plot.LogScale{}, powers, math.Pow10(low), math.Pow10(high)
+	p.Y.Label.Text, p.Y.Tick.Marker, p.Y.Min, p.Y.Max = "instances solved", shares, 0, 102
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 220}, color.Gray{Y: 220}
+	p.Add(grid)
+	return p
+}
+
+// steps returns the corners of one method's curve.
+func (r *Results) steps(figure Figure, method string, from, to float64) plotter.XYs {
+	var efforts []float64
+	runs := 0
+	for _, run := range r.Runs {
+		if run.Method == method {
+			if runs++; run.Status == lpcheck.Optimal {
+				efforts = append(efforts, figure.effort(run))
+			}
+		}
+	}
+	slices.Sort(efforts)
+	corners := plotter.XYs{{X: from}}
+	for at, effort := range efforts {
+		corners = append(corners, plotter.XY{X: effort, Y: 100 * float64(at+1) / float64(runs)})
+	}
+	if figure == ByTime && r.TimeLimit > 0 && len(efforts) < runs { // Nothing is known past the limit.
+		to = min(to, max(r.TimeLimit, corners[len(corners)-1].X))
+	}
+	return append(corners, plotter.XY{X: to, Y: corners[len(corners)-1].Y})
+}
+
+// lineStyle tells curves apart by dashes too, and takes Okabe and Ito's colours,
+// which the colour-blind can tell apart.
+func lineStyle(n int) draw.LineStyle {
+	colours := []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255}}
+	dashes := [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {5, 1.5, 1.5, 1.5}}
+	return draw.LineStyle{Color: colours[n%len(colours)], Width: 1.5, Dashes: dashes[n%len(dashes)]}
+}

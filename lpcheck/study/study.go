@@ -1,0 +1,180 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/lpcheck/internal/outside"
+	"example.com/spsp/spsp"
+)
+
+// Plan says what to run.
+type Plan struct {
+	Cases []Case
+	// Methods are auto, sll1, sll2 and enumerate, and the outside solvers cbc, glpsol
+	// and highs. A solver gets SLL2, or SLL1 if it is written as in cbc:sll1.
+	Methods []string
+	Settings
+	// Shard, from 1 to Shards, keeps only one share of the cases. 0 keeps them all.
+	Shard, Shards int
+	// Progress, if set, is told of each run as it begins, and how many of all are done.
+	Progress func(instance, method string, done, all int)
+}
+
+// Settings are what all the runs of a study share.
+type Settings struct {
+	Stock     lpcheck.Stock `json:"stock"`
+	TimeLimit float64       `json:"time_limit"` // in seconds, for each run; 0 for none
+	Threads   int           `json:"threads"`
+}
+
+// The statuses of a run that has no solution.
+const (
+	// Failed is for a method that refused the instance, or a solver that broke down.
+	Failed lpcheck.Status = "failed"
+	// Wrong is for an answer that the replay of the customers' choices refuted.
+	Wrong lpcheck.Status = "wrong"
+)
+
+// Run is one method's result on one instance.
+type Run struct {
+	Instance    string `json:"instance"`
+	Fingerprint string `json:"fingerprint"` // of the instance's lists, budgets and stock
+	Shape
+	Method  string         `json:"method"`
+	Status  lpcheck.Status `json:"status"`
+	Revenue spsp.Money     `json:"revenue"`
+	Bound   spsp.Money     `json:"bound"`
+	Nodes   int64          `json:"nodes"`
+	Seconds float64        `json:"seconds"`
+	Error   string         `json:"error,omitempty"`
+}
+
+// Results are the runs of a study, by instance and then by method.
+type Results struct {
+	Settings
+	Methods  []string `json:"methods"`
+	Complete bool     `json:"complete"` // false if the study was interrupted
+	Runs     []Run    `json:"runs"`
+}
+
+// Check returns an error for a method that is unknown, repeated or not installed.
+func (plan Plan) Check() error {
+	if len(plan.Methods) == 0 {
+		return errors.New("a study needs at least one method")
+	}
+	for at, method := range plan.Methods {
+		opt, err := optionsOf(method)
+		if err == nil && opt.Solver != "" {
+			_, err = outside.Find(opt.Solver)
+		}
+		if err != nil {
+			return err
+		}
+		if slices.Contains(plan.Methods[:at], method) {
+			return fmt.Errorf("the method %s is given twice", method)
+		}
+	}
+	return nil
+}
+
+func optionsOf(method string) (lpcheck.Options, error) {
+	if slices.Contains([]string{"auto", "sll1", "sll2", "enumerate"}, method) {
+		return lpcheck.Options{Method: lpcheck.Method(method)}, nil
+	}
+	solver, model, hasModel := strings.Cut(method, ":")
+	if !slices.Contains([]string{"cbc", "glpsol", "highs"}, solver) || hasModel && model != "sll1" && model != "sll2" {
+		return lpcheck.Options{}, fmt.Errorf("there is no method %q; choose auto, sll1, sll2, enumerate, cbc, glpsol or highs, or a solver and its model, as in cbc:sll1", method)
+	}
+	return lpcheck.Options{Method: lpcheck.Method(model), Solver: solver}, nil
+}
+
+// Run makes the runs that the journal lacks, one at a time so that their times can be
+// compared. If ctx ends first, it returns the runs that are finished, and no error.
+func (plan Plan) Run(ctx context.Context, journal *Journal) (*Results, error) {
+	if err := plan.Check(); err != nil {
+		return nil, err
+	}
+	var cases []Case
+	for at, c := range plan.Cases {
+		if plan.Shards == 0 || at%plan.Shards == plan.Shard-1 {
+			cases = append(cases, c)
+		}
+	}
+	results := &Results{Settings: plan.Settings, Methods: plan.Methods, Runs: []Run{}}
+	for _, c := range cases {
+		blank := Run{Instance: c.Name, Fingerprint: Fingerprint(c.Instance), Shape: shapeOf(c.Instance)}
+		for _, blank.Method = range plan.Methods {
+			run, found := journal.find(blank, plan.Settings)
+			if !found && ctx.Err() == nil {
+				if plan.Progress != nil {
+					plan.Progress(c.Name, blank.Method, len(results.Runs), len(cases)*len(plan.Methods))
+				}
+				run = plan.solve(ctx, c.Instance, blank)
+				if found = run.Status == lpcheck.Optimal || ctx.Err() == nil; !found {
+					continue
+				}
+				if err := journal.add(run, plan.Settings); err != nil {
+					return nil, err
+				}
+			}
+			if found {
+				results.Runs = append(results.Runs, run)
+			}
+		}
+	}
+	results.Complete = len(results.Runs) == len(cases)*len(plan.Methods)
+	return results, nil
+}
+
+// solve fills in a run.
+func (plan Plan) solve(ctx context.Context, in *spsp.Instance, run Run) Run {
+	if plan.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(plan.TimeLimit*float64(time.Second)))
+		defer cancel()
+	}
+	opt, _ := optionsOf(run.Method)
+	opt.Stock, opt.Threads = plan.Stock, plan.Threads
+	start := time.Now()
+	s, err := lpcheck.Solve(ctx, in, opt)
+	run.Seconds = math.Round(time.Since(start).Seconds()*1e6) / 1e6
+	switch {
+	case errors.Is(err, lpcheck.ErrWrongAnswer):
+		run.Status, run.Error = Wrong, err.Error()
+	case err != nil:
+		run.Status, run.Error = Failed, err.Error()
+	default:
+		run.Status, run.Revenue, run.Bound, run.Nodes = s.Status, s.Revenue, s.Bound, s.Nodes
+	}
+	return run
+}
+
+// Disagreements describes each two runs that cannot both be right, since one has
+// prices that earn more than the other's bound, and each run that is [Wrong].
+func (r *Results) Disagreements() []string {
+	found, bounded := []string{}, map[string][]Run{}
+	for _, run := range r.Runs {
+		if run.Status == Wrong {
+			found = append(found, fmt.Sprintf("%s: %s: %s", run.Instance, run.Method, run.Error))
+		}
+		if run.Error != "" {
+			continue
+		}
+		for _, other := range bounded[run.Instance] {
+			for _, pair := range [][2]Run{{run, other}, {other, run}} {
+				if high, low := pair[0], pair[1]; high.Revenue.Cmp(low.Bound) > 0 {
+					found = append(found, fmt.Sprintf("%s: %s earns %s, but %s says that no prices earn more than %s", run.Instance, high.Method, high.Revenue, low.Method, low.Bound))
+				}
+			}
+		}
+		bounded[run.Instance] = append(bounded[run.Instance], run)
+	}
+	return found
+}

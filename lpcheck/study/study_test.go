@@ -1,0 +1,158 @@
+package study_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/xml"
+	"image/png"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"example.com/spsp/lpcheck"
+	"example.com/spsp/lpcheck/study"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
+)
+
+func smallPlan(t *testing.T) study.Plan {
+	t.Helper()
+	return study.Plan{
+		Cases: []study.Case{
+			{Name: "a", Instance: spsptest.Small(t, []int{5, 8}, []int{1}, []int{1})},
+			{Name: "b", Instance: spsptest.Small(t, []int{3, 9}, []int{1}, []int{1})},
+			{Name: "c", Instance: spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2})},
+		},
+		Methods:  []string{"auto", "sll2"},
+		Settings: study.Settings{Stock: lpcheck.EnvyFree, Threads: 1},
+	}
+}
+
+// run runs a plan with the journals of a folder, and counts the runs that it makes.
+func run(ctx context.Context, t *testing.T, plan study.Plan, folder, part string) (results *study.Results, made int) {
+	t.Helper()
+	journal, err := study.OpenJournal(folder, part)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan.Progress = func(string, string, int, int) { made++ }
+	if results, err = plan.Run(ctx, journal); err != nil {
+		t.Fatal(err)
+	}
+	return results, made
+}
+
+func TestAJournalCutAnywhereLosesOnlyItsLastLine(t *testing.T) {
+	plan, folder := smallPlan(t), t.TempDir()
+	path := filepath.Join(folder, "journal.jsonl")
+	run(t.Context(), t, plan, folder, "")
+	whole, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for cut := 0; cut < len(whole); cut += 97 {
+		if err := os.WriteFile(path, whole[:cut], 0o600); err != nil {
+			t.Fatal(err)
+		}
+		first, made := run(t.Context(), t, plan, folder, "")
+		if want := 6 - bytes.Count(whole[:cut], []byte("}")); made != want || !first.Complete {
+			t.Errorf("cut at %d: made %d runs, want %d", cut, made, want)
+		}
+		if again, made := run(t.Context(), t, plan, folder, ""); made != 0 || !reflect.DeepEqual(again.Table(), first.Table()) {
+			t.Errorf("cut at %d: made %d more runs", cut, made)
+		}
+	}
+}
+
+func TestOnlyTheSameExperimentIsTakenFromTheJournal(t *testing.T) {
+	plan, folder := smallPlan(t), t.TempDir()
+	wantMade := func(what string, want int) {
+		t.Helper()
+		if _, made := run(t.Context(), t, plan, folder, what); made != want {
+			t.Errorf("%s: made %d runs, want %d", what, made, want)
+		}
+	}
+	plan.Shard, plan.Shards = 2, 2
+	wantMade("a shard", 2)
+	plan.Shards = 0
+	wantMade("the rest", 4)
+	plan.TimeLimit = 3600
+	wantMade("a limit that all runs kept", 0)
+	plan.Cases[0].Instance = spsptest.Small(t, []int{5, 9}, []int{1}, []int{1})
+	wantMade("a changed instance", 2)
+	plan.Stock = lpcheck.Rationed
+	wantMade("other stock", 6)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	plan.Methods = append(plan.Methods, "sll1")
+	if results, made := run(ctx, t, plan, folder, ""); made != 0 || results.Complete || len(results.Runs) != 6 {
+		t.Errorf("interrupted: made %d runs, and got %+v", made, results)
+	}
+}
+
+func TestALaterJournalIsRefused(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "journal.jsonl"), []byte("\r\n{\"version\": 2}\r\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := study.OpenJournal(folder, ""); err == nil || !strings.Contains(err.Error(), "journal.jsonl:2: the line has version 2") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func madeUp() *study.Results {
+	shape := study.Shape{Customers: 50, Products: 5, List: 2}
+	run := func(instance, method string, status lpcheck.Status, revenue, bound, nodes int64) study.Run {
+		return study.Run{Instance: instance, Shape: shape, Method: method, Status: status, Revenue: spsp.Whole(revenue), Bound: spsp.Whole(bound), Nodes: nodes, Seconds: float64(nodes) / 10}
+	}
+	return &study.Results{Methods: []string{"sll1", "sll2"}, Complete: true, Runs: []study.Run{
+		run("a", "sll1", lpcheck.TimeLimit, 7, 12, 30), run("a", "sll2", lpcheck.Optimal, 9, 9, 0),
+		run("b", "sll1", lpcheck.Optimal, 8, 8, 10), run("b", "sll2", lpcheck.Optimal, 9, 9, 4),
+	}}
+}
+
+func TestTheTableAndTheDisagreements(t *testing.T) {
+	results := madeUp()
+	want := []string{"b: sll2 earns 9, but sll1 says that no prices earn more than 8"}
+	if got := results.Disagreements(); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %q", got)
+	}
+	var out strings.Builder
+	if err := results.WriteCSV(&out); err != nil || !strings.HasSuffix(out.String(), "\n50,5,2,20.0,2.000000,1,2,2.0,0.200000,2,2\n") {
+		t.Errorf("got %q, %v", &out, err)
+	}
+	if err := results.WriteLaTeX(&out); err != nil || !strings.Contains(out.String(), `50 & 5 & 2 & $>$20 & $>$2.000 & 1/2 & 2 & 0.200 & 2/2 \\`) {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}
+
+func TestFiguresAreWellFormedEvenWithNoRuns(t *testing.T) {
+	for _, results := range []*study.Results{madeUp(), {Methods: []string{"auto"}}} {
+		var svg, image bytes.Buffer
+		if err := results.WriteFigure(&svg, study.ByNodes, "svg"); err != nil || xml.Unmarshal(svg.Bytes(), new(any)) != nil || strings.Contains(svg.String(), "NaN") {
+			t.Errorf("%v\n%s", err, &svg)
+		}
+		if err := results.WriteFigure(&image, study.ByTime, "png"); err != nil {
+			t.Error(err)
+		} else if _, err := png.Decode(&image); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestThePresetHas45DifferentInstances(t *testing.T) {
+	cases, err := study.Thesis(1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	prints := map[string]bool{}
+	for _, c := range cases {
+		prints[study.Fingerprint(c.Instance)] = true
+	}
+	if len(prints) != 45 || cases[44].Name != "i45_p50_3" || len(cases[44].Instance.List(0)) != 23 {
+		t.Errorf("%d instances, the last %s", len(prints), cases[44].Name)
+	}
+}

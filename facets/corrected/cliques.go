@@ -1,0 +1,71 @@
+package corrected
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+// partsPerBlock keeps the parts of one block before those of the next.
+const partsPerBlock int64 = 1 << 36
+
+// Cliques yields the maximal cliques of g as the theorems give them: the purchase
+// cliques, then the price cliques by product and last level. It searches among the
+// x's only. The options and the values mean what they do in [cliques.Maximal].
+func Cliques(ctx context.Context, g *intersection.Graph, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
+	return func(yield func(cliques.Clique, error) bool) {
+		err := check(g.Instance(), opt)
+		if g.EdgeChoice() != intersection.AllEdges {
+			err = errors.New("the corrected theorems describe the graph with all its edges")
+		}
+		if err != nil {
+			yield(cliques.Clique{}, err)
+			return
+		}
+		for b := range blocks(g, opt.Containing) {
+			if !b.list(ctx, opt, yield) {
+				return
+			}
+		}
+	}
+}
+
+// list yields the block's cliques, and reports whether to go on.
+func (b *block) list(ctx context.Context, opt cliques.Options, yield func(cliques.Clique, error) bool) bool {
+	var c cliques.Clique
+	for tail, err := range b.tails(ctx, opt) {
+		if err != nil {
+			yield(cliques.Clique{}, err)
+			return false
+		}
+		if opt.Shards > 1 {
+			c.Part = int(int64(b.number)*partsPerBlock) + tail.Part
+		}
+		for _, head := range b.heads {
+			if c.Nodes = b.appendClique(c.Nodes[:0], head, tail.Nodes); !yield(c, nil) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func check(in *spsp.Instance, opt cliques.Options) error {
+	if in.BudgetsByProduct() {
+		return ErrBudgetsByProduct
+	}
+	if (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
+		return fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
+	}
+	for _, index := range opt.Containing {
+		if index < 0 || index >= in.NumVariables() {
+			return fmt.Errorf("there is no variable %d among %d", index, in.NumVariables())
+		}
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package corrected
+
+import (
+	"cmp"
+	"errors"
+	"iter"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// shapes has many equal budgets, and few.
+var shapes = rapid.OneOf(
+	spsptest.Instances(spsptest.Shape{Customers: 7, Products: 5, Budget: 3}),
+	spsptest.Instances(spsptest.Shape{Customers: 7, Products: 6, Budget: 20}),
+)
+
+func graphOf(t rapid.TB, in *spsp.Instance) *intersection.Graph {
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func collect(t rapid.TB, all iter.Seq2[cliques.Clique, error]) (list []cliques.Clique) {
+	for c, err := range all {
+		if err != nil {
+			t.Fatal(err)
+		}
+		list = append(list, cliques.Clique{Nodes: slices.Clone(c.Nodes), Part: c.Part})
+	}
+	return list
+}
+
+func byNodes(a, b cliques.Clique) int { return slices.Compare(a.Nodes, b.Nodes) }
+
+func wantSame(t rapid.TB, got, want []cliques.Clique) {
+	if slices.CompareFunc(got, want, byNodes) != 0 {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+}
+
+func drawContaining(t *rapid.T, in *spsp.Instance) []int {
+	if in.NumVariables() == 0 {
+		return nil
+	}
+	return rapid.SliceOfN(rapid.IntRange(0, in.NumVariables()-1), 0, 2).Draw(t, "containing")
+}
+
+func TestCliquesAreBronKerboschs(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		in := shapes.Draw(rt, "instance")
+		g := graphOf(rt, in)
+		for _, containing := range [][]int{nil, drawContaining(rt, in)} {
+			opt := cliques.Options{Containing: containing}
+			got, want := collect(rt, Cliques(t.Context(), g, opt)), collect(rt, cliques.Maximal(t.Context(), g.Adjacency(), opt))
+			slices.SortFunc(got, byNodes)
+			slices.SortFunc(want, byNodes)
+			wantSame(rt, got, want)
+		}
+	})
+}
+
+func TestShardsSortBackIntoTheWhole(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		g, shards := graphOf(rt, shapes.Draw(rt, "instance")), rapid.IntRange(2, 4).Draw(rt, "shards")
+		var got []cliques.Clique
+		for shard := 1; shard <= shards; shard++ {
+			got = append(got, collect(rt, Cliques(t.Context(), g, cliques.Options{Shard: shard, Shards: shards}))...)
+		}
+		slices.SortStableFunc(got, func(a, b cliques.Clique) int { return cmp.Compare(a.Part, b.Part) })
+		wantSame(rt, got, collect(rt, Cliques(t.Context(), g, cliques.Options{})))
+	})
+}
+
+func TestReadAcceptsExactlyTheMaximalCliques(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		in := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 3, Budget: 2}).Draw(rt, "instance")
+		g := graphOf(rt, in).Adjacency()
+		for subset := range uint64(1) << min(in.NumVariables(), 12) {
+			// The subsets are of the last variables, so that they take in the v's.
+			sum := slices.Collect(cliques.Set{subset << max(in.NumVariables()-12, 0)}.All())
+			r, err := Read(in, sum)
+			if want := len(sum) > 0 && g.IsClique(sum) && g.Common(sum).First() < 0; err != nil || want != (r.Obstacle == "") {
+				rt.Fatalf("%v: maximal is %v, but the reading is %+v, %v", in.Names(sum), want, r, err)
+			}
+		}
+	})
+}
+
+func TestBudgetsByProductAreRefused(t *testing.T) {
+	in, err := spsp.New(spsp.Definition{
+		Products:  make([]spsp.Product, 2),
+		Customers: []spsp.Customer{{Preferences: []int{0, 1}, Budgets: []spsp.Money{spsp.Whole(1), spsp.Whole(2)}}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, readErr := Read(in, []int{0})
+	var listErr error
+	for _, listErr = range Cliques(t.Context(), graphOf(t, in), cliques.Options{}) {
+	}
+	for _, err := range []error{readErr, listErr} {
+		if !errors.Is(err, ErrBudgetsByProduct) {
+			t.Errorf("got %v", err)
+		}
+	}
+}

@@ -61,17 +61,22 @@ func (w *facetsText) finish() error {
 	return nil
 }
 
-func (w *facetsText) size() {
-	in, s := w.graph.Instance(), w.summary
+// instanceHeadline writes the instance's name and size.
+func instanceHeadline(j *job, in *spsp.Instance) {
 	title := in.Definition().Name
 	if title == "" {
 		title = "Instance"
 	}
-	w.printf("%s: %s, %s, %s\n", escape.Terminal(title), counted(len(in.Customers()), "customer"),
+	j.printf("%s: %s, %s, %s\n", escape.Terminal(title), counted(len(in.Customers()), "customer"),
 		counted(len(in.Products()), "product"), counted(in.NumLevels(), "budget level"))
-	if reduced, _ := w.cmd.Flags().GetBool("reduce"); reduced {
-		w.printf("Lists are truncated (--reduce).\n")
+	if reduced, _ := j.cmd.Flags().GetBool("reduce"); reduced {
+		j.printf("Lists are truncated (--reduce).\n")
 	}
+}
+
+func (w *facetsText) size() {
+	in, s := w.graph.Instance(), w.summary
+	instanceHeadline(w.job, in)
 	edges := counted(s.Edges, "edge")
 	if w.graph.EdgeChoice() == intersection.RowEdges {
 		edges += ", only those that the rows imply"

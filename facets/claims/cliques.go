@@ -1,0 +1,170 @@
+package claims
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets"
+)
+
+// checkCliques tests the claims that speak of every maximal clique, and returns a
+// census of the cliques. The members that are facets are among them, by Padberg's
+// theorem, so this settles necessity too.
+func (t *trial) checkCliques() *census {
+	found, ranks := new(census), t.allow("cliques to rank", padberg)
+	budget := t.allow("maximal cliques", padberg, lemma7, theorem3Necessary, theorem3Complete,
+		theorem4Necessary, theorem4Complete, correctedPurchase, correctedPrice)
+	for clique := range budget.meter(t.maximal()) {
+		found.add(t.describedBy(clique), clique)
+		class := t.classifier.Classify(clique)
+		necessity, completeness := theorem3Necessary, theorem3Complete
+		if class.Family == facets.Price {
+			necessity, completeness = theorem4Necessary, theorem4Complete
+			t.record(lemma7, t.skippedLevel(clique) < 0, clique)
+		}
+		facet := t.isFacet(clique)
+		t.record(padberg, facet, clique)
+		t.record(completeness, class.Printed != facets.OutsideFamily, clique)
+		if facet && class.Printed != facets.OutsideFamily {
+			t.record(necessity, class.Printed == facets.Agrees, clique)
+		}
+		t.checkSmaller(clique, ranks)
+	}
+	found.whole = !budget.out
+	return found
+}
+
+func (t *trial) maximal() iter.Seq2[cliques.Clique, error] {
+	return cliques.Maximal(t.ctx, t.adjacency, cliques.Options{Threads: 1})
+}
+
+func (t *trial) generated() iter.Seq2[cliques.Clique, error] {
+	return t.generate(t.ctx, t.g, cliques.Options{Threads: 1})
+}
+
+// meter yields the cliques for as long as the allowance lasts.
+func (a *allowance) meter(all iter.Seq2[cliques.Clique, error]) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		if a.trial.stopped {
+			a.interrupt()
+			return
+		}
+		for c, err := range all {
+			if err != nil {
+				a.interrupt()
+			}
+			if !a.spend() || !yield(c.Nodes) {
+				return
+			}
+		}
+	}
+}
+
+// checkSmaller tests that a maximal clique less any one node gives no facet. Every
+// clique that is not maximal lies in one of these, and so does its face, so that
+// covers the "only if" of Padberg's theorem.
+func (t *trial) checkSmaller(clique []int, ranks *allowance) {
+	// Where the members were too many, these are the likeliest to refute sufficiency.
+	hunting := t.findings[theorem4Sufficient].reason != "" &&
+		!(t.findings[theorem3Sufficient].refuted && t.findings[theorem4Sufficient].refuted)
+	for at := 0; at < len(clique) && len(clique) > 1 && ranks.spend(); at++ {
+		t.scratch = append(append(t.scratch[:0], clique[:at]...), clique[at+1:]...)
+		t.record(padberg, !t.isFacet(t.scratch), t.scratch)
+		if hunting {
+			if class := t.classifier.Classify(t.scratch); class.Printed == facets.Agrees {
+				t.probe(t.scratch, class)
+			}
+		}
+	}
+}
+
+// skippedLevel returns a v that lies between two of the clique's and is not in it, or -1.
+func (t *trial) skippedLevel(clique []int) int {
+	for at := len(clique) - 1; at > 0 && clique[at-1] >= t.in.NumPurchases(); at-- {
+		if clique[at-1] != clique[at]-1 {
+			return clique[at] - 1
+		}
+	}
+	return -1
+}
+
+// describedBy returns the corrected theorem that speaks of the clique.
+func (t *trial) describedBy(clique []int) claim {
+	if clique[len(clique)-1] < t.in.NumPurchases() {
+		return correctedPurchase
+	}
+	return correctedPrice
+}
+
+// census sums up a list of cliques, whatever its order, in constant memory.
+type census struct {
+	of    [numClaims]struct{ count, digest uint64 }
+	whole bool
+}
+
+func (c *census) add(by claim, clique []int) {
+	var hash uint64
+	for _, v := range clique {
+		hash = scramble(hash + uint64(v) + 1)
+	}
+	c.of[by].count++
+	c.of[by].digest += hash
+}
+
+// scramble is the output function of SplitMix64 (Steele, Lea and Flood, 2014).
+func scramble(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// checkCorrected tests that each sum that the corrected theorems give is a maximal
+// clique, and that they give as many as Bron–Kerbosch found. The digests guard against
+// a repeat that makes up for a gap.
+func (t *trial) checkCorrected(found *census) {
+	var given census
+	budget := t.allow("maximal cliques", correctedPurchase, correctedPrice)
+	for sum := range budget.meter(t.generated()) {
+		by := t.describedBy(sum)
+		given.add(by, sum)
+		t.record(by, t.isClique(sum) && t.extension(sum) < 0, sum)
+	}
+	for _, c := range []claim{correctedPurchase, correctedPrice} {
+		if found.whole && !budget.out && !t.findings[c].refuted && given.of[c] != found.of[c] {
+			t.findMiscount(c)
+		}
+	}
+}
+
+// findMiscount finds the maximal cliques that a corrected theorem does not give exactly once.
+func (t *trial) findMiscount(c claim) {
+	times, budget := map[string]int{}, t.allow("maximal cliques", c)
+	for sum := range budget.meter(t.generated()) {
+		times[fmt.Sprint(sum)]++
+	}
+	if budget.out {
+		return
+	}
+	for clique := range t.allow("maximal cliques", c).meter(t.maximal()) {
+		if n := times[fmt.Sprint(clique)]; n != 1 && t.describedBy(clique) == c {
+			t.refute(c, clique, fmt.Sprintf("The corrected theorem gives it %d times, not once.", n))
+		}
+	}
+}
+
+func (t *trial) isClique(sum []int) bool { return t.adjacency.IsClique(sum) }
+
+// extension returns a variable that is adjacent to all of the sum's, or -1.
+func (t *trial) extension(sum []int) int { return t.adjacency.Common(sum).First() }
+
+// violation returns two of the sum's variables that are not adjacent, or nil.
+func (t *trial) violation(sum []int) []int {
+	for at, b := range sum {
+		if a := slices.IndexFunc(sum[:at], func(a int) bool { return !t.adjacency.Adjacent(a, b) }); a >= 0 {
+			return []int{sum[a], b}
+		}
+	}
+	return nil
+}

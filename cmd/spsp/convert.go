@@ -1,8 +1,17 @@
 package main
 
 import (
-	"github.com/spf13/cobra"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/escape"
 	"example.com/spsp/spsp/format"
 )
 
@@ -12,18 +21,73 @@ func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "convert FILE",
 		GroupID: groupFiles,
-		Short:   "Check an instance and write it as JSON",
-		Long:    "Check an instance, and write it with every product an object and every customer named.",
-		Example: "  spsp convert testdata/theatre.json",
-		Args:    needs(1, 1),
+		Short:   "Check an instance, and write it as JSON, a table or AMPL data",
+		Long: `Read an instance in any format, check it, and write it in the format that --format
+names. FILE may be JSON, a table (CSV, TSV or xlsx), the thesis's AMPL data, a CRPP
+or RPPT text file, or a folder with budgets.csv and satisfaction.csv.
+
+A format that would lose something of the products or the customers is refused.`,
+		Example: `  spsp convert survey.xlsx -o survey.json
+  spsp convert testdata/theatre.json --format csv --layout ranks`,
+		Args: needs(1, 1),
 	}
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
-	return action(cmd, []string{"json"}, func(j *job) error {
-		in, err := j.instance(j.args[0])
-		if err != nil {
-			return err
-		}
-		return format.WriteJSON(j.out, in)
+	layout := choiceFlag(cmd, "layout", "a table's shape (default: list, if that says everything)", "", string(format.Lists), string(format.Ranks))
+	return action(cmd, []string{"json", "csv", "tsv", "xlsx", "ampl"}, func(j *job) error { return runConvert(j, format.Layout(*layout)) })
+}
+
+func runConvert(j *job, layout format.Layout) error {
+	to := format.Format(j.format)
+	table := to == format.CSV || to == format.TSV || to == format.XLSX
+	path, _ := j.cmd.Flags().GetString("output")
+	onTerminal := (path == "" || path == "-") && term.IsTerminal(int(os.Stdout.Fd()))
+	switch {
+	case layout != format.AnyLayout && !table:
+		return errors.New("--layout is the shape of a table; add --format csv, tsv or xlsx")
+	case onTerminal && to == format.XLSX:
+		return errors.New("a workbook cannot be shown in a terminal; add -o FILE.xlsx")
+	}
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	data, err := unlessInterrupted(j, func() (*strings.Builder, error) {
+		var data strings.Builder
+		return &data, format.Write(&data, in, to, layout)
 	})
+	if err != nil {
+		return err
+	}
+	convertWarnings(j, in, table, path)
+	if onTerminal {
+		j.out.WriteString(convertForTerminal(data.String()))
+	} else {
+		j.out.WriteString(data.String())
+	}
+	return nil
+}
+
+func convertWarnings(j *job, in *spsp.Instance, table bool, path string) {
+	if def := in.Definition(); table && def.Name+def.Description != "" {
+		j.warnf("warning: a table has no place for the instance's name and description, which are left out")
+	}
+	named := map[string]string{".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dat": "ampl"}[strings.ToLower(filepath.Ext(path))]
+	if named != "" && !j.cmd.Flags().Changed("format") {
+		j.warnf("warning: %s is written as JSON; add --format %s for what its name suggests", path, named)
+	}
+}
+
+// convertForTerminal escapes every control character but the tabs and line ends
+// that give a table its shape.
+func convertForTerminal(text string) string {
+	var shown strings.Builder
+	for {
+		end := strings.IndexAny(text, "\t\n")
+		if end < 0 {
+			return shown.String() + escape.Terminal(text)
+		}
+		fmt.Fprint(&shown, escape.Terminal(text[:end]), text[end:end+1])
+		text = text[end+1:]
+	}
 }

@@ -10,7 +10,29 @@ import (
 )
 
 // addInputFlags adds the flags that say how to read an instance.
-func addInputFlags(*cobra.Command) {}
+func addInputFlags(cmd *cobra.Command) {
+	choiceFlag(cmd, "input-format", "read FILE as this, whatever it looks like", "", "json", "csv", "tsv", "xlsx", "ampl", "crpp", "rppt", "oasys")
+	choiceFlag(cmd, "decimal", "a table's decimal mark, where 1,234 leaves it open", "", "point", "comma")
+	cmd.Flags().String("sheet", "", "read the sheet with this `NAME` in a workbook")
+	cmd.Flags().String("encoding", "", "read text in the encoding with this `NAME`, such as windows-1250")
+}
+
+// inputOptions returns what the flags of addInputFlags say, if the command has them.
+func (j *job) inputOptions() format.Options {
+	value := func(name string) string {
+		if flag := j.cmd.Flags().Lookup(name); flag != nil {
+			return flag.Value.String()
+		}
+		return ""
+	}
+	return format.Options{
+		Format:   format.Format(value("input-format")),
+		Decimal:  map[string]byte{"point": '.', "comma": ','}[value("decimal")],
+		Sheet:    value("sheet"),
+		Encoding: value("encoding"),
+		Warn:     func(message string) { j.warnf("%s", message) },
+	}
+}
 
 // addReduceFlag adds --reduce, which [job.instance] applies.
 func addReduceFlag(cmd *cobra.Command) {
@@ -38,9 +60,9 @@ func (j *job) instance(path string) (*spsp.Instance, error) {
 func (j *job) readInput(path string) (*input, error) {
 	file, err := unlessInterrupted(j, func() (*format.Input, error) {
 		if path == "-" {
-			return format.Load(j.cmd.InOrStdin(), "<stdin>")
+			return j.inputOptions().Load(j.cmd.InOrStdin(), "<stdin>")
 		}
-		return format.LoadFile(path)
+		return j.inputOptions().LoadFile(path)
 	})
 	if err != nil {
 		return nil, err

@@ -1,106 +1,156 @@
 package format
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"strings"
 
 	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/escape"
+	"example.com/spsp/spsp/format/internal/ampl"
+	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/jsonfile"
+	"example.com/spsp/spsp/format/internal/matrices"
+	"example.com/spsp/spsp/format/internal/oasys"
 	"example.com/spsp/spsp/format/internal/source"
-	"example.com/spsp/spsp/limits"
+	"example.com/spsp/spsp/format/internal/table"
+	"example.com/spsp/spsp/format/internal/xlsx"
 )
 
-// ReadFile returns the instance in the file at path.
-func ReadFile(path string) (*spsp.Instance, error) {
-	input, err := LoadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return input.Instance()
+// Format is a form of file.
+type Format string
+
+// The formats. The last three are read, but not written.
+const (
+	JSON  Format = "json"
+	CSV   Format = "csv"   // a table; its separator may also be ";", a tab or "|"
+	TSV   Format = "tsv"   // a table with tabs
+	XLSX  Format = "xlsx"  // a table in a workbook
+	AMPL  Format = "ampl"  // the data files of Gil Espinosa's thesis
+	CRPP  Format = "crpp"  // Domínguez, Labbé and Marín's matrices, with stock
+	RPPT  Format = "rppt"  // the same, with one budget a customer
+	OASYS Format = "oasys" // Jiménez-Cordero, Pineda and Morales's folders
+)
+
+// Options settle what a file leaves open. The zero value leaves all to its content.
+type Options struct {
+	Format   Format
+	Encoding string // of text with no byte-order mark, by its WHATWG label, such as "windows-1250"
+	Sheet    string // the name of the sheet to read in a workbook
+	Decimal  byte   // the decimal mark of a table: '.' or ','
+	// Warn, if not nil, is told of what is passed over, or is read in one way though
+	// it may have been meant in another.
+	Warn func(message string)
 }
+
+// ReadFile returns the instance in the file or the folder at path.
+func ReadFile(path string) (*spsp.Instance, error) { return parse(LoadFile(path)) }
 
 // Read returns the instance in r. Errors call the file by name.
-func Read(r io.Reader, name string) (*spsp.Instance, error) {
-	input, err := Load(r, name)
+func Read(r io.Reader, name string) (*spsp.Instance, error) { return parse(Load(r, name)) }
+
+func parse(input *Input, err error) (*spsp.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
 	return input.Instance()
-}
-
-// Input is a file that has been loaded and decoded, but not yet parsed. It serves
-// callers that also take text which is not an instance, such as a graph.
-type Input struct {
-	// Name is what errors call the file.
-	Name string
-	// Text is the content as UTF-8, with "\n" ending its lines and no byte-order
-	// mark. It is empty for a folder or a workbook.
-	Text string
-}
-
-// LoadFile loads the file at path.
-func LoadFile(path string) (*Input, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, cannotRead(path, err)
-	}
-	defer file.Close() //nolint:errcheck // It was only read.
-	return Load(file, path)
-}
-
-// Load loads all of r, up to [limits.FileBytes]. Text may be UTF-8, UTF-16 or
-// Windows-1252, with any line ends.
-func Load(r io.Reader, name string) (*Input, error) {
-	data, err := readAll(r, name)
-	if err != nil {
-		return nil, err
-	}
-	text, err := source.Decode(name, data)
-	if err != nil {
-		return nil, err
-	}
-	return &Input{Name: name, Text: text.Body}, nil
 }
 
 // Instance parses the input.
 func (input *Input) Instance() (*spsp.Instance, error) {
-	text := source.Text{Name: input.Name, Body: input.Text}
-	if strings.TrimSpace(text.Body) == "" {
-		return nil, text.Errorf(0, `the file is empty; write an instance, such as {"customers": [{"budget": 10, "preferences": ["a"]}]}`)
+	o := input.options
+	switch {
+	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
+		return nil, fmt.Errorf("the decimal mark is %q; give '.' or ','", o.Decimal)
+	case o.Format != "" && ((o.Format == OASYS) != (input.folder != nil) || (o.Format == XLSX) != (input.workbook != nil)):
+		return nil, source.Errorf(input.Name, "%s cannot be read as %s; leave out --input-format", input.kind(), o.Format)
+	case input.workbook != nil:
+		return input.readWorkbook()
+	case o.Sheet != "":
+		return nil, source.Errorf(input.Name, "%s has no sheets; leave out --sheet", input.kind())
+	case input.folder != nil:
+		return oasys.Read(input.folder[0], input.folder[1], o.Decimal, o.Warn)
 	}
-	return jsonfile.Read(text)
+	return o.readText(source.Text{Name: input.Name, Body: input.Text})
 }
 
-// readAll refuses a file that is known to be too large before it reads any of it.
-func readAll(r io.Reader, name string) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s: %w", escape.Terminal(name), &limits.Error{What: "the file has too many bytes", Limit: limits.FileBytes})
-	var data bytes.Buffer
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > limits.FileBytes {
-				return nil, tooLarge
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
+func (input *Input) kind() string {
+	switch {
+	case input.folder != nil:
+		return "a folder"
+	case input.workbook != nil:
+		return "a workbook"
+	}
+	return "a text file"
+}
+
+func (input *Input) readWorkbook() (*spsp.Instance, error) {
+	sheets, err := xlsx.Read(input.Name, input.workbook)
+	if err != nil {
+		return nil, source.Errorf(input.Name, "%w", err)
+	}
+	sheet, err := table.Choose(input.Name, sheets, input.options.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	return table.Read(sheet, input.options.Decimal, input.options.Warn)
+}
+
+func (o Options) readText(t source.Text) (*spsp.Instance, error) {
+	if strings.TrimSpace(t.Body) == "" {
+		return nil, t.Errorf(0, `the file is empty; write an instance, such as {"customers": [{"budget": 10, "preferences": ["a"]}]}`)
+	}
+	format := o.Format
+	if format == "" {
+		var err error
+		if format, err = recognize(t); err != nil {
+			return nil, err
 		}
 	}
-	if _, err := data.ReadFrom(io.LimitReader(r, limits.FileBytes+1)); err != nil {
-		return nil, cannotRead(name, err)
+	switch format {
+	case JSON:
+		return jsonfile.Read(t)
+	case AMPL:
+		return ampl.Read(t, o.Warn)
+	case CRPP, RPPT:
+		return matrices.Read(t, o.Warn)
+	case CSV:
+		sheet, _ := table.Split(t, grid.Separators)
+		return table.Read(sheet, o.Decimal, o.Warn)
+	case TSV:
+		return table.Read(grid.CSV(t, '\t'), o.Decimal, o.Warn)
 	}
-	if data.Len() > limits.FileBytes {
-		return nil, tooLarge
-	}
-	return data.Bytes(), nil
+	return nil, fmt.Errorf("there is no format %q", format)
 }
 
-func cannotRead(name string, err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
+// recognize tries the sure signs first. A table may have any title, so the looser
+// signs count only where there is no header.
+func recognize(t source.Text) (Format, error) {
+	start := strings.TrimSpace(t.Body)
+	if rest, ok := strings.CutPrefix(start, "{"); ok && strings.HasPrefix(strings.TrimSpace(rest), `"`) {
+		return JSON, nil
 	}
-	return fmt.Errorf("cannot read %s: %w", escape.Terminal(name), err)
+	if ampl.Recognize(t.Body) {
+		return AMPL, nil
+	}
+	if matrices.Recognize(t.Body) {
+		return CRPP, nil
+	}
+	_, likeTable := table.Split(t, grid.Separators)
+	first, _, _ := strings.Cut(start, "\n")
+	switch {
+	case oasys.Recognize(start) && !likeTable || strings.HasPrefix(start, ";budgets\n"):
+		return "", t.Errorf(0, "%s begins one of the two files of an instance; name the folder that holds %s and %s", source.Quote(first), oasys.BudgetsFile, oasys.SatisfactionFile)
+	case likeTable && !strings.Contains(start, `"customers":`):
+		return CSV, nil
+	case start[0] == '{' || start[0] == '[' || strings.Contains(start, `"customers"`):
+		return JSON, nil
+	case strings.Contains("\n"+start, "\np edge ") || strings.Contains("\n"+start, "\np col "):
+		return "", t.Errorf(0, "this is a DIMACS graph, not an instance; only 'spsp cliques' reads it")
+	case strings.Contains(start, "param ") && strings.Contains(start, ":="):
+		return AMPL, nil
+	case strings.ContainsAny(start, grid.Separators):
+		return CSV, nil
+	}
+	return "", t.Errorf(strings.Index(t.Body, first), `%s begins no format that is known; give JSON, a table with the header "customer,budget,preferences", `+
+		"or a published instance, or name the format with --input-format", source.Quote(first))
 }

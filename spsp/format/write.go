@@ -1,11 +1,148 @@
 package format
 
 import (
+	"bytes"
+	"errors"
+	"fmt"
 	"io"
+	"iter"
+	"slices"
+	"strings"
 
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format/internal/ampl"
+	"example.com/spsp/spsp/format/internal/draft"
+	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/jsonfile"
+	"example.com/spsp/spsp/format/internal/source"
+	"example.com/spsp/spsp/format/internal/table"
+	"example.com/spsp/spsp/format/internal/xlsx"
+	"example.com/spsp/spsp/limits"
+)
+
+// Layout is the shape of a table.
+type Layout string
+
+// The layouts.
+const (
+	AnyLayout Layout = ""      // Lists if they say everything, and otherwise Ranks
+	Lists     Layout = "list"  // a column "preferences", with cells such as "box > stalls"
+	Ranks     Layout = "ranks" // a column of ranks for each product
 )
 
 // WriteJSON writes in as JSON, with every product an object and every customer named.
 func WriteJSON(w io.Writer, in *spsp.Instance) error { return jsonfile.Write(w, in) }
+
+// Write writes in as JSON, CSV, TSV, XLSX or AMPL. The layout matters only to a table.
+//
+// If the format would lose anything of the products or the customers, Write writes
+// nothing and says what. A table has no place for the instance's own name and
+// description, and leaves them out.
+func Write(w io.Writer, in *spsp.Instance, format Format, layout Layout) error {
+	var drafts []func(io.Writer) error
+	switch format {
+	case JSON:
+		return WriteJSON(w, in)
+	case AMPL:
+		drafts = append(drafts, func(w io.Writer) error { return ampl.Write(w, in) })
+	case CSV, TSV, XLSX:
+		drafts = tableDrafts(in, format, layout)
+	}
+	if drafts == nil {
+		return fmt.Errorf("cannot write the format %q with the layout %q", format, layout)
+	}
+	var refusal error
+	for _, write := range drafts {
+		data, err := checked(in, write)
+		if err == nil {
+			_, err = w.Write(data)
+			return err
+		}
+		if refusal == nil {
+			refusal = err
+		}
+	}
+	return fmt.Errorf("cannot write this instance as %s: %w; JSON keeps everything", format, refusal)
+}
+
+// tableDrafts returns the ways to write a table, with the plainest first.
+func tableDrafts(in *spsp.Instance, format Format, layout Layout) (drafts []func(io.Writer) error) {
+	add := func(rows iter.Seq[[]grid.Cell], err error) {
+		drafts = append(drafts, func(w io.Writer) error {
+			switch {
+			case err != nil:
+				return err
+			case format == XLSX:
+				return xlsx.Write(w, rows)
+			case format == TSV:
+				return grid.WriteCSV(w, rows, '\t')
+			}
+			return grid.WriteCSV(w, rows, ',')
+		})
+	}
+	lists := layout == AnyLayout || layout == Lists
+	if rows, err := table.ListRows(in, false); lists && err == nil && table.ListsShowProducts(in) {
+		add(rows, nil)
+	}
+	if layout == AnyLayout || layout == Ranks {
+		add(table.RankRows(in))
+	}
+	if lists {
+		add(table.ListRows(in, true))
+	}
+	return drafts
+}
+
+// checked returns what write writes, once that has been read back as in. So nothing
+// is lost, even to a name that looks like something else in the format.
+func checked(in *spsp.Instance, write func(io.Writer) error) ([]byte, error) {
+	var file boundedBuffer
+	if err := write(&file); err != nil {
+		return nil, err
+	}
+	back, err := Read(bytes.NewReader(file.data), "output")
+	if past, ok := errors.AsType[*limits.Error](err); ok {
+		return nil, past
+	}
+	if err != nil {
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		return nil, fmt.Errorf("a name would be lost, as it would be read back as something else (%s)", first)
+	}
+	if lost := difference(in, back); lost != "" {
+		return nil, fmt.Errorf("%s would be lost or changed, so give it a plainer name", lost)
+	}
+	return file.data, nil
+}
+
+// difference names the first product or customer of a that b does not have alike, or returns "".
+func difference(a, b *spsp.Instance) string {
+	for i, p := range a.Products() {
+		if i >= len(b.Products()) || draft.Normal(p.Name) != b.Products()[i].Name || !sameStock(p.Capacity, b.Products()[i].Capacity) {
+			return "the product " + source.Quote(p.Name)
+		}
+	}
+	budgets := draft.SingleBudgets(a)
+	for k, c := range a.Customers() {
+		if k >= len(b.Customers()) || draft.Normal(c.Name) != b.Customers()[k].Name ||
+			!slices.Equal(c.Preferences, b.List(k)) || budgets[k].Cmp(b.Customers()[k].Budget) != 0 {
+			return "the customer " + source.Quote(c.Name)
+		}
+	}
+	if len(a.Products()) != len(b.Products()) || len(a.Customers()) != len(b.Customers()) {
+		return "a product or a customer"
+	}
+	return ""
+}
+
+func sameStock(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }
+
+// boundedBuffer refuses to hold a file that is too large to be read again.
+type boundedBuffer struct{ data []byte }
+
+func (b *boundedBuffer) Write(data []byte) (int, error) {
+	if len(b.data)+len(data) > limits.FileBytes {
+		return 0, &limits.Error{What: "the file would have too many bytes", Limit: limits.FileBytes}
+	}
+	b.data = append(b.data, data...)
+	return len(data), nil
+}

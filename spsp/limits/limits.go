@@ -8,6 +8,16 @@ const (
 	// FileBytes is the largest input file. 100,000 customers with lists of 50
 	// products take about 60 MiB as JSON.
 	FileBytes = 128 << 20
+	// UnpackedBytes is the most that the parts of a workbook take once unpacked. It
+	// holds 100,000 customers who each rank 20 products.
+	UnpackedBytes = 96 << 20
+	// TagBytes is the longest XML tag or run of text in a workbook. Excel's longest
+	// cell has 32,767 characters.
+	TagBytes = 1 << 20
+	// Columns is the most columns of a table, which is also the most that Excel has.
+	Columns = 16_384
+	// TitleRows is the most rows, empty ones aside, above a table's header.
+	TitleRows = 100
 	// Nesting is the most brackets that are open at once in a file. An instance needs 4.
 	Nesting = 32
 	// Customers is the most customers of an instance in a file, which keeps a file of

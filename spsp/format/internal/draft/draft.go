@@ -3,7 +3,7 @@
 package draft
 
 import (
-	"fmt"
+	"errors"
 	"strconv"
 
 	"golang.org/x/text/unicode/norm"
@@ -33,11 +33,12 @@ type Draft struct {
 	customers  []spsp.Customer
 	taken      map[string]bool // the customers' names
 	entries    int
+	amounts    map[string]spsp.Money // the first few thousand, since most budgets recur
 }
 
 // New returns an empty draft that reports to faults.
 func New(faults *source.Faults) *Draft {
-	return &Draft{Faults: faults, position: map[string]int{}, taken: map[string]bool{}}
+	return &Draft{Faults: faults, position: map[string]int{}, taken: map[string]bool{}, amounts: map[string]spsp.Money{}}
 }
 
 // Normal returns a name with its accents composed, which is how names are compared and kept.
@@ -91,7 +92,7 @@ type Customer struct {
 // One whose name is empty is called by position.
 func (d *Draft) AddCustomer(name Word) Customer {
 	if len(d.customers) == limits.Customers {
-		d.Stopf(name.At, "%w", &limits.Error{What: "there are too many customers", Limit: limits.Customers})
+		d.Stopf(name.At, "%w", TooManyCustomers())
 	}
 	text := Normal(name.Text)
 	if text == "" {
@@ -136,7 +137,7 @@ func (c Customer) ListProduct(i, at int) bool {
 		return false
 	}
 	if d.entries++; d.entries > limits.ListEntries {
-		d.Stopf(at, "%w", &limits.Error{What: "the lists have too many entries in all", Limit: limits.ListEntries})
+		d.Stopf(at, "%w", TooManyEntries())
 		return false
 	}
 	d.lastLister[i] = len(d.customers)
@@ -144,12 +145,28 @@ func (c Customer) ListProduct(i, at int) bool {
 	return true
 }
 
+// TooManyCustomers is the refusal of a file that is past [limits.Customers].
+func TooManyCustomers() error {
+	return &limits.Error{What: "there are too many customers", Limit: limits.Customers}
+}
+
+// TooManyEntries is the refusal of lists that are past [limits.ListEntries].
+func TooManyEntries() error {
+	return &limits.Error{What: "the lists have too many entries in all", Limit: limits.ListEntries}
+}
+
 // Amount reads a budget of the customer from plain digits. written is the same
 // as the file has it.
 func (c Customer) Amount(digits string, written Word) spsp.Money {
+	amount, seen := c.d.amounts[digits]
+	if seen {
+		return amount
+	}
 	amount, err := spsp.ParseMoney(digits)
 	if err != nil {
 		c.BadAmount(written, err)
+	} else if len(c.d.amounts) < 1<<14 {
+		c.d.amounts[digits] = amount
 	}
 	return amount
 }
@@ -174,7 +191,7 @@ func Whole(digits string) (int, error) {
 		return n, nil
 	}
 	amount, err := spsp.ParseMoney(digits)
-	if _, past := err.(*limits.Error); past { //nolint:errorlint // ParseMoney returns it bare.
+	if _, past := errors.AsType[*limits.Error](err); past {
 		return 0, &limits.Error{What: "it has too many digits", Limit: limits.WholeDigits, Advice: "give a smaller whole number"}
 	}
 	if err == nil {
@@ -182,7 +199,7 @@ func Whole(digits string) (int, error) {
 			return n, nil
 		}
 	}
-	return 0, fmt.Errorf("it is not a whole number of 0 or more; write one, such as 2")
+	return 0, errors.New("it is not a whole number of 0 or more; write one, such as 2")
 }
 
 // Instance returns the finished instance, or the faults.

@@ -16,7 +16,7 @@ func Read(t source.Text) (*spsp.Instance, error) {
 	if err := checkSyntax(t); err != nil {
 		return nil, err
 	}
-	r := reader{draft.New(source.NewFaults(t.Place))}
+	r := reader{draft.New(source.NewFaults(t.Place, nil))}
 	r.instance(value{Text: t.Body}.valueAt(0))
 	return r.Instance()
 }

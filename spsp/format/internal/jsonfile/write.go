@@ -15,14 +15,14 @@ func Write(w io.Writer, in *spsp.Instance) error {
 	out, def := bufio.NewWriter(w), in.Definition()
 	out.WriteString("{\n")
 	if def.Name != "" {
-		fmt.Fprintf(out, "  \"name\": %s,\n", quote(def.Name))
+		fmt.Fprintf(out, "  \"name\": %s,\n", Quote(def.Name))
 	}
 	if def.Description != "" {
-		fmt.Fprintf(out, "  \"description\": %s,\n", quote(def.Description))
+		fmt.Fprintf(out, "  \"description\": %s,\n", Quote(def.Description))
 	}
 	names := make([]string, len(def.Products))
 	writeObjects(out, "products", len(def.Products), func(i int) {
-		names[i] = quote(def.Products[i].Name)
+		names[i] = Quote(def.Products[i].Name)
 		out.WriteString(`"name": ` + names[i])
 		if units, limited := in.Capacity(i); limited {
 			fmt.Fprintf(out, `, "capacity": %d`, units)
@@ -63,12 +63,12 @@ func writeCustomer(out *bufio.Writer, c spsp.Customer, products []string) {
 		}
 		budget = `"budgets": {` + strings.Join(budgets, ", ") + "}"
 	}
-	fmt.Fprintf(out, `"name": %s, %s, "preferences": [%s]`, quote(c.Name), budget, strings.Join(list, ", "))
+	fmt.Fprintf(out, `"name": %s, %s, "preferences": [%s]`, Quote(c.Name), budget, strings.Join(list, ", "))
 }
 
-// quote writes a JSON string that is also safe to show in a terminal, which
+// Quote writes a JSON string that is also safe to show in a terminal, which
 // encoding/json's is not: it leaves DEL and the C1 controls as they are.
-func quote(text string) string {
+func Quote(text string) string {
 	var out strings.Builder
 	out.WriteByte('"')
 	for _, r := range text {

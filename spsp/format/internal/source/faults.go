@@ -36,6 +36,11 @@ func (t Text) Errorf(at int, format string, args ...any) error {
 	return &Fault{Place: t.Place(at), Err: fmt.Errorf(format, args...)}
 }
 
+// Errorf returns a fault of a file as a whole.
+func Errorf(name, format string, args ...any) error {
+	return &Fault{Place: name, Err: fmt.Errorf(format, args...)}
+}
+
 // mostFaults is how many faults are reported together.
 const mostFaults = 10
 
@@ -45,10 +50,26 @@ type Faults struct {
 	place   func(at int) string
 	list    []*Fault
 	stopped bool
+	warn    func(string)
+	warned  map[string]bool
 }
 
-// NewFaults returns an empty collection.
-func NewFaults(place func(at int) string) *Faults { return &Faults{place: place} }
+// NewFaults returns an empty collection. Warnings go to warn, which may be nil.
+func NewFaults(place func(at int) string, warn func(string)) *Faults {
+	return &Faults{place: place, warn: warn, warned: map[string]bool{}}
+}
+
+// Place names a position.
+func (f *Faults) Place(at int) string { return f.place(at) }
+
+// Warnf tells of something that was read in one way though it may have been meant
+// in another. Only the first warning with each format is given.
+func (f *Faults) Warnf(at int, format string, args ...any) {
+	if f.warn != nil && !f.warned[format] && len(f.list) == 0 {
+		f.warned[format] = true
+		f.warn(escape.Terminal(f.place(at) + ": warning: " + fmt.Sprintf(format, args...)))
+	}
+}
 
 // Addf records a fault.
 func (f *Faults) Addf(at int, format string, args ...any) {
@@ -83,6 +104,21 @@ func (f *Faults) Err() error {
 		all = append(all, errors.New("there are more errors; mend these ten and run again"))
 	}
 	return errors.Join(all...)
+}
+
+// Unknown handles a part of a file that is none of known. It is a fault if it looks
+// like a slip, and is otherwise passed over with a warning.
+func (f *Faults) Unknown(at int, kind, name string, known []string) {
+	if f.warned[name] { // Finding the nearest name is too slow to repeat for every statement.
+		return
+	}
+	if near := Nearest(name, known); near != "" {
+		f.Addf(at, "unknown %s %s; did you mean %q?", kind, Quote(name), near)
+	} else if f.warned[name] = true; len(f.warned) > 100 {
+		f.Stopf(at, "unknown %s %s, after many others; the known ones are %s", kind, Quote(name), List(known))
+	} else {
+		f.Warnf(at, "the %s %s is not part of an instance, and is ignored", kind, Quote(name))
+	}
 }
 
 // Clip shortens a user's text to what a message has room for.

@@ -1,0 +1,12 @@
+// Package ampl reads and writes the AMPL data of Gil Espinosa's "The Rank Pricing
+// Problem" (2023).
+//
+// PREFERED[k] is the set of products that customer k wants, and KWORSE[k,i] those
+// that k ranks below i. Only KWORSE gives the order. A budget is a position in
+// prices, not an amount.
+//
+// The model has no place for names, and AMPL refuses data that its model does not
+// declare. So names are kept in notes, which are comments such as
+//
+//	# spsp product 1 "stalls"
+package ampl

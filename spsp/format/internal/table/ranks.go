@@ -1,0 +1,188 @@
+package table
+
+import (
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"example.com/spsp/spsp/format/internal/draft"
+	"example.com/spsp/spsp/format/internal/grid"
+	"example.com/spsp/spsp/format/internal/source"
+)
+
+// ranks reads the layout that has a column for each product.
+type ranks struct {
+	*reader
+	columns []column // by position, up to the last heading
+	count   int      // of the columns that may be products
+	rows    int      // of customers
+	wanted  []draft.Ranked
+}
+
+// column is a heading with a tally of the customers' cells below it.
+type column struct {
+	heading   grid.Cell // empty unless it may be a product
+	product   int       // -1 if it is none
+	inRange   int       // ranks up to the number of products
+	beyond    int       // greater numbers
+	text      int       // all else
+	firstOdd  grid.Cell // the first that is beyond, or text
+	holdsList bool
+}
+
+func newRanks(r *reader) *ranks {
+	l := &ranks{reader: r}
+	for heading := range r.header.Filled() {
+		if at := int(heading.Column); at != r.header.name && at != r.header.budget {
+			l.columns = append(l.columns, make([]column, at-len(l.columns))...)
+			l.columns = append(l.columns, column{heading: heading})
+			l.count++
+		}
+	}
+	return l
+}
+
+// columnOf returns the column of a cell, or nil if it cannot be a product's.
+func (l *ranks) columnOf(cell grid.Cell) *column {
+	if int(cell.Column) < len(l.columns) && l.columns[cell.Column].heading.Text != "" {
+		return &l.columns[cell.Column]
+	}
+	return nil
+}
+
+// rankOf reads a rank, where 0 is not wanted.
+func rankOf(cell grid.Cell) (int, error) {
+	if err := unusable(cell); err != nil || isDash(cell.Text) {
+		return 0, err
+	}
+	if allDigits(cell.Text) {
+		return draft.Whole(cell.Text)
+	}
+	return draft.Whole(strings.Replace(strings.TrimPrefix(width.Narrow.String(cell.Text), "'"), ",", ".", 1))
+}
+
+func (l *ranks) couldBeCustomer(row grid.Row) bool {
+	for cell := range row.Filled() {
+		if rank, _ := rankOf(cell); rank == 1 && l.columnOf(cell) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *ranks) survey(row grid.Row) {
+	const enough = 1000 // cells of one column to show what it holds
+	if l.specialName(row) != "" || l.rows == enough {
+		return
+	}
+	l.rows++
+	for cell := range row.Filled() {
+		c := l.columnOf(cell)
+		if c == nil || c.inRange > 0 { // One rank is enough to show a product.
+			continue
+		}
+		switch rank, err := rankOf(cell); {
+		case err != nil:
+			c.text++
+			c.holdsList = c.holdsList || strings.Contains(cell.Text, ">")
+		case rank > l.count:
+			c.beyond++
+		default:
+			c.inRange++
+			continue
+		}
+		if c.firstOdd.Text == "" {
+			c.firstOdd = cell
+		}
+	}
+}
+
+// start makes a product of each column, unless its cells show that it is something else.
+func (l *ranks) start() {
+	for at := range l.columns {
+		c := &l.columns[at]
+		c.product = -1
+		name, odd := source.Quote(c.heading.Text), source.Quote(c.firstOdd.Text)
+		switch noRanks := c.inRange == 0; {
+		case c.heading.Text == "":
+		case noRanks && c.text > 0 && roleOf(c.heading.Text) == notesColumn:
+		case noRanks && c.text > 0 && (c.holdsList || source.Nearest(c.heading.Text, []string{"preferences"}) != ""):
+			l.Addf(c.heading.At, `the column %s holds %s, which is not a rank; did you mean "preferences"?`, name, odd)
+		case noRanks && l.rows > 1 && c.text+c.beyond == l.rows:
+			l.Addf(c.firstOdd.At, `the column %s holds %s and no rank from 1 to %d; if it is a product, give it ranks, and if not, remove it`, name, odd, l.count)
+		default:
+			c.product = l.AddProduct(l.text(c.heading), nil)
+		}
+	}
+	if l.count == 0 {
+		l.Addf(l.header.At, `the header has no column "preferences" and no products; write %s`, headerExample)
+	}
+}
+
+func (l *ranks) special(name string, row grid.Row) {
+	if name != capacityRow {
+		l.Addf(row.Cell(l.header.name).At, "the row %q has no budget, and here the header names the products; remove the row", name)
+		return
+	}
+	if l.isShort(row) {
+		l.warnShort(row)
+	}
+	for cell := range row.Filled() {
+		c := l.columnOf(cell)
+		if c == nil || c.product < 0 || isDash(cell.Text) || cell.Text == "∞" || strings.EqualFold(cell.Text, "unlimited") {
+			continue
+		}
+		if digits, err := l.notation.digits(cell); err != nil {
+			l.Addf(cell.At, "the capacity %s cannot be used: %w", source.Quote(cell.Text), err)
+		} else {
+			l.SetCapacity(c.product, l.Capacity(digits, cell.Word))
+		}
+	}
+}
+
+func (l *ranks) wants(c draft.Customer, row grid.Row) {
+	l.wanted = l.wanted[:0]
+	faults := l.Count()
+	for cell := range row.Filled() {
+		column := l.columnOf(cell)
+		if column == nil || column.product < 0 {
+			continue
+		}
+		if rank, err := rankOf(cell); err != nil {
+			l.Addf(cell.At, "%s gives %s the rank %s: %w, or leave the cell empty", c, source.Quote(column.heading.Text), source.Quote(cell.Text), err)
+		} else if rank > 0 {
+			l.wanted = append(l.wanted, draft.Ranked{Product: column.product, Rank: float64(rank), Written: cell.Word})
+		}
+	}
+	if c.ListByRank(l.wanted) && l.Count() == faults {
+		l.checkSteps(c, row)
+	}
+}
+
+// checkSteps looks for signs that a cell is missing, and that the rest have moved.
+// A row that ends early is taken only where its ranks run 1, 2, 3.
+func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
+	short, name := l.isShort(row), row.Cell(l.header.name)
+	skips := len(l.wanted) > 0 && l.wanted[len(l.wanted)-1].Rank != float64(len(l.wanted))
+	switch stock := strings.EqualFold(c.Name, capacityRow); {
+	case stock && (short || skips):
+		l.Addf(name.At, "the row %s has the budget %s; leave that cell empty, as in capacity,,2,5", source.Quote(name.Text), source.Quote(row.Cell(l.header.budget).Text))
+	case stock:
+		l.Warnf(name.At, "the row %s has a budget, so it is read as a customer; empty that cell if the row gives the stock", source.Quote(name.Text))
+	case short && skips:
+		l.Addf(row.At, "the row of %s has %d cells, but the header has %d; add the missing ones, even if they are empty", c, row.Width, len(l.columns))
+	case short:
+		l.warnShort(row)
+	case skips:
+		last := l.wanted[len(l.wanted)-1].Written
+		l.Warnf(last.At, "the ranks of %s skip a number before %s; they are read in order, with the lowest best", c, source.Quote(last.Text))
+	}
+}
+
+func (l *ranks) isShort(row grid.Row) bool { return row.Width > 0 && row.Width < len(l.columns) }
+
+func (l *ranks) warnShort(row grid.Row) {
+	l.Warnf(row.At, "the row has %d cells, but the header has %d; the last ones are read as empty", row.Width, len(l.columns))
+}
+
+func (*ranks) finish() {}

@@ -1,0 +1,140 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/spsp/spsp/escape"
+	"example.com/spsp/spsp/format/internal/oasys"
+	"example.com/spsp/spsp/format/internal/source"
+	"example.com/spsp/spsp/format/internal/xlsx"
+	"example.com/spsp/spsp/limits"
+)
+
+// Input is a file that has been loaded and decoded, but not yet parsed. It serves
+// callers that also take text which is not an instance, such as a graph.
+type Input struct {
+	// Name is what errors call the file.
+	Name string
+	// Text is the content as UTF-8, with "\n" ending its lines and no byte-order
+	// mark. It is empty for a folder or a workbook.
+	Text string
+
+	options  Options
+	workbook []byte
+	folder   []source.Text // the budgets and the scores
+}
+
+// LoadFile is [Options.LoadFile] with no options.
+func LoadFile(path string) (*Input, error) { return Options{}.LoadFile(path) }
+
+// Load is [Options.Load] with no options.
+func Load(r io.Reader, name string) (*Input, error) { return Options{}.Load(r, name) }
+
+// LoadFile loads the file or the folder at path.
+func (o Options) LoadFile(path string) (*Input, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return o.loadFolder(path)
+	}
+	return o.loadFile(path)
+}
+
+func (o Options) loadFile(path string) (*Input, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	defer file.Close() //nolint:errcheck // It was only read.
+	return o.Load(file, path)
+}
+
+// Load loads all of r, up to [limits.FileBytes]. Text may be UTF-8, UTF-16 or
+// Windows-1252, with any line ends. Errors call the file by name.
+func (o Options) Load(r io.Reader, name string) (*Input, error) {
+	data, err := readAll(r, name)
+	if err != nil {
+		return nil, err
+	}
+	if xlsx.Recognize(data) {
+		return &Input{Name: name, options: o, workbook: data}, nil
+	}
+	if what := foreign(data); what != "" {
+		return nil, source.Errorf(name, "this is %s", what)
+	}
+	text, err := source.Decode(name, data, o.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Name: name, Text: text.Body, options: o}, nil
+}
+
+// foreign names a common kind of file that is not read, with the mend.
+func foreign(data []byte) string {
+	switch starts := func(magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }; {
+	case starts("\xd0\xcf\x11\xe0"):
+		return "an old xls workbook, or one with a password; save it as xlsx with no password, or as CSV"
+	case starts("\x1f\x8b"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"):
+		return "a compressed file; unpack it first"
+	case starts("%PDF-"):
+		return "a PDF document; save the table as xlsx or CSV"
+	}
+	return ""
+}
+
+func (o Options) loadFolder(path string) (*Input, error) {
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	input := &Input{Name: path, options: o}
+	for _, name := range []string{oasys.BudgetsFile, oasys.SatisfactionFile} {
+		at := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
+		if at < 0 {
+			at = slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
+		}
+		if at < 0 {
+			return nil, source.Errorf(path, "this folder has no %s; name a file, or a folder with %s and %s", name, oasys.BudgetsFile, oasys.SatisfactionFile)
+		}
+		file, err := o.loadFile(filepath.Join(path, entries[at].Name()))
+		if err != nil {
+			return nil, err
+		}
+		input.folder = append(input.folder, source.Text{Name: file.Name, Body: file.Text})
+	}
+	return input, nil
+}
+
+// readAll refuses a file that is known to be too large before it reads any of it.
+func readAll(r io.Reader, name string) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s: %w", escape.Terminal(name), &limits.Error{What: "the file has too many bytes", Limit: limits.FileBytes})
+	var data bytes.Buffer
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > limits.FileBytes {
+				return nil, tooLarge
+			}
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(r, limits.FileBytes+1)); err != nil {
+		return nil, cannotRead(name, err)
+	}
+	if data.Len() > limits.FileBytes {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+func cannotRead(name string, err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", escape.Terminal(name), err)
+}

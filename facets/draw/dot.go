@@ -1,0 +1,135 @@
+package draw
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding"
+	"gonum.org/v1/gonum/graph/encoding/dot"
+	"gonum.org/v1/gonum/graph/simple"
+
+	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+// DOT writes the graph for Graphviz. The nodes are pinned where [SVG] puts them, and
+// each edge has its point of Proposition 11 in the attribute "rule".
+func DOT(w io.Writer, g *intersection.Graph, opt Options) error {
+	s, err := selectFrom(g, opt, true)
+	if err != nil {
+		return err
+	}
+	edges, err := s.collect()
+	if err != nil {
+		return err
+	}
+	out, l := dotGraph{simple.NewUndirectedGraph(), s}, newLayout(g.Instance(), 0)
+	for index := range l.nodes {
+		out.AddNode(dotNode{s, l, index})
+	}
+	strokes := strokesByRule()
+	for _, e := range edges {
+		out.SetEdge(dotEdge{simple.Edge{F: out.Node(int64(e.a)), T: out.Node(int64(e.b))}, s, e, new(strokes[e.rule])})
+	}
+	text, err := dot.Marshal(out, "G", "", "  ")
+	if err == nil {
+		_, err = w.Write(append(text, '\n'))
+	}
+	return err
+}
+
+type dotGraph struct {
+	*simple.UndirectedGraph
+	selection *selection
+}
+
+func (g dotGraph) DOTAttributers() (whole, node, edge encoding.Attributer) {
+	all := attributes("layout", "neato", "inputscale", "72", "outputorder", "edgesfirst", "fontname", "Helvetica")
+	if !g.selection.Bare {
+		all = append(all, attributes("labelloc", "t", "label", dotText(g.selection.title()))...)
+	}
+	return &all, new(attributes("shape", "box", "fixedsize", "true", "fontname", "Helvetica")), new(attributes())
+}
+
+type dotNode struct {
+	selection *selection
+	layout    *layout
+	index     int
+}
+
+func (n dotNode) ID() int64     { return int64(n.index) }
+func (n dotNode) DOTID() string { return n.layout.nodes[n.index].variable.String() }
+
+func (n dotNode) Attributes() []encoding.Attribute {
+	const pointsAnInch = 72
+	l, placed := n.layout, n.layout.nodes[n.index]
+	fill, border, width := n.selection.paint(n.index)
+	style, label := "filled", dotText(placed.label)
+	if placed.variable.Kind == spsp.Purchase {
+		style += ",rounded"
+	}
+	if placed.note != "" {
+		label = dotText(placed.label, placed.note)
+	}
+	return attributes("label", label, "xlabel", dotText(n.heading()), "tooltip", dotText(words.Variable(l.in, n.index)),
+		"pos", number(placed.x)+","+number(l.height-placed.y)+"!", "fontsize", number(min(l.font, smallFont)),
+		"width", number(l.nodeWidth/pointsAnInch), "height", number(l.nodeHeight/pointsAnInch),
+		"style", style, "fillcolor", fill, "color", border, "penwidth", number(width))
+}
+
+// heading returns the name of the row or column that the node starts, or "".
+func (n dotNode) heading() string {
+	in, v := n.layout.in, n.layout.nodes[n.index].variable
+	switch {
+	case v.Kind == spsp.Purchase && in.Rank(v.Customer, v.Product) == 0:
+		return in.Customers()[v.Customer].Name
+	case v.Kind == spsp.Price && v.Level == 1:
+		return in.Products()[v.Product].Name
+	}
+	return ""
+}
+
+type dotEdge struct {
+	simple.Edge
+	selection *selection
+	edge      edge
+	stroke    *Stroke
+}
+
+// ReversedEdge keeps the attributes, which are the same both ways round.
+func (e dotEdge) ReversedEdge() graph.Edge {
+	e.F, e.T = e.T, e.F
+	return e
+}
+
+func (e dotEdge) Attributes() []encoding.Attribute {
+	width, opacity := e.selection.emphasis(e.edge)
+	if e.stroke.dot == "tapered" { // It starts at its width and thins to nothing.
+		width *= 3
+	}
+	alpha := strconv.FormatInt(int64(opacity*255), 16)
+	return attributes("rule", strconv.Itoa(int(e.edge.rule)), "style", e.stroke.dot, "color", e.stroke.Colour+alpha, "penwidth", number(e.stroke.Width*width))
+}
+
+// attributes pairs up keys and values.
+func attributes(pairs ...string) encoding.Attributes {
+	var list encoding.Attributes
+	for at := 0; at < len(pairs); at += 2 {
+		list = append(list, encoding.Attribute{Key: pairs[at], Value: pairs[at+1]})
+	}
+	return list
+}
+
+// dotText quotes lines of users' text. Left to gonum, a text in angle brackets would
+// become an HTML label. Graphviz gives a meaning to \N and to &amp; inside quotes too.
+func dotText(lines ...string) string {
+	const widest = 200 // in ems; some versions of Graphviz refuse a string of 16 KiB
+	escaper := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+	for at, text := range lines {
+		lines[at] = escaper.Replace(fit(text, 1, widest))
+	}
+	return `"` + strings.Join(lines, `\n`) + `"`
+}

@@ -1,0 +1,103 @@
+package draw
+
+import (
+	"math"
+
+	"example.com/spsp/intersection"
+)
+
+// curve is a cubic Bézier curve: its start, two controls and its end.
+type curve [4]point
+
+func (c curve) at(t float64) (p point) {
+	s := 1 - t
+	for at, weight := range [4]float64{s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t} {
+		p.x += weight * c[at].x
+		p.y += weight * c[at].y
+	}
+	return p
+}
+
+// bent returns the curve whose controls lie the given distances to the left of the
+// straight line, as one looks along it.
+func bent(from, to point, first, second float64) curve {
+	dx, dy := to.x-from.x, to.y-from.y
+	length := math.Hypot(dx, dy)
+	control := func(share, distance float64) point {
+		return point{from.x + share*dx + distance*dy/length, from.y + share*dy - distance*dx/length}
+	}
+	return curve{from, control(1.0/3, first), control(2.0/3, second), to}
+}
+
+// route returns the curve of an edge. In a compact layout no curve can miss all the
+// other nodes, so each has the same slight bend, and a run of v's is one straight rail.
+func (l *layout) route(e edge) curve {
+	from, to := l.nodes[e.a].point, l.nodes[e.b].point
+	span := l.nodes[e.b].variable.Level - l.nodes[e.a].variable.Level
+	switch {
+	case e.rule == intersection.OnePrice && (span == 1 || !l.roomy):
+		return bent(from, to, 0, 0)
+	case e.rule == intersection.OnePrice:
+		return l.arc(from, to, float64(span)/float64(l.in.NumLevels()-1))
+	case l.roomy:
+		return l.dodge(e)
+	}
+	bend := min(0.16*math.Hypot(to.x-from.x, to.y-from.y), 0.7*l.row)
+	if e.rule == intersection.OnePurchase {
+		bend = l.column * 0.75 // enough to clear the nodes between
+	}
+	if from.x > to.x { // Bend upwards, away from the customers' names.
+		bend = -bend
+	}
+	return bent(from, to, bend, bend)
+}
+
+// arc joins the tops of two v's over their row, at a share of the room there.
+func (l *layout) arc(from, to point, share float64) curve {
+	top := from.y - l.nodeHeight/2
+	peak := top - (l.row-l.nodeHeight-12)*share*4/3 // A curve goes three quarters of the way to its controls.
+	inset := (to.x - from.x) / 6
+	return curve{{from.x, top}, {from.x + inset, peak}, {to.x - inset, peak}, {to.x, top}}
+}
+
+// dodge returns a curve that bends little and passes behind few nodes, since an edge
+// that passes behind a node seems to end there.
+func (l *layout) dodge(e edge) curve {
+	const step, steps = 24, 6
+	from, to := l.nodes[e.a].point, l.nodes[e.b].point
+	best, least := curve{}, math.Inf(1)
+	for first := range 2*steps + 1 {
+		for second := range 2*steps + 1 {
+			a, b := alternating(first), alternating(second)
+			// An S is harder to follow than an arc.
+			cost := 0.25*(math.Abs(a)+math.Abs(b)) + 0.2*math.Abs(a-b)
+			c := bent(from, to, a*step, b*step)
+			if cost += l.hidden(c, e, least-cost); cost < least {
+				best, least = c, cost
+			}
+		}
+	}
+	return best
+}
+
+// alternating returns the nth of 0, 1, -1, 2, -2, …
+func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
+
+// hidden counts the samples of a curve that lie behind or close to a node other than
+// its ends, or out among the headings. It stops counting at enough.
+func (l *layout) hidden(c curve, e edge, enough float64) (count float64) {
+	const samples, clearance = 64, 5
+	for sample := 1; sample < samples && count < enough; sample++ {
+		p := c.at(float64(sample) / samples)
+		if p.x < l.lefts[0] || p.x > l.lefts[len(l.lefts)-1] || p.y > l.floor {
+			count += samples
+		}
+		for index := range l.nodes {
+			n := &l.nodes[index]
+			if math.Abs(p.y-n.y) < l.nodeHeight/2+clearance && math.Abs(p.x-n.x) < l.nodeWidth/2+clearance && index != e.a && index != e.b {
+				count++
+			}
+		}
+	}
+	return count
+}

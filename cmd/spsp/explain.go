@@ -1,0 +1,137 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/facets/explain"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+func init() { commands = append(commands, newExplainCommand) }
+
+type explainFlags struct{ trace, matrix bool }
+
+func newExplainCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "explain FILE [SUBJECT...]",
+		GroupID: groupTeaching,
+		Short:   "Say in plain sentences why an answer is true",
+		Long: `Explain a variable, a pair of variables, or an inequality, with the instance's own
+names. Three or more variables stand for the inequality that they sum to at most 1.
+
+For an inequality: what it means, its form as (4.5) or (4.6), each condition of the
+printed and the corrected theorems, its tight points with their rank, and, if it is
+no facet, what extends it.
+
+With --trace: the Bron-Kerbosch search for the maximal cliques, step by step. It
+starts from the variables of SUBJECT, if there are any.`,
+		Example: `  spsp explain testdata/theatre.json 'x[family,box]'
+  spsp explain testdata/theatre.json 'x[student,stalls]' 'x[family,circle]'
+  spsp explain testdata/theatre.json 'v[box,1..3] <= 1' --matrix
+  spsp explain testdata/theatre.json --trace`,
+		Args: needs(1, -1),
+	}
+	f := new(explainFlags)
+	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the Bron-Kerbosch search step by step (small instances only)")
+	cmd.Flags().BoolVar(&f.matrix, "matrix", false, "also print the tight points as a matrix")
+	cmd.MarkFlagsMutuallyExclusive("trace", "matrix")
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	addTimeLimit(cmd)
+	return action(cmd, []string{"text", "json"}, f.run)
+}
+
+func (f *explainFlags) run(j *job) error {
+	subject := strings.TrimSpace(strings.Join(j.args[1:], " "))
+	if subject == "" && !f.trace {
+		return errors.New("say what to explain: a variable such as 'x[1,2]', a pair, an inequality, or --trace")
+	}
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		return err
+	}
+	if f.trace {
+		return explainTrace(j, g, subject)
+	}
+	x, err := explainSubject(j, g, subject)
+	switch {
+	case err != nil && j.ctx.Err() != nil:
+		return explainStopped(j)
+	case err != nil:
+		return err
+	case j.format == "json":
+		return j.writeJSON(explainJSON(in, x))
+	}
+	explainText(j, x)
+	if f.matrix && x.Face != nil {
+		explainMatrix(j, in, x.Face.Points)
+	}
+	return nil
+}
+
+// explainSubject reads the subject as an inequality or, failing that, as a list of variables.
+func explainSubject(j *job, g *intersection.Graph, subject string) (*explain.Explanation, error) {
+	e, err := explain.New(g)
+	if err != nil {
+		return nil, err
+	}
+	q, inequalityErr := inequality.Parse(g.Instance(), subject)
+	if inequalityErr == nil {
+		return e.Inequality(j.ctx, q)
+	}
+	variables, err := inequality.ParseVariables(g.Instance(), subject)
+	const relations = "<>=≤≥" // A name in brackets may hold them too.
+	switch {
+	case strings.ContainsAny(subject[strings.LastIndex(subject, "]")+1:], relations), err != nil && strings.ContainsAny(subject, relations):
+		return nil, inequalityErr
+	case err != nil:
+		return nil, err
+	case len(variables) == 1:
+		return e.Variable(variables[0]), nil
+	case len(variables) == 2:
+		return e.Pair(variables[0], variables[1]), nil
+	}
+	return e.Inequality(j.ctx, inequality.Sum(variables, 1))
+}
+
+func explainStopped(j *job) error {
+	if j.format == "json" {
+		j.printf("{\n  \"complete\": false\n}\n")
+	} else {
+		j.printf("Incomplete: %s, before the inequality was settled.\n", j.whyStopped())
+	}
+	return incomplete("%s", j.whyStopped())
+}
+
+func explainJSON(in *spsp.Instance, x *explain.Explanation) map[string]any {
+	out := map[string]any{"kind": "variable", "subject": x.Subject, "answer": x.Answer, "sections": x.Sections, "complete": true}
+	if pair := x.Pair; pair != nil {
+		out["kind"], out["adjacent"] = "pair", pair.Rule != intersection.None
+		if pair.Rule == intersection.None {
+			out["point"] = in.Names(pair.Point)
+		} else {
+			out["rule"] = int(pair.Rule)
+		}
+	}
+	if face := x.Face; face != nil {
+		points := make([][]string, len(face.Points))
+		for at, point := range face.Points {
+			points[at] = in.Names(point)
+		}
+		out["kind"], out["valid"], out["clique"], out["facet"] = "inequality", face.Valid, face.Clique, face.Facet
+		out["face_dimension"], out["points"], out["extends"] = face.Dimension, points, in.Names(face.Extends)
+		if !face.Valid {
+			out["violated_by"] = in.Names(face.ViolatedBy)
+		}
+	}
+	return out
+}

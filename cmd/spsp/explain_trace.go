@@ -1,0 +1,98 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/spsp/facets/explain"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+const explainTraceKey = `R is the clique so far. P holds the candidates that extend it, and X the nodes that
+extend it but have been tried. The pivot is the node of P or X with the most neighbours
+in P. Every maximal clique here holds a node that is no neighbour of the pivot, so only
+those candidates are tried.
+`
+
+func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
+	var start []int
+	if subject != "" {
+		if start, err = inequality.ParseVariables(g.Instance(), subject); err != nil {
+			return err
+		}
+	}
+	steps, err := explain.Trace(g.Adjacency(), start)
+	if err != nil {
+		return err
+	}
+	if j.format == "text" {
+		j.printf("%s", explainTraceKey)
+	}
+	list, total := jsonList{job: j}, struct {
+		Steps    int  `json:"steps"`
+		Cliques  int  `json:"cliques"`
+		Complete bool `json:"complete"`
+	}{Complete: true}
+	for step := range steps {
+		if total.Complete = j.ctx.Err() == nil; !total.Complete {
+			break
+		}
+		if total.Steps++; step.Maximal() {
+			total.Cliques++
+		}
+		if j.format == "text" {
+			explainStepText(j, g.Instance(), step, total.Steps, total.Cliques)
+		} else if err := list.write(append(list.entry(), explainStepJSON(g.Instance(), step)...)); err != nil {
+			return err
+		}
+	}
+	if j.format == "text" {
+		j.printf("\nThe search found %s in %s.\n", counted(total.Cliques, "maximal clique"), counted(total.Steps, "step"))
+		if !total.Complete {
+			j.printf("Incomplete: %s.\n", j.whyStopped())
+		}
+	} else if err := list.finish(total); err != nil {
+		return err
+	}
+	if !total.Complete {
+		return incomplete("%s after %s", j.whyStopped(), counted(total.Steps, "step"))
+	}
+	return nil
+}
+
+func explainStepText(j *job, in *spsp.Instance, s explain.Step, number, found int) {
+	set := func(nodes []int) string { return "{" + strings.Join(in.Fold(nodes), " ") + "}" }
+	indent := strings.Repeat("| ", s.Depth)
+	line := func(format string, args ...any) { j.printf("      %s%s\n", indent, fmt.Sprintf(format, args...)) }
+	j.printf("\n%4d  %sR = %s\n", number, indent, set(s.R))
+	line("P = %s", set(s.P))
+	line("X = %s", set(s.X))
+	switch {
+	case s.Maximal():
+		line("maximal clique %d: %s", found, inequality.Sum(slices.Sorted(slices.Values(s.R)), 1).Text(in))
+	case len(s.P)+len(s.X) == 0:
+		line("the graph has no nodes")
+	case s.Pivot < 0:
+		line("dead end: %s extends R, and its cliques have been found", in.Variable(s.X[0]))
+	case len(s.Branches) == 0:
+		line("pivot %s; dead end: it is in X, and extends every clique here", in.Variable(s.Pivot))
+	default:
+		line("pivot %s; try %s", in.Variable(s.Pivot), strings.Join(in.Names(s.Branches), ", "))
+	}
+}
+
+func explainStepJSON(in *spsp.Instance, s explain.Step) []byte {
+	entry := map[string]any{
+		"depth": s.Depth, "r": in.Names(s.R), "p": in.Names(s.P), "x": in.Names(s.X),
+		"pivot": nil, "branches": in.Names(s.Branches), "maximal": s.Maximal(),
+	}
+	if s.Pivot >= 0 {
+		entry["pivot"] = in.Variable(s.Pivot).String()
+	}
+	data, _ := json.Marshal(entry) // Names, numbers and booleans always encode.
+	return data
+}

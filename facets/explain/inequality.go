@@ -1,0 +1,245 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/words"
+)
+
+// Face is what an inequality is to P. A point is given by its variables that are 1.
+type Face struct {
+	Valid, Facet bool
+	// Clique is set where the inequality says that a clique sums to at most 1.
+	Clique bool
+	// Dimension is that of the face, or −1 if it is empty or the inequality is not valid.
+	Dimension int
+	// Points are Dimension+1 affinely independent tight points.
+	Points [][]int
+	// Extends are the variables outside the inequality that are 0 on the whole face.
+	Extends []int
+	// ViolatedBy is a point that violates an inequality which is not valid.
+	ViolatedBy []int
+}
+
+// Inequality explains what q means, whether it is valid, and whether it is a facet.
+// It returns ctx's error if that ends first.
+func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x *Explanation, err error) {
+	if isUnitSum(q) && e.graph.Adjacency().IsClique(q.Variables()) {
+		x, err = e.clique(q.Variables())
+	} else {
+		x, err = e.other(ctx, q)
+	}
+	if err != nil {
+		return nil, err
+	}
+	x.Subject = q.Text(e.in)
+	return x, nil
+}
+
+func isOne(n *big.Int) bool { return n.IsInt64() && n.Int64() == 1 }
+
+func hasUnitTerms(q inequality.Inequality) bool {
+	return len(q.Terms) > 0 && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
+}
+
+// isUnitSum reports whether q says that some variables sum to at most 1.
+func isUnitSum(q inequality.Inequality) bool { return hasUnitTerms(q) && isOne(q.RHS) }
+
+// other explains an inequality that is not a clique's.
+func (e *Explainer) other(ctx context.Context, q inequality.Inequality) (*Explanation, error) {
+	checker := inequality.NewChecker(e.graph)
+	result, err := checker.Check(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	face := &Face{Valid: result.Valid, Facet: result.Facet, Dimension: result.Dimension, Points: result.Points, ViolatedBy: result.ViolatedBy}
+	x := &Explanation{Face: face, Sections: []Section{e.meaning(q)}}
+	if !result.Valid {
+		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(q, result.ViolatedBy))
+		if isUnitSum(q) {
+			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.printed(q.Variables(), notValid)...)
+		}
+		return x, nil
+	}
+	x.Sections = append(x.Sections, e.whyBounded(q, result), e.tightPoints(face))
+	if result.Facet {
+		x.Answer = "It is a facet, and no clique. Theorems 2 to 4 speak only of sums that are at most 1, so they do not find it."
+		if len(q.Terms) == 1 && q.RHS.Sign() == 0 {
+			x.Answer = "It is a trivial facet: no variable is ever negative."
+		}
+		return x, nil
+	}
+	x.Answer = "It is valid, but no facet."
+	if len(q.Terms) == 0 {
+		return x, nil
+	}
+	variables := q.Variables()
+	face.Extends = slices.DeleteFunc(slices.Clone(result.Zero), func(v int) bool { return slices.Contains(variables, v) })
+	s, err := e.strengthening(ctx, checker, q, result, face.Extends)
+	x.Sections = append(x.Sections, s)
+	return x, err
+}
+
+func (e *Explainer) meaning(q inequality.Inequality) Section {
+	s := Section{Heading: "What it means"}
+	if len(q.Terms) == 0 {
+		s.say("No variable is left in it: it says that 0 is at most %s.", q.RHS)
+		return s
+	}
+	switch {
+	case isUnitSum(q):
+		s.say("At most one of these happens:")
+	case hasUnitTerms(q):
+		s.say("At most %s of these happen:", q.RHS)
+	default:
+		s.say("Add up the weights of those of these that happen. The total is at most %s.", q.RHS)
+	}
+	var weights []*big.Int
+	byWeight := map[string][]int{}
+	for _, t := range q.Terms {
+		key := t.Coefficient.String()
+		if byWeight[key] == nil {
+			weights = append(weights, t.Coefficient)
+		}
+		byWeight[key] = append(byWeight[key], t.Variable)
+	}
+	slices.SortFunc(weights, func(a, b *big.Int) int { return b.Cmp(a) })
+	for _, weight := range weights {
+		prefix := ""
+		if len(weights) > 1 || !isOne(weight) {
+			prefix = fmt.Sprintf("weight %s, ", weight)
+		}
+		e.listEvents(&s, byWeight[weight.String()], func(group []int) string { return prefix + strings.Join(e.in.Fold(group), " + ") })
+	}
+	return s
+}
+
+// value returns the left side at a point.
+func value(q inequality.Inequality, point []int) *big.Int {
+	sum := new(big.Int)
+	for _, t := range q.Terms {
+		if _, found := slices.BinarySearch(point, t.Variable); found {
+			sum.Add(sum, t.Coefficient)
+		}
+	}
+	return sum
+}
+
+func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
+	s := Section{Heading: "A point that violates it"}
+	if len(point) == 0 {
+		s.say("Where nothing is on sale and nobody buys, the left side is 0, which is more than %s.", q.RHS)
+		return s
+	}
+	s.say("Set %s to 1, and all else to 0. No edge forbids it, and the left side is %s, which is more than %s.", e.terms(point), value(q, point), q.RHS)
+	// Prices can cause more purchases, which a negative coefficient counts against the sum.
+	if told := s; value(q, e.realise(&told, point)).Cmp(q.RHS) > 0 {
+		return told
+	}
+	return s
+}
+
+// whyBounded says why an inequality that is not a clique's is valid.
+func (e *Explainer) whyBounded(q inequality.Inequality, result inequality.Result) Section {
+	s := Section{Heading: "Why it is valid"}
+	if cycle := e.cycle(q.Variables()); hasUnitTerms(q) && len(cycle) > 3 {
+		s.say("Its variables conflict in a ring, %s and back to the first, and in no other way. No two neighbours happen together, so at most %d of the %d do.",
+			strings.Join(e.in.Names(cycle), " – "), len(cycle)/2, len(cycle))
+		for at, a := range cycle[:min(len(cycle), longestList)] {
+			b := cycle[(at+1)%len(cycle)]
+			s.item("%s: %s", e.graph.Rule(a, b), e.reason(min(a, b), max(a, b)))
+		}
+	} else {
+		s.say("An exact search of the stable sets of its variables finds none that makes the left side more than %s.", q.RHS)
+	}
+	if result.Maximum != nil && result.Maximum.Cmp(q.RHS) < 0 {
+		s.say("The most that the left side reaches is %s.", result.Maximum)
+	}
+	return s
+}
+
+// cycle returns the nodes in order if they induce one cycle, and otherwise nil.
+func (e *Explainer) cycle(nodes []int) (order []int) {
+	if len(nodes) == 0 {
+		return nil
+	}
+	for previous, at := -1, nodes[0]; len(order) == 0 || at != nodes[0]; {
+		next := slices.DeleteFunc(slices.Clone(nodes), func(v int) bool { return !e.graph.Adjacency().Adjacent(at, v) })
+		if order = append(order, at); len(next) != 2 {
+			return nil
+		}
+		if next[0] == previous {
+			next = next[1:]
+		}
+		previous, at = at, next[0]
+	}
+	if len(order) < len(nodes) {
+		return nil
+	}
+	return order
+}
+
+func (e *Explainer) tightPoints(face *Face) Section {
+	s := Section{Heading: "Tight points"}
+	if len(face.Points) == 0 {
+		s.say("No point is tight, so the face is empty.")
+		return s
+	}
+	const most = 3 * longestList
+	s.say("Each point is given by its variables that are 1.")
+	for _, point := range face.Points[:min(len(face.Points), most)] {
+		if len(point) == 0 {
+			s.item("none: the origin")
+		} else {
+			s.item("%s", strings.Join(e.in.Names(point), " "))
+		}
+	}
+	if len(face.Points) > most {
+		s.item("and %s more", words.Number(len(face.Points)-most))
+	}
+	e.rank(&s, face)
+	return s
+}
+
+func (e *Explainer) rank(s *Section, face *Face) {
+	n := e.in.NumVariables()
+	s.say("Their affine rank is %s, and no other tight point adds to it, so the face has dimension %s. The polytope has dimension %s, and a facet has one less.",
+		words.Number(len(face.Points)), words.Number(face.Dimension), words.Number(n))
+}
+
+// strengthening says what keeps a valid inequality from being a facet, and lifts it.
+func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Checker, q inequality.Inequality, result inequality.Result, zero []int) (Section, error) {
+	s := Section{Heading: "What extends it"}
+	if len(zero) > 0 {
+		s = e.extensions(zero, "Each of these is 0 at every tight point, so it can join the left side:")
+	}
+	if len(result.Equations) > 1 {
+		s.say("Every tight point meets these equations, where a facet's meet only one:")
+		for _, equation := range result.Equations[:min(len(result.Equations), longestList)] {
+			s.add(Formula, "%s", equation.Text(e.in))
+		}
+	}
+	lifted, err := checker.Lift(ctx, q)
+	if err == nil {
+		result, err = checker.Check(ctx, lifted)
+	}
+	if err != nil {
+		return s, err
+	}
+	switch {
+	case result.Facet:
+		s.say("Raising each coefficient in turn as far as it will go gives the facet")
+	case lifted.Text(e.in) == q.Text(e.in):
+		s.say("No single coefficient can be raised: it follows from several other inequalities together.")
+		return s, nil
+	default:
+		s.say("Raising each coefficient in turn as far as it will go gives a stronger inequality, though still no facet:")
+	}
+	s.add(Formula, "%s", lifted.Text(e.in))
+	return s, nil
+}

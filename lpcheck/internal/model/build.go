@@ -1,6 +1,7 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"slices"
@@ -19,13 +20,21 @@ type family struct {
 // New builds a formulation. It counts the coefficients before it stores any, and
 // returns a *[limits.Error] for more than [limits.ModelTerms].
 func New(p *pricing.Problem, f Formulation) (*Model, error) {
-	count, err := measure(p, f, limits.ModelTerms)
+	return NewContext(context.Background(), p, f)
+}
+
+// NewContext is [New], but gives up with ctx's error once ctx has ended.
+func NewContext(ctx context.Context, p *pricing.Problem, f Formulation) (*Model, error) {
+	count, err := measure(ctx, p, f, limits.ModelTerms)
 	if err != nil {
 		return nil, err
 	}
 	m := count.m
 	m.Rows = make([]Row, 0, count.rows)
-	(&builder{m: m, in: p.Instance, families: count.families, terms: make([]Term, 0, count.size)}).run()
+	(&builder{ctx: ctx, m: m, in: p.Instance, families: count.families, terms: make([]Term, 0, count.size)}).run()
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	m.setObjective()
 	return m, nil
 }
@@ -33,13 +42,13 @@ func New(p *pricing.Problem, f Formulation) (*Model, error) {
 // Within returns a *[limits.Error] if a formulation has more than the given number
 // of coefficients. It builds nothing.
 func Within(p *pricing.Problem, f Formulation, most int) error {
-	_, err := measure(p, f, most)
+	_, err := measure(context.Background(), p, f, most)
 	return err
 }
 
-func measure(p *pricing.Problem, f Formulation, most int) (*builder, error) {
+func measure(ctx context.Context, p *pricing.Problem, f Formulation, most int) (*builder, error) {
 	m := &Model{Problem: p, Formulation: f, Name: f.String(), Columns: p.Instance.NumVariables()}
-	count := &builder{m: m, in: p.Instance, counting: true, most: most}
+	count := &builder{ctx: ctx, m: m, in: p.Instance, counting: true, most: most}
 	switch f {
 	case SPSP, SPSPRows:
 		count.families = m.spsp()
@@ -62,7 +71,7 @@ func measure(p *pricing.Problem, f Formulation, most int) (*builder, error) {
 			Advice: "solve --method auto builds no such model",
 		}
 	}
-	return count, nil
+	return count, ctx.Err()
 }
 
 // termsPerRow is the memory that a row takes, counted in terms.
@@ -70,6 +79,7 @@ const termsPerRow = 4
 
 // builder collects the terms of one row after another, or only counts them.
 type builder struct {
+	ctx      context.Context
 	m        *Model
 	in       *spsp.Instance
 	families []family
@@ -91,12 +101,12 @@ func (b *builder) run() {
 
 func (b *builder) full() bool { return b.counting && b.size+termsPerRow*b.rows > b.most }
 
-// wishes yields every k and every i ∈ Sᵏ, until the count is past the limit.
+// wishes yields every k and every i ∈ Sᵏ, until the count is past the limit or the context ends.
 func (b *builder) wishes() iter.Seq2[int, int] {
 	return func(yield func(k, i int) bool) {
 		for k := range b.in.Customers() {
 			for _, i := range b.in.List(k) {
-				if b.full() || !yield(k, i) {
+				if b.full() || b.ctx.Err() != nil || !yield(k, i) {
 					return
 				}
 			}

@@ -23,6 +23,9 @@ func WriteLP(out io.Writer, m *model.Model, unit Unit) error {
 	w.objective()
 	w.line("Subject To")
 	for _, row := range m.Rows {
+		if _, err := w.Write(nil); err != nil { // An earlier write has failed.
+			return err
+		}
 		w.words(row.Name() + ":")
 		w.terms(row.Terms, row.Money)
 		w.line(fmt.Sprintf(" <= %d", row.RHS))

@@ -84,8 +84,10 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 	if err != nil || result.Bound == 0 {
 		return result, err
 	}
-	m, err := model.New(p, f)
-	if err != nil {
+	m, err := model.NewContext(ctx, p, f)
+	if ctx.Err() != nil {
+		return result, nil
+	} else if err != nil {
 		return result, err
 	}
 	folder, err := os.MkdirTemp("", "spsp-")
@@ -138,7 +140,11 @@ func withLastLines(err error, log string) error {
 		return err
 	}
 	lines := strings.Split(log, "\n")
-	return fmt.Errorf("%w; its last words were:\n  %.1000s", err, strings.Join(lines[max(0, len(lines)-4):], "\n  "))
+	words := ""
+	for _, line := range lines[max(0, len(lines)-4):] {
+		words += fmt.Sprintf("\n  %.200s", strings.TrimSpace(line))
+	}
+	return fmt.Errorf("%w; its last words were:%s", err, words)
 }
 
 func writeModel(ctx context.Context, path string, m *model.Model) error {

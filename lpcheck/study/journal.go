@@ -3,7 +3,9 @@ package study
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -69,14 +71,16 @@ func (j *Journal) read(path string) error {
 	}
 	number := 0
 	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\ufeff"))) {
-		if number++; !json.Valid(line) {
-			continue
-		}
+		number++
+		line = bytes.Trim(line, " \r\n\x00") // A power cut can leave zeros.
 		var e entry
-		if err := json.Unmarshal(line, &e); e.Version != journalVersion {
+		switch err := json.NewDecoder(bytes.NewReader(line)).Decode(&e); {
+		case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
+			continue
+		case e.Version > journalVersion:
 			return fmt.Errorf("%s:%d: the line has version %d, and this spsp reads version %d; use another folder", path, number, e.Version, journalVersion)
-		} else if err != nil {
-			return fmt.Errorf("%s:%d: %w; delete the line, and its run is made again", path, number, err)
+		case err != nil || e.Version != journalVersion || !json.Valid(line):
+			return fmt.Errorf("%s:%d: the line is not as spsp writes it, one JSON object in UTF-8; delete it, and its run is made again", path, number)
 		}
 		j.remember(e)
 	}

@@ -93,13 +93,15 @@ func TestOnlyTheSameExperimentIsTakenFromTheJournal(t *testing.T) {
 	}
 }
 
-func TestALaterJournalIsRefused(t *testing.T) {
-	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "journal.jsonl"), []byte("\r\n{\"version\": 2}\r\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := study.OpenJournal(folder, ""); err == nil || !strings.Contains(err.Error(), "journal.jsonl:2: the line has version 2") {
-		t.Errorf("got %v", err)
+func TestALaterOrEditedJournalIsRefused(t *testing.T) {
+	for line, want := range map[string]string{`{"version": 2}`: "has version 2", `{"version": 1,}`: "is not as spsp writes it"} {
+		folder := t.TempDir()
+		if err := os.WriteFile(filepath.Join(folder, "journal.jsonl"), []byte("\r\n"+line), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := study.OpenJournal(folder, ""); err == nil || !strings.Contains(err.Error(), "journal.jsonl:2: the line "+want) {
+			t.Errorf("%s: got %v", line, err)
+		}
 	}
 }
 

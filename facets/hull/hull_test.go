@@ -1,0 +1,198 @@
+package hull
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"testing"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
+	"example.com/spsp/spsp/spsptest"
+)
+
+func graphOf(tb testing.TB, in *spsp.Instance) *intersection.Graph {
+	tb.Helper()
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g
+}
+
+func published(tb testing.TB, name string) *intersection.Graph {
+	tb.Helper()
+	in, err := format.ReadFile(spsptest.Data(tb, name+".json"))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return graphOf(tb, in)
+}
+
+func texts(g *intersection.Graph, d *Description) (lines []string) {
+	for _, f := range d.Facets {
+		lines = append(lines, f.Text(g.Instance()))
+	}
+	return lines
+}
+
+func TestExpectedCounts(t *testing.T) {
+	data, err := os.ReadFile(spsptest.Data(t, "expected.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var expected map[string]struct{ Hull map[Kind]int }
+	if err := json.Unmarshal(data, &expected); err != nil {
+		t.Fatal(err)
+	}
+	tried := 0
+	for name, want := range expected {
+		if want.Hull == nil {
+			continue
+		}
+		tried++
+		d, err := Describe(t.Context(), published(t, name), Options{})
+		if err != nil || !d.Complete {
+			t.Fatalf("%s: %v", name, err)
+		}
+		for kind, count := range want.Hull {
+			if d.Count(kind) != count {
+				t.Errorf("%s has %d facets of kind %s, want %d", name, d.Count(kind), kind, count)
+			}
+		}
+	}
+	if tried == 0 {
+		t.Error("expected.json has no hull")
+	}
+}
+
+// medium has 33 variables, and steps that are large enough for several threads.
+func medium(tb testing.TB) *intersection.Graph {
+	return graphOf(tb, spsptest.Small(tb, []int{1, 2, 3, 4, 5, 3},
+		[]int{1, 2, 3}, []int{3, 1, 2}, []int{2, 3, 1}, []int{1, 3, 2}, []int{3, 2, 1}, []int{2, 1, 3}))
+}
+
+func TestThreadsAndStops(t *testing.T) {
+	g := medium(t)
+	whole, err := Describe(t.Context(), g, Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := texts(g, whole)
+	if d, err := Describe(t.Context(), g, Options{Threads: 4}); err != nil || !slices.Equal(texts(g, d), want) {
+		t.Errorf("four threads give other facets than one, %v", err)
+	}
+	partial := func(d *Description) bool {
+		got := texts(g, d)
+		return !d.Complete && len(slices.Compact(slices.Clone(got))) == len(got) &&
+			!slices.ContainsFunc(got, func(line string) bool { return !slices.Contains(want, line) })
+	}
+	d, err := Describe(t.Context(), g, Options{MostWork: 1_000_000})
+	if _, ok := errors.AsType[*limits.Error](err); !ok || !partial(d) || d.Count(Other) == 0 {
+		t.Errorf("a bound on the work gives %d other facets and %v", d.Count(Other), err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	d, err = Describe(ctx, g, Options{Progress: func(done, total, _ int) {
+		if done == total/2 {
+			cancel()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || !partial(d) || d.Count(Clique) != whole.Count(Clique) {
+		t.Errorf("a stop halfway gives %d cliques and %v", d.Count(Clique), err)
+	}
+}
+
+func TestRefusalAndReach(t *testing.T) {
+	var budgets []int
+	var mixed, single [][]int
+	for k := range 80 {
+		budgets, single = append(budgets, k), append(single, []int{1})
+		mixed = append(mixed, []int{1 + k%3, 1 + (k+1)%3})
+	}
+	d, err := Describe(t.Context(), graphOf(t, spsptest.Small(t, budgets, mixed...)), Options{})
+	if _, ok := errors.AsType[*limits.Error](err); !ok || d != nil {
+		t.Errorf("a large piece gives %v", err)
+	}
+	// With one product the graph falls apart into cliques, however large it is.
+	d, err = Describe(t.Context(), graphOf(t, spsptest.Small(t, budgets, single...)), Options{})
+	if err != nil || d.Count(Nonnegativity) != 160 || d.Count(Clique) != 81 || d.Count(Other) != 0 {
+		t.Errorf("one product gives %d facets and %v", len(d.Facets), err)
+	}
+}
+
+// TestPiecesHaveNoCliqueCutset tries every subset of each piece as a cutset.
+func TestPiecesHaveNoCliqueCutset(t *testing.T) {
+	r, split := rand.New(rand.NewPCG(2, 3)), 0
+	for range 300 {
+		g := cliques.NewGraph(11)
+		for range 12 + r.IntN(20) {
+			g.AddEdge(r.IntN(11), r.IntN(11))
+		}
+		for _, piece := range pieces(g) {
+			if len(piece) < 11 {
+				split++
+			}
+			for choice := range 1<<len(piece) - 1 {
+				var cutset []int
+				rest := cliques.NewSet(11, piece...)
+				for at, v := range piece {
+					if choice>>at&1 != 0 {
+						cutset = append(cutset, v)
+						rest.Remove(v)
+					}
+				}
+				if dropComponent(g, rest, rest.First()); g.IsClique(cutset) && rest.First() >= 0 {
+					t.Fatalf("the clique %v splits the piece %v", cutset, piece)
+				}
+			}
+		}
+	}
+	if split == 0 {
+		t.Error("no graph was split")
+	}
+}
+
+func TestShapeOf(t *testing.T) {
+	// web joins the nodes that are at the given distances on a circle, and a hub to all.
+	web := func(n int, distances ...int) *cliques.Graph {
+		g := cliques.NewGraph(n + 1)
+		for v := range n {
+			g.AddEdge(v, n)
+			for _, d := range distances {
+				g.AddEdge(v, (v+d)%n)
+			}
+		}
+		return g
+	}
+	for _, c := range []struct {
+		g          *cliques.Graph
+		terms, rhs int
+		want       string
+	}{
+		{web(5, 1), 5, 2, "odd hole 5"},
+		{web(7, 1), 7, 3, "odd hole 7"},
+		{web(7, 1), 8, 3, "lifted odd hole 7"},
+		{web(7, 2, 3), 7, 2, "odd antihole 7"},
+		{web(9, 2, 3, 4), 10, 2, "lifted odd antihole 9"},
+		{web(6, 1), 6, 3, " 0"},
+		{web(7, 1), 7, 2, " 0"},
+		{web(8, 1, 4), 8, 3, " 0"},
+	} {
+		q := inequality.Sum(slices.Collect(c.g.Common(nil).All())[:c.terms], int64(c.rhs))
+		if c.terms == c.g.NumNodes() {
+			q.Terms[c.terms-1].Coefficient = q.RHS
+		}
+		if shape, cycle := ShapeOf(c.g, q); fmt.Sprint(shape, " ", len(cycle)) != c.want {
+			t.Errorf("got %q on %v, want %q", shape, cycle, c.want)
+		}
+	}
+}

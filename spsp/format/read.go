@@ -96,7 +96,7 @@ func (input *Input) readWorkbook() (*spsp.Instance, error) {
 }
 
 func (o Options) readText(t source.Text) (*spsp.Instance, error) {
-	if strings.TrimSpace(t.Body) == "" {
+	if t.Body = withoutFence(t.Body); strings.TrimSpace(t.Body) == "" {
 		return nil, t.Errorf(0, `the file is empty; write an instance, such as {"customers": [{"budget": 10, "preferences": ["a"]}]}`)
 	}
 	format := o.Format
@@ -120,6 +120,16 @@ func (o Options) readText(t source.Text) (*spsp.Instance, error) {
 		return table.Read(grid.CSV(t, '\t'), o.Decimal, o.Warn)
 	}
 	return nil, fmt.Errorf("there is no format %q", format)
+}
+
+// withoutFence drops the lines of backticks that come along with text copied from
+// Markdown. The other lines keep their numbers.
+func withoutFence(text string) string {
+	inside, closed := strings.CutSuffix(strings.TrimRight(text, " \n"), "\n```")
+	if at := strings.IndexByte(inside, '\n'); closed && at >= 0 && strings.HasPrefix(inside, "```") {
+		return inside[at:]
+	}
+	return text
 }
 
 // recognize tries the sure signs first. A table may have any title, so the looser

@@ -27,19 +27,50 @@ func Create(path string, inputs ...string) (*File, error) {
 		return nil, cannotWrite(path, err)
 	case err == nil && old.IsDir():
 		return nil, fmt.Errorf("cannot write %s: it is a folder; name a file", path)
-	case err == nil && !old.Mode().IsRegular():
-		device, err := os.OpenFile(path, os.O_WRONLY, 0)
+	case err == nil && old.Mode().IsRegular() && isInput(old, inputs):
+		return nil, fmt.Errorf("will not write over %s, which is an input; choose another name", path)
+	}
+	target, isDescriptor := follow(path)
+	if old != nil {
+		// A rename would replace a file that is write-protected, so the right to write it is tried first.
+		existing, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return nil, cannotWrite(path, err)
 		}
-		return &File{file: device, name: path}, nil
-	case err == nil && isInput(old, inputs):
-		return nil, fmt.Errorf("will not write over %s, which is an input; choose another name", path)
+		if isDescriptor || !old.Mode().IsRegular() {
+			return &File{file: existing, name: path}, nil
+		}
+		_ = existing.Close()
 	}
-	target := path
-	if linked, err := filepath.EvalSymlinks(path); err == nil {
-		target = linked
+	return createDraft(path, target, old)
+}
+
+// follow returns the file to which path leads, even through a link to a file that
+// does not exist yet. It also reports whether path names an open descriptor, as
+// /dev/stdout does. The shell has opened that, perhaps to append, and it must not be replaced.
+func follow(path string) (target string, isDescriptor bool) {
+	const mostLinks = 255 // os.Stat has already refused a loop.
+	for range mostLinks {
+		folder, name := filepath.Split(path)
+		if resolved, err := filepath.EvalSymlinks(folder + "."); err == nil {
+			folder, path = resolved, filepath.Join(resolved, name)
+		}
+		if inProc, _ := filepath.Match("/proc/*/fd", folder); inProc || folder == "/dev/fd" {
+			return path, true
+		}
+		link, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = folder + string(filepath.Separator) + link
+		}
 	}
+	return path, false
+}
+
+// createDraft starts a file beside target, with the permissions of the old one, if any.
+func createDraft(path, target string, old fs.FileInfo) (*File, error) {
 	draft := filepath.Join(filepath.Dir(target), fmt.Sprintf(".spsp-%016x.tmp", rand.Uint64()))
 	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {

@@ -91,6 +91,11 @@ func partsOf(name, signs string) []string {
 	return parts
 }
 
+// isTie knows "a = b" from a name such as "=IF(x=1)".
+func isTie(name string) bool {
+	return len(partsOf(name, tieSigns)) > 1 && !strings.HasPrefix(name, "=")
+}
+
 func (l *lists) couldBeCustomer(row grid.Row) bool { return row.Cell(l.header.list).Text != "" }
 
 func (l *lists) survey(row grid.Row) {
@@ -138,6 +143,11 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 	if row.Width > 0 && row.Width <= l.header.list {
 		l.Addf(cell.At, "the row of %s ends before its preferences; add them, or end the row with %q if there are none", c, string(l.sheet.Separator))
 	}
+	if next := row.Cell(l.header.list + 1); l.header.list == l.header.budget+1 && l.maySplitBudget(row) &&
+		(strings.Contains(next.Text, ">") || l.Find(next.Text) >= 0) {
+		l.Addf(row.Cell(l.header.budget).At, splitBudget, c, l.joinedBudget(row))
+		return
+	}
 	for e := range l.entries(cell) {
 		switch {
 		case e.Text == "":
@@ -145,7 +155,7 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 			return
 		case l.Find(e.Text) >= 0:
 			c.List(e.Word)
-		case !e.quoted && len(partsOf(e.Text, tieSigns)) > 1 && !strings.HasPrefix(e.Text, "="):
+		case !e.quoted && isTie(e.Text):
 			c.Tie(e.At, partsOf(e.Text, tieSigns), "in "+source.Quote(e.Text), `put ">" between them, or name it in a row "products" if it is one product`)
 		case c.List(e.Word) && l.Open:
 			l.noteProduct(e)

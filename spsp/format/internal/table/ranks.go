@@ -13,10 +13,11 @@ import (
 // ranks reads the layout that has a column for each product.
 type ranks struct {
 	*reader
-	columns []column // by position, up to the last heading
-	count   int      // of the columns that may be products
-	rows    int      // of customers
-	wanted  []draft.Ranked
+	columns  []column // by position, up to the last heading
+	count    int      // of the columns that may be products
+	rows     int      // of customers
+	evenRows bool     // some customer has as many cells as the header
+	wanted   []draft.Ranked
 }
 
 // column is a heading with a tally of the customers' cells below it.
@@ -76,6 +77,7 @@ func (l *ranks) survey(row grid.Row) {
 		return
 	}
 	l.rows++
+	l.evenRows = l.evenRows || row.Width == l.header.Width
 	for cell := range row.Filled() {
 		c := l.columnOf(cell)
 		if c == nil || c.inRange > 0 { // One rank is enough to show a product.
@@ -171,6 +173,10 @@ func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
 		l.Warnf(name.At, "the row %s has a budget, so it is read as a customer; empty that cell if the row gives the stock", source.Quote(name.Text))
 	case short && skips:
 		l.Addf(row.At, "the row of %s has %d cells, but the header has %d; add the missing ones, even if they are empty", c, row.Width, len(l.columns))
+	case row.Width > l.header.Width && l.maySplitBudget(row) && skips:
+		l.Addf(row.Cell(l.header.budget).At, splitBudget, c, l.joinedBudget(row))
+	case row.Width > l.header.Width && l.maySplitBudget(row) && l.evenRows:
+		l.Warnf(row.Cell(l.header.budget).At, "the row of %s has more cells than the others; if its budget is %s, put that in double quotes", c, l.joinedBudget(row))
 	case short:
 		l.warnShort(row)
 	case skips:

@@ -193,6 +193,19 @@ func (r *reader) fitsHeader(row grid.Row) bool {
 	return true
 }
 
+const splitBudget = "%s seems to have the budget %s, which its comma has split into two cells; put it in double quotes"
+
+// maySplitBudget reports whether the budget and the next cell could be one number, such as 29,5.
+func (r *reader) maySplitBudget(row grid.Row) bool {
+	next := row.Cell(r.header.budget + 1).Text
+	return r.sheet.Separator == ',' && allDigits(row.Cell(r.header.budget).Text) && next != "" && isDigit(rune(next[0])) &&
+		allDigits(strings.Replace(next, ".", "", 1))
+}
+
+func (r *reader) joinedBudget(row grid.Row) string {
+	return source.Clip(row.Cell(r.header.budget).Text + "," + row.Cell(r.header.budget+1).Text)
+}
+
 func isTotalName(name string) bool {
 	return len(name) <= len("grand total:") && slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(name, ":")))
 }

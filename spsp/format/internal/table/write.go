@@ -54,7 +54,7 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 	}
 	names := make([]string, len(in.Products()))
 	for i, p := range in.Products() {
-		if names[i] = p.Name; strings.ContainsAny(p.Name, `">≻→＞`+tieSigns+otherSigns) || isDash(p.Name) || strings.TrimSpace(p.Name) != p.Name {
+		if names[i] = p.Name; needsQuotes(p.Name) {
 			names[i] = grid.Quote(p.Name)
 		}
 	}
@@ -73,6 +73,11 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 			}
 		}
 	}, nil
+}
+
+// needsQuotes reports whether a name, bare in a list, could be read as something else.
+func needsQuotes(name string) bool {
+	return strings.ContainsAny(name, `">≻→＞`+otherSigns) || isTie(name) || isDash(name) || strings.TrimSpace(name) != name
 }
 
 // firstProduct is the column at which the ranks are written.

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"iter"
+	"math/big"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -10,7 +13,10 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/cmd/internal/spool"
+	"example.com/spsp/facets/corrected"
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
@@ -24,18 +30,20 @@ type cliquesRun struct {
 	countOnly bool
 	method    *string
 
-	in    *spsp.Instance // nil for a DIMACS graph
-	graph *cliques.Graph
-	opt   cliques.Options
+	in     *spsp.Instance // nil for a DIMACS graph
+	graph  *cliques.Graph // nil where the theorems only count
+	all    iter.Seq2[cliques.Clique, error]
+	opt    cliques.Options
+	header *shard.Header // nil without --shard
 
-	found   uint64
+	found   *big.Int
 	stopped stopReason
 }
 
 // cliquesTotals are the keys of the JSON beside its list.
 type cliquesTotals struct {
-	Cliques  uint64 `json:"cliques"`
-	Complete bool   `json:"complete"`
+	Cliques  *big.Int `json:"cliques"`
+	Complete bool     `json:"complete"`
 }
 
 func newCliquesCommand() *cobra.Command {
@@ -44,19 +52,28 @@ func newCliquesCommand() *cobra.Command {
 		GroupID: groupPolytope,
 		Short:   "List or count the maximal cliques of an instance or a DIMACS graph",
 		Long: `List or count the maximal cliques of an instance's intersection graph, or of any
-graph in DIMACS format. Nothing is classified or certified; facets does that.`,
+graph in DIMACS format. Nothing is classified or certified; facets does that.
+
+--method theorems builds the cliques from the corrected theorems, as a head, a run of
+levels and a tail. With --count it does not visit them one by one, so it reaches far
+larger instances. It needs one budget for each customer.`,
 		Example: `  spsp cliques testdata/theatre.json
+  spsp cliques testdata/theatre.json --method theorems --count
   spsp cliques graph.clq --count`,
 		Args: needs(1, 1),
 	}
-	r := &cliquesRun{flags: addListFlags(cmd), method: choiceFlag(cmd, "method", "how to find them", "bron-kerbosch")}
+	r := &cliquesRun{flags: addListFlags(cmd), method: choiceFlag(cmd, "method", "how to find them", "bron-kerbosch", "theorems")}
 	cmd.Flags().BoolVar(&r.countOnly, "count", false, "only count them, with no limit")
 	return action(cmd, []string{"text", "json"}, r.run)
 }
 
 func (r *cliquesRun) run(j *job) error {
-	r.job, r.opt.Threads = j, j.threads
-	err := r.load()
+	share, err := j.share()
+	if err != nil {
+		return err
+	}
+	r.job, r.opt = j, cliques.Options{Threads: j.threads, Shard: share.Index, Shards: share.Count}
+	err = r.load(share)
 	switch {
 	case err != nil:
 	case r.countOnly:
@@ -72,22 +89,49 @@ func (r *cliquesRun) run(j *job) error {
 	return r.stopped.outcome(j, r.in, r.found)
 }
 
-func (r *cliquesRun) load() error {
+func (r *cliquesRun) byTheorems() bool { return *r.method == "theorems" }
+
+func (r *cliquesRun) load(share shard.Share) error {
 	file, err := r.readInput(r.args[0])
 	if err != nil {
 		return err
 	}
+	var source any
 	if dimacs.Detect(file.text) {
-		return r.loadDIMACS(file)
+		source, err = file.text, r.loadDIMACS(file)
+	} else {
+		err = r.loadInstance(file)
+		source = r.in
 	}
+	if err == nil {
+		r.header = r.shardHeader(share, source, *r.flags.edges, nodeSet(r.opt.Containing), r.countOnly, *r.method)
+	}
+	return err
+}
+
+func (r *cliquesRun) loadInstance(file *input) (err error) {
 	if r.in, err = file.instance(); err != nil {
 		return err
 	}
-	g, containing, err := r.flags.graph(r.in)
-	if err == nil {
-		r.graph, r.opt.Containing = g.Adjacency(), containing
+	switch {
+	case !r.byTheorems():
+	case r.in.BudgetsByProduct():
+		return fmt.Errorf("%s: %w; use --method bron-kerbosch", file.name, corrected.ErrBudgetsByProduct)
+	case edgeChoice(*r.flags.edges) != intersection.AllEdges:
+		return errors.New("the corrected theorems describe the graph with all its edges; use --method bron-kerbosch with --edges rows")
+	case r.countOnly:
+		r.opt.Containing, err = r.flags.nodes(r.in)
+		return err
 	}
-	return err
+	g, containing, err := r.flags.graph(r.in)
+	if err != nil {
+		return err
+	}
+	r.graph, r.opt.Containing = g.Adjacency(), containing
+	if r.all = cliques.Maximal(r.ctx, r.graph, r.opt); r.byTheorems() {
+		r.all = corrected.Cliques(r.ctx, g, r.opt)
+	}
+	return nil
 }
 
 func (r *cliquesRun) loadDIMACS(file *input) (err error) {
@@ -95,6 +139,9 @@ func (r *cliquesRun) loadDIMACS(file *input) (err error) {
 		if r.cmd.Flags().Changed(flag) {
 			return fmt.Errorf("--%s needs an instance, and %s is a DIMACS graph", flag, file.name)
 		}
+	}
+	if r.byTheorems() {
+		return fmt.Errorf("--method theorems needs an instance, and %s is a DIMACS graph", file.name)
 	}
 	if r.graph, err = dimacs.Parse(file.text, file.name, limits.GraphNodes); err != nil {
 		return err
@@ -106,23 +153,29 @@ func (r *cliquesRun) loadDIMACS(file *input) (err error) {
 		}
 		r.opt.Containing = append(r.opt.Containing, node-1)
 	}
+	r.all = cliques.Maximal(r.ctx, r.graph, r.opt)
 	return nil
 }
 
-func (r *cliquesRun) count() error {
+func (r *cliquesRun) count() (err error) {
 	var shown atomic.Uint64
 	r.opt.Progress = shown.Store
 	stop := r.progress(func() string { return counted(shown.Load(), "clique") })
-	found, err := cliques.Count(r.ctx, r.graph, r.opt)
-	stop()
-	if r.found = found; err != nil {
-		if r.ctx.Err() == nil {
+	if r.byTheorems() {
+		r.found, err = corrected.Count(r.ctx, r.in, r.opt)
+	} else {
+		var found uint64
+		found, err = cliques.Count(r.ctx, r.graph, r.opt)
+		r.found = new(big.Int).SetUint64(found)
+	}
+	if stop(); err != nil {
+		if !errors.Is(err, r.ctx.Err()) {
 			return err
 		}
 		r.stopped = stopReason(r.whyStopped())
 	}
 	if r.format == "json" {
-		return r.writeJSON(r.totals())
+		return r.writeShard(r.header, r.totals())
 	}
 	r.headline()
 	return nil
@@ -131,18 +184,24 @@ func (r *cliquesRun) count() error {
 func (r *cliquesRun) totals() cliquesTotals { return cliquesTotals{r.found, r.stopped == ""} }
 
 func (r *cliquesRun) headline() {
-	r.printf("%s in a graph of %s and %s\n", counted(r.found, "maximal clique"),
-		counted(r.graph.NumNodes(), "node"), counted(r.graph.NumEdges(), "edge"))
+	r.printf("%s in a graph of ", counted(r.found, "maximal clique"))
+	if r.graph == nil {
+		r.printf("%s\n", counted(r.in.NumVariables(), "node"))
+	} else {
+		r.printf("%s and %s\n", counted(r.graph.NumNodes(), "node"), counted(r.graph.NumEdges(), "edge"))
+	}
 	if r.stopped != "" {
 		r.printf("Incomplete: %s; there are more.\n", r.stopped)
 	}
 }
 
-func (r *cliquesRun) list(add func(nodes []int) error) (err error) {
-	r.stopped, err = drain(r.job, cliques.Maximal(r.ctx, r.graph, r.opt), r.flags.limit, func(c cliques.Clique) error {
-		r.found++
-		return add(c.Nodes)
+func (r *cliquesRun) list(add func(cliques.Clique) error) (err error) {
+	var found int64
+	r.stopped, err = drain(r.job, r.all, r.flags.limit, func(c cliques.Clique) error {
+		found++
+		return add(c)
 	})
+	r.found = big.NewInt(found)
 	return err
 }
 
@@ -158,8 +217,8 @@ func (r *cliquesRun) names() speller {
 }
 
 func (r *cliquesRun) listJSON() error {
-	list, names := jsonList{job: r.job}, r.names()
-	if err := r.list(func(nodes []int) error { return list.write(names.appendJSON(list.entry(), nodes)) }); err != nil {
+	list, names := jsonList{job: r.job, header: r.header}, r.names()
+	if err := r.list(func(c cliques.Clique) error { return list.writePart(names.appendJSON(list.entry(), c.Nodes), c.Part) }); err != nil {
 		return err
 	}
 	return list.finish(r.totals())
@@ -168,16 +227,17 @@ func (r *cliquesRun) listJSON() error {
 func (r *cliquesRun) listText() error {
 	var lines spool.Spool
 	defer lines.Close()
-	names := r.names()
-	err := r.list(func(nodes []int) error {
-		if r.found > shownInText && !r.flags.all {
+	names, shown, more := r.names(), 0, 0
+	err := r.list(func(c cliques.Clique) error {
+		if shown++; shown > shownInText && !r.flags.all {
+			more++
 			return nil
 		}
 		var terms []string
 		if r.in != nil {
-			terms = r.in.Fold(nodes)
+			terms = r.in.Fold(c.Nodes)
 		} else {
-			for _, v := range nodes {
+			for _, v := range c.Nodes {
 				terms = append(terms, names[v])
 			}
 		}
@@ -189,8 +249,8 @@ func (r *cliquesRun) listText() error {
 	}
 	r.headline()
 	r.printf("\n")
-	if _, err = lines.WriteTo(r.out); r.found > shownInText && !r.flags.all {
-		r.printf("... and %s more; --all prints every one.\n", grouped(r.found-shownInText))
+	if _, err = lines.WriteTo(r.out); more > 0 {
+		r.printf("... and %s more; --all prints every one.\n", grouped(more))
 	}
 	return err
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets"
 	"example.com/spsp/intersection"
 )
@@ -16,6 +17,7 @@ type facetsRun struct {
 	summaryOnly bool
 	exhaustive  bool
 
+	header  *shard.Header // nil without --shard
 	graph   *intersection.Graph
 	summary facets.Summary
 	rows    []facets.RowCount // nil if the run was stopped before they were counted
@@ -51,15 +53,20 @@ Theorems 2-4 say as printed.`,
 
 func (r *facetsRun) run(j *job) error {
 	r.job = j
+	share, err := j.share()
+	if err != nil {
+		return err
+	}
 	in, err := j.instance(j.args[0])
 	if err != nil {
 		return err
 	}
 	opt := facets.Options{Exhaustive: r.exhaustive}
-	opt.Threads = j.threads
+	opt.Threads, opt.Shard, opt.Shards = j.threads, share.Index, share.Count
 	if r.graph, opt.Containing, err = r.flags.graph(in); err != nil {
 		return err
 	}
+	r.header = j.shardHeader(share, in, *r.flags.edges, nodeSet(opt.Containing), r.summaryOnly, r.exhaustive)
 	r.summary = facets.NewSummary(r.graph)
 	if r.rows, err = facets.CountRows(j.ctx, r.graph); err != nil && j.ctx.Err() == nil {
 		return err
@@ -80,8 +87,15 @@ func (r *facetsRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	if short := r.summary.Cliques - r.summary.Facets; short > 0 {
-		return failed("the rank denies a facet to %s, against Padberg's theorem", counted(short, "maximal clique"))
+	if err := facetsAgainstPadberg(r.summary); err != nil {
+		return err
 	}
 	return r.stopped.outcome(j, in, r.summary.Cliques)
+}
+
+func facetsAgainstPadberg(s facets.Summary) error {
+	if short := s.Cliques - s.Facets; short > 0 {
+		return failed("the rank denies a facet to %s, against Padberg's theorem", counted(short, "maximal clique"))
+	}
+	return nil
 }

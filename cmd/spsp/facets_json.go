@@ -23,11 +23,11 @@ type facetsJSON struct {
 }
 
 func newFacetsJSON(r *facetsRun) *facetsJSON {
-	return &facetsJSON{facetsRun: r, list: jsonList{job: r.job}, names: variableSpeller(r.graph.Instance())}
+	return &facetsJSON{facetsRun: r, list: jsonList{job: r.job, header: r.header}, names: variableSpeller(r.graph.Instance())}
 }
 
 func (w *facetsJSON) add(f facets.Face) error {
-	return w.list.write(appendFaceJSON(w.list.entry(), w.names, f))
+	return w.list.writePart(appendFaceJSON(w.list.entry(), w.names, f), f.Part)
 }
 
 // appendFaceJSON does by hand what encoding/json would, several times as fast.
@@ -52,7 +52,7 @@ func (w *facetsJSON) finish() error {
 		totals.Note = facetsNotApplicable
 	}
 	if w.summaryOnly {
-		return w.writeJSON(totals)
+		return w.writeShard(w.header, totals)
 	}
 	return w.list.finish(totals)
 }

@@ -45,8 +45,12 @@ func (w *facetsText) add(f facets.Face) error {
 func (w *facetsText) finish() error {
 	defer w.lines.Close()
 	w.size()
-	w.verdicts()
-	w.rowTable()
+	remark := ""
+	if w.graph.EdgeChoice() == intersection.RowEdges {
+		remark = " (they speak of the graph with all its edges)"
+	}
+	facetsVerdicts(w.job, w.summary, w.graph.Instance().BudgetsByProduct(), remark)
+	facetsRowTable(w.job, w.rows)
 	if w.shown == 0 {
 		return nil
 	}
@@ -83,49 +87,49 @@ func (w *facetsText) size() {
 	}
 	w.printf("\nGraph      %s (%s x, %s v), %s\n", counted(s.Variables, "variable"),
 		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), edges)
-	w.printf("Dimension  %s\n", grouped(s.Dimension))
-	which := ""
+	which, proof := "", "exact affine rank"
 	if len(w.flags.containing) > 0 {
 		which = " that hold " + escape.Terminal(strings.Join(w.flags.containing, " and "))
 	}
-	w.printf("Cliques    %s maximal%s: %s purchase (x's only), %s price (with a v)\n",
-		grouped(s.Cliques), which, grouped(s.Families.Purchase), grouped(s.Families.Price))
-	proof := "exact affine rank"
 	if w.exhaustive {
 		proof += " of every tight point"
 	}
-	w.printf("Facets     %s of them, proved by %s\n", grouped(s.Facets), proof)
+	facetsCounts(w.job, s, which, proof)
 	if w.stopped != "" {
 		w.printf("Incomplete: %s; %s.\n", w.stopped, w.stopped.advice(w.job, in))
 	}
 }
 
-func (w *facetsText) verdicts() {
-	if w.graph.Instance().BudgetsByProduct() {
-		w.printf("\nThe printed %s.\n", facetsNotApplicable)
-		return
-	}
-	w.printf("\nTheorems 2-4 as printed")
-	if w.graph.EdgeChoice() == intersection.RowEdges {
-		w.printf(" (they speak of the graph with all its edges)")
-	}
-	p, width := w.summary.Printed, len(grouped(w.summary.Cliques))
-	w.printf("\n  agrees          %*s  a member of (4.5) or (4.6), and said to be a facet\n", width, grouped(p.Agrees))
-	w.printf("  outside_family  %*s  a facet, but a member of neither family\n", width, grouped(p.OutsideFamily))
-	w.printf("  denied          %*s  a facet and a member, but said to be no facet\n", width, grouped(p.Denied))
+func facetsCounts(j *job, s facets.Summary, which, proof string) {
+	j.printf("Dimension  %s\n", grouped(s.Dimension))
+	j.printf("Cliques    %s maximal%s: %s purchase (x's only), %s price (with a v)\n",
+		grouped(s.Cliques), which, grouped(s.Families.Purchase), grouped(s.Families.Price))
+	j.printf("Facets     %s of them, proved by %s\n", grouped(s.Facets), proof)
 }
 
-func (w *facetsText) rowTable() {
-	if w.rows == nil {
+func facetsVerdicts(j *job, s facets.Summary, byProduct bool, remark string) {
+	if byProduct {
+		j.printf("\nThe printed %s.\n", facetsNotApplicable)
+		return
+	}
+	p, width := s.Printed, len(grouped(s.Cliques))
+	j.printf("\nTheorems 2-4 as printed%s\n", remark)
+	j.printf("  agrees          %*s  a member of (4.5) or (4.6), and said to be a facet\n", width, grouped(p.Agrees))
+	j.printf("  outside_family  %*s  a facet, but a member of neither family\n", width, grouped(p.OutsideFamily))
+	j.printf("  denied          %*s  a facet and a member, but said to be no facet\n", width, grouped(p.Denied))
+}
+
+func facetsRowTable(j *job, rows []facets.RowCount) {
+	if rows == nil {
 		return
 	}
 	width := 0
-	for _, count := range w.rows {
+	for _, count := range rows {
 		width = max(width, len(grouped(count.Rows)))
 	}
-	w.printf("\nRows that are facets\n")
-	for _, count := range w.rows {
-		w.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, grouped(count.Facets), width, grouped(count.Rows), rowMeanings[count.Family])
+	j.printf("\nRows that are facets\n")
+	for _, count := range rows {
+		j.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, grouped(count.Facets), width, grouped(count.Rows), rowMeanings[count.Family])
 	}
 }
 

@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -32,6 +34,7 @@ func addListFlags(cmd *cobra.Command) *listFlags {
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	addTimeLimit(cmd)
+	addShardFlag(cmd)
 	cmd.Flags().IntVar(&f.limit, "limit", defaultLimit, "stop after `N` cliques; 0 for no limit")
 	cmd.Flags().BoolVar(&f.all, "all", false, fmt.Sprintf("print the whole list as text, not only its first %d", shownInText))
 	cmd.Flags().StringArrayVar(&f.containing, "containing", nil, "only the cliques that hold `VAR`, such as 'x[1,2]'; may be repeated")
@@ -58,16 +61,27 @@ func edgeChoice(word string) intersection.Edges {
 
 // graph builds the instance's graph, and finds the nodes of --containing in it.
 func (f *listFlags) graph(in *spsp.Instance) (g *intersection.Graph, containing []int, err error) {
+	if containing, err = f.nodes(in); err == nil {
+		g, err = intersection.New(in, edgeChoice(*f.edges))
+	}
+	return g, containing, err
+}
+
+// nodes returns the variables of --containing.
+func (f *listFlags) nodes(in *spsp.Instance) (containing []int, err error) {
 	for _, text := range f.containing {
 		index, err := in.ParseVariable(text)
 		if err != nil {
-			return nil, nil, fmt.Errorf("--containing: %w", err)
+			return nil, fmt.Errorf("--containing: %w", err)
 		}
 		containing = append(containing, index)
 	}
-	g, err = intersection.New(in, edgeChoice(*f.edges))
-	return g, containing, err
+	return containing, nil
 }
+
+// nodeSet returns the nodes in rising order without repeats, which is all that
+// matters of --containing.
+func nodeSet(nodes []int) []int { return slices.Compact(slices.Sorted(slices.Values(nodes))) }
 
 // stopReason says why a list ended early. It is empty for a complete one.
 type stopReason string
@@ -125,6 +139,8 @@ func (r stopReason) outcome(j *job, in *spsp.Instance, count any) error {
 // first, because the counts are known only at its end.
 type jsonList struct {
 	job     *job
+	header  *shard.Header // nil unless this is a shard
+	parts   shard.Parts
 	started bool
 	line    []byte
 }
@@ -135,7 +151,7 @@ func (l *jsonList) entry() []byte {
 		return append(l.line[:0], ",\n    "...)
 	}
 	l.started = true
-	return append(l.line[:0], "{\n  \"list\": [\n    "...)
+	return append(appendOpening(l.line[:0], l.header), "\n  \"list\": [\n    "...)
 }
 
 func (l *jsonList) write(entry []byte) error {
@@ -144,18 +160,30 @@ func (l *jsonList) write(entry []byte) error {
 	return err
 }
 
+// writePart is write for a list that may be a shard's, where part is the entry's place in the whole.
+func (l *jsonList) writePart(entry []byte, part int) error {
+	if err := l.write(entry); err != nil || l.header == nil {
+		return err
+	}
+	return l.parts.Add(part)
+}
+
 // finish closes the list, and adds the keys of rest, a struct.
 func (l *jsonList) finish(rest any) error {
+	defer l.parts.Close()
 	if l.started {
 		l.job.printf("\n  ],")
 	} else {
-		l.job.printf("{\n  \"list\": [],")
+		l.job.printf("%s\n  \"list\": [],", appendOpening(nil, l.header))
 	}
-	keys, err := indentedJSON(rest)
-	if err == nil {
-		_, err = l.job.out.Write(keys[len("{"):])
+	if l.header != nil {
+		l.job.printf("\n  \"parts\": ")
+		if err := l.parts.WriteArray(l.job.out); err != nil {
+			return err
+		}
+		l.job.printf(",")
 	}
-	return err
+	return l.job.writeKeys(rest)
 }
 
 // speller spells lists of nodes quickly, from names that are made once.

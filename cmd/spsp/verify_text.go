@@ -26,7 +26,9 @@ func verifyText(j *job, results []claims.Result) {
 		}
 	}
 	j.printf("\n%d hold, %d refuted, %d skipped.\n", tally[claims.Holds], tally[claims.Refuted], tally[claims.Skipped])
-	if slices.ContainsFunc(results, func(r claims.Result) bool { return r.Status == claims.Skipped && strings.HasPrefix(r.Reason, "too large") }) {
+	if slices.ContainsFunc(results, func(r claims.Result) bool {
+		return r.Status == claims.Skipped && strings.HasPrefix(r.Reason, "too large")
+	}) {
 		j.printf("--cases 0 lifts the limit on a search.\n")
 	}
 	for _, r := range results {

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format"
+)
+
+// addShardFlag adds --shard. A command that has it also adds itself to [mergers].
+func addShardFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(new(shard.Share), "shard", "do only shard `i/n` of the job, and write it as JSON for merge")
+}
+
+// share returns the value of --shard, which is zero if it was not given. A shard is
+// always JSON, so this sets the job's format.
+func (j *job) share() (shard.Share, error) {
+	share, ok := j.cmd.Flags().Lookup("shard").Value.(*shard.Share)
+	if !ok || share.Count == 0 {
+		return shard.Share{}, nil
+	}
+	if j.format != "json" && j.cmd.Flags().Changed("format") {
+		return *share, fmt.Errorf("a shard is written as JSON, for merge to read; leave out --format %s", j.format)
+	}
+	j.format = "json"
+	return *share, nil
+}
+
+// shardHeader returns the header for a share, or nil for the zero one. identity is all
+// that decides the result: options, and instances. The version of spsp is added,
+// because another may split the job in another way.
+func (j *job) shardHeader(share shard.Share, identity ...any) *shard.Header {
+	if share.Count == 0 {
+		return nil
+	}
+	plain := []any{version()}
+	for _, value := range identity {
+		if in, ok := value.(*spsp.Instance); ok {
+			digest := sha256.New()
+			_ = format.WriteJSON(digest, in) // A hash takes every write.
+			value = digest.Sum(nil)
+		}
+		plain = append(plain, value)
+	}
+	return shard.NewHeader(j.cmd.Name(), share, plain...)
+}
+
+// writeShard is [job.writeJSON] for a result that may be a shard. The result is a
+// struct, with the key "complete".
+func (j *job) writeShard(header *shard.Header, result any) error {
+	j.out.Write(appendOpening(nil, header))
+	return j.writeKeys(result)
+}
+
+// appendOpening starts a JSON object, with the header if there is one.
+func appendOpening(to []byte, h *shard.Header) []byte {
+	if to = append(to, '{'); h == nil {
+		return to
+	}
+	return fmt.Appendf(to, "\n  \"shard\": {\"version\": %d, \"command\": %q, \"index\": %d, \"count\": %d, \"fingerprint\": %q},",
+		h.Version, h.Command, h.Index, h.Count, h.Fingerprint)
+}
+
+// writeKeys ends a JSON object with the keys of a struct.
+func (j *job) writeKeys(result any) error {
+	keys, err := indentedJSON(result)
+	if err == nil {
+		_, err = j.out.Write(keys[len("{"):])
+	}
+	return err
+}

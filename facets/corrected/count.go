@@ -1,0 +1,45 @@
+package corrected
+
+import (
+	"context"
+	"math/big"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+// Count returns the number of maximal cliques of the instance's graph. If ctx ends
+// first, it returns the count so far with ctx's error. The options are those of
+// [cliques.Count]. The shards' counts add up to the whole, but need not be those of
+// the shards of [Cliques].
+func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
+	if err := check(in, opt); err != nil {
+		return nil, err
+	}
+	return countByBlocks(ctx, in, opt)
+}
+
+// countByBlocks visits each tail, and multiplies by its heads.
+func countByBlocks(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		return nil, err
+	}
+	total := new(big.Int)
+	for b := range blocks(g, opt.Containing) {
+		var tails int64
+		for _, err = range b.tails(ctx, opt) {
+			if err == nil {
+				tails++
+			}
+		}
+		if total.Add(total, new(big.Int).Mul(big.NewInt(tails), big.NewInt(int64(len(b.heads))))); err != nil {
+			return total, err
+		}
+		if opt.Progress != nil && total.IsUint64() {
+			opt.Progress(total.Uint64())
+		}
+	}
+	return total, nil
+}

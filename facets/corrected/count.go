@@ -5,19 +5,28 @@ import (
 	"math/big"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/corrected/internal/descent"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
 )
 
 // Count returns the number of maximal cliques of the instance's graph. If ctx ends
 // first, it returns the count so far with ctx's error. The options are those of
 // [cliques.Count]. The shards' counts add up to the whole, but need not be those of
 // the shards of [Cliques].
+//
+// With up to 64 listed products it visits no clique, and builds no graph. With more,
+// or with opt.Containing, it visits each tail and multiplies by its heads.
 func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
 	if err := check(in, opt); err != nil {
 		return nil, err
 	}
-	return countByBlocks(ctx, in, opt)
+	// With one level there is nothing to merge.
+	if len(in.Listed()) > descent.MostProducts || len(opt.Containing) > 0 || in.NumLevels() <= 1 || in.NumPurchases() > limits.GraphNodes {
+		return countByBlocks(ctx, in, opt)
+	}
+	return descent.Count(ctx, in, opt)
 }
 
 // countByBlocks visits each tail, and multiplies by its heads.

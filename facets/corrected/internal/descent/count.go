@@ -1,0 +1,191 @@
+package descent
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/spsp"
+)
+
+const (
+	// roomWords bounds the layers of all the threads together, at 256 MiB before the
+	// slack of slices. A layer that outgrows its part is counted to the end and emptied,
+	// which loses some merging and nothing else.
+	roomWords = 32 << 20
+	// A layer may take one part in layerShare of the room that is left, or leastLayer words.
+	layerShare = 6
+	leastLayer = 1 << 10
+	// sharedPicks is how many picks every taker makes before the states are dealt out.
+	// One would give too few states, of too uneven sizes.
+	sharedPicks = 2
+)
+
+// Count returns the number of maximal cliques of an instance with one budget for each
+// customer and up to [MostProducts] listed products. It does not read opt.Containing.
+// If ctx ends first, it returns the count so far with ctx's error.
+func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
+	return count(ctx, in, opt, roomWords)
+}
+
+// A job is shared by its takers: each thread of each shard. They exchange nothing.
+type job struct {
+	levels          []level
+	shards, threads uint64
+	stop            atomic.Bool
+	progress        func(uint64)
+	shown           atomic.Uint64
+}
+
+func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int) (*big.Int, error) {
+	if opt.Threads <= 0 {
+		opt.Threads = runtime.GOMAXPROCS(0)
+	}
+	j := &job{levels: levelsOf(in), shards: uint64(max(opt.Shards, 1)), threads: uint64(opt.Threads), progress: opt.Progress}
+	j.stop.Store(ctx.Err() != nil)
+	defer context.AfterFunc(ctx, func() { j.stop.Store(true) })()
+	start := state{allowed: 1<<len(in.Listed()) - 1}
+	if j.shards*j.threads > 1 {
+		start.shared = sharedPicks
+	}
+	takers := make([]*taker, opt.Threads)
+	var running sync.WaitGroup
+	for thread := range takers {
+		running.Go(func() {
+			t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
+			first := new(layer)
+			first.add(start, number{low: 1})
+			t.descend(0, first, room/len(takers))
+			takers[thread] = t
+		})
+	}
+	running.Wait()
+	var total number
+	for _, t := range takers {
+		total.addTimes(t.total, 1)
+	}
+	if j.stop.Load() {
+		return total.big(), ctx.Err()
+	}
+	return total.big(), nil
+}
+
+type taker struct {
+	*job
+	// ticket is the hash, modulo the takers, of the picks that are this one's. Its
+	// remainder by the shards is the shard, so a shard's count does not depend on threads.
+	ticket uint64
+	total  number
+	told   uint64 // how much of total is in shown
+}
+
+// step takes states from one level to the next.
+type step struct {
+	*taker
+	at    int
+	level *level
+	room  int
+	next  *layer
+
+	from state
+	ways number
+
+	debts, leftOut []products
+	sets           []uint64
+}
+
+// descend counts the cliques that the states lead to from the given level on. It
+// leaves the layer empty.
+func (t *taker) descend(at int, states *layer, room int) {
+	s := &step{taker: t, room: room, next: new(layer)}
+	for s.at = at; s.at < len(t.levels) && len(states.entries) > 0; s.at++ {
+		s.level = &t.levels[s.at]
+		for e := 0; e < len(states.entries) && !t.stop.Load(); e++ {
+			s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
+			switch {
+			case s.from.allowed&s.level.listed == 0:
+				s.take(pick{allowed: s.from.allowed})
+			case s.level.customers == 1:
+				s.pickAlone()
+			default:
+				s.pickTogether()
+			}
+		}
+		states.reset()
+		states, s.next = s.next, states
+		if t.progress != nil && t.total.rest == nil {
+			t.progress(t.shown.Add(t.total.low - t.told))
+			t.told = t.total.low
+		}
+	}
+}
+
+// take counts the cliques that end with the pick, and passes on the state that it makes.
+func (s *step) take(p pick) {
+	s.debts = s.debts[:0]
+	for _, debt := range s.from.debts {
+		if debt&p.bought != 0 {
+			continue
+		}
+		if debt&p.allowed == 0 {
+			return
+		}
+		s.debts = append(s.debts, debt&p.allowed)
+	}
+	s.debts = append(s.debts, p.debts...)
+	shared := s.from.shared
+	if p.bought != 0 || s.at == 0 {
+		mine := shared == 0 || mix(mix(mix(uint64(s.at), s.from.allowed), p.bought), p.allowed)%(s.shards*s.threads) == s.ticket
+		if mine {
+			s.total.addTimes(s.ways, s.endings(p))
+		}
+		if shared > 0 && p.bought != 0 {
+			if shared--; shared == 0 && !mine {
+				return
+			}
+		}
+	}
+	s.pass(p.allowed&s.level.poorer, shared)
+}
+
+// endings counts the maximal cliques whose poorest customers, heads aside, make the pick.
+// This is where the two corrected theorems are applied.
+func (s *step) endings(p pick) (cliques uint64) {
+	if len(s.debts) == 0 && p.allowed&s.level.poorer == 0 && (size(p.bought) >= 2 || s.at == 0 && p.bought != 0) {
+		cliques++
+	}
+	priced := p.allowed
+	for _, debt := range s.debts {
+		priced &= debt
+	}
+	for ; priced != 0; priced &= priced - 1 {
+		cliques += uint64(s.level.heads[bits.TrailingZeros64(priced)])
+	}
+	return cliques
+}
+
+// pass adds a state to the next layer. A clique that goes on holds two more allowed
+// products, bought or priced. So fewer than two are a dead end, and a debt that lacks
+// only one of them is sure to be paid.
+func (s *step) pass(allowed products, shared uint8) {
+	if size(allowed) < 2 {
+		return
+	}
+	debts := s.debts[:0]
+	for _, debt := range s.debts {
+		if debt &= allowed; debt == 0 {
+			return
+		}
+		if size(allowed&^debt) >= 2 {
+			debts = withDebt(debts, debt)
+		}
+	}
+	s.next.add(state{allowed, debts, shared}, s.ways)
+	if most := max(s.room/layerShare, leastLayer); s.next.words() > most {
+		s.descend(s.at+1, s.next, s.room-2*most)
+	}
+}

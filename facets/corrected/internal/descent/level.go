@@ -1,0 +1,100 @@
+package descent
+
+import (
+	"math/bits"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/spsp"
+)
+
+// MostProducts is the most listed products that an instance may have.
+const MostProducts = 64
+
+// products is a set of the listed products.
+type products = uint64
+
+func size(set products) int { return bits.OnesCount64(set) }
+
+// purchase is an x[k,i].
+type purchase struct {
+	product products // {i}
+	above   products // B(k,i)
+}
+
+// level is the customers of one budget.
+type level struct {
+	purchases []purchase // by customer, each list from its worst product up
+	customers int
+	listed    products
+	poorer    products // what the customers of lower levels list
+	// heads[i] counts the heads for a run of product i that ends here.
+	heads []uint32
+
+	// With several customers, the level is a graph. Its first word of nodes is the
+	// products, each adjacent to the others and to the purchases that leave it allowed.
+	// The purchases follow.
+	graph  *cliques.Graph
+	ofEach []cliques.Set // each product's node, and those of its purchases
+}
+
+// levelsOf returns the instance's levels from the richest down.
+func levelsOf(in *spsp.Instance) []level {
+	number := make([]int, len(in.Products()))
+	for at, i := range in.Listed() {
+		number[i] = at
+	}
+	levels := make([]level, in.NumLevels())
+	for k := range in.Customers() {
+		list := in.List(k)
+		if len(list) == 0 {
+			continue
+		}
+		l := &levels[len(levels)-in.CustomerLevel(k)]
+		l.purchases = append(l.purchases, make([]purchase, len(list))...)
+		var above products
+		for rank, i := range list {
+			l.purchases[len(l.purchases)-1-rank] = purchase{1 << number[i], above}
+			above |= 1 << number[i]
+		}
+		l.customers++
+		l.listed |= above
+	}
+	var poorer products
+	heads := make([]uint32, len(in.Listed()))
+	for i := range heads {
+		heads[i] = 1 // the empty head
+	}
+	for at := len(levels) - 1; at >= 0; at-- {
+		l := &levels[at]
+		l.poorer, l.heads = poorer, append(l.heads, heads...)
+		poorer |= l.listed
+		for _, x := range l.purchases {
+			heads[bits.TrailingZeros64(x.product)]++
+		}
+		if l.customers > 1 {
+			l.buildGraph(len(heads))
+		}
+	}
+	return levels
+}
+
+func (l *level) buildGraph(listed int) {
+	l.graph = cliques.NewGraph(MostProducts + len(l.purchases))
+	for i := range listed {
+		l.ofEach = append(l.ofEach, cliques.NewSet(l.graph.NumNodes(), i))
+		for j := range i {
+			l.graph.AddEdge(i, j)
+		}
+	}
+	for a, x := range l.purchases {
+		l.ofEach[bits.TrailingZeros64(x.product)].Add(MostProducts + a)
+		for i := range (cliques.Set{x.above}).All() {
+			l.graph.AddEdge(MostProducts+a, i)
+		}
+		for b, y := range l.purchases[:a] {
+			if x.above&y.product != 0 || y.above&x.product != 0 {
+				l.graph.AddEdge(MostProducts+a, MostProducts+b)
+			}
+		}
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/cmd/internal/output"
+	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/lpcheck/study"
 )
@@ -39,7 +40,9 @@ The methods are auto, sll1, sll2 and enumerate, and the installed solvers cbc, g
 and highs. A solver gets SLL2, or SLL1 if it is written as in cbc:sll1.
 
 Each run is saved in --dir as it ends. After Ctrl-C or a kill, the same command goes
-on from where it was. A run that times out is a result like any other.`,
+on from where it was. A run that times out is a result like any other.
+
+A shard takes every nth instance and writes no table. "merge --dir" does that.`,
 		Example: `  spsp study --preset thesis --stock rationed --time-limit 5s --threads 1
   spsp study instances/ --methods auto,sll2,cbc --dir results`,
 		Args: needs(0, -1),
@@ -51,6 +54,7 @@ on from where it was. A run that times out is a result like any other.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "the `N` that fixes the preset's instances")
 	flags.StringVar(&f.folder, "dir", "spsp-study", "the `FOLDER` for the journal, the table and the figures")
 	flags.Var(studyLimit{&f.limit}, "time-limit", "stop each run after this long; 0 for no limit")
+	addShardFlag(cmd)
 	addInputFlags(cmd)
 	return action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) })
 }
@@ -63,33 +67,45 @@ func runStudy(j *job, f studyFlags) error {
 	for _, method := range f.methods {
 		plan.Methods = append(plan.Methods, strings.ToLower(strings.TrimSpace(method)))
 	}
-	err := plan.Check()
+	share, err := j.share()
 	if err != nil {
+		return err
+	}
+	plan.Shard, plan.Shards = share.Index, share.Count
+	if err := plan.Check(); err != nil {
 		return err
 	}
 	if plan.Cases, err = studyCases(j, f); err != nil {
 		return err
 	}
-	journal, err := study.OpenJournal(f.folder, "")
+	part := ""
+	if share.Count > 0 {
+		part = fmt.Sprintf("%dof%d", share.Index, share.Count)
+	}
+	journal, err := study.OpenJournal(f.folder, part)
 	if err != nil {
 		return err
 	}
+	results, err := studyWithProgress(j, plan, journal)
+	if err != nil {
+		return err
+	}
+	if results.Complete && share.Count == 0 {
+		if err := studySave(j, f.folder, results); err != nil {
+			return err
+		}
+	}
+	return studyReport(j, j.shardHeader(share, studyIdentity(plan)...), results)
+}
+
+func studyWithProgress(j *job, plan study.Plan, journal *study.Journal) (*study.Results, error) {
 	var status atomic.Value
 	status.Store("")
 	plan.Progress = func(instance, method string, done, all int) {
 		status.Store(fmt.Sprintf("run %d of %d: %s on %+q", done+1, all, method, instance))
 	}
-	stop := j.progress(func() string { return fmt.Sprint(status.Load()) })
-	results, err := plan.Run(j.ctx, journal)
-	if stop(); err != nil {
-		return err
-	}
-	if results.Complete {
-		if err := studySave(j, f.folder, results); err != nil {
-			return err
-		}
-	}
-	return studyReport(j, results)
+	defer j.progress(func() string { return fmt.Sprint(status.Load()) })()
+	return plan.Run(j.ctx, journal)
 }
 
 // studySave writes the table and the figures.
@@ -124,10 +140,10 @@ type studyJSON struct {
 }
 
 // studyReport prints the results, and returns the command's outcome.
-func studyReport(j *job, r *study.Results) error {
+func studyReport(j *job, header *shard.Header, r *study.Results) error {
 	write := map[string]func(io.Writer) error{
 		"text": r.WriteText, "csv": r.WriteCSV, "latex": r.WriteLaTeX,
-		"json": func(io.Writer) error { return j.writeJSON(studyJSON{r, r.Table(), r.Disagreements()}) },
+		"json": func(io.Writer) error { return j.writeShard(header, studyJSON{r, r.Table(), r.Disagreements()}) },
 	}[j.format]
 	if err := write(j.out); err != nil {
 		return err

@@ -1,10 +1,12 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -101,6 +103,10 @@ func (plan Plan) Run(ctx context.Context, journal *Journal) (*Results, error) {
 	if err := plan.Check(); err != nil {
 		return nil, err
 	}
+	if plan.Threads < 1 {
+		plan.Threads = runtime.GOMAXPROCS(0)
+	}
+	plan.Stock = cmp.Or(plan.Stock, lpcheck.EnvyFree)
 	var cases []Case
 	for at, c := range plan.Cases {
 		if plan.Shards == 0 || at%plan.Shards == plan.Shard-1 {

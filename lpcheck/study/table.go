@@ -92,7 +92,11 @@ func (r *Results) caption() string {
 	if r.TimeLimit > 0 {
 		limit = fmt.Sprintf("%g s a run", r.TimeLimit)
 	}
-	caption := fmt.Sprintf("Mean nodes and seconds. Stock: %s. Threads: %d. Time limit: %s.", r.Stock, r.Threads, limit)
+	threads := "varied"
+	if r.Threads > 0 {
+		threads = strconv.Itoa(r.Threads)
+	}
+	caption := fmt.Sprintf("Mean nodes and seconds. Stock: %s. Threads: %s. Time limit: %s.", r.Stock, threads, limit)
 	if !r.Complete {
 		caption += " Incomplete: some runs are missing."
 	}

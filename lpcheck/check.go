@@ -39,7 +39,7 @@ type Report struct {
 	// LadderStop says why the ladder lacks some rungs, if it does.
 	LadderStop string
 	Findings   []Finding
-	Complete   bool // false if the context ended first
+	Complete   bool // false if the optimum is not proved, or the context ended first
 }
 
 // CheckOptions say how to [Check]. The zero value is [EnvyFree], on all cores.
@@ -124,7 +124,9 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*chec
 		return nil, err
 	}
 	opt.Progress("the optimum")
-	if c.solution, err = Solve(ctx, in, Options{Stock: opt.Stock, Threads: opt.Threads}); err != nil {
+	limited, cancel := context.WithTimeout(ctx, limits.LadderTime)
+	defer cancel()
+	if c.solution, err = Solve(limited, in, Options{Stock: opt.Stock, Threads: opt.Threads}); err != nil {
 		return nil, err
 	}
 	for i, price := range c.solution.Prices {
@@ -155,16 +157,14 @@ type check struct {
 func (c *checker) all() []check {
 	p := c.problem.Problem
 	return []check{
-		{"same-optimum", c.sameOptimum},
-		{"bilevel-optimum", c.bilevelOptimum},
-		{"quadratic-optimum", c.quadraticOptimum},
-		{"stable-set", c.stableSet},
-		{"facets", c.facets},
-		{"cuts", c.cuts},
+		{"same-optimum", c.ifOptimal(c.sameOptimum)},
+		{"bilevel-optimum", c.ifOptimal(c.bilevelOptimum)},
+		{"quadratic-optimum", c.ifOptimal(c.quadraticOptimum)},
+		{"stable-set", c.ifOptimal(c.stableSet)},
+		{"facets", c.ifOptimal(c.facets)},
+		{"cuts", c.ifOptimal(c.cuts)},
 		{"sll2-no-weaker", c.sll2NoWeaker},
-		{"lemma-2", func() (string, error) {
-			return statements.Lemma2(c.ctx, c.in, c.opt.Stock == Rationed, c.levels, c.solution.Revenue)
-		}},
+		{"lemma-2", c.ifOptimal(c.lemma2)},
 		{"lemma-3", c.lemma3},
 		{"proposition-6", c.proposition6},
 		{"proposition-7", c.proposition7},
@@ -172,6 +172,20 @@ func (c *checker) all() []check {
 		{"proposition-9", func() (string, error) { return statements.Proposition9(p) }},
 		{"proposition-10", func() (string, error) { return statements.Proposition10(p) }},
 	}
+}
+
+// ifOptimal skips a check of the optimum where that is not proved.
+func (c *checker) ifOptimal(run func() (string, error)) func() (string, error) {
+	if c.solution.Status == Optimal {
+		return run
+	}
+	return func() (string, error) {
+		return "", fmt.Errorf("the optimum takes more than %v to prove", limits.LadderTime)
+	}
+}
+
+func (c *checker) lemma2() (string, error) {
+	return statements.Lemma2(c.ctx, c.in, c.opt.Stock == Rationed, c.levels, c.solution.Revenue)
 }
 
 func (c *checker) lemma3() (string, error) {

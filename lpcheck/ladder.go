@@ -32,7 +32,10 @@ func Ladder(ctx context.Context, in *spsp.Instance, stock Stock) ([]Rung, error)
 func inMoney(rungs []branchcut.Rung) []Rung {
 	ladder := make([]Rung, len(rungs))
 	for at, rung := range rungs {
-		ladder[at] = Rung{rung.Name, rung.Bound * rung.Model.Problem.Quantum.Float64()}
+		ladder[at].Name = rung.Name
+		if rung.Bound > boundTolerance { // Less is a bound of 0, rounded up for safety.
+			ladder[at].Bound = rung.Bound * rung.Model.Problem.Quantum.Float64()
+		}
 	}
 	return ladder
 }

@@ -73,7 +73,9 @@ func lpcheckOutcome(j *job, report *lpcheck.Report) error {
 	if refuted != nil {
 		return failed("these checks failed: %s", strings.Join(refuted, ", "))
 	}
-	if !report.Complete {
+	if !report.Complete && j.ctx.Err() == nil {
+		return incomplete("the optimum is not proved, so the report is incomplete; 'spsp solve' can take longer over it")
+	} else if !report.Complete {
 		return incomplete("%s; the report is incomplete", j.whyStopped())
 	}
 	return nil
@@ -91,10 +93,20 @@ func lpcheckSteps() []struct{ name, from, adds string } {
 	}
 }
 
-// lpcheckBound keeps nine digits of a bound. Those after them are rounding noise.
-func lpcheckBound(rung lpcheck.Rung) float64 {
+// lpcheckBound keeps nine digits of a bound, since those after them are rounding
+// noise, but does not round it to less than the optimum.
+func lpcheckBound(report *lpcheck.Report, rung lpcheck.Rung) float64 {
 	bound, _ := strconv.ParseFloat(strconv.FormatFloat(rung.Bound, 'e', 8, 64), 64)
+	if optimum := report.Solution.Revenue.Float64(); bound < optimum && optimum-bound < 1e-8*optimum {
+		return optimum
+	}
 	return bound
+}
+
+// lpcheckClosed returns the share of a weaker rung's gap that a rung closes, if the gap is known.
+func lpcheckClosed(report *lpcheck.Report, rung, weaker lpcheck.Rung) (share float64, ok bool) {
+	share, ok = rung.GapClosed(weaker, report.Solution.Revenue)
+	return share, ok && report.Solution.Status == lpcheck.Optimal
 }
 
 func lpcheckPrint(j *job, report *lpcheck.Report) {
@@ -113,15 +125,15 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 		}
 		rung, closed, words := report.Ladder[at], "-", step.adds
 		rungs[step.name] = rung
-		if share, ok := rung.GapClosed(report.Ladder[0], report.Solution.Revenue); ok {
+		if share, ok := lpcheckClosed(report, rung, report.Ladder[0]); ok {
 			closed = fmt.Sprintf("%.1f%%", 100*share)
 		}
-		if share, ok := rung.GapClosed(rungs[step.from], report.Solution.Revenue); ok {
+		if share, ok := lpcheckClosed(report, rung, rungs[step.from]); ok {
 			words += fmt.Sprintf(": %.1f%% of %s's gap", 100*share, step.from)
-		} else if step.from != "" {
+		} else if step.from != "" && report.Solution.Status == lpcheck.Optimal {
 			words += fmt.Sprintf(": %s has no gap", step.from)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", step.name, lpcheckAmount(rung), closed, words)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", step.name, lpcheckAmount(lpcheckBound(report, rung)), closed, words)
 	}
 	fmt.Fprint(table, "\ncheck\tstatus\tdetail\n")
 	for _, f := range report.Findings {
@@ -130,12 +142,15 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 	_ = table.Flush() // j.out keeps the error.
 }
 
-// lpcheckAmount writes a bound with two decimals, or four digits if it is small.
-func lpcheckAmount(rung lpcheck.Rung) string {
-	if rung.Bound > 0 && rung.Bound < 10 {
-		return fmt.Sprintf("%#.4g", rung.Bound)
+// lpcheckAmount writes a bound with two decimals, unless it is very small or very large.
+func lpcheckAmount(bound float64) string {
+	switch {
+	case bound > 0 && bound < 1:
+		return fmt.Sprintf("%#.4g", bound)
+	case bound >= 1e7:
+		return fmt.Sprint(bound)
 	}
-	return fmt.Sprintf("%.2f", lpcheckBound(rung))
+	return fmt.Sprintf("%.2f", bound)
 }
 
 func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
@@ -147,8 +162,8 @@ func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
 	for at, step := range lpcheckSteps() {
 		var bound, closed any
 		if at < len(report.Ladder) {
-			bound = lpcheckBound(report.Ladder[at])
-			if share, ok := report.Ladder[at].GapClosed(report.Ladder[0], report.Solution.Revenue); ok {
+			bound = lpcheckBound(report, report.Ladder[at])
+			if share, ok := lpcheckClosed(report, report.Ladder[at], report.Ladder[0]); ok {
 				closed = math.Round(share*1e4) / 1e4
 			}
 		}

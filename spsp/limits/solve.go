@@ -17,8 +17,8 @@ const (
 	ModelTerms = 20_000_000
 	// CheckedTerms is the most coefficients of SLL2 for lpcheck, which solves it again and again.
 	CheckedTerms = 2_000_000
-	// LadderTime is how long lpcheck works on its ladder. Nothing else foretells
-	// how many rounds of cuts a rung will take.
+	// LadderTime is how long lpcheck works on the optimum, and then on its ladder. No
+	// size foretells how many nodes or rounds of cuts they will take.
 	LadderTime = time.Minute
 	// CheckTime is how long lpcheck gives each method to prove the optimum again.
 	CheckTime = 15 * time.Second

@@ -107,7 +107,7 @@ func (c *checker) stableSet() (string, error) {
 			}
 		}
 	}
-	return fmt.Sprintf("no edge of G joins two of the optimum's %d variables", len(point)), nil
+	return "no edge of G joins two of the optimum's variables", nil
 }
 
 func (c *checker) facets() (string, error) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"runtime"
 
 	"example.com/spsp/cliques"
@@ -127,10 +126,8 @@ func plan(g *cliques.Graph) (plans []*dd.Plan, err error) {
 }
 
 func boundsAndCliques(ctx context.Context, g *cliques.Graph) (facets []Facet, err error) {
-	minusOne, zero := big.NewInt(-1), new(big.Int)
 	for v := range g.NumNodes() {
-		bound := inequality.Inequality{Terms: []inequality.Term{{Variable: v, Coefficient: minusOne}}, RHS: zero}
-		facets = append(facets, Facet{Inequality: bound, Kind: Nonnegativity})
+		facets = append(facets, Facet{Inequality: inequality.Nonnegative(v), Kind: Nonnegativity})
 	}
 	for clique, err := range cliques.Maximal(ctx, g, cliques.Options{Threads: 1}) {
 		if err != nil {

@@ -65,6 +65,7 @@ func lines(text string) iter.Seq2[int, string] {
 			switch trimmed := strings.TrimSpace(line); {
 			case strings.Trim(trimmed, ",; \t") == "" || hasPrefix(trimmed, "#", "%", "//"):
 			case hasPrefix(trimmed, "family,", "family;", "kind,", "kind;", `\begin{`, `\end{`):
+			case hasPrefix(trimmed, "incomplete,", `{"complete"`):
 			case title:
 				title = false
 			case report && (!containsAny(line, "<=", ">=", "≤", "≥") || hasPrefix(trimmed, "customers ", "products ", "Cliques ")):

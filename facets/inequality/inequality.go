@@ -33,6 +33,11 @@ func Sum(variables []int, rhs int64) Inequality {
 	return q
 }
 
+// Nonnegative returns the inequality that a variable is at least 0.
+func Nonnegative(variable int) Inequality {
+	return Inequality{[]Term{{variable, big.NewInt(-1)}}, new(big.Int)}
+}
+
 // Variables returns the variables of the terms.
 func (q Inequality) Variables() []int {
 	variables := make([]int, len(q.Terms))

@@ -57,7 +57,7 @@ func (c *Checker) Lift(ctx context.Context, q Inequality) (Inequality, error) {
 func liftSigns(q Inequality) Inequality {
 	for _, t := range slices.Backward(q.Terms) {
 		if t.Coefficient.Sign() < 0 {
-			return Inequality{[]Term{{t.Variable, exact.New(-1).Big()}}, exact.Int{}.Big()}
+			return Nonnegative(t.Variable)
 		}
 	}
 	return Sum(nil, 0)

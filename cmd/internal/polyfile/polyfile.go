@@ -1,0 +1,101 @@
+// Package polyfile writes inequalities and integer points for other programs: as CSV,
+// LaTeX, PORTA, cddlib and lrs, and Normaliz read them.
+package polyfile
+
+import (
+	"bufio"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/spsp"
+)
+
+// File is what a file is about, and where it goes.
+type File struct {
+	// Out keeps its first error, so the writers look at it only once for each row.
+	Out      *bufio.Writer
+	Instance *spsp.Instance
+	// About says what the rows are. It holds no user's text.
+	About string
+	// Labels are the headings of the columns before an inequality, in CSV and LaTeX.
+	Labels []string
+}
+
+// Writer writes a list of inequalities.
+type Writer interface {
+	// Add writes q, with a label for each of [File.Labels]. A label holds no user's text.
+	Add(q inequality.Inequality, labels ...string) error
+	// Finish ends the file. stopped says why the list is incomplete, or is empty.
+	Finish(stopped string) error
+}
+
+// Inequalities returns a writer for the format "csv", "latex", "ieq" or "ine".
+func (f File) Inequalities(format string) Writer {
+	switch format {
+	case "csv":
+		return newCSV(f)
+	case "latex":
+		return newLaTeX(f)
+	case "ieq":
+		return newIEQ(f)
+	}
+	return &ine{File: f}
+}
+
+// legend writes what the rows are and a line for each variable, whose column is
+// named by the given format from the number first on.
+func (f File) legend(prefix, column string, first int, stopped string) {
+	fmt.Fprintf(f.Out, "%s%s\n", prefix, f.About)
+	if stopped != "" {
+		fmt.Fprintf(f.Out, "%sINCOMPLETE: %s\n", prefix, stopped)
+	}
+	in := f.Instance
+	for index := range in.NumVariables() {
+		v := in.Variable(index)
+		meaning := quoted(in.Products()[v.Product].Name)
+		if v.Kind == spsp.Purchase {
+			meaning = quoted(in.Customers()[v.Customer].Name) + " buys " + meaning
+		} else {
+			meaning += " costs " + in.Price(v.Level).String()
+		}
+		fmt.Fprintf(f.Out, "%s%s = %s: %s\n", prefix, fmt.Sprintf(column, first+index), v, meaning)
+	}
+}
+
+// quoted makes a name one short word of ASCII that ends no comment. cddlib looks for
+// its keywords even in comments, and reads each word into a buffer of fixed size.
+func quoted(name string) string {
+	const longest = 40
+	if runes := []rune(name); len(runes) > longest {
+		name = string(runes[:longest]) + "..."
+	}
+	return strings.NewReplacer(" ", "_", "*", `\x2a`).Replace(strconv.QuoteToASCII(name))
+}
+
+// appendDense appends all n coefficients of q, times sign, each after a separator.
+func appendDense(to []byte, q inequality.Inequality, n int, sign int64, separator byte) []byte {
+	terms := q.Terms
+	for v := range n {
+		to = append(to, separator)
+		if len(terms) == 0 || terms[0].Variable != v {
+			to = append(to, '0')
+			continue
+		}
+		c := terms[0].Coefficient
+		if int64(c.Sign())*sign < 0 {
+			to = append(to, '-')
+		}
+		to, terms = appendMagnitude(to, c), terms[1:]
+	}
+	return to
+}
+
+func appendMagnitude(to []byte, x *big.Int) []byte {
+	if x.BitLen() == 1 {
+		return append(to, '1')
+	}
+	return new(big.Int).Abs(x).Append(to, 10)
+}

@@ -1,0 +1,211 @@
+package polyfile
+
+import (
+	"bufio"
+	"bytes"
+	stdcsv "encoding/csv"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+// awkward are names that hold the keywords and the comment marks of the formats.
+var awkward = []string{"a begin linearity 1 2", "*/ end\nbegin", `\input{x} $%&_ é 中`, "=1+1, END " + strings.Repeat("long", 2000)}
+
+// polytope is a seeded instance with its facets and its integer points.
+type polytope struct {
+	in     *spsp.Instance
+	facets []hull.Facet
+	points *facets.Points
+	others int
+}
+
+func seeded(t *testing.T, seed uint64, customers, listLength, levels int) polytope {
+	r := rand.New(rand.NewPCG(seed, 0))
+	def := spsp.Definition{Name: awkward[2], Products: []spsp.Product{{Name: awkward[0]}, {Name: awkward[1]}, {Name: awkward[2]}}}
+	for k := range customers {
+		budget := spsp.Whole(int64(1 + r.IntN(levels)))
+		def.Customers = append(def.Customers, spsp.Customer{Name: awkward[k%4], Budget: budget, Preferences: r.Perm(3)[:listLength]})
+	}
+	in, err := spsp.New(def)
+	must(t, err)
+	g, err := intersection.New(in, intersection.AllEdges)
+	must(t, err)
+	d, err := hull.Describe(t.Context(), g, hull.Options{})
+	must(t, err)
+	points, err := facets.AllPoints(g.Adjacency())
+	must(t, err)
+	return polytope{in, d.Facets, points, d.Count(hull.Other)}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func (p polytope) write(t *testing.T, format, stopped string) string {
+	var out bytes.Buffer
+	f := File{Out: bufio.NewWriter(&out), Instance: p.in, About: "A test, x >= 0.", Labels: []string{"kind", "shape"}}
+	if slices.Contains([]string{"poi", "ext", "normaliz"}, format) {
+		must(t, f.Points(format, p.points))
+		return out.String()
+	}
+	w := f.Inequalities(format)
+	for _, facet := range p.facets {
+		must(t, w.Add(facet.Inequality, string(facet.Kind), string(facet.Shape)))
+	}
+	must(t, w.Finish(stopped))
+	must(t, f.Out.Flush())
+	return out.String()
+}
+
+// facetRows returns the facets as sorted rows b −a.
+func (p polytope) facetRows() (rows []string) {
+	for _, f := range p.facets {
+		row := make([]int64, 1+p.in.NumVariables())
+		row[0] = f.RHS.Int64()
+		for _, term := range f.Terms {
+			row[1+term.Variable] = -term.Coefficient.Int64()
+		}
+		rows = append(rows, strings.Trim(fmt.Sprint(row), "[]"))
+	}
+	slices.Sort(rows)
+	return rows
+}
+
+// pointRows returns the points as sorted rows 1 x.
+func (p polytope) pointRows() (rows []string) {
+	for point := range p.points.All() {
+		row := make([]int, 1+p.in.NumVariables())
+		row[0] = 1
+		for v := range point.All() {
+			row[1+v] = 1
+		}
+		rows = append(rows, strings.Trim(fmt.Sprint(row), "[]"))
+	}
+	slices.Sort(rows)
+	return rows
+}
+
+// run gives a program one file, and returns the file that it writes, or its output.
+func run(t *testing.T, input, text, output string, argv ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath(argv[0]); err != nil {
+		t.Skipf("%s is not installed", argv[0])
+	}
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, input), []byte(text), 0o600))
+	cmd := exec.Command(argv[0], append(argv[1:], input)...)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", argv, err, out)
+	}
+	if output != "" {
+		out, err = os.ReadFile(filepath.Join(dir, output))
+		must(t, err)
+	}
+	return string(out)
+}
+
+// matrix returns the sorted rows of so many numbers between two marks.
+func matrix(text, from, to string, columns int, arrange func([]string) []string) (rows []string) {
+	_, text, _ = strings.Cut(text, from)
+	text, _, _ = strings.Cut(text, to)
+	for line := range strings.Lines(text) {
+		if fields := strings.Fields(line); len(fields) == columns {
+			rows = append(rows, strings.Join(arrange(fields), " "))
+		}
+	}
+	slices.Sort(rows)
+	return rows
+}
+
+func TestNormalizFindsOurFacetsFromOurPoints(t *testing.T) {
+	others := 0
+	for seed := range uint64(10) {
+		p := seeded(t, seed, 4, 2+int(seed%2), 3-int(seed%2))
+		n := p.in.NumVariables()
+		out := run(t, "p.in", p.write(t, "normaliz", ""), "p.out", "normaliz", "-x=1")
+		got := matrix(out, "support hyperplanes:\n", "\n\n", n+1, func(row []string) []string { return append(row[n:], row[:n]...) })
+		if others += p.others; !slices.Equal(got, p.facetRows()) {
+			t.Errorf("seed %d: Normaliz finds\n%q\nand hull\n%q", seed, got, p.facetRows())
+		}
+	}
+	if others == 0 {
+		t.Error("no instance has a facet that is no clique")
+	}
+}
+
+func TestCddAndLrsConvertBothWays(t *testing.T) {
+	p := seeded(t, 1, 3, 2, 1)
+	for _, c := range []struct {
+		program, format, output string
+		want                    []string
+	}{
+		{"lrs", "ine", "", p.pointRows()},
+		{"lrs", "ext", "", p.facetRows()},
+		{"scdd_gmp", "ine", "poly.ext", p.pointRows()},
+		{"scdd_gmp", "ext", "poly.ine", p.facetRows()},
+	} {
+		t.Run(c.program+" "+c.format, func(t *testing.T) {
+			out := run(t, "poly."+c.format, p.write(t, c.format, "interrupted"), c.output, c.program)
+			if got := matrix(out, "\nbegin\n", "\nend", p.in.NumVariables()+1, slices.Clone); !slices.Equal(got, c.want) {
+				t.Errorf("got %q, want %q, from\n%s", got, c.want, out)
+			}
+		})
+	}
+}
+
+func TestPORTA(t *testing.T) {
+	p := seeded(t, 1, 4, 3, 2)
+	n := p.in.NumVariables()
+	got := matrix(p.write(t, "poi", ""), "CONV_SECTION\n", "END", n, func(row []string) []string { return append([]string{"1"}, row...) })
+	if !slices.Equal(got, p.pointRows()) {
+		t.Errorf("the .poi has the points %q", got)
+	}
+	got = nil
+	for _, line := range regexp.MustCompile(`(?m)^\( *\d+\)(.*) <= (\d+)$`).FindAllStringSubmatch(p.write(t, "ieq", ""), -1) {
+		row := append([]string{line[2]}, slices.Repeat([]string{"0"}, n)...)
+		for _, term := range regexp.MustCompile(` ([+-])(\d*)x(\d+)`).FindAllStringSubmatch(line[1], -1) {
+			var column int
+			_, err := fmt.Sscan(term[3], &column)
+			must(t, err)
+			row[column] = map[string]string{"+": "-"}[term[1]] + max(term[2], "1")
+		}
+		got = append(got, strings.Join(row, " "))
+	}
+	if slices.Sort(got); !slices.Equal(got, p.facetRows()) {
+		t.Errorf("the .ieq has the rows %q", got)
+	}
+}
+
+func TestCSVIsRectangularWhenIncomplete(t *testing.T) {
+	p := seeded(t, 1, 3, 2, 1)
+	rows, err := stdcsv.NewReader(strings.NewReader(p.write(t, "csv", "interrupted"))).ReadAll()
+	must(t, err)
+	first, last := strings.Join(rows[1][:6], "|"), strings.Join(rows[len(rows)-1][:3], "|")
+	if len(rows) != len(p.facets)+2 || first != "nonnegativity||"+rows[0][4]+" >= 0|0|-1|0" || last != "incomplete||interrupted" {
+		t.Errorf("got %q", rows)
+	}
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	log := run(t, "p.tex", seeded(t, 1, 3, 3, 4).write(t, "latex", "interrupted"), "p.log", "pdflatex", "-halt-on-error", "-no-shell-escape")
+	if !strings.Contains(log, "Output written on p.pdf") {
+		t.Errorf("no PDF:\n%s", log)
+	}
+}

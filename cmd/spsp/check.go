@@ -1,0 +1,251 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+)
+
+func init() { commands = append(commands, newCheckCommand) }
+
+// checkRun is one run of check.
+type checkRun struct {
+	*job
+	file      string
+	lift, all bool
+	edges     *string
+
+	in      *spsp.Instance
+	names   speller
+	checker *inequality.Checker
+}
+
+// checkAnswer is what was found of one inequality.
+type checkAnswer struct {
+	inequality.Entry
+	inequality.Result
+	settled  bool // false if it was stopped, where Valid is set if that much is known
+	complete bool // false if it or its lifting was stopped
+	lifted   *checkAnswer
+}
+
+func newCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "check FILE [INEQUALITY | LIST]...",
+		GroupID: groupPolytope,
+		Short:   "Tell whether any inequality is valid, and a facet",
+		Long: `Check an inequality with rational coefficients against the polytope. If it is not
+valid, give a point that violates it. If it is, give the exact dimension of its
+face, with a certificate. Either answer has exit code 0.
+
+Write <= or >=; 2x[1,2], 2*x[1,2], 1/2 or 0.5; terms on either side; a run of levels
+as v[2,3..7]; and names in place of numbers. LIST is a file with one inequality a
+line, or - for standard input. What facets and hull print can be pasted or piped in.`,
+		Example: `  spsp check testdata/theatre.json 'x[family,box] + v[box,3] <= 1'
+  spsp check testdata/theatre.json 'x[1,1] + x[1,2] <= 1' --lift
+  spsp facets testdata/theatre.json --all | spsp check testdata/theatre.json -`,
+	}
+	r := &checkRun{edges: addEdgesFlag(cmd)}
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	addTimeLimit(cmd)
+	cmd.Flags().BoolVar(&r.lift, "lift", false, "strengthen a valid inequality by exact sequential lifting")
+	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
+	cmd.Flags().StringVarP(&r.file, "file", "f", "", "read the inequalities from `LIST`, one a line")
+	cobra.CheckErr(cmd.MarkFlagFilename("file"))
+	return checkAllowMinus(action(cmd, []string{"text", "json"}, r.run))
+}
+
+// checkAllowMinus keeps an inequality that starts with a minus from being read as flags.
+func checkAllowMinus(cmd *cobra.Command) *cobra.Command {
+	run := cmd.RunE
+	cmd.DisableFlagParsing = !slices.Contains(os.Args, cobra.ShellCompRequestCmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		for at, arg := range args {
+			if len(arg) > 1 && arg[0] == '-' && !strings.ContainsAny(arg[1:2], "-fho") && strings.ContainsAny(arg, "[<>≤≥") {
+				args[at] = " " + arg
+			}
+		}
+		if err := cmd.Flags().Parse(args); err != nil {
+			return cmd.FlagErrorFunc()(cmd, err)
+		}
+		if help, _ := cmd.Flags().GetBool("help"); help {
+			return pflag.ErrHelp
+		}
+		least := 2
+		if cmd.Flags().Changed("file") {
+			least = 1
+		}
+		if err := needs(least, -1)(cmd, cmd.Flags().Args()); err != nil {
+			return err
+		}
+		return run(cmd, cmd.Flags().Args())
+	}
+	return cmd
+}
+
+func (r *checkRun) run(j *job) (err error) {
+	r.job = j
+	if j.args[0] == "-" && (r.file == "-" || slices.Contains(j.args[1:], "-")) {
+		return errors.New("the instance and the inequalities cannot both come from standard input")
+	}
+	if r.in, err = j.instance(j.args[0]); err != nil {
+		return err
+	}
+	entries, err := r.entries()
+	if err != nil {
+		return err
+	}
+	g, err := intersection.New(r.in, edgeChoice(*r.edges))
+	if err != nil {
+		return err
+	}
+	r.checker, r.names = inequality.NewChecker(g), variableSpeller(r.in)
+	if len(entries) > 1 || entries[0].Line > 0 {
+		return r.checkList(entries)
+	}
+	stop := j.progress(func() string { return "searching" })
+	answer, stopped := r.check(entries[0], r.lift)
+	if stop(); !r.isStop(stopped) {
+		return stopped
+	}
+	if j.format == "json" {
+		err = j.writeJSON(r.toJSON(answer, true))
+	} else {
+		r.writeAnswer(answer)
+	}
+	if err != nil || stopped == nil {
+		return err
+	}
+	return incomplete("%s before the answer was complete", j.whyStopped())
+}
+
+// isStop reports whether err is nil, or only says that the job has ended.
+func (r *checkRun) isStop(err error) bool {
+	return err == nil || r.ctx.Err() != nil && !errors.Is(err, facets.ErrCertificate)
+}
+
+// entries reads the inequalities of the arguments, and then of --file.
+func (r *checkRun) entries() (entries []inequality.Entry, err error) {
+	for _, arg := range r.args[1:] {
+		var more []inequality.Entry
+		switch {
+		case checkIsPath(arg):
+			more, err = r.readList(arg)
+		case strings.Contains(strings.TrimSpace(arg), "\n"):
+			// Several lines are a pasted list, unless they make one long inequality.
+			if more, err = inequality.ParseFile(r.in, "<argument>", arg); err != nil && !strings.Contains(arg, "#") {
+				if q, joinedErr := inequality.Parse(r.in, arg); joinedErr == nil {
+					more, err = []inequality.Entry{{Inequality: q}}, nil
+				}
+			}
+		default:
+			more = make([]inequality.Entry, 1)
+			more[0].Inequality, err = inequality.Parse(r.in, strings.TrimSpace(arg))
+		}
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, more...)
+	}
+	if !r.cmd.Flags().Changed("file") {
+		return entries, nil
+	}
+	more, err := r.readList(r.file)
+	return append(entries, more...), err
+}
+
+// checkIsPath reports whether an argument names a file, or is meant to.
+func checkIsPath(arg string) bool {
+	_, err := os.Stat(arg)
+	return err == nil || arg == "-" || strings.ContainsAny(arg, "./") && !strings.ContainsAny(arg, `[<>=≤≥+\ `)
+}
+
+func (r *checkRun) readList(path string) ([]inequality.Entry, error) {
+	list, err := r.readInput(path)
+	if err != nil {
+		return nil, err
+	}
+	if strings.Contains(list.text, "\n... and ") || strings.Contains(list.text, "\n--all prints ") {
+		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.name)
+	}
+	return inequality.ParseFile(r.in, list.name, list.text)
+}
+
+// check answers for one inequality. With an error, the answer has what was found.
+func (r *checkRun) check(e inequality.Entry, lift bool) (a *checkAnswer, err error) {
+	a = &checkAnswer{Entry: e}
+	defer func() { a.complete = err == nil }()
+	a.Result, err = r.checker.Check(r.ctx, e.Inequality)
+	if a.settled = err == nil; err != nil || !lift || !a.Valid {
+		return a, err
+	}
+	lifted, err := r.checker.Lift(r.ctx, e.Inequality)
+	if err == nil {
+		a.lifted, err = r.check(inequality.Entry{Inequality: lifted}, false)
+	}
+	if err == nil && !a.lifted.Valid {
+		err = fmt.Errorf("%w: the lifted inequality %s is not valid", facets.ErrCertificate, lifted.Text(r.in))
+	}
+	return a, err
+}
+
+// checkTotals are the keys of a list's JSON beside the list.
+type checkTotals struct {
+	Inequalities int  `json:"inequalities"`
+	Checked      int  `json:"checked"`
+	Invalid      int  `json:"invalid"`
+	Facets       int  `json:"facets"`
+	Complete     bool `json:"complete"`
+}
+
+func (r *checkRun) checkList(entries []inequality.Entry) error {
+	var checked atomic.Int64
+	stop := func() {}
+	if r.cmd.Flags().Changed("output") { // On a terminal the answers show the progress.
+		stop = r.progress(func() string { return counted(checked.Load(), "inequality") })
+	}
+	defer stop()
+	totals, list := checkTotals{Inequalities: len(entries)}, jsonList{job: r.job}
+	for _, e := range entries {
+		a, err := r.check(e, r.lift)
+		if !r.isStop(err) {
+			return err
+		} else if err != nil {
+			break
+		}
+		if a.Facet {
+			totals.Facets++
+		} else if !a.Valid {
+			totals.Invalid++
+		}
+		if totals.Checked = int(checked.Add(1)); r.format == "json" {
+			err = r.writeEntry(&list, a)
+		} else {
+			err = r.writeLine(a, totals.Checked)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if totals.Complete = totals.Checked == len(entries); r.format == "text" {
+		r.writeTotals(totals)
+	} else if err := list.finish(totals); err != nil {
+		return err
+	}
+	if totals.Complete {
+		return nil
+	}
+	return incomplete("%s after %s of %s", r.whyStopped(), grouped(totals.Checked), counted(len(entries), "inequality"))
+}

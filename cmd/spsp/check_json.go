@@ -1,0 +1,95 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/big"
+
+	"example.com/spsp/facets/inequality"
+)
+
+// checkJSON is the answer for one inequality. What a stop has left open is null.
+type checkJSON struct {
+	Line       int    `json:"line,omitempty"`
+	Inequality string `json:"inequality"`
+	checkLinear
+	Valid         *bool             `json:"valid"`
+	ViolatedBy    []string          `json:"violated_by"`
+	Maximum       *big.Int          `json:"maximum"`
+	Dimension     int               `json:"dimension"`
+	FaceDimension *int              `json:"face_dimension"`
+	Facet         *bool             `json:"facet"`
+	Complete      bool              `json:"complete"`
+	Lifted        *checkJSON        `json:"lifted"`
+	Certificate   *checkCertificate `json:"certificate,omitempty"`
+}
+
+type checkLinear struct {
+	Coefficients json.RawMessage `json:"coefficients"`
+	RHS          *big.Int        `json:"rhs"`
+}
+
+type checkCertificate struct {
+	Points    [][]string    `json:"points"`
+	Equations []checkLinear `json:"equations"`
+}
+
+func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
+	out := &checkJSON{
+		Line: a.Line, Inequality: a.Text(r.in), checkLinear: r.linear(a.Inequality),
+		ViolatedBy: r.in.Names(a.ViolatedBy), Maximum: a.Maximum, Dimension: r.in.NumVariables(), Complete: a.complete,
+	}
+	if a.settled || a.Valid {
+		out.Valid = &a.Valid
+	}
+	if !a.settled {
+		return out
+	}
+	if out.Facet = &a.Facet; !a.Valid {
+		return out
+	}
+	out.FaceDimension = &a.Result.Dimension
+	if a.lifted != nil {
+		out.Lifted = r.toJSON(a.lifted, certified)
+	}
+
+	if certified {
+		out.Certificate = &checkCertificate{Points: [][]string{}, Equations: []checkLinear{}}
+		for _, point := range a.Points {
+			out.Certificate.Points = append(out.Certificate.Points, r.in.Names(point))
+		}
+		for _, e := range a.Equations {
+			out.Certificate.Equations = append(out.Certificate.Equations, r.linear(inequality.Inequality(e)))
+		}
+		for _, v := range a.Zero {
+			out.Certificate.Equations = append(out.Certificate.Equations, r.linear(inequality.Sum([]int{v}, 0)))
+		}
+	}
+	return out
+}
+
+func (r *checkRun) linear(q inequality.Inequality) checkLinear {
+	return checkLinear{r.names.appendCoefficients(nil, q.Terms), q.RHS}
+}
+
+// appendCoefficients appends the terms as a JSON object, in the order of the variables.
+func (s speller) appendCoefficients(to []byte, terms []inequality.Term) []byte {
+	to = append(to, '{')
+	for at, t := range terms {
+		if at > 0 {
+			to = append(to, ", "...)
+		}
+		to = t.Coefficient.Append(append(append(append(to, '"'), s[t.Variable]...), `": `...), 10)
+	}
+	return append(to, '}')
+}
+
+func (r *checkRun) writeEntry(list *jsonList, a *checkAnswer) error {
+	entry := bytes.NewBuffer(list.entry())
+	encoder := json.NewEncoder(entry)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(r.toJSON(a, r.all)); err != nil {
+		return err
+	}
+	return list.write(bytes.TrimSuffix(entry.Bytes(), []byte("\n")))
+}

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/cmd/internal/polyfile"
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/limits"
+)
+
+func init() { commands = append(commands, newHullCommand) }
+
+// hullRun is one run of hull.
+type hullRun struct {
+	*job
+	all   bool
+	edges *string
+
+	graph *intersection.Graph
+	*hull.Description
+	stopped string // why the description is incomplete
+}
+
+func newHullCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "hull FILE",
+		GroupID: groupPolytope,
+		Short:   "Find every facet of a small instance, and whether the cliques are all",
+		Long: `Find the complete description of the polytope by the double description method, in
+exact integers, and certify each facet again as check does. 40 variables take
+seconds, and each further one up to twice as long.
+
+The formats poi, ext and normaliz have the integer points in place of the facets.`,
+		Example: `  spsp hull testdata/theatre.json
+  spsp hull small.json --time-limit 1m --format ine -o small.ine`,
+		Args: needs(1, 1),
+	}
+	r := &hullRun{edges: addEdgesFlag(cmd)}
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+	addTimeLimit(cmd)
+	cmd.Flags().BoolVar(&r.all, "all", false, "print every facet as text, not only a few of each shape")
+	return action(cmd, facetsFormats, r.run)
+}
+
+func (r *hullRun) run(j *job) error {
+	r.job = j
+	in, err := j.instance(j.args[0])
+	if err != nil {
+		return err
+	}
+	if err := hull.Reach(in.NumVariables()); err != nil {
+		return err
+	}
+	if r.graph, err = intersection.New(in, edgeChoice(*r.edges)); err != nil {
+		return err
+	}
+	if isPointsFormat(j.format) {
+		return writeIntegerPoints(j, r.graph)
+	}
+	err = r.describe()
+	advice := "give it longer, or try --reduce or a smaller instance"
+	switch _, atLimit := errors.AsType[*limits.Error](err); {
+	case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+		r.stopped = j.whyStopped()
+	case atLimit && r.Description != nil:
+		r.stopped, advice = "stopped at the memory limit", err.Error()
+	case err != nil:
+		return err
+	}
+	if err := r.write(); err != nil || r.Complete {
+		return err
+	}
+	return incomplete("%s with %s certified; %s", r.stopped, counted(len(r.Facets), "facet"), advice)
+}
+
+func (r *hullRun) describe() (err error) {
+	var done, total, inHand atomic.Int64
+	defer r.progress(func() string {
+		return fmt.Sprintf("%s of %s, %s", grouped(done.Load()), counted(total.Load(), "stable set"), counted(inHand.Load(), "inequality"))
+	})()
+	r.Description, err = hull.Describe(r.ctx, r.graph, hull.Options{Threads: r.threads, Progress: func(d, t, inequalities int) {
+		done.Store(int64(d))
+		total.Store(int64(t))
+		inHand.Store(int64(inequalities))
+	}})
+	return err
+}
+
+func (r *hullRun) write() error {
+	switch r.format {
+	case "text":
+		r.writeText()
+		return nil
+	case "json", "jsonl":
+		return r.writeEntries()
+	}
+	about := "Every facet of P."
+	if !r.Complete {
+		about = "Some of the facets of P."
+	}
+	file := polyfile.File{Out: r.out, Instance: r.graph.Instance(), About: about, Labels: []string{"kind", "shape"}}.Inequalities(r.format)
+	for _, f := range r.Facets {
+		if err := file.Add(f.Inequality, string(f.Kind), string(f.Shape)); err != nil {
+			return err
+		}
+	}
+	return file.Finish(r.stopped)
+}
+
+// hullTotals are the keys of the JSON beside its list.
+type hullTotals struct {
+	Dimension int  `json:"dimension"`
+	Facets    int  `json:"facets"`
+	Complete  bool `json:"complete"`
+	Kinds     struct {
+		Nonnegativity int `json:"nonnegativity"`
+		Clique        int `json:"clique"`
+		Other         int `json:"other"`
+	} `json:"kinds"`
+}
+
+// writeEntries writes JSON or JSON Lines.
+func (r *hullRun) writeEntries() error {
+	list, names := jsonList{job: r.job}, variableSpeller(r.graph.Instance())
+	for _, f := range r.Facets {
+		var err error
+		if r.format == "json" {
+			err = list.write(appendHullFacet(list.entry(), names, f))
+		} else {
+			_, err = r.out.Write(append(appendHullFacet(r.out.AvailableBuffer(), names, f), '\n'))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if r.format == "jsonl" {
+		markLinesIncomplete(r.job, r.stopped)
+		return nil
+	}
+	totals := hullTotals{Dimension: r.Dimension, Facets: len(r.Facets), Complete: r.Complete}
+	totals.Kinds.Nonnegativity, totals.Kinds.Clique, totals.Kinds.Other = r.Count(hull.Nonnegativity), r.Count(hull.Clique), r.Count(hull.Other)
+	return list.finish(totals)
+}
+
+func appendHullFacet(to []byte, names speller, f hull.Facet) []byte {
+	to = names.appendCoefficients(append(to, `{"coefficients": `...), f.Terms)
+	to = fmt.Appendf(to, `, "rhs": %s, "kind": %q`, f.RHS, f.Kind)
+	if f.Shape != hull.Unnamed {
+		to = names.appendJSON(fmt.Appendf(to, `, "shape": %q, "cycle": `, f.Shape), f.Cycle)
+	}
+	return append(to, '}')
+}

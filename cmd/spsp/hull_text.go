@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/intersection"
+)
+
+// Without --all, the text of more than hullShownWhole facets shows only so many
+// groups, and so many facets of each.
+const (
+	hullShownWhole = 200
+	hullGroupsShown = 20
+	hullFacetsShown = 3
+)
+
+// hullGroup is the facets of one shape: the same name, right-hand side and coefficients.
+type hullGroup struct {
+	heading string
+	facets  []hull.Facet
+}
+
+func (r *hullRun) writeText() {
+	in := r.graph.Instance()
+	r.all = r.all || len(r.Facets) <= hullShownWhole
+	instanceHeadline(r.job, in)
+	edges := counted(r.graph.Adjacency().NumEdges(), "edge")
+	if r.graph.EdgeChoice() == intersection.RowEdges {
+		edges += ", only those that the rows imply"
+	}
+	r.printf("\nGraph      %s, %s\nDimension  %s\n", counted(in.NumVariables(), "variable"), edges, grouped(r.Dimension))
+	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", grouped(len(r.Facets)),
+		grouped(r.Count(hull.Nonnegativity)), grouped(r.Count(hull.Clique)), grouped(r.Count(hull.Other)))
+	if !r.Complete {
+		r.printf("Incomplete: %s; P may have more facets.\n", r.stopped)
+	}
+	others := r.Facets[len(r.Facets)-r.Count(hull.Other):]
+	switch {
+	case len(others) > 0:
+		atLeast := "at least "
+		if r.Complete {
+			atLeast = ""
+		}
+		r.printf("\nThe cliques do not describe P completely: it has %s%s.\n", atLeast, counted(len(others), "other facet"))
+		r.writeShapes(others)
+	case r.Complete:
+		r.printf("\nThe cliques describe P completely, together with nonnegativity.\n")
+	default:
+		r.printf("\nWhether the cliques describe P completely is still open.\n")
+	}
+	if r.all {
+		bounds := r.Count(hull.Nonnegativity)
+		r.writeGroup(hullGroup{"Maximal cliques", r.Facets[bounds : len(r.Facets)-len(others)]})
+		r.writeGroup(hullGroup{"Nonnegativity", r.Facets[:bounds]})
+	} else {
+		r.printf("\n--all prints every facet, the cliques too.\n")
+	}
+	(&facetsText{facetsRun: &facetsRun{job: r.job, graph: r.graph}}).legend()
+}
+
+func (r *hullRun) writeShapes(others []hull.Facet) {
+	counts := map[hull.Shape]int{}
+	for _, f := range others {
+		counts[f.Shape]++
+	}
+	for _, shape := range []hull.Shape{hull.OddHole, hull.LiftedOddHole, hull.OddAntihole, hull.LiftedOddAntihole, hull.Unnamed} {
+		if counts[shape] > 0 {
+			r.printf("  %*s  %s\n", len(grouped(len(others))), grouped(counts[shape]), cmp.Or(shape, "of no shape that spsp names"))
+		}
+	}
+	groups := hullGroups(others)
+	for at, group := range groups {
+		if at == hullGroupsShown && !r.all {
+			r.printf("\n... and %s.\n", counted(len(groups)-at, "more shape"))
+			break
+		}
+		r.writeGroup(group)
+	}
+}
+
+func (r *hullRun) writeGroup(group hullGroup) {
+	r.printf("\n%s: %s\n", group.heading, counted(len(group.facets), "facet"))
+	for at, f := range group.facets {
+		if at == hullFacetsShown && !r.all {
+			r.printf("  ... and %s more\n", grouped(len(group.facets)-at))
+			break
+		}
+		r.printf("  %s\n", f.Text(r.graph.Instance()))
+	}
+}
+
+// hullGroups groups the facets in the order in which their shapes first come.
+func hullGroups(facets []hull.Facet) (groups []hullGroup) {
+	place := map[string]int{}
+	for _, f := range facets {
+		heading := hullHeading(f)
+		if _, known := place[heading]; !known {
+			place[heading], groups = len(groups), append(groups, hullGroup{heading: heading})
+		}
+		groups[place[heading]].facets = append(groups[place[heading]].facets, f)
+	}
+	return groups
+}
+
+// hullHeading words the shape of a facet.
+func hullHeading(f hull.Facet) string {
+	name := "Unnamed"
+	if f.Shape != hull.Unnamed {
+		name = fmt.Sprintf("%s%s of length %d", strings.ToUpper(string(f.Shape[:1])), f.Shape[1:], len(f.Cycle))
+	}
+	coefficients := make([]*big.Int, len(f.Terms))
+	for at, t := range f.Terms {
+		coefficients[at] = t.Coefficient
+	}
+	slices.SortFunc(coefficients, (*big.Int).Cmp)
+	var parts []string
+	for start, end := 0, 1; start < len(coefficients); end++ {
+		if end == len(coefficients) || coefficients[end].Cmp(coefficients[start]) != 0 {
+			parts, start = append(parts, fmt.Sprintf("%s (%s)", coefficients[start], counted(end-start, "term"))), end
+		}
+	}
+	return fmt.Sprintf("%s, right-hand side %s, coefficients %s", name, f.RHS, strings.Join(parts, ", "))
+}

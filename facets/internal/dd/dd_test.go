@@ -1,0 +1,112 @@
+package dd
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/spsp/cliques"
+)
+
+func randomGraph(seed uint64, n int) *cliques.Graph {
+	r, g := rand.New(rand.NewPCG(seed, 5)), cliques.NewGraph(n)
+	density := 0.2 + 0.5*r.Float64()
+	for a := range n {
+		for b := range a {
+			if r.Float64() < density {
+				g.AddEdge(a, b)
+			}
+		}
+	}
+	return g
+}
+
+// facetRows returns the facets as sorted rows "a b", with a in the order of g's nodes.
+func facetRows(t *testing.T, g *cliques.Graph, opt Options) (rows []string, err error) {
+	n := g.NumNodes()
+	plan, err := NewPlan(g, slices.Collect(g.Common(nil).All()), 10_000)
+	if err != nil {
+		t.Fatal(err)
+	}
+	vectors, err := plan.Run(t.Context(), opt)
+	for _, v := range vectors {
+		row := make([]string, n+1)
+		for at, node := range append(slices.Clone(plan.Nodes), n) {
+			row[node] = v.At(at).String()
+		}
+		rows = append(rows, strings.Join(row, " "))
+	}
+	slices.Sort(rows)
+	return rows, err
+}
+
+// normalizRows has Normaliz find the same from all the stable sets.
+func normalizRows(t *testing.T, g *cliques.Graph) (rows []string) {
+	n := g.NumNodes()
+	var points []string
+	for set := range Mask(1 << n) {
+		if !slices.ContainsFunc(slices.Collect(set.All()), func(v int) bool { return g.Neighbours(v)[0]&uint64(set) != 0 }) {
+			point := ""
+			for v := range n {
+				point += fmt.Sprint(-int(set>>v&1), " ") // Negated, so that a·x ≤ b comes back as "a b".
+			}
+			points = append(points, point)
+		}
+	}
+	base := filepath.Join(t.TempDir(), "p")
+	input := fmt.Sprintf("amb_space %d\npolytope %d\n%s\nSupportHyperplanes\n", n+1, len(points), strings.Join(points, "\n"))
+	err := errors.Join(os.WriteFile(base+".in", []byte(input), 0o600), exec.Command("normaliz", "-x=1", base).Run())
+	out, readErr := os.ReadFile(base + ".out")
+	if err = errors.Join(err, readErr); err != nil {
+		t.Fatal(err)
+	}
+	_, text, _ := strings.Cut(string(out), "support hyperplanes:\n")
+	for line := range strings.Lines(text) {
+		if fields := strings.Fields(line); len(fields) == n+1 && fields[n] != "0" {
+			rows = append(rows, strings.Join(fields, " "))
+		}
+	}
+	slices.Sort(rows)
+	return rows
+}
+
+func TestAgainstNormaliz(t *testing.T) {
+	if _, err := exec.LookPath("normaliz"); err != nil {
+		t.Skip("normaliz is not installed")
+	}
+	for seed := range uint64(30) {
+		g := randomGraph(seed, 1+int(seed)/2+int(seed)%3)
+		if got, err := facetRows(t, g, Options{MostBytes: 1 << 30}); err != nil || !slices.Equal(got, normalizRows(t, g)) {
+			t.Errorf("seed %d: got %q, %v; want %q", seed, got, err, normalizRows(t, g))
+		}
+	}
+}
+
+func TestBigIntegersAndThreadsChangeNothing(t *testing.T) {
+	g := randomGraph(3, 19)
+	want, err := facetRows(t, g, Options{MostBytes: 1 << 30})
+	if err != nil || !slices.ContainsFunc(want, func(row string) bool { return strings.HasSuffix(row, " 4") }) {
+		t.Fatalf("no facet has a right-hand side of 4: %v", err)
+	}
+	defer func(was int64) { largestWord = was }(largestWord)
+	largestWord = 2
+	if got, err := facetRows(t, g, Options{Threads: 3, MostBytes: 1 << 30}); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %d facets and %v, want %d", len(got), err, len(want))
+	}
+}
+
+func TestLimits(t *testing.T) {
+	g := randomGraph(3, 19)
+	if rows, err := facetRows(t, g, Options{MostBytes: 20_000}); !errors.Is(err, ErrMemory) || len(rows) == 0 {
+		t.Errorf("little memory gives %d facets and %v", len(rows), err)
+	}
+	if _, err := NewPlan(g, slices.Collect(g.Common(nil).All()), 20); !errors.Is(err, ErrRows) {
+		t.Errorf("few rows give %v", err)
+	}
+}

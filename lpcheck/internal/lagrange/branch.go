@@ -2,7 +2,7 @@ package lagrange
 
 import (
 	"example.com/spsp/lpcheck/internal/lagrange/dual"
-	"math"
+	"example.com/spsp/lpcheck/internal/lagrange/market"
 )
 
 // pseudocosts learn how far the bound falls when a product's offers are split, for
@@ -19,10 +19,11 @@ func newPseudocosts(products int) pseudocosts {
 	return pseudocosts{product: make([][2]ratio, products)}
 }
 
+// learn records how far the bound fell from a node's parent to the node.
 func (c *pseudocosts) learn(n *node, fall float64) {
-	for _, r := range []*ratio{&c.product[n.split.Product][n.side], &c.all[n.side]} {
+	for _, r := range []*ratio{&c.product[n.path.product][n.path.side], &c.all[n.path.side]} {
 		r.fall += max(fall, 0)
-		r.distance += math.Pow(n.split.Distance[n.side], kDPow)
+		r.distance += n.distance
 		r.count++
 	}
 }
@@ -30,11 +31,11 @@ func (c *pseudocosts) learn(n *node, fall float64) {
 // fall predicts how far the bound falls on one side of a split.
 func (c *pseudocosts) fall(s *dual.Split, side int) float64 {
 	own, all := c.product[s.Product][side], c.all[side]
-	d := math.Pow(s.Distance[side], kDPow)
+	d := s.Distance[side]
 	if all.fall == 0 || all.distance == 0 {
 		return d
 	}
-	prior := kPrior / all.count
+	prior := 1 / all.count // one average observation, so that a new product has a cost too
 	return d * (own.fall + prior*all.fall) / (own.distance + prior*all.distance)
 }
 
@@ -48,4 +49,26 @@ func (c *pseudocosts) best(splits []dual.Split) dual.Split {
 		}
 	}
 	return splits[best]
+}
+
+// branch splits the narrower's domain, and returns its two sides, the likelier last.
+func (w *worker) branch(n *node, warm *dual.Warm) []*node {
+	p, domain := w.part, new(market.Domain).Set(&w.narrower.Domain)
+	w.splits = w.relaxed.Splits(domain, w.splits[:0])
+	w.mutex.Lock()
+	split := p.costs.best(w.splits)
+	w.mutex.Unlock()
+	children := make([]*node, 2)
+	for at, side := range []int{1 - split.Likelier, split.Likelier} {
+		children[at] = &node{
+			path:     &decision{before: n.path, product: split.Product, last: split.Last, side: side},
+			domain:   domain,
+			warm:     warm,
+			bound:    min(n.bound, split.Bound[side]),
+			estimate: w.relaxed.Estimate(),
+			distance: split.Distance[side],
+			carries:  n.carries && (p.known.prices[split.Product] > split.Last) == (side == 1),
+		}
+	}
+	return children
 }

@@ -58,7 +58,7 @@ func (k *known) checkSplit(parts []*part) error {
 	}
 	var sum int64
 	for _, p := range parts {
-		if sum += p.known.revenue; !p.Holds(p.open[0].domain, p.known.prices) {
+		if sum += p.known.revenue; !p.Holds(p.root, p.known.prices) {
 			return lost("a dominance rule at the root of a part")
 		}
 	}

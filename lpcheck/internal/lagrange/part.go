@@ -1,10 +1,9 @@
 package lagrange
 
 import (
-	"math"
+	"sort"
 	"sync/atomic"
 
-	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 )
 
@@ -12,7 +11,9 @@ import (
 // search guards whatever changes.
 type part struct {
 	*market.Market
-	known *known
+	root    *market.Domain
+	ceiling int64 // a first bound on the root
+	known   *known
 
 	revenue atomic.Int64 // of prices; may be read without the mutex
 	prices  []int32      // the best so far
@@ -23,11 +24,11 @@ type part struct {
 	reached bool // the known optimum has come to its leaf
 }
 
-func newPart(m *market.Market, root *market.Domain) *part {
-	p := &part{Market: m, prices: m.Withdrawn(), dives: map[*worker]int64{}, costs: newPseudocosts(len(m.Products))}
-	bound := m.Ceiling(root)
-	p.open = nodeHeap{{domain: root, bound: bound, estimate: math.Inf(1), carries: true}}
-	return p
+func newPart(m *market.Market, root *market.Domain, known *known) *part {
+	return &part{
+		Market: m, root: root, ceiling: m.Ceiling(root), known: known,
+		prices: m.Withdrawn(), dives: map[*worker]int64{}, costs: newPseudocosts(len(m.Products)),
+	}
 }
 
 // bound returns a revenue that no prices of the part exceed.
@@ -44,41 +45,41 @@ func (p *part) bound() int64 {
 
 // goal returns the revenue that makes a node worth searching.
 func (p *part) goal(n *node) int64 {
-	if p.known != nil && n.carries {
+	if n.carries {
 		return p.known.revenue
 	}
 	return p.revenue.Load() + 1
 }
 
-// node is one side of a split of its parent's domain, or the root.
-type node struct {
-	domain   *market.Domain    // the parent's; shared with the sibling
-	warm     []dual.Multiplier // likewise; nil at the root
-	split    dual.Split
-	side     int
-	depth    int
-	bound    int64
-	estimate float64 // the parent's bound before rounding
-	carries  bool    // the known optimum, if there is one, lies in this node
+// bareBytes is about the memory of a node, its decision and one of an ancestor.
+const bareBytes = 128
+
+// bytes returns about how much memory a node keeps in use.
+func (p *part) bytes(n *node) int {
+	if n.domain == p.root {
+		return bareBytes
+	}
+	return bareBytes + n.domain.Bytes() + n.warm.Bytes()
 }
 
-// bytes returns about how much memory the node keeps in use.
-func (n *node) bytes() int { return 160 + n.domain.Bytes() + 8*len(n.warm) }
+// strip makes a node bare.
+func (p *part) strip(n *node) { n.domain, n.warm = p.root, nil }
 
-// nodeHeap puts the node with the highest bound first. It implements heap.Interface.
-type nodeHeap []*node
-
-func (h nodeHeap) Len() int      { return len(h) }
-func (h nodeHeap) Swap(a, b int) { h[a], h[b] = h[b], h[a] }
-func (h *nodeHeap) Push(n any)   { *h = append(*h, n.(*node)) }
-
-func (h nodeHeap) Less(a, b int) bool {
-	return h[a].bound > h[b].bound || h[a].bound == h[b].bound && h[a].estimate > h[b].estimate
-}
-
-func (h *nodeHeap) Pop() any {
-	last := len(*h) - 1
-	n := (*h)[last]
-	(*h)[last], *h = nil, (*h)[:last]
-	return n
+// shed strips the worse half of the open nodes that are not yet bare, and returns
+// the memory of all open nodes.
+func (p *part) shed() (bytes int) {
+	sort.Sort(p.open) // a sorted heap is still a heap
+	var laden []*node
+	for _, n := range p.open {
+		if n.domain != p.root {
+			laden = append(laden, n)
+		}
+	}
+	for _, n := range laden[len(laden)/2:] {
+		p.strip(n)
+	}
+	for _, n := range p.open {
+		bytes += p.bytes(n)
+	}
+	return bytes
 }

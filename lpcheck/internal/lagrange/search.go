@@ -2,53 +2,49 @@ package lagrange
 
 import (
 	"container/heap"
-	"errors"
-	"fmt"
+	"math"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"example.com/spsp/lpcheck/internal/pricing"
 )
 
-const (
-	// openBytes limits the memory of the open nodes. Beyond it the workers go depth
-	// first. The garbage collector may double it, and the total must stay under 1 GB.
-	openBytes = 300 << 20
-	// reportEvery is the least time between two reports of progress.
-	reportEvery = 100 * time.Millisecond
-)
+// openBytes limits the memory of the open nodes. The garbage collector may double
+// it, and the whole process must stay well under 1 GB.
+const openBytes = 256 << 20
 
 // search is what the workers share.
 type search struct {
-	problem  *pricing.Problem
-	progress func(pricing.Result)
-	parts    []*part
-	stop     atomic.Bool
-	nodes    atomic.Int64
+	problem *pricing.Problem
+	options pricing.Options
+	best    pricing.Result // the best that result has seen; not for the workers
+	wishes  int            // the length of all lists together
+	memory  int            // for the open nodes, in bytes
+	stop    atomic.Bool
+	nodes   atomic.Int64
 
-	mutex sync.Mutex
-	wake  sync.Cond
-	turns []*part // the parts that have open nodes, in the order in which they are served
-	busy  int     // workers in a dive
-	bytes int     // of the open nodes
-	err   error
-
-	reporting sync.Mutex
-	reported  time.Time
+	mutex   sync.Mutex
+	wake    sync.Cond
+	planted bool // parts and largest are set, and change no more
+	parts   []*part
+	largest *part
+	turns   []*part // the parts that have open nodes, in the order in which they are served
+	busy    int     // workers in a dive
+	bytes   int     // of the open nodes
+	full    bool    // even the bare nodes take too much memory
+	err     error
 }
 
-// start queues every part, with the given levels as its first prices if they are feasible.
-func (s *search) start(levels []int) {
-	for _, p := range s.parts {
-		if levels != nil {
-			prices := p.Prices(levels)
-			if revenue, feasible := p.Revenue(prices); feasible {
-				s.offer(p, prices, revenue)
-			}
+// plant opens the root of every part.
+func (s *search) plant(parts []*part) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.parts, s.planted = parts, true
+	for _, p := range parts {
+		if s.largest == nil || len(p.Wishes) > len(s.largest.Wishes) {
+			s.largest = p
 		}
-		s.bytes += p.open[0].bytes()
-		s.turns, p.queued = append(s.turns, p), true
+		s.open(p, &node{domain: p.root, bound: p.ceiling, estimate: math.Inf(1), carries: p.known != nil})
 	}
 }
 
@@ -78,8 +74,9 @@ func (s *search) offer(p *part, prices []int32, revenue int64) bool {
 	return true
 }
 
-// take waits for the best open node of the part whose turn it is. It returns nil
-// when the search is over.
+// take waits for the best open node of the part whose turn it is. While there is
+// none it may return a part alone, whose prices the worker should improve meanwhile.
+// It returns no part when the search is over.
 func (s *search) take(w *worker) (*part, *node) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -88,13 +85,16 @@ func (s *search) take(w *worker) (*part, *node) {
 			if s.busy == 0 {
 				break
 			}
+			if len(s.largest.dives) > 0 && len(s.largest.Wishes) >= manyWishes {
+				return s.largest, nil
+			}
 			s.wake.Wait()
 			continue
 		}
 		p := s.turns[0]
 		s.turns = s.turns[1:]
 		n := heap.Pop(&p.open).(*node)
-		s.bytes -= n.bytes()
+		s.bytes -= p.bytes(n)
 		if p.queued = len(p.open) > 0; p.queued {
 			s.turns = append(s.turns, p)
 		}
@@ -112,16 +112,23 @@ func (s *search) take(w *worker) (*part, *node) {
 func (s *search) share(p *part, n *node) bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.bytes > openBytes && len(s.turns) > 0 {
+	if s.full = s.full && s.bytes > s.memory/4; s.full && len(s.turns) > 0 {
 		return false
 	}
 	s.open(p, n)
+	if s.bytes > s.memory && !s.full {
+		s.bytes = 0
+		for _, p := range s.parts {
+			s.bytes += p.shed()
+		}
+		s.full = s.bytes > s.memory/8*7
+	}
 	return true
 }
 
 func (s *search) open(p *part, n *node) {
 	heap.Push(&p.open, n)
-	s.bytes += n.bytes()
+	s.bytes += p.bytes(n)
 	if !p.queued {
 		s.turns, p.queued = append(s.turns, p), true
 	}
@@ -137,53 +144,4 @@ func (s *search) release(w *worker, p *part, unfinished []*node) {
 	}
 	delete(p.dives, w)
 	s.busy--
-}
-
-// result puts the parts together, and values the prices in the problem as it was stated.
-func (s *search) result() (result pricing.Result, sound bool) {
-	result.Levels, result.Nodes = make([]int, len(s.problem.Instance.Products())), s.nodes.Load()
-	var claimed int64
-	s.mutex.Lock()
-	for _, p := range s.parts {
-		p.WriteLevels(result.Levels, p.prices)
-		claimed += p.revenue.Load()
-		result.Bound += p.bound()
-	}
-	s.mutex.Unlock()
-	result.Revenue, sound = s.problem.Revenue(result.Levels)
-	return result, sound && claimed <= result.Revenue && result.Revenue <= result.Bound
-}
-
-// report tells of the progress, unless that was done a moment ago.
-func (s *search) report() {
-	if s.progress == nil || !s.reporting.TryLock() {
-		return
-	}
-	defer s.reporting.Unlock()
-	if time.Since(s.reported) >= reportEvery && !s.stop.Load() {
-		result, _ := s.result()
-		s.progress(result)
-		s.reported = time.Now()
-	}
-}
-
-// finish returns the result, once the workers have ended.
-func (s *search) finish() (pricing.Result, error) {
-	result, sound := s.result()
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	err := s.err
-	if !sound {
-		err = errors.Join(err, fmt.Errorf("internal error: prices that earn %d, under a bound of %d, fail their check", result.Revenue, result.Bound))
-	}
-	for _, p := range s.parts {
-		switch {
-		case err != nil || p.known == nil:
-		case p.revenue.Load() > p.known.revenue:
-			err = errNotOptimal
-		case !p.reached && !s.stop.Load():
-			err = lost("the tree")
-		}
-	}
-	return result, err
 }

@@ -3,60 +3,177 @@ package lagrange
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"sync"
+	"time"
 
+	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/pricing"
 )
 
+const (
+	// reportEvery is the time between two reports of progress.
+	reportEvery = 100 * time.Millisecond
+	// With hugeWishes or more, one pass over the lists can outlast a time limit. Solve
+	// then waits no longer than grace for the workers, who end soon after it returns.
+	hugeWishes = 50_000
+	grace      = 30 * time.Millisecond
+	// scratchBytes limits the memory of all the workers' relaxations, and so the
+	// number of workers on a huge instance.
+	scratchBytes = 256 << 20
+)
+
 // Solve returns the best prices, and proves them optimal unless ctx ends first.
 func Solve(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricing.Result, error) {
-	s, err := newSearch(p, opt)
-	if err != nil {
-		return pricing.Result{}, err
+	return newSearch(p, opt, openBytes).solve(ctx)
+}
+
+func newSearch(p *pricing.Problem, opt pricing.Options, memory int) *search {
+	s := &search{problem: p, options: opt, memory: memory}
+	if opt.Start != nil {
+		s.best.Levels = opt.Start
+		s.best.Revenue, _ = p.Revenue(opt.Start)
 	}
+	s.wake.L = &s.mutex
+	for k := range p.Instance.Customers() {
+		s.wishes += len(p.Instance.List(k))
+	}
+	return s
+}
+
+// solve watches the search, and reports on it, until it ends or ctx does.
+func (s *search) solve(ctx context.Context) (pricing.Result, error) {
 	if ctx.Err() != nil {
 		s.halt(nil)
 	}
-	defer context.AfterFunc(ctx, func() { s.halt(nil) })()
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		s.run()
+	}()
+	var late, report <-chan time.Time
+	if s.options.Progress != nil {
+		report = time.Tick(reportEvery)
+	}
+	for ended := ctx.Done(); ; {
+		select {
+		case <-report:
+			result, _ := s.result()
+			s.options.Progress(result)
+		case <-ended:
+			s.halt(nil)
+			if ended, report = nil, nil; s.wishes >= hugeWishes {
+				late = time.After(grace)
+			}
+		case <-late:
+			return s.finish()
+		case <-done:
+			return s.finish()
+		}
+	}
+}
+
+func (s *search) run() {
+	parts, err := divide(s.problem, s.options.Known)
+	if err != nil {
+		s.halt(err)
+		return
+	}
+	s.plant(parts)
+	if len(parts) == 0 {
+		return
+	}
+	s.findFirstPrices()
 	var workers sync.WaitGroup
-	for n := 1; n < opt.Threads; n++ {
+	for n := 1; n < min(s.options.Threads, scratchBytes/dual.Bytes(s.largest.Market)); n++ {
 		workers.Go(newWorker(s, n).run)
 	}
 	newWorker(s, 0).run()
 	workers.Wait()
-	return s.finish()
 }
 
-// newSearch splits the problem into parts, and gives each its first prices and its root.
-func newSearch(p *pricing.Problem, opt pricing.Options) (*search, error) {
-	s := &search{problem: p, progress: opt.Progress}
-	s.wake.L = &s.mutex
+var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")
+
+// divide splits a problem into independent parts. optimum may be nil.
+func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 	whole := market.New(p)
 	var narrower market.Narrower
-	narrower.LoadWhole(whole)
-	if !narrower.Narrow() {
+	if narrower.LoadWhole(whole); !narrower.Narrow() {
 		return nil, errNoRoot
 	}
-	known, err := carry(p, whole, &narrower.Domain, opt.Known)
+	known, err := carry(p, whole, &narrower.Domain, optimum)
 	if err != nil {
 		return nil, err
 	}
+	var parts []*part
 	for _, m := range whole.Split(&narrower.Domain) {
 		if m != whole {
 			if narrower.LoadWhole(m); !narrower.Narrow() {
 				return nil, errNoRoot
 			}
 		}
-		part := newPart(m, new(market.Domain).Set(&narrower.Domain))
-		part.known = known.in(m)
-		s.parts = append(s.parts, part)
+		parts = append(parts, newPart(m, new(market.Domain).Set(&narrower.Domain), known.in(m)))
 	}
-	if err := known.checkSplit(s.parts); err != nil {
-		return nil, err
-	}
-	s.start(opt.Start)
-	return s, nil
+	return parts, known.checkSplit(parts)
 }
 
-var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")
+// result puts the parts together, and values the prices in the problem as it was
+// stated. They are sound if they earn what the search claims, and no more than its bound.
+func (s *search) result() (result pricing.Result, sound bool) {
+	result.Levels, result.Nodes = make([]int, len(s.problem.Instance.Products())), s.nodes.Load()
+	var claimed int64
+	s.mutex.Lock()
+	if !s.planted {
+		result.Bound = s.problem.Ceiling()
+	}
+	for _, p := range s.parts {
+		p.WriteLevels(result.Levels, p.prices)
+		claimed += p.revenue.Load()
+		result.Bound += p.bound()
+	}
+	s.mutex.Unlock()
+	result.Revenue, sound = s.problem.Revenue(result.Levels)
+	// Prices may earn more than in the truncated parts, so earlier ones can still be best.
+	if s.best.Revenue > result.Revenue {
+		result.Revenue = s.best.Revenue
+		copy(result.Levels, s.best.Levels)
+	}
+	s.best = pricing.Result{Levels: slices.Clone(result.Levels), Revenue: result.Revenue}
+	return result, sound && claimed <= result.Revenue && result.Revenue <= result.Bound
+}
+
+// finish returns the last result, checked.
+func (s *search) finish() (pricing.Result, error) {
+	result, sound := s.result()
+	if err := s.failure(); err != nil {
+		return pricing.Result{}, err
+	}
+	if !sound {
+		return pricing.Result{}, fmt.Errorf("internal error: prices that earn %d, under a bound of %d, fail their check", result.Revenue, result.Bound)
+	}
+	if s.options.Progress != nil {
+		s.options.Progress(result)
+	}
+	return result, nil
+}
+
+// failure returns the error that stopped the search, or what became of a known optimum.
+func (s *search) failure() error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.err != nil {
+		return s.err
+	}
+	for _, p := range s.parts {
+		switch {
+		case p.known == nil:
+		case p.revenue.Load() > p.known.revenue:
+			return errNotOptimal
+		case !s.stop.Load() && !p.reached:
+			return lost("the tree")
+		}
+	}
+	return nil
+}

@@ -1,12 +1,6 @@
 package dual
 
-import (
-	"math"
-	"math/bits"
-	"slices"
-
-	"example.com/spsp/lpcheck/internal/lagrange/market"
-)
+import "example.com/spsp/lpcheck/internal/lagrange/market"
 
 // Relaxation is the relaxed problem of one domain, without whatever the domain has
 // settled. It serves one goroutine, and keeps its memory from one domain to the next.
@@ -15,9 +9,10 @@ import (
 type Relaxation struct {
 	m        *market.Market
 	shift    int
-	settled  int64 // in quanta: what the customers pay whose choice is known
-	constant int64 // the sum of the floors of the customers who have no multiplier
-	reach    int64 // no multiplier is further than this from 0
+	settled  int64   // in quanta: what the customers pay whose choice is known
+	typical  float64 // in quanta: the mean of what each of the others could pay
+	constant int64   // the sum of the floors of the customers who have no multiplier
+	reach    int64   // no multiplier is further than this from 0
 
 	products []product
 	offers   []offer
@@ -25,15 +20,14 @@ type Relaxation struct {
 	chains   []chain
 	slots    []slot
 	u        []int64 // the multipliers, one for each slot
+	cold     bool    // they did not come from a larger domain
+	bound    int64   // the least so far
 
-	bound int64   // the least so far
-	kept  []int64 // the multipliers that gave it
-	links []link  // for each wish of the market
-	alive []bool  // for each product of the market: whether it is in products
-	pool  []int64 // scratch for valueLimited
-	tight []int64
-	block []block // scratch for project
-	work  int64
+	links       []link // for each wish of the market
+	alive       []bool // for each product of the market: whether it is in products
+	pool, tight []int64
+	blocks      []block
+	work        int64
 }
 
 // product is a product whose price or whose buyers are still in doubt.
@@ -46,24 +40,27 @@ type product struct {
 	withdraw bool    // the last offer is the withdrawn one
 }
 
-// offer is an open offer. "Here" means among the customers for whom it is the
+// offer is an open offer. The customers "here" are those for whom it is the
 // dearest open offer that they can afford.
 type offer struct {
-	price   int64
-	value   int64 // what the product earns at this offer, under the current multipliers
-	ceiling int64 // the least bound so far on any price vector that has this offer
-	base    int64 // minus the floors of the customers here who have no entry
-	sum     int64 // scratch for the sweeps
-	cut     int64 // the highest threshold of a buyer who is not tight
-	tight   int64 // the threshold of the tight buyer; with stock, of the last of them
-	count   int32 // scratch for valueUnlimited
+	id      int32 // in the market
 	sure    int32 // the customers here who choose the product whenever they can afford it
 	exact   int32 // how many of those are tight: their budget is the price
-	id      int32 // in the market
-	share   float32
+	count   int32 // scratch for valueUnlimited
+	sum     int64 // likewise
+	price   int64
+	base    int64 // minus the floors of the customers here who have no entry
+	value   int64 // what the product earns at this offer, under the current multipliers
+	ceiling int64 // the least bound so far on the price vectors that have this offer
+	cut     int64 // with stock, the highest t of a buyer who is not tight
+	tight   int64 // the t of the tight buyer; with stock, the highest of them
+
+	// A product mixes its offers, as in the linear relaxation.
+	share   float32 // v[i,l]
 	upTo    float32 // the shares of this offer and the cheaper ones
 	mean    float32 // share, averaged over the last steps
-	memory  float32
+	gain    float32 // how much more this offer was worth than the next, a step ago
+	inertia float32 // 1 and the entries here: the more there are, the slower upTo moves
 }
 
 // entry is a wish that may or may not be chosen.
@@ -87,7 +84,6 @@ type slot struct {
 	affords   float32 // how often the wish is affordable
 	passes    float32 // how often the next wish is affordable but not chosen; 1 if there is none
 	wish      int32
-	slope     float32 // at the step before
 }
 
 // Two slots hold constants.
@@ -109,178 +105,3 @@ const (
 	// reachFactor times the highest price limits the multipliers. Any limit is valid.
 	reachFactor = 8
 )
-
-// Multiplier is the multiplier of a wish, in quanta.
-type Multiplier struct {
-	wish  int32
-	value float32
-}
-
-// Load sets up the relaxation of a domain that [market.Narrower.Narrow] has left.
-// warm is nil, or the multipliers of a domain that contains it.
-func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm []Multiplier) {
-	r.m, r.settled, r.constant, r.bound = m, 0, 0, infinity
-	r.links = slices.Grow(r.links[:0], len(m.Wishes))[:len(m.Wishes)]
-	r.chooseProducts(d)
-	r.chooseScale(d)
-	r.chains, r.slots = r.chains[:0], append(r.slots[:0], slot{}, slot{})
-	for k := range d.End {
-		r.addCustomer(d, k)
-	}
-	r.offers = slices.Grow(r.offers[:0], len(m.Offers)+len(m.Products))
-	r.entries = slices.Grow(r.entries[:0], len(m.Wishes))
-	for n := range r.products {
-		r.addOffers(d, &r.products[n])
-		r.addEntries(d, &r.products[n])
-	}
-	r.start(warm)
-	r.work += int64(len(m.Wishes))
-}
-
-// chooseProducts leaves out those that have one offer and cannot run out.
-func (r *Relaxation) chooseProducts(d *market.Domain) {
-	m := r.m
-	r.products, r.alive = r.products[:0], r.alive[:0]
-	for i := range m.Products {
-		p, capacity := &m.Products[i], int32(0)
-		if int(p.Capacity) < len(p.Wishes) {
-			var demand int32
-			for _, w := range p.Wishes {
-				if wish := &m.Wishes[w]; wish.Budget >= d.Low[i] && w < d.End[wish.Customer] {
-					demand++
-				}
-			}
-			if demand > p.Capacity {
-				capacity = p.Capacity
-			}
-		}
-		alive := capacity > 0 || d.Low[i] < d.High[i]
-		if r.alive = append(r.alive, alive); alive {
-			r.products = append(r.products, product{index: int32(i), capacity: capacity})
-		}
-	}
-}
-
-// chooseScale picks the finest unit in which no sum can overflow. A wish adds at
-// most a price and three multipliers to any sum.
-func (r *Relaxation) chooseScale(d *market.Domain) {
-	m := r.m
-	highest := int64(1)
-	for k, end := range d.End {
-		if list := m.Wishes[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
-			for _, wish := range list {
-				if wish.Budget >= d.Low[wish.Product] {
-					highest = max(highest, m.Offers[min(wish.Budget, d.High[wish.Product])].Price)
-				}
-			}
-		}
-	}
-	terms := uint64(len(m.Wishes)) * 4 * reachFactor
-	r.shift = bits.Len64(infinity) - 2 - bits.Len64(terms) - bits.Len64(uint64(highest))
-	r.reach = reachFactor * r.units(highest)
-}
-
-// units converts a price from quanta, rounding up.
-func (r *Relaxation) units(price int64) int64 {
-	if r.shift >= 0 {
-		return price << r.shift
-	}
-	return -(-price >> -r.shift)
-}
-
-// revenue converts a bound to quanta, and adds what is settled. It may round down,
-// as revenues are whole.
-func (r *Relaxation) revenue(bound int64) int64 {
-	switch {
-	case bound < 0:
-		return -1
-	case r.shift >= 0:
-		return r.settled + bound>>r.shift
-	case bits.Len64(uint64(bound))-r.shift > 62:
-		return math.MaxInt64
-	}
-	return r.settled + bound<<-r.shift
-}
-
-// addCustomer gives customer k a slot for each wish in doubt.
-func (r *Relaxation) addCustomer(d *market.Domain, k int) {
-	m, head, end := r.m, d.Head[k], d.End[k]
-	if head == end {
-		return
-	}
-	c := chain{from: int32(len(r.slots))}
-	last := m.Wishes[end-1]
-	if !r.alive[last.Product] && last.Budget >= d.Low[last.Product] {
-		price := m.Offers[d.Low[last.Product]].Price
-		if end--; head == end {
-			r.settled += price
-			return
-		}
-		c.floor = r.units(price)
-	} else if d.Buys[k] {
-		c.floor = -r.reach
-	}
-	before := int32(slotNever)
-	for w := head; w < end; w++ {
-		wish := &m.Wishes[w]
-		if wish.Budget < d.Low[wish.Product] {
-			continue
-		}
-		after := int32(slotZero)
-		if wish.Budget < d.High[wish.Product] {
-			after = int32(len(r.slots))
-			r.slots = append(r.slots, slot{wish: w, passes: 1})
-		}
-		r.links[w], before = link{before: before, after: after}, after
-	}
-	c.to = int32(len(r.slots))
-	switch {
-	case c.to == c.from:
-	case c.to == c.from+1 && before != slotZero: // one wish: the best multiplier is the floor
-		r.links[head] = link{before: slotNever, after: slotZero, floor: c.floor}
-		r.constant += c.floor
-		r.slots = r.slots[:c.from]
-	default:
-		c.open = before != slotZero
-		r.chains = append(r.chains, c)
-	}
-}
-
-func (r *Relaxation) addOffers(d *market.Domain, p *product) {
-	from := len(r.offers)
-	r.offers = append(r.offers, offer{price: -infinity})
-	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
-		if d.Open(id) {
-			r.offers = append(r.offers, offer{id: id, price: r.units(r.m.Offers[id].Price), ceiling: infinity})
-		}
-	}
-	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
-}
-
-func (r *Relaxation) addEntries(d *market.Domain, p *product) {
-	from, top := len(r.entries), int32(len(p.offers)-1)
-	for _, w := range r.m.Products[p.index].Wishes {
-		wish := &r.m.Wishes[w]
-		if wish.Budget < d.Low[p.index] {
-			break
-		}
-		if w >= d.End[wish.Customer] {
-			continue
-		}
-		for p.offers[top].id > wish.Budget {
-			top--
-		}
-		link, o := r.links[w], &p.offers[top]
-		tight := o.id == wish.Budget
-		if link.before == slotNever {
-			o.base -= link.floor
-			if o.sure++; tight {
-				o.exact++
-			}
-		}
-		if link.before != slotNever || link.after != slotZero {
-			r.entries = append(r.entries, entry{before: link.before, after: link.after, top: top, tight: tight})
-		}
-	}
-	p.entries = r.entries[from:]
-}

@@ -17,15 +17,6 @@ func (r *Relaxation) Estimate() float64 {
 // Work returns the number of entries and offers visited so far, as a measure of time.
 func (r *Relaxation) Work() int64 { return r.work }
 
-// Multipliers returns the multipliers of the least bound.
-func (r *Relaxation) Multipliers() []Multiplier {
-	warm, quantum := make([]Multiplier, len(r.slots)-firstSlot), math.Ldexp(1, -r.shift)
-	for n := range warm {
-		warm[n] = Multiplier{r.slots[firstSlot+n].wish, float32(float64(r.kept[firstSlot+n]) * quantum)}
-	}
-	return warm
-}
-
 // CloseHopeless closes each offer with which the revenue cannot reach goal, and
 // returns the share of the offers that it closed.
 func (r *Relaxation) CloseHopeless(n *market.Narrower, goal int64) float64 {
@@ -55,59 +46,58 @@ func (r *Relaxation) Round(d *market.Domain, prices []int32) []int32 {
 	return prices
 }
 
-// Split is a way to divide a domain: a product's offers up to Last, or those after it.
+// Split divides a domain in two sides: a product's offers up to Last, and those after it.
 type Split struct {
 	Product, Last int32
-	Distance      [2]float64 // for each side, how far the shares on the other side are from it
-	Share         [2]float64
-	Bound         [2]int64 // for each side
+	Likelier      int        // the side with more of the product's shares
+	Distance      [2]float64 // for each side, how many offers the shares must move to get there
+	Bound         [2]int64   // for each side
 }
 
-// Splits appends a split for each product that has two offers open in d.
+// Splits appends a split for each product that has two offers open in d, which is
+// the loaded domain or lies inside it.
 func (r *Relaxation) Splits(d *market.Domain, splits []Split) []Split {
 	for n := range r.products {
-		p := &r.products[n]
-		if d.Low[p.index] < d.High[p.index] {
+		if p := &r.products[n]; d.Low[p.index] < d.High[p.index] {
 			splits = append(splits, r.split(d, p))
 		}
 	}
 	return splits
 }
 
-// split cuts at the mean of the shares, with each offer placed by the number of
-// customers who cannot afford it.
+// split cuts a product's offers at the mean of their shares.
 func (r *Relaxation) split(d *market.Domain, p *product) Split {
-	offers := p.offers[1:]
-	for len(offers) > 0 && offers[0].id < d.Low[p.index] {
+	low, high, offers := d.Low[p.index], d.High[p.index], p.offers[1:]
+	for offers[0].id < low {
 		offers = offers[1:]
 	}
-	for len(offers) > 0 && offers[len(offers)-1].id > d.High[p.index] {
+	for offers[len(offers)-1].id > high {
 		offers = offers[:len(offers)-1]
 	}
-	place := func(n int) float64 { return float64(offers[n].id - offers[0].id) }
-	var total, centre float64
+	var total, moment float64
 	for n := range offers {
 		total += float64(offers[n].mean)
-		centre += float64(offers[n].mean) * place(n)
+		moment += float64(offers[n].mean) * float64(offers[n].id-low)
 	}
-	centre /= total
 	last := 0
-	for last+2 < len(offers) && place(last+1) <= centre {
+	for last+2 < len(offers) && float64(offers[last+1].id-low)*total <= moment {
 		last++
 	}
 	s := Split{Product: p.index, Last: offers[last].id, Bound: [2]int64{-1, -1}}
+	var shares [2]float32
 	for n := range offers {
-		o, side := &offers[n], 0
+		o, side, distance := &offers[n], 0, offers[last+1].id-offers[n].id
 		if n > last {
-			side = 1
-			s.Distance[0] += float64(o.mean) * (place(n) - place(last))
-		} else {
-			s.Distance[1] += float64(o.mean) * (place(last+1) - place(n))
+			side, distance = 1, o.id-s.Last
 		}
-		s.Share[side] += float64(o.mean)
+		shares[side] += o.mean
+		s.Distance[1-side] += float64(o.mean) * float64(distance)
 		if d.Open(o.id) {
 			s.Bound[side] = max(s.Bound[side], r.revenue(o.ceiling))
 		}
+	}
+	if shares[1] >= shares[0] {
+		s.Likelier = 1
 	}
 	return s
 }

@@ -87,6 +87,7 @@ func (s *Search) repair() {
 // than a random share of the tolerance.
 func (s *Search) Kick(tolerance float64) {
 	before := s.revenue
+	s.work++
 	s.undo = s.undo[:0]
 	i := int32(s.random.IntN(len(s.prices)))
 	for range 1 + s.random.IntN(3) {

@@ -25,11 +25,11 @@ func New(p *pricing.Problem) *Market {
 		wishes += len(in.Listers(i))
 	}
 	b.wishes = make([]Wish, 0, wishes)
-	for k := range in.Customers() {
-		level := in.CustomerLevel(k)
-		for _, i := range in.List(k) {
+	for _, k := range richestFirst(in) {
+		level := in.CustomerLevel(int(k))
+		for _, i := range in.List(int(k)) {
 			if in.BudgetsByProduct() {
-				level = in.Level(k, i)
+				level = in.Level(int(k), i)
 			}
 			if b.products[number[i]].Capacity > 0 && (freeHelps || p.Price[level] > 0) {
 				b.addWish(number[i], int32(level))
@@ -38,6 +38,16 @@ func New(p *pricing.Problem) *Market {
 		b.endCustomer()
 	}
 	return b.build(p.Price)
+}
+
+// richestFirst orders the customers, so that a pass over a product's wishes moves
+// through memory in one direction.
+func richestFirst(in *spsp.Instance) []int32 {
+	levels := make([]int32, len(in.Customers()))
+	for k := range levels {
+		levels[k] = int32(in.NumLevels() - in.CustomerLevel(k))
+	}
+	return rising(levels, in.NumLevels()+1)
 }
 
 // builder collects lists. Until build, a wish's Budget is a level.
@@ -93,42 +103,43 @@ type key struct{ wish, level int32 }
 
 // byProductAndBudget returns the wishes for each product, by rising budget.
 func (b *builder) byProductAndBudget(levels int) [][]key {
-	counts := make([]int, len(b.products))
-	for _, wish := range b.wishes {
+	counts, budgets := make([]int, len(b.products)), make([]int32, len(b.wishes))
+	for w, wish := range b.wishes {
 		counts[wish.Product]++
+		budgets[w] = wish.Budget
 	}
 	all, sorted := make([]key, len(b.wishes)), make([][]key, len(b.products))
 	for i, count := range counts {
 		sorted[i], all = all[:0:count], all[count:]
 	}
-	for _, w := range b.byBudget(levels) {
+	for _, w := range rising(budgets, levels) {
 		wish := b.wishes[w]
 		sorted[wish.Product] = append(sorted[wish.Product], key{w, wish.Budget})
 	}
 	return sorted
 }
 
-// byBudget returns all wishes by rising budget. It counts them into place, unless
-// the market is a small part of an instance with many levels.
-func (b *builder) byBudget(levels int) []int32 {
-	order := make([]int32, len(b.wishes))
-	if levels > 8*len(order) {
-		for w := range order {
-			order[w] = int32(w)
+// rising returns the positions of some numbers, all below limit, from the lowest
+// number up. It counts them into place, unless they are few beside the limit.
+func rising(numbers []int32, limit int) []int32 {
+	order := make([]int32, len(numbers))
+	if limit > 8*len(order) {
+		for at := range order {
+			order[at] = int32(at)
 		}
-		slices.SortStableFunc(order, func(v, w int32) int { return cmp.Compare(b.wishes[v].Budget, b.wishes[w].Budget) })
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(numbers[a], numbers[b]) })
 		return order
 	}
-	next := make([]int32, levels+1)
-	for _, wish := range b.wishes {
-		next[wish.Budget+1]++
+	next := make([]int32, limit+1)
+	for _, number := range numbers {
+		next[number+1]++
 	}
-	for l := range levels {
-		next[l+1] += next[l]
+	for number := range limit {
+		next[number+1] += next[number]
 	}
-	for w, wish := range b.wishes {
-		order[next[wish.Budget]] = int32(w)
-		next[wish.Budget]++
+	for at, number := range numbers {
+		order[next[number]] = int32(at)
+		next[number]++
 	}
 	return order
 }

@@ -69,18 +69,22 @@ func (m *Market) Holds(d *Domain, prices []int32) bool {
 	return true
 }
 
+// MostPayable returns a price that customer k does not exceed in d.
+func (m *Market) MostPayable(d *Domain, k int) (most int64) {
+	for _, wish := range m.Wishes[d.Head[k]:d.End[k]] {
+		if wish.Budget >= d.Low[wish.Product] {
+			most = max(most, m.Offers[min(wish.Budget, d.High[wish.Product])].Price)
+		}
+	}
+	return most
+}
+
 // Ceiling returns a quick bound on the revenue in d: each customer pays the most
 // that they could, or each product sells out at its best open price.
 func (m *Market) Ceiling(d *Domain) int64 {
 	var byCustomer, byProduct int64
-	for k, end := range d.End {
-		var most int64
-		for _, wish := range m.Wishes[d.Head[k]:end] {
-			if wish.Budget >= d.Low[wish.Product] {
-				most = max(most, m.Offers[min(wish.Budget, d.High[wish.Product])].Price)
-			}
-		}
-		byCustomer += most
+	for k := range d.End {
+		byCustomer += m.MostPayable(d, k)
 	}
 	if !m.Limited {
 		return byCustomer

@@ -22,6 +22,13 @@ func (m *Market) Split(root *Domain) []*Market {
 	for i, product := range m.Products {
 		number[i] = builders[part[i]].addProduct(product.Index, product.Capacity)
 	}
+	wishes := make([]int32, parts)
+	for k, end := range ends {
+		wishes[part[m.Wishes[m.First[k]].Product]] += end - m.First[k]
+	}
+	for n := range builders {
+		builders[n].wishes = make([]Wish, 0, wishes[n])
+	}
 	for k, end := range ends {
 		list := m.Wishes[m.First[k]:end]
 		b := &builders[part[list[0].Product]]

@@ -1,0 +1,184 @@
+package dual
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"unsafe"
+
+	"example.com/spsp/lpcheck/internal/lagrange/market"
+)
+
+// Bytes returns about how much memory a relaxation of m takes, at most.
+func Bytes(m *market.Market) int {
+	const perWish = unsafe.Sizeof(link{}) + unsafe.Sizeof(slot{}) + unsafe.Sizeof(entry{}) + unsafe.Sizeof(int64(0))
+	return len(m.Wishes)*int(perWish) + len(m.Offers)*int(unsafe.Sizeof(offer{}))
+}
+
+// Load sets up the relaxation of a domain that [market.Narrower.Narrow] has left.
+// warm is nil, or comes from a domain that contains it.
+func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm *Warm) {
+	r.m, r.settled, r.constant, r.bound = m, 0, 0, infinity
+	r.links = slices.Grow(r.links[:0], len(m.Wishes))[:len(m.Wishes)]
+	r.chooseProducts(d)
+	r.chooseScale(d)
+	r.chains, r.slots = r.chains[:0], append(slices.Grow(r.slots[:0], firstSlot+len(m.Wishes)), slot{}, slot{})
+	for k := range d.End {
+		r.addCustomer(d, k)
+	}
+	r.offers = slices.Grow(r.offers[:0], len(m.Offers)+len(m.Products))
+	r.entries = slices.Grow(r.entries[:0], len(m.Wishes))
+	for n := range r.products {
+		r.addOffers(d, &r.products[n])
+		r.addEntries(d, &r.products[n])
+	}
+	r.start(warm)
+	r.work += int64(len(m.Wishes))
+}
+
+// chooseProducts leaves out those that have one offer and cannot run out.
+func (r *Relaxation) chooseProducts(d *market.Domain) {
+	m := r.m
+	r.products, r.alive = r.products[:0], r.alive[:0]
+	for i := range m.Products {
+		p, capacity := &m.Products[i], int32(0)
+		if int(p.Capacity) < len(p.Wishes) {
+			var demand int32
+			for _, w := range p.Wishes {
+				if wish := &m.Wishes[w]; wish.Budget >= d.Low[i] && w < d.End[wish.Customer] {
+					demand++
+				}
+			}
+			if demand > p.Capacity {
+				capacity = p.Capacity
+			}
+		}
+		alive := capacity > 0 || d.Low[i] < d.High[i]
+		if r.alive = append(r.alive, alive); alive {
+			r.products = append(r.products, product{index: int32(i), capacity: capacity})
+		}
+	}
+}
+
+// chooseScale picks the finest unit in which no sum can overflow. A wish adds at
+// most a price and three multipliers to any sum.
+func (r *Relaxation) chooseScale(d *market.Domain) {
+	m := r.m
+	var highest, sum, customers int64
+	for k, end := range d.End {
+		if list := m.Wishes[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
+			most := m.MostPayable(d, k)
+			highest, sum, customers = max(highest, most), sum+most, customers+1
+		}
+	}
+	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(customers, 1))
+	terms := uint64(len(m.Wishes)) * 4 * reachFactor
+	r.shift = bits.Len64(infinity) - 2 - bits.Len64(terms) - bits.Len64(uint64(highest))
+	r.reach = reachFactor * r.units(highest)
+}
+
+// units converts a price from quanta, rounding up.
+func (r *Relaxation) units(price int64) int64 {
+	if r.shift >= 0 {
+		return price << r.shift
+	}
+	return -(-price >> -r.shift)
+}
+
+// revenue converts a bound to quanta, and adds what is settled. It may round down,
+// as revenues are whole.
+func (r *Relaxation) revenue(bound int64) int64 {
+	switch {
+	case bound < 0:
+		return -1
+	case r.shift >= 0:
+		return r.settled + bound>>r.shift
+	case bits.Len64(uint64(bound))-r.shift > 62:
+		return math.MaxInt64
+	}
+	return r.settled + bound<<-r.shift
+}
+
+// addCustomer gives customer k a slot for each wish in doubt.
+func (r *Relaxation) addCustomer(d *market.Domain, k int) {
+	m, head, end := r.m, d.Head[k], d.End[k]
+	if head == end {
+		return
+	}
+	c := chain{from: int32(len(r.slots))}
+	last := m.Wishes[end-1]
+	if !r.alive[last.Product] && last.Budget >= d.Low[last.Product] {
+		price := m.Offers[d.Low[last.Product]].Price
+		if end--; head == end {
+			r.settled += price
+			return
+		}
+		c.floor = r.units(price)
+	} else if d.Buys[k] {
+		c.floor = -r.reach
+	}
+	before := int32(slotNever)
+	for w := head; w < end; w++ {
+		wish := &m.Wishes[w]
+		if wish.Budget < d.Low[wish.Product] {
+			continue
+		}
+		after := int32(slotZero)
+		if wish.Budget < d.High[wish.Product] {
+			after = int32(len(r.slots))
+			r.slots = append(r.slots, slot{wish: w, passes: 1})
+		}
+		r.links[w], before = link{before: before, after: after}, after
+	}
+	c.to = int32(len(r.slots))
+	switch {
+	case c.to == c.from:
+	case c.to == c.from+1 && before != slotZero: // one wish: the best multiplier is the floor
+		r.links[head] = link{before: slotNever, after: slotZero, floor: c.floor}
+		r.constant += c.floor
+		r.slots = r.slots[:c.from]
+	default:
+		c.open = before != slotZero
+		r.chains = append(r.chains, c)
+	}
+}
+
+func (r *Relaxation) addOffers(d *market.Domain, p *product) {
+	from := len(r.offers)
+	r.offers = append(r.offers, offer{price: -infinity})
+	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
+		if d.Open(id) {
+			r.offers = append(r.offers, offer{id: id, price: r.units(r.m.Offers[id].Price), ceiling: infinity, inertia: 1})
+		}
+	}
+	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
+}
+
+func (r *Relaxation) addEntries(d *market.Domain, p *product) {
+	from, top := len(r.entries), int32(len(p.offers)-1)
+	for _, w := range r.m.Products[p.index].Wishes {
+		wish := &r.m.Wishes[w]
+		if wish.Budget < d.Low[p.index] {
+			break
+		}
+		if w >= d.End[wish.Customer] {
+			continue
+		}
+		for p.offers[top].id > wish.Budget {
+			top--
+		}
+		link, o := r.links[w], &p.offers[top]
+		tight := o.id == wish.Budget
+		if link.before == slotNever {
+			o.base -= link.floor
+			if o.sure++; tight {
+				o.exact++
+			}
+		}
+		if link.before != slotNever || link.after != slotZero {
+			r.entries = append(r.entries, entry{before: link.before, after: link.after, top: top, tight: tight})
+			o.inertia++
+		}
+	}
+	p.entries = r.entries[from:]
+}

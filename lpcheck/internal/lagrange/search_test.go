@@ -1,0 +1,152 @@
+package lagrange
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// branching draws instances that are seldom settled at the root.
+var branching = shape{customers: 70, products: 12, list: 9, budget: upTo(60)}
+
+// The small instances seldom branch, so these are what tries the rules deep in the
+// tree. The two runs differ in their threads, memory and order of nodes.
+func TestCarriesAnOptimumThroughATree(t *testing.T) {
+	for name, s := range branching.kinds(14) {
+		t.Run(name, func(t *testing.T) {
+			var nodes int64
+			for seed := range 15 * *rounds {
+				p := s.draw(t, seed)
+				want := proved(t, p, pricing.Options{})
+				nodes += want.Nodes
+				memory := []int{0, 4 << 10, 16 << 10}[seed%3]
+				got, err := newSearch(p, pricing.Options{Threads: 4, Known: want.Levels}, memory).solve(context.Background())
+				if err != nil || got.Revenue != want.Revenue || got.Bound != want.Revenue {
+					t.Fatalf("seed %d: got %+v, %v; want %d", seed, got, err, want.Revenue)
+				}
+			}
+			if nodes < 30 {
+				t.Errorf("%d nodes are too few to try the tree", nodes)
+			}
+		})
+	}
+}
+
+func TestKnownPricesMustBeOptimal(t *testing.T) {
+	// At 2 and 2 both customers buy, for 4. The optimum is 2 and 3, for 5.
+	p, err := pricing.New(spsptest.Small(t, []int{2, 3}, []int{1}, []int{2}), pricing.EnvyFree)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Solve(context.Background(), p, pricing.Options{Known: []int{1, 1}}); !errors.Is(err, errNotOptimal) {
+		t.Errorf("got %v, want %v", err, errNotOptimal)
+	}
+}
+
+// sabotaged runs a search whose part has been tampered with, and returns its error.
+func sabotaged(t *testing.T, tamper func(*part)) error {
+	t.Helper()
+	p := branching.draw(t, 1)
+	parts, err := divide(p, proved(t, p, pricing.Options{}).Levels)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := newSearch(p, pricing.Options{}, openBytes)
+	tamper(parts[0])
+	s.plant(parts)
+	newWorker(s, 0).run()
+	return s.failure()
+}
+
+func TestALostOptimumIsNoticed(t *testing.T) {
+	for step, tamper := range map[string]func(*part){
+		"the tree":  func(p *part) { p.ceiling = p.known.revenue - 1 },
+		"the bound": func(p *part) { p.known.revenue = p.ceiling },
+		"a dominance rule or the closing of offers": func(p *part) { p.known.prices = p.Withdrawn() },
+	} {
+		if err := sabotaged(t, tamper); err == nil || err.Error() != lost(step).Error() {
+			t.Errorf("got %v, want %v", err, lost(step))
+		}
+	}
+}
+
+// honest fails unless a result's prices earn its revenue, and it brackets the optimum.
+func honest(t *testing.T, p *pricing.Problem, result pricing.Result, optimum int64) {
+	t.Helper()
+	revenue, feasible := p.Revenue(result.Levels)
+	if !feasible || revenue != result.Revenue || revenue > optimum || result.Bound < optimum {
+		t.Fatalf("got %+v, whose prices earn %d (feasible: %t); the optimum is %d", result, revenue, feasible, optimum)
+	}
+}
+
+func TestBoundIsHonestAtEveryNode(t *testing.T) {
+	for name, shape := range branching.kinds(14) {
+		t.Run(name, func(t *testing.T) {
+			for seed := range 4 * *rounds {
+				p := shape.draw(t, seed)
+				optimum := proved(t, p, pricing.Options{}).Revenue
+				parts, err := divide(p, nil)
+				if err != nil {
+					t.Fatal(err)
+				}
+				s := newSearch(p, pricing.Options{}, openBytes)
+				s.plant(parts)
+				w := newWorker(s, 0)
+				for part, n := s.take(w); part != nil; part, n = s.take(w) {
+					w.part = part
+					children, _ := w.visit(n)
+					during, _ := s.result()
+					honest(t, p, during, optimum)
+					s.release(w, part, children)
+					after, _ := s.result()
+					honest(t, p, after, optimum)
+				}
+			}
+		})
+	}
+}
+
+func TestStoppedAtOnce(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	for name, s := range branching.kinds(14) {
+		t.Run(name, func(t *testing.T) {
+			p := s.draw(t, 2)
+			best := proved(t, p, pricing.Options{})
+			result, err := Solve(ctx, p, pricing.Options{Threads: 2})
+			if err != nil || result.Revenue < best.Revenue/2 {
+				t.Fatalf("got %+v, %v; the optimum is %d", result, err, best.Revenue)
+			}
+			honest(t, p, result, best.Revenue)
+			if result, err = Solve(ctx, p, pricing.Options{Start: best.Levels}); err != nil || result.Revenue != best.Revenue {
+				t.Errorf("started from %d, but got %+v, %v", best.Revenue, result, err)
+			}
+		})
+	}
+}
+
+func TestTwentyThousandCustomers(t *testing.T) {
+	for name, s := range (shape{customers: 20_000, products: 100, list: 5, budget: upTo(1e9)}).kinds(300) {
+		t.Run(name, func(t *testing.T) {
+			p := s.draw(t, 3)
+			ctx, cancel := context.WithCancel(context.Background())
+			defer cancel()
+			var seen pricing.Result
+			result, err := Solve(ctx, p, pricing.Options{Threads: 2, Progress: func(r pricing.Result) {
+				if r.Revenue < seen.Revenue || seen.Bound > 0 && r.Bound > seen.Bound {
+					t.Errorf("%d to %d came after %d to %d", r.Revenue, r.Bound, seen.Revenue, seen.Bound)
+				}
+				if seen = r; r.Revenue > 0 {
+					cancel()
+				}
+			}})
+			if err != nil || result.Revenue == 0 {
+				t.Fatalf("got a revenue of %d, %v", result.Revenue, err)
+			}
+			honest(t, p, result, result.Revenue)
+		})
+	}
+}

@@ -124,6 +124,9 @@ func TestLimits(t *testing.T) {
 		"file":      {sparseErr, limits.FileBytes},
 		"stream":    {read(endless{}), limits.FileBytes},
 		"rows":      {read(strings.NewReader(listHeader + strings.Repeat(",1,\n", limits.Customers+10))), limits.Customers},
+		"objects":   {read(strings.NewReader(`{"customers": [` + strings.Repeat("{},", limits.Customers))), limits.Customers},
+		"entries":   {read(strings.NewReader(customer(`"preferences": [` + strings.Repeat("1,", limits.ListEntries)))), limits.ListEntries},
+		"name":      {read(strings.NewReader(listHeader + "x,1," + strings.Repeat("a", limits.NameBytes+1))), limits.NameBytes},
 		"customers": {read(strings.NewReader(strings.Replace(cleanAMPL, "numclients := 2", "numclients := 2000000000", 1))), limits.Customers},
 		"products":  {read(strings.NewReader(strings.Replace(cleanCRPP, "I : 3", "I : 2000000000", 1))), limits.Products},
 	} {

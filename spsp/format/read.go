@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode"
 
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/ampl"
@@ -14,6 +15,7 @@ import (
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/format/internal/table"
 	"example.com/spsp/spsp/format/internal/xlsx"
+	"example.com/spsp/spsp/limits"
 )
 
 // Format is a form of file.
@@ -136,7 +138,7 @@ func withoutFence(text string) string {
 // signs count only where there is no header.
 func recognize(t source.Text) (Format, error) {
 	start := strings.TrimSpace(t.Body)
-	if rest, ok := strings.CutPrefix(start, "{"); ok && strings.HasPrefix(strings.TrimSpace(rest), `"`) {
+	if rest, ok := strings.CutPrefix(start, "{"); ok && strings.HasPrefix(strings.TrimSpace(rest), `"`) || strings.HasPrefix(start, "[[") {
 		return JSON, nil
 	}
 	if ampl.Recognize(t.Body) {
@@ -146,6 +148,7 @@ func recognize(t source.Text) (Format, error) {
 		return CRPP, nil
 	}
 	_, likeTable := table.Split(t, grid.Separators)
+	start = start[:min(len(start), limits.HeaderBytes)]
 	first, _, _ := strings.Cut(start, "\n")
 	switch {
 	case oasys.Recognize(start) && !likeTable || strings.HasPrefix(start, ";budgets\n"):
@@ -161,6 +164,6 @@ func recognize(t source.Text) (Format, error) {
 	case strings.ContainsAny(start, grid.Separators):
 		return CSV, nil
 	}
-	return "", t.Errorf(strings.Index(t.Body, first), `%s begins no format that is known; give JSON, a table with the header "customer,budget,preferences", `+
+	return "", t.Errorf(len(t.Body)-len(strings.TrimLeftFunc(t.Body, unicode.IsSpace)), `%s begins no format that is known; give JSON, a table with the header "customer,budget,preferences", `+
 		"or a published instance, or name the format with --input-format", source.Quote(first))
 }

@@ -20,6 +20,12 @@ const (
 	TitleRows = 100
 	// Nesting is the most brackets that are open at once in a file. An instance needs 4.
 	Nesting = 32
+	// HeaderBytes is the most text of a table up to the end of its header. Looking
+	// for a header is slow, and a large file that has none must be refused quickly.
+	HeaderBytes = 2 << 20
+	// NameBytes is the longest name of a product or a customer, which the output
+	// repeats in many places.
+	NameBytes = 1 << 17
 	// Customers is the most customers of an instance in a file, which keeps a file of
 	// very short rows from filling the memory.
 	Customers = 1_000_000

@@ -42,11 +42,26 @@ func New(faults *source.Faults) *Draft {
 }
 
 // Normal returns a name with its accents composed, which is how names are compared and kept.
-func Normal(name string) string { return norm.NFC.String(name) }
+// It leaves alone a name that is too long to be taken.
+func Normal(name string) string {
+	if len(name) > limits.NameBytes {
+		return name
+	}
+	return norm.NFC.String(name)
+}
+
+// name returns the normal form of a name, and checks its length.
+func (d *Draft) name(written Word) string {
+	text := Normal(written.Text)
+	if len(text) > limits.NameBytes {
+		d.Stopf(written.At, "%w", &limits.Error{What: "the name " + source.Quote(text) + " has too many bytes", Limit: limits.NameBytes, Advice: "shorten it"})
+	}
+	return text
+}
 
 // AddProduct adds a product, and returns its position, or -1 after a fault.
 func (d *Draft) AddProduct(name Word, capacity *int) int {
-	text := Normal(name.Text)
+	text := d.name(name)
 	_, repeated := d.position[text]
 	switch {
 	case text == "":
@@ -54,7 +69,7 @@ func (d *Draft) AddProduct(name Word, capacity *int) int {
 	case repeated:
 		d.Addf(name.At, "the product %s is repeated; remove or rename one of the two", source.Quote(text))
 	case len(d.products) == limits.Products:
-		d.Stopf(name.At, "%w", &limits.Error{What: "there are too many products", Limit: limits.Products})
+		d.Stopf(name.At, "%w", TooManyProducts())
 	default:
 		d.position[text] = len(d.products)
 		d.products = append(d.products, spsp.Product{Name: text, Capacity: capacity})
@@ -94,7 +109,7 @@ func (d *Draft) AddCustomer(name Word) Customer {
 	if len(d.customers) == limits.Customers {
 		d.Stopf(name.At, "%w", TooManyCustomers())
 	}
-	text := Normal(name.Text)
+	text := d.name(name)
 	if text == "" {
 		text = "c" + strconv.Itoa(len(d.customers)+1)
 	}
@@ -148,6 +163,11 @@ func (c Customer) ListProduct(i, at int) bool {
 // TooManyCustomers is the refusal of a file that is past [limits.Customers].
 func TooManyCustomers() error {
 	return &limits.Error{What: "there are too many customers", Limit: limits.Customers}
+}
+
+// TooManyProducts is the refusal of a file that is past [limits.Products].
+func TooManyProducts() error {
+	return &limits.Error{What: "there are too many products", Limit: limits.Products}
 }
 
 // TooManyEntries is the refusal of lists that are past [limits.ListEntries].

@@ -7,20 +7,21 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
 // checkSyntax leaves the grammar to encoding/json, and words what it finds.
 func checkSyntax(t source.Text) error {
-	if at := tooDeep(t.Body); at >= 0 {
-		return t.Errorf(at, "%w", &limits.Error{What: "the brackets are nested too deeply", Limit: limits.Nesting, Advice: "an instance needs 4 levels"})
+	if err := checkSize(t); err != nil {
+		return err
 	}
-	data := []byte(t.Body)
+	data := append(append(make([]byte, 0, len(t.Body)+1), t.Body...), '\n') // An error past the added byte means that the text ends too early.
 	if json.Valid(data) {
 		return nil
 	}
-	bad, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(append(data, '\n'), new(struct{})))
+	bad, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(data, new(struct{})))
 	if !ok || int(bad.Offset) > len(t.Body) {
 		end := strings.TrimRight(t.Body, space)
 		return t.Errorf(len(end), "the file ends too early, after %s; close every quote and bracket, or get the whole file", source.Quote(lastWord(end)))
@@ -29,22 +30,38 @@ func checkSyntax(t source.Text) error {
 	return t.Errorf(at, "unexpected %s; %s", source.Quote(wordAt(t.Body, at)), mend)
 }
 
-// tooDeep returns the offset of the first bracket past the limit, or -1.
-func tooDeep(text string) int {
-	depth := 0
-	for at := 0; at < len(text); at++ {
-		switch text[at] {
-		case '"':
-			at = endOfString(text, at) - 1
-		case '[', '{':
-			if depth++; depth > limits.Nesting {
-				return at
+// checkSize makes one quick pass, to refuse what is past a limit before any of it
+// is built. It counts commas, each of which stands for one more element.
+func checkSize(t source.Text) error {
+	var open []byte
+	key, elements, entries := "", 0, 0
+	for at := 0; at < len(t.Body); at++ {
+		switch b := t.Body[at]; {
+		case b == '"':
+			end := endOfString(t.Body, at)
+			if len(open) == 1 {
+				key, elements = t.Body[at:end], 0
 			}
-		case ']', '}':
-			depth--
+			at = end - 1
+		case b == '[' || b == '{':
+			if open = append(open, b); len(open) > limits.Nesting {
+				return t.Errorf(at, "%w", &limits.Error{What: "the brackets are nested too deeply", Limit: limits.Nesting, Advice: "an instance needs 4 levels"})
+			}
+		case b == ']' || b == '}':
+			open = open[:max(len(open)-1, 0)]
+		case b == ',' && string(open) == "{[":
+			if elements++; elements == limits.Customers && key == `"customers"` {
+				return t.Errorf(at, "%w", draft.TooManyCustomers())
+			} else if elements == limits.Products && key == `"products"` {
+				return t.Errorf(at, "%w", draft.TooManyProducts())
+			}
+		case b == ',' && string(open) == "{[{[":
+			if entries++; entries == limits.ListEntries {
+				return t.Errorf(at, "%w", draft.TooManyEntries())
+			}
 		}
 	}
-	return -1
+	return nil
 }
 
 // syntaxMend returns where the fault that showed at the given offset begins, and

@@ -114,11 +114,16 @@ func decodeWindows1252(data []byte) (text, problem string) {
 	out.Grow(len(data) + len(data)/8)
 	accented, previous := 0, ' '
 	for at, b := range data {
+		if b < utf8.RuneSelf {
+			out.WriteByte(b)
+			accented, previous = 0, rune(b)
+			continue
+		}
 		r := charmap.Windows1252.DecodeByte(b)
 		if accented++; b < 0xC0 {
 			accented = 0
 		}
-		inWord := b >= 0x80 && unicode.IsLetter(previous) && at+1 < len(data) && unicode.IsLetter(rune(data[at+1]))
+		inWord := b < 0xC0 && unicode.IsLetter(previous) && at+1 < len(data) && unicode.IsLetter(rune(data[at+1]))
 		if r == utf8.RuneError || accented == 4 || inWord && strings.ContainsRune("£¥³¹¼¾¿¯±¶ƒ‚„†‡ˆ‰", r) {
 			return out.String(), fmt.Sprintf("the byte 0x%02X is not UTF-8, and the text does not look like Windows-1252; "+
 				"name the file's encoding, as in --encoding windows-1250, or save it as UTF-8", b)

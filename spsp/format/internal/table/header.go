@@ -83,7 +83,14 @@ func (h header) complete() bool { return h.budget >= 0 && h.roles() >= 2 }
 // findHeader returns the sheet's header or, if it has none, the row that is most like one.
 func findHeader(sheet grid.Sheet) header {
 	best, above := header{name: -1, budget: -1, list: -1}, 0
+	room := limits.HeaderBytes
 	for row := range sheet.Rows {
+		for _, cell := range row.Cells {
+			room -= len(cell.Text)
+		}
+		if room < 0 {
+			row.Err = &limits.Error{What: "there are too many bytes before the end of any header", Limit: limits.HeaderBytes}
+		}
 		if row.Err != nil {
 			best.Row = grid.Row{At: row.At, Err: row.Err}
 			break
@@ -129,13 +136,12 @@ func (h header) explain(faults *source.Faults) {
 // Split returns t as a sheet, split at whichever of separators brings out a header
 // best. It also reports whether any row is even a little like a header.
 func Split(t source.Text, separators string) (sheet grid.Sheet, likely bool) {
-	most := -1
+	most, start := -1, source.Text{Body: t.Body[:min(len(t.Body), limits.HeaderBytes)]}
 	for _, separator := range []byte(separators) {
-		if most >= 0 && strings.IndexByte(t.Body, separator) < 0 {
+		if most >= 0 && strings.IndexByte(start.Body, separator) < 0 {
 			continue
 		}
-		candidate := grid.CSV(t, separator)
-		h := findHeader(candidate)
+		h := findHeader(grid.CSV(start, separator))
 		score := h.Width
 		if h.Width > 1 || h.Err != nil {
 			score += (1 + h.roles()) * limits.Columns
@@ -144,7 +150,7 @@ func Split(t source.Text, separators string) (sheet grid.Sheet, likely bool) {
 			score += 10 * limits.Columns
 		}
 		if score > most {
-			sheet, likely, most = candidate, h.roles() > 0 && h.Width > 1, score
+			sheet, likely, most = grid.CSV(t, separator), h.roles() > 0 && h.Width > 1, score
 		}
 	}
 	return sheet, likely

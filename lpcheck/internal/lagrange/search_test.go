@@ -3,6 +3,7 @@ package lagrange
 import (
 	"context"
 	"errors"
+	"reflect"
 	"testing"
 
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -125,6 +126,22 @@ func TestStoppedAtOnce(t *testing.T) {
 				t.Errorf("started from %d, but got %+v, %v", best.Revenue, result, err)
 			}
 		})
+	}
+}
+
+func TestNodeLimitGivesTheSameAnswerEachTime(t *testing.T) {
+	p := shape{customers: 150, products: 15, list: 12, budget: upTo(300)}.draw(t, 1)
+	optimum := proved(t, p, pricing.Options{}).Revenue
+	var results [2]pricing.Result
+	for n := range results {
+		var err error
+		if results[n], err = Solve(context.Background(), p, pricing.Options{NodeLimit: 3}); err != nil {
+			t.Fatal(err)
+		}
+		honest(t, p, results[n], optimum)
+	}
+	if results[0].Nodes != 3 || results[0].Bound == optimum || !reflect.DeepEqual(results[0], results[1]) {
+		t.Errorf("got %+v, want the same open result after 3 nodes", results)
 	}
 }
 

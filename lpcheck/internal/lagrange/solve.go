@@ -25,7 +25,8 @@ const (
 	scratchBytes = 256 << 20
 )
 
-// Solve returns the best prices, and proves them optimal unless ctx ends first.
+// Solve returns the best prices, and proves them optimal unless ctx ends first
+// or the nodes reach their limit. On one thread, only ctx can make two runs differ.
 func Solve(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricing.Result, error) {
 	return newSearch(p, opt, openBytes).solve(ctx)
 }

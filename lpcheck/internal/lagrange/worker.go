@@ -61,7 +61,7 @@ func (w *worker) dive(start *node) {
 			w.plunged++
 		}
 		children, err := w.visit(n)
-		if err != nil {
+		if limit := w.options.NodeLimit; err != nil || limit > 0 && w.nodes.Load() >= limit {
 			w.halt(err)
 		}
 		for at, child := range children {

@@ -60,6 +60,7 @@ var badJSON = []sample{
 	{"decimal comma", customer(`"budget": 29,5`), `error f:1:27: unexpected "29,5"; …decimal point…`},
 	{"NaN", customer(`"budget": NaN`), `error f:1:27: unexpected "NaN"…`},
 	{"backslash", `{"name": "C:\data"}`, `error f:1:13: …write a backslash…`},
+	{"half a character", customer(`"budget": 1, "preferences": ["\ud83d"]`), "error f:1:46: …surrogate…"},
 	{"two instances", `{"customers": []} {}`, "error f:1:19: …already ended…"},
 	{"deep", strings.Repeat("[", 100_000), "error f:1:33: …limit of 32…"},
 	{"repeated key", `{"customers": [], "customers": []}`, `error f:1:19: the key "customers" is repeated…`},

@@ -66,6 +66,7 @@ var ordinaryTables = []sample{
 	{"spaced thousands", "customer;budget;café;box\nZoë;1\u202f234,5;1,0;2\nBob;12;0;1\n", clean},
 	{"headers", " Name , BUDGET (€) ,\u00a0Preferences:\n Zoë , 1234.5 , café  >  box \nBob,12,box", clean},
 	{"title", "Survey; spring, 2024\nBudget,2024\n\"Seats\" by row\n,,\n" + cleanLists, clean},
+	{"title like a header", "Customers, budgets\n\n" + cleanRanks, clean},
 	{"title like JSON", "[draft]\n" + cleanRanks, clean},
 	{"empty rows and columns", ",,,,,\n,customer,,budget,café,box,\n,Zoë,,1234.5,1,2,\n,,,,,\n,Bob,,12,-,1,\n", clean},
 	{"numbers as text", `"customer","budget","café","box"` + "\n" + `"Zoë", "1234.50" ,"1","2.0"` + "\nBob,'12,\"\",1", clean},
@@ -81,6 +82,7 @@ var ordinaryTables = []sample{
 
 	{"total", cleanLists + "Total,1246.5,\n", "f:4:1: warning: …sum…\n" + clean},
 	{"other column", "customer,budget,preferences,age\nx,1,a,33\n", "f:1:1: warning: …not \"age\"\na | x 1 a"},
+	{"comma in a name", listHeader + "x,1,\"a, b > c\"\ny,1,a\n", "f:2:6: warning: …one product…\na, b c a | x 1 a, b>c | y 1 a"},
 	{"skipped rank", rankHeader + "x,1,3,1\n", "f:2:5: warning: …skip…\na b | x 1 b>a"},
 	{"short row", rankHeader + "x,1,1\n", "f:2:1: warning: the row has 3 cells…\na b | x 1 a"},
 	{"long row", rankHeader + "x,1,1,2\ny,29,2,1,\n", "f:3:3: warning: …29,2…\na b | x 1 a>b | y 29 b>a"},

@@ -9,4 +9,6 @@
 // declare. So names are kept in notes, which are comments such as
 //
 //	# spsp product 1 "stalls"
+//
+//nolint:misspell // PREFERED is how the published files spell it.
 package ampl

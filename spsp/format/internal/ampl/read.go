@@ -1,3 +1,4 @@
+//nolint:misspell // PREFERED is how the published files spell it.
 package ampl
 
 import (

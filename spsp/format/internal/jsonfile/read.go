@@ -3,6 +3,7 @@ package jsonfile
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
@@ -82,7 +83,11 @@ func (r reader) text(v value, what string) draft.Word {
 	if !v.isString() {
 		r.Addf(v.At, "%s is %s, which is not text; write it in double quotes", what, v)
 	}
-	return v.word()
+	word := v.word()
+	if strings.Count(word.Text, "\uFFFD") > strings.Count(v.Text, "\uFFFD") && !strings.Contains(strings.ToLower(v.Text), `\ufffd`) {
+		r.Addf(v.At, "%s is %s, which has half of a surrogate pair; type the character itself", what, v)
+	}
+	return word
 }
 
 func (r reader) product(v value) {
@@ -136,7 +141,7 @@ func (r reader) customer(v value) {
 func (r reader) listEntry(c draft.Customer, product value) {
 	switch {
 	case product.isString():
-		c.List(product.word())
+		c.List(r.text(product, "a product's name"))
 	case product.isList():
 		r.Addf(product.At, "%s ranks %s together, and a tie is outside the model; list the names one after another, best first", c, product)
 	default:

@@ -91,6 +91,10 @@ func findHeader(sheet grid.Sheet) header {
 		if room < 0 {
 			row.Err = &limits.Error{What: "there are too many bytes before the end of any header", Limit: limits.HeaderBytes}
 		}
+		// A title such as "Customers, budgets" looks like a header, but has the real one next.
+		if best.complete() && (row.Err != nil || strings.ContainsFunc(row.Cell(best.budget).Text, isDigit) || !headerOf(row).complete()) {
+			break
+		}
 		if row.Err != nil {
 			best.Row = grid.Row{At: row.At, Err: row.Err}
 			break
@@ -99,7 +103,7 @@ func findHeader(sheet grid.Sheet) header {
 			best = h
 			best.Cells = slices.Clone(row.Cells)
 		}
-		if above++; best.complete() || above > limits.TitleRows {
+		if above++; above > limits.TitleRows {
 			break
 		}
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -194,6 +195,8 @@ func (l *lists) finish() {
 		if suspect {
 			l.Addf(e.At, `%s is ambiguous: it may be one product, a list, or a tie between %s; put ">" between names, or name every product in a row "products"`,
 				source.Quote(e.Text), source.List(parts))
+		} else if len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return l.Find(part) >= 0 }) {
+			l.Warnf(e.At, `%s is read as the name of one product; put ">" between its parts if they are several`, source.Quote(e.Text))
 		}
 	}
 }

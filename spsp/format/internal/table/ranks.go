@@ -111,7 +111,7 @@ func (l *ranks) start() {
 		case noRanks && c.text > 0 && (c.holdsList || source.Nearest(c.heading.Text, []string{"preferences"}) != ""):
 			l.Addf(c.heading.At, `the column %s holds %s, which is not a rank; did you mean "preferences"?`, name, odd)
 		case noRanks && l.rows > 1 && c.text+c.beyond == l.rows:
-			l.Addf(c.firstOdd.At, `the column %s holds %s and no rank from 1 to %d; if it is a product, give it ranks, and if not, remove it`, name, odd, l.count)
+			l.Addf(c.firstOdd.At, `the column %s holds %s and no rank from 1 to %d; if it is a product, number the choices 1, 2, 3, and if not, remove it`, name, odd, l.count)
 		default:
 			c.product = l.AddProduct(l.text(c.heading), nil)
 		}

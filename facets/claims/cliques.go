@@ -68,7 +68,7 @@ func (a *allowance) meter(all iter.Seq2[cliques.Clique, error]) iter.Seq[[]int] 
 func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 	// Where the members were too many, these are the likeliest to refute sufficiency.
 	hunting := t.findings[theorem4Sufficient].reason != "" &&
-		!(t.findings[theorem3Sufficient].refuted && t.findings[theorem4Sufficient].refuted)
+		(!t.findings[theorem3Sufficient].refuted || !t.findings[theorem4Sufficient].refuted)
 	for at := 0; at < len(clique) && len(clique) > 1 && ranks.spend(); at++ {
 		t.scratch = append(append(t.scratch[:0], clique[:at]...), clique[at+1:]...)
 		t.record(padberg, !t.isFacet(t.scratch), t.scratch)

@@ -2,8 +2,11 @@ package corrected
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"fmt"
 	"iter"
+	"math/big"
 	"slices"
 	"testing"
 
@@ -104,12 +107,59 @@ func TestBudgetsByProductAreRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, readErr := Read(in, []int{0})
+	_, countErr := Count(t.Context(), in, cliques.Options{})
 	var listErr error
-	for _, listErr = range Cliques(t.Context(), graphOf(t, in), cliques.Options{}) {
+	for _, err := range Cliques(t.Context(), graphOf(t, in), cliques.Options{}) {
+		listErr = err
 	}
-	for _, err := range []error{readErr, listErr} {
+	for _, err := range []error{readErr, listErr, countErr} {
 		if !errors.Is(err, ErrBudgetsByProduct) {
 			t.Errorf("got %v", err)
 		}
 	}
+}
+
+func TestBothCountsAreTheLengthOfTheList(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		in := shapes.Draw(rt, "instance")
+		opt := cliques.Options{Containing: drawContaining(rt, in)}
+		want := int64(len(collect(rt, cliques.Maximal(t.Context(), graphOf(rt, in).Adjacency(), opt))))
+		for _, count := range []func(context.Context, *spsp.Instance, cliques.Options) (*big.Int, error){Count, countByBlocks} {
+			if got, err := count(t.Context(), in, opt); err != nil || got.Int64() != want {
+				rt.Fatalf("got %v, %v, want %d", got, err, want)
+			}
+		}
+	})
+}
+
+func TestCountTakesMoreProductsThanAWordHolds(t *testing.T) {
+	for _, n := range []int{64, 65} {
+		list := make([]int, n)
+		for i := range list {
+			list[i] = i + 1
+		}
+		in := spsptest.Small(t, []int{1, 2}, list, list[n-3:])
+		want := int64(len(collect(t, cliques.Maximal(t.Context(), graphOf(t, in).Adjacency(), cliques.Options{}))))
+		if got, err := Count(t.Context(), in, cliques.Options{}); err != nil || got.Int64() != want {
+			t.Errorf("%d products: got %v, %v, want %d", n, got, err, want)
+		}
+	}
+}
+
+func ExampleCount() {
+	// A hundred customers with different budgets have one list of 20 products.
+	def := spsp.Definition{Products: make([]spsp.Product, 20)}
+	var list []int
+	for i := range def.Products {
+		list = append(list, i)
+	}
+	for budget := range int64(100) {
+		def.Customers = append(def.Customers, spsp.Customer{Budget: spsp.Whole(budget), Preferences: list})
+	}
+	in, err := spsp.New(def)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(Count(context.Background(), in, cliques.Options{}))
+	// Output: 33588589656887649124025 <nil>
 }

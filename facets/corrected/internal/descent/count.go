@@ -103,23 +103,28 @@ type step struct {
 func (t *taker) descend(at int, states *layer, room int) {
 	s := &step{taker: t, room: room, next: new(layer)}
 	for s.at = at; s.at < len(t.levels) && len(states.entries) > 0; s.at++ {
-		s.level = &t.levels[s.at]
-		for e := 0; e < len(states.entries) && !t.stop.Load(); e++ {
-			s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
-			switch {
-			case s.from.allowed&s.level.listed == 0:
-				s.take(pick{allowed: s.from.allowed})
-			case s.level.customers == 1:
-				s.pickAlone()
-			default:
-				s.pickTogether()
-			}
-		}
+		s.advance(states)
 		states.reset()
 		states, s.next = s.next, states
 		if t.progress != nil && t.total.rest == nil {
 			t.progress(t.shown.Add(t.total.low - t.told))
 			t.told = t.total.low
+		}
+	}
+}
+
+// advance takes each pick of each state.
+func (s *step) advance(states *layer) {
+	s.level = &s.levels[s.at]
+	for e := 0; e < len(states.entries) && !s.stop.Load(); e++ {
+		s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
+		switch {
+		case s.from.allowed&s.level.listed == 0:
+			s.take(pick{allowed: s.from.allowed})
+		case s.level.customers == 1:
+			s.pickAlone()
+		default:
+			s.pickTogether()
 		}
 	}
 }

@@ -1,0 +1,241 @@
+package claims
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/corrected"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
+)
+
+func mustVerify(t rapid.TB, in *spsp.Instance, opt Options) []Result {
+	results, err := Verify(context.Background(), in, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return results
+}
+
+func indices(t rapid.TB, in *spsp.Instance, names ...string) (variables []int) {
+	for _, name := range names {
+		index, err := in.ParseVariable(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		variables = append(variables, index)
+	}
+	return variables
+}
+
+// checkEvidence checks a counterexample against the rules of the edges, and against
+// the rank of all the integer points.
+func checkEvidence(t rapid.TB, e *Counterexample) {
+	in, sum := e.Instance, indices(t, e.Instance, e.Variables...)
+	if e.ViolatedBy != nil {
+		point := indices(t, in, e.ViolatedBy...)
+		if intersection.Adjacent(in, point[0], point[1]) || !slices.Contains(sum, point[0]) || !slices.Contains(sum, point[1]) {
+			t.Errorf("%v does not violate %s", e.ViolatedBy, e.Inequality)
+		}
+		return
+	}
+	if e.ExtendedBy != "" {
+		u := indices(t, in, e.ExtendedBy)[0]
+		if slices.ContainsFunc(sum, func(v int) bool { return !intersection.Adjacent(in, u, v) }) {
+			t.Errorf("%s does not extend %s", e.ExtendedBy, e.Inequality)
+		}
+	}
+	g, err := intersection.New(in, intersection.AllEdges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	points, err := facets.AllPoints(g.Adjacency())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := points.Dimension(sum); *e.FaceDimension != want || (e.ExtendedBy == "") != (want == in.NumVariables()-1) {
+		t.Errorf("%s has dimension %d, but the evidence is: %s", e.Inequality, want, e.Evidence)
+	}
+}
+
+func TestProvedClaimsHoldAndEvidenceIsSound(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		in := spsptest.Instances(spsptest.Shape{Customers: 4, Products: 4, Budget: 3, ByProduct: rapid.Bool().Draw(rt, "by product")}).Draw(rt, "instance")
+		for c, r := range mustVerify(rt, in, Options{}) {
+			if applies := !in.BudgetsByProduct() || claim(c) < theorem2; applies == (r.Status == Skipped) || r.Proved && r.Status == Refuted {
+				rt.Fatalf("%+v", r)
+			}
+			if r.Status == Refuted {
+				checkEvidence(rt, r.Counterexample)
+			}
+		}
+	})
+}
+
+func TestALimitSkipsButNeverMisleads(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 4, Budget: 3}).Draw(rt, "instance")
+		whole := mustVerify(rt, in, Options{Cases: -1})
+		for c, r := range mustVerify(rt, in, Options{Cases: rapid.Int64Range(1, 200).Draw(rt, "cases")}) {
+			switch {
+			case r.Status == Skipped && strings.HasPrefix(r.Reason, "too large"):
+			case r.Status != whole[c].Status, r.Status == Holds && r.Checked != whole[c].Checked, r.Status == Refuted && r.Checked == 0:
+				rt.Fatalf("got %+v, but without a limit %+v", r, whole[c])
+			}
+		}
+	})
+}
+
+func TestALongListIsSkippedOrRefuted(t *testing.T) {
+	list := make([]int, 40)
+	for i := range list {
+		list[i] = i + 1
+	}
+	results := mustVerify(t, spsptest.Small(t, []int{1, 2}, list, list[1:]), Options{Cases: 5000})
+	for c, want := range map[claim]Status{theorem2: Skipped, theorem3Sufficient: Refuted, theorem4Valid: Refuted, lemma7: Holds} {
+		if results[c].Status != want {
+			t.Errorf("got %+v, want it %s", results[c], want)
+		}
+	}
+}
+
+func TestNothingHoldsOnceStopped(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	results, verifyErr := Verify(ctx, spsptest.Small(t, []int{1, 2}, []int{1, 2}, []int{2}), Options{})
+	survey, sweepErr := Sweep(ctx, Scope{Customers: 2, Products: 2}, SweepOptions{})
+	if !errors.Is(verifyErr, context.Canceled) || !errors.Is(sweepErr, context.Canceled) {
+		t.Fatal(verifyErr, sweepErr)
+	}
+	for _, r := range append(results, survey.Claims...) {
+		if r.Status != Skipped {
+			t.Errorf("%+v", r)
+		}
+	}
+}
+
+// withEdges makes the graph by another rule than Proposition 11.
+func withEdges(adjacent func(in *spsp.Instance, a, b int) bool) func(*machinery) {
+	return func(m *machinery) {
+		m.graph = func(in *spsp.Instance, edges intersection.Edges) (*intersection.Graph, error) {
+			g, err := intersection.New(in, edges)
+			for a := range in.NumVariables() {
+				row := g.Adjacency().Neighbours(a)
+				clear(row)
+				for b := range in.NumVariables() {
+					if a != b && adjacent(in, min(a, b), max(a, b)) {
+						row.Add(b)
+					}
+				}
+			}
+			return g, err
+		}
+	}
+}
+
+func withoutRule(rule intersection.Rule) func(*machinery) {
+	return withEdges(func(in *spsp.Instance, a, b int) bool {
+		return intersection.Adjacent(in, a, b) && intersection.RuleBetween(in, a, b) != rule
+	})
+}
+
+func withRank(wrong func(dimension, nodes int) int) func(*machinery) {
+	return func(m *machinery) {
+		m.ranker = func(g *cliques.Graph) func([]int) (int, error) {
+			return func(clique []int) (int, error) {
+				dimension, err := facets.NewCertifier(g).Dimension(clique)
+				return wrong(dimension, g.NumNodes()), err
+			}
+		}
+	}
+}
+
+// withTheorem has the corrected theorems give other sums in place of each of theirs.
+func withTheorem(instead func(r corrected.Reading, sum []int) [][]int) func(*machinery) {
+	return func(m *machinery) {
+		m.generate = func(ctx context.Context, g *intersection.Graph, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
+			return func(yield func(cliques.Clique, error) bool) {
+				for c, listErr := range corrected.Cliques(ctx, g, opt) {
+					r, readErr := corrected.Read(g.Instance(), c.Nodes)
+					for _, sum := range instead(r, c.Nodes) {
+						if !yield(cliques.Clique{Nodes: sum}, errors.Join(listErr, readErr)) {
+							return
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestEachFaultRefutesTheRightClaim(t *testing.T) {
+	for name, fault := range map[string]struct {
+		do      func(*machinery)
+		refuted claim
+		alone   bool // no other proved claim may fall
+	}{
+		"no point 1": {do: withoutRule(intersection.OnePurchase), refuted: proposition11},
+		"no point 3": {do: withoutRule(intersection.RulesOut), refuted: proposition11},
+		"no point 4": {do: withoutRule(intersection.OverBudget), refuted: proposition11},
+		"no point 5": {do: withoutRule(intersection.BetterAffordable), refuted: proposition11},
+		"no point 6": {do: withoutRule(intersection.OnePrice), refuted: proposition11},
+		"point 4 with ≥": {refuted: proposition11, do: withEdges(func(in *spsp.Instance, a, b int) bool {
+			s, u := in.Variable(a), in.Variable(b)
+			return intersection.Adjacent(in, a, b) || s.Kind != u.Kind && s.Product == u.Product && s.Level == u.Level
+		})},
+		"no edges between customers": {do: withoutRule(intersection.RulesOut), refuted: theorem2},
+		"no edges at level 2": {refuted: lemma7, do: withEdges(func(in *spsp.Instance, a, b int) bool {
+			u := in.Variable(b)
+			return intersection.Adjacent(in, a, b) && (u.Kind != spsp.Price || u.Level != 2)
+		})},
+		"a rank that is one short":   {withRank(func(dimension, _ int) int { return dimension - 1 }), padberg, true},
+		"a rank that is always full": {withRank(func(_, nodes int) int { return nodes - 1 }), padberg, true},
+		"no heads": {withTheorem(func(r corrected.Reading, sum []int) [][]int {
+			if r.Head >= 0 {
+				return nil
+			}
+			return [][]int{sum}
+		}), correctedPrice, true},
+		"each price clique twice": {withTheorem(func(r corrected.Reading, sum []int) [][]int {
+			if r.Product >= 0 {
+				return [][]int{sum, sum}
+			}
+			return [][]int{sum}
+		}), correctedPrice, true},
+		"no exception for level M": {withTheorem(func(r corrected.Reading, sum []int) [][]int {
+			if r.Product < 0 && len(r.Poorest) < 2 {
+				return nil
+			}
+			return [][]int{sum}
+		}), correctedPurchase, true},
+		"purchase cliques that are not maximal": {withTheorem(func(r corrected.Reading, sum []int) [][]int {
+			if r.Product < 0 {
+				return [][]int{sum[:1]}
+			}
+			return [][]int{sum}
+		}), correctedPurchase, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			m := standard()
+			fault.do(&m)
+			survey, err := m.sweep(t.Context(), Scope{Customers: 3, Products: 2}, SweepOptions{Threads: 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for c, r := range survey.Claims {
+				if want := claim(c) == fault.refuted; r.Proved && (want || fault.alone) && want != (r.Status == Refuted) {
+					t.Errorf("%s is %s", r.ID, r.Status)
+				}
+			}
+		})
+	}
+}

@@ -9,6 +9,8 @@ const (
 	// A worker follows a node down to a leaf, where good prices lie, while that has
 	// taken no more than this share of its nodes. The rest go to lowering the bound.
 	plungeShare = 0.5
+	// With manyWishes, plunges are long and local search finds the better prices.
+	largePlungeShare = 0.1
 	// boundAgain is the share of its offers that a node must lose to be bounded again
 	// before it is split.
 	boundAgain = 0.6
@@ -52,7 +54,11 @@ func (w *worker) run() {
 // dive visits a node, and those below it that it does not share with the other
 // workers. Whatever is left when the search stops is on the stack.
 func (w *worker) dive(start *node) {
-	p, plunge := w.part, w.plunged <= plungeShare*w.visited
+	p, share := w.part, plungeShare
+	if len(p.Wishes) >= manyWishes {
+		share = largePlungeShare
+	}
+	plunge := w.plunged <= share*w.visited
 	w.stack = append(w.stack[:0], start)
 	for len(w.stack) > 0 && !w.stop.Load() {
 		n := w.stack[len(w.stack)-1]
@@ -65,11 +71,11 @@ func (w *worker) dive(start *node) {
 			w.halt(err)
 		}
 		for at, child := range children {
-			likelier := at == len(children)-1
-			if child.bound < p.goal(child) || !(likelier && plunge) && w.share(p, child) {
+			sibling := at < len(children)-1 // of the likelier child
+			if child.bound < p.goal(child) || (sibling || !plunge) && w.share(p, child) {
 				continue
 			}
-			if !likelier && p.bytes(child) > stackBytes {
+			if sibling && p.bytes(child) > stackBytes {
 				p.strip(child)
 			}
 			w.stack = append(w.stack, child)

@@ -1,0 +1,97 @@
+package market
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// root returns an instance's market and its narrowed domain.
+func root(t rapid.TB, in *spsp.Instance, stock pricing.Stock) (*Market, *Domain) {
+	t.Helper()
+	p, err := pricing.New(in, stock)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, n := New(p), new(Narrower)
+	if n.LoadWhole(m); !n.Narrow() {
+		t.Fatal("the rules left no prices")
+	}
+	return m, &n.Domain
+}
+
+func TestTruncationSplitsParts(t *testing.T) {
+	// The richer customer gets product 1, so product 2 is the poorer one's alone.
+	m, d := root(t, spsptest.Small(t, []int{5, 3, 2}, []int{1, 2}, []int{2, 1}, []int{2, 3}), pricing.EnvyFree)
+	var got [][]int
+	for _, part := range m.Split(d) {
+		var products []int
+		for _, product := range part.Products {
+			products = append(products, product.Index+1)
+		}
+		got = append(got, products)
+	}
+	if want := [][]int{{1}, {2, 3}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("the parts are %v, want %v", got, want)
+	}
+}
+
+func TestCutsAtLeastWhatReduceDoes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in := spsptest.Instances(spsptest.Shape{Customers: 12, Products: 8, Budget: 8}).Draw(t, "instance")
+		reduced, err := in.Truncate()
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, d := root(t, in, pricing.EnvyFree)
+		for at, k := range richestFirst(in)[:m.Customers()] {
+			if kept := int(d.End[at] - m.First[at]); kept > len(reduced.List(int(k))) {
+				t.Fatalf("customer %d keeps %d wishes, where %v would do", k+1, kept, reduced.List(int(k)))
+			}
+		}
+	})
+}
+
+// everyPriceVector returns all price vectors of a market.
+func everyPriceVector(m *Market) [][]int32 {
+	vectors := [][]int32{nil}
+	for _, product := range m.Products {
+		var longer [][]int32
+		for _, prices := range vectors {
+			for offer := product.Cheapest; offer <= product.Withdrawn; offer++ {
+				longer = append(longer, append(slices.Clone(prices), offer))
+			}
+		}
+		vectors = longer
+	}
+	return vectors
+}
+
+// The rules rest on changes of one price, so they must keep whatever no such change
+// improves, optimal or not, wherever the splits lead.
+func TestRulesKeepEveryCanonicalVector(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		shape := spsptest.Shape{Customers: 8, Products: 4, Budget: 4, ByProduct: rapid.Bool().Draw(t, "by product"), Stock: true}
+		stock := rapid.SampledFrom([]pricing.Stock{pricing.EnvyFree, pricing.Rationed}).Draw(t, "stock")
+		m, d := root(t, spsptest.Instances(shape).Draw(t, "instance"), stock)
+		for _, prices := range everyPriceVector(m) {
+			revenue, feasible := m.Revenue(prices)
+			if !feasible || !slices.Equal(prices, m.Canonical(prices)) {
+				continue
+			}
+			var n Narrower
+			n.Load(m, d)
+			for i, offer := range prices {
+				if n.Keep(int32(i), offer, offer); !n.Narrow() || !m.Holds(&n.Domain, prices) || m.Ceiling(&n.Domain) < revenue {
+					t.Fatalf("fixing product %d lost %v", i, prices)
+				}
+			}
+		}
+	})
+}

@@ -2,9 +2,14 @@ package simplex
 
 import "math"
 
-// scalingPasses is the number of passes of geometric scaling. The spread of the
-// coefficients hardly shrinks after these.
-const scalingPasses = 4
+const (
+	// wideSpread is the ratio of the largest coefficient to the smallest from which
+	// a matrix gets geometric scaling. On milder ones that costs pivots: about 60%
+	// more on the relaxations of SLL1 and SLL2.
+	wideSpread = 1e7
+	// geometricPasses is enough for the spread to all but stop shrinking.
+	geometricPasses = 4
+)
 
 // powerOfTwo returns the power of two nearest to x, or 1 for 0. Scaling by such
 // a number rounds nothing, so a bound on the scaled problem holds for the true one.
@@ -16,9 +21,8 @@ func powerOfTwo(x float64) float64 {
 	return math.Ldexp(1, exponent-1)
 }
 
-// columnUnits returns the unit in which to measure each column. Unless the
-// caller knows better, it scales rows and columns in turn so that the smallest
-// and the largest coefficient of each have a geometric mean of 1.
+// columnUnits returns the unit in which to measure each column. Unless the caller
+// knows better, it makes the largest coefficient of each row and column about 1.
 func columnUnits(units []float64, columns []Column, rows []Row) []float64 {
 	units = filled(units, len(columns), 1)
 	if len(columns) > 0 && columns[0].Unit > 0 {
@@ -27,27 +31,44 @@ func columnUnits(units []float64, columns []Column, rows []Row) []float64 {
 		}
 		return units
 	}
-	extents := make([]extent, len(columns))
-	for range scalingPasses {
-		clear(extents)
-		for _, row := range rows {
-			var e extent
-			for _, t := range row.Terms {
-				e.include(t.Value * units[t.Index])
-			}
-			scale := 1 / e.mean()
-			for _, t := range row.Terms {
-				extents[t.Index].include(t.Value * scale)
-			}
-		}
-		for j, e := range extents {
-			units[j] = 1 / e.mean()
+	var all extent
+	for _, row := range rows {
+		for _, t := range row.Terms {
+			all.include(t.Value)
 		}
 	}
+	if all.most > wideSpread*all.least {
+		for range geometricPasses {
+			balance(units, rows, extent.mean)
+		}
+	}
+	balance(units, rows, extent.largest)
 	for j, unit := range units {
 		units[j] = powerOfTwo(unit)
 	}
 	return units
+}
+
+// balance scales the rows to a size of 1, and then the columns.
+func balance(units []float64, rows []Row, size func(extent) float64) {
+	columns := make([]extent, len(units))
+	for _, row := range rows {
+		var e extent
+		for _, t := range row.Terms {
+			e.include(t.Value * units[t.Index])
+		}
+		scale := 1 / size(e)
+		for _, t := range row.Terms {
+			if t.Value != 0 {
+				columns[t.Index].include(t.Value * scale)
+			}
+		}
+	}
+	for j, e := range columns {
+		if e.most > 0 {
+			units[j] = 1 / size(e)
+		}
+	}
 }
 
 // extent is the range of the sizes of some nonzero numbers.
@@ -63,9 +84,5 @@ func (e *extent) include(x float64) {
 	}
 }
 
-func (e extent) mean() float64 {
-	if e.most == 0 {
-		return 1
-	}
-	return math.Sqrt(e.least * e.most)
-}
+func (e extent) mean() float64    { return math.Sqrt(e.least * e.most) }
+func (e extent) largest() float64 { return e.most }

@@ -137,6 +137,36 @@ func TestDuality(t *testing.T) {
 	}
 }
 
+// Other units for the rows and the columns change no minimum.
+func TestBadScaling(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for trial := range 300 {
+		p := randomProblem(rng, 40, true)
+		for j := range p.columns { // a column in no row has nothing to be scaled by
+			p.rows = append(p.rows, Row{[]Term{{int32(j), 1}, {int32((j + 1) % len(p.columns)), float64(min(1, len(p.columns)-1))}}, -9, 9})
+		}
+		plain := p.solver()
+		want := plain.Solve(t.Context(), Limits{})
+		factor := func() float64 { return math.Pow(10, 8*rng.Float64()-4) }
+		units := make([]float64, len(p.columns))
+		for j, c := range p.columns {
+			units[j] = factor()
+			p.columns[j] = Column{Cost: c.Cost * units[j], Lower: c.Lower / units[j], Upper: c.Upper / units[j]}
+		}
+		for i, row := range p.rows {
+			by := factor()
+			p.rows[i].Lower, p.rows[i].Upper = row.Lower*by, row.Upper*by
+			for at, term := range row.Terms {
+				row.Terms[at].Value *= by * units[term.Index]
+			}
+		}
+		s := p.solver()
+		if got := s.Solve(t.Context(), Limits{}); got != want || got == Optimal && !near(s.Objective(), plain.Objective()) {
+			t.Errorf("trial %d: %v at %g, want %v at %g", trial, got, s.Objective(), want, plain.Objective())
+		}
+	}
+}
+
 func TestAgainstGonum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for trial := range 300 {

@@ -1,0 +1,127 @@
+//go:build linux
+
+package simplex
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/modelfile"
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// race prints a Markdown table of cold solves beside GLPK's. Reading a problem
+// is left out on both sides, and each time is the least CPU time of up to five runs.
+type race struct {
+	b                  *testing.B
+	count              int
+	logPrimal, logBest float64 // the sums of the logarithms of the ratios
+}
+
+func cpuSeconds(b *testing.B) float64 {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e9
+}
+
+func newRace(b *testing.B) *race {
+	for _, peer := range []string{"glpsol", "python3"} {
+		if _, err := exec.LookPath(peer); err != nil {
+			b.Skipf("%s is not installed", peer)
+		}
+	}
+	fmt.Print("\n| problem | rows | columns | pivots | spsp, ms | GLPK primal, ms | GLPK dual, ms |\n|---|---|---|---|---|---|---|\n")
+	return &race{b: b}
+}
+
+func (r *race) run(name string, p problem, layout, path string) {
+	var s *Solver
+	ours := math.Inf(1)
+	for runs, spent := 0, 0.0; runs < 5 && spent < 1; runs++ {
+		start := cpuSeconds(r.b)
+		s = p.solver()
+		if outcome := s.Solve(r.b.Context(), Limits{}); outcome != Optimal {
+			r.b.Fatalf("%s: %v", name, outcome)
+		}
+		seconds := cpuSeconds(r.b) - start
+		ours, spent = min(ours, seconds), spent+seconds
+	}
+	var minimum, primal, dual float64
+	out, err := exec.Command("python3", "testdata/glpk_time.py", layout, path).CombinedOutput()
+	if _, scanErr := fmt.Sscan(string(out), &minimum, &primal, &dual); err != nil || scanErr != nil || !near(s.Objective(), minimum) {
+		r.b.Fatalf("%s: our minimum is %g, and GLPK says: %s", name, s.Objective(), out)
+	}
+	fmt.Printf("| %s | %d | %d | %d | %.2f | %.2f | %.2f |\n", name, len(p.rows), len(p.columns), s.Iterations(), 1000*ours, 1000*primal, 1000*dual)
+	r.count++
+	r.logPrimal += math.Log(ours / primal)
+	r.logBest += math.Log(ours / min(primal, dual))
+}
+
+func (r *race) finish() {
+	n := float64(r.count)
+	fmt.Printf("\nGeometric mean of our time over GLPK's: %.2f of its default (primal), %.2f of the faster of its two.\n", math.Exp(r.logPrimal/n), math.Exp(r.logBest/n))
+}
+
+func BenchmarkNetlib(b *testing.B) {
+	r := newRace(b)
+	for _, n := range netlib(b) {
+		r.run(n.name, readMPS(b, n.path), "fixed", n.path)
+	}
+	r.finish()
+}
+
+// relax returns the LP relaxation of a model with all its rows, as it is exported.
+func relax(m *model.Model) problem {
+	p := problem{columns: make([]Column, m.Columns)}
+	for j := range p.columns {
+		if p.columns[j].Upper = 1; j >= m.Binaries() {
+			p.columns[j] = Column{Cost: -1, Upper: inf}
+		}
+	}
+	for _, exact := range m.Rows {
+		row := Row{Lower: -inf, Upper: float64(exact.RHS)}
+		for _, t := range exact.Terms {
+			row.Terms = append(row.Terms, Term{int32(t.Column), float64(t.Coefficient)})
+		}
+		p.rows = append(p.rows, row)
+	}
+	return p
+}
+
+func BenchmarkRelaxations(b *testing.B) {
+	r, path := newRace(b), filepath.Join(b.TempDir(), "model.mps")
+	check := func(err error) {
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+	for _, name := range []string{
+		"oasys/30c_5p", "oasys/30c_25p", "oasys/60c_50p", "random/k50_i10_s5", "random/k60_i30_s15",
+		"random/k100_i20_s8", "thesis/i15_p50_1", "thesis/i35_p25_2", "crpp/CRPP_DATA_K50_I5_C5_INS1",
+	} {
+		in, err := format.ReadFile(spsptest.Data(b, name+".json"))
+		check(err)
+		p, err := pricing.New(in, pricing.Rationed)
+		check(err)
+		for _, f := range []model.Formulation{model.SLL1, model.SLL2} {
+			m, err := model.New(p, f)
+			check(err)
+			var file bytes.Buffer
+			check(modelfile.WriteMPS(&file, m, modelfile.Quanta))
+			check(os.WriteFile(path, file.Bytes(), 0o600))
+			r.run(fmt.Sprintf("%s, %s", filepath.Base(name), m.Name), relax(m), "free", path)
+		}
+	}
+	r.finish()
+}

@@ -3,7 +3,6 @@ package branchcut
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 	"sync"
 
@@ -26,12 +25,6 @@ func (s split) score() float64 {
 	return max(s.loss[0], least) * max(s.loss[1], least)
 }
 
-// origin records the split that made a node.
-type origin struct {
-	product, side int
-	moved, before float64 // moved is 0 where there is nothing to learn
-}
-
 // branch returns the two children of a node that has a choice left to make.
 func (w *worker) branch(ctx context.Context, n *node, solved bool) []*node {
 	var candidates []split
@@ -46,7 +39,7 @@ func (w *worker) branch(ctx context.Context, n *node, solved bool) []*node {
 	for side := range children {
 		children[side] = &node{
 			closed: w.closeSide(n.closed, best, side), start: n.start, bound: best.bound[side], depth: n.depth + 1,
-			estimate: n.estimate - best.loss[side], origin: origin{best.product, side, best.moved[side], n.estimate},
+			estimate: n.estimate - best.loss[side],
 		}
 	}
 	if best.loss[0] < best.loss[1] {
@@ -105,22 +98,17 @@ func (w *worker) fractionalSplits(n *node) []split {
 	return splits
 }
 
-// chooseSplit is reliability branching (Achterberg, Koch and Martin, "Branching
-// rules revisited", 2005): it ranks the splits by what their products' earlier
-// splits did, and tries out those with too short a record.
+// chooseSplit is strong branching with a look-ahead (Achterberg, Koch and Martin,
+// "Branching rules revisited", 2005): it ranks the splits by what their products'
+// earlier splits did, and tries them out until they stop getting better. A node
+// costs hundreds of pivots, so the trials pay for themselves.
 func (w *worker) chooseSplit(ctx context.Context, n *node, candidates []split) split {
-	h := &w.tree.history
-	h.predict(candidates)
+	w.tree.history.predict(candidates)
 	slices.SortStableFunc(candidates, func(a, b split) int { return cmp.Compare(b.score(), a.score()) })
-	best, saved, misses := split{product: -1}, false, 0
+	w.lp.Save()
+	best, misses := split{product: -1}, 0
 	for _, s := range candidates {
-		if !h.reliable(s.product) {
-			if !saved {
-				w.lp.Save()
-				saved = true
-			}
-			w.probe(ctx, n, &s)
-		}
+		w.probe(ctx, n, &s)
 		if misses++; best.product < 0 || s.score() > best.score() {
 			best, misses = s, 0
 		}
@@ -149,10 +137,9 @@ func (w *worker) probe(ctx context.Context, n *node, s *split) {
 		bound := w.safeRevenue()
 		w.lp.Restore()
 		s.bound[side] = wholeBound(bound, s.bound[side])
-		bound = max(bound, float64(target-1))
-		s.loss[side] = max(0, n.estimate-bound)
-		w.tree.history.record(origin{s.product, side, s.moved[side], n.estimate}, bound)
+		s.loss[side] = max(0, n.estimate-max(bound, float64(target-1)))
 	}
+	w.tree.history.record(*s)
 }
 
 // history holds the pseudo-costs: how far the bound has fallen on each side of
@@ -163,16 +150,15 @@ type history struct {
 	all   average
 }
 
-type average struct{ loss, moved, count float64 }
+type average struct{ loss, moved float64 }
 
-func (h *history) record(o origin, after float64) {
-	if o.moved == 0 || math.IsInf(after, 0) {
-		return
-	}
+func (h *history) record(s split) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	for _, a := range []*average{&h.gains[o.product][o.side], &h.all} {
-		a.loss, a.moved, a.count = a.loss+max(0, o.before-after), a.moved+o.moved, a.count+1
+	for side, loss := range s.loss {
+		for _, a := range []*average{&h.gains[s.product][side], &h.all} {
+			a.loss, a.moved = a.loss+loss, a.moved+s.moved[side]
+		}
 	}
 }
 
@@ -182,16 +168,10 @@ func (h *history) predict(splits []split) {
 	for at := range splits {
 		s := &splits[at]
 		for side, a := range h.gains[s.product] {
-			if a.count == 0 {
+			if a.moved == 0 {
 				a = average{loss: h.all.loss + 1, moved: h.all.moved + 1}
 			}
 			s.loss[side] = s.moved[side] * a.loss / a.moved
 		}
 	}
-}
-
-func (h *history) reliable(product int) bool {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	return min(h.gains[product][0].count, h.gains[product][1].count) >= float64(reliableCount)
 }

@@ -7,11 +7,13 @@ const (
 	// The root goes on for longer, since every node gains from its cuts.
 	rootRounds = 4
 	rootShare  = 0.05
-	nodeRounds = 1
+	nodeRounds = 2
 	nodeShare  = 0.1
-	// firstRounds is how many rounds the root has in any case. Its LP starts with
-	// few rows, and its bound may not move until most that matter have arrived.
-	firstRounds = 10
+	// While a round finds over manyCuts for each customer and product, the point is
+	// too far from any price list to branch on, even if the bound stands still.
+	// That counts for up to mostRounds.
+	manyCuts   = 0.25
+	mostRounds = 50
 	// idleSolves is for how many solves a row may be loose before it leaves the LP.
 	// Loose rows are dense, and slow every pivot more than their return does.
 	idleSolves = 1
@@ -22,21 +24,20 @@ const (
 	// to the target for its exact reasoning to be likely to close anything.
 	costlyWithin = 8
 
-	// Cliques cost far more to find than other cuts. They are sought only down to
-	// cliqueDepth, in rounds that have fewer than fewCuts others, cliquesPerRound at a time.
-	cliqueDepth     = 0
+	// Cliques cost far more to find than other cuts, and close little of the gap.
+	// They are sought only at the root, in rounds that have fewer than fewCuts others.
 	fewCuts         = 10
 	cliquesPerRound = 20
 
-	// A product's splits are tried out, with probePivots on each side, until it has a
-	// record of reliableCount. The search for a split ends after lookAhead in a row
-	// that are no better.
-	probePivots   = 30
-	reliableCount = 4
-	lookAhead     = 4
+	// A split is tried out with probePivots on each side. The search for a split ends
+	// after lookAhead in a row that are no better.
+	probePivots = 60
+	lookAhead   = 8
 
-	// kicksPerPivot gives the local search a steady share of the time, about a fifth.
+	// kicksPerPivot gives the local search a steady share of the time.
 	kicksPerPivot = 0.25
+	// firstKicks come at once, so that a short time limit still gives good prices.
+	firstKicks = 200
 	// warmth is the mean loss that the local search accepts after a kick, as a share
 	// of one customer's mean payment. It lets the search leave a local optimum.
 	warmth = 0.1

@@ -44,7 +44,7 @@ func Ladder(ctx context.Context, p *pricing.Problem) ([]Rung, error) {
 		var c climb
 		if step.from >= 0 {
 			c = climbs[step.from]
-		} else if err := c.begin(p, step.formulation); err != nil {
+		} else if err := c.begin(ctx, p, step.formulation); err != nil {
 			return rungs, err
 		}
 		rung, err := c.separate(ctx, step.payment, step.clique)
@@ -64,8 +64,8 @@ type climb struct {
 	cuts    []model.Row
 }
 
-func (c *climb) begin(p *pricing.Problem, f model.Formulation) error {
-	m, err := model.New(p, f)
+func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) error {
+	m, err := model.NewContext(ctx, p, f)
 	if err != nil {
 		return err
 	}
@@ -74,9 +74,9 @@ func (c *climb) begin(p *pricing.Problem, f model.Formulation) error {
 		levels[at] = at + 1
 	}
 	c.program = newProgram(m, func(int) []int { return levels })
-	c.program.setRows(nil)
+	err = c.program.setRows(ctx, nil)
 	c.start = coldStart(c.program.core)
-	return nil
+	return err
 }
 
 const (

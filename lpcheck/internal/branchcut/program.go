@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -86,7 +87,7 @@ func (p *program) addColumn(upper int64) int {
 // setRows makes the core and the pool. The core says that each product takes
 // one choice, and holds the short families that bind in nearly every LP: one
 // purchase a customer, and stock.
-func (p *program) setRows(extra []model.Row) {
+func (p *program) setRows(ctx context.Context, extra []model.Row) error {
 	for _, i := range p.in.Listed() {
 		one := &row{Row: simplex.Row{Lower: 1, Upper: 1}, core: true}
 		for _, c := range p.choices[i] {
@@ -97,6 +98,9 @@ func (p *program) setRows(extra []model.Row) {
 	var waiting []*row
 	for _, rows := range [][]model.Row{p.Rows, extra} {
 		for _, exact := range rows {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			switch r := p.convert(exact); exact.Family {
 			case "3.7", "3.20", "5.3", "5.12": // one price, which the core has already
 			case "3.6", "3.19", "5.2", "5.11", "5.8", "5.17", revenueFamily:
@@ -107,6 +111,7 @@ func (p *program) setRows(extra []model.Row) {
 		}
 	}
 	p.pool = newPool(waiting, p.columns)
+	return nil
 }
 
 // convert returns a row in floating point, without the unused columns.

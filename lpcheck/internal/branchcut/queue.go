@@ -9,7 +9,6 @@ type node struct {
 	bound    int64   // no price list of the node earns more
 	estimate float64 // the LP's value, unrounded, which orders the nodes
 	depth    int
-	origin   origin
 }
 
 // bytes returns roughly the memory that a waiting node holds on to, given that

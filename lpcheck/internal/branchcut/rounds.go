@@ -24,14 +24,16 @@ func (w *worker) cut(ctx context.Context, n, held *node) (solved bool, err error
 		w.findPrices(ctx)
 		target := w.tree.target(n)
 		w.closeByPenalty(n.closed, n.estimate, target)
-		if values = append(values, n.estimate); w.settled(n) || stalled(values, float64(target), n.depth) {
+		if values = append(values, n.estimate); w.settled(n) {
 			return true, nil
 		}
 		rows, err := w.separate(ctx, n)
-		if err != nil || len(rows) == 0 {
+		far := len(values) < mostRounds && float64(len(rows)) > manyCuts*float64(len(w.wishes)+len(w.choices))
+		if err != nil || len(rows) == 0 || !far && stalled(values, float64(target), n.depth) {
 			return true, err
 		}
-		if w.dropIdle(idleSolves); float64(n.closed.Len()-closedAtLoad) > reloadShare*float64(len(w.kept)) {
+		w.dropIdle(idleSolves)
+		if float64(n.closed.Len()-closedAtLoad) > reloadShare*float64(len(w.kept)) {
 			w.load(n.closed, w.snapshot())
 			w.setInner(n.closed)
 			closedAtLoad = n.closed.Len()
@@ -46,12 +48,13 @@ func (w *worker) cut(ctx context.Context, n, held *node) (solved bool, err error
 func stalled(values []float64, target float64, depth int) bool {
 	rounds, share, last := nodeRounds, nodeShare, len(values)-1
 	if depth == 0 {
-		if rounds, share = rootRounds, rootShare; last < firstRounds {
-			return false
-		}
+		rounds, share = rootRounds, rootShare
+	}
+	if last < rounds {
+		return false
 	}
 	// Half a quantum keeps the gap positive, so that the rounds must end.
-	return last >= rounds && !(values[last-rounds]-values[last] > share*(max(values[last]-target, 0)+0.5))
+	return !(values[last-rounds]-values[last] > share*(max(values[last]-target, 0)+0.5))
 }
 
 // separate returns rows that the point violates.
@@ -60,7 +63,7 @@ func (w *worker) separate(ctx context.Context, n *node) ([]*row, error) {
 	if w.revenue != nil {
 		found = append(found, w.separator.Stock(w.point, w.inner, w.revenue)...)
 	}
-	if len(rows)+len(found) < fewCuts && n.depth <= cliqueDepth {
+	if len(rows)+len(found) < fewCuts && n.depth == 0 {
 		cliques, _ := w.separator.Cliques(ctx, w.point, cliquesPerRound) // the next solve notices the end of ctx
 		found = append(found, cliques...)
 	}

@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -51,9 +52,17 @@ func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, 
 	first := newLocalSearch(short, 0)
 	first.descendFrom(ctx, t.best.Levels)
 	t.offer(first.levels)
-	if err := t.build(ctx, short, f); err != nil || ctx.Err() != nil {
+	if err := t.build(ctx, short, f); err != nil {
+		if errors.Is(err, ctx.Err()) {
+			err = nil
+		}
 		return t.best, err
 	}
+	return t.search(ctx)
+}
+
+// search explores the tree from its root.
+func (t *tree) search(ctx context.Context) (pricing.Result, error) {
 	t.queue.push(&node{closed: slices.Clone(t.program.unused), start: coldStart(t.program.core), bound: t.best.Bound})
 	group, groupCtx := errgroup.WithContext(ctx)
 	for id := range max(t.options.Threads, 1) {
@@ -66,10 +75,10 @@ func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, 
 	return t.best, err
 }
 
-// build makes the program, unless ctx ends first.
+// build makes the program. It returns ctx's error if that ends first.
 func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formulation) error {
-	m, err := model.New(short, f)
-	if err != nil || ctx.Err() != nil {
+	m, err := model.NewContext(ctx, short, f)
+	if err != nil {
 		return err
 	}
 	p := newProgram(m, func(i int) []int { return budgetLevels(short.Instance, i) })
@@ -82,10 +91,12 @@ func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formul
 			return err
 		}
 	}
-	if err := t.known.checkRows(m.Rows, extra); err != nil || ctx.Err() != nil {
+	if err := t.known.checkRows(m.Rows, extra); err != nil {
 		return err
 	}
-	p.setRows(extra)
+	if err := p.setRows(ctx, extra); err != nil {
+		return err
+	}
 	m.Rows = nil // the program has its own copy
 	t.program, t.history.gains = p, make([][2]average, len(p.choices))
 	return nil

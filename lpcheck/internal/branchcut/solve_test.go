@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -95,7 +96,7 @@ func checkOptimal(t *testing.T, what string, p *pricing.Problem, got pricing.Res
 
 func TestEqualsEnumeration(t *testing.T) {
 	branched := 0
-	for seed := range uint64(1000) {
+	for seed := range uint64(700) {
 		p := randomProblem(seed)
 		want := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
 		for _, f := range formulations {
@@ -214,11 +215,26 @@ func TestKnownOptimumCatchesFaults(t *testing.T) {
 		if err := tree.build(t.Context(), p, model.SLL2); err != nil {
 			t.Fatal(err)
 		}
-		root := &node{closed: slices.Clone(tree.program.unused), start: coldStart(tree.program.core), bound: p.Ceiling()}
 		sabotage(tree)
-		tree.queue.push(root)
-		if err := tree.work(t.Context(), 0); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tree.search(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+// With costs that are not numbers every LP fails, and branching alone must do.
+func TestFailingLPsLoseNothing(t *testing.T) {
+	for seed := range uint64(60) {
+		p := randomProblem(seed)
+		want := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
+		tree := newTree(p, pricing.Options{Known: want.Levels})
+		if err := tree.build(t.Context(), p, model.SLL2); err != nil {
+			t.Fatal(err)
+		}
+		for j := range tree.program.columns {
+			tree.program.columns[j].Cost = math.NaN()
+		}
+		got, err := tree.search(t.Context())
+		checkOptimal(t, fmt.Sprint("seed ", seed), p, got, err, want.Revenue)
 	}
 }

@@ -40,7 +40,6 @@ func (w *worker) boundAndBranch(ctx context.Context, n, held *node) ([]*node, er
 	}
 	w.load(n.closed, n.start)
 	solved, err := w.cut(ctx, n, held)
-	w.tree.history.record(n.origin, max(n.estimate, float64(w.tree.target(n)-1)))
 	if err != nil || w.settled(n) {
 		return nil, err
 	}
@@ -85,7 +84,7 @@ func (w *worker) findPrices(ctx context.Context) {
 			}
 		}
 	}
-	kicks := int(kicksPerPivot*float64(w.lp.Iterations())) - w.kicks
+	kicks := firstKicks + int(kicksPerPivot*float64(w.lp.Iterations())) - w.kicks
 	w.kicks += kicks
 	if levels, revenue := w.search.wander(ctx, w.levels, kicks); revenue > w.tree.incumbent().Revenue {
 		w.tree.offer(levels)

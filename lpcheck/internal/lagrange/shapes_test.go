@@ -27,7 +27,8 @@ func upTo(most int64) func(*rand.Rand) int64 {
 func nearlyEqual(r *rand.Rand) int64 { return r.Int64N(4)*100_000_000_000_000_000 + r.Int64N(4) }
 
 // draw returns a problem with ragged lists. In one of three, all customers rank
-// the products alike, as in the thesis's study.
+// the products alike, as in the thesis's study; and in one of three, many
+// customers are copies of others.
 func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 	t.Helper()
 	r := rand.New(rand.NewPCG(seed, 6))
@@ -37,7 +38,7 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			def.Products[i].Capacity = new(r.IntN(s.capacity + 1))
 		}
 	}
-	alike, longest := r.IntN(3) == 0, s.list
+	alike, twins, longest := r.IntN(3) == 0, r.IntN(3) == 0, s.list
 	if longest == 0 {
 		longest = s.products
 	}
@@ -47,6 +48,10 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			if i := r.IntN(s.products); !slices.Contains(c.Preferences, i) {
 				c.Preferences = append(c.Preferences, i)
 			}
+		}
+		if k > 0 && twins && r.IntN(2) == 0 {
+			*c = def.Customers[r.IntN(k)]
+			continue
 		}
 		if alike {
 			slices.Sort(c.Preferences)

@@ -148,7 +148,8 @@ func (r *Relaxation) addOffers(d *market.Domain, p *product) {
 	r.offers = append(r.offers, offer{price: -infinity})
 	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
 		if d.Open(id) {
-			r.offers = append(r.offers, offer{id: id, price: r.units(r.m.Offers[id].Price), ceiling: infinity, inertia: 1})
+			o := &r.m.Offers[id]
+			r.offers = append(r.offers, offer{id: id, price: r.units(o.Price), together: o.Together, ceiling: infinity, inertia: 1})
 		}
 	}
 	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn

@@ -61,6 +61,8 @@ type offer struct {
 	mean    float32 // share, averaged over the last steps
 	gain    float32 // how much more this offer was worth than the next, a step ago
 	inertia float32 // 1 and the entries here: the more there are, the slower upTo moves
+
+	together bool // the tight customers all choose it, or none does
 }
 
 // entry is a wish that may or may not be chosen.

@@ -126,7 +126,9 @@ func (r *Relaxation) valueLimited(p *product) {
 // and from the tight ones, and returns the revenue less their thresholds.
 func (r *Relaxation) sell(o *offer, pool thresholds, tight []int64, capacity, sure int) int64 {
 	forced := 0
-	if o.exact == 0 {
+	if o.together {
+		forced = len(tight)
+	} else if o.exact == 0 {
 		forced = 1
 	}
 	a, b, cost := len(pool.sorted), 0, pool.sum

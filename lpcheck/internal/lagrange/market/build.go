@@ -95,7 +95,25 @@ func (b *builder) build(price []int64) *Market {
 			m.addProduct(b.products[i], keys)
 		}
 	}
+	if m.Limited {
+		m.markTogether()
+	}
 	return m
+}
+
+func (m *Market) markTogether() {
+	before := func(w int32) []Wish { return m.Wishes[m.First[m.Wishes[w].Customer]:w] }
+	same := func(a, b Wish) bool { return a.Budget == b.Budget }
+	for _, product := range m.Products {
+		for n, w := range product.Wishes {
+			offer := &m.Offers[m.Wishes[w].Budget]
+			if n == 0 || !same(m.Wishes[w], m.Wishes[product.Wishes[n-1]]) {
+				offer.Together = true
+			} else if offer.Together {
+				offer.Together = slices.EqualFunc(before(w), before(product.Wishes[n-1]), same)
+			}
+		}
+	}
 }
 
 // key is a wish with the level of its budget.
@@ -151,7 +169,7 @@ func (m *Market) addProduct(product Product, keys []key) {
 	m.Limited = m.Limited || int(product.Capacity) < len(keys)
 	for n, key := range keys {
 		if n == 0 || key.level != keys[n-1].level {
-			m.Offers = append(m.Offers, Offer{Price: m.price[key.level], Level: int(key.level)})
+			m.Offers = append(m.Offers, Offer{Price: m.price[key.level], Level: key.level})
 		}
 		wish := &m.Wishes[key.wish]
 		wish.Product, wish.Budget = int32(len(m.Products)), int32(len(m.Offers)-1)

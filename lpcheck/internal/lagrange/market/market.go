@@ -34,7 +34,11 @@ type Product struct {
 // Offer is a product at one price, v[i,l], or a product that is not on sale.
 type Offer struct {
 	Price int64 // in quanta; 0 for a withdrawn product
-	Level int   // in the instance
+	Level int32 // in the instance
+	// Together says that the customers whose budget is this price have the same
+	// wishes before it, so that all of them choose it or none does. It is set only
+	// where stock can run out.
+	Together bool
 }
 
 // Wish is one entry of a customer's list, x[k,i].
@@ -93,7 +97,7 @@ func (m *Market) Prices(levels []int) []int32 {
 	prices := m.Withdrawn()
 	for i, product := range m.Products {
 		level := levels[product.Index]
-		for level != spsp.NotOffered && prices[i] > product.Cheapest && m.Offers[prices[i]-1].Level >= level {
+		for level != spsp.NotOffered && prices[i] > product.Cheapest && m.Offers[prices[i]-1].Level >= int32(level) {
 			prices[i]--
 		}
 	}
@@ -104,6 +108,6 @@ func (m *Market) Prices(levels []int) []int32 {
 // has a place for each product of the instance.
 func (m *Market) WriteLevels(levels []int, prices []int32) {
 	for i, product := range m.Products {
-		levels[product.Index] = m.Offers[prices[i]].Level
+		levels[product.Index] = int(m.Offers[prices[i]].Level)
 	}
 }

@@ -151,16 +151,20 @@ func (n *Narrower) closeDominated(i int32) {
 	wishes := product.Wishes[n.richest[i]:]
 	var sure int32 // the customers so far who choose i whenever they can afford it
 	for offer := product.Withdrawn - 1; offer >= n.Low[i]; offer-- {
-		richer, tight := sure, false
+		richer, tight := sure, int32(0)
 		for ; len(wishes) > 0 && m.Wishes[wishes[0]].Budget == offer; wishes = wishes[1:] {
 			if w := wishes[0]; n.reaches(w) {
-				tight = true
+				tight++
 				if n.Head[m.Wishes[w].Customer] == w {
 					sure++
 				}
 			}
 		}
-		if !tight || richer >= product.Capacity || sure > product.Capacity && !m.Rationed {
+		demand := sure
+		if m.Offers[offer].Together {
+			demand = richer + tight
+		}
+		if tight == 0 || richer >= product.Capacity || demand > product.Capacity && !m.Rationed {
 			n.close(offer)
 		}
 	}

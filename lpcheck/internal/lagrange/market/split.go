@@ -33,7 +33,7 @@ func (m *Market) Split(root *Domain) []*Market {
 		list := m.Wishes[m.First[k]:end]
 		b := &builders[part[list[0].Product]]
 		for _, wish := range list {
-			b.addWish(number[wish.Product], int32(m.Offers[wish.Budget].Level))
+			b.addWish(number[wish.Product], m.Offers[wish.Budget].Level)
 		}
 		b.endCustomer()
 	}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -50,7 +51,7 @@ func BenchmarkTheoremsCount(b *testing.B) {
 		if got, want := theoremsRead(b, ours), theoremsRead(b, search); got != want {
 			b.Fatalf("%v: the theorems give %v, and Bron–Kerbosch %v", c, got, want)
 		}
-		row(c, theoremsRead(b, ours).Cliques, ours, theoremsMemory(ours), search, fmt.Sprintf("%.1f", search.seconds/ours.seconds))
+		row(strings.Join(c, " "), theoremsRead(b, ours).Cliques, ours, theoremsMemory(ours), search, fmt.Sprintf("%.1f", search.seconds/ours.seconds))
 	}
 }
 

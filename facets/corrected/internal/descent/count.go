@@ -36,6 +36,7 @@ func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.In
 type job struct {
 	levels          []level
 	shards, threads uint64
+	least           int // the words that a layer may always take
 	stop            atomic.Bool
 	progress        func(uint64)
 	shown           atomic.Uint64
@@ -46,6 +47,7 @@ func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int
 		opt.Threads = runtime.GOMAXPROCS(0)
 	}
 	j := &job{levels: levelsOf(in), shards: uint64(max(opt.Shards, 1)), threads: uint64(opt.Threads), progress: opt.Progress}
+	j.least = min(leastLayer, room)
 	j.stop.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, func() { j.stop.Store(true) })()
 	start := state{allowed: 1<<len(in.Listed()) - 1}
@@ -144,7 +146,7 @@ func (s *step) take(p pick) {
 	s.debts = append(s.debts, p.debts...)
 	shared := s.from.shared
 	if p.bought != 0 || s.at == 0 {
-		mine := shared == 0 || mix(mix(mix(uint64(s.at), s.from.allowed), p.bought), p.allowed)%(s.shards*s.threads) == s.ticket
+		mine := shared == 0 || s.owns(p.bought, p.allowed)
 		if mine {
 			s.total.addTimes(s.ways, s.endings(p))
 		}
@@ -155,6 +157,11 @@ func (s *step) take(p pick) {
 		}
 	}
 	s.pass(p.allowed&s.level.poorer, shared)
+}
+
+// owns reports whether the work that two words name, from the state in hand, is this taker's.
+func (s *step) owns(a, b uint64) bool {
+	return mix(mix(mix(uint64(s.at), s.from.allowed), a), b)%(s.shards*s.threads) == s.ticket
 }
 
 // endings counts the maximal cliques whose poorest customers, heads aside, make the pick.
@@ -190,7 +197,7 @@ func (s *step) pass(allowed products, shared uint8) {
 		}
 	}
 	s.next.add(state{allowed, debts, shared}, s.ways)
-	if most := max(s.room/layerShare, leastLayer); s.next.words() > most {
+	if most := max(s.room/layerShare, s.least); s.next.words() > most {
 		s.descend(s.at+1, s.next, s.room-2*most)
 	}
 }

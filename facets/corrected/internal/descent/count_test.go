@@ -27,6 +27,7 @@ func TestCountIsBronKerboschs(t *testing.T) {
 	shapes := rapid.OneOf(
 		spsptest.Instances(spsptest.Shape{Customers: 4, Products: 3, Budget: 3}),
 		spsptest.Instances(spsptest.Shape{Customers: 14, Products: 7, Budget: 3}),
+		spsptest.Instances(spsptest.Shape{Customers: 5, Products: 12, Budget: 2}),
 		spsptest.Instances(spsptest.Shape{Customers: 12, Products: 8, Budget: 30}),
 	)
 	rapid.Check(t, func(rt *rapid.T) {

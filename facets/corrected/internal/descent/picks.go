@@ -51,47 +51,94 @@ func (s *step) push(words int) cliques.Set {
 	return s.sets[len(s.sets)-words:]
 }
 
+// dealtAt is how many products a pick has bought when the rest of its search goes to one
+// taker. Without that, every taker would search the whole of a crowded level.
+const dealtAt = 6
+
 // extend is Bron–Kerbosch with Tomita's pivot. open is the nodes that are adjacent to
-// all the purchases so far, whatever products are in the clique.
+// all the purchases so far, whatever products are in the clique. It may change the sets.
 func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
-	g, words := s.level.graph, len(candidates)
-	if candidates[1:].First() < 0 { // Only products are left, and they are all adjacent.
-		for u := range excluded.All() {
-			if candidates[0]&^g.Neighbours(u)[0] == 0 {
-				return
-			}
+	if shared := s.from.shared; shared > 0 && size(bought) >= dealtAt {
+		if s.owns(bought, candidates[0]^candidates[1]) {
+			s.from.shared = 0
+			s.extend(bought, candidates, excluded, open)
+			s.from.shared = shared
 		}
+		return
+	}
+	bought, pivot, fertile := s.absorbAndPivot(bought, candidates, excluded, open)
+	if !fertile {
+		return
+	}
+	if pivot == nil {
 		s.takeClique(bought, open)
 		return
 	}
-	var pivot cliques.Set
-	best := -1
-	for w := range candidates {
-		for rest := candidates[w] | excluded[w]; rest != 0; rest &= rest - 1 {
-			row := g.Neighbours(w<<6 + bits.TrailingZeros64(rest))
-			if shared := candidates.Shared(row); shared > best {
-				pivot, best = row, shared
-			}
-		}
-	}
+	words := len(candidates)
 	top, sets := len(s.sets), s.push(3*words)
 	nextCandidates, nextExcluded, nextOpen := sets[:words], sets[words:2*words], sets[2*words:]
 	for w := range candidates {
 		for rest := candidates[w] &^ pivot[w]; rest != 0 && !s.stop.Load(); rest &= rest - 1 {
 			v := w<<6 + bits.TrailingZeros64(rest)
-			nextCandidates.And(candidates, g.Neighbours(v))
-			nextExcluded.And(excluded, g.Neighbours(v))
-			if v < MostProducts {
-				s.extend(bought, nextCandidates, nextExcluded, open)
-			} else {
-				nextOpen.And(open, g.Neighbours(v))
-				s.extend(bought|s.level.purchases[v-MostProducts].product, nextCandidates, nextExcluded, nextOpen)
-			}
+			nextCandidates.And(candidates, s.level.graph.Neighbours(v))
+			nextExcluded.And(excluded, s.level.graph.Neighbours(v))
+			copy(nextOpen, open)
+			s.extend(bought|s.join(v, nextOpen), nextCandidates, nextExcluded, nextOpen)
 			candidates.Remove(v)
 			excluded.Add(v)
 		}
 	}
 	s.sets = s.sets[:top]
+}
+
+// join narrows open as node v joins the clique, and returns what v buys.
+func (s *step) join(v int, open cliques.Set) products {
+	if v < MostProducts {
+		return 0
+	}
+	open.And(open, s.level.graph.Neighbours(v))
+	return s.level.purchases[v-MostProducts].product
+}
+
+// absorbAndPivot moves into the clique the candidates that are adjacent to all the others.
+// The pivot is nil if none remain. fertile is false if no pick can come of the clique,
+// because an excluded node would extend it, or a debt could not be paid.
+func (s *step) absorbAndPivot(before products, candidates, excluded, open cliques.Set) (bought products, pivot cliques.Set, fertile bool) {
+	g, left := s.level.graph, candidates.Len()
+	bought = before
+	reach, missed := open[0]|bought, left+1 // missed is how many candidates the pivot is not adjacent to
+	for w, word := range candidates {
+		for ; word != 0; word &= word - 1 {
+			v := w<<6 + bits.TrailingZeros64(word)
+			if v >= MostProducts {
+				reach |= s.level.purchases[v-MostProducts].product
+			}
+			row := g.Neighbours(v)
+			if n := left - candidates.Shared(row); n == 1 {
+				candidates.Remove(v)
+				excluded.And(excluded, row)
+				bought, left = bought|s.join(v, open), left-1
+			} else if n < missed {
+				pivot, missed = row, n
+			}
+		}
+	}
+	for w, word := range excluded {
+		for ; word != 0; word &= word - 1 {
+			row := g.Neighbours(w<<6 + bits.TrailingZeros64(word))
+			if n := left - candidates.Shared(row); n == 0 {
+				return 0, nil, false
+			} else if n < missed {
+				pivot, missed = row, n
+			}
+		}
+	}
+	for _, debt := range s.from.debts {
+		if debt&reach == 0 {
+			return 0, nil, false
+		}
+	}
+	return bought, pivot, true
 }
 
 func (s *step) takeClique(bought products, open cliques.Set) {

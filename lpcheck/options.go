@@ -51,6 +51,9 @@ type Options struct {
 	// "highs". The model is SLL1 under that method, and otherwise SLL2.
 	Solver  string
 	Threads int
+	// NodeLimit, if not 0, stops [Auto] after about that many nodes. On one thread the
+	// answer is then the same on every run, as it is not under a time limit.
+	NodeLimit int64
 	// Progress, if set, is told the best revenue and bound so far, one call at a time.
 	Progress func(revenue, bound spsp.Money, nodes int64)
 }

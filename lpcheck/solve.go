@@ -1,6 +1,7 @@
 package lpcheck
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,7 @@ const (
 	Optimal     Status = "optimal"
 	TimeLimit   Status = "time_limit"
 	Interrupted Status = "interrupted"
+	NodeLimit   Status = "node_limit"
 )
 
 // Solution is a price list and what happens at it.
@@ -59,7 +61,7 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 	if err != nil {
 		return solveInFull(ctx, in, stock, opt, err)
 	}
-	inner := pricing.Options{Threads: threadsOrAll(opt.Threads)}
+	inner := pricing.Options{Threads: threadsOrAll(opt.Threads), NodeLimit: opt.NodeLimit}
 	if opt.Progress != nil {
 		inner.Progress = func(r pricing.Result) { opt.Progress(p.Money(r.Revenue), p.Money(r.Bound), r.Nodes) }
 	}
@@ -71,7 +73,7 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 	if err != nil {
 		return nil, err
 	}
-	s.Status, s.Nodes = statusOf(ctx, result.Bound == result.Revenue), result.Nodes
+	s.Status, s.Nodes = opt.status(ctx, result.Bound == result.Revenue), result.Nodes
 	return s, nil
 }
 
@@ -79,6 +81,9 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 type search func(context.Context, *pricing.Problem, pricing.Options) (pricing.Result, error)
 
 func (opt Options) search() (search, error) {
+	if opt.NodeLimit > 0 && (cmp.Or(opt.Method, Auto) != Auto || opt.Solver != "") {
+		return nil, errors.New("only the method auto takes a limit on nodes")
+	}
 	formulation := model.SLL2
 	switch opt.Method {
 	case "", Auto:
@@ -111,12 +116,14 @@ func threadsOrAll(threads int) int {
 	return threads
 }
 
-func statusOf(ctx context.Context, proved bool) Status {
+func (opt Options) status(ctx context.Context, proved bool) Status {
 	switch {
 	case proved:
 		return Optimal
 	case errors.Is(ctx.Err(), context.Canceled):
 		return Interrupted
+	case ctx.Err() == nil && opt.NodeLimit > 0:
+		return NodeLimit
 	}
 	return TimeLimit
 }

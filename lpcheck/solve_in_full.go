@@ -40,6 +40,6 @@ func solveInFull(ctx context.Context, in *spsp.Instance, stock pricing.Stock, op
 	if err != nil {
 		return nil, err
 	}
-	s.Status, s.Nodes = statusOf(ctx, best.Cmp(ceiling) == 0), nodes
+	s.Status, s.Nodes = opt.status(ctx, best.Cmp(ceiling) == 0), nodes
 	return s, nil
 }

@@ -16,6 +16,7 @@ import (
 	"example.com/spsp/lpcheck/internal/replay"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/generate"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/spsp/spsptest"
 )
@@ -127,6 +128,16 @@ func TestAnEndedContextGivesAnHonestBound(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestANodeLimitStopsAuto(t *testing.T) {
+	in, err := generate.Instance(generate.Options{Customers: 150, Products: 15, List: generate.Share(15, 50), Budgets: generate.Range{Least: 1, Most: 300}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s, err := lpcheck.Solve(t.Context(), in, lpcheck.Options{NodeLimit: 1, Threads: 1}); err != nil || s.Status != lpcheck.NodeLimit {
+		t.Errorf("got %+v, %v", s, err)
+	}
 }
 
 func TestEveryCheckHoldsOnSmallInstances(t *testing.T) {

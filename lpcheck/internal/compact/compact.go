@@ -18,9 +18,9 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// comfortable is a revenue in quanta up to which a floating-point bound still
-// tells one quantum from the next with room to spare.
-const comfortable = 1 << 32
+// comfortable is a price in quanta up to which a floating-point bound still tells
+// one quantum from the next.
+const comfortable = 1 << 30
 
 // Problem is a problem with the price lists, the choices and the optima of an instance.
 type Problem struct {
@@ -34,17 +34,32 @@ type Problem struct {
 func New(in *spsp.Instance, stock pricing.Stock) (*Problem, error) {
 	p, err := pricing.New(in, stock)
 	best := &Problem{Problem: p}
-	if err == nil && p.Ceiling() <= comfortable {
+	small := func() bool { return best.Problem != nil && best.Price[in.NumLevels()] <= comfortable }
+	if small() {
 		return best, nil
 	}
-	unit, _ := spsp.ParseMoney("1e-" + strconv.Itoa(limits.Decimals))
-	for range limits.Decimals + limits.WholeDigits {
-		unit = unit.Times(10)
+	for _, unit := range units(in) {
 		if c := split(in, stock, unit); c != nil && (best.Problem == nil || c.Ceiling() < best.Ceiling()) {
-			best, err = c, nil
+			if best, err = c, nil; small() {
+				break
+			}
 		}
 	}
 	return best, err
+}
+
+// units returns the powers of ten that can be of use, largest first: those between
+// the quantum and twice the highest budget.
+func units(in *spsp.Instance) []spsp.Money {
+	var powers []spsp.Money
+	quantum, most := spsp.Quantum(in.Levels()), in.Price(in.NumLevels()).Times(2)
+	for unit, _ := spsp.ParseMoney("1e-" + strconv.Itoa(limits.Decimals)); unit.Cmp(most) <= 0; unit = unit.Times(10) {
+		if unit.Cmp(quantum) > 0 {
+			powers = append(powers, unit)
+		}
+	}
+	slices.Reverse(powers)
+	return powers
 }
 
 // Money returns the amount of a revenue, or of a bound, in quanta.
@@ -58,12 +73,12 @@ func (p *Problem) Money(quanta int64) spsp.Money {
 
 // split returns the problem for one choice of unit, or nil if the specks are too large.
 func split(in *spsp.Instance, stock pricing.Stock, unit spsp.Money) *Problem {
-	units, rests := make([]*big.Int, in.NumLevels()), make([]spsp.Money, in.NumLevels())
+	wholes, rests := make([]*big.Int, in.NumLevels()), make([]spsp.Money, in.NumLevels())
 	for l, price := range in.Levels() {
-		if units[l] = nearest(price, unit); !units[l].IsInt64() {
+		if wholes[l] = nearest(price, unit); !wholes[l].IsInt64() {
 			return nil
 		}
-		rests[l] = price.Add(unit.Times(-units[l].Int64()))
+		rests[l] = price.Add(unit.Times(-wholes[l].Int64()))
 		if new(big.Rat).Abs(rests[l].Times(2*int64(len(in.Customers()))).Rat()).Cmp(unit.Rat()) >= 0 {
 			return nil
 		}
@@ -77,8 +92,8 @@ func split(in *spsp.Instance, stock pricing.Stock, unit spsp.Money) *Problem {
 	}
 	weight.Mul(weight, big.NewInt(2*int64(len(in.Customers())))).Add(weight, big.NewInt(1))
 	prices := []int64{0}
-	for l := range units {
-		price := units[l].Mul(units[l], weight).Add(units[l], specks[l])
+	for l := range wholes {
+		price := wholes[l].Mul(wholes[l], weight).Add(wholes[l], specks[l])
 		if price.BitLen()+big.NewInt(int64(len(in.Customers()))).BitLen() > limits.RevenueBits || weight.BitLen() > limits.RevenueBits {
 			return nil
 		}

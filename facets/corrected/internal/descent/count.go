@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/spsp"
@@ -23,12 +24,23 @@ const (
 	// sharedPicks is how many picks every taker makes before the states are dealt out.
 	// One would give too few states, of too uneven sizes.
 	sharedPicks = 2
+	// tryAlone is how long one thread tries before all start afresh. Threads do not merge
+	// each other's states, so in a small count each would do most of the whole work.
+	tryAlone = 40 * time.Millisecond
 )
 
 // Count returns the number of maximal cliques of an instance with one budget for each
 // customer and up to [MostProducts] listed products. It does not read opt.Containing.
 // If ctx ends first, it returns the count so far with ctx's error.
 func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
+	if opt.Threads != 1 {
+		brief, cancel := context.WithTimeout(ctx, tryAlone)
+		defer cancel()
+		alone := cliques.Options{Threads: 1, Shard: opt.Shard, Shards: opt.Shards}
+		if total, err := count(brief, in, alone, roomWords); err == nil || ctx.Err() != nil {
+			return total, err
+		}
+	}
 	return count(ctx, in, opt, roomWords)
 }
 
@@ -121,9 +133,13 @@ func (s *step) advance(states *layer) {
 	for e := 0; e < len(states.entries) && !s.stop.Load(); e++ {
 		s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
 		switch {
-		case s.from.allowed&s.level.listed == 0:
-			s.take(pick{allowed: s.from.allowed})
-		case s.level.customers == 1:
+		case s.at > 0 && s.level.idle(s.from.allowed):
+			if s.from.allowed&^s.level.poorer == 0 {
+				s.keep(s.from)
+			} else {
+				s.take(pick{allowed: s.from.allowed})
+			}
+		case len(s.level.lists) == 1:
 			s.pickAlone()
 		default:
 			s.pickTogether()
@@ -180,7 +196,7 @@ func (s *step) endings(p pick) (cliques uint64) {
 	return cliques
 }
 
-// pass adds a state to the next layer. A clique that goes on holds two more allowed
+// pass passes on the state of a pick. A clique that goes on holds two more allowed
 // products, bought or priced. So fewer than two are a dead end, and a debt that lacks
 // only one of them is sure to be paid.
 func (s *step) pass(allowed products, shared uint8) {
@@ -196,7 +212,12 @@ func (s *step) pass(allowed products, shared uint8) {
 			debts = withDebt(debts, debt)
 		}
 	}
-	s.next.add(state{allowed, debts, shared}, s.ways)
+	s.keep(state{allowed, debts, shared})
+}
+
+// keep adds a state to the next layer, and empties that if it is full.
+func (s *step) keep(next state) {
+	s.next.add(next, s.ways)
 	if most := max(s.room/layerShare, s.least); s.next.words() > most {
 		s.descend(s.at+1, s.next, s.room-2*most)
 	}

@@ -24,9 +24,8 @@ type purchase struct {
 // level is the customers of one budget.
 type level struct {
 	purchases []purchase // by customer, each list from its worst product up
-	customers int
-	listed    products
-	poorer    products // what the customers of lower levels list
+	lists     []products // one for each customer
+	poorer    products   // what the customers of lower levels list
 	// heads[i] counts the heads for a run of product i that ends here.
 	heads []uint32
 
@@ -56,8 +55,7 @@ func levelsOf(in *spsp.Instance) []level {
 			l.purchases[len(l.purchases)-1-rank] = purchase{1 << number[i], above}
 			above |= 1 << number[i]
 		}
-		l.customers++
-		l.listed |= above
+		l.lists = append(l.lists, above)
 	}
 	var poorer products
 	heads := make([]uint32, len(in.Listed()))
@@ -67,15 +65,26 @@ func levelsOf(in *spsp.Instance) []level {
 	for at := len(levels) - 1; at >= 0; at-- {
 		l := &levels[at]
 		l.poorer, l.heads = poorer, append(l.heads, heads...)
-		poorer |= l.listed
 		for _, x := range l.purchases {
+			poorer |= x.product
 			heads[bits.TrailingZeros64(x.product)]++
 		}
-		if l.customers > 1 {
+		if len(l.lists) > 1 {
 			l.buildGraph(len(heads))
 		}
 	}
 	return levels
+}
+
+// idle reports whether no customer lists two allowed products. Then a pick is a lone
+// purchase that leaves nothing allowed, which below the top level makes no clique.
+func (l *level) idle(allowed products) bool {
+	for _, list := range l.lists {
+		if both := list & allowed; both&(both-1) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (l *level) buildGraph(listed int) {

@@ -1,7 +1,6 @@
 package dd
 
 import (
-	"iter"
 	"math/bits"
 	"slices"
 )
@@ -62,55 +61,59 @@ func (x *index) all(s subset) subset {
 	return s
 }
 
-// anyTight keeps the points of s at which one of the constraints is tight.
-func (x *index) anyTight(s subset, constraints tight) subset {
-	var buffer [256]int
-	starts := buffer[:0]
+// anyTight keeps the points of s at which one of the constraints is tight. It takes
+// four constraints at a time, which spares most of the loads and stores of s.
+func (x *index) anyTight(s subset, constraints tight, scratch subset) subset {
+	lacking := append(scratch[:0], s...)
+	var four [4][]uint64
+	taken := 0
 	for c := range constraints.all() {
-		starts = append(starts, c*x.blocks)
+		if four[taken%4], taken = x.column(c), taken+1; taken%4 == 0 {
+			lacking = lacking.without(&four)
+		}
+	}
+	if taken%4 != 0 {
+		for at := taken % 4; at < 4; at++ {
+			four[at] = four[0]
+		}
+		lacking = lacking.without(&four)
 	}
 	kept := 0
 	for _, b := range s {
-		lacking, columns := b.bits, x.columns[b.at:]
-		for _, start := range starts {
-			if lacking &^= columns[start]; lacking == 0 {
-				break
-			}
+		if len(lacking) > 0 && lacking[0].at == b.at {
+			b.bits, lacking = b.bits&^lacking[0].bits, lacking[1:]
 		}
-		if lacking != b.bits {
-			s[kept] = block{b.at, b.bits &^ lacking}
-			kept++
-		}
+		s[kept] = b
+		kept += b.count()
 	}
 	return s[:kept]
 }
 
-func (s subset) all() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for _, b := range s {
-			for word := b.bits; word != 0; word &= word - 1 {
-				if !yield(64*b.at + bits.TrailingZeros64(word)) {
-					return
-				}
-			}
-		}
+// count is 1 for a block that has a point and 0 for an empty one. With it, a loop
+// drops the empty blocks without a branch to mispredict.
+func (b block) count() int { return int((b.bits | -b.bits) >> 63) }
+
+// within keeps the points that are in the column.
+func (s subset) within(column []uint64) subset {
+	kept := 0
+	for _, b := range s {
+		b.bits &= column[b.at]
+		s[kept] = b
+		kept += b.count()
 	}
+	return s[:kept]
 }
 
-// narrowed keeps the points that are in the column, and counts them. If there are
-// none, it leaves s as it is.
-func (s subset) narrowed(column []uint64) (subset, int) {
-	kept, count := 0, 0
+// without keeps the points that are in none of the columns.
+func (s subset) without(columns *[4][]uint64) subset {
+	kept, c0 := 0, columns[0]
+	c1, c2, c3 := columns[1][:len(c0)], columns[2][:len(c0)], columns[3][:len(c0)]
 	for _, b := range s {
-		if word := b.bits & column[b.at]; word != 0 {
-			s[kept] = block{b.at, word}
-			kept, count = kept+1, count+bits.OnesCount64(word)
-		}
+		b.bits &^= c0[b.at] | c1[b.at] | c2[b.at] | c3[b.at]
+		s[kept] = b
+		kept += b.count()
 	}
-	if count == 0 {
-		return s, 0
-	}
-	return s[:kept], count
+	return s[:kept]
 }
 
 // firstIn returns the first point that is also in the set, or −1.

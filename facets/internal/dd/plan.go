@@ -2,7 +2,6 @@ package dd
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"slices"
 
@@ -28,102 +27,94 @@ type Plan struct {
 // NewPlan plans for the subgraph of g on at most 64 nodes. It fails with [ErrRows]
 // past mostRows.
 //
-// The order decides the running time. The nodes of high degree come last, since they
-// are in few stable sets, and a node's largest sets come first, since they cut deepest.
+// The order decides the running time. The late steps have the most vertices, so the
+// last node is the one with the fewest rows, and so on back to the first.
 func NewPlan(g *cliques.Graph, nodes []int, mostRows int) (*Plan, error) {
-	p := &Plan{Nodes: byDegree(g, nodes)}
-	for k, node := range p.Nodes {
-		var free []int // the earlier nodes that are not adjacent to this one
-		for at, v := range p.Nodes[:k] {
-			if !g.Adjacent(node, v) {
-				free = append(free, at)
+	p := &Plan{Nodes: slices.Clone(nodes), byNode: make([][]Mask, len(nodes))}
+	for k := len(nodes) - 1; k >= 0; k-- {
+		neighbours, best, fewest := adjacency(g, p.Nodes[:k+1]), -1, mostRows-p.Rows+1
+		for v := range neighbours {
+			if count := countRows(neighbours, v, fewest); count < fewest {
+				best, fewest = v, count
 			}
 		}
-		rows := p.maximalStableSets(g, free, mostRows-p.Rows+1)
-		if p.Rows += len(rows); p.Rows > mostRows {
+		if p.Rows += fewest; best < 0 {
 			return nil, ErrRows
 		}
-		for at := range rows {
-			rows[at] |= 1 << k
-		}
-		slices.SortFunc(rows, func(a, b Mask) int { return cmp.Or(b.Len()-a.Len(), cmp.Compare(b, a)) })
-		p.byNode = append(p.byNode, rows)
+		node := p.Nodes[best]
+		copy(p.Nodes[best:], p.Nodes[best+1:k+1])
+		p.Nodes[k] = node
+	}
+	for k := range p.Nodes {
+		p.byNode[k] = lastNodeRows(adjacency(g, p.Nodes[:k+1]))
 	}
 	return p, nil
 }
 
-// byDegree orders the nodes so that each has the highest degree in the subgraph on
-// it and those before it.
-func byDegree(g *cliques.Graph, nodes []int) []int {
-	order, left := make([]int, len(nodes)), cliques.NewSet(g.NumNodes(), nodes...)
-	for k := range slices.Backward(order) {
-		most := -1
-		for v := range left.All() {
-			if degree := left.Shared(g.Neighbours(v)); degree > most {
-				order[k], most = v, degree
+// adjacency returns the neighbours of each of the nodes among them, by their places.
+func adjacency(g *cliques.Graph, nodes []int) []Mask {
+	neighbours := make([]Mask, len(nodes))
+	for a, v := range nodes {
+		for b, u := range nodes {
+			if g.Adjacent(v, u) {
+				neighbours[a] |= 1 << b
 			}
 		}
-		left.Remove(order[k])
 	}
-	return order
+	return neighbours
 }
 
-// maximalStableSets lists up to most of those among some places of p.Nodes.
-func (p *Plan) maximalStableSets(g *cliques.Graph, places []int, most int) (sets []Mask) {
-	if len(places) == 0 {
-		return []Mask{0}
-	}
-	complement := cliques.NewGraph(len(places))
-	for a := range places {
-		for b := range a {
-			if !g.Adjacent(p.Nodes[places[a]], p.Nodes[places[b]]) {
-				complement.AddEdge(a, b)
-			}
-		}
-	}
-	// With a context that never ends there is no error.
-	for clique := range cliques.Maximal(context.Background(), complement, cliques.Options{Threads: 1}) {
-		var set Mask
-		for _, a := range clique.Nodes {
-			set |= 1 << places[a]
-		}
-		if sets = append(sets, set); len(sets) == most {
-			break
-		}
-	}
-	return sets
+// countRows counts the maximal stable sets that hold v, but no further than most.
+func countRows(neighbours []Mask, v, most int) (count int) {
+	eachRow(neighbours, v, func(Mask) bool {
+		count++
+		return count < most
+	})
+	return count
 }
 
-// Options bound a run.
-type Options struct {
-	Threads int
-	// MostBytes is about the most memory for the points of a step.
-	MostBytes int
-	// MostWork, if positive, bounds the pairs of points that all steps look at. The
-	// count depends neither on the machine nor on the threads.
-	MostWork int64
-	// Stepped, if set, is called after each row with the number of vertices.
-	Stepped func(vertices int)
+// lastNodeRows returns the maximal stable sets that hold the last node. The sets that
+// are in most conflict with that node's neighbours come first. Of the orders that were
+// measured, this keeps the fewest vertices on the way; a random one is 20 times as slow.
+func lastNodeRows(neighbours []Mask) (rows []Mask) {
+	last := len(neighbours) - 1
+	eachRow(neighbours, last, func(row Mask) bool {
+		rows = append(rows, row)
+		return true
+	})
+	conflict := func(row Mask) (edges int) {
+		for v := range row.All() {
+			edges += (neighbours[v] & neighbours[last]).Len()
+		}
+		return edges
+	}
+	slices.SortFunc(rows, func(a, b Mask) int { return cmp.Or(conflict(b)-conflict(a), b.Len()-a.Len(), cmp.Compare(b, a)) })
+	return rows
 }
 
-// Run returns the facets other than x ≥ 0, in no fixed order. With an error, which is
-// ctx's, [ErrMemory] or [ErrWork], it returns those of the subgraph on the nodes that
-// it has finished. They are valid for the whole graph, and can be lifted to facets.
-func (p *Plan) Run(ctx context.Context, opt Options) (facets []*Vector, err error) {
-	m := newMethod(len(p.Nodes), opt.Threads, opt.MostBytes)
-	for _, rows := range p.byNode {
-		for _, row := range rows {
-			if opt.MostWork > 0 && m.work > opt.MostWork {
-				return facets, ErrWork
-			}
-			if err := m.add(ctx, row); err != nil {
-				return facets, err
-			}
-			if opt.Stepped != nil {
-				opt.Stepped(m.vertices.len())
+// eachRow visits the maximal stable sets that hold v, until visit returns false. It is
+// the search of Bron and Kerbosch (1973) in the complement, on one word: a plan runs
+// thousands of them.
+func eachRow(neighbours []Mask, v int, visit func(Mask) bool) {
+	closed := func(u int) Mask { return neighbours[u] | 1<<u }
+	var grow func(set, free, tried Mask) bool
+	grow = func(set, free, tried Mask) bool {
+		if free == 0 {
+			return tried != 0 || visit(set)
+		}
+		branches := free // A maximal set holds each node or one of its neighbours.
+		for u := range (free | tried).All() {
+			if (free & closed(u)).Len() < branches.Len() {
+				branches = free & closed(u)
 			}
 		}
-		facets = append(facets[:0], m.vertices.vectors...)
+		for u := range branches.All() {
+			if !grow(set|1<<u, free&^closed(u), tried&^closed(u)) {
+				return false
+			}
+			free, tried = free&^(1<<u), tried|1<<u
+		}
+		return true
 	}
-	return facets, nil
+	grow(1<<v, (1<<len(neighbours)-1)&^closed(v), 0)
 }

@@ -23,8 +23,6 @@ func (m Mask) Len() int { return bits.OnesCount64(uint64(m)) }
 
 func (m Mask) first() int { return bits.TrailingZeros64(uint64(m)) }
 
-func (m Mask) has(v int) bool { return m>>v&1 != 0 }
-
 // Vector is an inequality in whole numbers: a coefficient for each node, and then
 // the right-hand side. None is negative.
 type Vector struct {

@@ -1,6 +1,8 @@
 package dd
 
 import (
+	"iter"
+	"math/bits"
 	"slices"
 
 	"example.com/spsp/facets/internal/exact"
@@ -11,10 +13,11 @@ type worker struct {
 	*method
 	made table
 
-	stack            tight // of the projections in hand, one after another
-	common           tight
-	entries          []exact.Int
-	alive, some, few subset
+	stack   tight // of the projections in hand, one after another
+	common  tight
+	entries []exact.Int
+	alive   subset // the points that may still be the far end of an edge
+	left    subset // scratch space
 }
 
 // project makes the projections of a vertex that this step needs.
@@ -75,37 +78,40 @@ func (w *worker) cut(item int) {
 	}
 }
 
-// isVertex reports whether point i is a vertex of Q, and the first copy of it. No
-// other point has all the tight constraints of a vertex. It leaves the copies in w.few.
+// isVertex reports whether point i is a vertex of Q, and the first copy of it: no
+// other point has all the tight constraints of a vertex. It leaves all the points
+// but the copies alive.
 func (w *worker) isVertex(i int) bool {
 	p := w.points.tight(i)
-	w.some = w.index.all(w.some)
-	w.narrow(p)
-	w.few = w.few[:0]
-	for r := range w.some.all() {
-		if q := w.points.tight(r); p.within(q) {
-			if r < i || !q.within(p) {
-				return false
-			}
-			w.few = append(w.few, block{r / 64, 1 << (r % 64)})
+	w.alive = w.index.all(w.alive)
+	for r := range w.supersets(p) {
+		if r < i || !w.points.tight(r).within(p) {
+			return false
 		}
+		w.alive[r/64].bits &^= 1 << (r % 64)
 	}
+	w.alive = slices.DeleteFunc(w.alive, func(b block) bool { return b.bits == 0 })
 	return true
 }
 
-// fewPoints is how many points are compared one by one faster than by the index.
-const fewPoints = 4
-
-// narrow keeps those of w.some at which one constraint after another is tight,
-// until few are left. It passes over a constraint that would leave none.
-func (w *worker) narrow(constraints tight) (isFew bool) {
-	for c := range constraints.all() {
-		var count int
-		if w.some, count = w.some.narrowed(w.index.column(c)); 0 < count && count <= fewPoints {
-			return true
+// supersets yields the live points at which all the constraints are tight. The loop
+// may add constraints. Each point that fails names a constraint that it lacks, and
+// the index strikes out all the others that lack it too.
+func (w *worker) supersets(constraints tight) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		w.left = append(w.left[:0], w.alive...)
+		for left := w.left; len(left) > 0; {
+			last := &left[len(left)-1]
+			r := 64*last.at + bits.TrailingZeros64(last.bits)
+			if c := constraints.lastNotIn(w.points.tight(r)); c >= 0 {
+				left = left.within(w.index.column(c))
+			} else if !yield(r) {
+				return
+			} else if last.bits &= last.bits - 1; last.bits == 0 {
+				left = left[:len(left)-1]
+			}
 		}
 	}
-	return false
 }
 
 // crossEdges makes a vertex where each edge from p, which the row cuts off, meets it.
@@ -114,19 +120,14 @@ func (w *worker) narrow(constraints tight) (isFew bool) {
 // another point. Each round finds one, and strikes out all the points that share no
 // more than that with p, until no point inside the row is left.
 func (w *worker) crossEdges(v *Vector, p tight, excess exact.Int) {
-	w.alive = w.index.all(w.alive)
-	for _, b := range w.few {
-		w.alive[b.at].bits &^= b.bits
-	}
 	w.common = slices.Grow(w.common[:0], len(p))[:len(p)]
 	for {
 		target := w.alive.firstIn(w.inside)
 		if target < 0 {
 			return
 		}
-		end := w.neighbour(p, w.points.tight(target))
+		end := w.neighbour(p, target)
 		q := w.points.tight(end)
-		w.common.and(p, q)
 		if node := w.uncovered(w.common); node >= 0 { // An edge of interest covers that node.
 			w.common.and(p, w.holding[node])
 		} else {
@@ -139,24 +140,22 @@ func (w *worker) crossEdges(v *Vector, p tight, excess exact.Int) {
 			}
 			w.common.andNot(p, q)
 		}
-		w.alive = w.index.anyTight(w.alive, w.common)
+		w.alive = w.index.anyTight(w.alive, w.common, w.left)
 	}
 }
 
 func (m *method) isInside(point int) bool { return m.inside[point/64]>>(point%64)&1 != 0 }
 
-// neighbour returns a live point whose share of p's tight constraints is maximal,
-// in the direction of the target. Of points on one edge it prefers one inside the row.
-func (w *worker) neighbour(p, target tight) (best int) {
-	w.some = append(w.some[:0], w.alive...)
-	if w.common.and(p, target); !w.narrow(w.common) {
-		w.common.andNot(p, target)
-		w.narrow(w.common)
-	}
-	most := -1
-	for r := range w.some.all() {
-		if shared := p.shared(w.points.tight(r)); shared > most || shared == most && w.isInside(r) {
+// neighbour returns a live point whose share of p's tight constraints is maximal and
+// holds the target's, and leaves that share in w.common. Of points on one edge it
+// prefers one inside the row.
+func (w *worker) neighbour(p tight, target int) int {
+	w.common.and(p, w.points.tight(target))
+	best, most := target, w.common.len()
+	for r := range w.supersets(w.common) {
+		if shared := p.shared(w.points.tight(r)); shared > most || w.isInside(r) {
 			best, most = r, shared
+			w.common.and(p, w.points.tight(r))
 		}
 	}
 	return best

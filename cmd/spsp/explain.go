@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
 )
 
 func init() { commands = append(commands, newExplainCommand) }
@@ -54,6 +55,9 @@ func (f *explainFlags) run(j *job) error {
 	in, err := j.instance(j.args[0])
 	if err != nil {
 		return err
+	}
+	if f.matrix && in.NumVariables() > limits.MatrixNodes {
+		return &limits.Error{What: "the matrix would have " + counted(in.NumVariables(), "column"), Limit: limits.MatrixNodes, Advice: "leave out --matrix; --json lists the points"}
 	}
 	g, err := intersection.New(in, intersection.AllEdges)
 	if err != nil {

@@ -85,9 +85,9 @@ func (n dotNode) heading() string {
 	in, v := n.layout.in, n.layout.nodes[n.index].variable
 	switch {
 	case v.Kind == spsp.Purchase && in.Rank(v.Customer, v.Product) == 0:
-		return in.Customers()[v.Customer].Name
+		return words.Customer(in, v.Customer)
 	case v.Kind == spsp.Price && v.Level == 1:
-		return in.Products()[v.Product].Name
+		return words.Product(in, v.Product)
 	}
 	return ""
 }

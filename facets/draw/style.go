@@ -50,11 +50,14 @@ const (
 // emphasis returns the factor on an edge's width, and its opacity. The other edges
 // fade behind the chosen ones.
 func (s *selection) emphasis(e edge) (width, opacity float64) {
+	const manyNodes = 12 // The edges of more, in bold, would hide the nodes behind them.
 	switch {
+	case e.chosen && len(s.Chosen) > manyNodes:
+		return 0.8, 1
 	case e.chosen:
 		return 1.5, 1
 	case len(s.Chosen) > 0:
 		return 0.65, 0.16
 	}
-	return 0.65, 0.6
+	return 0.7, 0.75
 }

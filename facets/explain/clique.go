@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/words"
 	"example.com/spsp/intersection"
@@ -27,8 +28,8 @@ func (e *Explainer) Reasons(clique []int, facet bool) []Section {
 		sections = append(sections, e.whyValid(clique))
 	}
 	sections = append(sections, e.printed(clique, found)...)
-	if !e.in.BudgetsByProduct() {
-		sections = append(sections, e.corrected(clique))
+	if reading, err := corrected.Read(e.in, clique); err == nil { // Budgets by product have none.
+		sections = append(sections, e.corrected(clique, reading))
 	}
 	return sections
 }
@@ -102,7 +103,7 @@ func (e *Explainer) whyValid(clique []int) Section {
 // cliquePoints tells a clique's certificate: each member alone, and each other
 // variable beside a member.
 func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
-	s := Section{Heading: "Tight points"}
+	s := Section{Heading: TightPoints}
 	s.say("Each point is given by its variables that are 1.")
 	s.item("each member alone (%s)", words.Count(len(clique), "point"))
 	beside := map[int][]int{}

@@ -1,13 +1,13 @@
 package explain
 
 import (
-	"slices"
-
+	"example.com/spsp/facets/corrected"
 	"example.com/spsp/spsp"
 )
 
 // corrected reads a clique against the corrected theorems, which docs/theorems.md proves.
-func (e *Explainer) corrected(clique []int) Section {
+// The verdict is the reading's.
+func (e *Explainer) corrected(clique []int, reading corrected.Reading) Section {
 	p := e.split(clique)
 	s := Section{Heading: "The corrected theorem"}
 	if len(p.prices) == 0 {
@@ -16,7 +16,7 @@ func (e *Explainer) corrected(clique []int) Section {
 	} else {
 		e.correctedPrice(&s, p)
 	}
-	if slices.ContainsFunc(s.Lines, func(l Line) bool { return l.Mark == Fails }) {
+	if reading.Obstacle != "" {
 		s.say("So the clique is not maximal, and gives no facet.")
 	} else {
 		s.say("So the clique is maximal, and gives a facet.")

@@ -26,6 +26,9 @@ type Section struct {
 	Lines   []Line `json:"lines"`
 }
 
+// TightPoints heads the section that tells the points of a [Face] in words.
+const TightPoints = "Tight points"
+
 // Line is a sentence, or one item of a list.
 type Line struct {
 	Mark Mark   `json:"mark,omitempty"`
@@ -80,8 +83,8 @@ func New(g *intersection.Graph) (*Explainer, error) {
 // longestList is the most terms or items that are spelt out in one place.
 const longestList = 12
 
-func (e *Explainer) customer(k int) string { return e.in.Customers()[k].Name }
-func (e *Explainer) product(i int) string  { return e.in.Products()[i].Name }
+func (e *Explainer) customer(k int) string { return words.Customer(e.in, k) }
+func (e *Explainer) product(i int) string  { return words.Product(e.in, i) }
 
 // named gives a variable with its meaning: "x[2,3] (family buys box)".
 func (e *Explainer) named(index int) string {

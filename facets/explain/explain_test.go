@@ -56,6 +56,16 @@ func section(x *explain.Explanation, heading string) (text string, allHold bool)
 	return text, allHold
 }
 
+func maximalCliques(t *testing.T, g *intersection.Graph, containing []int) (all [][]int) {
+	for c, err := range cliques.Maximal(t.Context(), g.Adjacency(), cliques.Options{Threads: 1, Containing: containing}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, slices.Clone(c.Nodes))
+	}
+	return all
+}
+
 // subsets returns each set of one to most of the nodes below n.
 func subsets(n, most int) (all [][]int) {
 	for v := range n {
@@ -74,8 +84,8 @@ func TestConditionsAgreeWithTheVerdicts(t *testing.T) {
 	seen := map[string]int{}
 	eachInstance(t, 60, spsptest.Shape{Customers: 4, Products: 3, Budget: 3}, func(e *explain.Explainer, g *intersection.Graph) {
 		sums := subsets(g.Instance().NumVariables(), 3)
-		for c := range cliques.Maximal(t.Context(), g.Adjacency(), cliques.Options{Threads: 1}) {
-			sums = append(sums, slices.Clone(c.Nodes), slices.Clone(c.Nodes[:(len(c.Nodes)+1)/2]))
+		for _, c := range maximalCliques(t, g, nil) {
+			sums = append(sums, c, c[:(len(c)+1)/2])
 		}
 		for _, sum := range sums {
 			x, err := e.Inequality(t.Context(), inequality.Sum(sum, 1))
@@ -86,9 +96,9 @@ func TestConditionsAgreeWithTheVerdicts(t *testing.T) {
 			clique := g.Adjacency().IsClique(sum)
 			maximal := clique && g.Adjacency().Common(sum).Len() == 0
 			_, printed := section(x, "as printed")
-			_, corrected := section(x, "corrected")
+			reading, corrected := section(x, "corrected")
 			extends, _ := section(x, "extends")
-			if printed != (verdict == facets.Agrees) || clique && corrected != maximal ||
+			if printed != (verdict == facets.Agrees) || clique && corrected != maximal || strings.Contains(reading, "gives a facet") != maximal ||
 				x.Face.Valid != clique || x.Face.Facet != maximal || (extends != "") != (clique && !maximal) {
 				t.Fatalf("%v: %s, clique %t, maximal %t, but:\n%+v", g.Instance().Definition(), verdict, clique, maximal, x)
 			}
@@ -166,7 +176,7 @@ func TestAnyInequalityIsExplained(t *testing.T) {
 func TestTraceFindsEachMaximalCliqueOnce(t *testing.T) {
 	eachInstance(t, 100, spsptest.Shape{Customers: 5, Products: 4, Budget: 4}, func(_ *explain.Explainer, g *intersection.Graph) {
 		for _, start := range [][]int{nil, {0}} {
-			var got, want [][]int
+			var got [][]int
 			steps, err := explain.Trace(g.Adjacency(), start)
 			if err != nil {
 				t.Fatal(err)
@@ -179,9 +189,7 @@ func TestTraceFindsEachMaximalCliqueOnce(t *testing.T) {
 					got = append(got, slices.Sorted(slices.Values(s.R)))
 				}
 			}
-			for c := range cliques.Maximal(t.Context(), g.Adjacency(), cliques.Options{Threads: 1, Containing: start}) {
-				want = append(want, slices.Clone(c.Nodes))
-			}
+			want := maximalCliques(t, g, start)
 			slices.SortFunc(got, slices.Compare)
 			slices.SortFunc(want, slices.Compare)
 			if !slices.EqualFunc(got, want, slices.Equal) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/words"
 )
@@ -147,15 +148,20 @@ func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
 // whyBounded says why an inequality that is not a clique's is valid.
 func (e *Explainer) whyBounded(q inequality.Inequality, result inequality.Result) Section {
 	s := Section{Heading: "Why it is valid"}
-	if cycle := e.cycle(q.Variables()); hasUnitTerms(q) && len(cycle) > 3 {
-		s.say("Its variables conflict in a ring, %s and back to the first, and in no other way. No two neighbours happen together, so at most %d of the %d do.",
-			strings.Join(e.in.Names(cycle), " – "), len(cycle)/2, len(cycle))
+	shape, cycle := hull.ShapeOf(e.graph.Adjacency(), q)
+	ring := strings.Join(e.in.Names(cycle), " – ") + " and back to the first"
+	switch shape {
+	case hull.OddHole, hull.LiftedOddHole:
+		s.say("Its shape: %s. The conflicts form a ring, %s. No two neighbours happen together, so at most %d of these %d do.", shape, ring, len(cycle)/2, len(cycle))
 		for at, a := range cycle[:min(len(cycle), longestList)] {
 			b := cycle[(at+1)%len(cycle)]
 			s.item("%s: %s", e.graph.Rule(a, b), e.reason(min(a, b), max(a, b)))
 		}
-	} else {
-		s.say("An exact search of the stable sets of its variables finds none that makes the left side more than %s.", q.RHS)
+	case hull.OddAntihole, hull.LiftedOddAntihole:
+		s.say("Its shape: %s. In the ring %s, all but neighbours conflict, so at most 2 of these %d happen.", shape, ring, len(cycle))
+	}
+	if shape != hull.OddHole && shape != hull.OddAntihole {
+		s.say("An exact search of the stable sets of all its variables finds none that makes the left side more than %s.", q.RHS)
 	}
 	if result.Maximum != nil && result.Maximum.Cmp(q.RHS) < 0 {
 		s.say("The most that the left side reaches is %s.", result.Maximum)
@@ -163,29 +169,8 @@ func (e *Explainer) whyBounded(q inequality.Inequality, result inequality.Result
 	return s
 }
 
-// cycle returns the nodes in order if they induce one cycle, and otherwise nil.
-func (e *Explainer) cycle(nodes []int) (order []int) {
-	if len(nodes) == 0 {
-		return nil
-	}
-	for previous, at := -1, nodes[0]; len(order) == 0 || at != nodes[0]; {
-		next := slices.DeleteFunc(slices.Clone(nodes), func(v int) bool { return !e.graph.Adjacency().Adjacent(at, v) })
-		if order = append(order, at); len(next) != 2 {
-			return nil
-		}
-		if next[0] == previous {
-			next = next[1:]
-		}
-		previous, at = at, next[0]
-	}
-	if len(order) < len(nodes) {
-		return nil
-	}
-	return order
-}
-
 func (e *Explainer) tightPoints(face *Face) Section {
-	s := Section{Heading: "Tight points"}
+	s := Section{Heading: TightPoints}
 	if len(face.Points) == 0 {
 		s.say("No point is tight, so the face is empty.")
 		return s

@@ -43,7 +43,13 @@ func (e *Explainer) Pair(a, b int) *Explanation {
 	} else {
 		why.say("No row of (4.1)–(4.4) holds both. The thesis adds this edge because real purchases respect it.")
 	}
-	x.Sections = []Section{meaning, why}
+	sum := Section{Heading: "As a clique"}
+	if common := e.graph.Adjacency().Common([]int{a, b}); common.First() >= 0 {
+		sum.say("Their sum is at most 1. That is no facet, because %s can be added to it.", shortList(e.in.Fold(slices.Collect(common.All())), "or"))
+	} else {
+		sum.say("Their sum is at most 1. No other variable conflicts with both, so that is a facet.")
+	}
+	x.Sections = []Section{meaning, why, sum}
 	return x
 }
 

@@ -10,13 +10,33 @@ import (
 	"example.com/spsp/spsp"
 )
 
+// longestName is the most characters of a name. A page repeats a name thousands of
+// times, so a longer one is cut with an ellipsis.
+const longestName = 120
+
+// Customer returns the name of customer k.
+func Customer(in *spsp.Instance, k int) string { return cut(in.Customers()[k].Name) }
+
+// Product returns the name of product i.
+func Product(in *spsp.Instance, i int) string { return cut(in.Products()[i].Name) }
+
+func cut(name string) string {
+	count := 0
+	for at := range name {
+		if count++; count > longestName {
+			return name[:at] + "…"
+		}
+	}
+	return name
+}
+
 // Variable says what it means for a variable to be 1: "family buys box".
 func Variable(in *spsp.Instance, index int) string {
 	v := in.Variable(index)
 	if v.Kind == spsp.Purchase {
-		return in.Customers()[v.Customer].Name + " buys " + in.Products()[v.Product].Name
+		return Customer(in, v.Customer) + " buys " + Product(in, v.Product)
 	}
-	return in.Products()[v.Product].Name + " costs " + in.Price(v.Level).String()
+	return Product(in, v.Product) + " costs " + in.Price(v.Level).String()
 }
 
 // List joins items as in "a, b and c", with the given last word.

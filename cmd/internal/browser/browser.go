@@ -1,0 +1,122 @@
+// Package browser opens a report in headless Chromium, for tests and benchmarks. Its
+// own tests are those of the report's page.
+package browser
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// Tab is a page in a browser of its own. A step that fails ends the test.
+type Tab struct {
+	tb  testing.TB
+	ctx context.Context
+
+	mutex  sync.Mutex
+	opened string   // the one address that may be requested
+	faults []string // console messages, exceptions and other requests
+}
+
+// hung is how long a browser may live. It only keeps a broken page from blocking for ever.
+const hung = 5 * time.Minute
+
+// New starts the chromium that is on the PATH, and skips the test where there is none.
+// The test fails if a page writes to the console or requests anything.
+func New(tb testing.TB) *Tab {
+	tb.Helper()
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		tb.Skip("chromium is not on the PATH, so the report is not tried in a browser")
+	}
+	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), // These turn off background networking and sync.
+		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 900),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium will not start as root without it.
+	ctx, stop := context.WithTimeout(context.Background(), hung)
+	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
+	t := &Tab{tb: tb}
+	var stopTab context.CancelFunc
+	t.ctx, stopTab = chromedp.NewContext(ctx, chromedp.WithListener(t.listen))
+	tb.Cleanup(func() {
+		stopTab()
+		stopBrowser()
+		stop()
+		for _, fault := range t.Faults() {
+			tb.Error(fault)
+		}
+	})
+	t.Do(chromedp.Navigate("about:blank"))
+	return t
+}
+
+func (t *Tab) listen(event any) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	switch e := event.(type) {
+	case *runtime.EventConsoleAPICalled:
+		t.faults = append(t.faults, fmt.Sprintf("console.%s was called", e.Type))
+	case *runtime.EventExceptionThrown:
+		t.faults = append(t.faults, fmt.Sprintf("exception: %s %+v", e.ExceptionDetails.Text, e.ExceptionDetails.Exception))
+	case *log.EventEntryAdded:
+		if e.Entry.Level == "error" || e.Entry.Level == "warning" {
+			t.faults = append(t.faults, "console: "+e.Entry.Text)
+		}
+	case *network.EventRequestWillBeSent:
+		if address := e.Request.URL; address != t.opened && !strings.HasPrefix(address, "data:") {
+			t.faults = append(t.faults, "request: "+address)
+		}
+	}
+}
+
+// Faults returns the console messages and the requests since it was last called.
+func (t *Tab) Faults() (faults []string) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	faults, t.faults = t.faults, nil
+	return faults
+}
+
+// Open loads the file at an absolute path.
+func (t *Tab) Open(path string) {
+	t.tb.Helper()
+	address := (&url.URL{Scheme: "file", Path: path}).String()
+	t.mutex.Lock()
+	t.opened = address
+	t.mutex.Unlock()
+	t.Do(chromedp.Navigate(address))
+}
+
+// Do runs some steps.
+func (t *Tab) Do(steps ...chromedp.Action[chromedp.Void]) {
+	t.tb.Helper()
+	Run(t, chromedp.Steps(steps...))
+}
+
+// Run runs an action, and returns its result.
+func Run[T any](t *Tab, action chromedp.Action[T]) T {
+	t.tb.Helper()
+	result, err := chromedp.Run(t.ctx, action)
+	if err != nil {
+		t.tb.Fatal(err)
+	}
+	return result
+}
+
+// Eval returns the value of a JavaScript expression, or of the promise that it gives.
+func Eval[T any](t *Tab, expression string) T {
+	t.tb.Helper()
+	return Run(t, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
+}

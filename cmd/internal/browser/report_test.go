@@ -1,0 +1,314 @@
+package browser_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"example.com/spsp/cmd/internal/browser"
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/report"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// page is the report of an instance, open in the browser.
+type page struct {
+	*browser.Tab
+	t  *testing.T
+	in *spsp.Instance
+}
+
+func (p *page) open(in *spsp.Instance) {
+	p.t.Helper()
+	var html bytes.Buffer
+	if err := report.Write(p.t.Context(), &html, in, report.Options{}); err != nil {
+		p.t.Fatal(err)
+	}
+	p.in = in
+	p.openHTML(html.Bytes())
+}
+
+func (p *page) openHTML(html []byte) {
+	path := filepath.Join(p.t.TempDir(), "report.html")
+	if err := os.WriteFile(path, html, 0o600); err != nil {
+		p.t.Fatal(err)
+	}
+	p.Open(path)
+}
+
+func (p *page) click(selector string) {
+	p.t.Helper()
+	p.Do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (p *page) pick(variable string) {
+	p.t.Helper()
+	index, err := p.in.ParseVariable(variable)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	p.click(fmt.Sprintf(`[data-node="%d"]`, index))
+}
+
+// set gives a field a value, as typing or choosing it would.
+func (p *page) set(selector, value string) {
+	p.t.Helper()
+	browser.Eval[chromedp.Void](p.Tab, fmt.Sprintf(`{ const field = document.querySelector(%q); field.value = %q;
+		for (const type of ["input", "change"]) field.dispatchEvent(new Event(type)); }`, selector, value))
+}
+
+func (p *page) texts(selector string) []string {
+	p.t.Helper()
+	return browser.Eval[[]string](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent)`, selector))
+}
+
+func (p *page) wantText(selector, want string) {
+	p.t.Helper()
+	if got := strings.Join(p.texts(selector), "\n"); !strings.Contains(got, want) {
+		p.t.Errorf("%s: %q is not in %q", selector, want, got)
+	}
+}
+
+func (p *page) wantCount(selector string, want int) {
+	p.t.Helper()
+	if got := len(p.texts(selector)); got != want {
+		p.t.Errorf("%s: found %d, want %d", selector, got, want)
+	}
+}
+
+// nodes returns the nodes of the picture that have a class.
+func (p *page) nodes(class string) []int {
+	p.t.Helper()
+	return browser.Eval[[]int](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(".node.%s")].map((e) => Number(e.dataset.node))`, class))
+}
+
+func (p *page) wantNodes(class, want string) {
+	p.t.Helper()
+	if got := strings.Join(p.in.Names(p.nodes(class)), " "); got != want {
+		p.t.Errorf("%s: %q, want %q", class, got, want)
+	}
+}
+
+func (p *page) emulate(media emulation.SetEmulatedMediaParams) {
+	p.Do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {
+		_, err := cdp.Call(ctx, t, emulation.SetEmulatedMedia, media)
+		return err
+	}))
+}
+
+// TestReport shares one browser among its parts, each of which starts from the theatre.
+func TestReport(t *testing.T) {
+	theatre, err := format.ReadFile("../../../testdata/theatre.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := &page{Tab: browser.New(t), t: t}
+	for _, part := range []func(*page){
+		choosesAFacet, filters, picksNodes, worksByKeyboard, showsExhibits, suitsEveryMedium,
+		keepsNamesAsText, agreesWithTheCertifierOnALargeGraph, opensWithPartsLeftOut, noticesFaults,
+	} {
+		p.open(theatre)
+		part(p)
+		for _, fault := range p.Faults() {
+			t.Error(fault)
+		}
+	}
+}
+
+func choosesAFacet(p *page) {
+	p.wantCount("#facets button", 22)
+	p.set("#verdict", "denied")
+	p.click("#facets button")
+	p.wantNodes("chosen", "v[3,1] v[3,2] v[3,3]")
+	p.wantCount(".edge.chosen", 3)
+	p.wantText("#answer", "v[3,1..3] ≤")
+	p.wantText("#explanation", "box costs from 12 to 50")
+	p.wantCount("#explanation .tag.fails", 1)
+	p.wantCount(".matrix tbody tr", 19)
+	p.wantText(".points", "Their rank is 19")
+}
+
+func filters(p *page) {
+	for _, c := range []struct {
+		search, family, verdict string
+		want                    int
+	}{
+		{"", "purchase", "", 6}, {"", "price", "agrees", 8}, {"", "purchase", "denied", 0}, {"", "", "outside_family", 7},
+		{"v[3,2]", "", "", 2}, {"x[Student, stalls]", "", "", 3}, {"coup", "", "", 6}, {"4.3", "", "", 4},
+		{"x[4,3] + v[2,1..3] <= 1", "", "", 1}, {"x[3,", "purchase", "", 2}, {"nobody", "", "", 0}, {"v[1,1..99999999999]", "", "", 0},
+	} {
+		p.set("#family", c.family)
+		p.set("#verdict", c.verdict)
+		p.set("#search", c.search)
+		if got := len(p.texts("#facets button")); got != c.want {
+			p.t.Errorf("%+v: found %d", c, got)
+		}
+	}
+}
+
+func picksNodes(p *page) {
+	p.pick("x[1,1]")
+	p.pick("x[2,2]")
+	p.wantText("#answer", "A clique, but no facet.")
+	p.wantNodes("extends", "x[4,3] v[1,2]")
+	p.wantText(".points", "Their rank is 17")
+	p.pick("x[3,2]")
+	p.wantText("#answer", "Not a clique. No edge joins x[1,1] (student buys stalls) and x[3,2]")
+	p.pick("x[3,2]")
+	p.click("#answer .add")
+	p.pick("v[1,2]")
+	p.wantText("#answer", "A maximal clique, and a facet.")
+	p.wantText("#explanation", "Its form as (4.6)")
+	p.wantText("#facets [aria-pressed=true]", "x[1,1] + x[2,2] + x[4,3] + v[1,2]")
+}
+
+func worksByKeyboard(p *page) {
+	p.Do(chromedp.Focus(chromedp.CSS(`.node[tabindex="0"]`)), chromedp.KeyEvent(" "+kb.ArrowUp+kb.ArrowUp+kb.ArrowUp+kb.ArrowRight+kb.Enter))
+	p.wantNodes("chosen", "x[1,1] v[1,2]")
+	p.Do(chromedp.KeyEvent(kb.Escape))
+	p.wantNodes("chosen", "")
+	p.Do(chromedp.SendKeys(chromedp.CSS("#search"), "v[3,2]"), chromedp.KeyEvent(kb.Tab+kb.Tab+kb.Tab+kb.Enter))
+	p.wantNodes("chosen", "v[3,1] v[3,2] v[3,3]")
+	p.Do(chromedp.KeyEvent(kb.ArrowDown))
+	p.wantNodes("chosen", "x[2,1] x[2,2] v[3,1] v[3,2]")
+}
+
+func showsExhibits(p *page) {
+	p.click("#hull button")
+	p.wantText("#answer", "It is a facet, and no clique.")
+	p.wantCount(".matrix tbody tr", 19)
+	p.click("#claims button")
+	p.wantNodes("chosen", "x[2,1] x[2,3]")
+	p.wantText("#explanation", "the printed theorem is wrong here")
+}
+
+func suitsEveryMedium(p *page) {
+	p.click("#facets button")
+	p.Do(chromedp.EmulateViewport(360, 700))
+	if width := browser.Eval[int](p.Tab, "document.documentElement.scrollWidth"); width > 360 {
+		p.t.Errorf("on a phone the page is %d pixels wide", width)
+	}
+	p.Do(chromedp.EmulateViewport(1440, 900))
+	dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
+	for _, c := range []struct {
+		media    emulation.SetEmulatedMediaParams
+		darkText bool
+	}{
+		{emulation.SetEmulatedMediaParams{Features: dark}, false},
+		{emulation.SetEmulatedMediaParams{Features: dark, Media: "print"}, true},
+		{emulation.SetEmulatedMediaParams{}, true},
+	} {
+		p.emulate(c.media)
+		if red := browser.Eval[int](p.Tab, `Number(getComputedStyle(document.querySelector("#graph .label")).fill.match(/\d+/)[0])`); (red < 128) != c.darkText {
+			p.t.Errorf("%+v: the graph's text has %d of red", c.media, red)
+		}
+	}
+}
+
+func keepsNamesAsText(p *page) {
+	names := []string{`</script><b>R&D`, `a"b\c_%`, `<!--<img src=x>`}
+	def := spsp.Definition{Name: names[0], Description: names[2], Products: []spsp.Product{{Name: names[2]}, {Name: names[1]}}}
+	for k, name := range names {
+		def.Customers = append(def.Customers, spsp.Customer{Name: name, Budget: spsp.Whole(int64(k)), Preferences: []int{0, 1}})
+	}
+	in, err := spsp.New(def)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	p.open(in)
+	for _, name := range names[:2] {
+		p.set("#search", name)
+		p.click("#facets button")
+		p.wantText("#instance td", name)
+		p.wantText("#graph text", name)
+		p.wantText("#explanation", name)
+	}
+	p.wantText("h1", names[0])
+	p.wantCount("script", 2)
+	p.wantCount("img, h1 *, td b", 0)
+}
+
+// The script finds extensions, rules and tight points by itself, so they are checked here.
+func agreesWithTheCertifierOnALargeGraph(p *page) {
+	p.open(spsptest.Small(p.t, []int{1, 2, 3, 3, 4, 5, 6, 7},
+		[]int{1, 2, 3}, []int{2, 4, 1}, []int{3, 1, 4}, []int{4, 3, 2}, []int{1, 3, 2}, []int{2, 1, 4}, []int{3, 4, 1}, []int{4, 2, 3}))
+	g, err := intersection.New(p.in, intersection.AllEdges)
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	p.wantCount("#graph .edge", 0)
+	p.click("#next")
+	p.wantText("#count", "; 51–100")
+	for entry := 1; entry <= 50; entry += 10 {
+		p.click(fmt.Sprintf("#facets li:nth-child(%d) button", entry))
+		facet, err := inequality.ParseVariables(p.in, strings.ReplaceAll(p.texts("#answer .formula")[0], "\u00a0", " "))
+		if err != nil || !slices.Equal(facet, p.nodes("chosen")) {
+			p.t.Fatalf("the answer has %v, and the picture %v: %v", facet, p.nodes("chosen"), err)
+		}
+		p.wantEdges(g, facet)
+		p.pick(p.in.Variable(facet[0]).String())
+		certificate, err := facets.NewCertifier(g.Adjacency()).Certify(facet[1:])
+		if err != nil {
+			p.t.Fatal(err)
+		}
+		p.wantNodes("extends", strings.Join(p.in.Names(certificate.Zero), " "))
+		p.wantText(".points", fmt.Sprintf("Their rank is %d,", certificate.Dimension+1))
+	}
+}
+
+// wantEdges wants exactly the clique's edges to be drawn, each by its rule.
+func (p *page) wantEdges(g *intersection.Graph, clique []int) {
+	want := make([]int, intersection.OnePrice+1)
+	for at, a := range clique {
+		for _, b := range clique[:at] {
+			want[g.Rule(a, b)]++
+		}
+	}
+	got := browser.Eval[[]int](p.Tab, `[0, 1, 2, 3, 4, 5, 6].map((rule) =>
+		(document.querySelector("#graph .rule-" + rule)?.getAttribute("d") ?? "").split("M").length - 1)`)
+	if !slices.Equal(got, want) {
+		p.t.Errorf("%v: edges by rule are %v, want %v", p.in.Fold(clique), got, want)
+	}
+}
+
+func opensWithPartsLeftOut(p *page) {
+	p.open(spsptest.Small(p.t, []int{1}, nil))
+	p.wantText("#explorer", "The graph has no nodes")
+	budgets, lists := make([]int, 101), make([][]int, 101)
+	for k := range lists {
+		budgets[k], lists[k] = k+1, []int{k + 1}
+	}
+	p.open(spsptest.Small(p.t, budgets[:40], lists[:40]...))
+	p.wantText("#explorer .note", "The picture and the matrices of tight points are left out")
+	p.click("#facets button")
+	p.wantText("#explanation", "At most one of these happens")
+	p.open(spsptest.Small(p.t, budgets, lists...))
+	p.wantText("#summary .note", "The graph, its facets and the claims are left out")
+}
+
+// noticesFaults shows that the checks on the console and on requests can fail.
+func noticesFaults(p *page) {
+	p.openHTML([]byte(`<img src="missing.png"><script>console.error(1); missing()</script>`))
+	faults := strings.Join(p.Faults(), "\n")
+	for _, want := range []string{"request: file:", "console.error", "exception"} {
+		if !strings.Contains(faults, want) {
+			p.t.Errorf("%q is not among the faults:\n%s", want, faults)
+		}
+	}
+	p.open(p.in)
+	p.Faults() // The failed load may be logged late.
+}

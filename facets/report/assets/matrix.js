@@ -1,0 +1,49 @@
+/** The most variables of a matrix that is written out in 0s and 1s. A larger one is drawn. */
+const WRITTEN_COLUMNS = 40;
+
+/**
+ * The tight points of an inequality as a matrix, with what their rank proves.
+ * @param {Model} model @param {number[]} members the inequality's variables
+ * @param {number[][]} points affinely independent, and as many as there can be
+ */
+function pointsPanel(model, members, points) {
+  const n = model.nodes.length, rank = points.length;
+  // With the columns in the order of first use, a clique's matrix is triangular.
+  const columns = [...new Set([...members, ...points.flat(), ...model.nodes.keys()])];
+  const seen = new Set();
+  const triangular = points.every((point) => seen.size < point.reduce((all, node) => all.add(node), seen).size);
+  const text = element("div", "", element("h3", "", "Tight points"),
+    element("p", "", "Each row is an integer point at which the inequality holds with equality. The shaded columns are its own variables."),
+    element("p", "", triangular ? "Each row has a 1 in a column where no row above it has one, so the rows are independent." : "Exact elimination shows the rows to be independent."),
+    element("p", "", element("b", "", `Their rank is ${grouped(rank)}`), `, so the face has dimension ${grouped(rank - 1)}. ` +
+      `The polytope has dimension ${grouped(n)}, so this is ${rank === n ? "a facet." : "no facet: no other tight point adds to the rank."}`));
+  if (n > WRITTEN_COLUMNS) text.append(element("p", "muted", "A mark in the picture is a 1."), pointList(model, points));
+  const matrix = element("div", "matrix", n > WRITTEN_COLUMNS ? drawnMatrix(columns, members.length, points) : writtenMatrix(model, columns, members.length, points));
+  return element("div", "points", text, matrix);
+}
+
+/** @param {Model} model @param {number[]} columns @param {number} shaded @param {number[][]} points */
+function writtenMatrix(model, columns, shaded, points) {
+  const shade = (/** @type {number} */ column) => (column < shaded ? "member" : "");
+  const head = columns.map((node, column) => element("th", shade(column), element("span", "", model.nodes[node].name)));
+  const rows = points.map((point, row) => element("tr", "", element("th", "", String(row + 1)),
+    ...columns.map((node, column) => (point.includes(node) ? element("td", "one", "1") : element("td", shade(column), "0")))));
+  return element("table", "", element("thead", "", element("tr", "", element("th", ""), ...head)), element("tbody", "", ...rows));
+}
+
+/** @param {number[]} columns @param {number} shaded @param {number[][]} points */
+function drawnMatrix(columns, shaded, points) {
+  const place = new Map(columns.map((node, column) => [node, column]));
+  const ones = points.flatMap((point, row) => point.map((node) => `M${place.get(node)} ${row}h1v1h-1z`));
+  return svgElement("svg", { viewBox: `0 0 ${columns.length} ${points.length}`, role: "img", "aria-label": `A matrix of ${points.length} rows and ${columns.length} columns` },
+    svgElement("rect", { class: "member", width: String(shaded), height: String(points.length) }),
+    svgElement("path", { d: ones.join("") }));
+}
+
+/** The rows in words, which are made when they are asked for. @param {Model} model @param {number[][]} points */
+function pointList(model, points) {
+  const details = element("details", "", element("summary", "", "List the rows by their 1s"));
+  const rows = () => points.map((point) => element("li", "", point.map((node) => model.nodes[node].name).join(" ")));
+  details.addEventListener("toggle", () => details.append(element("ol", "", ...rows())), { once: true });
+  return details;
+}

@@ -12,11 +12,12 @@ func (t *trial) checkMembers() {
 	all := t.newMembers(math.MaxInt, func(sum []int, class facets.Class) { t.judge(sum, class, t.record) })
 	all.purchase.claims = []claim{theorem2, theorem3Sufficient, theorem4Valid, theorem4Sufficient}
 	all.price.claims = []claim{theorem4Valid, theorem4Sufficient}
-	if all.generate(); all.purchase.out || all.price.out {
-		// The search went deep into one corner. Short counterexamples may lie anywhere.
+	if all.generate(1); all.purchase.out || all.price.out {
+		// The search went deep into one corner. Short counterexamples may lie anywhere,
+		// so try the pairs of as many purchases as the limit allows, evenly spread.
 		short := t.newMembers(2, t.probe)
 		short.headless = true
-		short.generate()
+		short.generate(1 + t.in.NumPurchases()/int(math.Sqrt(float64(t.limit))))
 	}
 }
 
@@ -72,11 +73,12 @@ func (t *trial) newMembers(longest int, visit func([]int, facets.Class)) *member
 	}
 }
 
-func (m *members) generate() {
+// generate visits the members that are grown from every stride-th purchase.
+func (m *members) generate(stride int) {
 	for _, i := range m.in.Listed() {
 		m.addRuns(i, m.in.NumLevels())
 	}
-	for x := range m.in.NumPurchases() {
+	for x := 0; x < m.in.NumPurchases(); x += stride {
 		m.choices = append(m.choices, x)
 	}
 	m.grow(0)

@@ -114,7 +114,7 @@ func (m machinery) try(ctx context.Context, in *spsp.Instance, opt Options) *tri
 	return t
 }
 
-// cases returns the limit for an instance. A case reads about one row of the adjacency
+// cases returns the limit for an instance. A case reads about two rows of the adjacency
 // matrix for each of its variables, which are a run of levels and a few purchases.
 func (opt Options) cases(in *spsp.Instance) int64 {
 	switch {
@@ -123,12 +123,12 @@ func (opt Options) cases(in *spsp.Instance) int64 {
 	case opt.Cases > 0:
 		return opt.Cases
 	}
-	const overhead, fewest = 100, 2000
+	const overhead, fewest = 400, 2000
 	longest := 0
 	for k := range in.Customers() {
 		longest = max(longest, len(in.List(k)))
 	}
-	cost := overhead + int64(in.NumLevels()+longest)*int64(1+in.NumVariables()/64)
+	cost := overhead + 2*int64(in.NumLevels()+longest)*int64(1+in.NumVariables()/64)
 	return max(limits.ClaimWork/cost, fewest)
 }
 

@@ -48,7 +48,7 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	if out.Facet = &a.Facet; !a.Valid {
 		return out
 	}
-	out.FaceDimension = &a.Result.Dimension
+	out.FaceDimension = &a.Dimension
 	if a.lifted != nil {
 		out.Lifted = r.toJSON(a.lifted, certified)
 	}

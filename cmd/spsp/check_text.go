@@ -34,7 +34,7 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 
 func (r *checkRun) writeFindings(a *checkAnswer) {
 	n := r.in.NumVariables()
-	switch dimension := a.Result.Dimension; {
+	switch dimension := a.Dimension; {
 	case !a.settled && a.Valid:
 		r.printf("Valid. Incomplete: %s before the dimension of its face was known.\n", r.whyStopped())
 	case !a.settled:
@@ -98,9 +98,9 @@ func checkPointInWords(in *spsp.Instance, point []int) []string {
 }
 
 func (r *checkRun) writeCertificate(a *checkAnswer) {
-	r.printf("\nAt least %s: %s, by the variables that are 1\n", grouped(a.Result.Dimension), counted(len(a.Points), "affinely independent tight point"))
+	r.printf("\nAt least %s: %s, by the variables that are 1\n", grouped(a.Dimension), counted(len(a.Points), "affinely independent tight point"))
 	r.writeSome(len(a.Points), func(at int) string { return "{" + strings.Join(r.in.Names(a.Points[at]), " ") + "}" })
-	r.printf("At most %s: %s on the whole face\n", grouped(a.Result.Dimension), counted(len(a.Equations)+len(a.Zero), "independent equation"))
+	r.printf("At most %s: %s on the whole face\n", grouped(a.Dimension), counted(len(a.Equations)+len(a.Zero), "independent equation"))
 	r.writeSome(len(a.Equations), func(at int) string { return a.Equations[at].Text(r.in) })
 	if len(a.Zero) > 0 {
 		r.printf("  0 = %s\n", strings.Join(r.in.Names(a.Zero), " = "))
@@ -143,9 +143,9 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 func (r *checkRun) writeRow(place any, a *checkAnswer) {
 	switch {
 	case a.Facet:
-		r.printf(checkLine, place, "facet", a.Result.Dimension, a.Text(r.in))
+		r.printf(checkLine, place, "facet", a.Dimension, a.Text(r.in))
 	case a.Valid:
-		r.printf(checkLine, place, "valid", a.Result.Dimension, a.Text(r.in))
+		r.printf(checkLine, place, "valid", a.Dimension, a.Text(r.in))
 	default:
 		r.printf(checkLine, place, "not valid", "", a.Text(r.in))
 		r.printf(checkLine, "", "", "", "violated by {"+strings.Join(r.in.Names(a.ViolatedBy), " ")+"}")

@@ -33,8 +33,8 @@ func newHullCommand() *cobra.Command {
 		GroupID: groupPolytope,
 		Short:   "Find every facet of a small instance, and whether the cliques are all",
 		Long: `Find the complete description of the polytope by the double description method, in
-exact integers, and certify each facet again as check does. 40 variables take
-seconds, and each further one up to twice as long.
+exact integers, and certify each facet again as check does. Up to 40 variables
+usually take seconds; the time grows with the square of the number of facets.
 
 The formats poi, ext and normaliz have the integer points in place of the facets.`,
 		Example: `  spsp hull testdata/theatre.json

@@ -14,7 +14,7 @@ import (
 // Without --all, the text of more than hullShownWhole facets shows only so many
 // groups, and so many facets of each.
 const (
-	hullShownWhole = 200
+	hullShownWhole  = 200
 	hullGroupsShown = 20
 	hullFacetsShown = 3
 )

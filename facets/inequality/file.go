@@ -63,18 +63,28 @@ func lines(text string) iter.Seq2[int, string] {
 			number++
 			line = strings.TrimRight(line, "\r\n")
 			switch trimmed := strings.TrimSpace(line); {
-			case strings.Trim(trimmed, ",; \t") == "" || hasPrefix(trimmed, "#", "%", "//"):
-			case hasPrefix(trimmed, "family,", "family;", "kind,", "kind;", `\begin{`, `\end{`):
-			case hasPrefix(trimmed, "incomplete,", `{"complete"`):
+			case strings.Trim(trimmed, ",; \t") == "" || hasPrefix(trimmed, "#", "%", "//", "```"):
+			case isFrame(trimmed):
 			case title:
 				title = false
-			case report && (!containsAny(line, "<=", ">=", "≤", "≥") || hasPrefix(trimmed, "customers ", "products ", "Cliques ")):
+			case report && (!hasRelation(line) || hasPrefix(trimmed, "customers ", "products ", "Cliques ")):
 			case document && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
 			case !yield(number, line):
 				return
 			}
 		}
 	}
+}
+
+// isFrame reports whether a line is the header of a table, its mark of being
+// incomplete, or the start or end of a LaTeX environment, and holds no inequality.
+func isFrame(line string) bool {
+	return hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) &&
+		!hasRelation(line)
+}
+
+func hasRelation(line string) bool {
+	return containsAny(line, "<=", ">=", "=<", "=>", "≤", "≥", "⩽", "⩾", "≦", "≧", `\le`, `\ge`)
 }
 
 func hasPrefix(text string, prefixes ...string) bool {

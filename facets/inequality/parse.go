@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -57,7 +58,7 @@ func (p *parser) parse(text string) (Inequality, error) {
 	switch p.start(text); {
 	case p.atJSONObject():
 		q = p.jsonEntry()
-	case p.atAny(`["`):
+	case p.atAny(`["`) && !strings.ContainsAny(p.rest(), relationMarks):
 		q = Sum(p.list(), 1)
 	default:
 		q = p.inequality()

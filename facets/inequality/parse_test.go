@@ -38,7 +38,10 @@ var readable = [][2]string{
 	{"price     agrees          4.3,4.4  x[1,1] + v[2,1] <= 1", "x[1,1] + v[2,1] <= 1"},
 	{"purchase  outside_family           x[1,1] + x[1,2] <= 1", "x[1,1] + x[1,2] <= 1"},
 	{"other  2 x[1,1] + x[1,2] <= 2", "2 x[1,1] + x[1,2] <= 2"},
-	{`price,agrees,(4.3),21,"x[1,1] + v[2,1] <= 1",1,1,0,0`, "x[1,1] + v[2,1] <= 1"},
+	{`price,agrees,4.3,21,"x[1,1] + v[2,1] <= 1",1,1,0,0`, "x[1,1] + v[2,1] <= 1"},
+	{`"price","agrees","","21","x[1,1] + v[2,1] <= 1","1"`, "x[1,1] + v[2,1] <= 1"},
+	{"other;odd hole;x[1,1] + v[2,1] <= 1;1;0", "x[1,1] + v[2,1] <= 1"},
+	{`"2 x[1,1] ≤ 1 + v[2,1]",,`, "2 x[1,1] - v[2,1] <= 1"},
 	{`["x[1,1]", "v[2,1]"]`, "x[1,1] + v[2,1] <= 1"},
 	{`    {"variables": ["x[1,1]", "v[2,1]"], "family": "price", "rows": ["4.3"]},`, "x[1,1] + v[2,1] <= 1"},
 	{`{"coefficients": {"x[1,1]": -1}, "rhs": 0, "kind": "nonnegativity"}`, "x[1,1] >= 0"},
@@ -68,6 +71,7 @@ var faulty = [][2]string{
 	{"0‸,5 x[1,1] <= 1", "no comma"},
 	{"1‸/0 x[1,1] <= 1", "divides by 0"},
 	{"1‸/x[1,1] <= 1", "divides by a variable"},
+	{"‸[x[1,1] + x[1,1]] <= 1", "a number or a variable"},
 	{"‸y[1,1] <= 1", `not "y"`},
 	{"‸x1 <= 1", "x[customer,product]"},
 	{"x[‸9,1] <= 1", "from 1 to 4"},
@@ -123,8 +127,9 @@ func TestParseVariables(t *testing.T) {
 func TestParseFile(t *testing.T) {
 	in := theatre(t)
 	for text, want := range map[string]string{
-		"# mine\n\nx[1,1] <= 1\r\n  v[1,1] >= 0":                                         "3 4",
-		"{\"list\": [\n[\"x[1,1]\"],\n{\n\"variables\":\n[\"x[1,1]\"]},\n[\"x[1,1]\"]]}": "2 3 6",
+		"Inequality\n```\nkind1: x[1,1] <= 1\n\\begin{align}\nx_1^1 &\\le 1 \\\\\n\\end{align}": "3 5",
+		"# mine\n\nx[1,1] <= 1\r\n  v[1,1] >= 0":                                                "3 4",
+		"{\"list\": [\n[\"x[1,1]\"],\n{\n\"variables\":\n[\"x[1,1]\"]},\n[\"x[1,1]\"]]}":        "2 3 6",
 	} {
 		entries, err := inequality.ParseFile(in, "f", text)
 		var lines []string

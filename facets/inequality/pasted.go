@@ -15,6 +15,9 @@ import (
 func (p *parser) start(line string) {
 	p.line, p.at, p.end, p.err = line, 0, len(line), nil
 	if p.skip(); p.atAny(`{["`) {
+		if p.atAny(`"`) {
+			p.findCell()
+		}
 		return
 	}
 	if p.label("purchase", "price", "nonnegativity", "clique", "other") {
@@ -41,12 +44,7 @@ func (p *parser) label(words ...string) bool {
 func (p *parser) skipColumns() {
 	switch row := p.rest(); {
 	case strings.HasPrefix(row, ",") || strings.HasPrefix(row, ";") || strings.HasPrefix(row, "\t"): // CSV
-		if relation := max(strings.Index(row, "<="), strings.Index(row, ">=")); relation >= 0 {
-			if end := strings.IndexAny(row[relation:], "\",;\t"); end >= 0 {
-				p.end = p.at + relation + end
-			}
-			p.at += strings.LastIndexAny(row[:relation], "\";\t") + 1
-		}
+		p.findCell()
 	case strings.HasPrefix(row, " &") && strings.Contains(row, "$"): // LaTeX
 		p.at += strings.Index(row, "$")
 	case p.label(string(facets.Agrees), string(facets.OutsideFamily), string(facets.Denied), string(facets.NotApplicable)):
@@ -54,6 +52,26 @@ func (p *parser) skipColumns() {
 		}
 	}
 }
+
+// findCell narrows a row of CSV to the cell that has a relation, if there is one. That
+// cell has commas, so it is in quotes unless something else parts the cells.
+func (p *parser) findCell() {
+	row := p.rest()
+	relation := strings.IndexAny(row, relationMarks)
+	if relation < 0 {
+		return
+	}
+	start, enders := strings.LastIndexAny(row[:relation], "\";\t")+1, ";\t"
+	if start > 0 && row[start-1] == '"' {
+		enders = `"`
+	}
+	if end := strings.IndexAny(row[relation:], enders); end >= 0 {
+		p.end = p.at + relation + end
+	}
+	p.at += start
+}
+
+const relationMarks = "<>≤≥"
 
 func (p *parser) atJSONObject() bool {
 	inside, opened := strings.CutPrefix(p.rest(), "{")

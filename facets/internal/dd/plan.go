@@ -75,7 +75,7 @@ func countRows(neighbours []Mask, v, most int) (count int) {
 
 // lastNodeRows returns the maximal stable sets that hold the last node. The sets that
 // are in most conflict with that node's neighbours come first. Of the orders that were
-// measured, this keeps the fewest vertices on the way; a random one is 20 times as slow.
+// measured, this keeps the fewest vertices on the way; a random one is many times as slow.
 func lastNodeRows(neighbours []Mask) (rows []Mask) {
 	last := len(neighbours) - 1
 	eachRow(neighbours, last, func(row Mask) bool {

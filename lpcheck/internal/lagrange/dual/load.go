@@ -3,7 +3,6 @@ package dual
 import (
 	"math"
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"example.com/spsp/lpcheck/internal/lagrange/market"
@@ -19,15 +18,15 @@ func Bytes(m *market.Market) int {
 // warm is nil, or comes from a domain that contains it.
 func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm *Warm) {
 	r.m, r.settled, r.constant, r.bound = m, 0, 0, infinity
-	r.links = slices.Grow(r.links[:0], len(m.Wishes))[:len(m.Wishes)]
+	r.links = emptied(r.links, len(m.Wishes))[:len(m.Wishes)]
 	r.chooseProducts(d)
 	r.chooseScale(d)
-	r.chains, r.slots = r.chains[:0], append(slices.Grow(r.slots[:0], firstSlot+len(m.Wishes)), slot{}, slot{})
+	r.chains, r.slots = r.chains[:0], append(emptied(r.slots, firstSlot+len(m.Wishes)), slot{}, slot{})
 	for k := range d.End {
 		r.addCustomer(d, k)
 	}
-	r.offers = slices.Grow(r.offers[:0], len(m.Offers)+len(m.Products))
-	r.entries = slices.Grow(r.entries[:0], len(m.Wishes))
+	r.offers = emptied(r.offers, len(m.Offers)+len(m.Products))
+	r.entries = emptied(r.entries, len(m.Wishes))
 	for n := range r.products {
 		r.addOffers(d, &r.products[n])
 		r.addEntries(d, &r.products[n])
@@ -182,4 +181,14 @@ func (r *Relaxation) addEntries(d *market.Domain, p *product) {
 		}
 	}
 	p.entries = r.entries[from:]
+}
+
+// emptied returns an empty slice with room for n elements, in s's memory if that
+// is enough. slices.Grow would clear new memory in one piece, which on a huge
+// instance holds up the garbage collector, and with it the answer at a time limit.
+func emptied[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, 0, n)
+	}
+	return s[:0]
 }

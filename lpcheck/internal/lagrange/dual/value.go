@@ -50,13 +50,10 @@ func (r *Relaxation) valueUnlimited(p *product) {
 			continue
 		}
 		t, cross := u[e.before], e.cross
-		for cross < e.top && offers[cross+1].price <= t {
-			cross++
+		if offers[cross].price > t || cross < e.top && offers[cross+1].price <= t {
+			cross = locate(offers[:e.top+1], cross, t)
+			e.cross = cross
 		}
-		for offers[cross].price > t {
-			cross--
-		}
-		e.cross = cross
 		top.count++
 		offers[cross].count--
 		offers[cross].sum += t
@@ -76,6 +73,26 @@ func (r *Relaxation) valueUnlimited(p *product) {
 		best = max(best, o.value)
 	}
 	p.best = best
+}
+
+// locate returns the last offer whose price is at most t. That is mostly near the
+// given one, so it strides away from there, twice as far each time, and then bisects.
+func locate(offers []offer, near int32, t int64) int32 {
+	low, high, end := near, near+1, int32(len(offers))
+	for stride := int32(1); offers[low].price > t; stride *= 2 {
+		low, high = max(low-stride, 0), low
+	}
+	for stride := int32(1); high < end && offers[high].price <= t; stride *= 2 {
+		low, high = high, min(high+stride, end)
+	}
+	for high-low > 1 {
+		if middle := (low + high) / 2; offers[middle].price <= t {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 // valueLimited values the offers of a product that can run out. Every customer who

@@ -1,9 +1,6 @@
 package dual
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Warm is where a descent ended, as a start for the domains inside it.
 type Warm struct {
@@ -73,7 +70,7 @@ func (r *Relaxation) start(warm *Warm) {
 }
 
 func (r *Relaxation) startMultipliers(warm []numbered) {
-	r.u = slices.Grow(r.u[:0], len(r.slots))[:len(r.slots)]
+	r.u = emptied(r.u, len(r.slots))[:len(r.slots)]
 	r.u[slotNever], r.u[slotZero] = -infinity+1, 0
 	units := math.Ldexp(1, r.shift)
 	for n := firstSlot; n < len(r.slots); n++ {

@@ -107,11 +107,13 @@ func (e dotEdge) ReversedEdge() graph.Edge {
 
 func (e dotEdge) Attributes() []encoding.Attribute {
 	width, opacity := e.selection.emphasis(e.edge)
-	if e.stroke.dot == "tapered" { // It starts at its width and thins to nothing.
-		width *= 3
+	var taper encoding.Attributes
+	if e.stroke.dot == "tapered" { // It thins from its width to nothing, but only if it has a direction.
+		width, taper = 3*width, attributes("dir", "forward", "arrowhead", "none")
 	}
 	alpha := strconv.FormatInt(int64(opacity*255), 16)
-	return attributes("rule", strconv.Itoa(int(e.edge.rule)), "style", e.stroke.dot, "color", e.stroke.Colour+alpha, "penwidth", number(e.stroke.Width*width))
+	return append(attributes("rule", strconv.Itoa(int(e.edge.rule)), "style", e.stroke.dot,
+		"color", e.stroke.Colour+alpha, "penwidth", number(e.stroke.Width*width)), taper...)
 }
 
 // attributes pairs up keys and values.

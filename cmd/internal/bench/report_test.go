@@ -21,6 +21,8 @@ const untilPainted = `(async () => {
 	const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 	const click = (all, at) => all[at %% all.length].dispatchEvent(new MouseEvent("click"));
 	const search = (text) => { q("#search")[0].value = text; q("#search")[0].dispatchEvent(new Event("input")); };
+	q("#explorer")[0].scrollIntoView();
+	await new Promise((done) => setTimeout(done, 500)); // as a hand moves, while the scroll is painted
 	for (let at = 0; at < 30; at++) {
 		%s;
 		await painted();
@@ -34,7 +36,7 @@ const untilPainted = `(async () => {
 
 // BenchmarkReport writes reports, and times them in Chromium.
 func BenchmarkReport(b *testing.B) {
-	spsp, tab := binary(b), browser.New(b)
+	spsp := binary(b)
 	header("instance", "written in", "size", "opens in", "choose a facet", "pick a node", "search")
 	for _, name := range []string{"illustrative_example", "30c_5p", "30c_25p"} {
 		path := filepath.Join(b.TempDir(), "report.html")
@@ -43,6 +45,7 @@ func BenchmarkReport(b *testing.B) {
 		if err != nil || written.exit != 0 {
 			b.Fatalf("%v\n%s", err, written.stderr)
 		}
+		tab := browser.New(b) // A new browser has no fonts or code ready from the last page.
 		tab.Open(path)
 		opened := browser.Eval[float64](tab, `new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`)
 		answers := func(prepare, act string) string {
@@ -50,7 +53,7 @@ func BenchmarkReport(b *testing.B) {
 			slices.Sort(times)
 			return fmt.Sprintf("%.0f ms (%.0f)", times[len(times)/2], times[len(times)-1])
 		}
-		choose := answers(`click(q("#next:enabled, #count"), 1); q("#explorer")[0].scrollIntoView()`, `click(q("#facets button"), 7 * at)`)
+		choose := answers(`click(q("#next:enabled, #count"), 1)`, `click(q("#facets button"), 7 * at)`)
 		pick := answers(`click(q("#facets button"), at)`, `click(q(".node.chosen"), at)`)
 		row(name, written, fmt.Sprintf("%.2f MB", float64(file.Size())/1e6), seconds(opened/1000), choose, pick, answers("", `search("x[" + (at % 8 + 1) + ",")`))
 	}

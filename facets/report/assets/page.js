@@ -1,5 +1,7 @@
 /** The most nodes that the answer offers to add. The picture outlines them all. */
 const OFFERED_NODES = 12;
+/** The most picked nodes whose meanings the answer spells out. */
+const TOLD_NODES = 6;
 
 /** Keeps the picture, the list and the explanation on what is chosen. */
 class Explorer {
@@ -69,8 +71,8 @@ class Explorer {
       offer.title = model.nodes[node].meaning;
       return offer;
     });
-    const why = `At most one of these happens: ${nodes.map((node) => model.nodes[node].meaning).join("; ")}. ` +
-      `It can be extended by ${counted(extensions.length, "node")}, outlined in the graph.`;
+    const meaning = nodes.length > TOLD_NODES ? "" : `At most one of these happens: ${nodes.map((node) => model.nodes[node].meaning).join("; ")}. `;
+    const why = `${meaning}It can be extended by ${counted(extensions.length, "node")}, outlined in the graph.`;
     const holding = button("", "List the facets that hold it", () => this.list.showHolding(nodes));
     this.show(nodes, extensions, -1, "", this.statement(model.inequality(nodes), "A clique, but no facet.", why, ...offers, holding), [panel]);
   }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )
@@ -65,7 +66,29 @@ func (r *checkRun) writeViolation(a *checkAnswer) {
 	for _, line := range checkPointInWords(r.in, a.ViolatedBy) {
 		r.printf("  %s\n", line)
 	}
+	if len(a.ViolatedBy) > 0 && a.ViolatedBy[0] < r.in.NumPurchases() {
+		r.writePrices(a.ViolatedBy)
+	}
 	r.writeMaximum(a)
+}
+
+// writePrices gives prices that cause a point's purchases.
+func (r *checkRun) writePrices(point []int) {
+	prices, ok := inequality.Prices(r.in, point)
+	if !ok {
+		r.printf("The rows allow these purchases, but no prices cause them all.\n")
+		return
+	}
+	var offers []string
+	for i, level := range prices {
+		if level != spsp.NotOffered {
+			offers = append(offers, escape.Terminal(r.in.Products()[i].Name)+" at "+r.in.Price(level).String())
+		}
+	}
+	if len(offers) < len(prices) {
+		offers = append(offers, "nothing else on offer")
+	}
+	r.printf("These prices cause those purchases: %s.\n", strings.Join(offers, ", "))
 }
 
 // writeMaximum gives the right-hand side that would make the inequality valid and tight.

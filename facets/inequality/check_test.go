@@ -186,6 +186,23 @@ func TestLiftIsValidStrongerAndMaximal(t *testing.T) {
 	})
 }
 
+// TestPricesExistExactlyForPointsOfG tries the points of the graph that has only the rows' edges.
+func TestPricesExistExactlyForPointsOfG(t *testing.T) {
+	in, seen := spsptest.Small(t, []int{1, 2, 3}, []int{1, 2}, []int{2, 3, 1}, []int{3, 1}), map[bool]int{}
+	for _, point := range allPoints(graphOf(t, in, intersection.RowEdges).Adjacency()) {
+		stable := !slices.ContainsFunc(point, func(a int) bool {
+			return slices.ContainsFunc(point, func(b int) bool { return intersection.Adjacent(in, a, b) })
+		})
+		if _, ok := inequality.Prices(in, point); ok != stable {
+			t.Fatalf("%v: prices exist is %v, want %v", in.Names(point), ok, stable)
+		}
+		seen[stable]++
+	}
+	if len(seen) != 2 {
+		t.Errorf("only one kind of point was tried: %v", seen)
+	}
+}
+
 func published(tb testing.TB) *intersection.Graph {
 	in, err := format.ReadFile(spsptest.Data(tb, "oasys", "30c_5p.json"))
 	if err != nil {

@@ -61,7 +61,7 @@ func (w *facetsText) finish() error {
 	if more := w.summary.Cliques - w.shown; more > 0 {
 		w.printf("... and %s more; --all prints every one.\n", grouped(more))
 	}
-	w.legend()
+	w.printLegend(w.graph.Instance())
 	return nil
 }
 
@@ -131,27 +131,4 @@ func facetsRowTable(j *job, rows []facets.RowCount) {
 	for _, count := range rows {
 		j.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, grouped(count.Facets), width, grouped(count.Rows), rowMeanings[count.Family])
 	}
-}
-
-// legendLength is the most names or levels that the legend spells out.
-const legendLength = 12
-
-func (w *facetsText) legend() {
-	in := w.graph.Instance()
-	w.printf("\nx[k,i]: customer k buys product i. v[i,l]: product i has price level l.\n")
-	w.printf("v[i,a..b] is the sum over levels a to b.\n")
-	w.legendLine("customers", len(in.Customers()), func(k int) string { return in.Customers()[k].Name })
-	w.legendLine("products", len(in.Products()), func(i int) string { return in.Products()[i].Name })
-	w.legendLine("levels", in.NumLevels(), func(l int) string { return in.Levels()[l].String() })
-}
-
-func (w *facetsText) legendLine(label string, count int, name func(int) string) {
-	var entries []string
-	for at := range min(count, legendLength) {
-		entries = append(entries, fmt.Sprintf("%d = %s", at+1, escape.Terminal(name(at))))
-	}
-	if count > legendLength {
-		entries = append(entries, "...")
-	}
-	w.printf("  %-9s  %s\n", label, strings.Join(entries, ", "))
 }

@@ -60,7 +60,7 @@ func (r *hullRun) writeText() {
 	} else {
 		r.printf("\n--all prints every facet, the cliques too.\n")
 	}
-	(&facetsText{facetsRun: &facetsRun{job: r.job, graph: r.graph}}).legend()
+	r.printLegend(r.graph.Instance())
 }
 
 func (r *hullRun) writeShapes(others []hull.Facet) {

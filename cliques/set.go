@@ -9,9 +9,13 @@ import (
 // must have the same length.
 type Set []uint64
 
+// cacheLine is the words in a line of the processor's cache. A set gets whole lines,
+// or one thread's writes to it would slow another's reads of the set beside it.
+const cacheLine = 8
+
 // NewSet returns a set with room for the nodes 0 to n-1 that holds the given ones.
 func NewSet(n int, nodes ...int) Set {
-	s := make(Set, words(n))
+	s := make(Set, words(n), (words(n)+cacheLine-1)/cacheLine*cacheLine)
 	for _, v := range nodes {
 		s.Add(v)
 	}

@@ -56,7 +56,7 @@ func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face
 // A batch is full at this many nodes in all its cliques. That is enough to make
 // passing it between goroutines cheap, and little enough to answer Ctrl-C soon.
 const (
-	batchSize           = 1 << 14
+	batchSize           = 1 << 13
 	exhaustiveBatchSize = 32
 	batchesPerThread    = 3
 )
@@ -97,7 +97,7 @@ func (p *pipeline) run(found iter.Seq2[cliques.Clique, error], yield func(Face, 
 		}
 		pending = append(pending, submit(filling))
 		if len(pending) < batchesPerThread*p.threads {
-			filling = new(batch)
+			filling = &batch{faces: make([]Face, 0, cap(filling.faces)), nodes: make([]int, 0, cap(filling.nodes))}
 			continue
 		}
 		filling, pending = pending[0], pending[1:]
@@ -147,8 +147,9 @@ func (p *pipeline) examiner() func(*batch) {
 	classifier, certifier := p.table.classifier(), NewCertifier(p.graph.Adjacency())
 	return func(b *batch) {
 		defer close(b.done)
-		for at := range b.faces {
-			f := &b.faces[at]
+		faces := b.faces // b may share a cache line with the batch that is being filled.
+		for at := range faces {
+			f := &faces[at]
 			f.Class = classifier.Classify(f.Variables)
 			var err error
 			f.Dimension, err = certifier.Dimension(f.Variables)

@@ -41,7 +41,7 @@ type Certifier struct {
 	zero   cliques.Set
 
 	spareTips []cliques.Set
-	occupied  []int // the words of clique that are not 0
+	occupied  []int // the words that are not 0 in the set being tested
 }
 
 type fan struct {
@@ -87,25 +87,18 @@ func (c *Certifier) Certify(clique []int) (Certificate, error) {
 // load makes c.clique the set of the nodes, and checks that they are a clique.
 func (c *Certifier) load(nodes []int) error {
 	clear(c.clique)
-	c.occupied = c.occupied[:0]
 	for _, v := range nodes {
 		if v < 0 || v >= c.graph.NumNodes() || c.clique.Has(v) {
 			return fmt.Errorf("%w: node %d is repeated or not in the graph", ErrNotClique, v)
 		}
-		if c.clique[v>>6] == 0 {
-			c.occupied = append(c.occupied, v>>6)
-		}
 		c.clique.Add(v)
 	}
+	c.occupied = occupiedWords(c.occupied, c.clique)
 	for _, v := range nodes {
-		neighbours := c.graph.Neighbours(v)
-		var missing uint64
 		c.clique.Remove(v)
-		for _, w := range c.occupied {
-			missing |= c.clique[w] &^ neighbours[w]
-		}
+		adjacent := c.within(c.clique, c.graph.Neighbours(v))
 		c.clique.Add(v)
-		if missing != 0 {
+		if !adjacent {
 			return ErrNotClique
 		}
 	}
@@ -118,19 +111,49 @@ func (c *Certifier) collect(clique []int) {
 	c.fans = c.fans[:0]
 	c.zero.Fill(c.graph.NumNodes())
 	c.zero.AndNot(c.zero, c.clique)
+	c.occupied = occupiedWords(c.occupied, c.zero)
 	// The last member goes first: with a run of levels, its two ends settle the most.
-	for at := len(clique) - 1; len(c.fans) < len(clique) && c.zero.First() >= 0; at++ {
-		if len(c.fans) == len(c.spareTips) {
-			c.spareTips = append(c.spareTips, cliques.NewSet(c.graph.NumNodes()))
-		}
-		if at == len(clique) {
-			at = 0
-		}
-		f := fan{clique[at], c.spareTips[len(c.fans)]}
-		f.tips.AndNot(c.zero, c.graph.Neighbours(f.base))
-		c.zero.AndNot(c.zero, f.tips)
-		c.fans = append(c.fans, f)
+	c.addFan(clique[len(clique)-1])
+	for at := 0; at < len(clique)-1 && len(c.occupied) > 0; at++ {
+		c.addFan(clique[at])
 	}
+}
+
+// addFan takes out of c.zero the nodes that base leaves room for, if there are any.
+func (c *Certifier) addFan(base int) {
+	neighbours := c.graph.Neighbours(base)
+	if c.within(c.zero, neighbours) {
+		return
+	}
+	if len(c.fans) == len(c.spareTips) {
+		c.spareTips = append(c.spareTips, cliques.NewSet(c.graph.NumNodes()))
+	}
+	tips := c.spareTips[len(c.fans)]
+	tips.AndNot(c.zero, neighbours)
+	c.zero.And(c.zero, neighbours)
+	c.occupied = occupiedWords(c.occupied, c.zero)
+	c.fans = append(c.fans, fan{base, tips})
+}
+
+// occupiedWords lists, in the space of old, the words of the set that are not 0.
+func occupiedWords(old []int, set cliques.Set) []int {
+	occupied := old[:0]
+	for w, word := range set {
+		if word != 0 {
+			occupied = append(occupied, w)
+		}
+	}
+	return occupied
+}
+
+// within is set.Within(other) for the set whose words c.occupied lists. In a large
+// graph these sets are a few words of hundreds.
+func (c *Certifier) within(set, other cliques.Set) bool {
+	var outside uint64
+	for _, w := range c.occupied {
+		outside |= set[w] &^ other[w]
+	}
+	return outside == 0
 }
 
 // prove trusts nothing that collect found. It checks the points and the equations
@@ -150,7 +173,8 @@ func (c *Certifier) prove(clique []int) (int, error) {
 
 	// A tight point holds a member of the clique, so it holds no node that is
 	// adjacent to them all.
-	if c.zero.First() >= 0 && slices.ContainsFunc(clique, func(v int) bool { return !c.zero.Within(c.graph.Neighbours(v)) }) {
+	c.occupied = occupiedWords(c.occupied, c.zero)
+	if len(c.occupied) > 0 && slices.ContainsFunc(clique, func(v int) bool { return !c.within(c.zero, c.graph.Neighbours(v)) }) {
 		return 0, fmt.Errorf("%w: a variable said to be zero on the face need not be", ErrCertificate)
 	}
 	// The clique's equation shares no variable with those, so all are independent.

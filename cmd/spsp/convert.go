@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,6 +15,8 @@ import (
 )
 
 func init() { commands = append(commands, newConvertCommand) }
+
+var convertFormats = []string{"json", "csv", "tsv", "xlsx", "ampl"}
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -29,19 +30,19 @@ or RPPT text file, or a folder with budgets.csv and satisfaction.csv.
 A format that would lose something of the products or the customers is refused.`,
 		Example: `  spsp convert survey.xlsx -o survey.json
   spsp convert testdata/theatre.json --format csv --layout ranks`,
-		Args: needs(1, 1),
+		Args:        needs(1, 1),
+		Annotations: map[string]string{ignoresEnding: "it writes JSON unless --format is given"},
 	}
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	layout := choiceFlag(cmd, "layout", "a table's shape (default: list, if that says everything)", "", string(format.Lists), string(format.Ranks))
-	return action(cmd, []string{"json", "csv", "tsv", "xlsx", "ampl"}, func(j *job) error { return runConvert(j, format.Layout(*layout)) })
+	return action(cmd, convertFormats, func(j *job) error { return runConvert(j, format.Layout(*layout)) })
 }
 
 func runConvert(j *job, layout format.Layout) error {
 	to := format.Format(j.format)
 	table := to == format.CSV || to == format.TSV || to == format.XLSX
-	path, _ := j.cmd.Flags().GetString("output")
-	onTerminal := (path == "" || path == "-") && term.IsTerminal(int(os.Stdout.Fd()))
+	onTerminal := j.path == "" && term.IsTerminal(int(os.Stdout.Fd()))
 	switch {
 	case layout != format.AnyLayout && !table:
 		return errors.New("--layout is the shape of a table; add --format csv, tsv or xlsx")
@@ -59,7 +60,7 @@ func runConvert(j *job, layout format.Layout) error {
 	if err != nil {
 		return err
 	}
-	convertWarnings(j, in, table, path)
+	convertWarnings(j, in, table)
 	if onTerminal {
 		j.out.WriteString(convertForTerminal(data.String()))
 	} else {
@@ -68,13 +69,12 @@ func runConvert(j *job, layout format.Layout) error {
 	return nil
 }
 
-func convertWarnings(j *job, in *spsp.Instance, table bool, path string) {
+func convertWarnings(j *job, in *spsp.Instance, table bool) {
 	if def := in.Definition(); table && def.Name+def.Description != "" {
 		j.warnf("warning: a table has no place for the instance's name and description, which are left out")
 	}
-	named := map[string]string{".csv": "csv", ".tsv": "tsv", ".xlsx": "xlsx", ".dat": "ampl"}[strings.ToLower(filepath.Ext(path))]
-	if named != "" && !j.cmd.Flags().Changed("format") {
-		j.warnf("warning: %s is written as JSON; add --format %s for what its name suggests", path, named)
+	if named := formatOfEnding(j.path, convertFormats); named != "" && named != j.format && !j.cmd.Flags().Changed("format") {
+		j.warnf("warning: %s is written as JSON; add --format %s for what its name suggests", j.path, named)
 	}
 }
 

@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,13 +39,10 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 			}
 			opt.Model = "spsp-rows"
 		}
-		if path, _ := cmd.Flags().GetString("output"); !cmd.Flags().Changed("format") && strings.EqualFold(filepath.Ext(path), ".mps") {
-			opt.Format = "mps"
-		}
 		in, err := j.instance(j.args[0])
 		if err != nil {
 			return err
 		}
-		return lpcheck.Export(j.out, in, opt)
+		return lpcheck.Export(j.untilInterrupted(), in, opt)
 	})
 }

@@ -12,7 +12,7 @@ const facetsNotApplicable = "Theorems 2-4 do not apply to budgets by product; ev
 type facetsTotals struct {
 	facets.Summary
 	Complete bool              `json:"complete"`
-	Rows     []facets.RowCount `json:"rows,omitempty"`
+	Rows     []facets.RowCount `json:"rows"` // null if the run was stopped before they were counted
 	Note     string            `json:"note,omitempty"`
 }
 

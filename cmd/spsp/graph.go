@@ -60,8 +60,11 @@ func (f *graphFlags) run(j *job) error {
 	}
 	write := map[string]func(io.Writer, *intersection.Graph, draw.Options) error{
 		"svg": draw.SVG, "tikz": draw.TikZ, "dot": draw.DOT, "dimacs": draw.DIMACS, "json": draw.JSON,
-	}[graphFormat(j)]
-	return write(j.out, g, opt)
+	}[j.format]
+	if ending := strings.ToLower(filepath.Ext(j.path)); slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg"}, ending) && !j.cmd.Flags().Changed("format") {
+		j.warnf("%s will hold SVG; for %s, convert that, or use --format tikz or dot", j.path, strings.ToUpper(ending[1:]))
+	}
+	return write(j.untilInterrupted(), g, opt)
 }
 
 func (f *graphFlags) options(j *job, g *intersection.Graph) (opt draw.Options, err error) {
@@ -83,21 +86,4 @@ func (f *graphFlags) options(j *job, g *intersection.Graph) (opt draw.Options, e
 		j.warnf("the variables of --clique are no clique, but are highlighted all the same")
 	}
 	return opt, nil
-}
-
-// graphFormat returns --format or, without it, the format that the ending of -o names.
-func graphFormat(j *job) string {
-	path, _ := j.cmd.Flags().GetString("output")
-	byEnding := map[string]string{
-		".tex": "tikz", ".tikz": "tikz", ".dot": "dot", ".gv": "dot", ".clq": "dimacs", ".col": "dimacs", ".dimacs": "dimacs", ".json": "json",
-	}
-	ending := strings.ToLower(filepath.Ext(path))
-	switch {
-	case j.cmd.Flags().Changed("format"):
-	case byEnding[ending] != "":
-		return byEnding[ending]
-	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg"}, ending):
-		j.warnf("%s will hold SVG; for %s, convert that, or use --format tikz or dot", path, strings.ToUpper(ending[1:]))
-	}
-	return j.format
 }

@@ -23,6 +23,7 @@ type job struct {
 	cmd     *cobra.Command
 	args    []string
 	format  string
+	path    string // the file of -o; empty for standard output
 	threads int
 	// out takes the result. It keeps its first error, which ends the command, so
 	// only a long loop needs to look at the errors of its writes.
@@ -34,29 +35,25 @@ type job struct {
 // returns nil, [failed] or [incomplete]; after any other error it is left as it was.
 func action(cmd *cobra.Command, formats []string, run func(*job) error) *cobra.Command {
 	flags := cmd.Flags()
-	format := choiceFlag(cmd, "format", "output format", formats...)
-	asJSON := flags.Bool("json", false, "short for --format json")
+	chosenFormat := addFormatFlags(cmd, formats)
 	path := flags.StringP("output", "o", "", "write the result to `FILE`, not to standard output")
 	threads := flags.Int("threads", 0, "use `N` threads (default: all cores)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *asJSON {
-			if flags.Changed("format") && *format != "json" {
-				return fmt.Errorf("--json and --format %s disagree; give one of them", *format)
-			}
-			if err := flags.Set("format", "json"); err != nil {
-				return err
-			}
+		format, err := chosenFormat(*path)
+		if err != nil {
+			return err
 		}
 		if *threads < 0 {
 			return fmt.Errorf("--threads is %d; give 1 or more", *threads)
 		}
 		ctx, cancel := withTimeLimit(cmd)
 		defer cancel()
-		j := &job{ctx: ctx, cmd: cmd, args: args, format: *format, threads: usableThreads(*threads)}
+		j := &job{ctx: ctx, cmd: cmd, args: args, format: format, threads: usableThreads(*threads)}
 		if *path == "" || *path == "-" {
 			return j.runInto(cmd.OutOrStdout(), run)
 		}
-		return j.runIntoFile(*path, run)
+		j.path = *path
+		return j.runIntoFile(run)
 	}
 	return cmd
 }
@@ -81,8 +78,8 @@ func (j *job) runInto(w io.Writer, run func(*job) error) error {
 	return err
 }
 
-func (j *job) runIntoFile(path string, run func(*job) error) error {
-	file, err := output.Create(path, j.inputs()...)
+func (j *job) runIntoFile(run func(*job) error) error {
+	file, err := output.Create(j.path, j.inputs()...)
 	if err != nil {
 		return err
 	}
@@ -104,6 +101,19 @@ func (j *job) inputs() []string {
 func hasResult(err error) bool {
 	_, ok := errors.AsType[*outcome](err)
 	return err == nil || ok
+}
+
+// untilInterrupted returns j.out for a result that is of no use in part. Its writes
+// fail after Ctrl-C, which ends the command and leaves the file of -o as it was.
+func (j *job) untilInterrupted() io.Writer { return interruptible{j} }
+
+type interruptible struct{ *job }
+
+func (w interruptible) Write(data []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.out.Write(data)
 }
 
 // printf adds to the result. Users' names must come through escape.Terminal.

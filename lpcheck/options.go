@@ -56,4 +56,7 @@ type Options struct {
 	NodeLimit int64
 	// Progress, if set, is told the best revenue and bound so far, one call at a time.
 	Progress func(revenue, bound spsp.Money, nodes int64)
+	// SolverDone, if set, is called when the Solver has ended, before our own search
+	// tests its bound. A stopwatch for the solver should stop there.
+	SolverDone func()
 }

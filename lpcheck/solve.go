@@ -19,7 +19,8 @@ import (
 )
 
 // ErrWrongAnswer is wrapped in the error for an answer, ours or an outside
-// solver's, that the replay of the customers' choices refutes.
+// solver's, that the replay of the customers' choices refutes, or whose bound other
+// prices beat.
 var ErrWrongAnswer = outside.ErrWrong
 
 // Status says how a search ended.
@@ -44,6 +45,9 @@ type Solution struct {
 	// [Rationed] stock. Customers are served in order.
 	Choices, Purchases []int
 	Nodes              int64 // of the search; for Enumerate, the price lists tried
+	// Unconfirmed says that Bound, and with it the status Optimal, is only an outside
+	// solver's word: a short search of our own neither proved nor refuted it.
+	Unconfirmed bool
 }
 
 // Solve returns the prices that earn most. If ctx ends first it returns the best so
@@ -74,6 +78,16 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 		return nil, err
 	}
 	s.Status, s.Nodes = opt.status(ctx, result.Bound == result.Revenue), result.Nodes
+	if opt.Solver != "" {
+		if opt.SolverDone != nil {
+			opt.SolverDone()
+		}
+		confirmed, err := crossCheck(ctx, in, p, opt.Solver, result, crossCheckNodes)
+		if err != nil {
+			return nil, err
+		}
+		s.Unconfirmed = !confirmed
+	}
 	return s, nil
 }
 

@@ -27,6 +27,7 @@ customer's choice in exact money.
 auto is the fastest method. sll1 and sll2 are branch-and-cut on the thesis's
 formulations, and enumerate tries every price list. --solver hands SLL2, or SLL1
 under --method sll1, to an installed solver, and checks its answer in the same way.
+A short run of auto then tests the solver's optimum, and exits 1 if it earns more.
 
 At --time-limit or Ctrl-C it prints the best prices so far with a bound, and exits 3.`,
 		Example: `  spsp solve testdata/theatre.json
@@ -74,9 +75,13 @@ func runSolve(j *job, opt lpcheck.Options) error {
 	if s.Status == lpcheck.Interrupted {
 		why = "interrupted"
 	} else if opt.Solver != "" {
-		why = opt.Solver + " ran out of time at the time limit"
+		why = opt.Solver + " ran out of time"
 	}
-	return incomplete("%s; the best prices so far earn %s, and none earn more than %s", why, s.Revenue, s.Bound)
+	none := "none"
+	if s.Unconfirmed {
+		none = "by the solver's word none"
+	}
+	return incomplete("%s; the best prices so far earn %s, and %s earn more than %s", why, s.Revenue, none, s.Bound)
 }
 
 func solveWithProgress(j *job, in *spsp.Instance, opt lpcheck.Options) (*lpcheck.Solution, error) {

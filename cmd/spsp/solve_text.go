@@ -33,11 +33,16 @@ func solveGap(revenue, bound spsp.Money) float64 {
 func solvePercent(gap float64) string { return fmt.Sprintf("%.2f%%", math.Ceil(gap*1e4)/100) }
 
 func (r solveRun) print(j *job) {
-	switch r.Status {
-	case lpcheck.Optimal:
+	switch {
+	case r.Status == lpcheck.Optimal && r.Unconfirmed:
+		j.printf("Revenue %s. That it is optimal is only the solver's word.\n", r.Revenue)
+	case r.Status == lpcheck.Optimal:
 		j.printf("Revenue %s, optimal: it equals the bound %s.\n", r.Revenue, r.Bound)
 	default:
 		j.printf("Revenue %s, bound %s, gap %s. Incomplete: not proved optimal.\n", r.Revenue, r.Bound, solvePercent(solveGap(r.Revenue, r.Bound)))
+	}
+	if r.Unconfirmed {
+		j.printf("The bound is %s's, within its tolerances: a short run of auto neither proved nor refuted it.\n", r.opt.Solver)
 	}
 	j.printf("Found by %s in %.2f s and %s", cmp.Or(r.opt.Solver, string(r.opt.Method)), r.seconds, counted(r.Nodes, "node"))
 	if r.in.CanRunOut() {
@@ -104,7 +109,7 @@ func (r solveRun) json() any {
 		{"method", r.opt.Method}, {"stock", r.opt.Stock},
 	}
 	if r.opt.Solver != "" {
-		object = append(object, solveMember{"solver", r.opt.Solver})
+		object = append(object, solveMember{"solver", r.opt.Solver}, solveMember{"unconfirmed", r.Unconfirmed})
 	}
 	return append(object, solveObject{
 		{"prices", prices}, {"purchases", purchases}, {"turned_away", turnedAway},

@@ -54,6 +54,7 @@ A shard takes every nth instance and writes no table. "merge --dir" does that.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "the `N` that fixes the preset's instances")
 	flags.StringVar(&f.folder, "dir", "spsp-study", "the `FOLDER` for the journal, the table and the figures")
 	flags.Var(studyLimit{&f.limit}, "time-limit", "stop each run after this long; 0 for no limit")
+	cmd.SetFlagErrorFunc(generateFlagError)
 	addShardFlag(cmd)
 	addInputFlags(cmd)
 	return action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) })
@@ -151,6 +152,8 @@ func studyReport(j *job, header *shard.Header, r *study.Results) error {
 	for _, run := range r.Runs {
 		if run.Status == study.Failed {
 			j.warnf("%s: %s counts as unsolved: %s", run.Instance, run.Method, strings.Join(strings.Fields(run.Error), " "))
+		} else if run.Unconfirmed && run.Status == lpcheck.Optimal {
+			j.warnf("%s: %s counts as solved, but that %s is optimal is only the solver's word", run.Instance, run.Method, run.Revenue)
 		}
 	}
 	if disagreements := r.Disagreements(); len(disagreements) > 0 {

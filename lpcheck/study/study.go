@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/spsp/lpcheck"
@@ -40,7 +41,7 @@ type Settings struct {
 const (
 	// Failed is for a method that refused the instance, or a solver that broke down.
 	Failed lpcheck.Status = "failed"
-	// Wrong is for an answer that the replay of the customers' choices refuted.
+	// Wrong is for an answer that the replay of the customers' choices, or better prices, refuted.
 	Wrong lpcheck.Status = "wrong"
 )
 
@@ -56,6 +57,8 @@ type Run struct {
 	Nodes   int64          `json:"nodes"`
 	Seconds float64        `json:"seconds"`
 	Error   string         `json:"error,omitempty"`
+	// Unconfirmed is as in [lpcheck.Solution].
+	Unconfirmed bool `json:"unconfirmed,omitempty"`
 }
 
 // Results are the runs of a study, by instance and then by method.
@@ -149,8 +152,10 @@ func (plan Plan) solve(ctx context.Context, in *spsp.Instance, run Run) Run {
 	opt, _ := optionsOf(run.Method)
 	opt.Stock, opt.Threads = plan.Stock, plan.Threads
 	start := time.Now()
+	stopwatch := sync.OnceFunc(func() { run.Seconds = math.Round(time.Since(start).Seconds()*1e6) / 1e6 })
+	opt.SolverDone = stopwatch // Our check of a solver's bound is not the solver's time.
 	s, err := lpcheck.Solve(ctx, in, opt)
-	run.Seconds = math.Round(time.Since(start).Seconds()*1e6) / 1e6
+	stopwatch()
 	switch {
 	case errors.Is(err, lpcheck.ErrWrongAnswer):
 		run.Status, run.Error = Wrong, err.Error()
@@ -158,6 +163,7 @@ func (plan Plan) solve(ctx context.Context, in *spsp.Instance, run Run) Run {
 		run.Status, run.Error = Failed, err.Error()
 	default:
 		run.Status, run.Revenue, run.Bound, run.Nodes = s.Status, s.Revenue, s.Bound, s.Nodes
+		run.Unconfirmed = s.Unconfirmed
 	}
 	return run
 }

@@ -27,12 +27,15 @@ func readCBC(_ *model.Model, solution, log string) (answer, error) {
 	head, body, _ := strings.Cut(solution, "\n")
 	status, objective, _ := strings.Cut(head, " - objective value ")
 	a := answer{
-		optimal: strings.HasPrefix(status, "Optimal"),
-		bound:   lastNumber(log, `Upper bound: +(\S+)`, math.NaN()),
-		nodes:   int64(lastNumber(log, `Enumerated nodes: +(\d+)`, 0)),
+		optimal:   strings.HasPrefix(status, "Optimal"),
+		outOfTime: strings.HasPrefix(status, "Stopped on time"),
+		status:    status,
+		bound:     lastNumber(log, `Upper bound: +(\S+)`, math.NaN()),
+		nodes:     int64(lastNumber(log, `Enumerated nodes: +(\d+)`, 0)),
 	}
+	stopped := strings.HasPrefix(status, "Stopped on") && !strings.HasPrefix(status, "Stopped on difficulties")
 	var err error
-	if a.objective, err = strconv.ParseFloat(strings.TrimSpace(objective), 64); err != nil || !a.optimal && !strings.HasPrefix(status, "Stopped on") {
+	if a.objective, err = strconv.ParseFloat(strings.TrimSpace(objective), 64); err != nil || !a.optimal && !stopped {
 		return a, fmt.Errorf("its status is %.80q", head)
 	}
 	if strings.Contains(status, "no integer solution") {

@@ -52,10 +52,11 @@ func readGLPK(m *model.Model, solution, log string) (answer, error) {
 }
 
 func (a answer) withGLPKStatus(status, log string) (answer, error) {
+	a.status, a.outOfTime = status, strings.Contains(log, "TIME LIMIT EXCEEDED")
 	switch {
 	case status == "o":
 		a.optimal = true
-	case status == "u" && strings.Contains(log, "TIME LIMIT EXCEEDED"):
+	case status == "u" && a.outOfTime:
 		a.values = nil
 	case status != "f":
 		return a, fmt.Errorf("its status is %.20q, neither optimal nor feasible", status)

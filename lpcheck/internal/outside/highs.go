@@ -12,6 +12,9 @@ import (
 	"example.com/spsp/lpcheck/internal/model"
 )
 
+// highsWarning is kWarning, the status of a run of HiGHS that ends at a limit.
+const highsWarning = 1
+
 func prepareHiGHS(folder string, limit time.Duration, threads int) ([]string, error) {
 	const optionsFile = "options.txt"
 	// By default HiGHS calls a gap of 0.01% optimal.
@@ -44,7 +47,8 @@ func readHiGHS(_ *model.Model, solution, log string) (answer, error) {
 	}
 	status, found := lines[1], lines[4] == "Feasible"
 	a.optimal = status == "Optimal" && found
-	if !a.optimal && status != "Time limit reached" && !strings.HasPrefix(status, "Interrupted") {
+	a.status, a.outOfTime = status, status == "Time limit reached"
+	if !a.optimal && !a.outOfTime && !strings.HasPrefix(status, "Interrupted") {
 		return a, fmt.Errorf("its status is %.80q", status)
 	}
 	if !found {

@@ -1,10 +1,11 @@
 // Package outside hands a formulation to an installed solver: CBC, GLPK or HiGHS.
 // The solver runs with no shell, in a temporary folder. Of its answer only the
 // price list is taken, and what that earns is worked out again exactly. That no
-// other list earns more is the solver's word, within its own tolerances.
+// other list earns more is the solver's word, which the caller must not take on trust.
 package outside
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,23 +41,27 @@ type program struct {
 	// prepare returns the arguments, and writes any file that they name. A limit of 0 is none.
 	prepare func(folder string, limit time.Duration, threads int) ([]string, error)
 	read    func(m *model.Model, solution, log string) (answer, error)
+	// exitAtLimit is an exit status, besides 0, that is normal for a search that was cut short.
+	exitAtLimit int
 }
 
 func programOf(name string) (program, bool) {
 	switch name {
 	case "cbc":
-		return program{"Debian's package is coinor-cbc", prepareCBC, readCBC}, true
+		return program{"Debian's package is coinor-cbc", prepareCBC, readCBC, 0}, true
 	case "glpsol":
-		return program{"Debian's package is glpk-utils", prepareGLPK, readGLPK}, true
+		return program{"Debian's package is glpk-utils", prepareGLPK, readGLPK, 0}, true
 	case "highs":
-		return program{"see highs.dev", prepareHiGHS, readHiGHS}, true
+		return program{"see highs.dev", prepareHiGHS, readHiGHS, highsWarning}, true
 	}
 	return program{}, false
 }
 
 // answer is what a solver says, with money in quanta.
 type answer struct {
+	status    string // in its own words
 	optimal   bool
+	outOfTime bool
 	values    map[string]float64 // by column name; nil if no solution was found
 	objective float64
 	bound     float64 // NaN if none is given
@@ -96,14 +101,13 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	said, err := ask(ctx, name, path, folder, m, max(threads, 1))
-	_, timed := ctx.Deadline()
 	switch {
 	case err != nil && ctx.Err() != nil: // It was stopped before it had written its answer.
 		return result, nil
 	case err != nil:
 		return result, fmt.Errorf("%s failed: %w", name, err)
-	case !said.optimal && !timed && ctx.Err() == nil:
-		return result, fmt.Errorf("%s failed: it stopped short of the optimum, with no time limit set", name)
+	case !said.optimal && !said.outOfTime && ctx.Err() == nil:
+		return result, fmt.Errorf("%s failed: it stopped short of the optimum, and not at a time limit; its status is %.80q", name, said.status)
 	}
 	if err := said.check(m, &result); err != nil {
 		return result, fmt.Errorf("%s: %w: %w", name, ErrWrong, err)
@@ -117,22 +121,27 @@ func ask(ctx context.Context, name, path, folder string, m *model.Model, threads
 	if err := writeModel(ctx, filepath.Join(folder, modelFile), m); err != nil {
 		return answer{}, err
 	}
-	args, err := solver.prepare(folder, solversLimit(ctx), threads)
+	limit, start := solversLimit(ctx), time.Now()
+	args, err := solver.prepare(folder, limit, threads)
 	if err != nil {
 		return answer{}, err
 	}
-	// The solution file decides, not the exit status: CBC exits 0 after an error.
 	log, exit := run(ctx, path, folder, args)
 	solution, err := os.ReadFile(filepath.Join(folder, solutionFile))
-	if err != nil {
-		err = errors.New("it wrote no solution")
-		if exit != nil {
-			err = exit
-		}
-		return answer{}, withLastLines(err, log)
+	if err != nil { // CBC exits 0 after an error.
+		return answer{}, withLastLines(cmp.Or(exit, errors.New("it wrote no solution")), log)
 	}
 	said, err := solver.read(m, string(solution), log)
+	if exit != nil && (err != nil || said.optimal || !hasStatus(exit, solver.exitAtLimit)) {
+		err = exit // Nothing that it wrote can be trusted.
+	}
+	said.outOfTime = limit > 0 && (said.outOfTime || time.Since(start) >= limit)
 	return said, withLastLines(err, log)
+}
+
+func hasStatus(exit error, status int) bool {
+	ended, ok := errors.AsType[*exec.ExitError](exit)
+	return ok && ended.ExitCode() == status
 }
 
 func withLastLines(err error, log string) error {

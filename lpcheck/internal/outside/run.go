@@ -15,9 +15,12 @@ const (
 	// overrun their limits, and need time to write what they have.
 	solversShare = 0.9
 	// graceAtDeadline and graceAtInterrupt are how long a solver that has been told
-	// to stop may take to write its answer, before it is killed.
+	// to stop may take to write its answer, before it is killed. CBC can take over
+	// a second to heed an interrupt.
 	graceAtDeadline  = 50 * time.Millisecond
-	graceAtInterrupt = time.Second
+	graceAtInterrupt = 5 * time.Second
+	// graceForOutput is how long a solver's children may keep its output open after it.
+	graceForOutput = 200 * time.Millisecond
 	// logBytes is how much of the end of a solver's output is kept.
 	logBytes = 1 << 16
 )
@@ -34,16 +37,29 @@ func solversLimit(ctx context.Context) time.Duration {
 func seconds(limit time.Duration) string { return strconv.FormatFloat(limit.Seconds(), 'f', 3, 64) }
 
 // run runs a program until it ends or ctx does, and returns the end of its output.
+// exit is nil exactly where the program ended by itself with the status 0.
 func run(ctx context.Context, path, folder string, args []string) (log string, exit error) {
+	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
+	defer kill()
 	var output tail
-	cmd := exec.CommandContext(ctx, path, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = folder, &output, &output
-	cmd.WaitDelay = graceAtInterrupt
-	if _, timed := ctx.Deadline(); timed {
-		cmd.WaitDelay = graceAtDeadline
+	cmd := exec.CommandContext(alive, path, args...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = folder, &output, &output, graceForOutput
+	if err := cmd.Start(); err != nil {
+		return "", err
 	}
-	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
-	exit = cmd.Run()
+	defer context.AfterFunc(ctx, func() {
+		grace := graceAtInterrupt
+		if deadline, timed := ctx.Deadline(); timed {
+			grace = min(grace, max(time.Until(deadline), 0)+graceAtDeadline)
+		}
+		if cmd.Process.Signal(os.Interrupt) != nil { // Windows has no such signal.
+			grace = 0
+		}
+		time.AfterFunc(grace, kill)
+	})()
+	if exit = cmd.Wait(); cmd.ProcessState != nil && cmd.ProcessState.Success() {
+		exit = nil
+	}
 	return string(output), exit
 }
 

@@ -1,0 +1,50 @@
+package lpcheck
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"example.com/spsp/lpcheck/internal/compact"
+	"example.com/spsp/lpcheck/internal/lagrange"
+	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp"
+)
+
+const (
+	// crossCheckNodes and crossCheckTime keep the search small beside a solver's run.
+	crossCheckNodes = 5000
+	crossCheckTime  = 2 * time.Second
+	// crossCheckLate is the time that the search still gets after a time limit or an interrupt.
+	crossCheckLate = 100 * time.Millisecond
+)
+
+// crossCheck holds an outside solver's bound against a short run of our own search.
+// The solvers work in floating point, and where one step of money is within their
+// tolerances they do call prices optimal that are not. The error for a bound that
+// some prices beat wraps [ErrWrongAnswer].
+func crossCheck(ctx context.Context, in *spsp.Instance, p *compact.Problem, solver string, claim pricing.Result, nodes int64) (confirmed bool, err error) {
+	if claim.Bound == p.Ceiling() {
+		return true, nil
+	}
+	short, stop := context.WithTimeout(context.WithoutCancel(ctx), crossCheckTime)
+	defer stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(crossCheckLate, stop) })()
+	ours, err := lagrange.Solve(short, p.Problem, pricing.Options{Threads: 1, NodeLimit: nodes, Start: claim.Levels})
+	if err != nil {
+		return false, err
+	}
+	if ours.Revenue <= claim.Bound {
+		return ours.Bound <= claim.Bound, nil
+	}
+	better, err := replayed(in, p.Stock, amounts(in, ours.Levels), p.Money(ours.Revenue), p.Money(ours.Bound))
+	if err != nil {
+		return false, err
+	}
+	what := "bound"
+	if claim.Bound == claim.Revenue {
+		what = "optimum"
+	}
+	return false, fmt.Errorf("%s: %w: its %s of %s is refuted, since the method auto finds prices that earn %s",
+		solver, ErrWrongAnswer, what, p.Money(claim.Bound), better.Revenue)
+}

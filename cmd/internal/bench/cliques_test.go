@@ -115,7 +115,8 @@ func BenchmarkFacetsThreadsAndMemory(b *testing.B) {
 	header("run", "one thread", "two threads", "gain", "peak memory")
 	for _, words := range []string{
 		"cliques random/k20_i10_s10.json --count",
-		"cliques random/k100_i25_s10.json --count",
+		"cliques oasys/60c_50p.json --count --reduce",
+		"cliques oasys/30c_25p.json --count",
 		"facets random/k20_i10_s10.json --summary --limit 5000000",
 		"facets oasys/60c_50p.json --json -o /dev/null",
 	} {

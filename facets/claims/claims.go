@@ -49,6 +49,15 @@ var table = [numClaims]Claim{
 	correctedPrice:     {"corrected-price", "head + run + tail gives exactly the maximal cliques with a v", true},
 }
 
+// IDs returns the ID of every claim, in the order of the results.
+func IDs() []string {
+	ids := make([]string, len(table))
+	for at, c := range table {
+		ids[at] = c.ID
+	}
+	return ids
+}
+
 // Status is how a claim came out.
 type Status string
 

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -124,9 +125,9 @@ func (t *trial) says(c claim, sum []int) string {
 		return member + " It meets the conditions of " + theorem + ", which says that it is a facet."
 	case theorem3Necessary, theorem4Necessary:
 		if r.Blocker >= 0 {
-			return fmt.Sprintf("%s %s says that it is no facet, because %v is an x[k0,i0] of the kind that must not exist.", member, theorem, t.in.Variable(r.Blocker))
+			return member + " " + theorem + " says that it is no facet " + t.blocker(r)
 		}
-		return member + " Theorem 3 says that it is no facet, because its poorest customers hold only one of its variables (condition 2)."
+		return member + " Theorem 3 says that it is no facet, because its poorest customers hold only one of its variables, where condition 2 wants two or more."
 	case theorem3Complete, theorem4Complete:
 		return fmt.Sprintf("%s says that every facet of this kind is a member of %s. This is none: %s.", theorem, family, r.Obstacle)
 	case rows42:
@@ -136,6 +137,42 @@ func (t *trial) says(c claim, sum []int) string {
 	default:
 		return "The corrected theorem gives it as a maximal clique."
 	}
+}
+
+// blocker states the condition on x[k0,i0] of Theorem 3 or 4, and how r.Blocker meets it.
+func (t *trial) blocker(r facets.Reading) string {
+	b, groups := t.in.Variable(r.Blocker), r.Groups
+	scope := ""
+	if r.Family == facets.Price {
+		scope = fmt.Sprintf(", with i0 other than i and k0 at level %d or above,", r.To)
+	}
+	sets := "its set P"
+	if r.Head >= 0 {
+		groups, sets = append([][]int{{r.Head}}, groups...), "its set P (for k1, that is {i})"
+	}
+	var richer, poorer []string
+	for _, group := range groups {
+		v := t.in.Variable(group[0])
+		if v.Level >= b.Level {
+			richer = append(richer, fmt.Sprintf("customer %d prefers %d to %s", v.Customer+1, b.Product+1, t.productSet(group)))
+		}
+		if v.Level <= b.Level {
+			poorer = append(poorer, fmt.Sprintf("customer %d ranks %d below %s", b.Customer+1, b.Product+1, t.productSet(group)))
+		}
+	}
+	const nobody = "the sum has no such customer"
+	return fmt.Sprintf("if some x[k0,i0]%s meets two conditions: (a) each customer with an x in the sum who is at least as rich as k0 prefers i0 to all of %s, "+
+		"and (b) k0 ranks i0 below all of the set P of each one who is at most as rich. %v does, with k0 = %d at level %d and i0 = %d: for (a), %s; for (b), %s.",
+		scope, sets, b, b.Customer+1, b.Level, b.Product+1, cmp.Or(strings.Join(richer, ", "), nobody), cmp.Or(strings.Join(poorer, ", "), nobody))
+}
+
+// productSet writes the products of some purchases: "{1,3}".
+func (t *trial) productSet(purchases []int) string {
+	products := make([]string, len(purchases))
+	for at, x := range purchases {
+		products[at] = fmt.Sprint(t.in.Variable(x).Product + 1)
+	}
+	return "{" + strings.Join(products, ",") + "}"
 }
 
 // parameters words the choices that make a sum a member of its family.
@@ -152,11 +189,7 @@ func (t *trial) parameters(r facets.Reading) string {
 		parts = append(parts, fmt.Sprintf("k1 = %d", t.in.Variable(r.Head).Customer+1))
 	}
 	for q, group := range r.Groups {
-		products := make([]string, len(group))
-		for at, x := range group {
-			products[at] = fmt.Sprint(t.in.Variable(x).Product + 1)
-		}
-		parts = append(parts, fmt.Sprintf("k%d = %d with P = {%s}", q+2, t.in.Variable(group[0]).Customer+1, strings.Join(products, ",")))
+		parts = append(parts, fmt.Sprintf("k%d = %d with P = %s", q+2, t.in.Variable(group[0]).Customer+1, t.productSet(group)))
 	}
 	return ", for " + strings.Join(parts, ", ")
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.com/spsp/cmd/internal/shard"
 )
@@ -32,8 +33,12 @@ func newMergeCommand() *cobra.Command {
 		Use:     "merge FILE...",
 		GroupID: groupFiles,
 		Short:   "Join the shards of a job into the result of the whole",
-		Long: `Join the files that --shard i/n wrote, in any order, into what the command would have
-printed without --shard. The result is JSON unless --format says otherwise.
+		Long: `Join the files that --shard i/n wrote, in any order, into the result of the whole job.
+It is JSON unless --format says otherwise. For facets, cliques and sweep, that is what
+the command prints with --json and without --shard.
+
+As text, facets and cliques give only their counts, and a sweep or a study its whole
+report. Only a study can be merged as csv or latex.
 
 A shard that is missing, repeated, cut off, unfinished or of another job is refused
 by name. These commands have --shard: ` + strings.Join(names, ", ") + ".",
@@ -70,5 +75,22 @@ func runMerge(j *job) error {
 	case j.format != "json" && j.format != "text" && !slices.Contains(m.formats, j.format):
 		return fmt.Errorf("the shards of %s cannot be merged as %s; choose json or text", set[0].Command, j.format)
 	}
+	mergeWarnIdleFlags(j, set[0].Command)
 	return m.run(j, set)
+}
+
+// mergeWarnIdleFlags warns of each flag that was given, but is for another command's shards.
+func mergeWarnIdleFlags(j *job, command string) {
+	for _, name := range slices.Sorted(maps.Keys(mergers)) {
+		if name == command || mergers[name].flags == nil {
+			continue
+		}
+		other := new(cobra.Command)
+		mergers[name].flags(other)
+		other.Flags().VisitAll(func(flag *pflag.Flag) {
+			if j.cmd.Flags().Changed(flag.Name) {
+				j.warnf("--%s has no effect on the shards of %s; it is for those of %s", flag.Name, command, name)
+			}
+		})
+	}
 }

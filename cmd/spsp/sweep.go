@@ -98,10 +98,61 @@ func sweepPrepare(j *job, scope *claims.Scope, share shard.Share) error {
 			j.warnf("--seed has no effect without --random")
 		}
 	}
-	if folder, _ := flags.GetString("save"); folder != "" {
-		return os.MkdirAll(folder, 0o777) // A bad folder should not show only after hours.
+	return sweepPrepareFolder(j) // A bad folder should not show only after hours.
+}
+
+// sweepPrepareFolder makes the folder of --save, and refuses a report that would go
+// to the file of a counterexample.
+func sweepPrepareFolder(j *job) error {
+	folder, _ := j.cmd.Flags().GetString("save")
+	if folder == "" {
+		return nil
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	report, _ := j.cmd.Flags().GetString("output")
+	if report == "" || report == "-" {
+		report = os.Stdout.Name()
+	}
+	for _, id := range claims.IDs() {
+		if path := sweepPath(folder, id); sweepSameFile(path, report) {
+			return fmt.Errorf("the report would go to %s, which --save keeps for a counterexample; choose another name for the report", path)
+		}
 	}
 	return nil
+}
+
+// sweepPath names a counterexample's file. An id may come from a shard, and must not
+// lead out of the folder.
+func sweepPath(folder, id string) string { return filepath.Join(folder, filepath.Base(id+".json")) }
+
+// sweepSameFile reports whether two paths lead to one file, which need not exist yet.
+func sweepSameFile(a, b string) bool {
+	same := func(a, b string) bool {
+		first, firstErr := os.Stat(a)
+		second, secondErr := os.Stat(b)
+		return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+	}
+	folderA, nameA := sweepFollow(a)
+	folderB, nameB := sweepFollow(b)
+	return same(a, b) || nameA == nameB && same(folderA+".", folderB+".")
+}
+
+// sweepFollow splits the path to which a link leads, even if no file is there.
+func sweepFollow(path string) (folder, name string) {
+	const mostLinks = 255 // More are a loop.
+	for range mostLinks {
+		folder, name = filepath.Split(path)
+		link, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = folder + link
+		}
+	}
+	return folder, name
 }
 
 func mergeSweep(j *job, set shard.Set) error {
@@ -116,6 +167,9 @@ func mergeSweep(j *job, set shard.Set) error {
 		} else if err := whole.Add(&share.Survey); err != nil {
 			return f.Damaged(err)
 		}
+	}
+	if err := sweepPrepareFolder(j); err != nil {
+		return err
 	}
 	return sweepReport(j, nil, whole)
 }
@@ -153,15 +207,11 @@ func sweepHeadline(j *job, r sweepResult) {
 }
 
 func sweepSave(j *job, folder string, results []claims.Result) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
 	for _, r := range results {
 		if r.Counterexample == nil {
 			continue
 		}
-		// An id may come from a shard, and must not lead out of the folder.
-		file, err := output.Create(filepath.Join(folder, filepath.Base(r.ID+".json")), j.inputs()...)
+		file, err := output.Create(sweepPath(folder, r.ID), j.inputs()...)
 		if err != nil {
 			return err
 		}

@@ -15,6 +15,9 @@ import (
 type VariableError struct {
 	Offset int // of the fault in the text, in bytes
 	Reason string
+	// Unlisted is set if the names are sound, but the lists lack the product, as they
+	// may after [Instance.Truncate].
+	Unlisted bool
 }
 
 func (e *VariableError) Error() string { return e.Reason }
@@ -40,7 +43,7 @@ func (in *Instance) ParseVariable(text string) (int, error) {
 func (in *Instance) ScanVariables(text string) (variables []int, length int, err error) {
 	open := skipSpace(text, min(1, len(text)))
 	if open == len(text) || !strings.Contains("xXvV", text[:1]) || text[open] != '[' {
-		return nil, 0, &VariableError{0, "a variable is written x[customer,product] or v[product,level]"}
+		return nil, 0, &VariableError{Reason: "a variable is written x[customer,product] or v[product,level]"}
 	}
 	first, next, err := scanIndex(text, open+1, ',')
 	if err != nil {
@@ -66,7 +69,11 @@ type subscript struct {
 }
 
 func (s subscript) errorf(format string, args ...any) error {
-	return &VariableError{s.offset, fmt.Sprintf(format, args...)}
+	return &VariableError{Offset: s.offset, Reason: fmt.Sprintf(format, args...)}
+}
+
+func (s subscript) unlistedf(format string, args ...any) error {
+	return &VariableError{Offset: s.offset, Reason: fmt.Sprintf(format, args...), Unlisted: true}
 }
 
 func skipSpace(text string, at int) int {
@@ -85,9 +92,9 @@ func scanIndex(text string, at int, closer byte) (s subscript, next int, err err
 	}
 	switch {
 	case end == len(text) || text[end] == '[':
-		return s, 0, &VariableError{end, fmt.Sprintf("a %q is missing before this place", string(closer))}
+		return s, 0, &VariableError{Offset: end, Reason: fmt.Sprintf("a %q is missing before this place", string(closer))}
 	case text[end] != closer:
-		return s, 0, &VariableError{end, fmt.Sprintf("expected %q: a variable has two indices, and a name with a comma or a bracket goes in quotes", string(closer))}
+		return s, 0, &VariableError{Offset: end, Reason: fmt.Sprintf("expected %q: a variable has two indices, and a name with a comma or a bracket goes in quotes", string(closer))}
 	case s.text == "":
 		return s, 0, s.errorf("a number or a name is missing here")
 	}
@@ -120,7 +127,7 @@ func (in *Instance) lookUpPurchase(customer, product subscript) ([]int, error) {
 		return nil, err
 	}
 	if in.X(k, i) < 0 {
-		return nil, product.errorf("customer %q does not list product %q", in.Customers()[k].Name, in.Products()[i].Name)
+		return nil, product.unlistedf("customer %q does not list product %q", in.Customers()[k].Name, in.Products()[i].Name)
 	}
 	return []int{in.X(k, i)}, nil
 }
@@ -131,7 +138,7 @@ func (in *Instance) lookUpPrices(product, levels subscript) ([]int, error) {
 		return nil, err
 	}
 	if len(in.Listers(i)) == 0 {
-		return nil, product.errorf("nobody lists product %q", in.Products()[i].Name)
+		return nil, product.unlistedf("nobody lists product %q", in.Products()[i].Name)
 	}
 	low, high, isRun := strings.Cut(strings.NewReplacer("...", "..", "…", "..").Replace(levels.text), "..")
 	if !isRun {

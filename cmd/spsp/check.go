@@ -51,7 +51,7 @@ face, with a certificate. Either answer has exit code 0.
 
 Write <= or >=; 2x[1,2], 2*x[1,2], 1/2 or 0.5; terms on either side; a run of levels
 as v[2,3..7]; and names in place of numbers. LIST is a file with one inequality a
-line, or - for standard input. What facets and hull print can be pasted or piped in.`,
+line, or - for standard input. What facets, hull and cliques print can be piped in.`,
 		Example: `  spsp check testdata/theatre.json 'x[family,box] + v[box,3] <= 1'
   spsp check testdata/theatre.json 'x[1,1] + x[1,2] <= 1' --lift
   spsp facets testdata/theatre.json --all | spsp check testdata/theatre.json -`,
@@ -64,11 +64,17 @@ line, or - for standard input. What facets and hull print can be pasted or piped
 	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
 	cmd.Flags().StringVarP(&r.file, "file", "f", "", "read the inequalities from `LIST`, one a line")
 	cobra.CheckErr(cmd.MarkFlagFilename("file"))
-	return checkAllowMinus(action(cmd, []string{"text", "json"}, r.run))
+	return checkAllowMinus(action(cmd, []string{"text", "json"}, r.run), func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("file") {
+			return needs(1, -1)(cmd, args)
+		}
+		return needs(2, -1)(cmd, args)
+	})
 }
 
 // checkAllowMinus keeps an inequality that starts with a minus from being read as flags.
-func checkAllowMinus(cmd *cobra.Command) *cobra.Command {
+// It parses the flags in cobra's place, so wanted stands in for cmd.Args.
+func checkAllowMinus(cmd *cobra.Command, wanted cobra.PositionalArgs) *cobra.Command {
 	run := cmd.RunE
 	cmd.DisableFlagParsing = !slices.Contains(os.Args, cobra.ShellCompRequestCmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -83,11 +89,11 @@ func checkAllowMinus(cmd *cobra.Command) *cobra.Command {
 		if help, _ := cmd.Flags().GetBool("help"); help {
 			return pflag.ErrHelp
 		}
-		least := 2
-		if cmd.Flags().Changed("file") {
-			least = 1
+		if err := wanted(cmd, cmd.Flags().Args()); err != nil {
+			return err
 		}
-		if err := needs(least, -1)(cmd, cmd.Flags().Args()); err != nil {
+		cmd.DisableFlagParsing = false // Otherwise cobra passes every group of flags.
+		if err := cmd.ValidateFlagGroups(); err != nil {
 			return err
 		}
 		return run(cmd, cmd.Flags().Args())
@@ -105,13 +111,14 @@ func (r *checkRun) run(j *job) (err error) {
 	}
 	entries, err := r.entries()
 	if err != nil {
-		return err
+		return blameReduce(j.cmd, err)
 	}
 	g, err := intersection.New(r.in, edgeChoice(*r.edges))
 	if err != nil {
 		return err
 	}
 	r.checker, r.names = inequality.NewChecker(g), variableSpeller(r.in)
+	j.printCaveats()
 	if len(entries) > 1 || entries[0].Line > 0 {
 		return r.checkList(entries)
 	}

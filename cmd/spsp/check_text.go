@@ -66,14 +66,15 @@ func (r *checkRun) writeViolation(a *checkAnswer) {
 	for _, line := range checkPointInWords(r.in, a.ViolatedBy) {
 		r.printf("  %s\n", line)
 	}
-	if len(a.ViolatedBy) > 0 && a.ViolatedBy[0] < r.in.NumPurchases() {
-		r.writePrices(a.ViolatedBy)
+	if len(a.ViolatedBy) > 0 {
+		r.writePrices(a.Inequality, a.ViolatedBy)
 	}
 	r.writeMaximum(a)
 }
 
-// writePrices gives prices that cause a point's purchases.
-func (r *checkRun) writePrices(point []int) {
+// writePrices gives prices that cause the purchases of a point that violates q, and
+// says so if q holds once every customer has chosen at those prices.
+func (r *checkRun) writePrices(q inequality.Inequality, point []int) {
 	prices, ok := inequality.Prices(r.in, point)
 	if !ok {
 		r.printf("The rows allow these purchases, but no prices cause them all.\n")
@@ -88,7 +89,13 @@ func (r *checkRun) writePrices(point []int) {
 	if len(offers) < len(prices) {
 		offers = append(offers, "nothing else on offer")
 	}
-	r.printf("These prices cause those purchases: %s.\n", strings.Join(offers, ", "))
+	switch replayed := r.in.Point(prices); {
+	case !q.ViolatedAt(replayed):
+		r.printf("That is a point of P, but the prices that it suggests do not violate the inequality:\n")
+		r.printf("  with %s, the variables that are 1 are {%s}.\n", strings.Join(offers, ", "), strings.Join(r.in.Names(replayed), " "))
+	case point[0] < r.in.NumPurchases():
+		r.printf("These prices cause those purchases: %s.\n", strings.Join(offers, ", "))
+	}
 }
 
 // writeMaximum gives the right-hand side that would make the inequality valid and tight.

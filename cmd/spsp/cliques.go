@@ -73,6 +73,11 @@ func (r *cliquesRun) run(j *job) error {
 		return err
 	}
 	r.job, r.opt = j, cliques.Options{Threads: j.threads, Shard: share.Index, Shards: share.Count}
+	for _, flag := range []string{"limit", "all"} {
+		if r.countOnly && j.cmd.Flags().Changed(flag) {
+			j.warnf("--%s has no effect with --count, which lists nothing and counts every clique", flag)
+		}
+	}
 	err = r.load(share)
 	switch {
 	case err != nil:
@@ -184,13 +189,13 @@ func (r *cliquesRun) count() (err error) {
 func (r *cliquesRun) totals() cliquesTotals { return cliquesTotals{r.found, r.stopped == ""} }
 
 func (r *cliquesRun) headline() {
-	r.printf("%s in a graph of ", counted(r.found, "maximal clique"))
+	r.printf("%s%s in a graph of ", counted(r.found, "maximal clique"), r.flags.holding(r.found))
 	if r.graph == nil {
 		r.printf("%s\n", counted(r.in.NumVariables(), "node"))
 	} else {
 		r.printf("%s and %s\n", counted(r.graph.NumNodes(), "node"), counted(r.graph.NumEdges(), "edge"))
 	}
-	if r.stopped != "" {
+	if r.printCaveats(); r.stopped != "" {
 		r.printf("Incomplete: %s; there are more.\n", r.stopped)
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -35,7 +36,6 @@ starts from the variables of SUBJECT, if there are any.`,
   spsp explain testdata/theatre.json 'x[student,stalls]' 'x[family,circle]'
   spsp explain testdata/theatre.json 'v[box,1..3] <= 1' --matrix
   spsp explain testdata/theatre.json --trace`,
-		Args: needs(1, -1),
 	}
 	f := new(explainFlags)
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the Bron-Kerbosch search step by step (small instances only)")
@@ -44,7 +44,7 @@ starts from the variables of SUBJECT, if there are any.`,
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	addTimeLimit(cmd)
-	return action(cmd, []string{"text", "json"}, f.run)
+	return checkAllowMinus(action(cmd, []string{"text", "json"}, f.run), needs(1, -1))
 }
 
 func (f *explainFlags) run(j *job) error {
@@ -63,13 +63,17 @@ func (f *explainFlags) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	if f.trace {
-		return explainTrace(j, g, subject)
+	if j.printCaveats(); f.trace {
+		return blameReduce(j.cmd, explainTrace(j, g, subject))
 	}
-	x, err := explainSubject(j, g, subject)
+	q, isList, err := explainRead(in, subject)
+	if err != nil {
+		return blameReduce(j.cmd, err)
+	}
+	x, err := explainSubject(j, g, q, isList)
 	switch {
-	case err != nil && j.ctx.Err() != nil:
-		return explainStopped(j)
+	case err != nil && errors.Is(err, j.ctx.Err()):
+		return explainStopped(j, q.Text(in))
 	case err != nil:
 		return err
 	case j.format == "json":
@@ -82,36 +86,46 @@ func (f *explainFlags) run(j *job) error {
 	return nil
 }
 
-// explainSubject reads the subject as an inequality or, failing that, as a list of variables.
-func explainSubject(j *job, g *intersection.Graph, subject string) (*explain.Explanation, error) {
+// explainRead reads the subject as an inequality or, failing that, as a list of
+// variables that sum to at most 1.
+func explainRead(in *spsp.Instance, subject string) (q inequality.Inequality, isList bool, err error) {
+	q, inequalityErr := inequality.Parse(in, subject)
+	const relations = "<>=≤≥" // A name in brackets may hold them too.
+	if inequalityErr == nil || strings.ContainsAny(subject[strings.LastIndex(subject, "]")+1:], relations) {
+		return q, false, inequalityErr
+	}
+	if q, err = inequality.ParseList(in, subject); err != nil {
+		_, err = inequality.ParseVariables(in, subject) // It gives the error of the likelier reading.
+	}
+	return q, true, err
+}
+
+// explainSubject explains q or, if it was a list of one or two without a repeat, its variables.
+func explainSubject(j *job, g *intersection.Graph, q inequality.Inequality, isList bool) (*explain.Explanation, error) {
 	e, err := explain.New(g)
 	if err != nil {
 		return nil, err
 	}
-	q, inequalityErr := inequality.Parse(g.Instance(), subject)
-	if inequalityErr == nil {
-		return e.Inequality(j.ctx, q)
-	}
-	variables, err := inequality.ParseVariables(g.Instance(), subject)
-	const relations = "<>=≤≥" // A name in brackets may hold them too.
-	switch {
-	case strings.ContainsAny(subject[strings.LastIndex(subject, "]")+1:], relations), err != nil && strings.ContainsAny(subject, relations):
-		return nil, inequalityErr
-	case err != nil:
-		return nil, err
-	case len(variables) == 1:
+	plain := isList && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return t.Coefficient.Int64() > 1 })
+	switch variables := q.Variables(); {
+	case plain && len(variables) == 1:
 		return e.Variable(variables[0]), nil
-	case len(variables) == 2:
+	case plain && len(variables) == 2:
 		return e.Pair(variables[0], variables[1]), nil
 	}
-	return e.Inequality(j.ctx, inequality.Sum(variables, 1))
+	return e.Inequality(j.ctx, q)
 }
 
-func explainStopped(j *job) error {
-	if j.format == "json" {
-		j.printf("{\n  \"complete\": false\n}\n")
-	} else {
-		j.printf("Incomplete: %s, before the inequality was settled.\n", j.whyStopped())
+// explainStopped reports an inequality that was not settled. Nothing else can be stopped.
+func explainStopped(j *job, subject string) error {
+	answer := "Incomplete: " + j.whyStopped() + ", before the inequality was settled."
+	if j.format == "text" {
+		j.printf("%s\n%s\n", subject, answer)
+	} else if err := j.writeJSON(map[string]any{
+		"kind": "inequality", "subject": subject, "answer": answer, "sections": []explain.Section{}, "complete": false,
+		"valid": nil, "violated_by": []string{}, "clique": nil, "facet": nil, "face_dimension": nil, "points": []string{}, "extends": []string{},
+	}); err != nil {
+		return err
 	}
 	return incomplete("%s", j.whyStopped())
 }
@@ -133,8 +147,8 @@ func explainJSON(in *spsp.Instance, x *explain.Explanation) map[string]any {
 		}
 		out["kind"], out["valid"], out["clique"], out["facet"] = "inequality", face.Valid, face.Clique, face.Facet
 		out["face_dimension"], out["points"], out["extends"] = face.Dimension, points, in.Names(face.Extends)
-		if !face.Valid {
-			out["violated_by"] = in.Names(face.ViolatedBy)
+		if out["violated_by"] = in.Names(face.ViolatedBy); !face.Valid {
+			out["face_dimension"] = nil
 		}
 	}
 	return out

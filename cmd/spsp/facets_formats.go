@@ -58,7 +58,7 @@ func writeIntegerPoints(j *job, g *intersection.Graph) error {
 	if err != nil {
 		return err
 	}
-	return polyfile.File{Out: j.out, Instance: g.Instance(), About: "All the integer points of P, one a row."}.Points(j.format, points)
+	return polyfile.File{Out: j.out, Instance: g.Instance(), About: "All the integer points of P, one a row.", Caveats: j.caveats()}.Points(j.format, points)
 }
 
 // facetsLines writes JSON Lines: the entries of the JSON's list, one a line.
@@ -92,7 +92,7 @@ type facetsFile struct {
 
 func newFacetsFile(r *facetsRun) (facetsWriter, error) {
 	in := r.graph.Instance()
-	file := polyfile.File{Out: r.out, Instance: in, Labels: []string{"family", "printed", "rows", "face_dimension"}}
+	file := polyfile.File{Out: r.out, Instance: in, Caveats: r.caveats(), Labels: []string{"family", "printed", "rows", "face_dimension"}}
 	file.About = "The facets of P from maximal cliques"
 	if len(r.flags.containing) > 0 || r.cmd.Flags().Changed("shard") {
 		file.About = "Some of the facets of P from maximal cliques"

@@ -105,7 +105,7 @@ func (r *hullRun) write() error {
 	if !r.Complete {
 		about = "Some of the facets of P."
 	}
-	file := polyfile.File{Out: r.out, Instance: r.graph.Instance(), About: about, Labels: []string{"kind", "shape"}}.Inequalities(r.format)
+	file := polyfile.File{Out: r.out, Instance: r.graph.Instance(), About: about, Caveats: r.caveats(), Labels: []string{"kind", "shape"}}.Inequalities(r.format)
 	for _, f := range r.Facets {
 		if err := file.Add(f.Inequality, string(f.Kind), string(f.Shape)); err != nil {
 			return err

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
@@ -37,6 +40,44 @@ func (j *job) inputOptions() format.Options {
 // addReduceFlag adds --reduce, which [job.instance] applies.
 func addReduceFlag(cmd *cobra.Command) {
 	cmd.Flags().Bool("reduce", false, "cut each list where the optimum cannot need the rest")
+}
+
+// blameReduce adds to an error about a product that is not listed that --reduce, if
+// it was given, may be the cause. It returns any other error, or nil, as it is.
+func blameReduce(cmd *cobra.Command, err error) error {
+	if reduced, _ := cmd.Flags().GetBool("reduce"); !reduced || !isUnlisted(err) {
+		return err
+	}
+	return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
+}
+
+func isUnlisted(err error) bool {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		return slices.ContainsFunc(joined.Unwrap(), isUnlisted)
+	}
+	fault, ok := errors.AsType[*spsp.VariableError](err)
+	return ok && fault.Unlisted
+}
+
+// caveats returns a sentence for each flag that makes the answer one about another polytope.
+func (j *job) caveats() (sentences []string) {
+	if reduced, _ := j.cmd.Flags().GetBool("reduce"); reduced {
+		sentences = append(sentences, "Lists are truncated (--reduce).")
+	}
+	if edges := j.cmd.Flags().Lookup("edges"); edges != nil && edgeChoice(edges.Value.String()) == intersection.RowEdges {
+		sentences = append(sentences, "Edges are only those that the rows imply (--edges rows).")
+	}
+	return sentences
+}
+
+// printCaveats adds the caveats to a result that is text, one a line.
+func (j *job) printCaveats() {
+	if j.format != "text" {
+		return
+	}
+	for _, sentence := range j.caveats() {
+		j.printf("%s\n", sentence)
+	}
 }
 
 // input is a file that has been loaded, but not yet parsed.

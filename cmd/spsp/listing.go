@@ -14,6 +14,7 @@ import (
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/escape"
 )
 
 const (
@@ -23,6 +24,7 @@ const (
 
 // listFlags are the flags that facets and cliques share.
 type listFlags struct {
+	cmd        *cobra.Command
 	limit      int
 	all        bool
 	containing []string
@@ -30,7 +32,7 @@ type listFlags struct {
 }
 
 func addListFlags(cmd *cobra.Command) *listFlags {
-	f := &listFlags{edges: addEdgesFlag(cmd)}
+	f := &listFlags{cmd: cmd, edges: addEdgesFlag(cmd)}
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	addTimeLimit(cmd)
@@ -67,12 +69,24 @@ func (f *listFlags) graph(in *spsp.Instance) (g *intersection.Graph, containing 
 	return g, containing, err
 }
 
+// holding words --containing, to follow a count of cliques.
+func (f *listFlags) holding(count any) string {
+	if len(f.containing) == 0 {
+		return ""
+	}
+	verb := " that hold "
+	if grouped(count) == "1" {
+		verb = " that holds "
+	}
+	return verb + escape.Terminal(strings.Join(f.containing, " and "))
+}
+
 // nodes returns the variables of --containing.
 func (f *listFlags) nodes(in *spsp.Instance) (containing []int, err error) {
 	for _, text := range f.containing {
 		index, err := in.ParseVariable(text)
 		if err != nil {
-			return nil, fmt.Errorf("--containing: %w", err)
+			return nil, blameReduce(f.cmd, fmt.Errorf("--containing: %w", err))
 		}
 		containing = append(containing, index)
 	}
@@ -120,9 +134,14 @@ func (r stopReason) advice(j *job, in *spsp.Instance) string {
 	if reduced, _ := j.cmd.Flags().GetBool("reduce"); in != nil && !reduced && !in.BudgetsByProduct() && !in.CanRunOut() {
 		ways = append(ways, "--reduce for far fewer cliques and the same optimum")
 	}
-	ways = append(ways, "--containing VAR for those of one variable")
+	if !j.cmd.Flags().Changed("containing") {
+		ways = append(ways, "--containing VAR for those of one variable")
+	}
 	if r == atLimit {
 		ways = append(ways, "--limit 0 for them all")
+	}
+	if len(ways) == 0 {
+		return "give it longer"
 	}
 	return "try " + strings.Join(ways, ", or ")
 }

@@ -139,9 +139,13 @@ func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
 	}
 	s.say("Set %s to 1, and all else to 0. No edge forbids it, and the left side is %s, which is more than %s.", e.terms(point), value(q, point), q.RHS)
 	// Prices can cause more purchases, which a negative coefficient counts against the sum.
-	if told := s; value(q, e.realise(&told, point)).Cmp(q.RHS) > 0 {
+	told := s
+	replayed := e.realise(&told, point)
+	if q.ViolatedAt(replayed) {
 		return told
 	}
+	s.say("That is a point of the polytope, but the prices that it suggests do not violate the inequality: they set %s to 1, where the left side is %s.",
+		e.terms(replayed), value(q, replayed))
 	return s
 }
 

@@ -21,7 +21,8 @@ const mostErrors = 10
 
 // ParseFile reads the inequalities of a text, one a line, as [Parse] does. It passes
 // over empty lines and comments, which start with #, % or //. The text may also be
-// all that the commands facets and hull print as text, CSV, JSON, JSON Lines or LaTeX.
+// all that the commands facets and hull print as text, CSV, JSON, JSON Lines or LaTeX,
+// or that cliques prints.
 // The error joins a [*SyntaxError] for each of the first ten faults; name is for them.
 func ParseFile(in *spsp.Instance, name, text string) ([]Entry, error) {
 	var (
@@ -29,12 +30,14 @@ func ParseFile(in *spsp.Instance, name, text string) ([]Entry, error) {
 		faults  []error
 	)
 	p := &parser{in: in}
-	pieces := lines(text)
+	pieces, parse := lines(text), p.parse
 	if object := strings.TrimSpace(text); strings.HasPrefix(object, "{") && json.Valid([]byte(object)) {
 		pieces = jsonList(text)
+	} else if isCliqueList(text) {
+		parse = p.parseList
 	}
 	for number, piece := range pieces {
-		q, err := p.parse(piece)
+		q, err := parse(piece)
 		if fault, ok := errors.AsType[*SyntaxError](err); ok {
 			fault.File, fault.Line = name, number
 			if faults = append(faults, fault); len(faults) == mostErrors {
@@ -56,9 +59,10 @@ func ParseFile(in *spsp.Instance, name, text string) ([]Entry, error) {
 // a saved report is a line without one passed over: elsewhere it is a mistake.
 func lines(text string) iter.Seq2[int, string] {
 	report := strings.Contains(text, "\nGraph  ") && strings.Contains(text, "\nDimension  ")
+	cliques := isCliqueList(text)
 	document := strings.Contains(text, `\begin{longtable}`)
 	return func(yield func(int, string) bool) {
-		number, title := 0, report
+		number, title := 0, report || cliques
 		for line := range strings.Lines(text) {
 			number++
 			line = strings.TrimRight(line, "\r\n")
@@ -68,12 +72,21 @@ func lines(text string) iter.Seq2[int, string] {
 			case title:
 				title = false
 			case report && (!hasRelation(line) || hasPrefix(trimmed, "customers ", "products ", "Cliques ")):
+			case cliques && hasPrefix(trimmed, "Lists are ", "Edges are ", "... and "):
 			case document && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
 			case !yield(number, line):
 				return
 			}
 		}
 	}
+}
+
+// isCliqueList reports whether text starts with the headline of the command cliques,
+// under which a line is a list of variables.
+func isCliqueList(text string) bool {
+	headline, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	count, rest, _ := strings.Cut(headline, " ")
+	return strings.Trim(count, digits+",") == "" && strings.HasPrefix(rest, "maximal clique") && strings.Contains(rest, " in a graph of ")
 }
 
 // isFrame reports whether a line is the header of a table, its mark of being

@@ -2,6 +2,7 @@ package inequality
 
 import (
 	"cmp"
+	"errors"
 	"math/big"
 	"slices"
 	"strings"
@@ -20,36 +21,73 @@ func Parse(in *spsp.Instance, text string) (Inequality, error) {
 	return p.parse(text)
 }
 
-// ParseVariables reads a list of variables and runs, such as "x[1,2] v[2,3..7]", and
-// returns their indices in rising order, each once. Commas or plus signs may part them,
-// and "<= 1" may follow, so a clique can be pasted from any list that spsp prints.
+// ParseList reads a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
+// inequality that they sum to at most 1. A variable counts as often as it is listed.
+// Commas or plus signs may part them, and "<= 1" may follow, so a clique can be pasted
+// from any list that spsp prints. An error is a [*SyntaxError].
+func ParseList(in *spsp.Instance, text string) (Inequality, error) {
+	return (&parser{in: in}).parseList(text)
+}
+
+// ParseVariables returns the variables of a list that [ParseList] reads, or of an
+// inequality that [Parse] reads, in rising order and each once. There is at least one.
 // An error is a [*SyntaxError].
 func ParseVariables(in *spsp.Instance, text string) ([]int, error) {
 	p := &parser{in: in}
-	if p.start(text); p.atJSONObject() {
-		q, err := p.parse(text)
-		return q.Variables(), err
+	p.start(text)
+	maybeList := !p.atJSONObject() && !hasRelation(text)
+	q, listErr := ParseList(in, text)
+	if listErr == nil {
+		return q.Variables(), nil
 	}
-	variables := p.list()
-	return variables, p.err
+	q, err := Parse(in, text)
+	switch {
+	case err != nil && maybeList && offset(listErr) >= offset(err):
+		return nil, listErr
+	case err != nil:
+		return nil, err
+	case len(q.Terms) == 0:
+		return nil, &SyntaxError{Text: text, Err: errors.New("no variable is left in this inequality")}
+	}
+	return q.Variables(), nil
 }
 
-// list reads variables among the punctuation of a sum, a set or a JSON array.
-func (p *parser) list() (variables []int) {
+// offset returns how far the parser came before an error.
+func offset(err error) int {
+	if fault, ok := errors.AsType[*SyntaxError](err); ok {
+		return fault.Offset
+	}
+	return 0
+}
+
+func (p *parser) parseList(text string) (Inequality, error) {
+	p.start(text)
+	if q := p.list(); p.err == nil {
+		return q, nil
+	}
+	return Inequality{}, p.err
+}
+
+// list reads variables among the punctuation of a sum, a set or a JSON array, and
+// returns the inequality that they sum to at most 1.
+func (p *parser) list() Inequality {
+	start, unit := p.at, big.NewRat(1, 1)
+	var sum linear
 	for {
 		switch {
 		case p.accept("+", ",", ";", `"`, "'", "[", "]", "{", "}"):
 			continue
 		case p.atVariable():
-			variables = append(variables, p.variables()...)
+			for _, v := range p.variables() {
+				sum = append(sum, part{v, unit})
+			}
 			continue
 		}
-		if at := p.at; len(variables) == 0 || !p.done() && (p.relation() != 1 || !p.accept("1") || !p.done()) {
+		if at := p.at; len(sum) == 0 || !p.done() && (p.relation() != 1 || !p.accept("1") || !p.done()) {
 			p.at = at
 			p.expected("a variable such as x[1,2] or v[2,3]")
 		}
-		slices.Sort(variables)
-		return slices.Compact(variables)
+		return p.atMostZero(append(sum, part{constant, big.NewRat(-1, 1)}), start)
 	}
 }
 
@@ -59,7 +97,7 @@ func (p *parser) parse(text string) (Inequality, error) {
 	case p.atJSONObject():
 		q = p.jsonEntry()
 	case p.atAny(`["`) && !strings.ContainsAny(p.rest(), relationMarks):
-		q = Sum(p.list(), 1)
+		q = p.list()
 	default:
 		q = p.inequality()
 	}

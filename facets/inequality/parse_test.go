@@ -112,15 +112,27 @@ func TestParseVariables(t *testing.T) {
 	for _, text := range []string{
 		"x[1,2] v[2,2..3]", "v[box,2..3], x[family,box], x[1,2]", "{x[1,2], v[2,2], v[2,3]}",
 		"price  agrees  4.3  x[1,2] + v[2,2..3] <= 1", `["x[1,2]","v[2,2]","v[2,3]"]`, `{"variables": ["x[1,2]","v[2,2..3]"]}`,
+		"x[1,2] + v[2,2..3] <= 2", "2 x[1,2] + v[2,2] <= 10 - v[2,3]", "-x[1,2] >= v[2,2..3]/2",
 	} {
 		if got, err := inequality.ParseVariables(in, text); err != nil || !slices.Equal(in.Names(got), want) {
 			t.Errorf("%s: got %v, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "2 x[1,2]", "x[1,2] <= 2", "x[1,2] <= 10", "x[1,2] - v[1,1]", "x[9,9]"} {
+	for _, text := range []string{"", "2 x[1,2]", "x[1,2] <= x[1,2]", "x[1,2] <= ", "x[1,2] - v[1,1]", "x[9,9]"} {
 		if got, err := inequality.ParseVariables(in, text); err == nil {
 			t.Errorf("%s: got %v, want an error", text, got)
 		}
+	}
+}
+
+func TestListCountsRepeats(t *testing.T) {
+	in := theatre(t)
+	const want = "2 x[1,2] + v[2,2] <= 1"
+	if q, err := inequality.ParseList(in, "x[1,2] v[2,2] x[1,2]"); err != nil || q.Text(in) != want {
+		t.Errorf("a list: got %v, %v", q, err)
+	}
+	if q, err := inequality.Parse(in, `["x[1,2]", "v[2,2]", "x[1,2]"]`); err != nil || q.Text(in) != want {
+		t.Errorf("a JSON array: got %v, %v", q, err)
 	}
 }
 

@@ -1,6 +1,7 @@
 package inequality
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/spsp/spsp"
@@ -23,4 +24,17 @@ func Prices(in *spsp.Instance, point []int) (prices []int, ok bool) {
 		}
 	}
 	return prices, true
+}
+
+// ViolatedAt reports whether q fails at a point, given by its variables that are 1 in
+// rising order. Prices that cause a violating point's purchases need not violate q:
+// they set more variables to 1, and those may have negative coefficients.
+func (q Inequality) ViolatedAt(point []int) bool {
+	sum := new(big.Int)
+	for _, t := range q.Terms {
+		if _, found := slices.BinarySearch(point, t.Variable); found {
+			sum.Add(sum, t.Coefficient)
+		}
+	}
+	return sum.Cmp(q.RHS) > 0
 }

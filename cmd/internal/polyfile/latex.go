@@ -21,7 +21,7 @@ func newLaTeX(f File) latex {
 %s
 \begin{longtable}{%s>{\raggedright\arraybackslash}p{0.5\textwidth}}
 \hline %s & inequality \\ \hline \endhead
-`, escape.LaTeX(f.Instance.Definition().Name), escape.LaTeX(f.About), strings.Repeat("l", len(f.Labels)), cells(f.Labels))
+`, escape.LaTeX(f.Instance.Definition().Name), escape.LaTeX(strings.Join(f.preface(), " ")), strings.Repeat("l", len(f.Labels)), cells(f.Labels))
 	return latex{f}
 }
 

@@ -20,6 +20,8 @@ type File struct {
 	Instance *spsp.Instance
 	// About says what the rows are. It holds no user's text.
 	About string
+	// Caveats are sentences that follow About. They hold no user's text either.
+	Caveats []string
 	// Labels are the headings of the columns before an inequality, in CSV and LaTeX.
 	Labels []string
 }
@@ -45,10 +47,14 @@ func (f File) Inequalities(format string) Writer {
 	return &ine{File: f}
 }
 
+func (f File) preface() []string { return append([]string{f.About}, f.Caveats...) }
+
 // legend writes what the rows are and a line for each variable, whose column is
 // named by the given format from the number first on.
 func (f File) legend(prefix, column string, first int, stopped string) {
-	fmt.Fprintf(f.Out, "%s%s\n", prefix, f.About)
+	for _, line := range f.preface() {
+		fmt.Fprintf(f.Out, "%s%s\n", prefix, line)
+	}
 	if stopped != "" {
 		fmt.Fprintf(f.Out, "%sINCOMPLETE: %s\n", prefix, stopped)
 	}

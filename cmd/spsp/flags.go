@@ -98,3 +98,15 @@ func fileFlagValues(cmd *cobra.Command) []string {
 	})
 	return paths
 }
+
+// flagError points to the help, and puts plain words in place of strconv's.
+func flagError(cmd *cobra.Command, err error) error {
+	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if errors.Is(err, strconv.ErrRange) {
+			err = fmt.Errorf("--%s is %q, which has too many digits", bad.GetFlag().Name, bad.GetValue())
+		} else if kind := bad.GetFlag().Value.Type(); kind == "int" || kind == "uint64" {
+			err = fmt.Errorf("--%s is %q; give a whole number of 0 or more", bad.GetFlag().Name, bad.GetValue())
+		}
+	}
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/generate"
@@ -48,7 +47,6 @@ flags change the preset.`,
 	flags.BoolVar(&g.options.ByProduct, "by-product", false, "draw a budget for each product on a list")
 	flags.StringVar(&g.stock, "stock", "unlimited", "the `RANGE` of each product's stock")
 	flags.Uint64Var(&g.options.Seed, "seed", 1, "the `N` that fixes the random numbers")
-	cmd.SetFlagErrorFunc(generateFlagError)
 	g.preset = choiceFlag(cmd, "preset", "start from a published design", "", "thesis")
 	return action(cmd, []string{"json"}, func(j *job) error {
 		opt, err := g.resolve(flags.Changed)
@@ -61,18 +59,6 @@ flags change the preset.`,
 		}
 		return format.WriteJSON(j.out, in)
 	})
-}
-
-// generateFlagError puts plain words in place of strconv's, for a flag that takes a whole number.
-func generateFlagError(cmd *cobra.Command, err error) error {
-	if bad, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		if errors.Is(err, strconv.ErrRange) {
-			err = fmt.Errorf("--%s is %q, which has too many digits", bad.GetFlag().Name, bad.GetValue())
-		} else if kind := bad.GetFlag().Value.Type(); kind == "int" || kind == "uint64" {
-			err = fmt.Errorf("--%s is %q; give a whole number of 0 or more", bad.GetFlag().Name, bad.GetValue())
-		}
-	}
-	return cmd.Root().FlagErrorFunc()(cmd, err)
 }
 
 // resolve returns the options, with the preset's in place of each flag that is not given.

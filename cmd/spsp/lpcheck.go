@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -50,9 +49,7 @@ func runLpcheck(j *job, stock lpcheck.Stock) error {
 	stop := j.progress(func() string { return fmt.Sprint("working on ", step.Load()) })
 	report, err := lpcheck.Check(j.ctx, in, lpcheck.CheckOptions{Stock: stock, Threads: j.threads, Progress: func(s string) { step.Store(s) }})
 	stop()
-	if errors.Is(err, lpcheck.ErrWrongAnswer) {
-		return failed("%v", err)
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
 	if j.format == "text" {

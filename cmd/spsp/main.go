@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -41,7 +42,7 @@ type outcome struct {
 
 func (o *outcome) Error() string { return o.message }
 
-// failed says that something that must hold did not.
+// failed says that something that must hold did not, and that the output shows what.
 func failed(format string, args ...any) error {
 	return &outcome{exitFailed, fmt.Sprintf(format, args...)}
 }
@@ -59,7 +60,7 @@ func report(stderr io.Writer, err error) int {
 	code, message := exitBadInput, err.Error()
 	if o, ok := errors.AsType[*outcome](err); ok {
 		code = o.code
-	} else if errors.Is(err, facets.ErrCertificate) {
+	} else if errors.Is(err, facets.ErrCertificate) || errors.Is(err, lpcheck.ErrWrongAnswer) {
 		code = exitFailed
 	} else if errors.Is(err, context.Canceled) {
 		code, message = exitIncomplete, "interrupted before there was a result"

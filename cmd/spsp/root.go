@@ -41,9 +41,7 @@ Exit codes: 0 answered; 1 something that must hold did not; 2 bad usage or input
 		&cobra.Group{ID: groupTeaching, Title: "Teaching:"},
 		&cobra.Group{ID: groupFiles, Title: "Files:"},
 	)
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
-	})
+	root.SetFlagErrorFunc(flagError)
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}

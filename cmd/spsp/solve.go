@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"sync/atomic"
 	"time"
@@ -57,9 +56,7 @@ func runSolve(j *job, opt lpcheck.Options) error {
 	}
 	start := time.Now()
 	s, err := solveWithProgress(j, in, opt)
-	if errors.Is(err, lpcheck.ErrWrongAnswer) {
-		return failed("%v", err)
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
 	run := solveRun{in: in, opt: opt, Solution: s, seconds: time.Since(start).Seconds()}

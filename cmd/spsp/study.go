@@ -54,7 +54,6 @@ A shard takes every nth instance and writes no table. "merge --dir" does that.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "the `N` that fixes the preset's instances")
 	flags.StringVar(&f.folder, "dir", "spsp-study", "the `FOLDER` for the journal, the table and the figures")
 	flags.Var(studyLimit{&f.limit}, "time-limit", "stop each run after this long; 0 for no limit")
-	cmd.SetFlagErrorFunc(generateFlagError)
 	addShardFlag(cmd)
 	addInputFlags(cmd)
 	return action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) })

@@ -134,11 +134,17 @@ func withoutFence(text string) string {
 	return text
 }
 
+// opens reports whether text starts with a bracket and, after any spaces, with next.
+func opens(text, bracket, next string) bool {
+	rest, ok := strings.CutPrefix(text, bracket)
+	return ok && strings.HasPrefix(strings.TrimSpace(rest), next)
+}
+
 // recognize tries the sure signs first. A table may have any title, so the looser
 // signs count only where there is no header.
 func recognize(t source.Text) (Format, error) {
 	start := strings.TrimSpace(t.Body)
-	if rest, ok := strings.CutPrefix(start, "{"); ok && strings.HasPrefix(strings.TrimSpace(rest), `"`) || strings.HasPrefix(start, "[[") {
+	if opens(start, "{", `"`) || opens(start, "[", "{") || strings.HasPrefix(start, "[[") {
 		return JSON, nil
 	}
 	if ampl.Recognize(t.Body) {

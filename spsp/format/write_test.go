@@ -29,6 +29,7 @@ var (
 	awkwardNames = []string{
 		"=1+1", "+x", "-", "-x", "@a", "'=b", "'", `a "b"`, `"c"`, "a > b", "a", "b", "A", "a=b", "a, b", "a;=1", "x-", "a\tb", "a\nb", "\x1b[2J",
 		"é", "中", "capacity", "products", "budget", "customer", "notes", "# x", "---", "1", "2", "1,5", "_x0041_", "<&>", "p2", "c1", "*/", "end;",
+		"none", "N/A", "a b", "b a", "a & b", "a ⇒ b", "{a, b}", "Total", "Average", "stock", "Nr", "1st choice", "2nd choice",
 	}
 	awkwardAmounts = []string{"0", "1", "29.5", "1.234", "1234", "0.1", "0.00000000000000000001", "999999999999999999.99", "100000000000000000"}
 )

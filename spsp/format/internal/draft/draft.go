@@ -86,6 +86,9 @@ func (d *Draft) SetCapacity(i int, capacity *int) { d.products[i].Capacity = cap
 // Products returns the products' names.
 func (d *Draft) Products() []string { return d.names }
 
+// Preferences returns the list of customer k, from 0.
+func (d *Draft) Preferences(k int) []int { return d.customers[k].Preferences }
+
 // Find returns the position of the product with the given name, or -1.
 func (d *Draft) Find(name string) int {
 	if i, ok := d.position[name]; ok {

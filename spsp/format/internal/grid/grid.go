@@ -25,8 +25,10 @@ const (
 // Cell is a cell without the spaces around its text.
 type Cell struct {
 	draft.Word
-	Column int32 // from 0
-	Kind   Kind
+	Column  int32 // from 0
+	Kind    Kind
+	Summary bool   // a formula such as SUM gives it from the cells above
+	Unit    uint16 // the position in [Sheet.Units] of what its number format shows
 }
 
 // Row is a row that is not empty. Its cells last until the next row is read.
@@ -71,6 +73,7 @@ type Sheet struct {
 	Name      string
 	Hidden    bool
 	Separator byte          // of the fields; 0 in a workbook
+	Units     []string      // currencies and "%" in a workbook; the first is none
 	Rows      iter.Seq[Row] // may be read more than once
 	Place     func(at int) string
 }

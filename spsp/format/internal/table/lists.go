@@ -2,9 +2,10 @@ package table
 
 import (
 	"iter"
-	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
@@ -12,13 +13,11 @@ import (
 )
 
 const (
-	tieSigns   = "=~≈∼≥⪰≽" // between two names
-	otherSigns = ",;|<\n"  // what people put between names in place of >
-	looseSigns = otherSigns + "/ "
+	tieSigns   = "=~≈∼≥⪰≽"   // between two names
+	otherSigns = ",;|<\n"    // what people put between names in place of >
+	shafts     = "-=–—"      // what may come before the > of an arrow
+	arrows     = ">≻→＞⇒⟶⟹➔➜" // part the names of a list
 )
-
-// arrows part the names of a list.
-var arrows = []string{">", "->", "≻", "→", "＞"}
 
 // lists reads the layout that has a column "preferences".
 type lists struct {
@@ -26,13 +25,16 @@ type lists struct {
 	declared  *grid.Cell // the list in the products row
 	hasArrows bool
 	firstUse  []entry           // of each product that no products row declares
+	uses      []int             // how many lists have each such product
+	inLists   map[string]bool   // see isPlaceholder; nil until needed
 	spelling  map[string]string // of each such product, by its name in lower case
 }
 
 // entry is one name in a list.
 type entry struct {
 	draft.Word
-	quoted bool
+	quoted   bool
+	customer int // who lists it, from 0
 }
 
 // entries yields the names in a list. A name in double quotes may hold any sign.
@@ -56,7 +58,7 @@ func cutEntry(list draft.Word) (e entry, rest draft.Word, more bool) {
 	if strings.HasPrefix(list.Text, `"`) {
 		if name, length, closed := grid.Unquote(list.Text); closed {
 			if between, rest, more := cutArrow(list.Slice(length, len(list.Text))); between.Text == "" {
-				return entry{draft.Word{Text: name, At: list.At}, true}, rest, more
+				return entry{Word: draft.Word{Text: name, At: list.At}, quoted: true}, rest, more
 			}
 		}
 	}
@@ -64,16 +66,19 @@ func cutEntry(list draft.Word) (e entry, rest draft.Word, more bool) {
 	return entry{Word: name}, rest, more
 }
 
-// cutArrow cuts at the first arrow. ">=" is none: it is left in the name, as a tie.
+// cutArrow cuts at the first arrow, such as ">", "-->" or "=>". ">=" and "<->" are
+// none: they are left in the name, as a tie.
 func cutArrow(list draft.Word) (before, after draft.Word, found bool) {
 	for at, r := range list.Text {
-		if r != '>' && r != '-' && r <= unicode.MaxASCII {
+		if r != '>' && (r <= unicode.MaxASCII || !strings.ContainsRune(arrows, r)) {
 			continue
 		}
-		for _, arrow := range arrows {
-			if rest, ok := strings.CutPrefix(list.Text[at:], arrow); ok && !strings.HasPrefix(rest, "=") {
-				return list.Slice(0, at).Trim(), list.Slice(at+len(arrow), len(list.Text)), true
-			}
+		name, end := list.Text[:at], at+utf8.RuneLen(r)
+		if r == '>' {
+			name = strings.TrimRight(name, shafts)
+		}
+		if !strings.HasPrefix(list.Text[end:], "=") && !strings.HasSuffix(name, "<") {
+			return list.Slice(0, len(name)).Trim(), list.Slice(end, len(list.Text)), true
 		}
 	}
 	return list.Trim(), draft.Word{}, false
@@ -92,9 +97,70 @@ func partsOf(name, signs string) []string {
 	return parts
 }
 
-// isTie knows "a = b" from a name such as "=IF(x=1)".
-func isTie(name string) bool {
-	return len(partsOf(name, tieSigns)) > 1 && !strings.HasPrefix(name, "=")
+// tied returns the names in "a = b", "a <-> b" or "{a, b}", and nil for a name such as "=IF(x=1)".
+func tied(name string) []string {
+	signs := tieSigns
+	switch {
+	case name == "" || name[0] == '=':
+		return nil
+	case strings.Contains(name, "<") && strings.Contains(name, ">"):
+		signs += "<>" + shafts
+	case name[0] == '{' && strings.IndexByte(name, '}') == len(name)-1, name[0] == '(' && strings.IndexByte(name, ')') == len(name)-1:
+		signs += otherSigns + "/"
+	}
+	if parts := partsOf(name, signs); len(parts) > 1 {
+		return parts
+	}
+	return nil
+}
+
+// meansNothing knows what people and programs write in place of an empty cell.
+func meansNothing(text string) bool {
+	if len(text) > len("no preferences") {
+		return false
+	}
+	switch strings.ToLower(text) {
+	case "none", "(none)", "nothing", "no preference", "no preferences", "na", "n/a", "n.a.", "#n/a", "nan", "null", "nil", "(blank)", "(empty)", "[]", "{}", "?", "--", "---":
+		return true
+	}
+	return false
+}
+
+// isPlaceholder reports whether a whole cell such as "none" stands for an empty list.
+// It is a product if the products row, a longer list or double quotes show so.
+func (l *lists) isPlaceholder(cell grid.Cell) bool {
+	if !meansNothing(cell.Text) || cell.Kind != grid.Text {
+		return false
+	}
+	if !l.Open {
+		return l.Find(cell.Text) < 0
+	}
+	if l.inLists == nil {
+		l.inLists = map[string]bool{}
+		for row := range l.body() {
+			if row.Err != nil {
+				break
+			}
+			list := row.Cell(l.header.list)
+			for rest, more := list.Word, !meansNothing(list.Text); more; {
+				var e entry
+				if e, rest, more = cutEntry(rest); meansNothing(e.Text) {
+					l.inLists[e.Text] = true
+				}
+			}
+		}
+	}
+	if l.inLists[cell.Text] {
+		l.Warnf(cell.At, "%s is read as a product, as it is in another list; empty the cell if nothing is wanted", source.Quote(cell.Text))
+		return false
+	}
+	l.Warnf(cell.At, `%s is read as an empty list; name it in a row "products" if it is a product`, source.Quote(cell.Text))
+	return true
+}
+
+func (l *lists) holdsTotals(row grid.Row) bool {
+	cell := row.Cell(l.header.list)
+	return cell.Text == "" || isDash(cell.Text) || cell.Summary || l.Find(cell.Text) < 0 && (allDigits(cell.Text) && cell.Text == strconv.Itoa(l.customers) || meansNothing(cell.Text))
 }
 
 func (l *lists) couldBeCustomer(row grid.Row) bool { return row.Cell(l.header.list).Text != "" }
@@ -149,6 +215,13 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 		l.Addf(row.Cell(l.header.budget).At, splitBudget, c, l.joinedBudget(row))
 		return
 	}
+	if l.header.budget+1 != l.header.list && l.header.budget+1 != l.header.name && row.Width > l.header.Width && l.maySplitBudget(row) {
+		l.warnSplit(c, row)
+	}
+	if l.isPlaceholder(cell) {
+		return
+	}
+	defer l.countUses(c)
 	for e := range l.entries(cell) {
 		switch {
 		case e.Text == "":
@@ -156,9 +229,10 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 			return
 		case l.Find(e.Text) >= 0:
 			c.List(e.Word)
-		case !e.quoted && isTie(e.Text):
-			c.Tie(e.At, partsOf(e.Text, tieSigns), "in "+source.Quote(e.Text), `put ">" between them, or name it in a row "products" if it is one product`)
+		case !e.quoted && tied(e.Text) != nil:
+			c.Tie(e.At, tied(e.Text), "in "+source.Quote(e.Text), `put ">" between them, or name it in a row "products" if it is one product`)
 		case c.List(e.Word) && l.Open:
+			e.customer = l.customers - 1
 			l.noteProduct(e)
 		}
 	}
@@ -166,7 +240,7 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 
 // noteProduct refuses a new product that may be another spelling of an old one.
 func (l *lists) noteProduct(e entry) {
-	l.firstUse = append(l.firstUse, e)
+	l.firstUse, l.uses = append(l.firstUse, e), append(l.uses, 0)
 	var key strings.Builder
 	for word := range strings.FieldsSeq(strings.ToLower(draft.Normal(e.Text))) {
 		key.WriteString(strings.Map(plainSign, word) + " ")
@@ -177,35 +251,10 @@ func (l *lists) noteProduct(e entry) {
 	l.spelling[key.String()] = e.Text
 }
 
-// finish refuses a product whose name seems to be a list with the wrong sign in it:
-// each part is a product too, or no list in the table has an arrow.
-func (l *lists) finish() {
-	for _, e := range l.firstUse {
-		if e.quoted || l.Full() {
-			continue
-		}
-		parts := partsOf(e.Text, otherSigns)
-		suspect := len(parts) > 1 && !l.hasArrows
-		for _, signs := range []string{otherSigns + "/", looseSigns} {
-			if some := partsOf(e.Text, signs); len(some) > 1 && l.allProducts(some) && (signs != looseSigns || !l.hasArrows) {
-				parts, suspect = some, true
-				break
-			}
-		}
-		if suspect {
-			l.Addf(e.At, `%s is ambiguous: it may be one product, a list, or a tie between %s; put ">" between names, or name every product in a row "products"`,
-				source.Quote(e.Text), source.List(parts))
-		} else if len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return l.Find(part) >= 0 }) {
-			l.Warnf(e.At, `%s is read as the name of one product; put ">" between its parts if they are several`, source.Quote(e.Text))
+func (l *lists) countUses(c draft.Customer) {
+	if l.Open && l.Count() == 0 {
+		for _, i := range c.Preferences {
+			l.uses[i]++
 		}
 	}
-}
-
-func (l *lists) allProducts(names []string) bool {
-	for _, name := range names {
-		if l.Find(name) < 0 {
-			return false
-		}
-	}
-	return true
 }

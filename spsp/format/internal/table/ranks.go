@@ -1,10 +1,12 @@
 package table
 
 import (
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
 
+	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
@@ -13,28 +15,34 @@ import (
 // ranks reads the layout that has a column for each product.
 type ranks struct {
 	*reader
-	columns  []column // by position, up to the last heading
-	count    int      // of the columns that may be products
-	rows     int      // of customers
-	evenRows bool     // some customer has as many cells as the header
-	wanted   []draft.Ranked
+	columns   []column    // by position, up to the last heading
+	count     int         // of the columns that may be products
+	rows      int         // of customers
+	evenRows  bool        // some customer has as many cells as the header
+	hasStock  bool        // there is a capacity row
+	numbering []grid.Cell // the headings of columns that number the rows
+	wanted    []draft.Ranked
 }
 
 // column is a heading with a tally of the customers' cells below it.
 type column struct {
-	heading   grid.Cell // empty unless it may be a product
-	product   int       // -1 if it is none
-	inRange   int       // ranks up to the number of products
-	beyond    int       // greater numbers
-	text      int       // all else
-	firstOdd  grid.Cell // the first that is beyond, or text
-	holdsList bool
+	heading     grid.Cell // empty unless it may be a product
+	product     int       // -1 if it is none
+	inRange     int       // ranks up to the number of products
+	beyond      int       // greater numbers
+	text        int       // all else
+	firstOdd    grid.Cell // the first that is beyond, or text
+	holdsList   bool
+	counting    int // the cells so far that run 1, 2, 3 down the column
+	sum, ranked int // of the ranks that have been read
 }
 
 func newRanks(r *reader) *ranks {
 	l := &ranks{reader: r}
 	for heading := range r.header.Filled() {
-		if at := int(heading.Column); at != r.header.name && at != r.header.budget {
+		if at := int(heading.Column); l.isLeading(at) && isNumberHeading(heading.Text) {
+			l.numbering = append(l.numbering, heading)
+		} else if at != r.header.name && at != r.header.budget {
 			l.columns = append(l.columns, make([]column, at-len(l.columns))...)
 			l.columns = append(l.columns, column{heading: heading})
 			l.count++
@@ -64,22 +72,44 @@ func rankOf(cell grid.Cell) (int, error) {
 
 func (l *ranks) couldBeCustomer(row grid.Row) bool {
 	for cell := range row.Filled() {
-		if rank, _ := rankOf(cell); rank == 1 && l.columnOf(cell) != nil {
+		if rank, _ := rankOf(cell); 1 <= rank && rank <= l.count && l.columnOf(cell) != nil {
 			return true
 		}
 	}
 	return false
 }
 
+func (l *ranks) holdsTotals(row grid.Row) bool {
+	for cell := range row.Filled() {
+		if c := l.columnOf(cell); c != nil && c.product >= 0 && !cell.Summary && !c.isSummedUpBy(cell) {
+			return false
+		}
+	}
+	return true
+}
+
+// isSummedUpBy reports whether a cell holds the sum, the count or the mean of the ranks so far.
+func (c *column) isSummedUpBy(cell grid.Cell) bool {
+	if n, err := rankOf(cell); err == nil && (n == 0 || n == c.sum || n == c.ranked) {
+		return true
+	}
+	amount, err := spsp.ParseMoney(strings.Replace(cell.Text, ",", ".", 1))
+	return err == nil && isMean(amount, strconv.Itoa(c.sum), c.ranked)
+}
+
 func (l *ranks) survey(row grid.Row) {
 	const enough = 1000 // cells of one column to show what it holds
-	if l.specialName(row) != "" || l.rows == enough {
+	special := l.specialName(row)
+	if l.hasStock = l.hasStock || special == capacityRow; special != "" || l.rows == enough {
 		return
 	}
 	l.rows++
 	l.evenRows = l.evenRows || row.Width == l.header.Width
 	for cell := range row.Filled() {
 		c := l.columnOf(cell)
+		if c != nil && c.counting == l.rows-1 && cell.Text == strconv.Itoa(l.rows) {
+			c.counting++
+		}
 		if c == nil || c.inRange > 0 { // One rank is enough to show a product.
 			continue
 		}
@@ -101,12 +131,14 @@ func (l *ranks) survey(row grid.Row) {
 
 // start makes a product of each column, unless its cells show that it is something else.
 func (l *ranks) start() {
+	byChoice := l.checkChoices()
+	l.checkNumbering()
 	for at := range l.columns {
 		c := &l.columns[at]
 		c.product = -1
 		name, odd := source.Quote(c.heading.Text), source.Quote(c.firstOdd.Text)
 		switch noRanks := c.inRange == 0; {
-		case c.heading.Text == "":
+		case c.heading.Text == "" || byChoice:
 		case noRanks && c.text > 0 && roleOf(c.heading.Text) == notesColumn:
 		case noRanks && c.text > 0 && (c.holdsList || source.Nearest(c.heading.Text, []string{"preferences"}) != ""):
 			l.Addf(c.heading.At, `the column %s holds %s, which is not a rank; did you mean "preferences"?`, name, odd)
@@ -153,6 +185,7 @@ func (l *ranks) wants(c draft.Customer, row grid.Row) {
 		if rank, err := rankOf(cell); err != nil {
 			l.Addf(cell.At, "%s gives %s the rank %s: %w, or leave the cell empty", c, source.Quote(column.heading.Text), source.Quote(cell.Text), err)
 		} else if rank > 0 {
+			column.sum, column.ranked = column.sum+rank, column.ranked+1
 			l.wanted = append(l.wanted, draft.Ranked{Product: column.product, Rank: float64(rank), Written: cell.Word})
 		}
 	}
@@ -166,7 +199,7 @@ func (l *ranks) wants(c draft.Customer, row grid.Row) {
 func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
 	short, name := l.isShort(row), row.Cell(l.header.name)
 	skips := len(l.wanted) > 0 && l.wanted[len(l.wanted)-1].Rank != float64(len(l.wanted))
-	switch stock := strings.EqualFold(c.Name, capacityRow); {
+	switch stock := isStockLabel(rowLabel(c.Name)); {
 	case stock && (short || skips):
 		l.Addf(name.At, "the row %s has the budget %s; leave that cell empty, as in capacity,,2,5", source.Quote(name.Text), source.Quote(row.Cell(l.header.budget).Text))
 	case stock:

@@ -2,7 +2,7 @@ package table
 
 import (
 	"iter"
-	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/spsp/spsp"
@@ -30,19 +30,24 @@ type layout interface {
 	wants(c draft.Customer, row grid.Row)
 	// couldBeCustomer reports whether the cells for a list hold one.
 	couldBeCustomer(row grid.Row) bool
+	// holdsTotals reports whether those cells are empty, or add up the ones above.
+	holdsTotals(row grid.Row) bool
 	// finish checks what only the whole table shows.
 	finish()
 }
 
 type reader struct {
 	*draft.Draft
-	sheet     grid.Sheet
-	header    header
-	notation  Notation
-	layout    layout
-	seen      map[string]bool // the special rows so far
-	customers int
-	total     spsp.Money // of the budgets so far
+	sheet       grid.Sheet
+	header      header
+	notation    Notation
+	layout      layout
+	seen        map[string]bool // the special rows so far
+	customers   int
+	total       spsp.Money // of the budgets so far
+	notesFollow bool       // the column after the budgets holds notes
+	unnamed     int        // customers so far
+	lastRow     int        // the position of the last row that has a budget
 }
 
 // Read returns the instance in a sheet. decimal is '.', ',' or 0 to find out.
@@ -58,6 +63,8 @@ func Read(sheet grid.Sheet, decimal byte, warn func(string)) (*spsp.Instance, er
 	if r.layout = newRanks(r); r.header.list >= 0 {
 		r.layout = &lists{reader: r}
 	}
+	r.notation.learnHeading(r.header.Cell(r.header.budget))
+	r.notesFollow = roleOf(r.header.Cell(r.header.budget+1).Text) == notesColumn
 	r.checkTitle()
 	r.surveyRows()
 	r.layout.start()
@@ -75,19 +82,6 @@ func Read(sheet grid.Sheet, decimal byte, warn func(string)) (*spsp.Instance, er
 	return r.Instance()
 }
 
-// checkTitle refuses customers above the header, where sorting a sheet puts them.
-func (r *reader) checkTitle() {
-	for row := range r.sheet.Rows {
-		if row.At >= r.header.At || r.Full() {
-			return
-		}
-		budget := row.Cell(r.header.budget)
-		if _, err := parseNumeral(budget.Text); err == nil && budget.Text != "" && r.layout.couldBeCustomer(row) {
-			r.Addf(row.Cell(r.header.name).At, "the row with the budget %s looks like a customer, but is above the header; move it below, or remove it", source.Quote(budget.Text))
-		}
-	}
-}
-
 func (r *reader) surveyRows() {
 	const otherRows = 2 // a special row and a total
 	rows := 0
@@ -99,15 +93,19 @@ func (r *reader) surveyRows() {
 		if row.Err == nil {
 			r.notation.Learn(row.Cell(r.header.budget))
 			r.layout.survey(row)
+			if row.Cell(r.header.budget).Text != "" {
+				r.lastRow = row.At
+			}
 		}
 	}
 }
 
-// body yields the rows below the header, but for comments and ruled lines.
+// body yields the rows below the header, but for comments and ruled lines, and any
+// special row above it.
 func (r *reader) body() iter.Seq[grid.Row] {
 	return func(yield func(grid.Row) bool) {
 		for row := range r.sheet.Rows {
-			if (row.Err != nil || row.At > r.header.At && !r.isDecoration(row)) && !yield(row) {
+			if (row.Err != nil || row.At > r.header.At && !r.isDecoration(row) || r.isSpecialAbove(row)) && !yield(row) {
 				return
 			}
 		}
@@ -132,13 +130,29 @@ func (r *reader) specialName(row grid.Row) string {
 	if budget := row.Cell(r.header.budget).Text; budget != "" && !isDash(budget) {
 		return ""
 	}
-	switch label(row.Cell(r.header.name).Text) {
-	case capacityRow, "capacities", "stock":
+	switch name := label(row.Cell(r.header.name).Text); {
+	case isStockLabel(name):
 		return capacityRow
-	case productsRow:
+	case name == productsRow:
 		return productsRow
 	}
 	return ""
+}
+
+func isStockLabel(name string) bool {
+	switch name {
+	case capacityRow, "capacities", "stock", "stocks", "in stock", "inventory", "supply":
+		return true
+	}
+	return false
+}
+
+// rowLabel is [label] for a customer's name. It spares the work on one such as "c17".
+func rowLabel(name string) string {
+	if head, _, _ := strings.Cut(name, "("); strings.ContainsFunc(head, isDigit) {
+		return ""
+	}
+	return label(name)
 }
 
 func isDash(text string) bool { return text == "-" || text == "–" || text == "—" }
@@ -161,19 +175,25 @@ func (r *reader) readRow(row grid.Row) {
 		r.layout.special(special, row)
 		return
 	}
-	if r.isTotal(row) {
-		r.Warnf(name.At, "the row %s holds the sum of the budgets above it, and is not read as a customer", source.Quote(name.Text))
+	if r.isSummary(row) {
 		return
 	}
-	r.customers++
-	c := r.AddCustomer(r.text(name))
+	if r.customers++; name.Text == "" {
+		r.unnamed++
+	}
+	c := r.AddCustomer(customerName(r.text(name)))
 	if budget.Text == "" {
 		r.Addf(budget.At, "%s has no budget; fill it in, or remove the row if it is not a customer", c)
 		return
 	}
 	c.Budget = r.notation.Budget(c, budget)
 	r.total = r.total.Add(c.Budget)
-	r.layout.wants(c, row)
+	if r.notation.mayBeThousands(budget) {
+		r.Warnf(budget.At, "the budget %s is read as %s; give --decimal comma if its point separates thousands", source.Quote(budget.Text), c.Budget)
+	}
+	if !r.spillsIntoNotes(c, row) {
+		r.layout.wants(c, row)
+	}
 }
 
 // fitsHeader refuses a value under no heading, which is how a row shows that a
@@ -206,22 +226,26 @@ func (r *reader) joinedBudget(row grid.Row) string {
 	return source.Clip(row.Cell(r.header.budget).Text + "," + row.Cell(r.header.budget+1).Text)
 }
 
-func isTotalName(name string) bool {
-	return len(name) <= len("grand total:") && slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(name, ":")))
-}
-
-func (r *reader) isTotal(row grid.Row) bool {
-	name := row.Cell(r.header.name)
-	if r.customers == 0 || !isTotalName(name.Text) {
+// spillsIntoNotes refuses a budget such as 1,200 whose end has become a note, which
+// leaves the row no longer than the header.
+func (r *reader) spillsIntoNotes(c draft.Customer, row grid.Row) bool {
+	if !r.notesFollow || !r.maySplitBudget(row) {
 		return false
 	}
-	digits, _ := r.notation.digits(row.Cell(r.header.budget))
-	amount, err := spsp.ParseMoney(digits)
-	if err == nil && amount.Cmp(r.total) == 0 && (r.customers > 1 || !r.layout.couldBeCustomer(row)) {
+	budget, note := row.Cell(r.header.budget), row.Cell(r.header.budget+1)
+	if rank, err := rankOf(note); r.header.list < 0 && err == nil && rank < r.header.Width && len(strconv.Itoa(rank)) == len(note.Text) {
+		return false // "notes" may be a product.
+	}
+	if whole, _, _ := strings.Cut(note.Text, "."); len(whole) == 3 && len(budget.Text) <= 3 {
+		r.Addf(budget.At, splitBudget+", or write %s.0 if %s is a note", c, r.joinedBudget(row), budget.Text, source.Quote(note.Text))
 		return true
 	}
-	r.Warnf(name.At, "the row %s does not hold the sum of the budgets above it, so it is read as a customer", source.Quote(name.Text))
+	r.warnSplit(c, row)
 	return false
+}
+
+func (r *reader) warnSplit(c draft.Customer, row grid.Row) {
+	r.Warnf(row.Cell(r.header.budget).At, "a number follows the budget of %s; if the budget is %s, put that in double quotes", c, r.joinedBudget(row))
 }
 
 // text returns a cell that should hold a name or a list.

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,14 @@ func textCell(text string) grid.Cell { return grid.Cell{Word: draft.Word{Text: t
 
 func numberCell(digits string) grid.Cell {
 	return grid.Cell{Word: draft.Word{Text: digits}, Kind: grid.Number}
+}
+
+// nameCell puts a name such as Total in double quotes, which show that it is a customer's.
+func nameCell(name string) grid.Cell {
+	if summaryOf(name) != noSummary {
+		name = grid.Quote(name)
+	}
+	return textCell(name)
 }
 
 // amountCell writes 1.234 as 1.2340, which no locale reads as over a thousand.
@@ -68,7 +77,7 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 			for rank, i := range in.List(k) {
 				list[rank] = names[i]
 			}
-			if !yield([]grid.Cell{textCell(in.Customers()[k].Name), amountCell(budget), textCell(strings.Join(list, " > "))}) {
+			if !yield([]grid.Cell{nameCell(in.Customers()[k].Name), amountCell(budget), textCell(strings.Join(list, " > "))}) {
 				return
 			}
 		}
@@ -77,7 +86,7 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 
 // needsQuotes reports whether a name, bare in a list, could be read as something else.
 func needsQuotes(name string) bool {
-	return strings.ContainsAny(name, `">≻→＞`+otherSigns) || isTie(name) || isDash(name) || strings.TrimSpace(name) != name
+	return strings.ContainsAny(name, `"`+arrows+otherSigns) || tied(name) != nil || meansNothing(name) || isDash(name) || strings.TrimSpace(name) != name
 }
 
 // firstProduct is the column at which the ranks are written.
@@ -106,7 +115,7 @@ func RankRows(in *spsp.Instance) (iter.Seq[[]grid.Cell], error) {
 		}
 		for k, budget := range draft.SingleBudgets(in) {
 			clear(row)
-			row[0], row[1] = textCell(in.Customers()[k].Name), amountCell(budget)
+			row[0], row[1] = nameCell(in.Customers()[k].Name), amountCell(budget)
 			for rank, i := range in.List(k) {
 				row[firstProduct+i] = numberCell(strconv.Itoa(rank + 1))
 			}
@@ -114,7 +123,8 @@ func RankRows(in *spsp.Instance) (iter.Seq[[]grid.Cell], error) {
 				return
 			}
 		}
-		if draft.HasStock(in) {
+		// Even an empty capacity row shows that a column such as "1st choice" is a product.
+		if draft.HasStock(in) || slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return isChoiceHeading(p.Name) }) {
 			yield(stockRow(in))
 		}
 	}, nil

@@ -2,8 +2,10 @@ package xlsx
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/spsp/spsp/format/internal/grid"
 )
@@ -13,7 +15,14 @@ type workbook struct {
 	*archive
 	name    string
 	strings []string
-	isDate  []bool // by style
+	styles  []style
+	units   []string // see [grid.Sheet]
+}
+
+// style is what a cell's number format tells of its value.
+type style struct {
+	isDate bool
+	unit   uint16
 }
 
 // Read returns the sheets of the workbook in data. Their places start with name.
@@ -30,7 +39,7 @@ func Read(name string, data []byte) ([]grid.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	book := &workbook{archive: a, name: name}
+	book := &workbook{archive: a, name: name, units: []string{"", "%"}}
 	if part, ok := links["sharedStrings"]; ok {
 		err = book.readStrings(part)
 	}
@@ -85,27 +94,75 @@ func (book *workbook) readStrings(part string) error {
 	})
 }
 
-// readStyles finds the styles that show a number as a date. A spreadsheet in a
-// locale with decimal commas turns a typed 29.5 into the 29th of May.
+// readStyles finds the styles that show a number with a unit, or as a date. A
+// spreadsheet in a locale with decimal commas turns a typed 29.5 into the 29th of May.
 func (book *workbook) readStyles(part string) error {
-	custom := map[string]bool{}
+	custom := map[string]style{}
 	return book.walk(part, visitor{start: func(e element) error {
 		switch id := e.get("numFmtId"); {
 		case e.name == "numFmt" && e.parent == "numFmts":
-			custom[id] = showsDate(e.get("formatCode"))
+			code := e.get("formatCode")
+			custom[id] = style{showsDate(code), book.unit(unitOf(code))}
 		case e.name == "xf" && e.parent == "cellXfs":
-			isDate, defined := custom[id]
-			n, _ := strconv.Atoi(id) // These built-in formats are dates and times.
-			book.isDate = append(book.isDate, isDate || !defined && (14 <= n && n <= 22 || 45 <= n && n <= 47))
+			s, defined := custom[id]
+			switch n, _ := strconv.Atoi(id); { // Some formats are built in.
+			case defined:
+			case 14 <= n && n <= 22 || 45 <= n && n <= 47:
+				s.isDate = true
+			case n == 9 || n == 10:
+				s.unit = book.unit("%")
+			}
+			book.styles = append(book.styles, s)
 		}
 		return nil
 	}})
 }
 
+// unit returns the position of a unit among the workbook's, and adds it if it is new.
+func (book *workbook) unit(name string) uint16 {
+	const most = 256 // more than there are currencies
+	at := slices.Index(book.units, name)
+	if at < 0 && len(book.units) < most {
+		at, book.units = len(book.units), append(book.units, name)
+	}
+	return uint16(max(at, 0))
+}
+
+// unitOf returns what a number format shows beside the digits: the currency in
+// [$€-407], a percent sign, or else its literal text.
+func unitOf(code string) string {
+	var literal []rune
+	for rest := []rune(code[:min(len(code), longestFormat)]); len(rest) > 0 && rest[0] != ';'; {
+		sign := rest[0]
+		switch rest = rest[1:]; {
+		case sign == '%':
+			return "%"
+		case sign == '[':
+			inside, after, _ := strings.Cut(string(rest), "]")
+			if currency, _, _ := strings.Cut(inside, "-"); len(currency) > 1 && currency[0] == '$' {
+				return currency[1:]
+			}
+			rest = []rune(after)
+		case sign == '"':
+			inside, after, _ := strings.Cut(string(rest), `"`)
+			literal, rest = append(literal, []rune(inside)...), []rune(after)
+		case sign == '\\' && len(rest) > 0:
+			literal, rest = append(literal, rest[0]), rest[1:]
+		case (sign == '_' || sign == '*') && len(rest) > 0: // padding
+			rest = rest[1:]
+		case unicode.Is(unicode.Sc, sign):
+			literal = append(literal, sign)
+		}
+	}
+	return strings.TrimSpace(string(literal))
+}
+
+const longestFormat = 255 // in Excel
+
 // showsDate reports whether a number format has a day, month, year, hour or second
 // outside its literal text, and no place for a digit before it.
 func showsDate(code string) bool {
-	code = code[:min(len(code), 255)] // Excel's longest
+	code = code[:min(len(code), longestFormat)]
 	for at := 0; at < len(code); at++ {
 		switch code[at] {
 		case '\\', '_', '*':

@@ -28,6 +28,7 @@ type sheetReader struct {
 	formula     bool
 	valued      bool
 	text        []byte
+	expression  []byte // of the formula
 }
 
 func (book *workbook) readSheet(name, part string) (grid.Sheet, error) {
@@ -35,12 +36,14 @@ func (book *workbook) readSheet(name, part string) (grid.Sheet, error) {
 	err := book.walk(part, visitor{start: s.start, end: s.end, text: func(inside string, text []byte) {
 		if inside == "t" || inside == "v" && s.kind != "inlineStr" {
 			s.text = append(s.text, text...)
+		} else if inside == "f" {
+			s.expression = append(s.expression, text...)
 		}
 	}})
 	place := func(at int) string {
 		return fmt.Sprintf("%s:%s!%s%d", book.name, source.Clip(name), columnName(at%limits.Columns), at/limits.Columns+1)
 	}
-	return grid.Sheet{Name: name, Rows: s.rows, Place: place}, err
+	return grid.Sheet{Name: name, Units: book.units, Rows: s.rows, Place: place}, err
 }
 
 func (s *sheetReader) rows(yield func(grid.Row) bool) {
@@ -69,6 +72,7 @@ func (s *sheetReader) start(e element) error {
 			s.row, s.column = coordinates(name)
 		}
 		s.kind, s.style, s.formula, s.valued, s.text = e.get("t"), e.get("s"), false, false, s.text[:0]
+		s.expression = s.expression[:0]
 	case "f":
 		s.formula = true
 	case "v":
@@ -100,7 +104,7 @@ func (s *sheetReader) end(name string) error {
 	if text = strings.TrimSpace(text); err != nil || text == "" {
 		return err
 	}
-	cell := grid.Cell{Column: int32(s.column), Kind: kind}
+	cell := grid.Cell{Column: int32(s.column), Kind: kind, Summary: s.formula && s.sumsUp(), Unit: s.format().unit}
 	cell.Text, cell.At = text, s.row*limits.Columns+s.column
 	if len(s.cells) > 0 && cell.At <= s.cells[len(s.cells)-1].At {
 		return damaged(fmt.Errorf("a cell of row %d is repeated or out of order", s.row+1))
@@ -134,11 +138,31 @@ func (s *sheetReader) value() (string, grid.Kind, error) {
 	case "e":
 		return text, grid.Broken, nil
 	}
-	style, _ := strconv.ParseUint("0"+s.style, 10, 31)
-	if s.kind == "d" || int(style) < len(s.book.isDate) && s.book.isDate[style] {
+	if s.kind == "d" || s.format().isDate {
 		return text, grid.Date, nil
 	}
 	return asShown(text), grid.Number, nil
+}
+
+func (s *sheetReader) format() style {
+	if n, _ := strconv.ParseUint("0"+s.style, 10, 31); int(n) < len(s.book.styles) {
+		return s.book.styles[n]
+	}
+	return style{}
+}
+
+// sumsUp reports whether the cell's formula is one that AutoSum writes over the
+// cells above it, or that a table's totals row has.
+func (s *sheetReader) sumsUp() bool {
+	function, span, _ := strings.Cut(strings.ToUpper(strings.ReplaceAll(string(s.expression), "$", "")), "(")
+	if function == "SUBTOTAL" {
+		return true
+	}
+	first, last, _ := strings.Cut(strings.TrimSuffix(span, ")"), ":")
+	top, left := coordinates(first)
+	bottom, right := coordinates(last)
+	return slices.Contains([]string{"SUM", "AVERAGE", "MEDIAN", "MAX", "MIN", "COUNT"}, function) &&
+		left == s.column && right == s.column && top < bottom && bottom < s.row
 }
 
 // asShown rounds away the binary noise in a stored number. Whole numbers keep their digits.

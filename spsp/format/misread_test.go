@@ -1,0 +1,149 @@
+package format_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/spsp/spsp/format"
+)
+
+func TestRowsAboveTheHeader(t *testing.T) {
+	const table = rankHeader + "x,1,1,2\n"
+	checkSamples(t, format.Options{}, []sample{
+		{"stock", "capacity,,1,2\n" + table, "f:1:1: warning: …as if it were below\na:1 b:2 | x 1 a>b"},
+		{"stock twice", "capacity,,1,2\n" + table + "stock,,1,1\n", "error f:4:1: …repeated…"},
+		{"stock moved right", ",Stock:,5,3\n" + table, "error f:1:2: …seems to give the stock…"},
+		{"products", "products,,b > a\n" + listHeader + "x,1,a\n", "f:1:1: warning: …\nb a | x 1 a"},
+		{"no rank 1", "y,10,2,\n" + table, "error f:1:1: …looks like a customer…"},
+		{"no list", "y,10,,\n" + table, "f:1:1: warning: …not read…\na b | x 1 a>b"},
+		{"other figures", "Seats,,50,30\n" + table, "f:1:1: warning: …not read…\na b | x 1 a>b"},
+		{"titles", "Capacity,,,\n,,Products,\n" + table, "a b | x 1 a>b"},
+	})
+}
+
+func TestSummaryRows(t *testing.T) {
+	const (
+		table   = rankHeader + "x,10,1,\ny,20,,1\nz,5,1,\n"
+		three   = "a b | x 10 a | y 20 b | z 5 a"
+		dropped = "f:5:…not read as a customer…\n" + three
+	)
+	formula := func(name string) string {
+		return repack(workbook(unchanged), func(xml string) string {
+			return edit(xml, "</sheetData>", `<row r="7"><c r="B7" t="str"><v>`+name+`</v></c><c r="C7"><f>SUM(C4:C6)</f><v>1234.5</v></c>`+
+				`<c r="D7"><f>SUM(D4:D6)</f><v>1</v></c><c r="E7"><f>SUM(E4:E6)</f><v>3</v></c></row></sheetData>`)
+		})
+	}
+	checkSamples(t, format.Options{}, []sample{
+		{"no label", table + ",35,2,1\n", dropped},
+		{"budget alone", table + ",35,,\n", dropped},
+		{"German", table + "Summe,35,2,1\n", dropped},
+		{"two words", table + "Total budget,35,,\n", dropped},
+		{"mean", table + "Average,11.67,1,1\n", "f:5:1: warning: …the mean…not read…\n" + three},
+		{"sum and mean", table + "Total,35,,\nMean,11.7,,\n", dropped},
+		{"formula", formula(""), "f:S!C7: warning: …not read as a customer…\n" + clean},
+		{"formula with any name", formula("Yhteensä"), "f:S!C7: warning: …not read as a customer…\n" + clean},
+		{"unknown label", table + "Yhteensä,35,2,1\n", "f:5:10: warning: …but its row is read…\n" + three + " | Yhteensä 35 b>a"},
+		{"wrong sum", table + "Total,36,,\n", "f:5:1: warning: …is read as a customer…\n" + three + " | Total 36 "},
+		{"unnamed customer", table + ",30,2,1\n", three + " | c4 30 b>a"},
+		{"all unnamed", "budget,preferences\n1,a\n2,b\n3,a\n", "a b | c1 1 a | c2 2 b | c3 3 a"},
+		{"a customer", table + "Dim Sum,35,1,2\n", three + " | Dim Sum 35 a>b"},
+		{"quoted", table + `"""Total""",35,,`, three + " | Total 35 "},
+		{"stock with a budget", table + "stock,0,1,2\n", "f:5:1: warning: …has a budget…\n" + three + " | stock 0 a>b"},
+		{"stock with a unit", table + "Capacity (seats),0,5,3\n", "error f:5:1: …leave that cell empty…"},
+	})
+}
+
+// listsOf returns a table in which c1, c2, … have the given lists.
+func listsOf(lists ...string) string {
+	return "budget;preferences\n1;" + strings.Join(lists, "\n1;") + "\n"
+}
+
+func TestSignsInLists(t *testing.T) {
+	var samples []sample
+	for _, arrow := range []string{" => ", " --> ", "==>", " —> ", " ⇒ "} {
+		samples = append(samples, sample{arrow, listsOf("a" + arrow + "b"), "a b | c1 1 a>b"})
+	}
+	for _, sign := range []string{" or ", " OR ", " and ", " & ", " ", " + ", " - ", "-", " » ", " then "} {
+		list := "top box" + sign + "stalls"
+		if sign == "-" {
+			list = "box-stalls"
+		}
+		samples = append(samples,
+			sample{sign, listsOf("box > top box > stalls", list), "error f:3:3: …is ambiguous…"},
+			sample{sign + "declared", listHeader + "products,,box > stalls > " + list + "\nx,1," + list, "box stalls " + list + " | x 1 " + list})
+	}
+	for _, word := range []string{"none", "NA", "N/A", "nan", "NULL"} {
+		samples = append(samples, sample{word, listsOf("a", word), "f:3:3: warning: …an empty list…\na | c1 1 a | c2 1 "})
+	}
+	checkSamples(t, format.Options{}, append(samples, []sample{
+		{"both ways", listsOf("a <-> b"), `error f:2:3: …tie between "a" and "b"…`},
+		{"braces", listsOf("a > {b, c}"), `error f:2:7: …tie between "b" and "c"…`},
+		{"one part known", listsOf("a > b/c", "b"), "f:2:7: warning: …one product…\na b/c b | …"},
+		{"numbers", listsOf("1 2 3", "2 3"), "error f:2:3: …ambiguous…\nf:3:3: …ambiguous…"},
+		{"reversed", listsOf("a/b", "b/a"), `error f:3:3: "b/a" is ambiguous: beside "a/b"…`},
+		{"full stop", listsOf("a > b.", "b"), "f:2:7: warning: …two products…\na b. b | …"},
+		{"names", listsOf("fish & chips > A/B > none > 1st class > C- > C"), "fish & chips A/B none 1st class C- C | c1 1 …"},
+		{"names alone", listsOf("fish & chips", "A/B", "row 1 seat 2", "row 2 seat 1"), "fish & chips A/B row 1 seat 2 row 2 seat 1 | …"},
+		{"bundle", listsOf("fish & chips > fish", "chips"), "f:2:3: warning: …one product…\nfish & chips fish chips | …"},
+		{"none in a list", listsOf("none", "a > none"), "f:2:3: warning: …as a product…\nnone a | c1 1 none | c2 1 a>none"},
+		{"none declared", listHeader + "products,,none\nx,1,none\ny,1,NA\n", "none | x 1 none | y 1 "},
+	}...))
+}
+
+func TestColumnsThatAreNotProducts(t *testing.T) {
+	const choices = "customer,budget,1st choice,2nd choice,3rd choice\nx,1,2,3,1\n"
+	checkSamples(t, format.Options{}, []sample{
+		{"choices", choices, `error f:1:17: the column "1st choice" seems to hold a choice…`},
+		{"preferences", "customer,budget,Preference 1,Preference 2\nx,1,2,1\n", "error f:1:17: …seems to hold a choice…"},
+		{"choices with stock", choices + "capacity,,,,\n", "…| x 1 3rd choice>1st choice>2nd choice"},
+		{"classes", "customer,budget,1st class,2nd class\nx,1,2,1\n", "1st class 2nd class | x 1 2nd class>1st class"},
+		{"numbers", "Nr," + rankHeader + "1,x,1,1,2\n2,y,1,,1\n", "f:1:1: warning: …number the rows…\na b | x 1 a>b | y 1 b"},
+		{"other heading", "Pos,customer,budget,a\n1,x,1,\n2,y,1,1\n3,z,1,1\n", "error f:1:1: …counts the rows…"},
+		{"numbers last", "customer,budget,a,id\nx,1,2,1\ny,1,1,2\n", "f:1:19: warning: …counts the rows…\na id | …"},
+	})
+}
+
+func TestDoubtfulBudgets(t *testing.T) {
+	const notes, points = "customer,preferences,budget,notes\n", "x,1.200,a\ny,950,a\n"
+	formats := func(first, second string) string {
+		return workbook(func(f *excelize.File) error {
+			return errors.Join(f.SetCellValue("S", "C6", 12),
+				f.SetCellStyle("S", "C4", "C4", must(f.NewStyle(&excelize.Style{CustomNumFmt: &first}))),
+				f.SetCellStyle("S", "C6", "C6", must(f.NewStyle(&excelize.Style{CustomNumFmt: &second}))))
+		})
+	}
+	checkSamples(t, format.Options{}, []sample{
+		{"thousands in notes", notes + "x,a,1,200\n", "error f:2:5: …the budget 1,200…write 1.0…"},
+		{"mended", notes + "x,a,1.0,200\n", "a | x 1 a"},
+		{"decimals in notes", notes + "x,a,29,5\n", "f:2:5: warning: …29,5…\na | x 29 a"},
+		{"currency in the heading", "customer,Budget (€),preferences\n" + points, "error f:2:3: …ambiguous…"},
+		{"currency in another cell", listHeader + points + "z,5 €,a\n", "error f:2:3: …ambiguous…"},
+		{"no currency", listHeader + points, "f:2:3: warning: …--decimal comma…\na | x 1.2 a | y 950 a"},
+		{"dollars in the heading", "customer;Budget ($);preferences\nx;1,200;a\n", "a | x 1200 a"},
+		{"against the heading", "customer,Budget (€),preferences\nx,$5,a\n", "error f:2:3: …one currency"},
+		{"with the heading", "customer,Budget (CAD),preferences\nx,$5,a\n", "a | x 5 a"},
+		{"two formats", formats(`[$€-407]#,##0.00`, `"$"#,##0.00`), `error f:S!C6: …its currency is $, but that of "1234.5" at f:S!C4 is €…`},
+		{"one currency", formats(`[$EUR]\ 0`, `[$-407]#,##0.00\ "€";[Red]\-0`), clean},
+		{"percent", formats(`0.0%`, `0`), "error f:S!C4: …percentage…"},
+		{"JSON list", `[{"budget":1,"preferences":["a"]}]`, `error f:1:1: …write an object, as in {"customers": [...]}`},
+	})
+}
+
+func TestNamesThatLookLikeSomethingElseComeBack(t *testing.T) {
+	in := must(format.Read(strings.NewReader(`{"customers": [
+		{"name": "stock", "budget": 10, "preferences": ["1st choice", "2nd choice", "Nr", "a", "b"]},
+		{"name": "y", "budget": 20, "preferences": ["none"]},
+		{"name": "Total", "budget": 30, "preferences": []},
+		{"name": "Average", "budget": 20, "preferences": []},
+		{"name": "\"Sum\"", "budget": 80, "preferences": ["a or b", "a => b", "{a, b}", "c<"]}]}`), "f"))
+	for _, to := range []format.Format{format.CSV, format.XLSX} {
+		for _, layout := range []format.Layout{format.Lists, format.Ranks} {
+			if back := must(format.Read(strings.NewReader(written(t, in, to, layout)), "f")); show(back) != show(in) {
+				t.Errorf("%s %s came back as %s", to, layout, show(back))
+			}
+		}
+	}
+}

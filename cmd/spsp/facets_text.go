@@ -87,14 +87,11 @@ func (w *facetsText) size() {
 	}
 	w.printf("\nGraph      %s (%s x, %s v), %s\n", counted(s.Variables, "variable"),
 		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), edges)
-	which, proof := "", "exact affine rank"
-	if len(w.flags.containing) > 0 {
-		which = " that hold " + escape.Terminal(strings.Join(w.flags.containing, " and "))
-	}
+	proof := "exact affine rank"
 	if w.exhaustive {
 		proof += " of every tight point"
 	}
-	facetsCounts(w.job, s, which, proof)
+	facetsCounts(w.job, s, w.flags.holding(s.Cliques), proof)
 	if w.stopped != "" {
 		w.printf("Incomplete: %s; %s.\n", w.stopped, w.stopped.advice(w.job, in))
 	}

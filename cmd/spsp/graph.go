@@ -80,7 +80,7 @@ func (f *graphFlags) options(j *job, g *intersection.Graph) (opt draw.Options, e
 		return opt, nil
 	}
 	if opt.Chosen, err = inequality.ParseVariables(g.Instance(), f.clique); err != nil {
-		return opt, err
+		return opt, blameReduce(j.cmd, err)
 	}
 	if !g.Adjacency().IsClique(opt.Chosen) {
 		j.warnf("the variables of --clique are no clique, but are highlighted all the same")

@@ -91,7 +91,7 @@ func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 
 // The rows of SPSP must make exactly the edges of G.
 func TestSPSPHasTheEdgesOfTheGraph(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, _ := drawInstance(t, purses[0])
 		var model strings.Builder
 		if err := lpcheck.Export(&model, in, lpcheck.ExportOptions{Model: "spsp"}); err != nil {

@@ -93,7 +93,7 @@ func wantOptimum(t rapid.TB, in *spsp.Instance, opt lpcheck.Options, want spsp.M
 }
 
 func TestEveryMethodEqualsBruteForce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := drawInstance(t, purses...)
 		want := bruteForce(in, stock)
 		for _, method := range methods {
@@ -103,7 +103,7 @@ func TestEveryMethodEqualsBruteForce(t *testing.T) {
 }
 
 func TestMoneyPast62BitsIsEnumeratedInFull(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := drawInstance(t, unroundable)
 		wantOptimum(t, in, lpcheck.Options{Stock: stock}, bruteForce(in, stock))
 	})
@@ -118,7 +118,7 @@ func TestMoneyPast62BitsIsEnumeratedInFull(t *testing.T) {
 func TestAnEndedContextGivesAnHonestBound(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := drawInstance(t, purses...)
 		optimum := bruteForce(in, stock)
 		for _, method := range methods {

@@ -84,7 +84,7 @@ func (in literalMembers) note(chosen []choice) {
 func (in literalMembers) add(sum []int) { in.found[fmt.Sprint(slices.Sorted(slices.Values(sum)))] = 1 }
 
 func TestEachMemberIsGeneratedOnce(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 5, Budget: 3}).Draw(rt, "instance")
 		want, got := literalMembers{in, map[string]int{}}, map[string]int{}
 		want.extend(nil)

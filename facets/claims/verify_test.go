@@ -68,7 +68,7 @@ func checkEvidence(t rapid.TB, e *Counterexample) {
 }
 
 func TestProvedClaimsHoldAndEvidenceIsSound(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 4, Products: 4, Budget: 3, ByProduct: rapid.Bool().Draw(rt, "by product")}).Draw(rt, "instance")
 		for c, r := range mustVerify(rt, in, Options{}) {
 			if applies := !in.BudgetsByProduct() || claim(c) < theorem2; applies == (r.Status == Skipped) || r.Proved && r.Status == Refuted {
@@ -82,7 +82,7 @@ func TestProvedClaimsHoldAndEvidenceIsSound(t *testing.T) {
 }
 
 func TestALimitSkipsButNeverMisleads(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 4, Budget: 3}).Draw(rt, "instance")
 		whole := mustVerify(rt, in, Options{Cases: -1})
 		for c, r := range mustVerify(rt, in, Options{Cases: rapid.Int64Range(1, 200).Draw(rt, "cases")}) {

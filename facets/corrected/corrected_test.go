@@ -58,7 +58,7 @@ func drawContaining(t *rapid.T, in *spsp.Instance) []int {
 }
 
 func TestCliquesAreBronKerboschs(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := shapes.Draw(rt, "instance")
 		g := graphOf(rt, in)
 		for _, containing := range [][]int{nil, drawContaining(rt, in)} {
@@ -72,7 +72,7 @@ func TestCliquesAreBronKerboschs(t *testing.T) {
 }
 
 func TestShardsSortBackIntoTheWhole(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		g, shards := graphOf(rt, shapes.Draw(rt, "instance")), rapid.IntRange(2, 4).Draw(rt, "shards")
 		var got []cliques.Clique
 		for shard := 1; shard <= shards; shard++ {
@@ -84,7 +84,7 @@ func TestShardsSortBackIntoTheWhole(t *testing.T) {
 }
 
 func TestReadAcceptsExactlyTheMaximalCliques(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 3, Budget: 2}).Draw(rt, "instance")
 		g := graphOf(rt, in).Adjacency()
 		for subset := range uint64(1) << min(in.NumVariables(), 12) {
@@ -120,7 +120,7 @@ func TestBudgetsByProductAreRefused(t *testing.T) {
 }
 
 func TestBothCountsAreTheLengthOfTheList(t *testing.T) {
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := shapes.Draw(rt, "instance")
 		opt := cliques.Options{Containing: drawContaining(rt, in)}
 		want := int64(len(collect(rt, cliques.Maximal(t.Context(), graphOf(rt, in).Adjacency(), opt))))

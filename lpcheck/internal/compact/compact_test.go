@@ -10,10 +10,11 @@ import (
 	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/spsptest"
 )
 
 func TestRevenuesKeepTheirOrderAndTheirAmounts(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		def := spsp.Definition{Products: make([]spsp.Product, 1)}
 		speck, _ := spsp.ParseMoney("1e-19")
 		for range 6 {

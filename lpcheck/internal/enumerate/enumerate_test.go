@@ -28,7 +28,7 @@ func bestOnGrid(p *pricing.Problem, levels []int, i int) (best int64) {
 
 func TestSolveEqualsTheWholeGrid(t *testing.T) {
 	instances := spsptest.Instances(spsptest.Shape{Customers: 6, Products: 4, Budget: 5, ByProduct: true, Stock: true})
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in := instances.Draw(t, "instance")
 		for _, stock := range []pricing.Stock{pricing.EnvyFree, pricing.Rationed} {
 			p, err := pricing.New(in, stock)

@@ -53,7 +53,7 @@ func maximum(m *model.Model) (best int64) {
 
 func TestEveryFormulationHasTheOptimum(t *testing.T) {
 	instances := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 2, Budget: 3, ByProduct: true, Stock: true})
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := instances.Draw(t, "instance"), pricing.Stock(rapid.IntRange(0, 1).Draw(t, "stock"))
 		for _, f := range []model.Formulation{model.BNL, model.WeakSLNL, model.SLNL, model.SLL1, model.SLL2} {
 			if f == model.BNL && stock == pricing.Rationed && in.CanRunOut() {

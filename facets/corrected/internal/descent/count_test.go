@@ -30,7 +30,7 @@ func TestCountIsBronKerboschs(t *testing.T) {
 		spsptest.Instances(spsptest.Shape{Customers: 5, Products: 12, Budget: 2}),
 		spsptest.Instances(spsptest.Shape{Customers: 12, Products: 8, Budget: 30}),
 	)
-	rapid.Check(t, func(rt *rapid.T) {
+	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := shapes.Draw(rt, "instance")
 		g, err := intersection.New(in, intersection.AllEdges)
 		if err != nil {

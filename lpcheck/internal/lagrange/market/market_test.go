@@ -43,7 +43,7 @@ func TestTruncationSplitsParts(t *testing.T) {
 }
 
 func TestCutsAtLeastWhatReduceDoes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 12, Products: 8, Budget: 8}).Draw(t, "instance")
 		reduced, err := in.Truncate()
 		if err != nil {
@@ -76,7 +76,7 @@ func everyPriceVector(m *Market) [][]int32 {
 // The rules rest on changes of one price, so they must keep whatever no such change
 // improves, optimal or not, wherever the splits lead.
 func TestRulesKeepEveryCanonicalVector(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
 		shape := spsptest.Shape{Customers: 8, Products: 4, Budget: 4, ByProduct: rapid.Bool().Draw(t, "by product"), Stock: true}
 		stock := rapid.SampledFrom([]pricing.Stock{pricing.EnvyFree, pricing.Rationed}).Draw(t, "stock")
 		m, d := root(t, spsptest.Instances(shape).Draw(t, "instance"), stock)

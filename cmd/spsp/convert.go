@@ -3,12 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"example.com/spsp/cmd/internal/progress"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 	"example.com/spsp/spsp/format"
@@ -42,7 +41,7 @@ A format that would lose something of the products or the customers is refused.`
 func runConvert(j *job, layout format.Layout) error {
 	to := format.Format(j.format)
 	table := to == format.CSV || to == format.TSV || to == format.XLSX
-	onTerminal := j.path == "" && term.IsTerminal(int(os.Stdout.Fd()))
+	onTerminal := j.path == "" && progress.IsTerminal(j.cmd.OutOrStdout())
 	switch {
 	case layout != format.AnyLayout && !table:
 		return errors.New("--layout is the shape of a table; add --format csv, tsv or xlsx")

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/spsp/cmd/internal/polyfile"
 	"example.com/spsp/facets"
@@ -114,11 +113,7 @@ func newFacetsFile(r *facetsRun) (facetsWriter, error) {
 }
 
 func (w *facetsFile) add(f facets.Face) error {
-	rows := make([]string, len(f.Rows))
-	for at, row := range f.Rows {
-		rows[at] = string(row)
-	}
-	labels := []string{string(f.Family), string(f.Printed), strings.Join(rows, " ")}
+	labels := []string{string(f.Family), string(f.Printed), joinRows(f.Rows, " ")}
 	if w.format == "csv" {
 		labels = append(labels, strconv.Itoa(f.Dimension))
 	}

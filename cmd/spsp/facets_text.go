@@ -33,12 +33,8 @@ func (w *facetsText) add(f facets.Face) error {
 		return nil
 	}
 	w.shown++
-	rows := make([]string, len(f.Rows))
-	for at, row := range f.Rows {
-		rows[at] = string(row)
-	}
 	inequality := strings.Join(w.graph.Instance().Fold(f.Variables), " + ") + " <= 1"
-	_, err := fmt.Fprintf(&w.lines, facetsLine, f.Family, f.Printed, strings.Join(rows, ","), inequality)
+	_, err := fmt.Fprintf(&w.lines, facetsLine, f.Family, f.Printed, joinRows(f.Rows, ","), inequality)
 	return err
 }
 
@@ -65,6 +61,22 @@ func (w *facetsText) finish() error {
 	return nil
 }
 
+func joinRows(rows []spsp.RowFamily, separator string) string {
+	names := make([]string, len(rows))
+	for at, row := range rows {
+		names[at] = string(row)
+	}
+	return strings.Join(names, separator)
+}
+
+// countedEdges words the number of edges, and says so if they are not all of them.
+func countedEdges(n int, choice intersection.Edges) string {
+	if choice == intersection.RowEdges {
+		return counted(n, "edge") + ", only those that the rows imply"
+	}
+	return counted(n, "edge")
+}
+
 // instanceHeadline writes the instance's name and size.
 func instanceHeadline(j *job, in *spsp.Instance) {
 	title := in.Definition().Name
@@ -73,20 +85,16 @@ func instanceHeadline(j *job, in *spsp.Instance) {
 	}
 	j.printf("%s: %s, %s, %s\n", escape.Terminal(title), counted(len(in.Customers()), "customer"),
 		counted(len(in.Products()), "product"), counted(in.NumLevels(), "budget level"))
-	if reduced, _ := j.cmd.Flags().GetBool("reduce"); reduced {
-		j.printf("Lists are truncated (--reduce).\n")
+	if isReduced(j.cmd) {
+		j.printf("%s\n", truncatedNote)
 	}
 }
 
 func (w *facetsText) size() {
 	in, s := w.graph.Instance(), w.summary
 	instanceHeadline(w.job, in)
-	edges := counted(s.Edges, "edge")
-	if w.graph.EdgeChoice() == intersection.RowEdges {
-		edges += ", only those that the rows imply"
-	}
 	w.printf("\nGraph      %s (%s x, %s v), %s\n", counted(s.Variables, "variable"),
-		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), edges)
+		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), countedEdges(s.Edges, w.graph.EdgeChoice()))
 	proof := "exact affine rank"
 	if w.exhaustive {
 		proof += " of every tight point"

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/hull"
-	"example.com/spsp/intersection"
 )
 
 // Without --all, the text of more than hullShownWhole facets shows only so many
@@ -29,10 +28,7 @@ func (r *hullRun) writeText() {
 	in := r.graph.Instance()
 	r.all = r.all || len(r.Facets) <= hullShownWhole
 	instanceHeadline(r.job, in)
-	edges := counted(r.graph.Adjacency().NumEdges(), "edge")
-	if r.graph.EdgeChoice() == intersection.RowEdges {
-		edges += ", only those that the rows imply"
-	}
+	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
 	r.printf("\nGraph      %s, %s\nDimension  %s\n", counted(in.NumVariables(), "variable"), edges, grouped(r.Dimension))
 	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", grouped(len(r.Facets)),
 		grouped(r.Count(hull.Nonnegativity)), grouped(r.Count(hull.Clique)), grouped(r.Count(hull.Other)))

@@ -42,10 +42,18 @@ func addReduceFlag(cmd *cobra.Command) {
 	cmd.Flags().Bool("reduce", false, "cut each list where the optimum cannot need the rest")
 }
 
+const truncatedNote = "Lists are truncated (--reduce)."
+
+// isReduced reports whether the command has --reduce, and it is set.
+func isReduced(cmd *cobra.Command) bool {
+	reduced, _ := cmd.Flags().GetBool("reduce")
+	return reduced
+}
+
 // blameReduce adds to an error about a product that is not listed that --reduce, if
 // it was given, may be the cause. It returns any other error, or nil, as it is.
 func blameReduce(cmd *cobra.Command, err error) error {
-	if reduced, _ := cmd.Flags().GetBool("reduce"); !reduced || !isUnlisted(err) {
+	if !isReduced(cmd) || !isUnlisted(err) {
 		return err
 	}
 	return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
@@ -61,8 +69,8 @@ func isUnlisted(err error) bool {
 
 // caveats returns a sentence for each flag that makes the answer one about another polytope.
 func (j *job) caveats() (sentences []string) {
-	if reduced, _ := j.cmd.Flags().GetBool("reduce"); reduced {
-		sentences = append(sentences, "Lists are truncated (--reduce).")
+	if isReduced(j.cmd) {
+		sentences = append(sentences, truncatedNote)
 	}
 	if edges := j.cmd.Flags().Lookup("edges"); edges != nil && edgeChoice(edges.Value.String()) == intersection.RowEdges {
 		sentences = append(sentences, "Edges are only those that the rows imply (--edges rows).")
@@ -114,7 +122,7 @@ func (j *job) readInput(path string) (*input, error) {
 // instance parses the input, and truncates its lists under --reduce.
 func (i *input) instance() (*spsp.Instance, error) {
 	in, err := unlessInterrupted(i.job, i.file.Instance)
-	if reduce, _ := i.job.cmd.Flags().GetBool("reduce"); err != nil || !reduce {
+	if err != nil || !isReduced(i.job.cmd) {
 		return in, err
 	}
 	if in, err = in.Truncate(); err != nil {

@@ -131,7 +131,7 @@ func drain[T any](j *job, values iter.Seq2[T, error], limit int, add func(T) err
 // advice says what to try after a stop. in is nil for a plain graph.
 func (r stopReason) advice(j *job, in *spsp.Instance) string {
 	var ways []string
-	if reduced, _ := j.cmd.Flags().GetBool("reduce"); in != nil && !reduced && !in.BudgetsByProduct() && !in.CanRunOut() {
+	if in != nil && !isReduced(j.cmd) && !in.BudgetsByProduct() && !in.CanRunOut() {
 		ways = append(ways, "--reduce for far fewer cliques and the same optimum")
 	}
 	if !j.cmd.Flags().Changed("containing") {

@@ -3,13 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
+	"example.com/spsp/cmd/internal/progress"
 	page "example.com/spsp/facets/report"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
@@ -38,7 +37,7 @@ is too large is cut or left out, and the page says so.`,
 }
 
 func runReport(j *job, stock lpcheck.Stock) error {
-	if out, isFile := j.cmd.OutOrStdout().(*os.File); isFile && !j.cmd.Flags().Changed("output") && term.IsTerminal(int(out.Fd())) {
+	if !j.cmd.Flags().Changed("output") && progress.IsTerminal(j.cmd.OutOrStdout()) {
 		return errors.New("the report is a page for a browser; name a file for it, as in -o report.html")
 	}
 	in, err := j.instance(j.args[0])
@@ -51,7 +50,7 @@ func runReport(j *job, stock lpcheck.Stock) error {
 	if opt.Title == "-" || opt.Title == "" {
 		opt.Title = "An instance"
 	}
-	opt.Reduced, _ = j.cmd.Flags().GetBool("reduce")
+	opt.Reduced = isReduced(j.cmd)
 	opt.Pricing = func() (page.Pricing, error) { return reportPricing(j, in, stock) }
 	if err = page.Write(j.ctx, j.out, in, opt); err != nil && errors.Is(err, j.ctx.Err()) {
 		return incomplete("%s; the report has the parts that were finished", j.whyStopped())

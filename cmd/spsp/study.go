@@ -117,14 +117,7 @@ func studySave(j *job, folder string, r *study.Results) error {
 		}
 	}
 	for name, write := range writers {
-		file, err := output.Create(filepath.Join(folder, name), j.inputs()...)
-		if err != nil {
-			return err
-		}
-		if err = write(file); err == nil {
-			err = file.Commit()
-		}
-		if file.Discard(); err != nil {
+		if err := output.Save(filepath.Join(folder, name), j.inputs(), write); err != nil {
 			return err
 		}
 	}

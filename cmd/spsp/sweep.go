@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"sync/atomic"
@@ -111,12 +113,9 @@ func sweepPrepareFolder(j *job) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	report, _ := j.cmd.Flags().GetString("output")
-	if report == "" || report == "-" {
-		report = os.Stdout.Name()
-	}
+	report := cmp.Or(j.path, os.Stdout.Name())
 	for _, id := range claims.IDs() {
-		if path := sweepPath(folder, id); sweepSameFile(path, report) {
+		if path := sweepPath(folder, id); output.SameFile(path, report) {
 			return fmt.Errorf("the report would go to %s, which --save keeps for a counterexample; choose another name for the report", path)
 		}
 	}
@@ -126,34 +125,6 @@ func sweepPrepareFolder(j *job) error {
 // sweepPath names a counterexample's file. An id may come from a shard, and must not
 // lead out of the folder.
 func sweepPath(folder, id string) string { return filepath.Join(folder, filepath.Base(id+".json")) }
-
-// sweepSameFile reports whether two paths lead to one file, which need not exist yet.
-func sweepSameFile(a, b string) bool {
-	same := func(a, b string) bool {
-		first, firstErr := os.Stat(a)
-		second, secondErr := os.Stat(b)
-		return firstErr == nil && secondErr == nil && os.SameFile(first, second)
-	}
-	folderA, nameA := sweepFollow(a)
-	folderB, nameB := sweepFollow(b)
-	return same(a, b) || nameA == nameB && same(folderA+".", folderB+".")
-}
-
-// sweepFollow splits the path to which a link leads, even if no file is there.
-func sweepFollow(path string) (folder, name string) {
-	const mostLinks = 255 // More are a loop.
-	for range mostLinks {
-		folder, name = filepath.Split(path)
-		link, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if path = link; !filepath.IsAbs(link) {
-			path = folder + link
-		}
-	}
-	return folder, name
-}
 
 func mergeSweep(j *job, set shard.Set) error {
 	var whole sweepResult
@@ -199,7 +170,7 @@ func sweepHeadline(j *job, r sweepResult) {
 		j.printf("no two alike but for their numbering\n")
 	}
 	if r.Reduce {
-		j.printf("Lists are truncated (--reduce).\n")
+		j.printf("%s\n", truncatedNote)
 	}
 	if !r.Complete {
 		j.printf("Incomplete: %s.\n", j.whyStopped())
@@ -211,14 +182,8 @@ func sweepSave(j *job, folder string, results []claims.Result) error {
 		if r.Counterexample == nil {
 			continue
 		}
-		file, err := output.Create(sweepPath(folder, r.ID), j.inputs()...)
-		if err != nil {
-			return err
-		}
-		if err = format.WriteJSON(file, r.Counterexample.Instance); err == nil {
-			err = file.Commit()
-		}
-		if file.Discard(); err != nil {
+		write := func(w io.Writer) error { return format.WriteJSON(w, r.Counterexample.Instance) }
+		if err := output.Save(sweepPath(folder, r.ID), j.inputs(), write); err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,7 @@ package output
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -108,6 +109,33 @@ func isInput(file fs.FileInfo, inputs []string) bool {
 		}
 	}
 	return false
+}
+
+// Save puts at path what write produces. If write fails, things stay as they were.
+func Save(path string, inputs []string, write func(io.Writer) error) error {
+	file, err := Create(path, inputs...)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := write(file); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+// SameFile reports whether two paths lead to one file, which need not exist yet.
+func SameFile(a, b string) bool {
+	same := func(a, b string) bool {
+		first, firstErr := os.Stat(a)
+		second, secondErr := os.Stat(b)
+		return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+	}
+	targetA, _ := follow(a)
+	targetB, _ := follow(b)
+	folderA, nameA := filepath.Split(targetA)
+	folderB, nameB := filepath.Split(targetB)
+	return same(a, b) || nameA == nameB && same(folderA+".", folderB+".")
 }
 
 func (f *File) Write(data []byte) (int, error) {

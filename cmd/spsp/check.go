@@ -13,6 +13,7 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -221,7 +222,7 @@ func (r *checkRun) checkList(entries []inequality.Entry) error {
 	var checked atomic.Int64
 	stop := func() {}
 	if r.cmd.Flags().Changed("output") { // On a terminal the answers show the progress.
-		stop = r.progress(func() string { return counted(checked.Load(), "inequality") })
+		stop = r.progress(func() string { return words.Count(checked.Load(), "inequality") })
 	}
 	defer stop()
 	totals, list := checkTotals{Inequalities: len(entries)}, jsonList{job: r.job}
@@ -254,5 +255,5 @@ func (r *checkRun) checkList(entries []inequality.Entry) error {
 	if totals.Complete {
 		return nil
 	}
-	return incomplete("%s after %s of %s", r.whyStopped(), grouped(totals.Checked), counted(len(entries), "inequality"))
+	return incomplete("%s after %s of %s", r.whyStopped(), words.Number(totals.Checked), words.Count(len(entries), "inequality"))
 }

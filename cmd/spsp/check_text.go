@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )
@@ -46,11 +47,11 @@ func (r *checkRun) writeFindings(a *checkAnswer) {
 		r.printf("Valid, but not a facet: no point is tight, so its face is empty (dimension -1).\n")
 		r.writeMaximum(a)
 	case a.Facet:
-		r.printf("Valid, and a facet: its face has dimension %s, and P has %s.\n", grouped(dimension), grouped(n))
+		r.printf("Valid, and a facet: its face has dimension %s, and P has %s.\n", words.Number(dimension), words.Number(n))
 	case dimension == n:
-		r.printf("Valid, but not a facet: every point is tight, so its face is P, of dimension %s.\n", grouped(n))
+		r.printf("Valid, but not a facet: every point is tight, so its face is P, of dimension %s.\n", words.Number(n))
 	default:
-		r.printf("Valid, but not a facet: its face has dimension %s, where a facet has %s.\n", grouped(dimension), grouped(n-1))
+		r.printf("Valid, but not a facet: its face has dimension %s, where a facet has %s.\n", words.Number(dimension), words.Number(n-1))
 	}
 	if len(a.Points) > 0 {
 		r.writeCertificate(a)
@@ -128,9 +129,9 @@ func checkPointInWords(in *spsp.Instance, point []int) []string {
 }
 
 func (r *checkRun) writeCertificate(a *checkAnswer) {
-	r.printf("\nAt least %s: %s, by the variables that are 1\n", grouped(a.Dimension), counted(len(a.Points), "affinely independent tight point"))
+	r.printf("\nAt least %s: %s, by the variables that are 1\n", words.Number(a.Dimension), words.Count(len(a.Points), "affinely independent tight point"))
 	r.writeSome(len(a.Points), func(at int) string { return "{" + strings.Join(r.in.Names(a.Points[at]), " ") + "}" })
-	r.printf("At most %s: %s on the whole face\n", grouped(a.Dimension), counted(len(a.Equations)+len(a.Zero), "independent equation"))
+	r.printf("At most %s: %s on the whole face\n", words.Number(a.Dimension), words.Count(len(a.Equations)+len(a.Zero), "independent equation"))
 	r.writeSome(len(a.Equations), func(at int) string { return a.Equations[at].Text(r.in) })
 	if len(a.Zero) > 0 {
 		r.printf("  0 = %s\n", strings.Join(r.in.Names(a.Zero), " = "))
@@ -140,7 +141,7 @@ func (r *checkRun) writeCertificate(a *checkAnswer) {
 func (r *checkRun) writeSome(count int, line func(int) string) {
 	for at := range count {
 		if at == checkShown && !r.all {
-			r.printf("  ... and %s more; --all prints every one.\n", grouped(count-at))
+			r.printf("  ... and %s more; --all prints every one.\n", words.Number(count-at))
 			return
 		}
 		r.printf("  %s\n", line(at))
@@ -183,9 +184,9 @@ func (r *checkRun) writeRow(place any, a *checkAnswer) {
 }
 
 func (r *checkRun) writeTotals(t checkTotals) {
-	r.printf("\n%s: %s, %s valid but no facet, %s not valid. P has dimension %s.\n", counted(t.Checked, "inequality"),
-		counted(t.Facets, "facet"), grouped(t.Checked-t.Facets-t.Invalid), grouped(t.Invalid), grouped(r.in.NumVariables()))
+	r.printf("\n%s: %s, %s valid but no facet, %s not valid. P has dimension %s.\n", words.Count(t.Checked, "inequality"),
+		words.Count(t.Facets, "facet"), words.Number(t.Checked-t.Facets-t.Invalid), words.Number(t.Invalid), words.Number(r.in.NumVariables()))
 	if !t.Complete {
-		r.printf("Incomplete: %s, with %s to go.\n", r.whyStopped(), grouped(t.Inequalities-t.Checked))
+		r.printf("Incomplete: %s, with %s to go.\n", r.whyStopped(), words.Number(t.Inequalities-t.Checked))
 	}
 }

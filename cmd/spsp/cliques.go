@@ -16,6 +16,7 @@ import (
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/cmd/internal/spool"
 	"example.com/spsp/facets/corrected"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -165,7 +166,7 @@ func (r *cliquesRun) loadDIMACS(file *input) (err error) {
 func (r *cliquesRun) count() (err error) {
 	var shown atomic.Uint64
 	r.opt.Progress = shown.Store
-	stop := r.progress(func() string { return counted(shown.Load(), "clique") })
+	stop := r.progress(func() string { return words.Count(shown.Load(), "clique") })
 	if r.byTheorems() {
 		r.found, err = corrected.Count(r.ctx, r.in, r.opt)
 	} else {
@@ -189,11 +190,11 @@ func (r *cliquesRun) count() (err error) {
 func (r *cliquesRun) totals() cliquesTotals { return cliquesTotals{r.found, r.stopped == ""} }
 
 func (r *cliquesRun) headline() {
-	r.printf("%s%s in a graph of ", counted(r.found, "maximal clique"), r.flags.holding(r.found))
+	r.printf("%s%s in a graph of ", words.Count(r.found, "maximal clique"), r.flags.holding(r.found))
 	if r.graph == nil {
-		r.printf("%s\n", counted(r.in.NumVariables(), "node"))
+		r.printf("%s\n", words.Count(r.in.NumVariables(), "node"))
 	} else {
-		r.printf("%s and %s\n", counted(r.graph.NumNodes(), "node"), counted(r.graph.NumEdges(), "edge"))
+		r.printf("%s and %s\n", words.Count(r.graph.NumNodes(), "node"), words.Count(r.graph.NumEdges(), "edge"))
 	}
 	if r.printCaveats(); r.stopped != "" {
 		r.printf("Incomplete: %s; there are more.\n", r.stopped)
@@ -255,7 +256,7 @@ func (r *cliquesRun) listText() error {
 	r.headline()
 	r.printf("\n")
 	if _, err = lines.WriteTo(r.out); more > 0 {
-		r.printf("... and %s more; --all prints every one.\n", grouped(more))
+		r.printf("... and %s more; --all prints every one.\n", words.Number(more))
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/facets/explain"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -57,7 +58,7 @@ func (f *explainFlags) run(j *job) error {
 		return err
 	}
 	if f.matrix && in.NumVariables() > limits.MatrixNodes {
-		return &limits.Error{What: "the matrix would have " + counted(in.NumVariables(), "column"), Limit: limits.MatrixNodes, Advice: "leave out --matrix; --json lists the points"}
+		return &limits.Error{What: "the matrix would have " + words.Count(in.NumVariables(), "column"), Limit: limits.MatrixNodes, Advice: "leave out --matrix; --json lists the points"}
 	}
 	g, err := intersection.New(in, intersection.AllEdges)
 	if err != nil {

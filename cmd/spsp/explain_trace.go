@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/facets/explain"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -51,7 +52,7 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 		}
 	}
 	if j.format == "text" {
-		j.printf("\nThe search found %s in %s.\n", counted(total.Cliques, "maximal clique"), counted(total.Steps, "step"))
+		j.printf("\nThe search found %s in %s.\n", words.Count(total.Cliques, "maximal clique"), words.Count(total.Steps, "step"))
 		if !total.Complete {
 			j.printf("Incomplete: %s.\n", j.whyStopped())
 		}
@@ -59,7 +60,7 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 		return err
 	}
 	if !total.Complete {
-		return incomplete("%s after %s", j.whyStopped(), counted(total.Steps, "step"))
+		return incomplete("%s after %s", j.whyStopped(), words.Count(total.Steps, "step"))
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 )
 
@@ -95,7 +96,7 @@ func (r *facetsRun) run(j *job) error {
 
 func facetsAgainstPadberg(s facets.Summary) error {
 	if short := s.Cliques - s.Facets; short > 0 {
-		return failed("the rank denies a facet to %s, against Padberg's theorem", counted(short, "maximal clique"))
+		return failed("the rank denies a facet to %s, against Padberg's theorem", words.Count(short, "maximal clique"))
 	}
 	return nil
 }

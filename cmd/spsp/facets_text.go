@@ -6,6 +6,7 @@ import (
 
 	"example.com/spsp/cmd/internal/spool"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
@@ -55,7 +56,7 @@ func (w *facetsText) finish() error {
 		return err
 	}
 	if more := w.summary.Cliques - w.shown; more > 0 {
-		w.printf("... and %s more; --all prints every one.\n", grouped(more))
+		w.printf("... and %s more; --all prints every one.\n", words.Number(more))
 	}
 	w.printLegend(w.graph.Instance())
 	return nil
@@ -72,9 +73,9 @@ func joinRows(rows []spsp.RowFamily, separator string) string {
 // countedEdges words the number of edges, and says so if they are not all of them.
 func countedEdges(n int, choice intersection.Edges) string {
 	if choice == intersection.RowEdges {
-		return counted(n, "edge") + ", only those that the rows imply"
+		return words.Count(n, "edge") + ", only those that the rows imply"
 	}
-	return counted(n, "edge")
+	return words.Count(n, "edge")
 }
 
 // instanceHeadline writes the instance's name and size.
@@ -83,8 +84,8 @@ func instanceHeadline(j *job, in *spsp.Instance) {
 	if title == "" {
 		title = "Instance"
 	}
-	j.printf("%s: %s, %s, %s\n", escape.Terminal(title), counted(len(in.Customers()), "customer"),
-		counted(len(in.Products()), "product"), counted(in.NumLevels(), "budget level"))
+	j.printf("%s: %s, %s, %s\n", escape.Terminal(title), words.Count(len(in.Customers()), "customer"),
+		words.Count(len(in.Products()), "product"), words.Count(in.NumLevels(), "budget level"))
 	if isReduced(j.cmd) {
 		j.printf("%s\n", truncatedNote)
 	}
@@ -93,8 +94,8 @@ func instanceHeadline(j *job, in *spsp.Instance) {
 func (w *facetsText) size() {
 	in, s := w.graph.Instance(), w.summary
 	instanceHeadline(w.job, in)
-	w.printf("\nGraph      %s (%s x, %s v), %s\n", counted(s.Variables, "variable"),
-		grouped(in.NumPurchases()), grouped(s.Variables-in.NumPurchases()), countedEdges(s.Edges, w.graph.EdgeChoice()))
+	w.printf("\nGraph      %s (%s x, %s v), %s\n", words.Count(s.Variables, "variable"),
+		words.Number(in.NumPurchases()), words.Number(s.Variables-in.NumPurchases()), countedEdges(s.Edges, w.graph.EdgeChoice()))
 	proof := "exact affine rank"
 	if w.exhaustive {
 		proof += " of every tight point"
@@ -106,10 +107,10 @@ func (w *facetsText) size() {
 }
 
 func facetsCounts(j *job, s facets.Summary, which, proof string) {
-	j.printf("Dimension  %s\n", grouped(s.Dimension))
+	j.printf("Dimension  %s\n", words.Number(s.Dimension))
 	j.printf("Cliques    %s maximal%s: %s purchase (x's only), %s price (with a v)\n",
-		grouped(s.Cliques), which, grouped(s.Families.Purchase), grouped(s.Families.Price))
-	j.printf("Facets     %s of them, proved by %s\n", grouped(s.Facets), proof)
+		words.Number(s.Cliques), which, words.Number(s.Families.Purchase), words.Number(s.Families.Price))
+	j.printf("Facets     %s of them, proved by %s\n", words.Number(s.Facets), proof)
 }
 
 func facetsVerdicts(j *job, s facets.Summary, byProduct bool, remark string) {
@@ -117,11 +118,11 @@ func facetsVerdicts(j *job, s facets.Summary, byProduct bool, remark string) {
 		j.printf("\nThe printed %s.\n", facetsNotApplicable)
 		return
 	}
-	p, width := s.Printed, len(grouped(s.Cliques))
+	p, width := s.Printed, len(words.Number(s.Cliques))
 	j.printf("\nTheorems 2-4 as printed%s\n", remark)
-	j.printf("  agrees          %*s  a member of (4.5) or (4.6), and said to be a facet\n", width, grouped(p.Agrees))
-	j.printf("  outside_family  %*s  a facet, but a member of neither family\n", width, grouped(p.OutsideFamily))
-	j.printf("  denied          %*s  a facet and a member, but said to be no facet\n", width, grouped(p.Denied))
+	j.printf("  agrees          %*s  a member of (4.5) or (4.6), and said to be a facet\n", width, words.Number(p.Agrees))
+	j.printf("  outside_family  %*s  a facet, but a member of neither family\n", width, words.Number(p.OutsideFamily))
+	j.printf("  denied          %*s  a facet and a member, but said to be no facet\n", width, words.Number(p.Denied))
 }
 
 func facetsRowTable(j *job, rows []facets.RowCount) {
@@ -130,10 +131,10 @@ func facetsRowTable(j *job, rows []facets.RowCount) {
 	}
 	width := 0
 	for _, count := range rows {
-		width = max(width, len(grouped(count.Rows)))
+		width = max(width, len(words.Number(count.Rows)))
 	}
 	j.printf("\nRows that are facets\n")
 	for _, count := range rows {
-		j.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, grouped(count.Facets), width, grouped(count.Rows), rowMeanings[count.Family])
+		j.printf("  (%s)  %*s of %*s  %s\n", count.Family, width, words.Number(count.Facets), width, words.Number(count.Rows), rowMeanings[count.Family])
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/spsp/cmd/internal/polyfile"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )
@@ -77,13 +78,13 @@ func (r *hullRun) run(j *job) error {
 	if err := r.write(); err != nil || r.Complete {
 		return err
 	}
-	return incomplete("%s with %s certified; %s", r.stopped, counted(len(r.Facets), "facet"), advice)
+	return incomplete("%s with %s certified; %s", r.stopped, words.Count(len(r.Facets), "facet"), advice)
 }
 
 func (r *hullRun) describe() (err error) {
 	var done, total, inHand atomic.Int64
 	defer r.progress(func() string {
-		return fmt.Sprintf("%s of %s, %s", grouped(done.Load()), counted(total.Load(), "stable set"), counted(inHand.Load(), "inequality"))
+		return fmt.Sprintf("%s of %s, %s", words.Number(done.Load()), words.Count(total.Load(), "stable set"), words.Count(inHand.Load(), "inequality"))
 	})()
 	r.Description, err = hull.Describe(r.ctx, r.graph, hull.Options{Threads: r.threads, Progress: func(d, t, inequalities int) {
 		done.Store(int64(d))

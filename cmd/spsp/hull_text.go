@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/words"
 )
 
 // Without --all, the text of more than hullShownWhole facets shows only so many
@@ -29,9 +30,9 @@ func (r *hullRun) writeText() {
 	r.all = r.all || len(r.Facets) <= hullShownWhole
 	instanceHeadline(r.job, in)
 	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
-	r.printf("\nGraph      %s, %s\nDimension  %s\n", counted(in.NumVariables(), "variable"), edges, grouped(r.Dimension))
-	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", grouped(len(r.Facets)),
-		grouped(r.Count(hull.Nonnegativity)), grouped(r.Count(hull.Clique)), grouped(r.Count(hull.Other)))
+	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(in.NumVariables(), "variable"), edges, words.Number(r.Dimension))
+	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", words.Number(len(r.Facets)),
+		words.Number(r.Count(hull.Nonnegativity)), words.Number(r.Count(hull.Clique)), words.Number(r.Count(hull.Other)))
 	if !r.Complete {
 		r.printf("Incomplete: %s; P may have more facets.\n", r.stopped)
 	}
@@ -42,7 +43,7 @@ func (r *hullRun) writeText() {
 		if r.Complete {
 			atLeast = ""
 		}
-		r.printf("\nThe cliques do not describe P completely: it has %s%s.\n", atLeast, counted(len(others), "other facet"))
+		r.printf("\nThe cliques do not describe P completely: it has %s%s.\n", atLeast, words.Count(len(others), "other facet"))
 		r.writeShapes(others)
 	case r.Complete:
 		r.printf("\nThe cliques describe P completely, together with nonnegativity.\n")
@@ -66,13 +67,13 @@ func (r *hullRun) writeShapes(others []hull.Facet) {
 	}
 	for _, shape := range []hull.Shape{hull.OddHole, hull.LiftedOddHole, hull.OddAntihole, hull.LiftedOddAntihole, hull.Unnamed} {
 		if counts[shape] > 0 {
-			r.printf("  %*s  %s\n", len(grouped(len(others))), grouped(counts[shape]), cmp.Or(shape, "of no shape that spsp names"))
+			r.printf("  %*s  %s\n", len(words.Number(len(others))), words.Number(counts[shape]), cmp.Or(shape, "of no shape that spsp names"))
 		}
 	}
 	groups := hullGroups(others)
 	for at, group := range groups {
 		if at == hullGroupsShown && !r.all {
-			r.printf("\n... and %s.\n", counted(len(groups)-at, "more shape"))
+			r.printf("\n... and %s.\n", words.Count(len(groups)-at, "more shape"))
 			break
 		}
 		r.writeGroup(group)
@@ -80,10 +81,10 @@ func (r *hullRun) writeShapes(others []hull.Facet) {
 }
 
 func (r *hullRun) writeGroup(group hullGroup) {
-	r.printf("\n%s: %s\n", group.heading, counted(len(group.facets), "facet"))
+	r.printf("\n%s: %s\n", group.heading, words.Count(len(group.facets), "facet"))
 	for at, f := range group.facets {
 		if at == hullFacetsShown && !r.all {
-			r.printf("  ... and %s more\n", grouped(len(group.facets)-at))
+			r.printf("  ... and %s more\n", words.Number(len(group.facets)-at))
 			break
 		}
 		r.printf("  %s\n", f.Text(r.graph.Instance()))
@@ -117,7 +118,7 @@ func hullHeading(f hull.Facet) string {
 	var parts []string
 	for start, end := 0, 1; start < len(coefficients); end++ {
 		if end == len(coefficients) || coefficients[end].Cmp(coefficients[start]) != 0 {
-			parts, start = append(parts, fmt.Sprintf("%s (%s)", coefficients[start], counted(end-start, "term"))), end
+			parts, start = append(parts, fmt.Sprintf("%s (%s)", coefficients[start], words.Count(end-start, "term"))), end
 		}
 	}
 	return fmt.Sprintf("%s, right-hand side %s, coefficients %s", name, f.RHS, strings.Join(parts, ", "))

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
@@ -75,7 +76,7 @@ func (f *listFlags) holding(count any) string {
 		return ""
 	}
 	verb := " that hold "
-	if grouped(count) == "1" {
+	if words.Number(count) == "1" {
 		verb = " that holds "
 	}
 	return verb + escape.Terminal(strings.Join(f.containing, " and "))
@@ -106,7 +107,7 @@ const atLimit stopReason = "stopped at --limit"
 // has exactly limit values is complete.
 func drain[T any](j *job, values iter.Seq2[T, error], limit int, add func(T) error) (stopReason, error) {
 	var shown atomic.Int64
-	status := func() string { return counted(shown.Load(), "clique") }
+	status := func() string { return words.Count(shown.Load(), "clique") }
 	defer j.progress(status)()
 	count := 0
 	for value, err := range values {
@@ -151,7 +152,7 @@ func (r stopReason) outcome(j *job, in *spsp.Instance, count any) error {
 	if r == "" {
 		return nil
 	}
-	return incomplete("%s after %s; %s", r, counted(count, "clique"), r.advice(j, in))
+	return incomplete("%s after %s; %s", r, words.Count(count, "clique"), r.advice(j, in))
 }
 
 // jsonList streams the list of a JSON object, one entry a line. The list comes

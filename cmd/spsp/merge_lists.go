@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/internal/words"
 )
 
 func init() {
@@ -50,7 +51,7 @@ func (t *facetsTotals) add(share facetsTotals) {
 
 // mergeFacetsText writes the counts. The shards do not hold the instance's names.
 func mergeFacetsText(j *job, t facetsTotals) {
-	j.printf("Graph      %s, %s\n", counted(t.Variables, "variable"), counted(t.Edges, "edge"))
+	j.printf("Graph      %s, %s\n", words.Count(t.Variables, "variable"), words.Count(t.Edges, "edge"))
 	facetsCounts(j, t.Summary, "", "exact affine rank")
 	facetsVerdicts(j, t.Summary, t.Note != "", "")
 	facetsRowTable(j, t.Rows)
@@ -69,7 +70,7 @@ func mergeCliques(j *job, set shard.Set) error {
 		whole.Cliques.Add(whole.Cliques, share.Cliques)
 	}
 	if j.format == "text" {
-		j.printf("%s\n", counted(whole.Cliques, "maximal clique"))
+		j.printf("%s\n", words.Count(whole.Cliques, "maximal clique"))
 		return nil
 	}
 	return mergeJSON(j, set, whole)

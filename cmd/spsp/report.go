@@ -10,6 +10,7 @@ import (
 
 	"example.com/spsp/cmd/internal/progress"
 	page "example.com/spsp/facets/report"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -75,7 +76,7 @@ func reportPricing(j *job, in *spsp.Instance, stock lpcheck.Stock) (p page.Prici
 // any other error.
 func reportLeftOut(j *job, part, command string, err error) (string, error) {
 	if limit, ok := errors.AsType[*limits.Error](err); ok {
-		return fmt.Sprintf("%s left out: %s, past the limit of %s. Try spsp %s.", part, limit.What, grouped(limit.Limit), command), nil
+		return fmt.Sprintf("%s left out: %s, past the limit of %s. Try spsp %s.", part, limit.What, words.Number(limit.Limit), command), nil
 	}
 	if err != nil && errors.Is(err, j.ctx.Err()) {
 		return part + " incomplete: the run was stopped.", nil
@@ -86,7 +87,7 @@ func reportLeftOut(j *job, part, command string, err error) (string, error) {
 func reportSolve(j *job, in *spsp.Instance, stock lpcheck.Stock, p *page.Pricing) error {
 	entries := in.NumPurchases()
 	if entries > limits.ReportSolveEntries {
-		return &limits.Error{What: "the lists have " + grouped(entries) + " entries", Limit: limits.ReportSolveEntries}
+		return &limits.Error{What: "the lists have " + words.Number(entries) + " entries", Limit: limits.ReportSolveEntries}
 	}
 	// On one thread the search always takes the same path, and so ends at the same prices.
 	s, err := lpcheck.Solve(j.ctx, in, lpcheck.Options{Stock: stock, Threads: 1, NodeLimit: int64(limits.ReportSolveWork / max(entries, 1))})
@@ -98,10 +99,10 @@ func reportSolve(j *job, in *spsp.Instance, stock lpcheck.Stock, p *page.Pricing
 
 func reportLadder(j *job, in *spsp.Instance, stock lpcheck.Stock, p *page.Pricing) error {
 	if work := int64(len(in.Customers())) * int64(in.NumPurchases()); work > limits.ReportLadderWork {
-		return &limits.Error{What: "the customers times the entries of their lists are " + grouped(work), Limit: limits.ReportLadderWork}
+		return &limits.Error{What: "the customers times the entries of their lists are " + words.Number(work), Limit: limits.ReportLadderWork}
 	}
 	if in.NumVariables() > limits.ReportLadderVariables {
-		return &limits.Error{What: "the instance has " + counted(in.NumVariables(), "variable"), Limit: limits.ReportLadderVariables}
+		return &limits.Error{What: "the instance has " + words.Count(in.NumVariables(), "variable"), Limit: limits.ReportLadderVariables}
 	}
 	rungs, err := lpcheck.Ladder(j.ctx, in, stock)
 	for _, rung := range rungs {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
 )
@@ -86,7 +87,7 @@ func solveWithProgress(j *job, in *spsp.Instance, opt lpcheck.Options) (*lpcheck
 	status.Store(new(func() string { return "running " + cmp.Or(opt.Solver, string(opt.Method)) }))
 	opt.Progress = func(revenue, bound spsp.Money, nodes int64) {
 		status.Store(new(func() string {
-			return fmt.Sprintf("revenue %s, bound %s, gap %s, %s", revenue, bound, solvePercent(solveGap(revenue, bound)), counted(nodes, "node"))
+			return fmt.Sprintf("revenue %s, bound %s, gap %s, %s", revenue, bound, solvePercent(solveGap(revenue, bound)), words.Count(nodes, "node"))
 		}))
 	}
 	defer j.progress(func() string { return (*status.Load())() })()

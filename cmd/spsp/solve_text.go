@@ -8,6 +8,7 @@ import (
 	"math"
 	"text/tabwriter"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
@@ -44,7 +45,7 @@ func (r solveRun) print(j *job) {
 	if r.Unconfirmed {
 		j.printf("The bound is %s's, within its tolerances: a short run of auto neither proved nor refuted it.\n", r.opt.Solver)
 	}
-	j.printf("Found by %s in %.2f s and %s", cmp.Or(r.opt.Solver, string(r.opt.Method)), r.seconds, counted(r.Nodes, "node"))
+	j.printf("Found by %s in %.2f s and %s", cmp.Or(r.opt.Solver, string(r.opt.Method)), r.seconds, words.Count(r.Nodes, "node"))
 	if r.in.CanRunOut() {
 		j.printf(", with %s stock", r.opt.Stock)
 	}
@@ -64,12 +65,12 @@ func (r solveRun) printPrices(table *tabwriter.Writer) {
 	}
 	fmt.Fprint(table, "\nproduct\tprice\tsold\trevenue\n")
 	for i, product := range r.in.Products() {
-		price, revenue, units := "not offered", spsp.Money{}, grouped(sold[i])
+		price, revenue, units := "not offered", spsp.Money{}, words.Number(sold[i])
 		if r.Prices[i] != nil {
 			price, revenue = r.Prices[i].String(), r.Prices[i].Times(sold[i])
 		}
 		if product.Capacity != nil {
-			units += " of " + grouped(*product.Capacity)
+			units += " of " + words.Number(*product.Capacity)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", escape.Terminal(product.Name), price, units, revenue)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/lpcheck/study"
 )
@@ -152,7 +153,7 @@ func studyReport(j *job, header *shard.Header, r *study.Results) error {
 		return failed("the methods disagree:\n  %s", strings.Join(disagreements, "\n  "))
 	}
 	if !r.Complete {
-		return incomplete("interrupted after %s; the same command goes on from there", counted(len(r.Runs), "run"))
+		return incomplete("interrupted after %s; the same command goes on from there", words.Count(len(r.Runs), "run"))
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format"
 )
 
@@ -76,7 +77,7 @@ func runSweep(j *job, scope claims.Scope) error {
 	if err := sweepPrepare(j, &scope, share); err != nil {
 		return err
 	}
-	stop := j.progress(func() string { return counted(done.Load(), "instance") })
+	stop := j.progress(func() string { return words.Count(done.Load(), "instance") })
 	survey, err := claims.Sweep(j.ctx, scope, opt)
 	if stop(); survey == nil {
 		return err
@@ -163,7 +164,7 @@ func sweepReport(j *job, header *shard.Header, r sweepResult) error {
 }
 
 func sweepHeadline(j *job, r sweepResult) {
-	j.printf("%s of up to %s and %s, ", counted(r.Instances, "instance"), counted(r.Customers, "customer"), counted(r.Products, "product"))
+	j.printf("%s of up to %s and %s, ", words.Count(r.Instances, "instance"), words.Count(r.Customers, "customer"), words.Count(r.Products, "product"))
 	if r.Random > 0 {
 		j.printf("drawn from seed %d\n", r.Seed)
 	} else {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )
@@ -14,13 +15,13 @@ import (
 func verifyText(j *job, results []claims.Result) {
 	width, tally := len("checked"), map[claims.Status]int{}
 	for _, r := range results {
-		width = max(width, len(grouped(r.Checked)))
+		width = max(width, len(words.Number(r.Checked)))
 		tally[r.Status]++
 	}
 	const line = "%-20s  %-7s  %*s  %s\n"
 	j.printf("\n"+line, "claim", "status", width, "checked", "statement")
 	for _, r := range results {
-		j.printf(line, escape.Terminal(r.ID), r.Status, width, grouped(r.Checked), escape.Terminal(r.Statement))
+		j.printf(line, escape.Terminal(r.ID), r.Status, width, words.Number(r.Checked), escape.Terminal(r.Statement))
 		if r.Status == claims.Skipped {
 			j.printf(line, "", "", width, "", "("+escape.Terminal(r.Reason)+")")
 		}
@@ -51,14 +52,14 @@ func verifyText(j *job, results []claims.Result) {
 func verifyCustomers(e *claims.Counterexample) []string {
 	in := e.Instance
 	var lines []string
-	words := e.Inequality + e.Says + e.Evidence
+	told := e.Inequality + e.Says + e.Evidence
 	for k := range in.Customers() {
-		if len(in.List(k)) > 0 && (len(in.Customers()) <= legendLength || strings.Contains(words, fmt.Sprintf("x[%d,", k+1))) {
+		if len(in.List(k)) > 0 && (len(in.Customers()) <= legendLength || strings.Contains(told, fmt.Sprintf("x[%d,", k+1))) {
 			lines = append(lines, verifyCustomer(in, k))
 		}
 	}
 	if len(in.Customers()) > legendLength {
-		lines = append(lines, counted(len(in.Customers()), "customer")+" in all, at "+counted(in.NumLevels(), "budget level"))
+		lines = append(lines, words.Count(len(in.Customers()), "customer")+" in all, at "+words.Count(in.NumLevels(), "budget level"))
 	}
 	return lines
 }

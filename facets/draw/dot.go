@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/graph/encoding/dot"
 	"gonum.org/v1/gonum/graph/simple"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -74,7 +74,7 @@ func (n dotNode) Attributes() []encoding.Attribute {
 	if placed.note != "" {
 		label = dotText(placed.label, placed.note)
 	}
-	return attributes("label", label, "xlabel", dotText(n.heading()), "tooltip", dotText(words.Variable(l.in, n.index)),
+	return attributes("label", label, "xlabel", dotText(n.heading()), "tooltip", dotText(phrase.Variable(l.in, n.index)),
 		"pos", number(placed.x)+","+number(l.height-placed.y)+"!", "fontsize", number(min(l.font, smallFont)),
 		"width", number(l.nodeWidth/pointsAnInch), "height", number(l.nodeHeight/pointsAnInch),
 		"style", style, "fillcolor", fill, "color", border, "penwidth", number(width))
@@ -85,9 +85,9 @@ func (n dotNode) heading() string {
 	in, v := n.layout.in, n.layout.nodes[n.index].variable
 	switch {
 	case v.Kind == spsp.Purchase && in.Rank(v.Customer, v.Product) == 0:
-		return words.Customer(in, v.Customer)
+		return phrase.Customer(in, v.Customer)
 	case v.Kind == spsp.Price && v.Level == 1:
-		return words.Product(in, v.Product)
+		return phrase.Product(in, v.Product)
 	}
 	return ""
 }

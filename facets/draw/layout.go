@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/spsp"
 )
 
@@ -110,7 +110,7 @@ func (l *layout) nameNodes() {
 	}
 	for index := range l.nodes {
 		n := &l.nodes[index]
-		note := words.Product(l.in, n.variable.Product)
+		note := phrase.Product(l.in, n.variable.Product)
 		if n.variable.Kind == spsp.Price {
 			note = l.in.Price(n.variable.Level).String()
 		}
@@ -140,7 +140,7 @@ func (l *layout) placeLevels() {
 func (l *layout) headingFont() float64 { return max(l.font, smallFont) }
 
 func (l *layout) productHeading(i int) string {
-	return fit(words.Product(l.in, i), l.headingFont(), longestName)
+	return fit(phrase.Product(l.in, i), l.headingFont(), longestName)
 }
 
 func (l *layout) levelCentre(level int) float64 { return (l.lefts[level-1] + l.lefts[level]) / 2 }
@@ -190,7 +190,7 @@ func (l *layout) headCustomers(y float64) float64 {
 	var xs []float64
 	for below, customers := range l.customers {
 		for place, k := range customers {
-			names, xs = append(names, words.Customer(l.in, k)), append(xs, l.customerCentre(below+1, place))
+			names, xs = append(names, phrase.Customer(l.in, k)), append(xs, l.customerCentre(below+1, place))
 		}
 	}
 	return l.headColumns("customer", names, xs, y)

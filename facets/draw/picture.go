@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )

@@ -1,7 +1,7 @@
 package draw
 
 import (
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 )
 
@@ -28,7 +28,7 @@ func Strokes() []Stroke {
 }
 
 // Meaning says in a few words why the rule makes an edge.
-func (s Stroke) Meaning() string { return words.Rule(s.Rule) }
+func (s Stroke) Meaning() string { return phrase.Rule(s.Rule) }
 
 func strokesByRule() map[intersection.Rule]Stroke {
 	byRule := map[intersection.Rule]Stroke{}

@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/escape"
 )
@@ -60,7 +60,7 @@ func (p *picture) svgNode(out *bufio.Writer, index int) {
 	n := p.nodes[index]
 	fill, border, width := p.paint(index)
 	fmt.Fprintf(out, `<g class="node%s" data-node="%d" opacity="%s"><title>%s: %s</title>`,
-		svgChosen(p.chosen.Has(index)), index, number(p.opacity(index)), n.variable, xmlText(words.Variable(p.in, index)))
+		svgChosen(p.chosen.Has(index)), index, number(p.opacity(index)), n.variable, xmlText(phrase.Variable(p.in, index)))
 	fmt.Fprintf(out, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s" stroke-width="%s"/>`,
 		number(n.x-p.nodeWidth/2), number(n.y-p.nodeHeight/2), number(p.nodeWidth), number(p.nodeHeight), number(p.corner(n)), fill, border, number(width))
 	for _, l := range p.texts(n) {

@@ -8,7 +8,7 @@ import (
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 )
 

@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -83,12 +84,12 @@ func New(g *intersection.Graph) (*Explainer, error) {
 // longestList is the most terms or items that are spelt out in one place.
 const longestList = 12
 
-func (e *Explainer) customer(k int) string { return words.Customer(e.in, k) }
-func (e *Explainer) product(i int) string  { return words.Product(e.in, i) }
+func (e *Explainer) customer(k int) string { return phrase.Customer(e.in, k) }
+func (e *Explainer) product(i int) string  { return phrase.Product(e.in, i) }
 
 // named gives a variable with its meaning: "x[2,3] (family buys box)".
 func (e *Explainer) named(index int) string {
-	return fmt.Sprintf("%s (%s)", e.in.Variable(index), words.Variable(e.in, index))
+	return fmt.Sprintf("%s (%s)", e.in.Variable(index), phrase.Variable(e.in, index))
 }
 
 // terms lists variables, with runs of levels folded.
@@ -133,7 +134,7 @@ func (e *Explainer) event(group []int) string {
 	case first.Kind == spsp.Purchase:
 		return e.customer(first.Customer) + " buys " + shortList(e.products(group), "or")
 	case len(group) == 1:
-		return words.Variable(e.in, group[0])
+		return phrase.Variable(e.in, group[0])
 	}
 	return fmt.Sprintf("%s costs from %s to %s", e.product(first.Product), e.in.Price(first.Level), e.in.Price(last.Level))
 }

@@ -9,7 +9,7 @@ import (
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 )
 
 // Face is what an inequality is to P. A point is given by its variables that are 1.

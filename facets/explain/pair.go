@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -24,15 +24,15 @@ func (e *Explainer) Pair(a, b int) *Explanation {
 	rule := e.graph.Rule(a, b)
 	x := &Explanation{Subject: e.in.Variable(a).String() + " and " + e.in.Variable(b).String(), Pair: &Pair{Rule: rule}}
 	meaning := Section{Heading: "What they mean"}
-	meaning.item("%s: %s", e.in.Variable(a), words.Variable(e.in, a))
-	meaning.item("%s: %s", e.in.Variable(b), words.Variable(e.in, b))
+	meaning.item("%s: %s", e.in.Variable(a), phrase.Variable(e.in, a))
+	meaning.item("%s: %s", e.in.Variable(b), phrase.Variable(e.in, b))
 	if rule == intersection.None {
 		both := Section{Heading: "A point that has both"}
 		x.Answer, x.Pair.Point = "They do not conflict: no edge joins them, and both can be 1.", e.realise(&both, []int{a, b})
 		x.Sections = []Section{meaning, both}
 		return x
 	}
-	x.Answer = fmt.Sprintf("They conflict, by %s of Proposition 11: %s.", rule, words.Rule(rule))
+	x.Answer = fmt.Sprintf("They conflict, by %s of Proposition 11: %s.", rule, phrase.Rule(rule))
 	why := Section{Heading: "Why"}
 	why.say("%s.", e.reason(a, b))
 	if row := map[intersection.Rule]spsp.RowFamily{
@@ -63,7 +63,7 @@ func (e *Explainer) reason(a, b int) string {
 	case intersection.OnePrice:
 		return e.product(s.Product) + " has at most one price"
 	case intersection.OverBudget:
-		return fmt.Sprintf("%s only if it costs at most %s", words.Variable(e.in, a), e.in.Price(s.Level))
+		return fmt.Sprintf("%s only if it costs at most %s", phrase.Variable(e.in, a), e.in.Price(s.Level))
 	case intersection.BetterAffordable:
 		return e.passesOver(a, t.Product)
 	}
@@ -76,7 +76,7 @@ func (e *Explainer) reason(a, b int) string {
 // passesOver says what purchase x tells of the price of a product that its customer prefers.
 func (e *Explainer) passesOver(x, better int) string {
 	k := e.in.Variable(x).Customer
-	return fmt.Sprintf("%s only if %s, a better choice, is not on sale at %s or less", words.Variable(e.in, x), e.product(better), e.in.Price(e.in.Level(k, better)))
+	return fmt.Sprintf("%s only if %s, a better choice, is not on sale at %s or less", phrase.Variable(e.in, x), e.product(better), e.in.Price(e.in.Level(k, better)))
 }
 
 // realise tells a stable set as prices and the purchases that they cause, and returns
@@ -94,11 +94,11 @@ func (e *Explainer) realise(s *Section, stable []int) []int {
 	for _, index := range point {
 		switch {
 		case index >= e.in.NumPurchases():
-			set = append(set, words.Variable(e.in, index))
+			set = append(set, phrase.Variable(e.in, index))
 		case slices.Contains(stable, index):
-			bought = slices.Insert(bought, 0, words.Variable(e.in, index))
+			bought = slices.Insert(bought, 0, phrase.Variable(e.in, index))
 		default:
-			bought = append(bought, words.Variable(e.in, index))
+			bought = append(bought, phrase.Variable(e.in, index))
 		}
 	}
 	if bought == nil {

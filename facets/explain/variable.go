@@ -1,7 +1,8 @@
 package explain
 
 import (
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -10,7 +11,7 @@ import (
 func (e *Explainer) Variable(index int) *Explanation {
 	return &Explanation{
 		Subject:  e.in.Variable(index).String(),
-		Answer:   "It is 1 where " + words.Variable(e.in, index) + ", and otherwise 0.",
+		Answer:   "It is 1 where " + phrase.Variable(e.in, index) + ", and otherwise 0.",
 		Sections: []Section{e.background(e.in.Variable(index)), e.conflicts(index)},
 	}
 }
@@ -51,7 +52,7 @@ func (e *Explainer) conflicts(index int) Section {
 	}
 	for rule, others := range byRule {
 		if others != nil {
-			s.item("%s, by %s of Proposition 11: %s.", e.terms(others), intersection.Rule(rule), words.Rule(intersection.Rule(rule)))
+			s.item("%s, by %s of Proposition 11: %s.", e.terms(others), intersection.Rule(rule), phrase.Rule(intersection.Rule(rule)))
 		}
 	}
 	return s

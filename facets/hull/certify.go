@@ -15,7 +15,7 @@ import (
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/dd"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 )
 

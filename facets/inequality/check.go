@@ -7,8 +7,8 @@ import (
 	"math/big"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 )
 

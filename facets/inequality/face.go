@@ -6,7 +6,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/internal/affine"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // face is the search for the affine hull of the tight points of a valid inequality.

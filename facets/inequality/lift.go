@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // ErrNotValid says that an inequality cannot be lifted, because a point of P violates it.

@@ -6,8 +6,8 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
-	"example.com/spsp/facets/internal/exact"
 	"example.com/spsp/facets/internal/rank"
+	"example.com/spsp/internal/exact"
 )
 
 // verify checks a result's points against the edges and the inequality, and their

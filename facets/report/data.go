@@ -6,7 +6,7 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/explain"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -81,13 +81,13 @@ func newData(in *spsp.Instance) *data {
 	customers, products := numbering[int]{}, numbering[int]{}
 	for index := range in.NumVariables() {
 		v, fresh := in.Variable(index), false
-		n := node{Name: v.String(), Meaning: visible(words.Variable(in, index)), Customer: -1, Level: v.Level}
+		n := node{Name: v.String(), Meaning: visible(phrase.Variable(in, index)), Customer: -1, Level: v.Level}
 		if n.Product, fresh = products.of(v.Product); fresh {
-			d.Products = append(d.Products, visible(words.Product(in, v.Product)))
+			d.Products = append(d.Products, visible(phrase.Product(in, v.Product)))
 		}
 		if v.Kind == spsp.Purchase {
 			if n.Customer, fresh = customers.of(v.Customer); fresh {
-				d.Customers = append(d.Customers, visible(words.Customer(in, v.Customer)))
+				d.Customers = append(d.Customers, visible(phrase.Customer(in, v.Customer)))
 			}
 		}
 		d.Nodes = append(d.Nodes, n)

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"example.com/spsp/facets/hull"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
 

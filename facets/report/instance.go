@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
@@ -29,12 +30,12 @@ func describe(in *spsp.Instance) instancePart {
 		Cut: cutRows(len(in.Customers()), "customers"),
 	}
 	for k, c := range firstRows(in.Customers()) {
-		row := customerRow{Number: k + 1, Name: words.Customer(in, k), Level: in.CustomerLevel(k), Budget: c.Budget.String()}
+		row := customerRow{Number: k + 1, Name: phrase.Customer(in, k), Level: in.CustomerLevel(k), Budget: c.Budget.String()}
 		if c.Budgets != nil {
 			row.Budget = in.Price(row.Level).String()
 		}
 		row.List = joinCut(len(c.Preferences), " › ", func(rank int) string {
-			name := words.Product(in, c.Preferences[rank])
+			name := phrase.Product(in, c.Preferences[rank])
 			if p.ByProduct {
 				return fmt.Sprintf("%s (%s)", name, c.BudgetAt(rank))
 			}
@@ -43,7 +44,7 @@ func describe(in *spsp.Instance) instancePart {
 		p.Rows = append(p.Rows, row)
 	}
 	p.ProductList = joinCut(p.Products, ", ", func(i int) string {
-		entry := fmt.Sprintf("%d = %s", i+1, words.Product(in, i))
+		entry := fmt.Sprintf("%d = %s", i+1, phrase.Product(in, i))
 		if units, limited := in.Capacity(i); limited {
 			entry += fmt.Sprintf(" (%d in stock)", units)
 		}

@@ -11,7 +11,7 @@ import (
 	"example.com/spsp/facets/draw"
 	"example.com/spsp/facets/explain"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"

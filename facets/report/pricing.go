@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/spsp"
 )
 
@@ -68,11 +68,11 @@ func (p Pricing) part(in *spsp.Instance) pricingPart {
 func (p *pricingPart) addPrices(in *spsp.Instance) {
 	buyers := map[int][]string{}
 	for k, i := range p.Solution.Purchases {
-		buyers[i] = append(buyers[i], words.Customer(in, k))
+		buyers[i] = append(buyers[i], phrase.Customer(in, k))
 	}
 	names := func(i int) string { return joinCut(len(buyers[i]), ", ", func(at int) string { return buyers[i][at] }) }
 	for i, price := range firstRows(p.Solution.Prices) {
-		row := priceRow{Product: words.Product(in, i), Price: "not offered", Revenue: "0", Sold: len(buyers[i]), Buyers: names(i)}
+		row := priceRow{Product: phrase.Product(in, i), Price: "not offered", Revenue: "0", Sold: len(buyers[i]), Buyers: names(i)}
 		if price != nil {
 			row.Price, row.Revenue = price.String(), price.Times(int64(row.Sold)).String()
 		}

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/draw"
-	"example.com/spsp/facets/internal/words"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // Term is a coefficient other than 0, with its variable.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // method is the double description of Q for the rows so far.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math/bits"
 
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // Mask is a set of nodes.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // worker does a share of a step. It only reads the method.

@@ -2,7 +2,7 @@ package stable
 
 import (
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )

@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 )
 
 // ErrBudget says that a search has used up [Search.Budget].

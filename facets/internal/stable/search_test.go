@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/exact"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/spsptest"
 )

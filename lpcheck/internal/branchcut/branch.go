@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/spsp/lpcheck/internal/simplex"
+	"example.com/spsp/internal/simplex"
 )
 
 // split divides a product's choices into a cheap side, up to and including last,

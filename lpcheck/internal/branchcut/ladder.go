@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/spsp/internal/simplex"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
-	"example.com/spsp/lpcheck/internal/simplex"
 )
 
 // Rung is the LP relaxation of a formulation, with some families of cuts

@@ -1,6 +1,6 @@
 package branchcut
 
-import "example.com/spsp/lpcheck/internal/simplex"
+import "example.com/spsp/internal/simplex"
 
 // poolViolation is by how much a point must violate a waiting row, in units of
 // the row's largest term. It is over the LP's own tolerance, so that a row which

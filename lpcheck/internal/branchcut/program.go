@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"example.com/spsp/internal/simplex"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/model"
-	"example.com/spsp/lpcheck/internal/simplex"
 	"example.com/spsp/spsp"
 )
 

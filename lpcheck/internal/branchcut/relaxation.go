@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/spsp/lpcheck/internal/simplex"
+	"example.com/spsp/internal/simplex"
 )
 
 // relaxation is the LP of one node at a time. It has only the columns that are

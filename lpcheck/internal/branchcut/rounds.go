@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"example.com/spsp/lpcheck/internal/simplex"
+	"example.com/spsp/internal/simplex"
 )
 
 // cut solves the node's LP and adds violated rows, for as long as that pays. It

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/source"
@@ -174,7 +175,7 @@ func (r reader) budgets(c draft.Customer, object value, soundList bool) {
 		case soundList:
 			soundList = false
 			mend := `remove it, or add it to "preferences"`
-			if near := source.Nearest(key.Text, listed); near != "" && r.Find(key.Text) < 0 {
+			if near := words.Nearest(key.Text, listed); near != "" && r.Find(key.Text) < 0 {
 				mend = "did you mean " + source.Quote(near) + "?"
 			}
 			r.Addf(key.At, "%s has a budget for %s, which is not on their list; %s", c, source.Quote(key.Text), mend)

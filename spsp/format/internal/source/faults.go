@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -112,7 +113,7 @@ func (f *Faults) Unknown(at int, kind, name string, known []string) {
 	if f.warned[name] { // Finding the nearest name is too slow to repeat for every statement.
 		return
 	}
-	if near := Nearest(name, known); near != "" {
+	if near := words.Nearest(name, known); near != "" {
 		f.Addf(at, "unknown %s %s; did you mean %q?", kind, Quote(name), near)
 	} else if f.warned[name] = true; len(f.warned) > 100 {
 		f.Stopf(at, "unknown %s %s, after many others; the known ones are %s", kind, Quote(name), List(known))

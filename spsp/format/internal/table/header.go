@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
@@ -122,7 +123,7 @@ func (h header) explain(faults *source.Faults) {
 	if h.budget >= 0 {
 		missing = "customer"
 	}
-	switch near := source.Nearest(missing, headings); {
+	switch near := words.Nearest(missing, headings); {
 	case h.Err != nil:
 		faults.Addf(h.At, "%w", h.Err)
 	case len(headings) == 0:

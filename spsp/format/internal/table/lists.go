@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
@@ -182,7 +183,7 @@ func (l *lists) start() {
 		case at == l.header.name || at == l.header.budget || at == l.header.list || role == notesColumn:
 		case role != otherColumn:
 			l.Addf(heading.At, "the column %s repeats an earlier one; remove or rename one of the two", source.Quote(heading.Text))
-		case l.header.name < 0 && source.Nearest(heading.Text, []string{"customer"}) != "":
+		case l.header.name < 0 && words.Nearest(heading.Text, []string{"customer"}) != "":
 			l.Addf(heading.At, `unknown column %s; did you mean "customer"?`, source.Quote(heading.Text))
 		default:
 			ignored = append(ignored, heading.Text)

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
@@ -140,7 +141,7 @@ func (l *ranks) start() {
 		switch noRanks := c.inRange == 0; {
 		case c.heading.Text == "" || byChoice:
 		case noRanks && c.text > 0 && roleOf(c.heading.Text) == notesColumn:
-		case noRanks && c.text > 0 && (c.holdsList || source.Nearest(c.heading.Text, []string{"preferences"}) != ""):
+		case noRanks && c.text > 0 && (c.holdsList || words.Nearest(c.heading.Text, []string{"preferences"}) != ""):
 			l.Addf(c.heading.At, `the column %s holds %s, which is not a rank; did you mean "preferences"?`, name, odd)
 		case noRanks && l.rows > 1 && c.text+c.beyond == l.rows:
 			l.Addf(c.firstOdd.At, `the column %s holds %s and no rank from 1 to %d; if it is a product, number the choices 1, 2, 3, and if not, remove it`, name, odd, l.count)

@@ -3,19 +3,13 @@
 package simplex
 
 import (
-	"bytes"
 	"fmt"
 	"math"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"syscall"
 	"testing"
 
-	"example.com/spsp/lpcheck/internal/model"
-	"example.com/spsp/lpcheck/internal/modelfile"
-	"example.com/spsp/lpcheck/internal/pricing"
-	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -81,46 +75,18 @@ func BenchmarkNetlib(b *testing.B) {
 	r.finish()
 }
 
-// relax returns the LP relaxation of a model with all its rows, as it is exported.
-func relax(m *model.Model) problem {
-	p := problem{columns: make([]Column, m.Columns)}
-	for j := range p.columns {
-		if p.columns[j].Upper = 1; j >= m.Binaries() {
-			p.columns[j] = Column{Cost: -1, Upper: inf}
-		}
-	}
-	for _, exact := range m.Rows {
-		row := Row{Lower: -inf, Upper: float64(exact.RHS)}
-		for _, t := range exact.Terms {
-			row.Terms = append(row.Terms, Term{int32(t.Column), float64(t.Coefficient)})
-		}
-		p.rows = append(p.rows, row)
-	}
-	return p
-}
-
 func BenchmarkRelaxations(b *testing.B) {
 	r, path := newRace(b), filepath.Join(b.TempDir(), "model.mps")
-	check := func(err error) {
-		if err != nil {
-			b.Fatal(err)
-		}
-	}
 	for _, name := range []string{
 		"oasys/30c_5p", "oasys/30c_25p", "oasys/60c_50p", "random/k50_i10_s5", "random/k60_i30_s15",
 		"random/k100_i20_s8", "thesis/i15_p50_1", "thesis/i35_p25_2", "crpp/CRPP_DATA_K50_I5_C5_INS1",
 	} {
-		in, err := format.ReadFile(spsptest.Data(b, name+".json"))
-		check(err)
-		p, err := pricing.New(in, pricing.Rationed)
-		check(err)
-		for _, f := range []model.Formulation{model.SLL1, model.SLL2} {
-			m, err := model.New(p, f)
-			check(err)
-			var file bytes.Buffer
-			check(modelfile.WriteMPS(&file, m, modelfile.Quanta))
-			check(os.WriteFile(path, file.Bytes(), 0o600))
-			r.run(fmt.Sprintf("%s, %s", filepath.Base(name), m.Name), relax(m), "free", path)
+		for _, model := range []string{"sll1", "sll2"} {
+			export := exec.Command("go", "run", "example.com/spsp/cmd/spsp", "export", spsptest.Data(b, name+".json"), "--model", model, "--stock", "rationed", "-o", path)
+			if out, err := export.CombinedOutput(); err != nil {
+				b.Fatalf("%v: %s", err, out)
+			}
+			r.run(filepath.Base(name)+", "+model, readMPS(b, path), "free", path)
 		}
 	}
 	r.finish()

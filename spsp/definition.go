@@ -1,6 +1,10 @@
 package spsp
 
-import "fmt"
+import (
+	"fmt"
+
+	"example.com/spsp/spsp/limits"
+)
 
 // Product is something that the seller prices.
 type Product struct {
@@ -14,6 +18,10 @@ type Customer struct {
 	Preferences []int   // Sᵏ, as positions in the list of products, best first
 	Budget      Money   // the budget for every product, unless Budgets is set
 	Budgets     []Money // budgets by product, one for each of Preferences; nil for one budget
+
+	// Count is how many alike people the customer stands for; 0 means 1. Revenue and
+	// stock are those of as many copies, but the customer has one set of variables.
+	Count int
 }
 
 // BudgetAt returns the budget for the product at the given place of the list.
@@ -46,6 +54,7 @@ func (def *Definition) nameAndCheck() error {
 	}
 	taken = make(map[string]bool, len(def.Customers))
 	lastLister := make([]int, len(def.Products))
+	headcount := 0
 	for k := range def.Customers {
 		c := &def.Customers[k]
 		if err := claimName(&c.Name, "customer", k, taken); err != nil {
@@ -54,6 +63,13 @@ func (def *Definition) nameAndCheck() error {
 		if err := def.checkList(k, lastLister); err != nil {
 			return fmt.Errorf("customer %q %w", c.Name, err)
 		}
+		if c.Count < 0 {
+			return fmt.Errorf("customer %q has the negative count %d", c.Name, c.Count)
+		}
+		if max(c.Count, 1) > limits.Headcount-headcount {
+			return &limits.Error{What: fmt.Sprintf("with customer %q, the counts add up to too many people", c.Name), Limit: limits.Headcount}
+		}
+		headcount += max(c.Count, 1)
 	}
 	return nil
 }

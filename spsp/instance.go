@@ -9,18 +9,20 @@ import (
 // It never changes, so goroutines may share it. The slices that its methods
 // return are its own, and must not be modified.
 type Instance struct {
-	def       Definition
-	levels    []Money // b¹ < … < bᴹ
-	wishes    []wish  // one for each x-variable: by customer, then by product
-	firstWish []int   // customer k's wishes start at firstWish[k]
-	listed    []int   // the products that somebody lists, in order
-	listedAt  []int   // a product's position in listed, or -1
-	listers   [][]int // the customers who list each product, in order
-	byProduct bool
+	def        Definition
+	levels     []Money // b¹ < … < bᴹ
+	entries    []entry // one for each x-variable: by customer, then by product
+	firstEntry []int   // customer k's entries start at firstEntry[k]
+	listed     []int   // the products that somebody lists, in order
+	listedAt   []int   // a product's position in listed, or -1
+	listers    [][]int // the customers who list each product, in order
+	demand     []int   // the sum of their counts
+	headcount  int
+	byProduct  bool
 }
 
-// wish is one entry of a customer's list.
-type wish struct{ customer, product, rank, level int32 }
+// entry is one product on one customer's list.
+type entry struct{ customer, product, rank, level int32 }
 
 // New checks a definition and derives its levels and variables. A product or a
 // customer without a name is called p1, p2, … or c1, c2, … by its position. The
@@ -36,14 +38,16 @@ func New(def Definition) (*Instance, error) {
 // derive builds the instance of a definition that is known to be sound.
 func derive(def Definition) *Instance {
 	in := &Instance{def: def, levels: distinctBudgets(def.Customers)}
-	in.firstWish = make([]int, len(def.Customers)+1)
+	in.firstEntry = make([]int, len(def.Customers)+1)
 	for k, c := range def.Customers {
-		in.firstWish[k+1] = in.firstWish[k] + len(c.Preferences)
+		in.firstEntry[k+1] = in.firstEntry[k] + len(c.Preferences)
 	}
-	in.wishes = make([]wish, 0, in.firstWish[len(def.Customers)])
+	in.entries = make([]entry, 0, in.firstEntry[len(def.Customers)])
 	in.listers = make([][]int, len(def.Products))
+	in.demand = make([]int, len(def.Products))
 	for k := range def.Customers {
-		in.addWishes(k)
+		in.headcount += in.Count(k)
+		in.addEntries(k)
 	}
 	in.listedAt = make([]int, len(def.Products))
 	for i, listers := range in.listers {
@@ -56,7 +60,7 @@ func derive(def Definition) *Instance {
 	return in
 }
 
-func (in *Instance) addWishes(k int) {
+func (in *Instance) addEntries(k int) {
 	c := in.def.Customers[k]
 	level := 0
 	for rank, i := range c.Preferences {
@@ -65,10 +69,11 @@ func (in *Instance) addWishes(k int) {
 			in.byProduct = in.byProduct || rank > 0 && below+1 != level
 			level = below + 1
 		}
-		in.wishes = append(in.wishes, wish{int32(k), int32(i), int32(rank), int32(level)})
+		in.entries = append(in.entries, entry{int32(k), int32(i), int32(rank), int32(level)})
 		in.listers[i] = append(in.listers[i], k)
+		in.demand[i] += in.Count(k)
 	}
-	slices.SortFunc(in.wishes[in.firstWish[k]:], func(a, b wish) int { return cmp.Compare(a.product, b.product) })
+	slices.SortFunc(in.entries[in.firstEntry[k]:], func(a, b entry) int { return cmp.Compare(a.product, b.product) })
 }
 
 // distinctBudgets returns the levels. A customer with an empty list makes none.
@@ -121,7 +126,7 @@ func (in *Instance) Price(l int) Money {
 // or -1 if k does not list it.
 func (in *Instance) Rank(k, i int) int {
 	if x := in.X(k, i); x >= 0 {
-		return int(in.wishes[x].rank)
+		return int(in.entries[x].rank)
 	}
 	return -1
 }
@@ -136,7 +141,7 @@ func (in *Instance) Prefers(k, i, j int) bool {
 // does not list it.
 func (in *Instance) Level(k, i int) int {
 	if x := in.X(k, i); x >= 0 {
-		return int(in.wishes[x].level)
+		return int(in.entries[x].level)
 	}
 	return 0
 }
@@ -145,8 +150,8 @@ func (in *Instance) Level(k, i int) int {
 // list. With budgets by product it is the highest of them.
 func (in *Instance) CustomerLevel(k int) int {
 	var level int32
-	for _, w := range in.wishes[in.firstWish[k]:in.firstWish[k+1]] {
-		if level = max(level, w.level); !in.byProduct {
+	for _, e := range in.entries[in.firstEntry[k]:in.firstEntry[k+1]] {
+		if level = max(level, e.level); !in.byProduct {
 			break
 		}
 	}
@@ -164,10 +169,19 @@ func (in *Instance) Capacity(i int) (units int, limited bool) {
 	return 0, false
 }
 
-// CanRunOut reports whether some product has fewer units than customers who list it.
+// Count returns how many alike people customer k stands for: at least 1.
+func (in *Instance) Count(k int) int { return max(in.def.Customers[k].Count, 1) }
+
+// Headcount returns the sum of the customers' counts.
+func (in *Instance) Headcount() int { return in.headcount }
+
+// Demand returns how many people list product i, by their counts. No prices sell more of it.
+func (in *Instance) Demand(i int) int { return in.demand[i] }
+
+// CanRunOut reports whether some product has fewer units than its [Instance.Demand].
 func (in *Instance) CanRunOut() bool {
 	return slices.ContainsFunc(in.listed, func(i int) bool {
 		units, limited := in.Capacity(i)
-		return limited && units < len(in.listers[i])
+		return limited && units < in.demand[i]
 	})
 }

@@ -41,16 +41,16 @@ func (in *Instance) Rows() iter.Seq[Row] {
 				return
 			}
 		}
-		for _, w := range in.wishes {
-			k, i := int(w.customer), int(w.product)
-			worse := in.List(k)[w.rank+1:]
-			if len(worse) > 0 && !yield(Row{NothingWorse, k, i, in.appendPrices(in.purchases(k, worse), i, 1, int(w.level))}) {
+		for _, e := range in.entries {
+			k, i := int(e.customer), int(e.product)
+			worse := in.List(k)[e.rank+1:]
+			if len(worse) > 0 && !yield(Row{NothingWorse, k, i, in.appendPrices(in.purchases(k, worse), i, 1, int(e.level))}) {
 				return
 			}
 		}
-		for x, w := range in.wishes {
-			k, i := int(w.customer), int(w.product)
-			if !yield(Row{WithinBudget, k, i, in.appendPrices([]int{x}, i, int(w.level)+1, in.NumLevels())}) {
+		for x, e := range in.entries {
+			k, i := int(e.customer), int(e.product)
+			if !yield(Row{WithinBudget, k, i, in.appendPrices([]int{x}, i, int(e.level)+1, in.NumLevels())}) {
 				return
 			}
 		}

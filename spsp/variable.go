@@ -34,17 +34,17 @@ func (v Variable) String() string {
 }
 
 // NumPurchases returns the number of x-variables, whose indices come first.
-func (in *Instance) NumPurchases() int { return len(in.wishes) }
+func (in *Instance) NumPurchases() int { return len(in.entries) }
 
 // NumVariables returns the number of x- and v-variables together.
-func (in *Instance) NumVariables() int { return len(in.wishes) + len(in.listed)*len(in.levels) }
+func (in *Instance) NumVariables() int { return len(in.entries) + len(in.listed)*len(in.levels) }
 
 // X returns the index of x[k,i], or -1 if customer k does not list product i.
 func (in *Instance) X(k, i int) int {
-	low, high := in.firstWish[k], in.firstWish[k+1]
+	low, high := in.firstEntry[k], in.firstEntry[k+1]
 	for low < high {
 		middle := int(uint(low+high) >> 1)
-		switch product := int(in.wishes[middle].product); {
+		switch product := int(in.entries[middle].product); {
 		case product == i:
 			return middle
 		case product < i:
@@ -62,16 +62,16 @@ func (in *Instance) V(i, l int) int {
 	if in.listedAt[i] < 0 || l < 1 || l > len(in.levels) {
 		return -1
 	}
-	return len(in.wishes) + in.listedAt[i]*len(in.levels) + l - 1
+	return len(in.entries) + in.listedAt[i]*len(in.levels) + l - 1
 }
 
 // Variable describes the variable with the given index.
 func (in *Instance) Variable(index int) Variable {
-	if index < len(in.wishes) {
-		w := in.wishes[index]
-		return Variable{Kind: Purchase, Customer: int(w.customer), Product: int(w.product), Level: int(w.level)}
+	if index < len(in.entries) {
+		e := in.entries[index]
+		return Variable{Kind: Purchase, Customer: int(e.customer), Product: int(e.product), Level: int(e.level)}
 	}
-	index -= len(in.wishes)
+	index -= len(in.entries)
 	return Variable{Kind: Price, Customer: -1, Product: in.listed[index/len(in.levels)], Level: index%len(in.levels) + 1}
 }
 

@@ -23,6 +23,7 @@ var goodJSON = []sample{
 	{"by product", customer(`"budgets": {"a": 1, "b": 0.10}, "preferences": ["b", "a"]`), "b a | c1 b=0.1>a=1"},
 	{"nulls", `{"name": null, "products": [{"name": "a", "capacity": null}], "customers": [{"name": null, "budget": 0, "budgets": null, "preferences": []}]}`, "a | c1 0 "},
 	{"numbers as text", `{"products": [{"name": "a", "capacity": "2"}], "customers": [{"budget": "29.5", "preferences": ["a"]}]}`, "a:2 | c1 29.5 a"},
+	{"schema and count of 1", `{"$schema": "instance.schema.json", "customers": [{"budget": 1, "preferences": ["a"], "count": 1}]}`, "a | c1 1 a"},
 	{"escapes", customer(`"budget": 1, "preferences": ["\"]\\", "\u00e9"]`), `"]\ é | c1 1 "]\>é`},
 }
 
@@ -42,6 +43,9 @@ var misshapenJSON = []sample{
 	{"word", customer(`"budget": "ten", "preferences": []`), `error f:1:27: …not a number…`},
 	{"no budget", customer(`"budget": null, "preferences": []`), "error f:1:16: …has no budget…"},
 	{"both budgets", customer(`"budget": 1, "budgets": {}, "preferences": []`), "error f:1:41: …keep one"},
+	{"count of 0", customer(`"count": 0, "budget": 1, "preferences": []`), `error f:1:26: customer "c1" has the count "0", which is not a whole number of 1 or more…`},
+	{"half a person", customer(`"count": 1.5, "budget": 1, "preferences": []`), `error f:1:26: …the count "1.5"…`},
+	{"crowd", customer(`"count": 1e10, "budget": 1, "preferences": []`), `error f:1:26: …limit of 1000000000…`},
 	{"no list", customer(`"budget": 1`), `error f:1:16: …has no "preferences"…`},
 	{"text for a list", customer(`"budget": 1, "preferences": "a"`), "error f:1:45: …not a list…"},
 	{"number for a name", customer(`"budget": 1, "preferences": [1]`), "error f:1:46: …not a name…"},
@@ -77,6 +81,15 @@ var badJSON = []sample{
 func TestJSON(t *testing.T) {
 	for _, samples := range [][]sample{goodJSON, misshapenJSON, badJSON} {
 		checkSamples(t, format.Options{}, samples)
+	}
+}
+
+func TestCountIsWrittenUnlessOne(t *testing.T) {
+	in := must(format.Read(strings.NewReader(`{"customers": [{"budget": 1, "preferences": ["a"], "count": 40}, {"budget": 1, "preferences": ["a"], "count": 1}]}`), "f"))
+	file := written(t, in, format.JSON, format.AnyLayout)
+	back := must(format.Read(strings.NewReader(file), "f"))
+	if strings.Count(file, `"count"`) != 1 || back.Count(0) != 40 || back.Count(1) != 1 || back.Demand(0) != 41 {
+		t.Errorf("counts of 40 and 1 came back from\n%s\nas %d and %d", file, back.Count(0), back.Count(1))
 	}
 }
 

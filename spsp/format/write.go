@@ -127,6 +127,9 @@ func difference(a, b *spsp.Instance) string {
 			!slices.Equal(c.Preferences, b.List(k)) || budgets[k].Cmp(b.Customers()[k].Budget) != 0 {
 			return "the customer " + source.Quote(c.Name)
 		}
+		if a.Count(k) != b.Count(k) {
+			return "the count of the customer " + source.Quote(c.Name)
+		}
 	}
 	if len(a.Products()) != len(b.Products()) || len(a.Customers()) != len(b.Customers()) {
 		return "a product or a customer"

@@ -29,6 +29,9 @@ const (
 	// Customers is the most customers of an instance in a file, which keeps a file of
 	// very short rows from filling the memory.
 	Customers = 1_000_000
+	// Headcount is the most that the customers' counts add up to, so that any number
+	// of buyers, and the sum of two, fits in 32 bits.
+	Headcount = 1_000_000_000
 	// Products is the most products of an instance in a file, for the same reason.
 	Products = 1_000_000
 	// ListEntries is the most entries of all the customers' lists together.

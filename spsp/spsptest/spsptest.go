@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -51,6 +52,7 @@ type Shape struct {
 	Customers, Products, Budget int  // the most of each; budgets are whole, from 1
 	ByProduct                   bool // some customers have budgets by product
 	Stock                       bool // some products have a capacity
+	Count                       int  // if above 1, the most that a customer stands for
 }
 
 // Instances draws ragged instances, with equal budgets, empty lists and products
@@ -68,12 +70,15 @@ func Instances(shape Shape) *rapid.Generator[*spsp.Instance] {
 		for i := range products {
 			products[i] = i
 			if shape.Stock && rapid.Bool().Draw(t, "limited") {
-				def.Products[i].Capacity = new(rapid.IntRange(0, len(def.Customers)).Draw(t, "capacity"))
+				def.Products[i].Capacity = new(rapid.IntRange(0, len(def.Customers)*(max(shape.Count, 1)+1)/2).Draw(t, "capacity"))
 			}
 		}
 		for k := range def.Customers {
 			c := &def.Customers[k]
 			c.Preferences = rapid.Permutation(products).Draw(t, "list")[:upTo(0, len(products))]
+			if shape.Count > 1 {
+				c.Count = rapid.IntRange(1, shape.Count).Draw(t, "count")
+			}
 			if !shape.ByProduct || rapid.Bool().Draw(t, "one budget") {
 				c.Budget = budget()
 				continue
@@ -88,6 +93,18 @@ func Instances(shape Shape) *rapid.Generator[*spsp.Instance] {
 		}
 		return in
 	})
+}
+
+// Copies returns the instance with each customer repeated as often as their count says.
+func Copies(in *spsp.Instance) *spsp.Instance {
+	def := in.Definition()
+	def.Customers = nil
+	for k, c := range in.Customers() {
+		c.Name, c.Count = "", 0
+		def.Customers = append(def.Customers, slices.Repeat([]spsp.Customer{c}, in.Count(k))...)
+	}
+	copies, _ := spsp.New(def) // The definition was sound.
+	return copies
 }
 
 // Check tests a property on the given number of cases. Unlike rapid.Check it takes

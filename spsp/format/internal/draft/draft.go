@@ -4,6 +4,7 @@ package draft
 
 import (
 	"errors"
+	"math"
 	"strconv"
 
 	"golang.org/x/text/unicode/norm"
@@ -33,6 +34,7 @@ type Draft struct {
 	customers  []spsp.Customer
 	taken      map[string]bool // the customers' names
 	entries    int
+	extra      int                   // the people that counts add to the customers
 	amounts    map[string]spsp.Money // the first few thousand, since most budgets recur
 }
 
@@ -199,6 +201,24 @@ func (c Customer) BadAmount(written Word, cause error) {
 	c.d.Addf(written.At, "%s has the budget %s: %w", c, source.Quote(written.Text), cause)
 }
 
+// SetCount reads from plain digits how many people the customer stands for. written
+// is the same as the file has it.
+func (c Customer) SetCount(digits string, written Word) {
+	d := c.d
+	count, err := Whole(digits)
+	_, past := errors.AsType[*limits.Error](err)
+	switch {
+	case past || count > limits.Headcount-d.extra-len(d.customers)+1:
+		d.Stopf(written.At, "%s has the count %s: %w", c, source.Quote(written.Text),
+			&limits.Error{What: "the counts add up to too many people", Limit: limits.Headcount, Advice: "count people and stock in larger units"})
+	case err != nil || count == 0:
+		d.Addf(written.At, "%s has the count %s, which is not a whole number of 1 or more; write how many people this customer stands for, such as 40", c, source.Quote(written.Text))
+	case count > 1:
+		c.Count = count
+		d.extra += count - 1
+	}
+}
+
 // Capacity reads a stock from plain digits. written is the same as the file has it.
 func (d *Draft) Capacity(digits string, written Word) *int {
 	units, err := Whole(digits)
@@ -218,8 +238,11 @@ func Whole(digits string) (int, error) {
 		return 0, &limits.Error{What: "it has too many digits", Limit: limits.WholeDigits, Advice: "give a smaller whole number"}
 	}
 	if err == nil {
-		if n, err := strconv.Atoi(amount.String()); err == nil {
+		switch n, err := strconv.Atoi(amount.String()); {
+		case err == nil:
 			return n, nil
+		case errors.Is(err, strconv.ErrRange) && amount.Rat().IsInt():
+			return 0, &limits.Error{What: "it is too large for a 32-bit build", Limit: math.MaxInt, Advice: "give a smaller whole number"}
 		}
 	}
 	return 0, errors.New("it is not a whole number of 0 or more; write one, such as 2")

@@ -28,8 +28,9 @@ func (r reader) instance(v value) {
 		r.Addf(v.At, `%s is not an instance; write an object, as in {"customers": [...]}`, v)
 		return
 	}
-	var name, description, products, customers value
-	known := r.fields(v, "an instance", []string{"name", "description", "products", "customers"}, &name, &description, &products, &customers)
+	var name, description, products, customers, schema value
+	known := r.fields(v, "an instance", []string{"name", "description", "products", "customers", "$schema"}, &name, &description, &products, &customers, &schema)
+	r.text(schema, `"$schema"`) // It is there for editors.
 	r.Name, r.Description = r.text(name, "the name").Text, r.text(description, "the description").Text
 	r.Open = !products.isList()
 	if !products.absent() {
@@ -115,12 +116,15 @@ func (r reader) customer(v value) {
 		r.Addf(v.At, `%s is not a customer; write an object, as in {"budget": 10, "preferences": ["a"]}`, v)
 		return
 	}
-	var name, budget, budgets, list value
-	known := r.fields(v, "a customer", []string{"name", "budget", "budgets", "preferences"}, &name, &budget, &budgets, &list)
+	var name, budget, budgets, list, count value
+	known := r.fields(v, "a customer", []string{"name", "budget", "budgets", "preferences", "count"}, &name, &budget, &budgets, &list, &count)
 	if name.Text == "" {
 		name.At = v.At
 	}
 	c := r.AddCustomer(r.text(name, "a customer's name"))
+	if !count.absent() {
+		c.SetCount(count.word().Text, count.word())
+	}
 	faults := r.Count()
 	if list.Text != "" {
 		r.each(list, `"preferences"`, func(product value) { r.listEntry(c, product) })

@@ -64,6 +64,9 @@ func writeCustomer(out *bufio.Writer, c spsp.Customer, products []string) {
 		budget = `"budgets": {` + strings.Join(budgets, ", ") + "}"
 	}
 	fmt.Fprintf(out, `"name": %s, %s, "preferences": [%s]`, Quote(c.Name), budget, strings.Join(list, ", "))
+	if c.Count > 1 {
+		fmt.Fprintf(out, `, "count": %d`, c.Count)
+	}
 }
 
 // Quote writes a JSON string that is also safe to show in a terminal, which

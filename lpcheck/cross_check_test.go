@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
 
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -46,9 +46,7 @@ func TestNoSolverGivesAFalseOptimumOnFineMoney(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, solver := range []string{"cbc", "glpsol"} {
-		if _, err := exec.LookPath(solver); err != nil {
-			t.Skip(err)
-		}
+		testenv.Program(t, solver)
 		s, err := Solve(t.Context(), in, Options{Stock: Rationed, Solver: solver})
 		refuted := errors.Is(err, ErrWrongAnswer) && strings.HasSuffix(err.Error(), "earn 1200000.15")
 		if !refuted && (err != nil || s.Revenue.String() != "1200000.15" || s.Unconfirmed) {

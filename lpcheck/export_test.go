@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
@@ -22,9 +23,7 @@ import (
 func needSolvers(t *testing.T) {
 	t.Helper()
 	for _, name := range []string{"cbc", "glpsol"} {
-		if _, err := exec.LookPath(name); err != nil {
-			t.Skipf("%s is not installed", name)
-		}
+		testenv.Program(t, name)
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"example.com/spsp/internal/testenv"
 )
 
 // docsExample is a command of a ```console block, with the lines that follow it.
@@ -62,9 +64,7 @@ func docsLines(text string) []string {
 // docsRun runs a command line in the shell, with the spsp that TestMain puts on the PATH.
 func docsRun(t *testing.T, dir, command string) ([]byte, error) {
 	t.Helper()
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("there is no sh to run the examples")
-	}
+	testenv.Program(t, "sh")
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
 	cmd.Dir = dir
 	return cmd.CombinedOutput()

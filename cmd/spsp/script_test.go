@@ -2,13 +2,17 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"example.com/spsp/internal/testenv"
 )
 
 func TestMain(m *testing.M) {
@@ -17,6 +21,7 @@ func TestMain(m *testing.M) {
 
 // TestScripts runs testdata/script/*.txtar. In a script, $TESTDATA is the
 // project's testdata folder, and "exits N spsp ..." wants exit code N.
+// A script that needs an outside program starts with "[missing:cbc] skip".
 func TestScripts(t *testing.T) {
 	testdata, err := filepath.Abs("../../testdata")
 	if err != nil {
@@ -29,8 +34,19 @@ func TestScripts(t *testing.T) {
 			env.Setenv("TESTDATA", testdata)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Condition: missing,
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})
+}
+
+// missing is the condition [missing:PROGRAM]. Unlike [!exec:PROGRAM], it fails the script in CI.
+func missing(condition string) (bool, error) {
+	name, ok := strings.CutPrefix(condition, "missing:")
+	if !ok {
+		return false, fmt.Errorf("unknown condition %q", condition)
+	}
+	path, err := testenv.Find(name)
+	return path == "", err
 }
 
 func exits(ts *testscript.TestScript, negated bool, args []string) {

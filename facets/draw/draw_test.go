@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -94,9 +95,7 @@ func TestSVGKeepsNamesAsText(t *testing.T) {
 }
 
 func TestGraphvizReadsTheDOT(t *testing.T) {
-	if _, err := exec.LookPath("dot"); err != nil {
-		t.Skip("Graphviz's dot is not installed")
-	}
+	testenv.Program(t, "dot")
 	g := awkward(t)
 	run := func(format string) []byte {
 		cmd, warnings := exec.Command("dot", "-T"+format), new(bytes.Buffer)

@@ -10,6 +10,7 @@ import (
 	"syscall"
 	"testing"
 
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -31,9 +32,7 @@ func cpuSeconds(b *testing.B) float64 {
 
 func newRace(b *testing.B) *race {
 	for _, peer := range []string{"glpsol", "python3"} {
-		if _, err := exec.LookPath(peer); err != nil {
-			b.Skipf("%s is not installed", peer)
-		}
+		testenv.Program(b, peer)
 	}
 	fmt.Print("\n| problem | rows | columns | pivots | spsp, ms | GLPK primal, ms | GLPK dual, ms |\n|---|---|---|---|---|---|---|\n")
 	return &race{b: b}

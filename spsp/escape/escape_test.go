@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -33,9 +34,7 @@ func TestCell(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
+	testenv.Program(t, "pdflatex")
 	var body strings.Builder
 	for _, span := range [][2]rune{{0, 0x250}, {0x1e00, 0x1f00}, {0x2000, 0x2030}, {0x1f600, 0x1f601}} {
 		for r := span[0]; r < span[1]; r++ {

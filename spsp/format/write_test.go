@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/spsptest"
@@ -117,9 +118,7 @@ func TestLossIsRefused(t *testing.T) {
 
 // GLPK's MathProg is a subset of AMPL, so it is a second reader of what is written.
 func TestGLPKReadsOurAMPL(t *testing.T) {
-	if _, err := exec.LookPath("glpsol"); err != nil {
-		t.Skip("glpsol is not installed")
-	}
+	testenv.Program(t, "glpsol")
 	const model = `param numclients; param numitems; param numprices;
 set PREFERED{1..numclients}; set KWORSE{1..numclients, 1..numitems};
 param prices{1..numprices}; param budgets{1..numclients}; param capacities{1..numitems};

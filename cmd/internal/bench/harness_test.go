@@ -14,6 +14,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"example.com/spsp/internal/testenv"
 )
 
 // binary builds spsp and returns its path.
@@ -31,11 +33,7 @@ func binary(b *testing.B) string {
 // peer returns the path of an outside program, and skips where it is absent.
 func peer(b *testing.B, name string) string {
 	b.Helper()
-	path, err := exec.LookPath(name)
-	if err != nil {
-		b.Skipf("%s is not installed", name)
-	}
-	return path
+	return testenv.Program(b, name)
 }
 
 // measure is one run of a whole process.

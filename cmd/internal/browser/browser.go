@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net/url"
 	"os"
-	"os/exec"
 	"slices"
 	"strings"
 	"sync"
@@ -18,6 +17,8 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+
+	"example.com/spsp/internal/testenv"
 )
 
 // Tab is a page in a browser of its own. A step that fails ends the test.
@@ -37,10 +38,7 @@ const hung = 5 * time.Minute
 // The test fails if a page writes to the console or requests anything.
 func New(tb testing.TB) *Tab {
 	tb.Helper()
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		tb.Skip("chromium is not on the PATH, so the report is not tried in a browser")
-	}
+	path := testenv.Program(tb, "chromium")
 	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), // These turn off background networking and sync.
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),

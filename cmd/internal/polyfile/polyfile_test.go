@@ -16,6 +16,7 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -103,9 +104,7 @@ func (p polytope) pointRows() (rows []string) {
 // run gives a program one file, and returns the file that it writes, or its output.
 func run(t *testing.T, input, text, output string, argv ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(argv[0]); err != nil {
-		t.Skipf("%s is not installed", argv[0])
-	}
+	testenv.Program(t, argv[0])
 	dir := t.TempDir()
 	must(t, os.WriteFile(filepath.Join(dir, input), []byte(text), 0o600))
 	cmd := exec.Command(argv[0], append(argv[1:], input)...)

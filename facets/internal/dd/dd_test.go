@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/testenv"
 )
 
 func randomGraph(seed uint64, n int) *cliques.Graph {
@@ -77,9 +78,7 @@ func normalizRows(t *testing.T, g *cliques.Graph) (rows []string) {
 }
 
 func TestAgainstNormaliz(t *testing.T) {
-	if _, err := exec.LookPath("normaliz"); err != nil {
-		t.Skip("normaliz is not installed")
-	}
+	testenv.Program(t, "normaliz")
 	for seed := range uint64(30) {
 		g := randomGraph(seed, 1+int(seed)/2+int(seed)%3)
 		if got, err := facetRows(t, g, Options{MostBytes: 1 << 30}); err != nil || !slices.Equal(got, normalizRows(t, g)) {

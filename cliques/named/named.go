@@ -1,0 +1,122 @@
+// Package named builds the textbook graphs from specs such as "petersen" and "web:8,3".
+//
+// Each graph is a rule that says which pairs of nodes are joined. gonum's generators
+// have only a few of them, and do not promise the same random graph in every version.
+package named
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp/limits"
+)
+
+// Family is a kind of graph that [Graph] builds.
+type Family struct {
+	Spec  string // with letters for its numbers, as in "web:N,K"
+	About string // what the graph is, in those letters
+}
+
+// Families returns every kind of graph that [Graph] builds.
+func Families() []Family {
+	list := make([]Family, len(families))
+	for at, f := range families {
+		list[at] = f.Family
+	}
+	return list
+}
+
+// Graph builds the graph of a spec: a name and, after a colon, its numbers. The seed
+// fixes a random graph, on every machine and in every version. The error wraps a
+// [*limits.Error] if the graph would have more than [limits.NamedNodes] nodes.
+func Graph(spec string, seed uint64) (*cliques.Graph, error) {
+	name, numbers, _ := strings.Cut(spec, ":")
+	f, err := find(strings.ToLower(strings.TrimSpace(name)))
+	if err != nil {
+		return nil, err
+	}
+	args, ok := f.arguments(numbers)
+	if args.seed = seed; !ok {
+		return nil, fmt.Errorf("%.60q does not fit %s, which is %s", spec, f.Spec, f.About)
+	}
+	r := rule{nodes: max(args.n, args.k)}
+	if r.nodes <= limits.NamedNodes {
+		r = f.rule(args)
+	}
+	switch {
+	case r.nodes > limits.NamedNodes:
+		return nil, &limits.Error{What: fmt.Sprintf("%.60q has too many nodes", spec), Limit: limits.NamedNodes}
+	case r.needs != "":
+		return nil, fmt.Errorf("%.60q is no graph: %s needs %s", spec, f.Spec, r.needs)
+	}
+	g := cliques.NewGraph(r.nodes)
+	for a := range r.nodes {
+		for b := a + 1; b < r.nodes; b++ {
+			if r.joined(a, b) {
+				g.AddEdge(a, b)
+			}
+		}
+	}
+	return g, nil
+}
+
+var aliases = map[string]string{
+	"hole": "cycle", "clique": "complete", "grotzsch": "groetzsch", "grötzsch": "groetzsch", "cube": "hypercube", "gnp": "random",
+}
+
+func find(name string) (family, error) {
+	var names, specs []string
+	for _, f := range families {
+		own, _, _ := strings.Cut(f.Spec, ":")
+		if own == name || own == aliases[name] {
+			return f, nil
+		}
+		names, specs = append(names, own), append(specs, f.Spec)
+	}
+	if near := words.Nearest(name, names); near != "" {
+		return family{}, fmt.Errorf("there is no graph %.60q; did you mean %q?", name, near)
+	}
+	return family{}, fmt.Errorf("there is no graph %.60q; give %s", name, words.List(specs, "or"))
+}
+
+// arguments are the values of the letters N, K and P in a spec.
+type arguments struct {
+	n, k int
+	p    float64
+	seed uint64
+}
+
+func (f family) arguments(text string) (args arguments, ok bool) {
+	_, letters, _ := strings.Cut(f.Spec, ":")
+	if letters == "" {
+		return args, strings.TrimSpace(text) == ""
+	}
+	values := strings.Split(text, ",")
+	if len(values) != len(strings.Split(letters, ",")) {
+		return args, false
+	}
+	for at, letter := range strings.Split(letters, ",") {
+		var err error
+		switch value := strings.TrimSpace(values[at]); letter {
+		case "N":
+			args.n, err = whole(value)
+		case "K":
+			args.k, err = whole(value)
+		default:
+			args.p, err = strconv.ParseFloat(value, 64)
+		}
+		if err != nil {
+			return args, false
+		}
+	}
+	return args, true
+}
+
+func whole(text string) (int, error) {
+	n, err := strconv.ParseUint(text, 10, 64)
+	return int(min(n, math.MaxInt32)), err
+}

@@ -1,0 +1,10 @@
+package limits
+
+const (
+	// NamedNodes is the most nodes of a textbook graph. As DIMACS text, the complete graph
+	// then stays within FileBytes.
+	NamedNodes = 4096
+	// FileColumns is the most columns of a model in an LP or MPS file, and FileRows the most
+	// rows. They keep a file of very short lines from filling the memory.
+	FileColumns, FileRows = 4_000_000, 4_000_000
+)

@@ -1,6 +1,6 @@
-// Package dimacs reads graphs in the text format of the DIMACS clique benchmarks:
-// comments on "c" lines, one line "p edge NODES EDGES", and a line "e A B" for
-// each edge, with nodes from 1. Weights on "n" lines are ignored.
+// Package dimacs reads and writes graphs in the formats of the DIMACS clique benchmarks.
+// The text format has comments on "c" lines, one line "p edge NODES EDGES", and a line
+// "e A B" for each edge, with nodes from 1. Weights on "n" lines are ignored.
 package dimacs
 
 import (
@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/spsp/limits"
 )
 
 // Detect reports whether text looks like a DIMACS graph: its first line that is no
@@ -34,23 +35,25 @@ func Detect(text string) bool {
 // is ignored; but fewer edges than the problem line promises is an error, because
 // that is how a file looks when it has been cut off.
 func Parse(text, name string, maxNodes int) (*cliques.Graph, error) {
+	return ParseLenient(text, name, maxNodes, nil)
+}
+
+// ParseLenient is like [Parse], but also reads a file whose problem line counts each edge
+// twice, as that of the published DSJC500.9.col does. It tells warn of this, since a file
+// cut off at half its edges looks the same. With a nil warn it is Parse.
+func ParseLenient(text, name string, maxNodes int, warn func(message string)) (*cliques.Graph, error) {
 	p := parser{maxNodes: maxNodes}
-	number, problemLine := 0, 0
-	for line := range strings.Lines(text) {
-		number++
-		if err := p.line(line); err != nil {
-			return nil, fmt.Errorf("%s:%d: %.60q: %w", name, number, strings.TrimSpace(line), err)
-		}
-		if p.graph != nil && problemLine == 0 {
-			problemLine = number
-		}
+	if err := p.lines(text, name, 1); err != nil {
+		return nil, err
 	}
-	if p.graph == nil {
-		return nil, fmt.Errorf(`%s: there is no problem line; start with "p edge NODES EDGES"`, name)
-	}
-	if p.edges < p.promised {
+	switch {
+	case p.edges >= p.promised:
+	case warn != nil && p.promised == 2*p.edges && p.edges == p.graph.NumEdges():
+		warn(fmt.Sprintf("%s:%d: warning: the problem line promises %d edges, and %d follow; it is taken to count each edge twice",
+			name, p.problemLine, p.promised, p.edges))
+	default:
 		return nil, fmt.Errorf("%s:%d: the problem line promises %d edges, but %d follow; the file may be cut off, or else correct the number",
-			name, problemLine, p.promised, p.edges)
+			name, p.problemLine, p.promised, p.edges)
 	}
 	return p.graph, nil
 }
@@ -59,6 +62,24 @@ type parser struct {
 	maxNodes        int
 	graph           *cliques.Graph
 	promised, edges int
+	problemLine     int
+}
+
+// lines reads text that starts at the line with the given number.
+func (p *parser) lines(text, name string, number int) error {
+	for line := range strings.Lines(text) {
+		if err := p.line(line); err != nil {
+			return fmt.Errorf("%s:%d: %.60q: %w", name, number, strings.TrimSpace(line), err)
+		}
+		if p.graph != nil && p.problemLine == 0 {
+			p.problemLine = number
+		}
+		number++
+	}
+	if p.graph == nil {
+		return fmt.Errorf(`%s: there is no problem line; start with "p edge NODES EDGES"`, name)
+	}
+	return nil
 }
 
 func (p *parser) line(line string) error {
@@ -83,7 +104,7 @@ func (p *parser) problem(rest string) error {
 	case !ok || !isGraphFormat(format):
 		return errors.New(`write the problem line as "p edge NODES EDGES"`)
 	case nodes > p.maxNodes:
-		return fmt.Errorf("the graph has more nodes than the limit of %d", p.maxNodes)
+		return &limits.Error{What: "the graph has too many nodes", Limit: int64(p.maxNodes)}
 	}
 	p.graph, p.promised = cliques.NewGraph(nodes), edges
 	return nil

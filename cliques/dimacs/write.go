@@ -1,0 +1,34 @@
+package dimacs
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/spsp/escape"
+)
+
+// Write writes g as text, with its edges in rising order. Each comment takes one line,
+// whatever it holds.
+func Write(out io.Writer, g *cliques.Graph, comments ...string) error {
+	w := bufio.NewWriter(out)
+	for _, comment := range comments {
+		fmt.Fprintf(w, "c %s\n", escape.Terminal(comment))
+	}
+	fmt.Fprintf(w, "p edge %d %d\n", g.NumNodes(), g.NumEdges())
+	for a := range g.NumNodes() {
+		start := fmt.Sprintf("e %d ", a+1)
+		for b := range g.Neighbours(a).All() {
+			if b <= a {
+				continue
+			}
+			line := strconv.AppendInt(append(w.AvailableBuffer(), start...), int64(b+1), 10)
+			if _, err := w.Write(append(line, '\n')); err != nil {
+				return err
+			}
+		}
+	}
+	return w.Flush()
+}

@@ -1,11 +1,13 @@
 package hull
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/holes"
 )
 
 // Shape names an inequality that is no clique, where it is of a known kind.
@@ -19,6 +21,15 @@ const (
 	OddAntihole       Shape = "odd antihole" // 7 or more nodes of its complement sum to at most 2
 	LiftedOddHole     Shape = "lifted odd hole"
 	LiftedOddAntihole Shape = "lifted odd antihole"
+)
+
+// The shapes that only a [Core] has. A wheel with no subdivided edge is no core: it is
+// a lifted hole.
+const (
+	Web          Shape = "web"           // nodes on a circle, each joined to the nearest k on either side
+	Antiweb      Shape = "antiweb"       // the complement of a web
+	SubdividedK4 Shape = "subdivided K4" // the complete graph on 4 nodes, with paths in place of some edges
+	Wheel        Shape = "wheel"         // a hub joined to a cycle of 4 or more, with paths in place of some edges
 )
 
 // ShapeOf returns the shape of q in g, and the nodes of its hole or antihole in the
@@ -49,12 +60,12 @@ func ShapeOf(g *cliques.Graph, q inequality.Inequality) (Shape, []int) {
 	}
 	slices.Sort(lengths)
 	for _, r := range lengths {
-		if s := (cycleSearch{graph: g, shortest: 2*r + 1, longest: 2*r + 1}); s.find(equal[r]) {
-			return name(OddHole, LiftedOddHole, s.path)
+		if cycle := firstHole(g, holes.Options{Among: equal[r], Shortest: 2*r + 1, Longest: 2*r + 1}); cycle != nil {
+			return name(OddHole, LiftedOddHole, cycle)
 		}
 	}
-	if s := (cycleSearch{graph: g, complement: true, shortest: 7, longest: len(q.Terms)}); s.find(equal[2]) {
-		return name(OddAntihole, LiftedOddAntihole, s.path)
+	if cycle := firstHole(g, holes.Options{Among: equal[2], Complement: true, Shortest: 7}); cycle != nil {
+		return name(OddAntihole, LiftedOddAntihole, cycle)
 	}
 	return Unnamed, nil
 }
@@ -63,48 +74,14 @@ func ShapeOf(g *cliques.Graph, q inequality.Inequality) (Shape, []int) {
 // [Describe] finds need far fewer.
 const mostPaths = 1_000_000
 
-// cycleSearch looks for an odd cycle without chords, in a graph or its complement.
-type cycleSearch struct {
-	graph             *cliques.Graph
-	complement        bool
-	shortest, longest int
-	path              []int
-	paths             int
-}
-
-func (s *cycleSearch) joined(a, b int) bool { return s.graph.Adjacent(a, b) != s.complement }
-
-func (s *cycleSearch) find(among cliques.Set) bool {
-	nodes := slices.Collect(among.All())
-	for at, first := range nodes {
-		if s.path = append(s.path[:0], first); s.extend(nodes[at+1:]) {
-			return true
-		}
+// firstHole returns the first odd hole that the search finds, or nil.
+func firstHole(g *cliques.Graph, opt holes.Options) []int {
+	if opt.Among.Len() < opt.Shortest {
+		return nil
 	}
-	return false
-}
-
-// extend goes on with a chordless path. No free node is joined to an inner node of it.
-func (s *cycleSearch) extend(free []int) bool {
-	length := len(s.path) + 1
-	if s.paths++; s.paths > mostPaths || len(s.path)+len(free) < s.shortest {
-		return false
+	opt.MostPaths = mostPaths
+	for hole := range holes.Odd(context.Background(), g, opt) {
+		return hole
 	}
-	first, last := s.path[0], s.path[len(s.path)-1]
-	for _, v := range free {
-		if !s.joined(last, v) {
-			continue
-		}
-		s.path = append(s.path, v)
-		closes := last != first && s.joined(first, v)
-		if closes && length >= s.shortest && length%2 == 1 {
-			return true
-		}
-		chord := func(u int) bool { return u == v || last != first && s.joined(last, u) }
-		if !closes && length < s.longest && s.extend(slices.DeleteFunc(slices.Clone(free), chord)) {
-			return true
-		}
-		s.path = s.path[:length-1]
-	}
-	return false
+	return nil
 }

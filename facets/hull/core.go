@@ -1,0 +1,110 @@
+package hull
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+)
+
+// Core is what a facet is lifted from. It has some of the facet's terms and its
+// right-hand side. It is a facet for the subgraph on its own variables, and would not
+// be without any one of them.
+type Core struct {
+	inequality.Inequality
+	// Shape is [OddHole], [OddAntihole], [Web], [Antiweb], [SubdividedK4], [Wheel] or [Unnamed].
+	Shape Shape
+	// Ring is the variables in their order round the circle, for the first four of those
+	// shapes, and round the rim for the next two, which leave out the hub and the spokes.
+	Ring []int
+	// Lifting is the facet's other variables. Lifted in this order, each gets its
+	// coefficient in the facet, and after them no further variable gets one.
+	Lifting []int
+}
+
+// ErrNoCore says that an inequality is a clique or a bound, or is no facet even of the
+// subgraph on its own variables.
+var ErrNoCore = errors.New("the inequality has no core")
+
+// CoreOf returns the core of a facet q, in a graph of any size. It is enough that q be
+// a facet of the subgraph on its own variables, though further variables may then lift.
+//
+// It drops terms for as long as what is left is such a facet. The core depends on the
+// order: it tries the largest coefficient first, then the most neighbours among q's
+// variables, then the lowest index. Each try is one [inequality.Checker.Check].
+func CoreOf(ctx context.Context, g *intersection.Graph, q inequality.Inequality) (Core, error) {
+	checker := inequality.NewChecker(g)
+	facet, err := facetOfSupport(ctx, checker, q)
+	if err != nil {
+		return Core{}, err
+	}
+	if !facet || g.Adjacency().IsClique(q.Variables()) {
+		return Core{}, ErrNoCore
+	}
+	rest := q
+	dropped := dropAll(droppingOrder(g.Adjacency(), q), func(v int) (goes bool) {
+		if err != nil {
+			return false
+		}
+		smaller := without(rest, []int{v})
+		if goes, err = facetOfSupport(ctx, checker, smaller); goes {
+			rest = smaller
+		}
+		return goes
+	})
+	if err != nil {
+		return Core{}, err
+	}
+	slices.Reverse(dropped)
+	core := Core{Inequality: rest, Lifting: dropped}
+	core.Shape, core.Ring = coreShape(g.Adjacency(), rest)
+	return core, nil
+}
+
+// facetOfSupport reports whether q has positive coefficients, and is a facet of the
+// subgraph on its own variables.
+func facetOfSupport(ctx context.Context, checker *inequality.Checker, q inequality.Inequality) (bool, error) {
+	r, err := checker.Check(ctx, q)
+	unused := func(t inequality.Term) bool { return t.Coefficient.Sign() <= 0 || slices.Contains(r.Zero, t.Variable) }
+	return err == nil && r.Dimension >= 0 && len(r.Equations) == 1 && !slices.ContainsFunc(q.Terms, unused), err
+}
+
+// without returns q less the terms of some variables.
+func without(q inequality.Inequality, variables []int) inequality.Inequality {
+	q.Terms = slices.DeleteFunc(slices.Clone(q.Terms), func(t inequality.Term) bool { return slices.Contains(variables, t.Variable) })
+	return q
+}
+
+// droppingOrder returns q's variables in the order that [CoreOf] states.
+func droppingOrder(g *cliques.Graph, q inequality.Inequality) []int {
+	variables := q.Variables()
+	support, degrees, order := cliques.NewSet(g.NumNodes(), variables...), make([]int, len(variables)), make([]int, len(variables))
+	for at, v := range variables {
+		order[at], degrees[at] = at, support.Shared(g.Neighbours(v))
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Or(q.Terms[b].Coefficient.Cmp(q.Terms[a].Coefficient), degrees[b]-degrees[a], a-b)
+	})
+	for k, at := range order {
+		order[k] = variables[at]
+	}
+	return order
+}
+
+// dropAll offers the nodes to drop in turn, and round again, until it has refused all
+// that are left. It returns those that were dropped, and overwrites left.
+func dropAll(left []int, drop func(v int) bool) (dropped []int) {
+	for at, refused := 0, 0; refused < len(left); {
+		if at %= len(left); drop(left[at]) {
+			dropped = append(dropped, left[at])
+			left, refused = slices.Delete(left, at, at+1), 0
+		} else {
+			at, refused = at+1, refused+1
+		}
+	}
+	return dropped
+}

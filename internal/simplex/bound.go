@@ -9,11 +9,11 @@ const roundoff = 0x1p-52
 // certificate holds the multipliers from which safe bounds are computed.
 type certificate struct {
 	dual    vector // y, by row, of the last basis
-	ray     []Term // the multipliers of the last row that could not be met
+	ray     []Term // the Farkas multipliers of the last row that could not be met
 	crossed bool   // some lower bound is over its upper bound
 
-	penalty []float64 // by column: c − Aᵀy of the last safe bound
-	mass    []float64 // by column: the sum of the sizes of that sum's terms
+	reducedCost []float64 // by column: c − Aᵀy of the last safe bound
+	magnitude   []float64 // by column: the sum of the sizes of that sum's terms
 }
 
 // Bound returns a number that the minimum is certainly not below, from the
@@ -30,14 +30,14 @@ func (s *Solver) Bound() float64 {
 	return s.safeBound(s.cost, s.dual.index, s.dual.value) * s.costUnit
 }
 
-// Penalty returns the reduced cost d of column j in the last [Solver.Bound].
+// ReducedCost returns the reduced cost d of column j in the last [Solver.Bound].
 // Every feasible point costs at least that bound plus, for each column, d times
 // its distance above its lower bound if d > 0, or -d times its distance below
 // its upper bound if d < 0.
-func (s *Solver) Penalty(j int) float64 { return s.penalty[j] * s.costUnit / s.unit[j] }
+func (s *Solver) ReducedCost(j int) float64 { return s.reducedCost[j] * s.costUnit / s.unit[j] }
 
 // ProvesInfeasible reports whether the last solve found a proof of infeasibility
-// that is safe against rounding: multipliers that bound a cost of 0 above 0.
+// that is safe against rounding: Farkas multipliers, which bound a cost of 0 above 0.
 func (s *Solver) ProvesInfeasible() bool {
 	if s.crossed || len(s.ray) == 0 {
 		return s.crossed
@@ -60,9 +60,9 @@ func (s *Solver) keepRay(excess float64) {
 // safeBound returns the scaled bound that multipliers y of some rows give for
 // the given costs, or for costs of 0 if those are nil.
 func (s *Solver) safeBound(cost []float64, rows []int32, y []float64) float64 {
-	s.penalty, s.mass = zeroed(s.penalty, s.n), zeroed(s.mass, s.n)
-	penalty, mass := s.penalty, s.mass
-	copy(penalty, cost)
+	s.reducedCost, s.magnitude = zeroed(s.reducedCost, s.n), zeroed(s.magnitude, s.n)
+	reducedCost, magnitude := s.reducedCost, s.magnitude
+	copy(reducedCost, cost)
 	var sum safeSum
 	for _, i := range rows {
 		// The row's activity is minus its slack.
@@ -76,13 +76,13 @@ func (s *Solver) safeBound(cost []float64, rows []int32, y []float64) float64 {
 		sum.add(multiplier * side)
 		for _, t := range s.rows.line(i) {
 			product := multiplier * t.Value
-			penalty[t.Index] -= product
-			mass[t.Index] += math.Abs(product)
+			reducedCost[t.Index] -= product
+			magnitude[t.Index] += math.Abs(product)
 		}
 	}
-	for j, d := range penalty {
-		// The cost is at most |d| + mass in size.
-		if size := math.Abs(d) + 2*mass[j]; size != 0 {
+	for j, d := range reducedCost {
+		// The cost is at most |d| + magnitude in size.
+		if size := math.Abs(d) + 2*magnitude[j]; size != 0 {
 			sum.addLeast(d, size*roundoff*float64(s.columns.length(int32(j))+inputRoundings), s.lower[j], s.upper[j])
 		}
 	}
@@ -93,31 +93,31 @@ func (s *Solver) safeBound(cost []float64, rows []int32, y []float64) float64 {
 const inputRoundings = 4
 
 // safeSum adds up numbers, and keeps a limit on the error.
-type safeSum struct{ sum, doubt float64 }
+type safeSum struct{ sum, errorBound float64 }
 
 // add adds a product of given numbers.
 func (s *safeSum) add(x float64) {
 	s.sum += x
-	s.doubt += roundoff * (math.Abs(s.sum) + inputRoundings*math.Abs(x))
+	s.errorBound += roundoff * (math.Abs(s.sum) + inputRoundings*math.Abs(x))
 }
 
-// addLeast adds the least of d·x for x within bounds, where d may be off by doubt.
-func (s *safeSum) addLeast(d, doubt, lower, upper float64) {
+// addLeast adds the least of d·x for x within bounds, where d may be off by errorBound.
+func (s *safeSum) addLeast(d, errorBound, lower, upper float64) {
 	near, far := lower, upper
 	if d < 0 {
 		near, far = upper, lower
 	}
-	if math.IsInf(far, 0) && math.Abs(d) >= doubt {
+	if math.IsInf(far, 0) && math.Abs(d) >= errorBound {
 		far = 0 // the sign of d is certain, so the far side does no harm
 	}
 	if near != 0 {
 		s.add(d * near)
 	}
-	s.doubt += doubt * (math.Abs(near) + math.Abs(far))
+	s.errorBound += errorBound * (math.Abs(near) + math.Abs(far))
 }
 
 func (s *safeSum) least() float64 {
-	if least := s.sum - s.doubt; !math.IsNaN(least) {
+	if least := s.sum - s.errorBound; !math.IsNaN(least) {
 		return math.Nextafter(least, math.Inf(-1))
 	}
 	return math.Inf(-1)

@@ -10,13 +10,13 @@ type Outcome uint8
 
 // The outcomes of a solve.
 const (
-	Optimal    Outcome = iota
-	Infeasible         // no point meets the constraints; see [Solver.ProvesInfeasible]
-	Unbounded          // the cost has no minimum
-	Trouble            // rounding errors kept the method from an answer
-	CutOff             // the safe bound passed [Limits.Cutoff]
-	OutOfSteps         // [Limits.Iterations] was reached
-	Cancelled          // the context ended
+	Optimal        Outcome = iota
+	Infeasible             // no point meets the constraints; see [Solver.ProvesInfeasible]
+	Unbounded              // the cost has no minimum
+	Trouble                // rounding errors kept the method from an answer
+	CutOff                 // the safe bound passed [Limits.Cutoff]
+	IterationLimit         // [Limits.Iterations] was reached
+	Cancelled              // the context ended
 )
 
 func (o Outcome) String() string {
@@ -46,7 +46,7 @@ func (s *Solver) Solve(ctx context.Context, limits Limits) Outcome {
 	// The method takes a few pivots a row. One that takes a hundred is cycling.
 	r := run{Solver: s, done: ctx.Done(), last: s.iterations + 100*int64(s.m+s.n) + 1000, atLast: Trouble, cutoff: math.Inf(1)}
 	if limits.Iterations > 0 {
-		r.last, r.atLast = s.iterations+int64(limits.Iterations), OutOfSteps
+		r.last, r.atLast = s.iterations+int64(limits.Iterations), IterationLimit
 	}
 	s.prepare()
 	s.ray, s.crossed = s.ray[:0], false
@@ -60,7 +60,7 @@ func (s *Solver) Solve(ctx context.Context, limits Limits) Outcome {
 		r.cutoff = limits.Cutoff / s.costUnit
 	}
 	outcome := r.optimise()
-	if outcome == OutOfSteps || outcome == Cancelled {
+	if outcome == IterationLimit || outcome == Cancelled {
 		s.restoreCosts() // for the duals of the last basis
 	}
 	return outcome

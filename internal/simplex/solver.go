@@ -142,24 +142,24 @@ func (s *Solver) SetBounds(j int, lower, upper float64) {
 	s.lower[j], s.upper[j] = lower/s.unit[j], upper/s.unit[j]
 }
 
-// Standing is what a warm start needs to know of one variable.
-type Standing struct {
+// BasisEntry is what a warm start needs to know of one variable.
+type BasisEntry struct {
 	Status Status
 	Weight float32 // its steepest-edge weight if it is basic; 0 if unknown
 }
 
-// Standing returns the standing of a variable: column j, or the slack of row i
+// BasisEntry returns the status and weight of a variable: column j, or the slack of row i
 // as variable n+i.
-func (s *Solver) Standing(variable int) Standing {
-	return Standing{s.status[variable], float32(s.weight[variable])}
+func (s *Solver) BasisEntry(variable int) BasisEntry {
+	return BasisEntry{s.status[variable], float32(s.weight[variable])}
 }
 
-// SetStanding sets where a variable starts the next solve. The basic variables
+// SetBasisEntry sets where a variable starts the next solve. The basic variables
 // need not form a basis: the solver makes one of as many of them as it can.
-func (s *Solver) SetStanding(variable int, standing Standing) {
-	s.status[variable], s.weight[variable] = standing.Status, 1
-	if standing.Weight > 0 {
-		s.weight[variable] = float64(standing.Weight)
+func (s *Solver) SetBasisEntry(variable int, entry BasisEntry) {
+	s.status[variable], s.weight[variable] = entry.Status, 1
+	if entry.Weight > 0 {
+		s.weight[variable] = float64(entry.Weight)
 	}
 	s.staleFactors = true
 }
@@ -167,9 +167,9 @@ func (s *Solver) SetStanding(variable int, standing Standing) {
 // Value returns the value of column j in the last basic solution.
 func (s *Solver) Value(j int) float64 { return s.x[j] * s.unit[j] }
 
-// Room returns how far row i is from its nearer bound in the last basic
+// Slack returns how far row i is from its nearer bound in the last basic
 // solution, in units of about its largest term.
-func (s *Solver) Room(i int) float64 {
+func (s *Solver) Slack(i int) float64 {
 	j := s.n + i
 	return min(s.x[j]-s.lower[j], s.upper[j]-s.x[j])
 }

@@ -217,7 +217,7 @@ func (p *problem) change(rng *rand.Rand, s *Solver) {
 		p.rows = kept
 		s.RemoveRows(remove)
 	case 3:
-		s.SetStanding(rng.IntN(len(p.columns)+len(p.rows)), Standing{Status: Status(rng.IntN(3))})
+		s.SetBasisEntry(rng.IntN(len(p.columns)+len(p.rows)), BasisEntry{Status: Status(rng.IntN(3))})
 	}
 }
 
@@ -322,7 +322,7 @@ func TestEarlyEndsKeepAValidBound(t *testing.T) {
 			t.Fatalf("trial %d: not cancelled, or with bound %g over %g", trial, s.Bound(), minimum)
 		}
 	}
-	if seen[CutOff] == 0 || seen[OutOfSteps] == 0 {
+	if seen[CutOff] == 0 || seen[IterationLimit] == 0 {
 		t.Errorf("outcomes: %v", seen)
 	}
 }

@@ -21,7 +21,7 @@ type relaxation struct {
 	remove []bool
 	terms  []simplex.Term
 	loaded []simplex.Column
-	status []simplex.Standing // by the program's columns, during load
+	status []simplex.BasisEntry // by the program's columns, during load
 
 	activity   []float64 // for the pool
 	most, loss []int64   // for propagate, by customer and by column
@@ -32,7 +32,7 @@ const absent = -1
 func newRelaxation(p *program) *relaxation {
 	n := len(p.columns)
 	return &relaxation{
-		program: p, place: make([]int32, n), point: make([]float64, n), status: make([]simplex.Standing, n),
+		program: p, place: make([]int32, n), point: make([]float64, n), status: make([]simplex.BasisEntry, n),
 		most: make([]int64, len(p.wishes)), loss: make([]int64, n),
 	}
 }
@@ -41,30 +41,30 @@ func newRelaxation(p *program) *relaxation {
 // children of a node share it.
 type warmStart struct {
 	rows     []*row
-	standing []simplex.Standing // by row
-	columns  []columnStanding   // those that are not at 0
+	standing []simplex.BasisEntry // by row
+	columns  []columnStanding     // those that are not at 0
 }
 
 type columnStanding struct {
 	column int32
-	simplex.Standing
+	simplex.BasisEntry
 }
 
 // coldStart has the given rows, and their slacks for a basis.
 func coldStart(rows []*row) *warmStart {
-	return &warmStart{rows: rows, standing: slices.Repeat([]simplex.Standing{{Status: simplex.Basic}}, len(rows))}
+	return &warmStart{rows: rows, standing: slices.Repeat([]simplex.BasisEntry{{Status: simplex.Basic}}, len(rows))}
 }
 
 // snapshot returns the current basis, without the rows that are loose.
 func (r *relaxation) snapshot() *warmStart {
-	w := &warmStart{rows: make([]*row, 0, len(r.rows)), standing: make([]simplex.Standing, 0, len(r.rows))}
+	w := &warmStart{rows: make([]*row, 0, len(r.rows)), standing: make([]simplex.BasisEntry, 0, len(r.rows))}
 	for i, row := range r.rows {
-		if standing := r.lp.Standing(len(r.kept) + i); row.core || standing.Status != simplex.Basic || r.idle[i] == 0 {
+		if standing := r.lp.BasisEntry(len(r.kept) + i); row.core || standing.Status != simplex.Basic || r.idle[i] == 0 {
 			w.rows, w.standing = append(w.rows, row), append(w.standing, standing)
 		}
 	}
 	for j, column := range r.kept {
-		if standing := r.lp.Standing(j); standing.Status != simplex.AtLower {
+		if standing := r.lp.BasisEntry(j); standing.Status != simplex.AtLower {
 			w.columns = append(w.columns, columnStanding{column, standing})
 		}
 	}
@@ -76,7 +76,7 @@ func (r *relaxation) snapshot() *warmStart {
 func (r *relaxation) load(closed columnSet, start *warmStart) {
 	clear(r.status)
 	for _, c := range start.columns {
-		r.status[c.column] = c.Standing
+		r.status[c.column] = c.BasisEntry
 	}
 	needed := r.neededRows(closed, start)
 	r.kept, r.loaded = r.kept[:0], r.loaded[:0]
@@ -91,13 +91,13 @@ func (r *relaxation) load(closed columnSet, start *warmStart) {
 	}
 	r.lp.Load(r.loaded, nil)
 	for j, column := range r.kept {
-		r.lp.SetStanding(j, r.status[column])
+		r.lp.SetBasisEntry(j, r.status[column])
 	}
 	r.rows, r.idle = r.rows[:0], r.idle[:0]
 	for i, row := range start.rows {
 		if needed[i] {
 			r.add(row)
-			r.lp.SetStanding(len(r.kept)+len(r.rows)-1, start.standing[i])
+			r.lp.SetBasisEntry(len(r.kept)+len(r.rows)-1, start.standing[i])
 		}
 	}
 }
@@ -122,7 +122,7 @@ func (r *relaxation) neededRows(closed columnSet, start *warmStart) []bool {
 			}
 		}
 		if count == 1 && start.standing[i].Status != simplex.Basic {
-			r.status[last], needed[i] = simplex.Standing{}, false
+			r.status[last], needed[i] = simplex.BasisEntry{}, false
 		}
 	}
 	return needed
@@ -153,7 +153,7 @@ func (r *relaxation) solve(ctx context.Context, limits simplex.Limits) simplex.O
 		r.point[column] = r.lp.Value(j)
 	}
 	for i := range r.rows {
-		if r.lp.Room(i) > looseRoom {
+		if r.lp.Slack(i) > looseRoom {
 			r.idle[i] = min(r.idle[i], math.MaxUint8-1) + 1
 		} else {
 			r.idle[i] = 0
@@ -197,7 +197,7 @@ func (r *relaxation) safeRevenue() float64 {
 // penalty returns a column's reduced cost in the last safeRevenue.
 func (r *relaxation) penalty(column int) float64 {
 	if j := r.place[column]; j != absent {
-		return r.lp.Penalty(int(j))
+		return r.lp.ReducedCost(int(j))
 	}
 	return 0
 }

@@ -51,9 +51,9 @@ func (c *pseudocosts) best(splits []dual.Split) dual.Split {
 	return splits[best]
 }
 
-// branch splits the narrower's domain, and returns its two sides, the likelier last.
+// branch splits the propagator's domain, and returns its two sides, the likelier last.
 func (w *worker) branch(n *node, warm *dual.Warm) []*node {
-	p, domain := w.part, new(market.Domain).Set(&w.narrower.Domain)
+	p, domain := w.part, new(market.Domain).Set(&w.propagator.Domain)
 	w.splits = w.relaxed.Splits(domain, w.splits[:0])
 	w.mutex.Lock()
 	split := p.costs.best(w.splits)

@@ -6,7 +6,7 @@ import (
 	"example.com/spsp/lpcheck/internal/lagrange/local"
 )
 
-// Local search is paid for in work, which is about one unit for a wish visited.
+// Local search is paid for in work, which is about one unit for an entry visited.
 const (
 	// Rounding and walking each get this share of the work that goes into bounds,
 	searchShare = 0.08
@@ -23,9 +23,9 @@ const (
 const (
 	// idleWork is what a worker without a node does before it asks again: under a millisecond.
 	idleWork = 50_000
-	// manyWishes is the size from which a node takes long enough for others to use the
+	// manyEntries is the size from which a node takes long enough for others to use the
 	// wait, and a first descent long enough to mind the time limit.
-	manyWishes = 5000
+	manyEntries = 5000
 )
 
 // finder is a worker's means of finding good prices.
@@ -48,7 +48,7 @@ func newFinder(seed uint64, stop *atomic.Bool) finder {
 // findFirstPrices gives every part a local optimum, near the given prices if there are any.
 func (s *search) findFirstPrices() {
 	stop := &s.stop
-	if s.wishes < manyWishes {
+	if s.entries < manyEntries {
 		stop = new(atomic.Bool)
 	}
 	descent := local.New(0, stop)
@@ -67,7 +67,7 @@ func (s *search) findFirstPrices() {
 func (w *worker) improve(n *node) {
 	p, work := w.part, w.relaxed.Work()
 	if n.path == nil || float64(w.rounder.Work()) < searchShare*float64(work) {
-		w.prices = w.relaxed.Round(&w.narrower.Domain, w.prices)
+		w.prices = w.relaxed.Round(&w.propagator.Domain, w.prices)
 		w.rounder.Descend(p.Market, w.prices)
 		if prices, revenue := w.rounder.Prices(); w.offer(p, prices, revenue) {
 			w.walking = nil

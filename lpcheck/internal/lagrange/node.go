@@ -24,14 +24,14 @@ type decision struct {
 	side          int
 }
 
-// load puts the node's domain into a narrower.
-func (n *node) load(m *market.Market, narrower *market.Narrower) {
-	narrower.Load(m, n.domain)
+// load puts the node's domain into a propagator.
+func (n *node) load(m *market.Market, propagator *market.Propagator) {
+	propagator.Load(m, n.domain)
 	for d := n.path; d != nil; d = d.before {
 		if d.side == 0 {
-			narrower.Keep(d.product, 0, d.last)
+			propagator.Keep(d.product, 0, d.last)
 		} else {
-			narrower.Keep(d.product, d.last+1, market.Nothing)
+			propagator.Keep(d.product, d.last+1, market.Nothing)
 		}
 	}
 }

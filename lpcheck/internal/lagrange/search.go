@@ -18,7 +18,7 @@ type search struct {
 	problem *pricing.Problem
 	options pricing.Options
 	best    pricing.Result // the best that result has seen; not for the workers
-	wishes  int            // the length of all lists together
+	entries  int            // the length of all lists together
 	memory  int            // for the open nodes, in bytes
 	stop    atomic.Bool
 	nodes   atomic.Int64
@@ -41,7 +41,7 @@ func (s *search) plant(parts []*part) {
 	defer s.mutex.Unlock()
 	s.parts, s.planted = parts, true
 	for _, p := range parts {
-		if s.largest == nil || len(p.Wishes) > len(s.largest.Wishes) {
+		if s.largest == nil || len(p.Entries) > len(s.largest.Entries) {
 			s.largest = p
 		}
 		s.open(p, &node{domain: p.root, bound: p.ceiling, estimate: math.Inf(1), carries: p.known != nil})
@@ -85,7 +85,7 @@ func (s *search) take(w *worker) (*part, *node) {
 			if s.busy == 0 {
 				break
 			}
-			if len(s.largest.dives) > 0 && len(s.largest.Wishes) >= manyWishes {
+			if len(s.largest.dives) > 0 && len(s.largest.Entries) >= manyEntries {
 				return s.largest, nil
 			}
 			s.wake.Wait()

@@ -16,9 +16,9 @@ import (
 const (
 	// reportEvery is the time between two reports of progress.
 	reportEvery = 100 * time.Millisecond
-	// With hugeWishes or more, one pass over the lists can outlast a time limit. Solve
+	// With hugeEntries or more, one pass over the lists can outlast a time limit. Solve
 	// then waits no longer than grace for the workers, who end soon after it returns.
-	hugeWishes = 50_000
+	hugeEntries = 50_000
 	grace      = 30 * time.Millisecond
 	// scratchBytes limits the memory of all the workers' relaxations, and so the
 	// number of workers on a huge instance.
@@ -39,7 +39,7 @@ func newSearch(p *pricing.Problem, opt pricing.Options, memory int) *search {
 	}
 	s.wake.L = &s.mutex
 	for k := range p.Instance.Customers() {
-		s.wishes += len(p.Instance.List(k))
+		s.entries += len(p.Instance.List(k))
 	}
 	return s
 }
@@ -65,7 +65,7 @@ func (s *search) solve(ctx context.Context) (pricing.Result, error) {
 			s.options.Progress(result)
 		case <-ended:
 			s.halt(nil)
-			if ended, report = nil, nil; s.wishes >= hugeWishes {
+			if ended, report = nil, nil; s.entries >= hugeEntries {
 				late = time.After(grace)
 			}
 		case <-late:
@@ -100,22 +100,22 @@ var errNoRoot = errors.New("internal error: the dominance rules left no prices a
 // divide splits a problem into independent parts. optimum may be nil.
 func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 	whole := market.New(p)
-	var narrower market.Narrower
-	if narrower.LoadWhole(whole); !narrower.Narrow() {
+	var propagator market.Propagator
+	if propagator.LoadWhole(whole); !propagator.Propagate() {
 		return nil, errNoRoot
 	}
-	known, err := carry(p, whole, &narrower.Domain, optimum)
+	known, err := carry(p, whole, &propagator.Domain, optimum)
 	if err != nil {
 		return nil, err
 	}
 	var parts []*part
-	for _, m := range whole.Split(&narrower.Domain) {
+	for _, m := range whole.Split(&propagator.Domain) {
 		if m != whole {
-			if narrower.LoadWhole(m); !narrower.Narrow() {
+			if propagator.LoadWhole(m); !propagator.Propagate() {
 				return nil, errNoRoot
 			}
 		}
-		parts = append(parts, newPart(m, new(market.Domain).Set(&narrower.Domain), known.in(m)))
+		parts = append(parts, newPart(m, new(market.Domain).Set(&propagator.Domain), known.in(m)))
 	}
 	return parts, known.checkSplit(parts)
 }

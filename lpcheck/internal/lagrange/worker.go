@@ -9,7 +9,7 @@ const (
 	// A worker follows a node down to a leaf, where good prices lie, while that has
 	// taken no more than this share of its nodes. The rest go to lowering the bound.
 	plungeShare = 0.5
-	// With manyWishes, plunges are long and local search finds the better prices.
+	// With manyEntries, plunges are long and local search finds the better prices.
 	largePlungeShare = 0.1
 	// boundAgain is the share of its offers that a node must lose to be bounded again
 	// before it is split.
@@ -25,7 +25,7 @@ type worker struct {
 	*search
 	finder
 	part             *part
-	narrower         market.Narrower
+	propagator         market.Propagator
 	relaxed          dual.Relaxation
 	splits           []dual.Split
 	stack            []*node
@@ -55,7 +55,7 @@ func (w *worker) run() {
 // workers. Whatever is left when the search stops is on the stack.
 func (w *worker) dive(start *node) {
 	p, share := w.part, plungeShare
-	if len(p.Wishes) >= manyWishes {
+	if len(p.Entries) >= manyEntries {
 		share = largePlungeShare
 	}
 	plunge := w.plunged <= share*w.visited
@@ -86,14 +86,14 @@ func (w *worker) dive(start *node) {
 // visit narrows and bounds a node in turn. It returns the node's children, if it
 // may still hold better prices.
 func (w *worker) visit(n *node) ([]*node, error) {
-	p, d := w.part, &w.narrower
+	p, d := w.part, &w.propagator
 	if n.bound < p.goal(n) {
 		return nil, nil
 	}
 	w.nodes.Add(1)
 	n.load(p.Market, d)
 	for warm, first, again := n.warm, true, true; ; first = false {
-		alive := d.Narrow()
+		alive := d.Propagate()
 		if n.carries && (!alive || !p.Holds(&d.Domain, p.known.prices)) {
 			return nil, lost("a dominance rule or the closing of offers")
 		}
@@ -118,7 +118,7 @@ func (w *worker) visit(n *node) ([]*node, error) {
 			return nil, nil
 		}
 		warm = w.relaxed.Warm()
-		again = w.relaxed.CloseHopeless(d, p.goal(n)) > boundAgain && !w.stop.Load()
+		again = w.relaxed.FixByReducedCost(d, p.goal(n)) > boundAgain && !w.stop.Load()
 	}
 }
 
@@ -142,12 +142,12 @@ func (w *worker) learn(n *node, first bool, estimate float64) {
 	}
 }
 
-// leaf values the one price vector of the narrower's domain, if it has one.
+// leaf values the one price vector of the propagator's domain, if it has one.
 func (w *worker) leaf(n *node, alive bool) {
 	if !alive {
 		return
 	}
-	p, prices := w.part, w.narrower.Low
+	p, prices := w.part, w.propagator.Low
 	if revenue, feasible := p.Revenue(prices); feasible {
 		w.offer(p, prices, revenue)
 	}

@@ -10,29 +10,29 @@ import (
 
 // Bytes returns about how much memory a relaxation of m takes, at most.
 func Bytes(m *market.Market) int {
-	const perWish = unsafe.Sizeof(link{}) + unsafe.Sizeof(slot{}) + unsafe.Sizeof(entry{}) + unsafe.Sizeof(int64(0))
-	return len(m.Wishes)*int(perWish) + len(m.Offers)*int(unsafe.Sizeof(offer{}))
+	const perEntry = unsafe.Sizeof(link{}) + unsafe.Sizeof(slot{}) + unsafe.Sizeof(term{}) + unsafe.Sizeof(int64(0))
+	return len(m.Entries)*int(perEntry) + len(m.Offers)*int(unsafe.Sizeof(offer{}))
 }
 
-// Load sets up the relaxation of a domain that [market.Narrower.Narrow] has left.
+// Load sets up the relaxation of a domain that [market.Propagator.Propagate] has left.
 // warm is nil, or comes from a domain that contains it.
 func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm *Warm) {
 	r.m, r.settled, r.constant, r.bound = m, 0, 0, infinity
-	r.links = emptied(r.links, len(m.Wishes))[:len(m.Wishes)]
+	r.links = emptied(r.links, len(m.Entries))[:len(m.Entries)]
 	r.chooseProducts(d)
 	r.chooseScale(d)
-	r.chains, r.slots = r.chains[:0], append(emptied(r.slots, firstSlot+len(m.Wishes)), slot{}, slot{})
+	r.chains, r.slots = r.chains[:0], append(emptied(r.slots, firstSlot+len(m.Entries)), slot{}, slot{})
 	for k := range d.End {
 		r.addCustomer(d, k)
 	}
 	r.offers = emptied(r.offers, len(m.Offers)+len(m.Products))
-	r.entries = emptied(r.entries, len(m.Wishes))
+	r.terms = emptied(r.terms, len(m.Entries))
 	for n := range r.products {
 		r.addOffers(d, &r.products[n])
-		r.addEntries(d, &r.products[n])
+		r.addTerms(d, &r.products[n])
 	}
 	r.start(warm)
-	r.work += int64(len(m.Wishes))
+	r.work += int64(len(m.Entries))
 }
 
 // chooseProducts leaves out those that have one offer and cannot run out.
@@ -41,10 +41,10 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 	r.products, r.alive = r.products[:0], r.alive[:0]
 	for i := range m.Products {
 		p, capacity := &m.Products[i], int32(0)
-		if int(p.Capacity) < len(p.Wishes) {
+		if int(p.Capacity) < len(p.Entries) {
 			var demand int32
-			for _, w := range p.Wishes {
-				if wish := &m.Wishes[w]; wish.Budget >= d.Low[i] && w < d.End[wish.Customer] {
+			for _, w := range p.Entries {
+				if entry := &m.Entries[w]; entry.Budget >= d.Low[i] && w < d.End[entry.Customer] {
 					demand++
 				}
 			}
@@ -59,20 +59,20 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 	}
 }
 
-// chooseScale picks the finest unit in which no sum can overflow. A wish adds at
+// chooseScale picks the finest unit in which no sum can overflow. An entry adds at
 // most a price and three multipliers to any sum.
 func (r *Relaxation) chooseScale(d *market.Domain) {
 	m := r.m
 	var highest, sum, customers int64
 	for k, end := range d.End {
-		if list := m.Wishes[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
+		if list := m.Entries[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
 			most := m.MostPayable(d, k)
 			highest, sum, customers = max(highest, most), sum+most, customers+1
 		}
 	}
 	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(customers, 1))
-	terms := uint64(len(m.Wishes)) * 4 * reachFactor
-	r.shift = bits.Len64(infinity) - 2 - bits.Len64(terms) - bits.Len64(uint64(highest))
+	summands := uint64(len(m.Entries)) * 4 * reachFactor
+	r.shift = bits.Len64(infinity) - 2 - bits.Len64(summands) - bits.Len64(uint64(highest))
 	r.reach = reachFactor * r.units(highest)
 }
 
@@ -98,14 +98,14 @@ func (r *Relaxation) revenue(bound int64) int64 {
 	return r.settled + bound<<-r.shift
 }
 
-// addCustomer gives customer k a slot for each wish in doubt.
+// addCustomer gives customer k a slot for each entry in doubt.
 func (r *Relaxation) addCustomer(d *market.Domain, k int) {
 	m, head, end := r.m, d.Head[k], d.End[k]
 	if head == end {
 		return
 	}
 	c := chain{from: int32(len(r.slots))}
-	last := m.Wishes[end-1]
+	last := m.Entries[end-1]
 	if !r.alive[last.Product] && last.Budget >= d.Low[last.Product] {
 		price := m.Offers[d.Low[last.Product]].Price
 		if end--; head == end {
@@ -118,21 +118,21 @@ func (r *Relaxation) addCustomer(d *market.Domain, k int) {
 	}
 	before := int32(slotNever)
 	for w := head; w < end; w++ {
-		wish := &m.Wishes[w]
-		if wish.Budget < d.Low[wish.Product] {
+		entry := &m.Entries[w]
+		if entry.Budget < d.Low[entry.Product] {
 			continue
 		}
 		after := int32(slotZero)
-		if wish.Budget < d.High[wish.Product] {
+		if entry.Budget < d.High[entry.Product] {
 			after = int32(len(r.slots))
-			r.slots = append(r.slots, slot{wish: w, passes: 1})
+			r.slots = append(r.slots, slot{entry: w, passes: 1})
 		}
 		r.links[w], before = link{before: before, after: after}, after
 	}
 	c.to = int32(len(r.slots))
 	switch {
 	case c.to == c.from:
-	case c.to == c.from+1 && before != slotZero: // one wish: the best multiplier is the floor
+	case c.to == c.from+1 && before != slotZero: // one entry: the best multiplier is the floor
 		r.links[head] = link{before: slotNever, after: slotZero, floor: c.floor}
 		r.constant += c.floor
 		r.slots = r.slots[:c.from]
@@ -154,21 +154,21 @@ func (r *Relaxation) addOffers(d *market.Domain, p *product) {
 	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
 }
 
-func (r *Relaxation) addEntries(d *market.Domain, p *product) {
-	from, top := len(r.entries), int32(len(p.offers)-1)
-	for _, w := range r.m.Products[p.index].Wishes {
-		wish := &r.m.Wishes[w]
-		if wish.Budget < d.Low[p.index] {
+func (r *Relaxation) addTerms(d *market.Domain, p *product) {
+	from, top := len(r.terms), int32(len(p.offers)-1)
+	for _, w := range r.m.Products[p.index].Entries {
+		entry := &r.m.Entries[w]
+		if entry.Budget < d.Low[p.index] {
 			break
 		}
-		if w >= d.End[wish.Customer] {
+		if w >= d.End[entry.Customer] {
 			continue
 		}
-		for p.offers[top].id > wish.Budget {
+		for p.offers[top].id > entry.Budget {
 			top--
 		}
 		link, o := r.links[w], &p.offers[top]
-		tight := o.id == wish.Budget
+		tight := o.id == entry.Budget
 		if link.before == slotNever {
 			o.base -= link.floor
 			if o.sure++; tight {
@@ -176,11 +176,11 @@ func (r *Relaxation) addEntries(d *market.Domain, p *product) {
 			}
 		}
 		if link.before != slotNever || link.after != slotZero {
-			r.entries = append(r.entries, entry{before: link.before, after: link.after, top: top, tight: tight})
+			r.terms = append(r.terms, term{before: link.before, after: link.after, top: top, tight: tight})
 			o.inertia++
 		}
 	}
-	p.entries = r.entries[from:]
+	p.terms = r.terms[from:]
 }
 
 // emptied returns an empty slice with room for n elements, in s's memory if that

@@ -16,14 +16,14 @@ type Relaxation struct {
 
 	products []product
 	offers   []offer
-	entries  []entry
+	terms  []term
 	chains   []chain
 	slots    []slot
 	u        []int64 // the multipliers, one for each slot
 	cold     bool    // they did not come from a larger domain
 	bound    int64   // the least so far
 
-	links       []link // for each wish of the market
+	links       []link // for each entry of the market
 	alive       []bool // for each product of the market: whether it is in products
 	pool, tight []int64
 	blocks      []block
@@ -35,7 +35,7 @@ type product struct {
 	index    int32   // in the market
 	capacity int32   // 0 if it cannot run out in this domain
 	offers   []offer // the open ones by rising price, after a sentinel
-	entries  []entry // by falling budget
+	terms  []term // by falling budget
 	best     int64   // the value of the best offer
 	withdraw bool    // the last offer is the withdrawn one
 }
@@ -49,7 +49,7 @@ type offer struct {
 	count   int32 // scratch for valueUnlimited
 	sum     int64 // likewise
 	price   int64
-	base    int64 // minus the floors of the customers here who have no entry
+	base    int64 // minus the floors of the customers here who have no term
 	value   int64 // what the product earns at this offer, under the current multipliers
 	ceiling int64 // the least bound so far on the price vectors that have this offer
 	cut     int64 // with stock, the highest t of a buyer who is not tight
@@ -60,13 +60,13 @@ type offer struct {
 	upTo    float32 // the shares of this offer and the cheaper ones
 	mean    float32 // share, averaged over the last steps
 	gain    float32 // how much more this offer was worth than the next, a step ago
-	inertia float32 // 1 and the entries here: the more there are, the slower upTo moves
+	inertia float32 // 1 and the terms here: the more there are, the slower upTo moves
 
 	together bool // the tight customers all choose it, or none does
 }
 
-// entry is a wish that may or may not be chosen.
-type entry struct {
+// term is an entry that may or may not be chosen.
+type term struct {
 	before, after int32 // the slots of t and u
 	top           int32 // the dearest offer that the customer can afford
 	cross         int32 // the dearest affordable offer whose price is at most t, or the sentinel
@@ -76,26 +76,26 @@ type entry struct {
 // chain is the run of slots of one customer.
 type chain struct {
 	from, to int32
-	open     bool  // the last slot is that of the last wish, which may be unaffordable
+	open     bool  // the last slot is that of the last entry, which may be unaffordable
 	floor    int64 // the least that this last multiplier may be
 }
 
 // slot is what steers one multiplier. The slope of the bound is passes − affords.
 type slot struct {
 	at, speed float64
-	affords   float32 // how often the wish is affordable
-	passes    float32 // how often the next wish is affordable but not chosen; 1 if there is none
-	wish      int32
+	affords   float32 // how often the entry is affordable
+	passes    float32 // how often the next entry is affordable but not chosen; 1 if there is none
+	entry      int32
 }
 
 // Two slots hold constants.
 const (
-	slotNever = iota // t of a first wish, which is chosen whenever it is affordable
-	slotZero         // u of a last wish that is always affordable, where it cancels
+	slotNever = iota // t of a first entry, which is chosen whenever it is affordable
+	slotZero         // u of a last entry that is always affordable, where it cancels
 	firstSlot
 )
 
-// link ties a wish to its slots. A wish that is alone on its list has only a floor.
+// link ties an entry to its slots. An entry that is alone on its list has only a floor.
 type link struct {
 	before, after int32
 	floor         int64

@@ -14,12 +14,12 @@ func (r *Relaxation) Estimate() float64 {
 	return float64(r.settled) + math.Ldexp(float64(r.bound), -r.shift)
 }
 
-// Work returns the number of entries and offers visited so far, as a measure of time.
+// Work returns the number of terms and offers visited so far, as a measure of time.
 func (r *Relaxation) Work() int64 { return r.work }
 
-// CloseHopeless closes each offer with which the revenue cannot reach goal, and
+// FixByReducedCost closes each offer with which the revenue cannot reach goal, and
 // returns the share of the offers that it closed.
-func (r *Relaxation) CloseHopeless(n *market.Narrower, goal int64) float64 {
+func (r *Relaxation) FixByReducedCost(n *market.Propagator, goal int64) float64 {
 	closed := 0
 	for _, p := range r.products {
 		for at := 1; at < len(p.offers); at++ {

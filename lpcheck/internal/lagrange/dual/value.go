@@ -19,7 +19,7 @@ func (r *Relaxation) evaluate() int64 {
 		}
 		bound += p.best
 	}
-	r.work += int64(len(r.entries) + len(r.offers))
+	r.work += int64(len(r.terms) + len(r.offers))
 	return bound
 }
 
@@ -34,7 +34,7 @@ func (p *product) priced() (top int, best int64) {
 
 // valueUnlimited values the offers of a product that cannot run out. A customer who
 // can afford an offer adds max(price, t) − u, and one tight customer must take the
-// price even if t is more. The sums change only at each entry's top and cross, so
+// price even if t is more. The sums change only at each term's top and cross, so
 // one sweep from the dearest offer down finds them all.
 func (r *Relaxation) valueUnlimited(p *product) {
 	offers, u := p.offers, r.u
@@ -42,8 +42,8 @@ func (r *Relaxation) valueUnlimited(p *product) {
 		o := &offers[n]
 		o.sum, o.count, o.tight = o.base, o.sure, infinity
 	}
-	for n := range p.entries {
-		e := &p.entries[n]
+	for n := range p.terms {
+		e := &p.terms[n]
 		top := &offers[e.top]
 		top.sum -= u[e.after]
 		if e.before == slotNever {
@@ -100,7 +100,7 @@ func locate(offers []offer, near int32, t int64) int32 {
 // just −t if they are turned away. The sweep keeps a pool of the richer customers
 // with the lowest t, which must leave one unit for a tight customer.
 func (r *Relaxation) valueLimited(p *product) {
-	u, entries := r.u, p.entries
+	u, terms := r.u, p.terms
 	pool := thresholds{sorted: r.pool[:0]}
 	var sum int64
 	var richer int32 // sure customers whose budget is above the price
@@ -112,8 +112,8 @@ func (r *Relaxation) valueLimited(p *product) {
 		room := int(p.capacity - 1 - richer)
 		pool.trim(room, o.price)
 		tight := r.tight[:0]
-		for ; len(entries) > 0 && int(entries[0].top) == n; entries = entries[1:] {
-			e := &entries[0]
+		for ; len(terms) > 0 && int(terms[0].top) == n; terms = terms[1:] {
+			e := &terms[0]
 			if sum -= u[e.after]; e.before == slotNever {
 				continue
 			}

@@ -4,7 +4,7 @@ import "math"
 
 // Warm is where a descent ended, as a start for the domains inside it.
 type Warm struct {
-	multipliers []numbered // by wish, in quanta
+	multipliers []numbered // by entry, in quanta
 	shares      []numbered // by offer; only those above 0
 	typical     float64
 }
@@ -35,7 +35,7 @@ func (r *Relaxation) Warm() *Warm {
 	w := &Warm{typical: r.typical, multipliers: make([]numbered, len(r.slots)-firstSlot), shares: make([]numbered, 0, 4*len(r.products))}
 	quanta := math.Ldexp(1, -r.shift)
 	for n, s := range r.slots[firstSlot:] {
-		w.multipliers[n] = numbered{s.wish, float32(s.at * quanta)}
+		w.multipliers[n] = numbered{s.entry, float32(s.at * quanta)}
 	}
 	for n := range r.offers {
 		if o := &r.offers[n]; o.share > 0 {
@@ -75,13 +75,13 @@ func (r *Relaxation) startMultipliers(warm []numbered) {
 	units := math.Ldexp(1, r.shift)
 	for n := firstSlot; n < len(r.slots); n++ {
 		s := &r.slots[n]
-		for len(warm) > 0 && warm[0].number < s.wish {
+		for len(warm) > 0 && warm[0].number < s.entry {
 			warm = warm[1:]
 		}
-		if len(warm) > 0 && warm[0].number == s.wish {
+		if len(warm) > 0 && warm[0].number == s.entry {
 			s.at = float64(warm[0].value) * units
 		} else {
-			s.at = firstGuess * float64(r.m.Offers[r.m.Wishes[s.wish].Budget].Price) * units
+			s.at = firstGuess * float64(r.m.Offers[r.m.Entries[s.entry].Budget].Price) * units
 		}
 	}
 	r.moveMultipliers(0) // makes them valid

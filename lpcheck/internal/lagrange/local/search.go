@@ -28,7 +28,7 @@ func New(seed uint64, stop *atomic.Bool) *Search {
 // Prices returns the current prices, which the next call may change, and their revenue.
 func (s *Search) Prices() ([]int32, int64) { return s.prices, s.revenue }
 
-// Work returns the number of wishes visited so far, as a measure of time.
+// Work returns the number of entries visited so far, as a measure of time.
 func (s *Search) Work() int64 { return s.work }
 
 // Descend moves to the given prices, which need not be feasible, and improves them
@@ -122,9 +122,9 @@ func (s *Search) Kick(tolerance float64) {
 
 // rival returns a random product that shares a customer with product i.
 func (s *Search) rival(i int32) int32 {
-	wishes := s.m.Products[i].Wishes
-	k := s.m.Wishes[wishes[s.random.IntN(len(wishes))]].Customer
-	return s.m.Wishes[s.m.First[k]+s.random.Int32N(s.m.First[k+1]-s.m.First[k])].Product
+	entries := s.m.Products[i].Entries
+	k := s.m.Entries[entries[s.random.IntN(len(entries))]].Customer
+	return s.m.Entries[s.m.First[k]+s.random.Int32N(s.m.First[k+1]-s.m.First[k])].Product
 }
 
 // offerNear returns product i's first offer at the given price or above. The price

@@ -17,12 +17,12 @@ func (a worth) beats(b worth) bool {
 type state struct {
 	m      *market.Market
 	prices []int32
-	choice []int32 // each customer's wish, or market.Nothing
+	choice []int32 // each customer's entry, or market.Nothing
 	shelf  []shelf // for each product
 	worth
 	stale market.Queue // the products whose price may no longer be the best
 	moved []int32      // scratch for bestOffer
-	work  int64        // wishes visited
+	work  int64        // entries visited
 }
 
 // shelf is a product as it now sells.
@@ -44,12 +44,12 @@ func (s *state) reset(m *market.Market) {
 	s.stale.Reset(len(m.Products))
 }
 
-// join adds a customer to the demand for wish w's product.
+// join adds a customer to the demand for entry w's product.
 func (s *state) join(w int32) {
 	if w == market.Nothing {
 		return
 	}
-	shelf := &s.shelf[s.m.Wishes[w].Product]
+	shelf := &s.shelf[s.m.Entries[w].Product]
 	if shelf.demand++; shelf.demand <= shelf.capacity {
 		s.revenue += shelf.price
 	} else if !s.m.Rationed {
@@ -62,7 +62,7 @@ func (s *state) leave(w int32) {
 	if w == market.Nothing {
 		return
 	}
-	shelf := &s.shelf[s.m.Wishes[w].Product]
+	shelf := &s.shelf[s.m.Entries[w].Product]
 	if shelf.demand--; shelf.demand < shelf.capacity {
 		s.revenue -= shelf.price
 	} else if !s.m.Rationed {
@@ -76,25 +76,25 @@ func (s *state) set(i, offer int32) {
 	price := m.Offers[offer].Price
 	s.revenue += (price - shelf.price) * int64(min(shelf.demand, shelf.capacity))
 	s.prices[i], shelf.price = offer, price
-	for _, w := range m.Products[i].Wishes {
-		wish := &m.Wishes[w]
-		if wish.Budget < min(old, offer) {
+	for _, w := range m.Products[i].Entries {
+		entry := &m.Entries[w]
+		if entry.Budget < min(old, offer) {
 			break
 		}
 		s.work++
-		k := wish.Customer
+		k := entry.Customer
 		before := s.choice[k]
 		if before < w {
 			continue
 		}
 		after := w
-		if wish.Budget < offer {
+		if entry.Budget < offer {
 			after = m.Choice(k, w+1, s.prices)
 		}
 		s.leave(before)
 		s.join(after)
 		s.choice[k] = after
-		for _, other := range m.Wishes[m.First[k] : min(max(before, after), m.First[k+1]-1)+1] {
+		for _, other := range m.Entries[m.First[k] : min(max(before, after), m.First[k+1]-1)+1] {
 			s.stale.Push(other.Product)
 		}
 	}
@@ -105,8 +105,8 @@ func (s *state) set(i, offer int32) {
 func (s *state) bestOffer(i int32) int32 {
 	m, product, saved := s.m, &s.m.Products[i], s.worth
 	s.moved = s.moved[:0]
-	for _, w := range product.Wishes {
-		k := m.Wishes[w].Customer
+	for _, w := range product.Entries {
+		k := m.Entries[w].Customer
 		other := s.choice[k]
 		if other == w {
 			other = m.Choice(k, w+1, s.prices)
@@ -117,15 +117,15 @@ func (s *state) bestOffer(i int32) int32 {
 			s.moved = append(s.moved, w, other)
 		}
 	}
-	s.work += int64(len(product.Wishes) + len(s.moved))
+	s.work += int64(len(product.Entries) + len(s.moved))
 	best, most := s.prices[i], saved
 	if s.beats(most) {
 		best, most = product.Withdrawn, s.worth
 	}
 	for n := 0; n < len(s.moved); n += 2 {
 		s.leave(s.moved[n+1])
-		offer, demand := m.Wishes[s.moved[n]].Budget, int32(n/2+1)
-		if n+2 < len(s.moved) && m.Wishes[s.moved[n+2]].Budget == offer {
+		offer, demand := m.Entries[s.moved[n]].Budget, int32(n/2+1)
+		if n+2 < len(s.moved) && m.Entries[s.moved[n+2]].Budget == offer {
 			continue
 		}
 		now := worth{s.revenue + m.Offers[offer].Price*int64(min(demand, product.Capacity)), s.excess}
@@ -137,7 +137,7 @@ func (s *state) bestOffer(i int32) int32 {
 		}
 	}
 	for n := 0; n < len(s.moved); n += 2 {
-		s.join(s.choice[m.Wishes[s.moved[n]].Customer])
+		s.join(s.choice[m.Entries[s.moved[n]].Customer])
 	}
 	return best
 }

@@ -15,16 +15,16 @@ func New(p *pricing.Problem) *Market {
 	freeHelps := p.Stock == pricing.EnvyFree && in.CanRunOut()
 	b := builder{rationed: p.Stock == pricing.Rationed}
 	number := make([]int32, len(in.Products()))
-	wishes := 0
+	entries := 0
 	for _, i := range in.Listed() {
 		units, limited := in.Capacity(i)
 		if !limited || units > len(in.Listers(i)) {
 			units = len(in.Listers(i))
 		}
 		number[i] = b.addProduct(i, int32(units))
-		wishes += len(in.Listers(i))
+		entries += len(in.Listers(i))
 	}
-	b.wishes = make([]Wish, 0, wishes)
+	b.entries = make([]Entry, 0, entries)
 	for _, k := range richestFirst(in) {
 		level := in.CustomerLevel(int(k))
 		for _, i := range in.List(int(k)) {
@@ -32,7 +32,7 @@ func New(p *pricing.Problem) *Market {
 				level = in.Level(int(k), i)
 			}
 			if b.products[number[i]].Capacity > 0 && (freeHelps || p.Price[level] > 0) {
-				b.addWish(number[i], int32(level))
+				b.addEntry(number[i], int32(level))
 			}
 		}
 		b.endCustomer()
@@ -40,7 +40,7 @@ func New(p *pricing.Problem) *Market {
 	return b.build(p.Price)
 }
 
-// richestFirst orders the customers, so that a pass over a product's wishes moves
+// richestFirst orders the customers, so that a pass over a product's entries moves
 // through memory in one direction.
 func richestFirst(in *spsp.Instance) []int32 {
 	levels := make([]int32, len(in.Customers()))
@@ -50,11 +50,11 @@ func richestFirst(in *spsp.Instance) []int32 {
 	return rising(levels, in.NumLevels()+1)
 }
 
-// builder collects lists. Until build, a wish's Budget is a level.
+// builder collects lists. Until build, an entry's Budget is a level.
 type builder struct {
 	rationed bool
 	products []Product
-	wishes   []Wish
+	entries   []Entry
 	ends     []int32
 }
 
@@ -63,27 +63,27 @@ func (b *builder) addProduct(index int, capacity int32) int32 {
 	return int32(len(b.products) - 1)
 }
 
-func (b *builder) addWish(product, level int32) {
-	b.wishes = append(b.wishes, Wish{Customer: int32(len(b.ends)), Product: product, Budget: level})
+func (b *builder) addEntry(product, level int32) {
+	b.entries = append(b.entries, Entry{Customer: int32(len(b.ends)), Product: product, Budget: level})
 }
 
 // endCustomer closes a list, and drops it if it is empty.
 func (b *builder) endCustomer() {
 	var highest int32
-	w := len(b.wishes)
-	for ; w > 0 && int(b.wishes[w-1].Customer) == len(b.ends); w-- {
-		wish := &b.wishes[w-1]
-		highest = max(highest, wish.Budget)
-		wish.Dearest = wish.Budget == highest
+	w := len(b.entries)
+	for ; w > 0 && int(b.entries[w-1].Customer) == len(b.ends); w-- {
+		entry := &b.entries[w-1]
+		highest = max(highest, entry.Budget)
+		entry.Dearest = entry.Budget == highest
 	}
-	if w < len(b.wishes) {
-		b.ends = append(b.ends, int32(len(b.wishes)))
+	if w < len(b.entries) {
+		b.ends = append(b.ends, int32(len(b.entries)))
 	}
 }
 
 // build makes the offers, given each level's price, and drops unlisted products.
 func (b *builder) build(price []int64) *Market {
-	m := &Market{Rationed: b.rationed, Wishes: b.wishes, First: append([]int32{0}, b.ends...), price: price}
+	m := &Market{Rationed: b.rationed, Entries: b.entries, First: append([]int32{0}, b.ends...), price: price}
 	sorted := b.byProductAndBudget(len(price))
 	offers := 0
 	for _, keys := range sorted {
@@ -102,37 +102,37 @@ func (b *builder) build(price []int64) *Market {
 }
 
 func (m *Market) markTogether() {
-	before := func(w int32) []Wish { return m.Wishes[m.First[m.Wishes[w].Customer]:w] }
-	same := func(a, b Wish) bool { return a.Budget == b.Budget }
+	before := func(w int32) []Entry { return m.Entries[m.First[m.Entries[w].Customer]:w] }
+	same := func(a, b Entry) bool { return a.Budget == b.Budget }
 	for _, product := range m.Products {
-		for n, w := range product.Wishes {
-			offer := &m.Offers[m.Wishes[w].Budget]
-			if n == 0 || !same(m.Wishes[w], m.Wishes[product.Wishes[n-1]]) {
+		for n, w := range product.Entries {
+			offer := &m.Offers[m.Entries[w].Budget]
+			if n == 0 || !same(m.Entries[w], m.Entries[product.Entries[n-1]]) {
 				offer.Together = true
 			} else if offer.Together {
-				offer.Together = slices.EqualFunc(before(w), before(product.Wishes[n-1]), same)
+				offer.Together = slices.EqualFunc(before(w), before(product.Entries[n-1]), same)
 			}
 		}
 	}
 }
 
-// key is a wish with the level of its budget.
-type key struct{ wish, level int32 }
+// key is an entry with the level of its budget.
+type key struct{ entry, level int32 }
 
-// byProductAndBudget returns the wishes for each product, by rising budget.
+// byProductAndBudget returns the entries for each product, by rising budget.
 func (b *builder) byProductAndBudget(levels int) [][]key {
-	counts, budgets := make([]int, len(b.products)), make([]int32, len(b.wishes))
-	for w, wish := range b.wishes {
-		counts[wish.Product]++
-		budgets[w] = wish.Budget
+	counts, budgets := make([]int, len(b.products)), make([]int32, len(b.entries))
+	for w, entry := range b.entries {
+		counts[entry.Product]++
+		budgets[w] = entry.Budget
 	}
-	all, sorted := make([]key, len(b.wishes)), make([][]key, len(b.products))
+	all, sorted := make([]key, len(b.entries)), make([][]key, len(b.products))
 	for i, count := range counts {
 		sorted[i], all = all[:0:count], all[count:]
 	}
 	for _, w := range rising(budgets, levels) {
-		wish := b.wishes[w]
-		sorted[wish.Product] = append(sorted[wish.Product], key{w, wish.Budget})
+		entry := b.entries[w]
+		sorted[entry.Product] = append(sorted[entry.Product], key{w, entry.Budget})
 	}
 	return sorted
 }
@@ -164,16 +164,16 @@ func rising(numbers []int32, limit int) []int32 {
 
 func (m *Market) addProduct(product Product, keys []key) {
 	product.Cheapest = int32(len(m.Offers))
-	product.Wishes = make([]int32, len(keys))
+	product.Entries = make([]int32, len(keys))
 	product.Capacity = min(product.Capacity, int32(len(keys)))
 	m.Limited = m.Limited || int(product.Capacity) < len(keys)
 	for n, key := range keys {
 		if n == 0 || key.level != keys[n-1].level {
 			m.Offers = append(m.Offers, Offer{Price: m.price[key.level], Level: key.level})
 		}
-		wish := &m.Wishes[key.wish]
-		wish.Product, wish.Budget = int32(len(m.Products)), int32(len(m.Offers)-1)
-		product.Wishes[len(keys)-1-n] = key.wish
+		entry := &m.Entries[key.entry]
+		entry.Product, entry.Budget = int32(len(m.Products)), int32(len(m.Offers)-1)
+		product.Entries[len(keys)-1-n] = key.entry
 	}
 	product.Withdrawn = int32(len(m.Offers))
 	m.Offers = append(m.Offers, Offer{Level: spsp.NotOffered})

@@ -6,12 +6,12 @@ import "slices"
 // open. It also records what is known of each customer's choice.
 type Domain struct {
 	Low, High []int32 // each product's first and last open offer
-	Head      []int32 // each customer can afford no wish before this one
-	End       []int32 // each customer chooses no wish from this one on
-	Buys      []bool  // the customer chooses some wish before End
+	Head      []int32 // each customer can afford no entry before this one
+	End       []int32 // each customer chooses no entry from this one on
+	Buys      []bool  // the customer chooses some entry before End
 
 	open    []uint64 // a bit for each offer
-	richest []int32  // how many of each product's first wishes are known to be out of reach
+	richest []int32  // how many of each product's first entries are known to be out of reach
 }
 
 // Whole returns the domain of all price vectors.
@@ -71,9 +71,9 @@ func (m *Market) Holds(d *Domain, prices []int32) bool {
 
 // MostPayable returns a price that customer k does not exceed in d.
 func (m *Market) MostPayable(d *Domain, k int) (most int64) {
-	for _, wish := range m.Wishes[d.Head[k]:d.End[k]] {
-		if wish.Budget >= d.Low[wish.Product] {
-			most = max(most, m.Offers[min(wish.Budget, d.High[wish.Product])].Price)
+	for _, entry := range m.Entries[d.Head[k]:d.End[k]] {
+		if entry.Budget >= d.Low[entry.Product] {
+			most = max(most, m.Offers[min(entry.Budget, d.High[entry.Product])].Price)
 		}
 	}
 	return most
@@ -91,8 +91,8 @@ func (m *Market) Ceiling(d *Domain) int64 {
 	}
 	for _, product := range m.Products {
 		var most int64
-		for n, w := range product.Wishes[:product.Capacity] {
-			most = max(most, int64(n+1)*m.Offers[m.Wishes[w].Budget].Price)
+		for n, w := range product.Entries[:product.Capacity] {
+			most = max(most, int64(n+1)*m.Offers[m.Entries[w].Budget].Price)
 		}
 		if byProduct += most; byProduct >= byCustomer {
 			return byCustomer

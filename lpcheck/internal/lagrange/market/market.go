@@ -16,8 +16,8 @@ type Market struct {
 	Limited  bool // some product can run out
 	Products []Product
 	Offers   []Offer // by product, then by rising price
-	Wishes   []Wish  // by customer, then best first
-	First    []int32 // customer k's wishes are those from First[k] up to First[k+1]
+	Entries   []Entry  // by customer, then best first
+	First    []int32 // customer k's entries are those from First[k] up to First[k+1]
 
 	price []int64 // of each level
 }
@@ -25,10 +25,10 @@ type Market struct {
 // Product is a product that somebody lists.
 type Product struct {
 	Index     int     // its number in the instance
-	Capacity  int32   // at least 1, and at most len(Wishes), which is as good as unlimited
+	Capacity  int32   // at least 1, and at most len(Entries), which is as good as unlimited
 	Cheapest  int32   // its first offer
 	Withdrawn int32   // its last offer, which nobody can afford
-	Wishes    []int32 // the wishes for it, by falling budget
+	Entries    []int32 // the entries for it, by falling budget
 }
 
 // Offer is a product at one price, v[i,l], or a product that is not on sale.
@@ -36,13 +36,13 @@ type Offer struct {
 	Price int64 // in quanta; 0 for a withdrawn product
 	Level int32 // in the instance
 	// Together says that the customers whose budget is this price have the same
-	// wishes before it, so that all of them choose it or none does. It is set only
+	// entries before it, so that all of them choose it or none does. It is set only
 	// where stock can run out.
 	Together bool
 }
 
-// Wish is one entry of a customer's list, x[k,i].
-type Wish struct {
+// Entry is one entry of a customer's list, x[k,i].
+type Entry struct {
 	Customer, Product int32
 	Budget            int32 // the offer whose price is the budget; the customer can afford no later one
 	Dearest           bool  // the customer has no higher budget further down the list
@@ -54,11 +54,11 @@ const Nothing = math.MaxInt32
 // Customers returns the number of customers.
 func (m *Market) Customers() int { return len(m.First) - 1 }
 
-// Choice returns the first wish of customer k, from the given one on, that k can
+// Choice returns the first entry of customer k, from the given one on, that k can
 // afford, or [Nothing].
 func (m *Market) Choice(k, from int32, prices []int32) int32 {
-	for n, wish := range m.Wishes[from:m.First[k+1]] {
-		if prices[wish.Product] <= wish.Budget {
+	for n, entry := range m.Entries[from:m.First[k+1]] {
+		if prices[entry.Product] <= entry.Budget {
 			return from + int32(n)
 		}
 	}
@@ -70,7 +70,7 @@ func (m *Market) Revenue(prices []int32) (revenue int64, feasible bool) {
 	demand := make([]int32, len(m.Products))
 	for k := range int32(m.Customers()) {
 		if w := m.Choice(k, m.First[k], prices); w != Nothing {
-			demand[m.Wishes[w].Product]++
+			demand[m.Entries[w].Product]++
 		}
 	}
 	for i, product := range m.Products {

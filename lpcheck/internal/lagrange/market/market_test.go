@@ -19,8 +19,8 @@ func root(t rapid.TB, in *spsp.Instance, stock pricing.Stock) (*Market, *Domain)
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, n := New(p), new(Narrower)
-	if n.LoadWhole(m); !n.Narrow() {
+	m, n := New(p), new(Propagator)
+	if n.LoadWhole(m); !n.Propagate() {
 		t.Fatal("the rules left no prices")
 	}
 	return m, &n.Domain
@@ -52,7 +52,7 @@ func TestCutsAtLeastWhatReduceDoes(t *testing.T) {
 		m, d := root(t, in, pricing.EnvyFree)
 		for at, k := range richestFirst(in)[:m.Customers()] {
 			if kept := int(d.End[at] - m.First[at]); kept > len(reduced.List(int(k))) {
-				t.Fatalf("customer %d keeps %d wishes, where %v would do", k+1, kept, reduced.List(int(k)))
+				t.Fatalf("customer %d keeps %d entries, where %v would do", k+1, kept, reduced.List(int(k)))
 			}
 		}
 	})
@@ -85,10 +85,10 @@ func TestRulesKeepEveryCanonicalVector(t *testing.T) {
 			if !feasible || !slices.Equal(prices, m.Canonical(prices)) {
 				continue
 			}
-			var n Narrower
+			var n Propagator
 			n.Load(m, d)
 			for i, offer := range prices {
-				if n.Keep(int32(i), offer, offer); !n.Narrow() || !m.Holds(&n.Domain, prices) || m.Ceiling(&n.Domain) < revenue {
+				if n.Keep(int32(i), offer, offer); !n.Propagate() || !m.Holds(&n.Domain, prices) || m.Ceiling(&n.Domain) < revenue {
 					t.Fatalf("fixing product %d lost %v", i, prices)
 				}
 			}

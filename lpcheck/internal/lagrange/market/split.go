@@ -22,24 +22,24 @@ func (m *Market) Split(root *Domain) []*Market {
 	for i, product := range m.Products {
 		number[i] = builders[part[i]].addProduct(product.Index, product.Capacity)
 	}
-	wishes := make([]int32, parts)
+	entries := make([]int32, parts)
 	for k, end := range ends {
-		wishes[part[m.Wishes[m.First[k]].Product]] += end - m.First[k]
+		entries[part[m.Entries[m.First[k]].Product]] += end - m.First[k]
 	}
 	for n := range builders {
-		builders[n].wishes = make([]Wish, 0, wishes[n])
+		builders[n].entries = make([]Entry, 0, entries[n])
 	}
 	for k, end := range ends {
-		list := m.Wishes[m.First[k]:end]
+		list := m.Entries[m.First[k]:end]
 		b := &builders[part[list[0].Product]]
-		for _, wish := range list {
-			b.addWish(number[wish.Product], m.Offers[wish.Budget].Level)
+		for _, entry := range list {
+			b.addEntry(number[entry.Product], m.Offers[entry.Budget].Level)
 		}
 		b.endCustomer()
 	}
 	var markets []*Market
 	for _, b := range builders {
-		if b.rationed = m.Rationed; len(b.wishes) > 0 {
+		if b.rationed = m.Rationed; len(b.entries) > 0 {
 			markets = append(markets, b.build(m.price))
 		}
 	}
@@ -61,7 +61,7 @@ func (m *Market) components(ends []int32) (part []int32, parts int32) {
 	}
 	for k, end := range ends {
 		for w := m.First[k] + 1; w < end; w++ {
-			a, b := find(m.Wishes[w-1].Product), find(m.Wishes[w].Product)
+			a, b := find(m.Entries[w-1].Product), find(m.Entries[w].Product)
 			parent[max(a, b)] = min(a, b)
 		}
 	}

@@ -51,7 +51,7 @@ func (r *Relaxation) Descend(goal int64, proceed func() bool) {
 			}
 		}
 		// However wide the gap, the bound must be close enough to tell splits apart.
-		near := step >= leastSteps && slack < plan.slack*min(float64(r.bound)-target, spread)
+		near := step >= leastSteps && slack < plan.slack*min(float64(r.bound)-target, spread*r.crowd)
 		if near || step == plan.steps || len(r.chains) == 0 || !proceed() {
 			return
 		}

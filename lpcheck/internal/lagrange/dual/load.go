@@ -41,11 +41,11 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 	r.products, r.alive = r.products[:0], r.alive[:0]
 	for i := range m.Products {
 		p, capacity := &m.Products[i], int32(0)
-		if int(p.Capacity) < len(p.Entries) {
+		if p.Capacity < p.Demand {
 			var demand int32
 			for _, w := range p.Entries {
 				if entry := &m.Entries[w]; entry.Budget >= d.Low[i] && w < d.End[entry.Customer] {
-					demand++
+					demand += m.Count[entry.Customer]
 				}
 			}
 			if demand > p.Capacity {
@@ -60,18 +60,20 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 }
 
 // chooseScale picks the finest unit in which no sum can overflow. An entry adds at
-// most a price and three multipliers to any sum.
+// most a price and three multipliers to any sum, for each of its people.
 func (r *Relaxation) chooseScale(d *market.Domain) {
 	m := r.m
-	var highest, sum, customers int64
+	var highest, sum, customers, people, entries int64
 	for k, end := range d.End {
 		if list := m.Entries[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
-			most := m.MostPayable(d, k)
-			highest, sum, customers = max(highest, most), sum+most, customers+1
+			most, count := m.MostPayable(d, k), int64(m.Count[k])
+			highest, sum, customers = max(highest, most), sum+count*most, customers+1
+			people, entries = people+count, entries+count*int64(len(list))
 		}
 	}
-	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(customers, 1))
-	summands := uint64(len(m.Entries)) * 4 * reachFactor
+	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(people, 1))
+	r.crowd = float64(max(people, 1)) / float64(max(customers, 1))
+	summands := uint64(entries+1) * 4 * reachFactor
 	r.shift = bits.Len64(infinity) - 2 - bits.Len64(summands) - bits.Len64(uint64(highest))
 	r.reach = reachFactor * r.units(highest)
 }
@@ -98,18 +100,18 @@ func (r *Relaxation) revenue(bound int64) int64 {
 	return r.settled + bound<<-r.shift
 }
 
-// addCustomer gives customer k a slot for each entry in doubt.
+// addCustomer gives customer k a slot for each entry that may or may not be affordable.
 func (r *Relaxation) addCustomer(d *market.Domain, k int) {
 	m, head, end := r.m, d.Head[k], d.End[k]
 	if head == end {
 		return
 	}
-	c := chain{from: int32(len(r.slots))}
+	c := chain{from: int32(len(r.slots)), people: int64(m.Count[k])}
 	last := m.Entries[end-1]
 	if !r.alive[last.Product] && last.Budget >= d.Low[last.Product] {
 		price := m.Offers[d.Low[last.Product]].Price
 		if end--; head == end {
-			r.settled += price
+			r.settled += c.people * price
 			return
 		}
 		c.floor = r.units(price)
@@ -134,7 +136,7 @@ func (r *Relaxation) addCustomer(d *market.Domain, k int) {
 	case c.to == c.from:
 	case c.to == c.from+1 && before != slotZero: // one entry: the best multiplier is the floor
 		r.links[head] = link{before: slotNever, after: slotZero, floor: c.floor}
-		r.constant += c.floor
+		r.constant += c.people * c.floor
 		r.slots = r.slots[:c.from]
 	default:
 		c.open = before != slotZero
@@ -148,7 +150,7 @@ func (r *Relaxation) addOffers(d *market.Domain, p *product) {
 	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
 		if d.Open(id) {
 			o := &r.m.Offers[id]
-			r.offers = append(r.offers, offer{id: id, price: r.units(o.Price), together: o.Together, ceiling: infinity, inertia: 1})
+			r.offers = append(r.offers, offer{id: id, price: r.units(o.Price), together: o.Together, ceiling: infinity, inertia: float32(r.crowd)})
 		}
 	}
 	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
@@ -167,17 +169,17 @@ func (r *Relaxation) addTerms(d *market.Domain, p *product) {
 		for p.offers[top].id > entry.Budget {
 			top--
 		}
-		link, o := r.links[w], &p.offers[top]
+		link, o, people := r.links[w], &p.offers[top], r.m.Count[entry.Customer]
 		tight := o.id == entry.Budget
 		if link.before == slotNever {
-			o.base -= link.floor
-			if o.sure++; tight {
-				o.exact++
+			o.base -= int64(people) * link.floor
+			if o.sure += people; tight {
+				o.exact += people
 			}
 		}
 		if link.before != slotNever || link.after != slotZero {
-			r.terms = append(r.terms, term{before: link.before, after: link.after, top: top, tight: tight})
-			o.inertia++
+			r.terms = append(r.terms, term{before: link.before, after: link.after, top: top, people: people, tight: tight})
+			o.inertia += float32(people)
 		}
 	}
 	p.terms = r.terms[from:]

@@ -11,12 +11,13 @@ type Relaxation struct {
 	shift    int
 	settled  int64   // in quanta: what the customers pay whose choice is known
 	typical  float64 // in quanta: the mean of what each of the others could pay
+	crowd    float64 // the mean count of those others
 	constant int64   // the sum of the floors of the customers who have no multiplier
 	reach    int64   // no multiplier is further than this from 0
 
 	products []product
 	offers   []offer
-	terms  []term
+	terms    []term
 	chains   []chain
 	slots    []slot
 	u        []int64 // the multipliers, one for each slot
@@ -25,17 +26,17 @@ type Relaxation struct {
 
 	links       []link // for each entry of the market
 	alive       []bool // for each product of the market: whether it is in products
-	pool, tight []int64
+	pool, tight []lot
 	blocks      []block
 	work        int64
 }
 
-// product is a product whose price or whose buyers are still in doubt.
+// product is a product whose price or whose buyers are not yet settled.
 type product struct {
 	index    int32   // in the market
 	capacity int32   // 0 if it cannot run out in this domain
 	offers   []offer // the open ones by rising price, after a sentinel
-	terms  []term // by falling budget
+	terms    []term  // by falling budget
 	best     int64   // the value of the best offer
 	withdraw bool    // the last offer is the withdrawn one
 }
@@ -49,11 +50,11 @@ type offer struct {
 	count   int32 // scratch for valueUnlimited
 	sum     int64 // likewise
 	price   int64
-	base    int64 // minus the floors of the customers here who have no term
-	value   int64 // what the product earns at this offer, under the current multipliers
-	ceiling int64 // the least bound so far on the price vectors that have this offer
-	cut     int64 // with stock, the highest t of a buyer who is not tight
-	tight   int64 // the t of the tight buyer; with stock, the highest of them
+	base    int64  // minus the floors of the customers here who have no term
+	value   int64  // what the product earns at this offer, under the current multipliers
+	ceiling int64  // the least bound so far on the price vectors that have this offer
+	cut     margin // with stock, the last of the buyers who are not tight
+	tight   margin // the last of the tight buyers; without stock, t is what the one who must buy loses
 
 	// A product mixes its offers, as in the linear relaxation.
 	share   float32 // v[i,l]
@@ -65,17 +66,25 @@ type offer struct {
 	together bool // the tight customers all choose it, or none does
 }
 
+// margin is the highest t among some buyers, and the share of that customer's people who buy.
+type margin struct {
+	t     int64
+	share float32
+}
+
 // term is an entry that may or may not be chosen.
 type term struct {
 	before, after int32 // the slots of t and u
 	top           int32 // the dearest offer that the customer can afford
 	cross         int32 // the dearest affordable offer whose price is at most t, or the sentinel
-	tight         bool  // the price of top is the budget
+	people        int32
+	tight         bool // the price of top is the budget
 }
 
 // chain is the run of slots of one customer.
 type chain struct {
 	from, to int32
+	people   int64
 	open     bool  // the last slot is that of the last entry, which may be unaffordable
 	floor    int64 // the least that this last multiplier may be
 }
@@ -85,7 +94,7 @@ type slot struct {
 	at, speed float64
 	affords   float32 // how often the entry is affordable
 	passes    float32 // how often the next entry is affordable but not chosen; 1 if there is none
-	entry      int32
+	entry     int32
 }
 
 // Two slots hold constants.

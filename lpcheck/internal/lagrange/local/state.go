@@ -46,27 +46,26 @@ func (s *state) reset(m *market.Market) {
 
 // join adds a customer to the demand for entry w's product.
 func (s *state) join(w int32) {
-	if w == market.Nothing {
-		return
-	}
-	shelf := &s.shelf[s.m.Entries[w].Product]
-	if shelf.demand++; shelf.demand <= shelf.capacity {
-		s.revenue += shelf.price
-	} else if !s.m.Rationed {
-		s.excess++
+	if w != market.Nothing {
+		s.add(s.m.Entries[w].Product, s.m.People(w))
 	}
 }
 
 // leave undoes join.
 func (s *state) leave(w int32) {
-	if w == market.Nothing {
-		return
+	if w != market.Nothing {
+		s.add(s.m.Entries[w].Product, -s.m.People(w))
 	}
-	shelf := &s.shelf[s.m.Entries[w].Product]
-	if shelf.demand--; shelf.demand < shelf.capacity {
-		s.revenue -= shelf.price
-	} else if !s.m.Rationed {
-		s.excess--
+}
+
+// add changes the demand for product i.
+func (s *state) add(i, people int32) {
+	shelf := &s.shelf[i]
+	sold := min(shelf.demand+people, shelf.capacity) - min(shelf.demand, shelf.capacity)
+	shelf.demand += people
+	s.revenue += int64(sold) * shelf.price
+	if sold != people && !s.m.Rationed {
+		s.excess += people - sold
 	}
 }
 
@@ -122,9 +121,11 @@ func (s *state) bestOffer(i int32) int32 {
 	if s.beats(most) {
 		best, most = product.Withdrawn, s.worth
 	}
+	var demand int32
 	for n := 0; n < len(s.moved); n += 2 {
 		s.leave(s.moved[n+1])
-		offer, demand := m.Entries[s.moved[n]].Budget, int32(n/2+1)
+		demand += m.People(s.moved[n])
+		offer := m.Entries[s.moved[n]].Budget
 		if n+2 < len(s.moved) && m.Entries[s.moved[n+2]].Budget == offer {
 			continue
 		}

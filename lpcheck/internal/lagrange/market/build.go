@@ -18,8 +18,8 @@ func New(p *pricing.Problem) *Market {
 	entries := 0
 	for _, i := range in.Listed() {
 		units, limited := in.Capacity(i)
-		if !limited || units > len(in.Listers(i)) {
-			units = len(in.Listers(i))
+		if !limited || units > in.Demand(i) {
+			units = in.Demand(i)
 		}
 		number[i] = b.addProduct(i, int32(units))
 		entries += len(in.Listers(i))
@@ -35,7 +35,7 @@ func New(p *pricing.Problem) *Market {
 				b.addEntry(number[i], int32(level))
 			}
 		}
-		b.endCustomer()
+		b.endCustomer(int32(in.Count(int(k))))
 	}
 	return b.build(p.Price)
 }
@@ -54,8 +54,9 @@ func richestFirst(in *spsp.Instance) []int32 {
 type builder struct {
 	rationed bool
 	products []Product
-	entries   []Entry
+	entries  []Entry
 	ends     []int32
+	counts   []int32
 }
 
 func (b *builder) addProduct(index int, capacity int32) int32 {
@@ -68,7 +69,7 @@ func (b *builder) addEntry(product, level int32) {
 }
 
 // endCustomer closes a list, and drops it if it is empty.
-func (b *builder) endCustomer() {
+func (b *builder) endCustomer(count int32) {
 	var highest int32
 	w := len(b.entries)
 	for ; w > 0 && int(b.entries[w-1].Customer) == len(b.ends); w-- {
@@ -77,13 +78,13 @@ func (b *builder) endCustomer() {
 		entry.Dearest = entry.Budget == highest
 	}
 	if w < len(b.entries) {
-		b.ends = append(b.ends, int32(len(b.entries)))
+		b.ends, b.counts = append(b.ends, int32(len(b.entries))), append(b.counts, count)
 	}
 }
 
 // build makes the offers, given each level's price, and drops unlisted products.
 func (b *builder) build(price []int64) *Market {
-	m := &Market{Rationed: b.rationed, Entries: b.entries, First: append([]int32{0}, b.ends...), price: price}
+	m := &Market{Rationed: b.rationed, Entries: b.entries, First: append([]int32{0}, b.ends...), Count: b.counts, price: price}
 	sorted := b.byProductAndBudget(len(price))
 	offers := 0
 	for _, keys := range sorted {
@@ -165,8 +166,6 @@ func rising(numbers []int32, limit int) []int32 {
 func (m *Market) addProduct(product Product, keys []key) {
 	product.Cheapest = int32(len(m.Offers))
 	product.Entries = make([]int32, len(keys))
-	product.Capacity = min(product.Capacity, int32(len(keys)))
-	m.Limited = m.Limited || int(product.Capacity) < len(keys)
 	for n, key := range keys {
 		if n == 0 || key.level != keys[n-1].level {
 			m.Offers = append(m.Offers, Offer{Price: m.price[key.level], Level: key.level})
@@ -174,7 +173,10 @@ func (m *Market) addProduct(product Product, keys []key) {
 		entry := &m.Entries[key.entry]
 		entry.Product, entry.Budget = int32(len(m.Products)), int32(len(m.Offers)-1)
 		product.Entries[len(keys)-1-n] = key.entry
+		product.Demand += m.Count[entry.Customer]
 	}
+	product.Capacity = min(product.Capacity, product.Demand)
+	m.Limited = m.Limited || product.Capacity < product.Demand
 	product.Withdrawn = int32(len(m.Offers))
 	m.Offers = append(m.Offers, Offer{Level: spsp.NotOffered})
 	m.Products = append(m.Products, product)

@@ -84,15 +84,17 @@ func (m *Market) MostPayable(d *Domain, k int) (most int64) {
 func (m *Market) Ceiling(d *Domain) int64 {
 	var byCustomer, byProduct int64
 	for k := range d.End {
-		byCustomer += m.MostPayable(d, k)
+		byCustomer += int64(m.Count[k]) * m.MostPayable(d, k)
 	}
 	if !m.Limited {
 		return byCustomer
 	}
 	for _, product := range m.Products {
 		var most int64
-		for n, w := range product.Entries[:product.Capacity] {
-			most = max(most, int64(n+1)*m.Offers[m.Entries[w].Budget].Price)
+		var sold int32
+		for _, w := range product.Entries {
+			sold = min(sold+m.People(w), product.Capacity)
+			most = max(most, int64(sold)*m.Offers[m.Entries[w].Budget].Price)
 		}
 		if byProduct += most; byProduct >= byCustomer {
 			return byCustomer

@@ -16,8 +16,9 @@ type Market struct {
 	Limited  bool // some product can run out
 	Products []Product
 	Offers   []Offer // by product, then by rising price
-	Entries   []Entry  // by customer, then best first
+	Entries  []Entry // by customer, then best first
 	First    []int32 // customer k's entries are those from First[k] up to First[k+1]
+	Count    []int32 // how many people each customer stands for
 
 	price []int64 // of each level
 }
@@ -25,10 +26,11 @@ type Market struct {
 // Product is a product that somebody lists.
 type Product struct {
 	Index     int     // its number in the instance
-	Capacity  int32   // at least 1, and at most len(Entries), which is as good as unlimited
+	Capacity  int32   // at least 1, and at most Demand, which is as good as unlimited
+	Demand    int32   // the people who list it
 	Cheapest  int32   // its first offer
 	Withdrawn int32   // its last offer, which nobody can afford
-	Entries    []int32 // the entries for it, by falling budget
+	Entries   []int32 // the entries for it, by falling budget
 }
 
 // Offer is a product at one price, v[i,l], or a product that is not on sale.
@@ -41,7 +43,7 @@ type Offer struct {
 	Together bool
 }
 
-// Entry is one entry of a customer's list, x[k,i].
+// Entry is one place on a customer's list, x[k,i].
 type Entry struct {
 	Customer, Product int32
 	Budget            int32 // the offer whose price is the budget; the customer can afford no later one
@@ -53,6 +55,9 @@ const Nothing = math.MaxInt32
 
 // Customers returns the number of customers.
 func (m *Market) Customers() int { return len(m.First) - 1 }
+
+// People returns the count of the customer of entry w.
+func (m *Market) People(w int32) int32 { return m.Count[m.Entries[w].Customer] }
 
 // Choice returns the first entry of customer k, from the given one on, that k can
 // afford, or [Nothing].
@@ -70,7 +75,7 @@ func (m *Market) Revenue(prices []int32) (revenue int64, feasible bool) {
 	demand := make([]int32, len(m.Products))
 	for k := range int32(m.Customers()) {
 		if w := m.Choice(k, m.First[k], prices); w != Nothing {
-			demand[m.Entries[w].Product]++
+			demand[m.Entries[w].Product] += m.Count[k]
 		}
 	}
 	for i, product := range m.Products {

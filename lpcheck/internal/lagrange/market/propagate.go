@@ -75,14 +75,14 @@ func (p *Propagator) truncate(i int32) {
 		entries = entries[1:]
 		p.richest[i]++
 	}
-	var customers int32
+	var people int32
 	for at, w := range entries {
 		if m.Entries[w].Budget != m.Entries[entries[0]].Budget {
 			entries = entries[:at]
 			break
 		}
 		if p.reaches(w) {
-			if customers++; customers > product.Capacity || !m.Entries[w].Dearest {
+			if people += m.People(w); people > product.Capacity || !m.Entries[w].Dearest {
 				return
 			}
 		}
@@ -149,21 +149,22 @@ func (p *Propagator) reviewCustomer(k int32) {
 func (p *Propagator) closeDominated(i int32) {
 	m, product := p.m, &p.m.Products[i]
 	entries := product.Entries[p.richest[i]:]
-	var sure int32 // the customers so far who choose i whenever they can afford it
+	var sure int32 // the people so far who choose i whenever they can afford it
 	for offer := product.Withdrawn - 1; offer >= p.Low[i]; offer-- {
-		richer, tight := sure, int32(0)
+		richer, tight, fewest := sure, int32(0), int32(Nothing)
 		for ; len(entries) > 0 && m.Entries[entries[0]].Budget == offer; entries = entries[1:] {
 			if w := entries[0]; p.reaches(w) {
-				tight++
+				people := m.People(w)
+				tight, fewest = tight+people, min(fewest, people)
 				if p.Head[m.Entries[w].Customer] == w {
-					sure++
+					sure += people
 				}
 			}
 		}
-		demand := sure
-		if m.Offers[offer].Together {
-			demand = richer + tight
+		if m.Offers[offer].Together || tight == 0 {
+			fewest = tight
 		}
+		demand := max(sure, richer+fewest)
 		if tight == 0 || richer >= product.Capacity || demand > product.Capacity && !m.Rationed {
 			p.close(offer)
 		}

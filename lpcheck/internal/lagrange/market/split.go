@@ -35,7 +35,7 @@ func (m *Market) Split(root *Domain) []*Market {
 		for _, entry := range list {
 			b.addEntry(number[entry.Product], m.Offers[entry.Budget].Level)
 		}
-		b.endCustomer()
+		b.endCustomer(m.Count[k])
 	}
 	var markets []*Market
 	for _, b := range builders {

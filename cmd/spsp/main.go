@@ -54,7 +54,7 @@ func incomplete(format string, args ...any) error {
 
 // report prints the error that ended a command, and returns the exit code.
 func report(stderr io.Writer, err error) int {
-	if err == nil || errors.Is(err, syscall.EPIPE) {
+	if err == nil || closedPipe(err) {
 		return exitAnswered
 	}
 	code, message := exitBadInput, err.Error()

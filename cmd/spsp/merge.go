@@ -54,7 +54,7 @@ by name. These commands have --shard: ` + strings.Join(names, ", ") + ".",
 			m.flags(cmd)
 		}
 	}
-	return action(cmd, formats, runMerge)
+	return withPatterns(action(cmd, formats, runMerge))
 }
 
 func runMerge(j *job) error {

@@ -57,7 +57,7 @@ A shard takes every nth instance and writes no table. "merge --dir" does that.`,
 	flags.Var(studyLimit{&f.limit}, "time-limit", "stop each run after this long; 0 for no limit")
 	addShardFlag(cmd)
 	addInputFlags(cmd)
-	return action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) })
+	return withPatterns(action(cmd, []string{"text", "json", "csv", "latex"}, func(j *job) error { return runStudy(j, f) }))
 }
 
 // studyLimit is a time limit for each run. Its type keeps it from ending the whole job.

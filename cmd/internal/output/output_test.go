@@ -5,6 +5,7 @@ package output_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"syscall"
@@ -94,6 +95,61 @@ func TestNeverOverAnInput(t *testing.T) {
 		if err := write(paths[0], paths[1]); err == nil || !strings.Contains(err.Error(), "is an input") {
 			t.Errorf("writing %s with the input %s: got %v", paths[0], paths[1], err)
 		}
+	}
+	want(t, "result", "old")
+}
+
+func TestNeverOverStandardInput(t *testing.T) {
+	start(t)
+	file, err := os.Open("result")
+	check(t, err)
+	usual := os.Stdin
+	os.Stdin = file
+	err = write("result", "-")
+	os.Stdin = usual
+	check(t, file.Close())
+	if err == nil || !strings.Contains(err.Error(), "is an input") {
+		t.Errorf("got %v", err)
+	}
+	want(t, "result", "old")
+}
+
+func TestAFileThatCannotBeWrittenIsNotReplaced(t *testing.T) {
+	start(t)
+	path, err := "result", os.Chmod("result", 0o400)
+	if os.Geteuid() == 0 { // Root may write any file but a running program.
+		path, err = os.Executable()
+	}
+	check(t, err)
+	if file, err := os.OpenFile(path, os.O_WRONLY, 0); err == nil {
+		check(t, file.Close())
+		t.Skip("this system lets root write a running program")
+	}
+	if file, err := output.Create(path); err == nil {
+		file.Discard()
+		t.Error("it would have been replaced")
+	}
+}
+
+func TestSaveKeepsNothingOfAFailedResult(t *testing.T) {
+	start(t)
+	failure := errors.New("stopped")
+	err := output.Save("result", nil, func(w io.Writer) error {
+		fmt.Fprint(w, "half")
+		return failure
+	})
+	if !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
+	want(t, "result", "old")
+}
+
+func TestAFailedRenameLeavesNoDraft(t *testing.T) {
+	start(t)
+	file, err := output.Create("taken")
+	check(t, err, os.Mkdir("taken", 0o700))
+	if file.Commit() == nil {
+		t.Error("a file took the place of a folder")
 	}
 	want(t, "result", "old")
 }

@@ -75,8 +75,19 @@ func TestADamagedShardIsRefusedByName(t *testing.T) {
 		{`[7,1]`, `[3,1]`, "overlap"},
 		{`[7,1]`, `[0,1]`, "out of order"},
 		{`[7,1]`, `"7"`, "damaged"},
+		{`[[0,2],[7,1]]`, `[[0,4],[7,-1]]`, "out of order"},
+		{`"list": [`, `"list": 5, "other": [`, "not a shard"},
+		{`"version": 1`, `"version": 0`, "not a shard"},
+		{`"f"`, `""`, "not a shard"},
+		{`"c"`, `""`, "not a shard"},
+		{`"c"`, `"d"`, "it comes from"},
+		{`"count": 2`, `"count": 3`, "it is one of"},
+		{`"list": [["a"], {"b": "\", :\\"}, ["d", "e"]], "parts": [[0,2],[7,1]],`, ``, "foreign"},
+		{`"index": 1`, `"index": 2`, "shard 2/2 is repeated"},
+		{`"index": 1`, `"index": 2`, "shard 1/2 is missing"},
+		{`"index": 1`, `"index": 0`, "no shard 0 of 2"},
 		{`"index": 1`, `"index": 3`, "no shard 3 of 2"},
-		{`"count": 2`, `"count": 4000000000`, "limit"},
+		{`"count": 2`, `"count": 2000000000`, "limit"},
 		{`"version": 1, "command": "c"`, `"version": 2, "command": 5`, "newer spsp"},
 		{`"f"`, `"g"`, "foreign"},
 		{`true`, `false`, "incomplete"},
@@ -86,6 +97,28 @@ func TestADamagedShardIsRefusedByName(t *testing.T) {
 		_, err := merge(t, filepath.Join(t.TempDir(), "first.json"), strings.Replace(first, c.old, c.new, 1))
 		if err == nil || !strings.Contains(err.Error(), "first.json") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("with %s: got %v, want %q", c.new, err, c.want)
+		}
+	}
+}
+
+func TestAShardThatIsCutAfterItsCheckIsRefused(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "first.json")
+	for _, from := range []string{`"list"`, `["d"`, `[7,1]`} {
+		if err := os.WriteFile(path, []byte(first), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		set, err := Open(t.Context(), []string{"-", path}, strings.NewReader(second))
+		if err == nil {
+			err = os.Truncate(path, int64(strings.Index(first, from)))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, last := range set.List() {
+			err = last
+		}
+		if set.Close(); err == nil || !strings.Contains(err.Error(), "first.json (shard 1/2): the file is damaged") {
+			t.Errorf("cut at %s: got %v", from, err)
 		}
 	}
 }

@@ -2,12 +2,14 @@
 # Runs one spsp job as a Slurm job array, and merges its shards. Run it again, with
 # the same arguments, and it submits only the shards that are missing.
 #
-#   spsp-array.sh [--SBATCH-OPTION=VALUE...] FOLDER SHARDS COMMAND [ARGUMENT...]
+#   spsp-array.sh [--throttle=N] [--SBATCH-OPTION=VALUE...] FOLDER SHARDS COMMAND [ARGUMENT...]
 #   spsp-array.sh --time=2:00:00 --cpus-per-task=4 results 100 sweep --customers 4 --products 5
 #
 # FOLDER gets shard-N.json, the logs, and in the end merged.json. It must be on a file
 # system that the nodes share, as must the instance and spsp. SPSP names the program,
-# if it is not on the PATH.
+# if it is not on the PATH. With --throttle, at most N shards run at a time.
+#
+# Before bash 4.4, set -u takes an empty array for an unset one, so none is expanded here.
 set -euo pipefail
 
 fail() {
@@ -39,61 +41,106 @@ run_merge() {
   "$spsp" merge --output merged.json "${files[@]}"
 }
 
+absolute() {
+  if [[ $1 == /* ]]; then printf '%s\n' "$1"; else printf '%s\n' "$PWD/$1"; fi
+}
+
+# Fails if a job is in the queue of the given clusters, or else of the local one.
+# Variables such as SQUEUE_PARTITION would hide it, and its drafts would be deleted.
+refuse_if_queued() {
+  local folder=$1 id=$2 clusters=${3:-} name queued
+  queued=$(
+    for name in $(compgen -e SQUEUE_) SLURM_CLUSTERS; do unset "$name"; done
+    squeue --noheader --all --user="$(id -u)" --format=%F ${clusters:+"--clusters=$clusters"}
+  ) || fail "squeue cannot tell whether job $id is still at work on $folder; try again"
+  if grep -qFx -- "$id" <<<"$queued"; then
+    fail "Slurm job $id${clusters:+ on $clusters} is still at work on $folder; wait for it, or scancel it"
+  fi
+}
+
 # Keeps a folder to one job, and to one submission at a time.
 claim_folder() {
-  local folder=$1 job queued
-  job=$(printf '%q ' "$PWD" "${@:2}")
+  local folder=$1 clusters=$2 job entry
+  job=$(printf '%q ' "$PWD" "${@:3}")
   if [[ -f $folder/job && $(<"$folder/job") != "$job" ]]; then
     fail "$folder holds another job; choose another folder, or repeat this: $(<"$folder/job")"
   fi
   printf '%s\n' "$job" >"$folder/job"
   if [[ -f $folder/submitted ]]; then
-    queued=$(squeue --noheader --all --user="$(id -u)" --format=%F)
-    if queued=$(grep --line-regexp --fixed-strings --max-count=1 --file="$folder/submitted" <<<"$queued"); then
-      fail "Slurm job $queued is still at work on $folder; wait for it, or scancel it"
-    fi
+    for entry in $(<"$folder/submitted"); do
+      if [[ $entry == *\;* ]]; then
+        refuse_if_queued "$folder" "${entry%%;*}" "${entry#*;}"
+      else
+        refuse_if_queued "$folder" "$entry"
+        [[ -z $clusters ]] || refuse_if_queued "$folder" "$entry" "$clusters"
+      fi
+    done
   fi
   rm -f "$folder"/shard-*.json.part "$folder"/.spsp-*.tmp "$folder/submitted"
 }
 
-# Submits this script with the given options and arguments, and prints the job's id.
+# Calls sbatch, and notes and prints its answer: ID, or ID;CLUSTER.
 queue() {
-  local folder=$1 id
-  id=$(sbatch --parsable --chdir="$folder" "${@:2}") || return
-  printf '%s\n' "${id%%;*}" | tee -a "$folder/submitted" # A cluster's name may follow the id.
+  local folder=$1 entry
+  entry=$(sbatch "${@:2}") || return
+  printf '%s\n' "$entry" | tee -a "$folder/submitted"
+}
+
+# Fails unless the arguments are a job that each task can run by itself.
+check_job() {
+  local spsp=$1 shards=$2 command=$3 argument
+  [[ $shards =~ ^([1-9][0-9]{0,2}|1000)$ ]] || fail "SHARDS is '$shards'; give a number from 1 to 1000"
+  [[ $("$spsp" help "$command" 2>&1) == *"--shard i/n"* && $command != merge ]] || fail "'$command' is not an spsp command that has --shard"
+  for argument in "${@:3}"; do
+    case ${argument#--*=} in
+    - | /dev/stdin | /dev/fd/* | /proc/self/fd/*) fail "the tasks cannot read '$argument' from this shell; save it as a file" ;;
+    esac
+  done
 }
 
 submit() {
-  local options=() missing=() after=() spsp folder shards index id
-  while [[ ${1:-} == --?*=* ]]; do
-    options+=("$1")
+  local options=(--parsable) clusters=${SBATCH_CLUSTERS:-${SLURM_CLUSTERS:-}} throttle='' missing='' count=0
+  local own_array="the script makes the array itself; to run at most N shards at a time, give --throttle=N"
+  local spsp folder shards index entry
+  [[ -z ${SBATCH_ARRAY_INX:-} ]] || fail "unset SBATCH_ARRAY_INX: $own_array"
+  while [[ ${1:-} == -* ]]; do
+    case $1 in
+    -a* | --ar=* | --arr=* | --arra=* | --array | --array=*) fail "leave out $1: $own_array" ;; # sbatch takes abbreviations.
+    --throttle=*)
+      [[ ${1#*=} =~ ^[1-9][0-9]*$ ]] || fail "--throttle is '${1#*=}'; give a number from 1"
+      throttle=%${1#*=}
+      ;;
+    --cluster=* | --clusters=*) clusters=${1#*=} && options+=("$1") ;;
+    --?*=*) options+=("$1") ;;
+    *) break ;;
+    esac
     shift
   done
   if (($# < 3)) || [[ $1 == -* ]]; then
-    fail "usage: spsp-array.sh [--SBATCH-OPTION=VALUE...] FOLDER SHARDS COMMAND [ARGUMENT...]"
+    fail "usage: spsp-array.sh [--throttle=N] [--SBATCH-OPTION=VALUE...] FOLDER SHARDS COMMAND [ARGUMENT...]"
   fi
-  shards=$2
-  [[ $shards =~ ^([1-9][0-9]{0,2}|1000)$ ]] || fail "SHARDS is '$shards'; give a number from 1 to 1000"
   spsp=$(command -v "${SPSP:-spsp}") || fail "cannot find ${SPSP:-spsp}; put spsp on the PATH, or set SPSP"
-  spsp=$(realpath "$spsp")
-  [[ $("$spsp" help "$3" 2>&1) == *"--shard i/n"* && $3 != merge ]] || fail "'$3' is not an spsp command that has --shard"
+  spsp=$(absolute "$spsp") folder=$(absolute "$1") shards=$2
+  check_job "$spsp" "${@:2}"
   command -v sbatch >/dev/null || fail "cannot find sbatch; run this where Slurm takes jobs"
-  folder=$(realpath --canonicalize-missing "$1")
   [[ $folder != *[%\\]* ]] || fail "Slurm takes % and \\ in the path of a log for a pattern; choose another folder than $folder"
   mkdir -p "$folder"
-  claim_folder "$folder" "${@:2}"
+  claim_folder "$folder" "$clusters" "${@:2}"
+  options+=(--chdir="$folder")
 
   for ((index = 1; index <= shards; index++)); do
-    [[ -f $folder/shard-$index.json ]] || missing+=("$index")
+    [[ -f $folder/shard-$index.json ]] || missing+=${missing:+,}$index count=$((count + 1))
   done
-  if ((${#missing[@]})); then
-    id=$(queue "$folder" --job-name=spsp "${options[@]}" --array="$(IFS=, && echo "${missing[*]}")" --output=shard-%a.log \
+  if ((count)); then
+    entry=$(queue "$folder" --job-name=spsp "${options[@]}" --array="$missing$throttle" --output=shard-%a.log \
       "$0" --run-shard "$spsp" "$PWD" "${@:2}")
-    echo "Job $id runs ${#missing[@]} of the $shards shards."
-    after=(--dependency="afterany:$id")
+    echo "Job ${entry/;/ on } runs $count of the $shards shards."
+    options+=(--dependency="afterany:${entry%%;*}")
+    # Of several clusters, Slurm has chosen one. The merge can wait for the array only there.
+    [[ $entry != *\;* ]] || options+=(--clusters="${entry#*;}")
   fi
-  id=$(queue "$folder" --job-name=spsp-merge "${options[@]}" "${after[@]}" --output=merge.log "$0" --run-merge "$spsp" "$shards")
-  echo "Job $id writes $folder/merged.json, or says in merge.log what is missing."
+  entry=$(queue "$folder" --job-name=spsp-merge "${options[@]}" --output=merge.log "$0" --run-merge "$spsp" "$shards")
+  echo "Job ${entry/;/ on } writes $folder/merged.json, or says in merge.log what is missing."
 }
 
 case ${1:-} in

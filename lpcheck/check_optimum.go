@@ -139,7 +139,7 @@ func (c *checker) cuts() (string, error) {
 				return "", refutef("the optimum violates a cut %s of the rung %s", cut.Name(), rung.Name)
 			}
 		}
-		if value := float64(rung.Model.Value(point)); rung.Bound < value*(1-boundTolerance) {
+		if optimum, _ := rung.Model.Problem.Revenue(c.levels); rung.Bound < float64(optimum)*(1-boundTolerance) {
 			return "", refutef("the bound of the rung %s is below the optimum", rung.Name)
 		}
 	}

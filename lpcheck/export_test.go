@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -86,6 +87,30 @@ func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantObjective(t, in, lpcheck.ExportOptions{}, 8)
+}
+
+// Seven of ten people get the one product: no choice of whole customers earns as much.
+func TestRationedStockServesAPartOfACustomer(t *testing.T) {
+	needSolvers(t)
+	def := spsptest.Small(t, []int{5, 8}, []int{1}, []int{1}).Definition()
+	def.Products[0].Capacity, def.Customers[0].Count, def.Customers[1].Count = new(7), 10, 4
+	in, err := spsp.New(def)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, model := range []string{"sll1", "sll2"} {
+		wantObjective(t, in, lpcheck.ExportOptions{Model: model, Stock: lpcheck.Rationed}, 35)
+		wantObjective(t, in, lpcheck.ExportOptions{Model: model}, 32)
+	}
+	if s, err := lpcheck.Solve(t.Context(), in, lpcheck.Options{Stock: lpcheck.Rationed, Solver: "cbc"}); err != nil || !slices.Equal(s.Served, []int{7, 0}) {
+		t.Errorf("got %+v, %v", s, err)
+	}
+	for format, want := range map[string]string{"lp": "+ 64 x_2_1 * v_1_2", "mps": " x_2_1 v_1_2 -32\n"} {
+		var file strings.Builder
+		if err := lpcheck.Export(&file, in, lpcheck.ExportOptions{Model: "bnl", Format: format}); err != nil || !strings.Contains(file.String(), want) {
+			t.Errorf("%v; want %q in\n%s", err, want, &file)
+		}
+	}
 }
 
 // The rows of SPSP must make exactly the edges of G.

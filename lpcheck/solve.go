@@ -44,7 +44,10 @@ type Solution struct {
 	// [spsp.Nothing]. Purchases is the same, but for those who are turned away under
 	// [Rationed] stock. Customers are served in order.
 	Choices, Purchases []int
-	Nodes              int64 // of the search; for Enumerate, the price lists tried
+	// Served holds how many of each customer's people get the purchase. Only under
+	// [Rationed] stock can that be more than none and fewer than the count.
+	Served []int
+	Nodes  int64 // of the search; for Enumerate, the price lists tried
 	// Unconfirmed says that Bound, and with it the status Optimal, is only an outside
 	// solver's word: a short search of our own neither proved nor refuted it.
 	Unconfirmed bool
@@ -52,6 +55,7 @@ type Solution struct {
 
 // Solve returns the prices that earn most. If ctx ends first it returns the best so
 // far, with a bound and no error. A product that nobody would choose is not offered.
+// Customers who are alike are merged first, so their number costs the search nothing.
 func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, error) {
 	stock, err := opt.Stock.internal()
 	if err != nil {
@@ -61,9 +65,10 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 	if err != nil {
 		return nil, err
 	}
-	p, err := compact.New(in, stock)
+	merged := in.MergeAlike()
+	p, err := compact.New(merged, stock)
 	if err != nil {
-		return solveInFull(ctx, in, stock, opt, err)
+		return solveInFull(ctx, in, merged, stock, opt, err)
 	}
 	inner := pricing.Options{Threads: threadsOrAll(opt.Threads), NodeLimit: opt.NodeLimit}
 	if opt.Progress != nil {
@@ -168,5 +173,5 @@ func replayed(in *spsp.Instance, stock pricing.Stock, prices []*spsp.Money, reve
 			chosen[i] = prices[i]
 		}
 	}
-	return &Solution{Revenue: sales.Revenue, Bound: bound, Prices: chosen, Choices: sales.Choices, Purchases: sales.Purchases}, nil
+	return &Solution{Revenue: sales.Revenue, Bound: bound, Prices: chosen, Choices: sales.Choices, Purchases: sales.Purchases, Served: sales.Served}, nil
 }

@@ -12,15 +12,15 @@ import (
 
 // solveInFull serves an instance whose money no search can count in 62 bits: if it
 // is small, every price list is replayed with all its digits. Otherwise, or if a
-// formulation was asked for, the refusal stands.
-func solveInFull(ctx context.Context, in *spsp.Instance, stock pricing.Stock, opt Options, refusal error) (*Solution, error) {
+// formulation was asked for, the refusal stands. in is stated with alike customers merged.
+func solveInFull(ctx context.Context, stated, in *spsp.Instance, stock pricing.Stock, opt Options, refusal error) (*Solution, error) {
 	lists, _ := enumerate.Count(in).Float64()
 	if lists*float64(in.NumPurchases()+len(in.Customers())+len(in.Products())) > limits.ReplayedWishes || opt.Solver != "" || opt.Method == SLL1 || opt.Method == SLL2 {
 		return nil, refusal
 	}
 	var best, ceiling spsp.Money
 	for k := range in.Customers() {
-		ceiling = ceiling.Add(in.Price(in.CustomerLevel(k)))
+		ceiling = ceiling.Add(in.Price(in.CustomerLevel(k)).Times(int64(in.Count(k))))
 	}
 	bestPrices, nodes := amounts(in, nil), int64(0)
 	for levels := range enumerate.PriceLists(in) {
@@ -36,7 +36,7 @@ func solveInFull(ctx context.Context, in *spsp.Instance, stock pricing.Stock, op
 	if float64(nodes) == lists {
 		ceiling = best
 	}
-	s, err := replayed(in, stock, bestPrices, best, ceiling)
+	s, err := replayed(stated, stock, bestPrices, best, ceiling)
 	if err != nil {
 		return nil, err
 	}

@@ -4,8 +4,10 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"os"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -60,12 +62,14 @@ func withMoney(t rapid.TB, in *spsp.Instance, amounts []string) *spsp.Instance {
 // drawInstance draws a small instance of any kind, with one of the given kinds of money.
 func drawInstance(t *rapid.T, money ...[]string) (*spsp.Instance, lpcheck.Stock) {
 	shape := spsptest.Shape{Customers: 6, Products: 3, Budget: 5, ByProduct: rapid.Bool().Draw(t, "by product"), Stock: rapid.Bool().Draw(t, "limited")}
+	shape.Count = rapid.SampledFrom([]int{1, 4}).Draw(t, "largest count")
 	in := withMoney(t, spsptest.Instances(shape).Draw(t, "instance"), rapid.SampledFrom(money).Draw(t, "money"))
 	return in, rapid.SampledFrom(stocks).Draw(t, "stock")
 }
 
-// bruteForce replays every list of levels in exact money.
+// bruteForce replays every list of levels in exact money, with copies in place of counts.
 func bruteForce(in *spsp.Instance, stock lpcheck.Stock) (best spsp.Money) {
+	in = spsptest.Copies(in)
 	offers := []*spsp.Money{nil}
 	for _, price := range in.Levels() {
 		offers = append(offers, &price)
@@ -98,6 +102,28 @@ func TestEveryMethodEqualsBruteForce(t *testing.T) {
 		want := bruteForce(in, stock)
 		for _, method := range methods {
 			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock}, want)
+		}
+	})
+}
+
+func TestAlikeCustomersCostWhatOneDoes(t *testing.T) {
+	spsptest.Check(t, 100, func(t *rapid.T) {
+		in, stock := drawInstance(t, purses[0])
+		copies := spsptest.Copies(in)
+		wantOptimum(t, copies, lpcheck.Options{Stock: stock}, bruteForce(in, stock))
+		distinct := map[string]int{}
+		for _, c := range copies.Customers() {
+			distinct[fmt.Sprint(c.Preferences, c.Budgets)]++
+		}
+		merged := copies.MergeAlike()
+		rebuilt, err := spsp.New(merged.Definition())
+		if err != nil || !reflect.DeepEqual(merged, rebuilt) || len(merged.Customers()) != len(distinct) {
+			t.Fatalf("%v: %+v merged into %+v", err, copies, merged)
+		}
+		for k, c := range merged.Customers() {
+			if want := distinct[fmt.Sprint(c.Preferences, c.Budgets)]; merged.Count(k) != want {
+				t.Fatalf("%+v stands for %d copies", c, want)
+			}
 		}
 	})
 }

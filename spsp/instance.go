@@ -150,7 +150,7 @@ func (in *Instance) Level(k, i int) int {
 // list. With budgets by product it is the highest of them.
 func (in *Instance) CustomerLevel(k int) int {
 	var level int32
-	for _, e := range in.entries[in.firstEntry[k]:in.firstEntry[k+1]] {
+	for _, e := range in.entriesOf(k) {
 		if level = max(level, e.level); !in.byProduct {
 			break
 		}

@@ -25,7 +25,7 @@ func (r *relaxation) propagate(closed columnSet, spans []span, target int64) int
 			return -1
 		}
 		var total int64
-		for k := range r.wishes {
+		for k := range r.entries {
 			r.most[k] = r.closePurchases(closed, spans, k)
 			total += r.most[k]
 		}
@@ -53,10 +53,10 @@ func (p *program) findSpans(closed columnSet, spans []span) bool {
 }
 
 // closePurchases closes what customer k cannot afford, and all that is worse than
-// a product which k can surely afford. It returns the most that k can pay.
+// a product which k can surely afford. It returns the most that k's people can pay.
 func (p *program) closePurchases(closed columnSet, spans []span, k int) (most int64) {
 	served := false
-	for _, w := range p.wishes[k] {
+	for _, w := range p.entries[k] {
 		s := spans[w.product]
 		if served || s.first > w.dearest {
 			closed.Add(w.x)
@@ -71,9 +71,9 @@ func (p *program) closePurchases(closed columnSet, spans []span, k int) (most in
 	return most
 }
 
-// dearestPrice returns the most that a wish can cost within a span that it reaches.
-func (p *program) dearestPrice(w wish, s span) int64 {
-	return p.Problem.Price[p.choices[w.product][min(s.last, w.dearest)].level]
+// dearestPrice returns the most that an entry can earn within a span that it reaches.
+func (p *program) dearestPrice(w entry, s span) int64 {
+	return w.count * p.Problem.Price[p.choices[w.product][min(s.last, w.dearest)].level]
 }
 
 // closeCostly closes the purchases and the levels with which the customers would
@@ -84,7 +84,7 @@ func (r *relaxation) closeCostly(closed columnSet, spans []span, spare int64) (c
 		return false
 	}
 	clear(r.loss)
-	for k, list := range r.wishes {
+	for k, list := range r.entries {
 		var better int64 // the most that k can pay for a product earlier on the list
 		for _, w := range list {
 			s, open := spans[w.product], !closed.Has(w.x)
@@ -95,7 +95,7 @@ func (r *relaxation) closeCostly(closed columnSet, spans []span, spare int64) (c
 			for at := s.first; at <= min(s.last, w.dearest) && better < r.most[k]; at++ {
 				c, pays := r.choices[w.product][at], better
 				if open {
-					pays = max(pays, r.Problem.Price[c.level])
+					pays = max(pays, w.count*r.Problem.Price[c.level])
 				}
 				if r.loss[c.column] += r.most[k] - pays; r.loss[c.column] > spare && !closed.Has(c.column) {
 					closed.Add(c.column)
@@ -142,9 +142,11 @@ const safeShare = 1 - 1e-9
 func (r *relaxation) closeByPenalty(closed columnSet, bound float64, target int64) {
 	// The spare covers the rounding of this subtraction, and of the target.
 	spare := bound - float64(target) + 0x1p-50*bound
-	for x := range r.in.NumPurchases() {
-		if safeShare*r.penalty(x) > spare {
-			closed.Add(x)
+	for _, list := range r.entries {
+		for _, w := range list {
+			if safeShare*r.penalty(w.x)/float64(w.parts) > spare {
+				closed.Add(w.x)
+			}
 		}
 	}
 	for _, choices := range r.choices {

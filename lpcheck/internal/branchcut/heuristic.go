@@ -71,25 +71,24 @@ func newLocalSearch(p *pricing.Problem, seed uint64) *localSearch {
 	return s
 }
 
-// count adds one customer to the demand for product i, or takes one away.
+// count adds people to the demand for product i, or takes them away.
 func (s *localSearch) count(i, change int) {
-	larger := max(s.demand[i], s.demand[i]+change)
+	sold := min(s.demand[i]+change, s.units[i]) - min(s.demand[i], s.units[i])
 	s.demand[i] += change
-	if larger <= s.units[i] {
-		s.revenue += int64(change) * s.problem.Price[s.levels[i]]
-	} else if s.problem.Stock == pricing.EnvyFree {
-		s.envious += change
+	s.revenue += int64(sold) * s.problem.Price[s.levels[i]]
+	if s.problem.Stock == pricing.EnvyFree {
+		s.envious += change - sold
 	}
 }
 
 // choose moves customer k to a place on the list.
 func (s *localSearch) choose(k, place int) {
-	list := s.lists[k]
+	list, people := s.lists[k], s.problem.Instance.Count(k)
 	if old := s.choice[k]; old < len(list) {
-		s.count(list[old].product, -1)
+		s.count(list[old].product, -people)
 	}
 	if s.choice[k] = place; place < len(list) {
-		s.count(list[place].product, 1)
+		s.count(list[place].product, people)
 	}
 }
 

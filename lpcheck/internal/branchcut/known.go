@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -17,8 +18,8 @@ import (
 // as much. So a lucky heuristic hides no wrong step. A nil *known checks nothing.
 type known struct {
 	revenue int64
-	point   []int64   // by the program's columns
-	ones    columnSet // the columns that are not 0
+	point   map[int]*big.Rat // by the program's columns, without those that are 0
+	ones    columnSet        // the columns that are not 0
 	reached atomic.Bool
 }
 
@@ -31,30 +32,34 @@ func newKnown(whole *pricing.Problem, p *program, levels []int) (*known, error) 
 	}
 	levels = slices.Clone(levels)
 	fitTruncation(whole.Instance, p.in, levels)
-	k := &known{point: make([]int64, len(p.columns)), ones: newColumnSet(len(p.columns))}
+	k := &known{point: map[int]*big.Rat{}, ones: newColumnSet(len(p.columns))}
 	for i, buyers := range tighten(p.in, levels) {
 		if p.choices[i] == nil {
 			continue
 		}
-		k.point[p.choices[i][slices.IndexFunc(p.choices[i], func(c choice) bool { return c.level == levels[i] })].column] = 1
-		price := p.Problem.Price[levels[i]]
-		for _, buyer := range buyers {
-			k.point[p.in.X(buyer, i)], k.point[p.Z(buyer, i)] = 1, price
-			k.revenue += price
+		k.set(p.choices[i][slices.IndexFunc(p.choices[i], func(c choice) bool { return c.level == levels[i] })].column, 1, 1)
+		price, earned := p.Problem.Price[levels[i]], int64(0)
+		for _, b := range buyers {
+			served, count := int64(b.served), int64(p.in.Count(b.customer))
+			k.set(p.in.X(b.customer, i), served, count)
+			k.set(p.Z(b.customer, i), served*price, count)
+			earned += served * price
 		}
-		if p.revenue != nil {
-			k.point[p.revenue[i]] = price * int64(len(buyers))
-		}
-	}
-	for j, value := range k.point {
-		if value != 0 {
-			k.ones.Add(j)
+		if k.revenue += earned; p.revenue != nil {
+			k.set(p.revenue[i], earned, 1)
 		}
 	}
 	if k.revenue < want {
 		return nil, fmt.Errorf("the presolve lost the known optimum: %d became %d", want, k.revenue)
 	}
 	return k, nil
+}
+
+func (k *known) set(column int, numerator, denominator int64) {
+	if numerator != 0 {
+		k.point[column] = big.NewRat(numerator, denominator)
+		k.ones.Add(column)
+	}
 }
 
 // fitTruncation prices the last product of a cut list at the customer's budget,
@@ -70,24 +75,27 @@ func fitTruncation(whole, short *spsp.Instance, levels []int) {
 	}
 }
 
+// buyer is a customer, and how many of its people are served.
+type buyer struct{ customer, served int }
+
 // tighten raises each price to the budget of its poorest buyer, and withdraws what
 // nobody buys. It returns each product's buyers: the richest, if stock runs out.
-func tighten(in *spsp.Instance, levels []int) [][]int {
+func tighten(in *spsp.Instance, levels []int) [][]buyer {
 	for {
-		buyers, changed := make([][]int, len(levels)), false
+		buyers, changed := make([][]buyer, len(levels)), false
 		for k := range in.Customers() {
 			if i := in.Choice(k, levels); i != spsp.Nothing {
-				buyers[i] = append(buyers[i], k)
+				buyers[i] = append(buyers[i], buyer{k, in.Count(k)})
 			}
 		}
 		for i := range buyers {
-			slices.SortStableFunc(buyers[i], func(a, b int) int { return cmp.Compare(in.Level(b, i), in.Level(a, i)) })
+			slices.SortStableFunc(buyers[i], func(a, b buyer) int { return cmp.Compare(in.Level(b.customer, i), in.Level(a.customer, i)) })
 			if units, limited := in.Capacity(i); limited {
-				buyers[i] = buyers[i][:min(units, len(buyers[i]))]
+				buyers[i] = ration(buyers[i], units)
 			}
 			level := spsp.NotOffered
 			if len(buyers[i]) > 0 {
-				level = in.Level(buyers[i][len(buyers[i])-1], i)
+				level = in.Level(buyers[i][len(buyers[i])-1].customer, i)
 			}
 			changed, levels[i] = changed || level != levels[i], level
 		}
@@ -95,6 +103,16 @@ func tighten(in *spsp.Instance, levels []int) [][]int {
 			return buyers
 		}
 	}
+}
+
+// ration returns the first buyers, as far as the units go.
+func ration(buyers []buyer, units int) []buyer {
+	at := 0
+	for ; at < len(buyers) && units > 0; at++ {
+		buyers[at].served = min(buyers[at].served, units)
+		units -= buyers[at].served
+	}
+	return buyers[:at]
 }
 
 // isIn reports whether a node with these closed columns holds the optimum.
@@ -106,12 +124,22 @@ func (k *known) checkRows(groups ...[]model.Row) error {
 	}
 	for _, rows := range groups {
 		for _, row := range rows {
-			if row.Activity(k.point) > row.RHS {
+			if k.violates(row) {
 				return fmt.Errorf("a row of family %s cuts off the known optimum: %v ≤ %d", row.Family, row.Terms, row.RHS)
 			}
 		}
 	}
 	return nil
+}
+
+func (k *known) violates(row model.Row) bool {
+	var activity, term big.Rat
+	for _, t := range row.Terms {
+		if k.ones.Has(t.Column) {
+			activity.Add(&activity, term.Mul(term.SetInt64(t.Coefficient), k.point[t.Column]))
+		}
+	}
+	return activity.Cmp(term.SetInt64(row.RHS)) > 0
 }
 
 // checkKept checks what became of a node that held the optimum.

@@ -65,7 +65,7 @@ type climb struct {
 }
 
 func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) error {
-	m, err := model.NewContext(ctx, p, f)
+	m, err := model.Relaxation(ctx, p, f)
 	if err != nil {
 		return err
 	}

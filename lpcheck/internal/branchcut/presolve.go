@@ -36,7 +36,8 @@ func budgetLevels(in *spsp.Instance, i int) []int {
 }
 
 // tightRows returns what holds of real purchases at tight prices, beyond the
-// model: (2.19), and v[i,l] ≤ Σ x[k,i] over the customers with σᵢ(k) = l.
+// model: (2.19), and v[i,l] ≤ Σ x[k,i] over the customers with σᵢ(k) = l. Where
+// x is a share of a customer's people, one of them is enough.
 func (p *program) tightRows() []model.Row {
 	var rows []model.Row
 	for _, i := range p.in.Listed() {
@@ -45,7 +46,7 @@ func (p *program) tightRows() []model.Row {
 			affordable = append(affordable, model.Term{Column: c.column, Coefficient: -1})
 			paid := model.Row{Family: "tight", Terms: []model.Term{{Column: c.column, Coefficient: 1}}}
 			for _, x := range c.payers {
-				paid.Terms = append(paid.Terms, model.Term{Column: x, Coefficient: -1})
+				paid.Terms = append(paid.Terms, model.Term{Column: x, Coefficient: -p.parts(p.in.Variable(x).Customer, i)})
 				rows = append(rows, model.Row{Family: "2.19", Terms: append(slices.Clip(affordable), model.Term{Column: x, Coefficient: 1})})
 			}
 			rows = append(rows, paid)
@@ -71,7 +72,7 @@ func (p *program) addRevenueColumns() []model.Row {
 		r.Terms = append(r.Terms, model.Term{Column: p.revenue[i], Coefficient: -1})
 		for _, k := range p.in.Listers(i) {
 			if p.Formulation == model.SLL2 || p.in.List(k)[0] == i {
-				r.Terms = append(r.Terms, model.Term{Column: p.Z(k, i), Coefficient: 1})
+				r.Terms = append(r.Terms, model.Term{Column: p.Z(k, i), Coefficient: int64(p.in.Count(k))})
 			}
 		}
 	}

@@ -20,7 +20,7 @@ type program struct {
 	columns   []simplex.Column
 	unused    columnSet  // the v's of levels that a product may not have
 	choices   [][]choice // by product: rising prices, then not offered; nil if nobody lists it
-	wishes    [][]wish   // by customer, best first
+	entries   [][]entry  // by customer, best first
 	revenue   []int      // by product: the column of what it earns; nil without stock cuts
 	core      []*row     // the rows that every LP has
 	pool      *pool      // the rows that join an LP when it violates them
@@ -33,10 +33,12 @@ type choice struct {
 	payers        []int // the x's of the customers whose budget is this level
 }
 
-// wish is a product on a customer's list.
-type wish struct {
+// entry is one product on one customer's list.
+type entry struct {
 	product, x, z int
-	dearest       int // the last of the product's choices that the customer can afford
+	dearest       int   // the last of the product's choices that the customer can afford
+	count         int64 // the customer's
+	parts         int64 // x is a multiple of 1/parts
 }
 
 // row is a constraint in floating point. It never changes, so nodes share it.
@@ -49,7 +51,7 @@ type row struct {
 func newProgram(m *model.Model, levels func(i int) []int) *program {
 	in := m.Problem.Instance
 	p := &program{Model: m, in: in, separator: cuts.New(m, levels)}
-	p.choices, p.wishes = make([][]choice, len(in.Products())), make([][]wish, len(in.Customers()))
+	p.choices, p.entries = make([][]choice, len(in.Products())), make([][]entry, len(in.Customers()))
 	for j := range m.Columns {
 		p.addColumn(m.Upper(j))
 	}
@@ -66,10 +68,10 @@ func newProgram(m *model.Model, levels func(i int) []int) *program {
 			p.unused.Remove(in.V(i, l))
 		}
 	}
-	for k := range p.wishes {
+	for k := range p.entries {
 		for _, i := range in.List(k) {
 			at, _ := slices.BinarySearchFunc(p.choices[i], in.Level(k, i), func(c choice, l int) int { return c.level - l })
-			p.wishes[k] = append(p.wishes[k], wish{i, in.X(k, i), m.Z(k, i), at})
+			p.entries[k] = append(p.entries[k], entry{i, in.X(k, i), m.Z(k, i), at, int64(in.Count(k)), p.parts(k, i)})
 			p.choices[i][at].payers = append(p.choices[i][at].payers, in.X(k, i))
 		}
 	}
@@ -77,6 +79,14 @@ func newProgram(m *model.Model, levels func(i int) []int) *program {
 		p.choices[i] = append(p.choices[i], choice{level: spsp.NotOffered, column: p.addColumn(1)})
 	}
 	return p
+}
+
+// parts returns customer k's count if only some of those people may get product i, or else 1.
+func (p *program) parts(k, i int) int64 {
+	if model.MayServePart(p.Problem, k, i) {
+		return int64(p.in.Count(k))
+	}
+	return 1
 }
 
 func (p *program) addColumn(upper int64) int {

@@ -33,7 +33,7 @@ func newRelaxation(p *program) *relaxation {
 	n := len(p.columns)
 	return &relaxation{
 		program: p, place: make([]int32, n), point: make([]float64, n), status: make([]simplex.BasisEntry, n),
-		most: make([]int64, len(p.wishes)), loss: make([]int64, n),
+		most: make([]int64, len(p.entries)), loss: make([]int64, n),
 	}
 }
 

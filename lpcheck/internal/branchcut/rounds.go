@@ -28,7 +28,7 @@ func (w *worker) cut(ctx context.Context, n, held *node) (solved bool, err error
 			return true, nil
 		}
 		rows, err := w.separate(ctx, n)
-		far := len(values) < mostRounds && float64(len(rows)) > manyCuts*float64(len(w.wishes)+len(w.choices))
+		far := len(values) < mostRounds && float64(len(rows)) > manyCuts*float64(len(w.entries)+len(w.choices))
 		if err != nil || len(rows) == 0 || !far && stalled(values, float64(target), n.depth) {
 			return true, err
 		}
@@ -94,9 +94,9 @@ func (w *worker) setInner(closed columnSet) {
 		}
 		spread()
 	}
-	for _, list := range w.wishes {
-		for _, wish := range list {
-			open = append(open, wish.x)
+	for _, list := range w.entries {
+		for _, entry := range list {
+			open = append(open, entry.x)
 		}
 		spread()
 	}

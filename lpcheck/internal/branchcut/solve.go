@@ -77,7 +77,7 @@ func (t *tree) search(ctx context.Context) (pricing.Result, error) {
 
 // build makes the program. It returns ctx's error if that ends first.
 func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formulation) error {
-	m, err := model.NewContext(ctx, short, f)
+	m, err := model.Relaxation(ctx, short, f)
 	if err != nil {
 		return err
 	}

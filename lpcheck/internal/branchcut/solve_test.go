@@ -81,7 +81,26 @@ func randomProblem(seed uint64) *pricing.Problem {
 			c.Budgets = append(c.Budgets, must(spsp.ParseMoney(kind(r))))
 		}
 	}
-	return must(pricing.New(must(spsp.New(def)), pricing.Stock(r.IntN(2))))
+	meaning := pricing.Stock(r.IntN(2))
+	if p, err := pricing.New(withCounts(r, def), meaning); err == nil && seed%3 == 0 {
+		return p
+	}
+	return must(pricing.New(must(spsp.New(def)), meaning))
+}
+
+// withCounts draws counts of up to 3, 100 or a million, and stock to match.
+func withCounts(r *rand.Rand, def spsp.Definition) *spsp.Instance {
+	most := []int{3, 100, 1_000_000}[r.IntN(3)]
+	def.Products, def.Customers = slices.Clone(def.Products), slices.Clone(def.Customers)
+	for i, p := range def.Products {
+		if p.Capacity != nil {
+			def.Products[i].Capacity = new(r.IntN(1 + *p.Capacity*most))
+		}
+	}
+	for k := range def.Customers {
+		def.Customers[k].Count = 1 + r.IntN(most)
+	}
+	return must(spsp.New(def))
 }
 
 func checkOptimal(t *testing.T, what string, p *pricing.Problem, got pricing.Result, err error, want int64) {
@@ -202,7 +221,7 @@ func TestKnownOptimumCatchesFaults(t *testing.T) {
 				t.program.columns[j].Cost *= 0.9
 			}
 		},
-		"cuts off": func(t *tree) { t.known.point[t.program.revenue[0]] += 1000 },
+		"cuts off": func(t *tree) { t.known.set(t.program.revenue[0], 1000, 1) },
 		"was closed": func(t *tree) {
 			for _, choices := range t.program.choices {
 				for at := range choices {

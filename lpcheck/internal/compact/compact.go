@@ -79,7 +79,7 @@ func split(in *spsp.Instance, stock pricing.Stock, unit spsp.Money) *Problem {
 			return nil
 		}
 		rests[l] = price.Add(unit.Times(-wholes[l].Int64()))
-		if new(big.Rat).Abs(rests[l].Times(2*int64(len(in.Customers()))).Rat()).Cmp(unit.Rat()) >= 0 {
+		if new(big.Rat).Abs(rests[l].Times(2*int64(in.Headcount())).Rat()).Cmp(unit.Rat()) >= 0 {
 			return nil
 		}
 	}
@@ -90,11 +90,11 @@ func split(in *spsp.Instance, stock pricing.Stock, unit spsp.Money) *Problem {
 			weight.Abs(specks[l])
 		}
 	}
-	weight.Mul(weight, big.NewInt(2*int64(len(in.Customers())))).Add(weight, big.NewInt(1))
+	weight.Mul(weight, big.NewInt(2*int64(in.Headcount()))).Add(weight, big.NewInt(1))
 	prices := []int64{0}
 	for l := range wholes {
 		price := wholes[l].Mul(wholes[l], weight).Add(wholes[l], specks[l])
-		if price.BitLen()+big.NewInt(int64(len(in.Customers()))).BitLen() > limits.RevenueBits || weight.BitLen() > limits.RevenueBits {
+		if price.BitLen()+big.NewInt(int64(in.Headcount())).BitLen() > limits.RevenueBits || weight.BitLen() > limits.RevenueBits {
 			return nil
 		}
 		prices = append(prices, price.Int64())
@@ -132,7 +132,7 @@ func Rounded(in *spsp.Instance, stock pricing.Stock) *pricing.Problem {
 		return p
 	}
 	p := &pricing.Problem{Instance: in, Stock: stock, Quantum: spsp.Quantum(in.Levels()), Price: []int64{0}}
-	most := in.Price(in.NumLevels()).Times(int64(len(in.Customers())))
+	most := in.Price(in.NumLevels()).Times(int64(in.Headcount()))
 	for nearest(most, p.Quantum).BitLen() >= limits.RevenueBits {
 		p.Quantum = p.Quantum.Times(10)
 	}

@@ -36,8 +36,8 @@ type trial struct {
 func trials(f model.Formulation, count int) iter.Seq2[int, trial] {
 	return func(yield func(int, trial) bool) {
 		for seed := range count {
-			in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0, Stock: true}).Example(seed)
-			m := must(model.New(must(pricing.New(in, pricing.Rationed)), f))
+			in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0, Stock: true, Count: seed % 5}).Example(seed)
+			m := must(model.Relaxation(context.Background(), must(pricing.New(in, pricing.Rationed)), f))
 			var levels []int
 			for l := range in.NumLevels() {
 				levels = append(levels, l+1)
@@ -134,11 +134,11 @@ func (t *trial) leastSales(i, r int) float64 {
 		sum, able := 0.0, make([]int, len(t.price))
 		for at, k := range listers {
 			if set>>at&1 == 0 {
-				sum += t.point[t.in.X(k, i)]
+				sum += float64(t.in.Count(k)) * t.point[t.in.X(k, i)]
 				continue
 			}
 			for l := r; l <= t.in.Level(k, i); l++ {
-				able[l]++
+				able[l] += t.in.Count(k)
 			}
 		}
 		for l := r; l < len(able); l++ {
@@ -245,12 +245,12 @@ func (t *trial) sale(levels []int, served int) []int64 {
 		if i == spsp.Nothing {
 			return nil
 		}
-		if units, limited := t.in.Capacity(i); limited && sold[i] == units {
+		if units, limited := t.in.Capacity(i); limited && sold[i]+t.in.Count(k) > units {
 			return nil
 		}
-		sold[i]++
+		sold[i] += t.in.Count(k)
 		point[t.in.X(k, i)], point[t.model.Z(k, i)] = 1, t.price[levels[i]]
-		point[t.revenue[i]] += t.price[levels[i]]
+		point[t.revenue[i]] += int64(t.in.Count(k)) * t.price[levels[i]]
 	}
 	return point
 }

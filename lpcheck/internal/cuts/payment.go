@@ -19,7 +19,7 @@ import "example.com/spsp/lpcheck/internal/model"
 // the first sum, though its proof ends with the minus. Kept as a running total,
 // the sign costs no more than Lemma 6's test, so one loop serves for the two of
 // Algorithms 1 and 2.
-func bestLevel(w wish, point []float64) int {
+func bestLevel(w entry, point []float64) int {
 	x := point[w.x]
 	if x <= noise {
 		return len(w.offers)
@@ -41,7 +41,7 @@ func bestLevel(w wish, point []float64) int {
 const largestRHS = 1 << 61
 
 // subtractPayment subtracts the least S(r, Q) at the point from a cut.
-func subtractPayment(cut *model.Row, w wish, point []float64) {
+func subtractPayment(cut *model.Row, w entry, point []float64) {
 	r := bestLevel(w, point)
 	var price int64 // bʳ
 	if r > 0 {

@@ -21,15 +21,15 @@ const (
 type Separator struct {
 	model     *model.Model
 	products  []product
-	customers [][]wish // each customer's list
-	variables []int    // the x's and v's that cuts may use
+	customers [][]entry // each customer's list
+	variables []int     // the x's and v's that cuts may use
 }
 
 // product holds the prices that one product may have, and who lists it.
 type product struct {
-	offers []offer // rising
-	wishes []wish  // richest first
-	units  int     // the most that it can sell
+	offers  []offer // rising
+	entries []entry // richest first
+	units   int     // the most that it can sell
 }
 
 // offer is a price bˡ with the column of v[i,l].
@@ -38,20 +38,21 @@ type offer struct {
 	column int
 }
 
-// wish is a product on a customer's list.
-type wish struct {
+// entry is one product on one customer's list.
+type entry struct {
 	x, z   int     // the columns
+	count  int     // the customer's
 	offers []offer // those that the customer can afford; the last is the budget
 }
 
-func (w wish) budget() int64 { return w.offers[len(w.offers)-1].price }
+func (w entry) budget() int64 { return w.offers[len(w.offers)-1].price }
 
 // New returns a separator for SLL1 or SLL2. levels(i) gives, in rising order, the
 // levels that product i may have, which must include its listers' budgets. The
 // cuts leave out every other v[i,l], and so hold only where those are 0.
 func New(m *model.Model, levels func(i int) []int) *Separator {
 	in := m.Problem.Instance
-	s := &Separator{model: m, products: make([]product, len(in.Products())), customers: make([][]wish, len(in.Customers()))}
+	s := &Separator{model: m, products: make([]product, len(in.Products())), customers: make([][]entry, len(in.Customers()))}
 	for x := range in.NumPurchases() {
 		s.variables = append(s.variables, x)
 	}
@@ -63,11 +64,11 @@ func New(m *model.Model, levels func(i int) []int) *Separator {
 		}
 		for _, k := range in.Listers(i) {
 			last, _ := slices.BinarySearch(allowed, in.Level(k, i))
-			w := wish{in.X(k, i), m.Z(k, i), p.offers[:last+1]}
-			p.wishes, s.customers[k] = append(p.wishes, w), append(s.customers[k], w)
+			w := entry{in.X(k, i), m.Z(k, i), in.Count(k), p.offers[:last+1]}
+			p.entries, s.customers[k] = append(p.entries, w), append(s.customers[k], w)
 		}
-		slices.SortStableFunc(p.wishes, func(a, b wish) int { return cmp.Compare(len(b.offers), len(a.offers)) })
-		p.units = len(p.wishes)
+		slices.SortStableFunc(p.entries, func(a, b entry) int { return cmp.Compare(len(b.offers), len(a.offers)) })
+		p.units = in.Demand(i)
 		if capacity, limited := in.Capacity(i); limited {
 			p.units = min(p.units, capacity)
 		}

@@ -17,12 +17,12 @@ import (
 //
 //	Nᵣ ≤ Σ_{k ∉ T} x[k,i] + Σ_{l ≥ r} min(c, |{k ∈ T : σᵢ(k) ≥ l}|) v[i,l].
 //
-// Each r may have its own T. The best one is a minimum cut in the network that
-// sends x[k,i] from each customer to the levels within the budget.
+// Counts weigh both the x's and the size of T. Each r may have its own T. The best one
+// is a minimum cut in the network that sends x[k,i] from each customer to the levels within the budget.
 
-// largestTable is the most entries, customers times units, of the table for one
-// product. A product with more gets no cuts, which would cost more than the LP.
-const largestTable = 1 << 22
+// mostStockSteps is the most listers, times levels, of a product that gets these
+// cuts. With more they would cost more than the LP.
+const mostStockSteps = 1 << 24
 
 // Stock returns, for each product i, the most violated of these inequalities on
 // column revenue[i], which stands for what the product earns. Among equally
@@ -31,16 +31,16 @@ const largestTable = 1 << 22
 // decomposition", 1981).
 func (s *Separator) Stock(point, inner []float64, revenue []int) []model.Row {
 	var found []model.Row
-	t := stockTable{point: point, inner: inner}
+	c := stockCut{point: point, inner: inner}
 	cut := model.Row{Family: "stock"}
 	for i, p := range s.products {
-		if p.units == 0 || p.units*len(p.wishes) > largestTable || point[revenue[i]] <= noise {
+		if p.units == 0 || len(p.offers) > mostStockSteps/len(p.entries) || point[revenue[i]] <= noise {
 			continue
 		}
-		t.fill(p)
+		c.chooseThresholds(p)
 		cut.Terms = cut.Terms[:0]
 		addTerm(&cut, 1, revenue[i])
-		t.subtractBound(&cut, p)
+		c.subtractBound(&cut, p)
 		found = appendIfViolated(found, cut, point, s.MostRevenue(i))
 	}
 	return found
@@ -48,101 +48,78 @@ func (s *Separator) Stock(point, inner []float64, revenue []int) []model.Row {
 
 // MostRevenue returns the most that product i could earn if it had no rival.
 func (s *Separator) MostRevenue(i int) int64 {
-	p, most := s.products[i], int64(0)
-	for richer, w := range p.wishes[:p.units] {
-		most = max(most, int64(richer+1)*w.budget())
+	p, most, buyers := s.products[i], int64(0), 0
+	for _, w := range p.entries {
+		buyers = min(buyers+w.count, p.units)
+		most = max(most, int64(buyers)*w.budget())
 	}
 	return most
 }
 
-// stockTable finds the best T for every r in one dynamic program. It goes through
-// the customers from the richest, and its state is min(c, the size of T so far).
-type stockTable struct {
+// stockCut finds the best T for every r. The minimum in the inequality is c up to
+// some level and T's size from there on, and once that threshold t is fixed each
+// customer decides alone: one who can pay bᵗ joins T unless x[k,i] is less than
+// Σ_{t ≤ l ≤ σᵢ(k)} v[i,l], and a poorer one joins at no cost.
+type stockCut struct {
 	point, inner []float64
-	states       int
-	cost         []float64 // by state: the least right-hand side so far
-	moves        []move    // by customer and state: how that state was reached
-	best         []int     // by offer r: the state in which Nᵣ's bound is least
+	below        []float64 // by offer: the sum of the v's before it
+	threshold    []int     // by offer r: the t at which Nᵣ's bound is least
 	onX, onV     []int64
 }
-
-// move is what becomes of one customer.
-type move uint8
-
-const (
-	staysOut  move = iota
-	joins          // and raises the state
-	joinsFull      // a T that has c members already
-)
 
 // innerShare is the weight of the inner point: enough to break ties, and too
 // little to hide a violation.
 const innerShare = 1e-8
 
-func (t *stockTable) value(column int) float64 { return t.point[column] + innerShare*t.inner[column] }
+func (c *stockCut) value(column int) float64 { return c.point[column] + innerShare*c.inner[column] }
 
-func (t *stockTable) fill(p product) {
-	t.states = p.units + 1
-	t.cost, t.moves, t.best = zeroed(t.cost, t.states), zeroed(t.moves, t.states*len(p.wishes)), zeroed(t.best, len(p.offers))
-	for state := 1; state <= p.units; state++ {
-		t.cost[state] = math.Inf(1)
+// inside returns what a person costs as a member of T, at the threshold t.
+func (c *stockCut) inside(w entry, t int) float64 { return c.below[len(w.offers)] - c.below[t] }
+
+func (c *stockCut) chooseThresholds(p product) {
+	c.below, c.threshold = zeroed(c.below, len(p.offers)+1), zeroed(c.threshold, len(p.offers)+1)
+	for l, o := range p.offers {
+		c.below[l+1] = c.below[l] + c.value(o.column)
 	}
-	next := 0
-	for r, o := range slices.Backward(p.offers) {
-		for ; next < len(p.wishes) && len(p.wishes[next].offers) > r; next++ {
-			t.decide(t.value(p.wishes[next].x), t.moves[next*t.states:][:t.states])
-		}
-		v := t.value(o.column)
-		for state := range t.cost {
-			if t.cost[state] += v * float64(state); t.cost[state] < t.cost[t.best[r]] {
-				t.best[r] = state
+	best, least := 0, math.Inf(1)
+	for t := len(p.offers); t >= 0; t-- {
+		cost := float64(p.units) * c.below[t] // less the same for every t ≥ r
+		for _, w := range p.entries {
+			if len(w.offers) <= t {
+				break
 			}
+			cost += float64(w.count) * min(c.value(w.x), c.inside(w, t))
 		}
+		if cost < least {
+			best, least = t, cost
+		}
+		c.threshold[t] = best
 	}
 }
 
-// decide takes one more customer into account, who costs x outside T.
-func (t *stockTable) decide(x float64, moves []move) {
-	cost, full := t.cost, t.states-1
-	if moves[full] = joinsFull; cost[full-1] < cost[full] {
-		cost[full], moves[full] = cost[full-1], joins
-	}
-	for state := full - 1; state > 0; state-- {
-		if cost[state] += x; cost[state-1] < cost[state] {
-			cost[state], moves[state] = cost[state-1], joins
-		}
-	}
-	cost[0] += x
-}
-
-// subtractBound traces each r's best T back, and subtracts the sum of the bounds
-// on (bʳ − bʳ⁻¹) Nᵣ from a cut.
-func (t *stockTable) subtractBound(cut *model.Row, p product) {
-	t.onX, t.onV = zeroed(t.onX, len(p.wishes)), zeroed(t.onV, len(p.offers))
-	below, last := int64(0), len(p.wishes)-1
+// subtractBound subtracts the sum of the bounds on (bʳ − bʳ⁻¹) Nᵣ from a cut.
+func (c *stockCut) subtractBound(cut *model.Row, p product) {
+	c.onX, c.onV = zeroed(c.onX, len(p.entries)), zeroed(c.onV, len(p.offers))
+	var cheaper int64
 	for r, o := range p.offers {
-		for last >= 0 && len(p.wishes[last].offers) <= r {
-			last--
-		}
-		step, state, k := o.price-below, t.best[r], last
-		for l := r; l < len(p.offers); l++ {
-			t.onV[l] += step * int64(state)
-			for ; k >= 0 && len(p.wishes[k].offers) == l+1; k-- {
-				switch t.moves[k*t.states+state] {
-				case staysOut:
-					t.onX[k] += step
-				case joins:
-					state--
+		step, t, members, k := o.price-cheaper, c.threshold[r], 0, 0
+		for l := len(p.offers) - 1; l >= r; l-- {
+			for ; k < len(p.entries) && len(p.entries[k].offers) > l; k++ {
+				if w := p.entries[k]; l >= t && members < p.units && c.value(w.x) < c.inside(w, t) {
+					c.onX[k] += step * int64(w.count)
+				} else {
+					members = min(members+w.count, p.units)
 				}
 			}
+			c.onV[l] += step * int64(members)
 		}
-		below = o.price
+		cheaper = o.price
 	}
-	for k, w := range p.wishes {
-		addTerm(cut, -t.onX[k], w.x)
+	for k, w := range p.entries {
+		addTerm(cut, -c.onX[k], w.x)
 	}
 	for l, o := range p.offers {
-		addTerm(cut, -t.onV[l], o.column)
+		addTerm(cut, -c.onV[l], o.column)
 	}
 }
 

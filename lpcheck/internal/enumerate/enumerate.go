@@ -137,7 +137,7 @@ func (s *seller) price(products []int) bool {
 	for _, level := range s.candidates[i] {
 		s.levels[i] = level
 		mark := s.market.offer(i, level)
-		s.work += len(s.market.wishes[i])
+		s.work += len(s.market.entries[i])
 		if !s.price(products[1:]) {
 			return false
 		}

@@ -27,7 +27,7 @@ func bestOnGrid(p *pricing.Problem, levels []int, i int) (best int64) {
 }
 
 func TestSolveEqualsTheWholeGrid(t *testing.T) {
-	instances := spsptest.Instances(spsptest.Shape{Customers: 6, Products: 4, Budget: 5, ByProduct: true, Stock: true})
+	instances := spsptest.Instances(spsptest.Shape{Customers: 6, Products: 4, Budget: 5, ByProduct: true, Stock: true, Count: 3})
 	spsptest.Check(t, 100, func(t *rapid.T) {
 		in := instances.Draw(t, "instance")
 		for _, stock := range []pricing.Stock{pricing.EnvyFree, pricing.Rationed} {

@@ -5,13 +5,14 @@ import "example.com/spsp/spsp"
 // market is the lower level (2.10)–(2.13): every customer's best answer to the
 // products offered so far.
 type market struct {
-	wishes  [][]wish // by product
-	choices []choice // by customer
-	demand  []int    // by product, then one place for those who buy nothing
+	entries [][]entry // by product
+	choices []choice  // by customer
+	demand  []int     // by product, then one place for those who buy nothing
+	counts  []int     // by customer
 	history []change
 }
 
-type wish struct{ customer, rank, level int }
+type entry struct{ customer, rank, level int }
 
 type choice struct{ product, rank int }
 
@@ -23,14 +24,14 @@ type change struct {
 
 func newMarket(in *spsp.Instance) *market {
 	nothing := len(in.Products())
-	m := &market{wishes: make([][]wish, nothing), demand: make([]int, nothing+1)}
+	m := &market{entries: make([][]entry, nothing), demand: make([]int, nothing+1)}
 	for k := range in.Customers() {
-		m.choices = append(m.choices, choice{nothing, len(in.List(k))})
+		m.choices, m.counts = append(m.choices, choice{nothing, len(in.List(k))}), append(m.counts, in.Count(k))
 		for rank, i := range in.List(k) {
-			m.wishes[i] = append(m.wishes[i], wish{k, rank, in.Level(k, i)})
+			m.entries[i] = append(m.entries[i], entry{k, rank, in.Level(k, i)})
 		}
 	}
-	m.demand[nothing] = len(m.choices)
+	m.demand[nothing] = in.Headcount()
 	return m
 }
 
@@ -38,7 +39,7 @@ func newMarket(in *spsp.Instance) *market {
 // choice so far, takes it. It returns a mark for withdraw.
 func (m *market) offer(i, level int) (mark int) {
 	mark = len(m.history)
-	for _, w := range m.wishes[i] {
+	for _, w := range m.entries[i] {
 		if before := m.choices[w.customer]; level <= w.level && w.rank < before.rank {
 			m.history = append(m.history, change{w.customer, before})
 			m.choose(w.customer, choice{i, w.rank})
@@ -56,7 +57,7 @@ func (m *market) withdraw(mark int) {
 }
 
 func (m *market) choose(k int, c choice) {
-	m.demand[m.choices[k].product]--
-	m.demand[c.product]++
+	m.demand[m.choices[k].product] -= m.counts[k]
+	m.demand[c.product] += m.counts[k]
 	m.choices[k] = c
 }

@@ -18,7 +18,7 @@ type search struct {
 	problem *pricing.Problem
 	options pricing.Options
 	best    pricing.Result // the best that result has seen; not for the workers
-	entries  int            // the length of all lists together
+	entries int            // the length of all lists together
 	memory  int            // for the open nodes, in bytes
 	stop    atomic.Bool
 	nodes   atomic.Int64

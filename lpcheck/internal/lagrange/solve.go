@@ -19,7 +19,7 @@ const (
 	// With hugeEntries or more, one pass over the lists can outlast a time limit. Solve
 	// then waits no longer than grace for the workers, who end soon after it returns.
 	hugeEntries = 50_000
-	grace      = 30 * time.Millisecond
+	grace       = 30 * time.Millisecond
 	// scratchBytes limits the memory of all the workers' relaxations, and so the
 	// number of workers on a huge instance.
 	scratchBytes = 256 << 20

@@ -25,7 +25,7 @@ type worker struct {
 	*search
 	finder
 	part             *part
-	propagator         market.Propagator
+	propagator       market.Propagator
 	relaxed          dual.Relaxation
 	splits           []dual.Split
 	stack            []*node

@@ -23,7 +23,7 @@ func (m *Model) bnl() []family {
 // bestAffordable is Σⱼ sⱼᵏ x[k,j] ≥ sᵢᵏ Σ_{l ≤ σᵢ(k)} v[i,l]. The satisfaction s
 // falls along the list from its length to 1.
 func bestAffordable(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		list := b.in.List(k)
 		satisfaction := func(j int) int64 { return int64(len(list) - b.in.Rank(k, j)) }
 		for _, j := range list {
@@ -38,10 +38,10 @@ func bestAffordable(b *builder) {
 func priceTimesPurchase(p *pricing.Problem) []Product {
 	var terms []Product
 	for x := range p.Instance.NumPurchases() {
-		wish := p.Instance.Variable(x)
-		for l := 1; l <= wish.Level; l++ {
+		entry := p.Instance.Variable(x)
+		for l := 1; l <= entry.Level; l++ {
 			if p.Price[l] != 0 {
-				terms = append(terms, Product{x, p.Instance.V(wish.Product, l), p.Price[l]})
+				terms = append(terms, Product{x, p.Instance.V(entry.Product, l), int64(p.Instance.Count(entry.Customer)) * p.Price[l]})
 			}
 		}
 	}

@@ -25,13 +25,24 @@ func New(p *pricing.Problem, f Formulation) (*Model, error) {
 
 // NewContext is [New], but gives up with ctx's error once ctx has ended.
 func NewContext(ctx context.Context, p *pricing.Problem, f Formulation) (*Model, error) {
-	count, err := measure(ctx, p, f, limits.ModelTerms)
+	return build(ctx, p, f, true)
+}
+
+// Relaxation is [NewContext] for an LP: it splits no customer. Where [MayServePart],
+// x[k,i] is then the share of k's people who buy i, and z their mean payment. That is
+// the mean of their own points, so every row and cut that holds for one person holds for it.
+func Relaxation(ctx context.Context, p *pricing.Problem, f Formulation) (*Model, error) {
+	return build(ctx, p, f, false)
+}
+
+func build(ctx context.Context, p *pricing.Problem, f Formulation, whole bool) (*Model, error) {
+	count, err := measure(ctx, p, f, whole, limits.ModelTerms)
 	if err != nil {
 		return nil, err
 	}
 	m := count.m
 	m.Rows = make([]Row, 0, count.rows)
-	(&builder{ctx: ctx, m: m, in: p.Instance, families: count.families, terms: make([]Term, 0, count.size)}).run()
+	(&builder{ctx: ctx, m: m, in: count.in, families: count.families, terms: make([]Term, 0, count.size)}).run()
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -42,13 +53,21 @@ func NewContext(ctx context.Context, p *pricing.Problem, f Formulation) (*Model,
 // Within returns a *[limits.Error] if a formulation has more than the given number
 // of coefficients. It builds nothing.
 func Within(p *pricing.Problem, f Formulation, most int) error {
-	_, err := measure(context.Background(), p, f, most)
+	_, err := measure(context.Background(), p, f, true, most)
 	return err
 }
 
-func measure(ctx context.Context, p *pricing.Problem, f Formulation, most int) (*builder, error) {
-	m := &Model{Problem: p, Formulation: f, Name: f.String(), Columns: p.Instance.NumVariables()}
-	count := &builder{ctx: ctx, m: m, in: p.Instance, counting: true, most: most}
+func measure(ctx context.Context, p *pricing.Problem, f Formulation, whole bool, most int) (*builder, error) {
+	m := &Model{Problem: p, Stated: p.Instance, Formulation: f, Name: f.String()}
+	if whole && f != SPSP && f != SPSPRows {
+		if customers, entries := divisible(p); entries > most/termsPerRow { // Each entry has a row.
+			return nil, m.tooLarge(most)
+		} else if entries > 0 {
+			m.split(customers)
+		}
+	}
+	m.Columns = m.Binaries()
+	count := &builder{ctx: ctx, m: m, in: m.Problem.Instance, counting: true, most: most}
 	switch f {
 	case SPSP, SPSPRows:
 		count.families = m.spsp()
@@ -65,13 +84,17 @@ func measure(ctx context.Context, p *pricing.Problem, f Formulation, most int) (
 		count.families = m.sll2()
 	}
 	if count.run(); count.full() {
-		return nil, &limits.Error{
-			What:   fmt.Sprintf("%s of this instance has too many coefficients", m.Name),
-			Limit:  int64(most),
-			Advice: "solve --method auto builds no such model",
-		}
+		return nil, m.tooLarge(most)
 	}
 	return count, ctx.Err()
+}
+
+func (m *Model) tooLarge(most int) error {
+	return &limits.Error{
+		What:   fmt.Sprintf("%s of this instance has too many coefficients", m.Name),
+		Limit:  int64(most),
+		Advice: "solve --method auto builds no such model",
+	}
 }
 
 // termsPerRow is the memory that a row takes, counted in terms.
@@ -101,8 +124,8 @@ func (b *builder) run() {
 
 func (b *builder) full() bool { return b.counting && b.size+termsPerRow*b.rows > b.most }
 
-// wishes yields every k and every i ∈ Sᵏ, until the count is past the limit or the context ends.
-func (b *builder) wishes() iter.Seq2[int, int] {
+// entries yields every k and every i ∈ Sᵏ, until the count is past the limit or the context ends.
+func (b *builder) entries() iter.Seq2[int, int] {
 	return func(yield func(k, i int) bool) {
 		for k := range b.in.Customers() {
 			for _, i := range b.in.List(k) {
@@ -184,6 +207,12 @@ func (m *Model) setObjective() {
 		m.Quadratic = priceTimesPurchase(m.Problem)
 	case SLL1, SLL2: // (3.5), (3.18), (5.1) and (5.10)
 		m.Objective = sum(m.Binaries(), m.Columns)
+		in := m.Problem.Instance
+		for k := range in.Customers() {
+			for _, i := range in.List(k) {
+				m.Objective[m.Z(k, i)-m.Binaries()].Coefficient = int64(in.Count(k))
+			}
+		}
 	case SPSP, SPSPRows: // The thesis gives none. This one asks for a largest stable set.
 		m.Objective = sum(0, m.Columns)
 	}

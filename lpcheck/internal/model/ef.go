@@ -52,12 +52,13 @@ func (m *Model) withStock(number string, families []family) []family {
 	return families
 }
 
-// withinStock is Σₖ x[k,i] ≤ cᵢ, for each product with a capacity.
+// withinStock is Σₖ x[k,i] ≤ cᵢ, for each product with a capacity. Each x is taken
+// times its customer's count.
 func withinStock(b *builder) {
 	for _, i := range b.in.Listed() {
 		if units, limited := b.in.Capacity(i); limited {
 			for _, k := range b.in.Listers(i) {
-				b.x(1, k, i)
+				b.x(int64(b.in.Count(k)), k, i)
 			}
 			b.atMost(int64(units), none, i)
 		}
@@ -67,7 +68,7 @@ func withinStock(b *builder) {
 // mustBuy is Σ_{l ≤ σᵢ(k)} v[i,l] ≤ Σ_{j ⪰ₖ i} x[k,j]: whoever can afford i gets
 // it, or something better.
 func mustBuy(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.affordable(1, k, i)
 		b.x(-1, k, b.better(k, i)...)
 		b.x(-1, k, i)

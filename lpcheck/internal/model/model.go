@@ -34,7 +34,7 @@ type Term struct {
 	Coefficient int64
 }
 
-// Product is a quadratic term, Coefficient × x × v.
+// Product is a quadratic term, Coefficient × x × v. The coefficient is a price times a count.
 type Product struct {
 	X, V        int
 	Coefficient int64
@@ -71,13 +71,17 @@ func (r Row) Name() string {
 
 // Model is a formulation of one problem.
 type Model struct {
+	// Problem is the one that was given, but for customers who are split because
+	// rationed stock may serve a part of them. Stated is its instance before that.
 	Problem     *pricing.Problem
+	Stated      *spsp.Instance
 	Formulation Formulation
 	Name        string // such as "SLL2" or "EF-SLL2"
 	Columns     int    // the x's, the v's and the z's
 	Objective   []Term
 	Quadratic   []Product // the objective of BNL and SLNL
 	Rows        []Row
+	owners      []int // the stated customer of each added part
 	buyers      []int // SLL1: the customer of each z
 	zOf         []int // SLL1: the column of each customer's z, or -1
 }
@@ -85,7 +89,7 @@ type Model struct {
 // Binaries returns the number of 0/1 columns, which come first.
 func (m *Model) Binaries() int { return m.Problem.Instance.NumVariables() }
 
-// Z returns the column that takes what customer k pays for product i: zᵏ in SLL1,
+// Z returns the column that takes what each of customer k's people pays for product i: zᵏ in SLL1,
 // whatever i is, and zᵢᵏ in SLL2. It returns -1 where there is none.
 func (m *Model) Z(k, i int) int {
 	switch m.Formulation {

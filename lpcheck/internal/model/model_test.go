@@ -52,7 +52,11 @@ func maximum(m *model.Model) (best int64) {
 }
 
 func TestEveryFormulationHasTheOptimum(t *testing.T) {
-	instances := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 2, Budget: 3, ByProduct: true, Stock: true})
+	instances := rapid.OneOf(
+		spsptest.Instances(spsptest.Shape{Customers: 3, Products: 2, Budget: 3, ByProduct: true, Stock: true}),
+		spsptest.Instances(spsptest.Shape{Customers: 2, Products: 2, Budget: 2, ByProduct: true, Stock: true, Count: 3}),
+		spsptest.Instances(spsptest.Shape{Customers: 2, Products: 1, Budget: 3, Stock: true, Count: 15}),
+	)
 	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := instances.Draw(t, "instance"), pricing.Stock(rapid.IntRange(0, 1).Draw(t, "stock"))
 		for _, f := range []model.Formulation{model.BNL, model.WeakSLNL, model.SLNL, model.SLL1, model.SLL2} {
@@ -60,7 +64,7 @@ func TestEveryFormulationHasTheOptimum(t *testing.T) {
 				continue
 			}
 			m := build(t, in, stock, f)
-			want, err := enumerate.Solve(context.Background(), m.Problem, pricing.Options{})
+			want, err := enumerate.Solve(context.Background(), build(t, spsptest.Copies(in), stock, model.SPSP).Problem, pricing.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}

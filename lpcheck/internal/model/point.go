@@ -3,7 +3,8 @@ package model
 import "example.com/spsp/spsp"
 
 // Point returns the value of every column where the given price levels are set,
-// and the customers choose and pay. Under rationed stock the first come are served.
+// and the customers choose and pay. Under rationed stock the first come are served,
+// each wholly or not at all.
 func (m *Model) Point(levels []int) []int64 {
 	in, point := m.Problem.Instance, make([]int64, m.Columns)
 	for _, i := range in.Listed() {
@@ -17,10 +18,10 @@ func (m *Model) Point(levels []int) []int64 {
 		if i == spsp.Nothing {
 			continue
 		}
-		if units, limited := in.Capacity(i); limited && sold[i] == units {
+		if units, limited := in.Capacity(i); limited && in.Count(k) > units-sold[i] {
 			continue
 		}
-		sold[i]++
+		sold[i] += in.Count(k)
 		point[in.X(k, i)] = 1
 		if z := m.Z(k, i); z >= 0 {
 			point[z] = m.Problem.Price[levels[i]]

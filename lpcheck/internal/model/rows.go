@@ -20,7 +20,7 @@ func onePrice(b *builder) {
 
 // nothingWorse is Σ_{j ∈ B̄(k,i)} x[k,j] + Σ_{l ≤ σᵢ(k)} v[i,l] ≤ 1, where B̄(k,i) is not empty.
 func nothingWorse(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		if worse := b.worse(k, i); len(worse) > 0 {
 			b.x(1, k, worse...)
 			b.affordable(1, k, i)
@@ -31,7 +31,7 @@ func nothingWorse(b *builder) {
 
 // withinBudget is x[k,i] + Σ_{l > σᵢ(k)} v[i,l] ≤ 1.
 func withinBudget(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.x(1, k, i)
 		b.v(1, i, b.in.Level(k, i)+1, b.in.NumLevels())
 		b.atMost(1, k, i)
@@ -40,7 +40,7 @@ func withinBudget(b *builder) {
 
 // onlyIfAffordable is x[k,i] ≤ Σ_{l ≤ σᵢ(k)} v[i,l].
 func onlyIfAffordable(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.x(1, k, i)
 		b.affordable(-1, k, i)
 		b.atMost(0, k, i)

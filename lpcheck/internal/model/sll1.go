@@ -26,7 +26,7 @@ func (m *Model) sll1() []family {
 
 // paysPriceOfPurchase is zᵏ ≤ Σ_{l ≤ σᵢ(k)} bˡ v[i,l] + Σ_{j ≠ i} b^σⱼ(k) x[k,j] (Proposition 7).
 func paysPriceOfPurchase(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.add(1, b.m.Z(k, i))
 		b.lessPrice(k, i)
 		b.lessBudget(k, b.better(k, i)...)

@@ -19,7 +19,7 @@ func (m *Model) sll2() []family {
 
 // paysPrice is zᵢᵏ ≤ Σ_{l ≤ σᵢ(k)} bˡ v[i,l].
 func paysPrice(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.add(1, b.m.Z(k, i))
 		b.lessPrice(k, i)
 		b.atMost(0, k, i)
@@ -28,7 +28,7 @@ func paysPrice(b *builder) {
 
 // paysOnlyForPurchase is zᵢᵏ ≤ b^σᵢ(k) x[k,i].
 func paysOnlyForPurchase(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		b.add(1, b.m.Z(k, i))
 		b.lessBudget(k, i)
 		b.atMost(0, k, i)

@@ -17,7 +17,7 @@ func (m *Model) slnl() []family {
 
 // nothingBetter is x[k,i] + Σ_{l ≤ σⱼ(k)} v[j,l] ≤ 1 for each j ∈ B(k,i).
 func nothingBetter(b *builder) {
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		for _, j := range b.better(k, i) {
 			b.x(1, k, i)
 			b.affordable(1, k, j)

@@ -19,7 +19,7 @@ func (m *Model) spsp() []family {
 func betweenCustomers(b *builder) {
 	in := b.in
 	rulesOut := func(k, i, h, j int) bool { return in.Prefers(k, j, i) && in.Level(k, j) >= in.Level(h, j) }
-	for k, i := range b.wishes() {
+	for k, i := range b.entries() {
 		for _, j := range b.better(k, i) {
 			for _, h := range in.Listers(j) {
 				// Where each rules out the other, the earlier customer has the row.

@@ -81,7 +81,7 @@ func (w *lpWriter) objective() {
 	if len(w.m.Quadratic) > 0 {
 		w.words("[")
 		for _, q := range w.m.Quadratic {
-			w.words("+", w.amounts[q.Coefficient].twice, w.columns[q.X], "*", w.columns[q.V])
+			w.words("+", w.quadratic(q, 2), w.columns[q.X], "*", w.columns[q.V])
 		}
 		w.words("]", "/", "2")
 	} else if len(w.m.Objective) == 0 {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/spsp"
 )
 
 // Unit is what a file counts money in.
@@ -37,8 +38,11 @@ type writer struct {
 	amounts map[int64]amount // by price in quanta
 }
 
-// amount is a price in digits, and twice that price.
-type amount struct{ once, twice string }
+// amount is a price in the file's unit, and its digits.
+type amount struct {
+	spsp.Money
+	digits string
+}
 
 func newWriter(w *bufio.Writer, m *model.Model, unit Unit) *writer {
 	out := &writer{Writer: w, m: m, columns: make([]string, m.Columns), amounts: map[int64]amount{}}
@@ -47,10 +51,10 @@ func newWriter(w *bufio.Writer, m *model.Model, unit Unit) *writer {
 	}
 	for l, quanta := range m.Problem.Price {
 		price := m.Problem.Instance.Price(l)
-		out.amounts[quanta] = amount{price.String(), price.Times(2).String()}
 		if unit == Quanta {
-			out.amounts[quanta] = amount{strconv.FormatInt(quanta, 10), strconv.FormatInt(2*quanta, 10)}
+			price = spsp.Whole(quanta)
 		}
+		out.amounts[quanta] = amount{price, price.String()}
 	}
 	return out
 }
@@ -59,9 +63,16 @@ func newWriter(w *bufio.Writer, m *model.Model, unit Unit) *writer {
 // a z, the negative coefficients are prices.
 func (w *writer) digits(coefficient int64, money bool) string {
 	if money && coefficient < 0 {
-		return w.amounts[-coefficient].once
+		return w.amounts[-coefficient].digits
 	}
 	return strconv.FormatInt(max(coefficient, -coefficient), 10)
+}
+
+// quadratic returns the digits of a quadratic term's coefficient, times a factor.
+func (w *writer) quadratic(q model.Product, factor int64) string {
+	in := w.m.Problem.Instance
+	count := int64(in.Count(in.Variable(q.X).Customer))
+	return w.amounts[q.Coefficient/count].Times(count * factor).String()
 }
 
 // legend writes the comments that tie the numbers in the names to the instance.
@@ -79,10 +90,28 @@ func (w *writer) legend(mark string) {
 	for _, i := range in.Listed() {
 		fmt.Fprintf(w, "%s product %d: %+.*q\n", mark, i+1, nameRunes, in.Products()[i].Name)
 	}
-	for k, c := range in.Customers() {
-		fmt.Fprintf(w, "%s customer %d: %+.*q\n", mark, k+1, nameRunes, c.Name)
-	}
+	w.customers(mark)
 	for l, price := range in.Levels() {
 		fmt.Fprintf(w, "%s level %d: %s\n", mark, l+1, price)
+	}
+}
+
+// customers names each customer, with the people whom it stands for.
+func (w *writer) customers(mark string) {
+	in, stated := w.m.Problem.Instance, w.m.Stated
+	if stated.Headcount() > len(stated.Customers()) && w.m.Columns > w.m.Binaries() {
+		fmt.Fprintf(w, "%s Where a customer stands for several people, z is what each of them pays.\n", mark)
+	}
+	if in != stated {
+		fmt.Fprintf(w, "%s Stock may serve only some of a customer's people, so they are split into parts.\n", mark)
+	}
+	for k := range in.Customers() {
+		owner := w.m.Owner(k)
+		fmt.Fprintf(w, "%s customer %d: %+.*q\n", mark, k+1, nameRunes, stated.Customers()[owner].Name)
+		if count := stated.Count(owner); in.Count(k) < count {
+			fmt.Fprintf(w, "%s   stands for %d of its %d people\n", mark, in.Count(k), count)
+		} else if count > 1 {
+			fmt.Fprintf(w, "%s   stands for %d people\n", mark, count)
+		}
 	}
 }

@@ -37,7 +37,7 @@ func WriteMPS(out io.Writer, m *model.Model, unit Unit) error {
 	if len(m.Quadratic) > 0 { // QUADOBJ holds one triangle of Q in ½ yᵀQy, so each term stands as it is.
 		fmt.Fprint(w, "QUADOBJ\n")
 		for _, q := range m.Quadratic {
-			fmt.Fprintf(w, " %s %s -%s\n", w.columns[q.X], w.columns[q.V], w.amounts[q.Coefficient].once)
+			fmt.Fprintf(w, " %s %s -%s\n", w.columns[q.X], w.columns[q.V], w.quadratic(q, 1))
 		}
 	}
 	fmt.Fprint(w, "ENDATA\n")

@@ -34,12 +34,12 @@ type Problem struct {
 }
 
 // New counts an instance's money in quanta. It returns a *[limits.Error] unless
-// the sum of the customers' budgets, and so any revenue, fits in 62 bits.
+// the sum of the customers' budgets times their counts, and so any revenue, fits in 62 bits.
 func New(in *spsp.Instance, stock Stock) (*Problem, error) {
 	p := &Problem{Instance: in, Stock: stock, Quantum: spsp.Quantum(in.Levels()), Price: make([]int64, in.NumLevels()+1)}
 	customersAt := make([]int64, in.NumLevels()+1)
 	for k := range in.Customers() {
-		customersAt[in.CustomerLevel(k)]++
+		customersAt[in.CustomerLevel(k)] += int64(in.Count(k))
 	}
 	quantum, total := p.Quantum.Rat(), new(big.Int)
 	for l := 1; l <= in.NumLevels(); l++ {
@@ -65,7 +65,7 @@ func (p *Problem) Revenue(levels []int) (revenue int64, feasible bool) {
 	demand := make([]int, len(levels))
 	for k := range in.Customers() {
 		if i := in.Choice(k, levels); i != spsp.Nothing {
-			demand[i]++
+			demand[i] += in.Count(k)
 		}
 	}
 	for i, sold := range demand {
@@ -80,11 +80,11 @@ func (p *Problem) Revenue(levels []int) (revenue int64, feasible bool) {
 	return revenue, true
 }
 
-// Ceiling returns the sum of the customers' budgets, which no revenue exceeds.
+// Ceiling returns the sum of the customers' budgets times their counts, which no revenue exceeds.
 func (p *Problem) Ceiling() int64 {
 	var total int64
 	for k := range p.Instance.Customers() {
-		total += p.Price[p.Instance.CustomerLevel(k)]
+		total += int64(p.Instance.Count(k)) * p.Price[p.Instance.CustomerLevel(k)]
 	}
 	return total
 }

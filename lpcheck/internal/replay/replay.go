@@ -12,15 +12,16 @@ import (
 // Sales is what happens at a price list.
 type Sales struct {
 	Choices   []int // what each customer asks for, or spsp.Nothing
-	Purchases []int // what each customer gets, or spsp.Nothing
+	Purchases []int // what any of each customer's people get, or spsp.Nothing
+	Served    []int // how many of them get it
 	Revenue   spsp.Money
 }
 
 // Run lets the customers come in order. prices holds an amount for each product,
-// or nil for one that is not offered. A customer whose choice has run out buys
+// or nil for one that is not offered. A person whose choice has run out buys
 // nothing if stock is rationed; otherwise that is an error.
 func Run(def spsp.Definition, prices []*spsp.Money, rationed bool) (Sales, error) {
-	sales := Sales{Choices: make([]int, len(def.Customers)), Purchases: make([]int, len(def.Customers))}
+	sales := Sales{Choices: make([]int, len(def.Customers)), Purchases: make([]int, len(def.Customers)), Served: make([]int, len(def.Customers))}
 	sold := make([]int, len(def.Products))
 	for k, c := range def.Customers {
 		i := firstAffordable(c, prices)
@@ -28,14 +29,16 @@ func Run(def spsp.Definition, prices []*spsp.Money, rationed bool) (Sales, error
 		if i == spsp.Nothing {
 			continue
 		}
-		if product := def.Products[i]; product.Capacity != nil && sold[i] == *product.Capacity {
+		served := max(c.Count, 1)
+		if product := def.Products[i]; product.Capacity != nil && served > *product.Capacity-sold[i] {
 			if !rationed {
 				return Sales{}, fmt.Errorf("customer %q chooses %q, which has run out", c.Name, product.Name)
 			}
-			continue
+			served = *product.Capacity - sold[i]
 		}
-		sold[i]++
-		sales.Purchases[k] = i
+		if sold[i] += served; served > 0 {
+			sales.Purchases[k], sales.Served[k] = i, served
+		}
 	}
 	for i, units := range sold {
 		if units > 0 {

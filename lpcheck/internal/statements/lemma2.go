@@ -36,7 +36,7 @@ func Lemma2(ctx context.Context, in *spsp.Instance, rationed bool, best []int, o
 		}
 		after, envy := replay.Run(in.Definition(), raised, rationed)
 		switch {
-		case envy != nil || !slices.Equal(before.Purchases, after.Purchases) || after.Revenue.Cmp(before.Revenue) < 0:
+		case envy != nil || !slices.Equal(before.Purchases, after.Purchases) || !slices.Equal(before.Served, after.Served) || after.Revenue.Cmp(before.Revenue) < 0:
 			return "", refutef("raising the prices %v to budget levels changes a purchase", prices)
 		case after.Revenue.Cmp(optimum) > 0:
 			return "", refutef("the prices %v earn %s, more than the optimum %s", raised, after.Revenue, optimum)

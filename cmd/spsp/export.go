@@ -2,10 +2,12 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp"
 )
 
 func init() { commands = append(commands, newExportCommand) }
@@ -43,6 +45,23 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 		if err != nil {
 			return err
 		}
+		if *model != "spsp" {
+			warnOfExtremeBudgets(j, in)
+		}
 		return lpcheck.Export(j.untilInterrupted(), in, opt)
 	})
+}
+
+// warnOfExtremeBudgets warns of coefficients that floating-point solvers cannot take.
+func warnOfExtremeBudgets(j *job, in *spsp.Instance) {
+	const (
+		tooLarge = 1e15 // HiGHS's large_matrix_value
+		tooSmall = 1e-5 // a hundred times the solvers' feasibility tolerance
+	)
+	if most := in.Price(in.NumLevels()); most.Cmp(spsp.Whole(tooLarge)) >= 0 {
+		j.warnf("warning: the budget %s is too large for solvers, and HiGHS refuses any from 1e15; use a larger unit of money", most)
+	}
+	if l := slices.IndexFunc(in.Levels(), func(b spsp.Money) bool { return b.Float64() > 0 }); l >= 0 && in.Levels()[l].Float64() < tooSmall {
+		j.warnf("warning: the budget %s is near the tolerances of solvers, which may then give a wrong optimum; use a smaller unit of money", in.Levels()[l])
+	}
 }

@@ -103,13 +103,15 @@ func TestADamagedShardIsRefusedByName(t *testing.T) {
 
 func TestAShardThatIsCutAfterItsCheckIsRefused(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "first.json")
-	for _, from := range []string{`"list"`, `["d"`, `[7,1]`} {
-		if err := os.WriteFile(path, []byte(first), 0o600); err != nil {
+	const parts = `"parts": [[0,2],[7,1]], `
+	partsFirst := "{" + parts + strings.Replace(first[1:], parts, "", 1)
+	for from, text := range map[string]string{`"list"`: first, `[7,1]`: first, `["d"`: partsFirst} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		set, err := Open(t.Context(), []string{"-", path}, strings.NewReader(second))
 		if err == nil {
-			err = os.Truncate(path, int64(strings.Index(first, from)))
+			err = os.Truncate(path, int64(strings.Index(text, from)))
 		}
 		if err != nil {
 			t.Fatal(err)

@@ -2,8 +2,9 @@ package cliques
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
+
+	"example.com/spsp/internal/parallel"
 )
 
 // progressStep is how many cliques a goroutine counts between two calls of Progress.
@@ -18,23 +19,20 @@ func Count(ctx context.Context, g *Graph, opt Options) (uint64, error) {
 	}
 	defer j.release()
 	var total atomic.Uint64
-	var workers sync.WaitGroup
-	for range j.threads {
-		workers.Go(func() {
-			s := new(search)
-			if opt.Progress != nil {
-				s.tally = func() {
-					opt.Progress(total.Add(s.found))
-					s.found = 0
-				}
+	err = parallel.Run(ctx, j.threads, func(context.Context, int) error {
+		s := new(search)
+		if opt.Progress != nil {
+			s.tally = func() {
+				opt.Progress(total.Add(s.found))
+				s.found = 0
 			}
-			j.walk(s, j.nextPart)
-			total.Add(s.found)
-		})
-	}
-	workers.Wait()
-	if j.stop.Load() {
-		return total.Load(), ctx.Err()
-	}
-	return total.Load(), nil
+		}
+		j.walk(s, j.nextPart)
+		total.Add(s.found)
+		if j.stop.Load() {
+			return ctx.Err()
+		}
+		return nil
+	})
+	return total.Load(), err
 }

@@ -1,7 +1,10 @@
 package cliques
 
+import "example.com/spsp/internal/index"
+
 // Graph is an undirected graph on the nodes 0 to n-1, held as an adjacency matrix
-// of n² bits. Goroutines may share it once its edges are added.
+// of n² bits. Goroutines may share it once its edges are added. Its methods panic, with
+// an error that gives the range, on a node outside it.
 type Graph struct {
 	n, words int
 	rows     []uint64
@@ -20,18 +23,43 @@ func (g *Graph) NumEdges() int { return Set(g.rows).Len() / 2 }
 
 // AddEdge joins a and b. A loop plays no part in a clique, and is ignored.
 func (g *Graph) AddEdge(a, b int) {
-	if a != b {
-		g.Neighbours(a).Add(b)
-		g.Neighbours(b).Add(a)
+	if ofA, ofB := g.Neighbours(a), g.Neighbours(b); a != b {
+		ofA.Add(b)
+		ofB.Add(a)
+	}
+}
+
+// AddClique joins every two of the nodes.
+func (g *Graph) AddClique(nodes []int) {
+	if len(nodes) > g.words { // Then whole words are less work than single edges.
+		all := NewSet(g.n, nodes...)
+		for _, v := range nodes {
+			row := g.Neighbours(v)
+			row.Or(row, all)
+			row.Remove(v)
+		}
+		return
+	}
+	for at, a := range nodes {
+		for _, b := range nodes[:at] {
+			g.AddEdge(a, b)
+		}
 	}
 }
 
 // Adjacent reports whether an edge joins a and b.
-func (g *Graph) Adjacent(a, b int) bool { return g.Neighbours(a).Has(b) }
+func (g *Graph) Adjacent(a, b int) bool {
+	index.Check("node", a, g.n)
+	index.Check("node", b, g.n)
+	return g.rows[a*g.words+b>>6]>>(b&63)&1 != 0
+}
 
 // Neighbours returns the nodes adjacent to v. The set is the graph's own, and
 // must not be modified.
-func (g *Graph) Neighbours(v int) Set { return g.rows[v*g.words : (v+1)*g.words : (v+1)*g.words] }
+func (g *Graph) Neighbours(v int) Set {
+	index.Check("node", v, g.n)
+	return g.rows[v*g.words : (v+1)*g.words : (v+1)*g.words]
+}
 
 // IsClique reports whether the nodes are distinct and pairwise adjacent.
 func (g *Graph) IsClique(nodes []int) bool {

@@ -4,13 +4,13 @@ import (
 	"context"
 	"iter"
 	"math/bits"
+	"slices"
 	"sync"
 )
 
 // Clique is one maximal clique.
 type Clique struct {
-	// Nodes are in rising order. The slice is used again for the next clique, so
-	// clone it to keep it.
+	// Nodes are in rising order. They are the caller's to keep, unless [Options.Reuse] is set.
 	Nodes []int
 	// Part places a shard's clique in the whole: a stable sort by Part of all the
 	// shards' cliques gives the order of a run without shards. It is 0 in such a run.
@@ -32,6 +32,9 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 		deliver := func(nodes []int, part int) bool {
 			if j.shards == 1 {
 				part = 0
+			}
+			if !opt.Reuse {
+				nodes = slices.Clone(nodes)
 			}
 			// Once stop is set, a worker may have cut its part short: nothing may follow.
 			if !j.stop.Load() && !yield(Clique{nodes, part}, nil) {

@@ -70,7 +70,7 @@ func (s *search) searchNarrow(p uint64, start, end int, r uint64) {
 		s.emitNarrow(r)
 		return
 	}
-	if s.stop.Load() {
+	if s.stop.Load() || s.minSize > 0 && s.tooSmall(p, r) {
 		return
 	}
 	best -= bits.OnesCount64(universal)
@@ -114,7 +114,23 @@ func narrowExcluded(x []uint64, start, end int, v, child uint64) (top int, open 
 	return top, true
 }
 
+// tooSmall reports whether no clique under R and P has minSize nodes. A clique has at most
+// one node of each colour of a greedy colouring (Tomita and Seki, 2003).
+func (s *search) tooSmall(p, r uint64) bool {
+	missing := s.minSize - len(s.clique) - bits.OnesCount64(r)
+	for ; missing > 0 && bits.OnesCount64(p) >= missing; missing-- {
+		for free := p; free != 0; {
+			v := free & -free
+			p, free = p&^v, free&^v&^s.narrow.rows[bits.TrailingZeros64(v)&63]
+		}
+	}
+	return missing > 0
+}
+
 func (s *search) emitNarrow(r uint64) {
+	if s.minSize > 0 && s.tooSmall(0, r) {
+		return
+	}
 	s.found++
 	if s.report != nil {
 		s.reportNarrow(r)

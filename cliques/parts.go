@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"sync/atomic"
+
+	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/parallel"
 )
 
 // Options says which maximal cliques to find, and with how many threads. The zero
@@ -14,6 +16,12 @@ type Options struct {
 	Threads int
 	// Containing keeps only the cliques that hold all these nodes.
 	Containing []int
+	// MinSize keeps only the cliques of at least that many nodes. The search leaves out every
+	// subtree that is too small for one.
+	MinSize int
+	// Reuse lets each clique overwrite the slice of an earlier one, which is faster where the
+	// caller keeps none.
+	Reuse bool
 	// Shard, from 1 to Shards, keeps only one share of the cliques. The shares are
 	// disjoint, of about the same size, and need no contact with each other.
 	Shard, Shards int
@@ -47,12 +55,9 @@ func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
 	if err := errors.Join(ctx.Err(), opt.check(g)); err != nil {
 		return nil, err
 	}
-	j := &job{threads: opt.Threads, shard: max(opt.Shard-1, 0), shards: max(opt.Shards, 1)}
-	if j.threads <= 0 {
-		j.threads = runtime.GOMAXPROCS(0)
-	}
+	j := &job{threads: parallel.Threads(opt.Threads), shard: max(opt.Shard-1, 0), shards: max(opt.Shards, 1)}
 	j.release = context.AfterFunc(ctx, func() { j.stop.Store(true) })
-	j.graph = g
+	j.graph, j.minSize = g, opt.MinSize
 	for v := range NewSet(g.n, opt.Containing...).All() {
 		j.base = append(j.base, v)
 	}
@@ -74,12 +79,7 @@ func (opt Options) check(g *Graph) error {
 	if (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
 		return fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
 	}
-	for _, v := range opt.Containing {
-		if v < 0 || v >= g.n {
-			return fmt.Errorf("there is no node %d in a graph of %d", v, g.n)
-		}
-	}
-	return nil
+	return index.All("node", opt.Containing, g.n)
 }
 
 // cutFor returns the least depth that cuts the tree into the wanted number of

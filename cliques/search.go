@@ -40,10 +40,11 @@ type search struct {
 
 // tree is what all the searches of one job share.
 type tree struct {
-	graph *Graph
-	base  []int // the nodes that every clique must hold
-	nodes Set   // those that extend base
-	roots []int // the same, in the outer order
+	graph   *Graph
+	base    []int // the nodes that every clique must hold
+	nodes   Set   // those that extend base
+	roots   []int // the same, in the outer order
+	minSize int
 }
 
 // run walks the whole tree.
@@ -69,7 +70,7 @@ func (s *search) run() {
 		p.And(s.graph.Neighbours(root), later)
 		x.And(s.graph.Neighbours(root), s.nodes)
 		x.AndNot(x, later)
-		if s.loadRoot(p, x) {
+		if len(s.base)+1+p.Len() >= s.minSize && s.loadRoot(p, x) {
 			s.clique = append(s.clique[:len(s.base)], root)
 			s.wide(0, s.sets[:s.words], s.excluded)
 		}
@@ -132,6 +133,9 @@ func (s *search) wide(depth int, p Set, x []int32) {
 		s.tally()
 	}
 	size := p.Len()
+	if len(s.clique)+size < s.minSize {
+		return
+	}
 	if depth >= s.cut && size <= 64 && (s.words == 1 || size >= worthNarrowing) {
 		s.enterNarrow(p, x)
 		return
@@ -210,6 +214,9 @@ func (s *search) branch(depth int, p Set, start, pivot int) {
 }
 
 func (s *search) emit() {
+	if len(s.clique) < s.minSize {
+		return
+	}
 	s.found++
 	if s.report != nil {
 		s.report(s.clique)

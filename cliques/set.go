@@ -3,6 +3,8 @@ package cliques
 import (
 	"iter"
 	"math/bits"
+
+	"example.com/spsp/internal/index"
 )
 
 // Set is a set of nodes: node v is bit v%64 of word v/64. Sets that are combined
@@ -17,6 +19,7 @@ const cacheLine = 8
 func NewSet(n int, nodes ...int) Set {
 	s := make(Set, words(n), (words(n)+cacheLine-1)/cacheLine*cacheLine)
 	for _, v := range nodes {
+		index.Check("node", v, n)
 		s.Add(v)
 	}
 	return s
@@ -26,6 +29,15 @@ func words(n int) int { return (n + 63) / 64 }
 
 // Add puts v in the set.
 func (s Set) Add(v int) { s[v>>6] |= 1 << (v & 63) }
+
+// AddRange puts the nodes from first to end-1 in the set, by whole words.
+func (s Set) AddRange(first, end int) {
+	for first < end {
+		count := min(64-first&63, end-first)
+		s[first>>6] |= ^uint64(0) >> (64 - count) << (first & 63)
+		first += count
+	}
+}
 
 // Remove takes v out of the set.
 func (s Set) Remove(v int) { s[v>>6] &^= 1 << (v & 63) }

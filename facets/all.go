@@ -4,18 +4,18 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"runtime"
-	"sync"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 )
 
 // Face is the face on which a maximal clique sums to 1.
 type Face struct {
-	// Variables are the clique's nodes in rising order. The slice is used again for
-	// a later face, so clone it to keep it.
+	// Variables are the clique's nodes in rising order. They are the caller's to keep, unless
+	// the option Reuse is set.
 	Variables []int
+	// Class is set in the graph of an instance, and is zero in any other.
 	Class
 	Dimension int
 	// Part places a shard's face in the whole, as in [cliques.Clique].
@@ -31,14 +31,16 @@ type Options struct {
 	Exhaustive bool
 }
 
-// All yields every maximal clique of g, classified and certified, in an order that
-// does not depend on the threads. An error, ctx's included, is the last value.
+// All yields every maximal clique of g with the proved dimension of its face, in an order that
+// does not depend on the threads. Memory does not grow with their number, and the loop may
+// stop at any time. An error, ctx's included, is the last value; the faces before it are the
+// start of the full list.
+//
+// Each face is the caller's to keep. With the option Reuse, a later face overwrites its
+// Variables, which is faster.
 func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face, error] {
 	return func(yield func(Face, error) bool) {
-		p := &pipeline{graph: g, table: newTable(g.Instance()), threads: opt.Threads, batchSize: batchSize}
-		if p.threads <= 0 {
-			p.threads = runtime.GOMAXPROCS(0)
-		}
+		p := &pipeline{graph: g, classifier: classifiers(g), batchSize: batchSize}
 		if opt.Exhaustive {
 			var err error
 			if p.points, err = AllPoints(g.Adjacency()); err != nil {
@@ -47,9 +49,17 @@ func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face
 			}
 			p.batchSize = exhaustiveBatchSize
 		}
+		threads, search := parallel.Threads(opt.Threads), opt.Options
 		// Certifying costs several times what finding does, so the threads go to it first.
-		opt.Threads = max(1, p.threads/4)
-		p.run(cliques.Maximal(ctx, g.Adjacency(), opt.Options), yield)
+		search.Threads, search.Reuse = max(1, threads/4), true
+		for b := range parallel.Ordered(threads, p.batches(cliques.Maximal(ctx, g.Adjacency(), search)), p.examiner) {
+			if !b.deliver(yield) {
+				return
+			}
+			if p.spare = append(p.spare, b); !opt.Reuse {
+				b.nodes = make([]int, 0, cap(b.nodes))
+			}
+		}
 	}
 }
 
@@ -58,14 +68,12 @@ func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face
 const (
 	batchSize           = 1 << 13
 	exhaustiveBatchSize = 32
-	batchesPerThread    = 3
 )
 
 type batch struct {
 	faces []Face
 	nodes []int // where the faces' variables are kept
 	err   error // follows the faces
-	done  chan struct{}
 }
 
 func (b *batch) add(c cliques.Clique) {
@@ -74,101 +82,8 @@ func (b *batch) add(c cliques.Clique) {
 	b.faces = append(b.faces, Face{Variables: b.nodes[end-len(c.Nodes) : end : end], Part: c.Part})
 }
 
-// pipeline finds cliques on the caller's goroutine, has workers examine them in
-// batches, and yields the batches in the order in which they were filled.
-type pipeline struct {
-	graph              *intersection.Graph
-	table              *table
-	points             *Points
-	threads, batchSize int
-}
-
-func (p *pipeline) run(found iter.Seq2[cliques.Clique, error], yield func(Face, error) bool) {
-	submit, stop := p.startWorkers()
-	defer stop()
-	var pending []*batch
-	filling := new(batch)
-	for c, err := range found {
-		if filling.err = err; err != nil {
-			break
-		}
-		if filling.add(c); len(filling.nodes) < p.batchSize {
-			continue
-		}
-		pending = append(pending, submit(filling))
-		if len(pending) < batchesPerThread*p.threads {
-			filling = &batch{faces: make([]Face, 0, cap(filling.faces)), nodes: make([]int, 0, cap(filling.nodes))}
-			continue
-		}
-		filling, pending = pending[0], pending[1:]
-		if !filling.deliver(yield) {
-			return
-		}
-		filling.faces, filling.nodes = filling.faces[:0], filling.nodes[:0]
-	}
-	for _, b := range append(pending, submit(filling)) {
-		if !b.deliver(yield) {
-			return
-		}
-	}
-}
-
-// startWorkers returns a function that has a batch examined, and one that ends the
-// workers. With one thread there are none, and the caller does the work.
-func (p *pipeline) startWorkers() (submit func(*batch) *batch, stop func()) {
-	queue := make(chan *batch, batchesPerThread*p.threads+1)
-	handle := func(b *batch) { queue <- b }
-	var workers sync.WaitGroup
-	if p.threads == 1 {
-		handle = p.examiner()
-	} else {
-		for range p.threads {
-			workers.Go(func() {
-				examine := p.examiner()
-				for b := range queue {
-					examine(b)
-				}
-			})
-		}
-	}
-	submit = func(b *batch) *batch {
-		b.done = make(chan struct{})
-		handle(b)
-		return b
-	}
-	return submit, func() {
-		close(queue)
-		workers.Wait()
-	}
-}
-
-// examiner returns a function, for one goroutine, that classifies and certifies a batch.
-func (p *pipeline) examiner() func(*batch) {
-	classifier, certifier := p.table.classifier(), NewCertifier(p.graph.Adjacency())
-	return func(b *batch) {
-		defer close(b.done)
-		faces := b.faces // b may share a cache line with the batch that is being filled.
-		for at := range faces {
-			f := &faces[at]
-			f.Class = classifier.Classify(f.Variables)
-			var err error
-			f.Dimension, err = certifier.Dimension(f.Variables)
-			if err == nil && p.points != nil {
-				if all := p.points.Dimension(f.Variables); all != f.Dimension {
-					err = fmt.Errorf("%w: it gives dimension %d, and all the tight points give %d", ErrCertificate, f.Dimension, all)
-				}
-			}
-			if err != nil {
-				b.faces, b.err = b.faces[:at], fmt.Errorf("%v: %w", p.graph.Instance().Fold(f.Variables), err)
-				return
-			}
-		}
-	}
-}
-
-// deliver waits for the batch, yields it, and reports whether to go on.
+// deliver yields the batch, and reports whether to go on.
 func (b *batch) deliver(yield func(Face, error) bool) bool {
-	<-b.done
 	for _, f := range b.faces {
 		if !yield(f, nil) {
 			return false
@@ -178,4 +93,62 @@ func (b *batch) deliver(yield func(Face, error) bool) bool {
 		yield(Face{}, b.err)
 	}
 	return b.err == nil
+}
+
+// pipeline finds cliques on the caller's goroutine, and has workers examine them in batches.
+type pipeline struct {
+	graph      *intersection.Graph
+	classifier func() func([]int) Class
+	points     *Points // nil unless every tight point is ranked too
+	batchSize  int
+	spare      []*batch // delivered, and free to be filled again
+}
+
+func (p *pipeline) batches(found iter.Seq2[cliques.Clique, error]) iter.Seq[*batch] {
+	return func(yield func(*batch) bool) {
+		b := new(batch)
+		for c, err := range found {
+			if b.err = err; err != nil {
+				break
+			}
+			if b.add(c); len(b.nodes) < p.batchSize {
+				continue
+			}
+			faces, nodes := cap(b.faces), cap(b.nodes)
+			if !yield(b) {
+				return
+			}
+			if last := len(p.spare) - 1; last < 0 {
+				b = &batch{faces: make([]Face, 0, faces), nodes: make([]int, 0, nodes)}
+			} else {
+				b, p.spare = p.spare[last], p.spare[:last]
+				b.faces, b.nodes = b.faces[:0], b.nodes[:0]
+			}
+		}
+		yield(b)
+	}
+}
+
+// examiner returns a function, for one goroutine, that classifies and certifies a batch.
+func (p *pipeline) examiner() func(*batch) *batch {
+	classify, certifier := p.classifier(), NewCertifier(p.graph.Adjacency())
+	return func(b *batch) *batch {
+		faces := b.faces // b may share a cache line with the batch that is being filled.
+		for at := range faces {
+			f := &faces[at]
+			f.Class = classify(f.Variables)
+			var err error
+			f.Dimension, err = certifier.Dimension(f.Variables)
+			if err == nil && p.points != nil {
+				if all := p.points.Dimension(f.Variables); all != f.Dimension {
+					err = fmt.Errorf("%w: it gives dimension %d, and all the tight points give %d", ErrCertificate, f.Dimension, all)
+				}
+			}
+			if err != nil {
+				b.faces, b.err = b.faces[:at], fmt.Errorf("%v: %w", p.graph.Fold(f.Variables), err)
+				break
+			}
+		}
+		return b
+	}
 }

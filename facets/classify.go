@@ -2,6 +2,7 @@ package facets
 
 import (
 	"example.com/spsp/cliques"
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
 
@@ -120,4 +121,14 @@ func (c *Classifier) allBelow(purchases []int, k, i int) bool {
 		}
 	}
 	return true
+}
+
+// classifiers returns what makes a classifier for each goroutine. The theorems speak only of the
+// graph of an instance, and in any other the class is zero.
+func classifiers(g *intersection.Graph) func() func([]int) Class {
+	if g.Instance() == nil {
+		return func() func([]int) Class { return func([]int) Class { return Class{} } }
+	}
+	table := newTable(g.Instance())
+	return func() func([]int) Class { return table.classifier().Classify }
 }

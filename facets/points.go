@@ -2,6 +2,7 @@ package facets
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/spsp/cliques"
 )
@@ -16,15 +17,15 @@ func (p *Points) Len() int {
 }
 
 // All yields each point as the set of its variables that are 1, the origin first and
-// the largest last. The sets must not be modified.
+// the largest last. The sets are the caller's own.
 func (p *Points) All() iter.Seq[cliques.Set] {
 	return func(yield func(cliques.Set) bool) {
-		if !yield(p.bySize[0]) {
+		if !yield(slices.Clone(p.bySize[0])) {
 			return
 		}
 		for _, sets := range p.bySize[1:] {
 			for ; len(sets) > 0; sets = sets[p.words:] {
-				if !yield(sets[:p.words:p.words]) {
+				if !yield(slices.Clone(sets[:p.words])) {
 					return
 				}
 			}

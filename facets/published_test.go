@@ -3,6 +3,7 @@ package facets_test
 import (
 	"encoding/json"
 	"os"
+	"strings"
 	"testing"
 
 	"example.com/spsp/cliques"
@@ -51,7 +52,7 @@ func TestPublishedInstances(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range expected {
-		if want.Facets == nil && want.Reduced == nil && want.Cliques == 0 {
+		if want.Facets == nil && want.Reduced == nil && want.Cliques == 0 || strings.HasPrefix(name, "miplib/") { // Models have a test of their own.
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

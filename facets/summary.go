@@ -41,9 +41,10 @@ func (s *Summary) Add(f Face) {
 	if f.Dimension == s.Dimension-1 {
 		s.Facets++
 	}
-	if f.Family == Purchase {
+	switch f.Family {
+	case Purchase:
 		s.Families.Purchase++
-	} else {
+	case Price:
 		s.Families.Price++
 	}
 	switch f.Printed {
@@ -66,7 +67,11 @@ type RowCount struct {
 }
 
 // CountRows certifies each of the rows (4.1)–(4.4), and counts the facets among them.
+// A graph that is not an instance's has no such rows, and gives nil.
 func CountRows(ctx context.Context, g *intersection.Graph) ([]RowCount, error) {
+	if g.Instance() == nil {
+		return nil, nil
+	}
 	counts := []RowCount{{Family: spsp.OnePurchase}, {Family: spsp.OnePrice}, {Family: spsp.NothingWorse}, {Family: spsp.WithinBudget}}
 	certifier, at := NewCertifier(g.Adjacency()), 0
 	for row := range g.Instance().Rows() {

@@ -3,6 +3,7 @@ package intersection
 import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/iterator"
+	"gonum.org/v1/gonum/graph/simple"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/spsp"
@@ -10,7 +11,8 @@ import (
 
 var _ graph.Undirected = (*Graph)(nil)
 
-// Node is a variable as a gonum node.
+// Node is a variable of an instance as a gonum node. A graph that [New] did not build has
+// gonum's simple nodes and edges instead.
 type Node struct {
 	spsp.Variable
 	Index int
@@ -36,7 +38,12 @@ func (e Edge) ReversedEdge() graph.Edge { return Edge{e.B, e.A, e.Rule} }
 
 func (g *Graph) has(id int64) bool { return id >= 0 && id < int64(g.adjacency.NumNodes()) }
 
-func (g *Graph) node(index int) Node { return Node{g.in.Variable(index), index} }
+func (g *Graph) node(index int) graph.Node {
+	if in := g.Instance(); in != nil {
+		return Node{in.Variable(index), index}
+	}
+	return simple.Node(index)
+}
 
 func (g *Graph) nodes(set cliques.Set) graph.Nodes {
 	var nodes []graph.Node
@@ -78,7 +85,11 @@ func (g *Graph) EdgeBetween(a, b int64) graph.Edge {
 	if !g.HasEdgeBetween(a, b) {
 		return nil
 	}
-	return Edge{g.node(int(a)), g.node(int(b)), g.Rule(int(a), int(b))}
+	from, to := g.node(int(a)), g.node(int(b))
+	if rule := g.Rule(int(a), int(b)); rule != None {
+		return Edge{from.(Node), to.(Node), rule}
+	}
+	return simple.Edge{F: from, T: to}
 }
 
 // Edge is the same as [Graph.EdgeBetween].

@@ -2,103 +2,87 @@ package intersection
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/spsp"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/spsp/limits"
 )
 
-// Edges chooses which edges a graph has.
-type Edges int
-
-const (
-	// AllEdges are those of Proposition 11.
-	AllEdges Edges = iota
-	// RowEdges are only those that the rows (4.1)–(4.4) imply, which leaves out [RulesOut].
-	RowEdges
-)
-
-// Graph is the intersection graph of an instance. It never changes, so goroutines
+// Graph is the intersection graph of a set packing problem. It never changes, so goroutines
 // may share it. It is also a gonum graph.Undirected.
 type Graph struct {
-	in        *spsp.Instance
-	edges     Edges
+	Source
 	adjacency *cliques.Graph
 }
 
-// New builds the graph. It refuses one with more nodes than [limits.GraphNodes].
-func New(in *spsp.Instance, edges Edges) (*Graph, error) {
-	n := in.NumVariables()
-	if n > limits.GraphNodes {
-		return nil, &limits.Error{
-			What:   fmt.Sprintf("the graph would have %d nodes", n),
-			Limit:  limits.GraphNodes,
-			Advice: "use fewer customers, products or distinct budgets; solve builds no graph",
-		}
+// fits refuses more nodes than [limits.GraphNodes].
+func fits(nodes int, advice string) error {
+	if nodes <= limits.GraphNodes {
+		return nil
 	}
-	g := &Graph{in: in, edges: edges, adjacency: cliques.NewGraph(n)}
-	for _, i := range in.Listed() {
-		for l := 2; l <= in.NumLevels(); l++ {
-			g.joinPrices(in.V(i, l), i, 1, l-1) // point 6
-		}
-	}
-	for k := range in.Customers() {
-		g.joinCustomer(k)
-	}
-	return g, nil
+	return &limits.Error{What: fmt.Sprintf("the graph would have %d nodes", nodes), Limit: limits.GraphNodes, Advice: advice}
 }
-
-// joinCustomer adds the edges at customer k's purchases.
-func (g *Graph) joinCustomer(k int) {
-	in := g.in
-	var worse []int // k's purchases of the products after i
-	for rank := len(in.List(k)) - 1; rank >= 0; rank-- {
-		i := in.List(k)[rank]
-		x, level := in.X(k, i), in.Level(k, i)
-		g.joinPrices(x, i, level+1, in.NumLevels()) // point 4
-		for _, y := range worse {
-			g.adjacency.AddEdge(y, x)    // point 1
-			g.joinPrices(y, i, 1, level) // point 5
-		}
-		if g.edges == AllEdges && len(worse) > 0 {
-			g.joinNoRicher(worse, i, level) // point 3
-		}
-		worse = append(worse, x)
-	}
-}
-
-// joinPrices joins node a to v[i,from..to].
-func (g *Graph) joinPrices(a, i, from, to int) {
-	first := g.in.V(i, 1)
-	for l := from; l <= to; l++ {
-		g.adjacency.AddEdge(a, first+l-1)
-	}
-}
-
-// joinNoRicher joins the nodes to each purchase of i on a budget of at most level.
-func (g *Graph) joinNoRicher(nodes []int, i, level int) {
-	for _, h := range g.in.Listers(i) {
-		if x := g.in.X(h, i); g.in.Variable(x).Level <= level {
-			for _, y := range nodes {
-				g.adjacency.AddEdge(y, x)
-			}
-		}
-	}
-}
-
-// Instance returns the instance that the graph was built from.
-func (g *Graph) Instance() *spsp.Instance { return g.in }
-
-// EdgeChoice returns which edges the graph was built with.
-func (g *Graph) EdgeChoice() Edges { return g.edges }
 
 // Adjacency returns the graph as package cliques takes it. It must not be modified.
 func (g *Graph) Adjacency() *cliques.Graph { return g.adjacency }
 
-// Rule returns the point of Proposition 11 that joins a and b in this graph, or [None].
-func (g *Graph) Rule(a, b int) Rule {
-	if !g.adjacency.Adjacent(a, b) {
-		return None
+// Name returns the name of a node.
+func (g *Graph) Name(node int) string {
+	index.Check("variable", node, g.NumVariables())
+	return g.Spell(node, 1, Name)
+}
+
+// Names returns the names of the nodes.
+func (g *Graph) Names(nodes []int) []string {
+	names := make([]string, len(nodes))
+	for at, node := range nodes {
+		names[at] = g.Name(node)
 	}
-	return RuleBetween(g.in, a, b)
+	return names
+}
+
+// Fold spells the nodes as the terms of a sum, with three or more in a run as one: v[2,3..7].
+func (g *Graph) Fold(nodes []int) (terms []string) {
+	for len(nodes) > 0 {
+		index.Check("variable", nodes[0], g.NumVariables())
+		length := RunLength(g.Source, nodes)
+		terms, nodes = append(terms, g.Spell(nodes[0], length, Term)), nodes[length:]
+	}
+	return terms
+}
+
+// Lookup returns the one variable that text spells. Alone, a name needs no quotes, and a
+// plain graph's x7 may be called 7.
+func Lookup(s Source, text string) (int, error) {
+	if g, ok := s.(*Graph); ok {
+		s = g.Source
+	}
+	if named, ok := s.(interface{ exact(string) (int, bool) }); ok {
+		if node, found := named.exact(text); found {
+			return node, nil
+		}
+	}
+	text = strings.TrimSpace(text)
+	nodes, length, err := s.Scan(text)
+	switch {
+	case err != nil && strings.HasPrefix(err.Error(), noVariable):
+		return 0, err
+	case err != nil:
+		return 0, fmt.Errorf("%s%.60s: %w", noVariable, text, err)
+	case len(nodes) == 0:
+		return 0, fmt.Errorf("%s%.60q%s", noVariable, text, example(s))
+	case length < len(text) || len(nodes) > 1:
+		return 0, fmt.Errorf("%.60q is not a single variable%s", text, example(s))
+	}
+	return nodes[0], nil
+}
+
+const noVariable = "there is no variable "
+
+func example(s Source) string {
+	if s.NumVariables() == 0 {
+		return ""
+	}
+	return "; write one such as " + s.Spell(0, 1, Term)
 }

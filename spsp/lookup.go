@@ -7,8 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+
+	"example.com/spsp/internal/words"
 )
 
 // VariableError says why some text names no variable of an instance.
@@ -84,7 +85,7 @@ func skipSpace(text string, at int) int {
 func scanIndex(text string, at int, closer byte) (s subscript, next int, err error) {
 	s.offset = skipSpace(text, at)
 	end := len(text)
-	if name, length := quotedName(text[s.offset:]); length > 0 {
+	if name, length := words.Quoted(text[s.offset:]); length > 0 {
 		s.text, s.quoted, end = name, true, skipSpace(text, s.offset+length)
 	} else if length := strings.IndexAny(text[s.offset:], ",[]"); length >= 0 {
 		end = s.offset + length
@@ -99,22 +100,6 @@ func scanIndex(text string, at int, closer byte) (s subscript, next int, err err
 		return s, 0, s.errorf("a number or a name is missing here")
 	}
 	return s, end + 1, nil
-}
-
-// quotedName reads a name in quotes at the start of text. The length is 0 if there is none.
-func quotedName(text string) (name string, length int) {
-	if quoted, err := strconv.QuotedPrefix(text); err == nil && text[0] == '"' {
-		name, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it.
-		return name, len(quoted)
-	}
-	for _, marks := range [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}} {
-		if rest, opened := strings.CutPrefix(text, marks[0]); opened {
-			if name, after, closed := strings.Cut(rest, marks[1]); closed {
-				return name, len(text) - len(after)
-			}
-		}
-	}
-	return "", 0
 }
 
 func (in *Instance) lookUpPurchase(customer, product subscript) ([]int, error) {
@@ -174,17 +159,12 @@ func position[T any](items []T, name func(T) string, noun string, s subscript) (
 		return at, nil
 	}
 	hint := ""
-	if at := slices.IndexFunc(items, func(item T) bool { return !isNumber && isSlip(composed, name(item)) }); at >= 0 {
-		hint = fmt.Sprintf("; did you mean %q?", name(items[at]))
+	names := make([]string, len(items))
+	for at, item := range items {
+		names[at] = name(item)
+	}
+	if near := words.Nearest(composed, names); near != "" && !isNumber {
+		hint = fmt.Sprintf("; did you mean %q?", near)
 	}
 	return 0, s.errorf("%.60q is neither a %s's name nor a number from 1 to %d%s", s.text, noun, len(items), hint)
-}
-
-// isSlip reports whether typed differs from name only in case and a letter or two.
-func isSlip(typed, name string) bool {
-	const longest = 100 // Comparing takes the product of the lengths.
-	if len(typed) < 3 || max(len(typed), len(name)) > longest {
-		return strings.EqualFold(typed, name)
-	}
-	return levenshtein.ComputeDistance(strings.ToLower(typed), strings.ToLower(name)) <= 2
 }

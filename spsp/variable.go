@@ -3,6 +3,8 @@ package spsp
 import (
 	"fmt"
 	"strconv"
+
+	"example.com/spsp/internal/index"
 )
 
 // Kind tells the two kinds of variable apart.
@@ -41,6 +43,7 @@ func (in *Instance) NumVariables() int { return len(in.entries) + len(in.listed)
 
 // X returns the index of x[k,i], or -1 if customer k does not list product i.
 func (in *Instance) X(k, i int) int {
+	index.Check("customer", k, len(in.def.Customers))
 	low, high := in.firstEntry[k], in.firstEntry[k+1]
 	for low < high {
 		middle := int(uint(low+high) >> 1)
@@ -59,6 +62,7 @@ func (in *Instance) X(k, i int) int {
 // V returns the index of v[i,l], or -1 if nobody lists product i or l is no level.
 // The indices of one product's levels are consecutive.
 func (in *Instance) V(i, l int) int {
+	index.Check("product", i, len(in.listedAt))
 	if in.listedAt[i] < 0 || l < 1 || l > len(in.levels) {
 		return -1
 	}
@@ -66,20 +70,21 @@ func (in *Instance) V(i, l int) int {
 }
 
 // Variable describes the variable with the given index.
-func (in *Instance) Variable(index int) Variable {
-	if index < len(in.entries) {
-		e := in.entries[index]
+func (in *Instance) Variable(number int) Variable {
+	index.Check("variable", number, in.NumVariables())
+	if number < len(in.entries) {
+		e := in.entries[number]
 		return Variable{Kind: Purchase, Customer: int(e.customer), Product: int(e.product), Level: int(e.level)}
 	}
-	index -= len(in.entries)
-	return Variable{Kind: Price, Customer: -1, Product: in.listed[index/len(in.levels)], Level: index%len(in.levels) + 1}
+	number -= len(in.entries)
+	return Variable{Kind: Price, Customer: -1, Product: in.listed[number/len(in.levels)], Level: number%len(in.levels) + 1}
 }
 
 // Names spells the variables with the given indices.
 func (in *Instance) Names(variables []int) []string {
 	names := make([]string, len(variables))
-	for at, index := range variables {
-		names[at] = in.Variable(index).String()
+	for at, number := range variables {
+		names[at] = in.Variable(number).String()
 	}
 	return names
 }

@@ -15,7 +15,7 @@ import (
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
+	"example.com/spsp/intersection/problem"
 )
 
 func init() { commands = append(commands, newCheckCommand) }
@@ -25,11 +25,12 @@ type checkRun struct {
 	*job
 	file      string
 	lift, all bool
-	edges     *string
 
-	in      *spsp.Instance
-	names   speller
-	checker *inequality.Checker
+	problem  *problem.Problem
+	graph    *intersection.Graph
+	notation inequality.Notation
+	names    speller
+	checker  *inequality.Checker
 }
 
 // checkAnswer is what was found of one inequality.
@@ -57,9 +58,9 @@ line, or - for standard input. What facets, hull and cliques print can be piped 
   spsp check testdata/theatre.json 'x[1,1] + x[1,2] <= 1' --lift
   spsp facets testdata/theatre.json --all | spsp check testdata/theatre.json -`,
 	}
-	r := &checkRun{edges: addEdgesFlag(cmd)}
-	addInputFlags(cmd)
-	addReduceFlag(cmd)
+	r := new(checkRun)
+	addEdgesFlag(cmd)
+	addProblemFlags(cmd)
 	addTimeLimit(cmd)
 	cmd.Flags().BoolVar(&r.lift, "lift", false, "strengthen a valid inequality by exact sequential lifting")
 	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
@@ -105,27 +106,27 @@ func checkAllowMinus(cmd *cobra.Command, wanted cobra.PositionalArgs) *cobra.Com
 func (r *checkRun) run(j *job) (err error) {
 	r.job = j
 	if j.args[0] == "-" && (r.file == "-" || slices.Contains(j.args[1:], "-")) {
-		return errors.New("the instance and the inequalities cannot both come from standard input")
+		return errors.New("the problem and the inequalities cannot both come from standard input")
 	}
-	if r.in, err = j.instance(j.args[0]); err != nil {
+	if r.problem, err = j.problem(j.args[0]); err != nil {
 		return err
 	}
-	entries, err := r.entries()
+	r.notation = inequality.Over(r.problem.Source)
+	entries, err := unlessStopped(j, r.entries)
 	if err != nil {
 		return blameReduce(j.cmd, err)
 	}
-	g, err := intersection.New(r.in, edgeChoice(*r.edges))
-	if err != nil {
+	if r.graph, err = j.graphOf(r.problem); err != nil {
 		return err
 	}
-	r.checker, r.names = inequality.NewChecker(g), variableSpeller(r.in)
+	r.checker, r.names = inequality.NewChecker(r.graph), variableSpeller(r.graph)
 	j.printCaveats()
 	if len(entries) > 1 || entries[0].Line > 0 {
 		return r.checkList(entries)
 	}
 	stop := j.progress(func() string { return "searching" })
 	answer, stopped := r.check(entries[0], r.lift)
-	if stop(); !r.isStop(stopped) {
+	if stop(); !r.mayReport(stopped) {
 		return stopped
 	}
 	if j.format == "json" {
@@ -139,8 +140,8 @@ func (r *checkRun) run(j *job) (err error) {
 	return incomplete("%s before the answer was complete", j.whyStopped())
 }
 
-// isStop reports whether err is nil, or only says that the job has ended.
-func (r *checkRun) isStop(err error) bool {
+// mayReport reports whether err is nil, or only says that the job has ended.
+func (r *checkRun) mayReport(err error) bool {
 	return err == nil || r.ctx.Err() != nil && !errors.Is(err, facets.ErrCertificate)
 }
 
@@ -153,14 +154,14 @@ func (r *checkRun) entries() (entries []inequality.Entry, err error) {
 			more, err = r.readList(arg)
 		case strings.Contains(strings.TrimSpace(arg), "\n"):
 			// Several lines are a pasted list, unless they make one long inequality.
-			if more, err = inequality.ParseFile(r.in, "<argument>", arg); err != nil && !strings.Contains(arg, "#") {
-				if q, joinedErr := inequality.Parse(r.in, arg); joinedErr == nil {
+			if more, err = r.notation.ParseFile("<argument>", arg); err != nil && !strings.Contains(arg, "#") {
+				if q, joinedErr := r.notation.Parse(arg); joinedErr == nil {
 					more, err = []inequality.Entry{{Inequality: q}}, nil
 				}
 			}
 		default:
 			more = make([]inequality.Entry, 1)
-			more[0].Inequality, err = inequality.Parse(r.in, strings.TrimSpace(arg))
+			more[0].Inequality, err = r.notation.Parse(strings.TrimSpace(arg))
 		}
 		if err != nil {
 			return nil, err
@@ -188,7 +189,7 @@ func (r *checkRun) readList(path string) ([]inequality.Entry, error) {
 	if strings.Contains(list.text, "\n... and ") || strings.Contains(list.text, "\n--all prints ") {
 		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.name)
 	}
-	return inequality.ParseFile(r.in, list.name, list.text)
+	return r.notation.ParseFile(list.name, list.text)
 }
 
 // check answers for one inequality. With an error, the answer has what was found.
@@ -204,7 +205,7 @@ func (r *checkRun) check(e inequality.Entry, lift bool) (a *checkAnswer, err err
 		a.lifted, err = r.check(inequality.Entry{Inequality: lifted}, false)
 	}
 	if err == nil && !a.lifted.Valid {
-		err = fmt.Errorf("%w: the lifted inequality %s is not valid", facets.ErrCertificate, lifted.Text(r.in))
+		err = fmt.Errorf("%w: the lifted inequality %s is not valid", facets.ErrCertificate, r.notation.Text(lifted))
 	}
 	return a, err
 }
@@ -228,7 +229,7 @@ func (r *checkRun) checkList(entries []inequality.Entry) error {
 	totals, list := checkTotals{Inequalities: len(entries)}, jsonList{job: r.job}
 	for _, e := range entries {
 		a, err := r.check(e, r.lift)
-		if !r.isStop(err) {
+		if !r.mayReport(err) {
 			return err
 		} else if err != nil {
 			break

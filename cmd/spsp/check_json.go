@@ -36,8 +36,8 @@ type checkCertificate struct {
 
 func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	out := &checkJSON{
-		Line: a.Line, Inequality: a.Text(r.in), checkLinear: r.linear(a.Inequality),
-		ViolatedBy: r.in.Names(a.ViolatedBy), Maximum: a.Maximum, Dimension: r.in.NumVariables(), Complete: a.complete,
+		Line: a.Line, Inequality: r.notation.Text(a.Inequality), checkLinear: r.linear(a.Inequality),
+		ViolatedBy: r.graph.Names(a.ViolatedBy), Maximum: a.Maximum, Dimension: r.graph.NumVariables(), Complete: a.complete,
 	}
 	if a.settled || a.Valid {
 		out.Valid = &a.Valid
@@ -56,7 +56,7 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	if certified {
 		out.Certificate = &checkCertificate{Points: [][]string{}, Equations: []checkLinear{}}
 		for _, point := range a.Points {
-			out.Certificate.Points = append(out.Certificate.Points, r.in.Names(point))
+			out.Certificate.Points = append(out.Certificate.Points, r.graph.Names(point))
 		}
 		for _, e := range a.Equations {
 			out.Certificate.Equations = append(out.Certificate.Equations, r.linear(inequality.Inequality(e)))
@@ -70,18 +70,6 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 
 func (r *checkRun) linear(q inequality.Inequality) checkLinear {
 	return checkLinear{r.names.appendCoefficients(nil, q.Terms), q.RHS}
-}
-
-// appendCoefficients appends the terms as a JSON object, in the order of the variables.
-func (s speller) appendCoefficients(to []byte, terms []inequality.Term) []byte {
-	to = append(to, '{')
-	for at, t := range terms {
-		if at > 0 {
-			to = append(to, ", "...)
-		}
-		to = t.Coefficient.Append(append(append(append(to, '"'), s[t.Variable]...), `": `...), 10)
-	}
-	return append(to, '}')
 }
 
 func (r *checkRun) writeEntry(list *jsonList, a *checkAnswer) error {

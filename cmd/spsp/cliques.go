@@ -12,14 +12,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/cliques/dimacs"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/cmd/internal/spool"
 	"example.com/spsp/facets/corrected"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/limits"
+	"example.com/spsp/intersection/problem"
 )
 
 func init() { commands = append(commands, newCliquesCommand) }
@@ -31,11 +29,11 @@ type cliquesRun struct {
 	countOnly bool
 	method    *string
 
-	in     *spsp.Instance // nil for a DIMACS graph
-	graph  *cliques.Graph // nil where the theorems only count
-	all    iter.Seq2[cliques.Clique, error]
-	opt    cliques.Options
-	header *shard.Header // nil without --shard
+	problem *problem.Problem
+	graph   *intersection.Graph // nil where the theorems only count
+	all     iter.Seq2[cliques.Clique, error]
+	opt     cliques.Options
+	header  *shard.Header // nil without --shard
 
 	found   *big.Int
 	stopped stopReason
@@ -51,16 +49,16 @@ func newCliquesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "cliques FILE",
 		GroupID: groupPolytope,
-		Short:   "List or count the maximal cliques of an instance or a DIMACS graph",
-		Long: `List or count the maximal cliques of an instance's intersection graph, or of any
-graph in DIMACS format. Nothing is classified or certified; facets does that.
+		Short:   "List or count the maximal cliques of an instance, a graph or a model",
+		Long: `List or count the maximal cliques of the intersection graph. Nothing is classified or
+certified; facets does that.
 
 --method theorems builds the cliques from the corrected theorems, as a head, a run of
 levels and a tail. With --count it does not visit them one by one, so it reaches far
 larger instances. It needs one budget for each customer.`,
 		Example: `  spsp cliques testdata/theatre.json
   spsp cliques testdata/theatre.json --method theorems --count
-  spsp cliques graph.clq --count`,
+  spsp cliques graph.clq --min-size 10`,
 		Args: needs(1, 1),
 	}
 	r := &cliquesRun{flags: addListFlags(cmd), method: choiceFlag(cmd, "method", "how to find them", "bron-kerbosch", "theorems")}
@@ -73,7 +71,7 @@ func (r *cliquesRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	r.job, r.opt = j, cliques.Options{Threads: j.threads, Shard: share.Index, Shards: share.Count}
+	r.job = j
 	for _, flag := range []string{"limit", "all"} {
 		if r.countOnly && j.cmd.Flags().Changed(flag) {
 			j.warnf("--%s has no effect with --count, which lists nothing and counts every clique", flag)
@@ -92,74 +90,43 @@ func (r *cliquesRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	return r.stopped.outcome(j, r.in, r.found)
+	return r.stopped.outcome(j, r.problem, r.found)
 }
 
 func (r *cliquesRun) byTheorems() bool { return *r.method == "theorems" }
 
-func (r *cliquesRun) load(share shard.Share) error {
-	file, err := r.readInput(r.args[0])
-	if err != nil {
+func (r *cliquesRun) load(share shard.Share) (err error) {
+	if r.problem, err = r.job.problem(r.args[0]); err != nil {
 		return err
 	}
-	var source any
-	if dimacs.Detect(file.text) {
-		source, err = file.text, r.loadDIMACS(file)
-	} else {
-		err = r.loadInstance(file)
-		source = r.in
-	}
-	if err == nil {
-		r.header = r.shardHeader(share, source, *r.flags.edges, nodeSet(r.opt.Containing), r.countOnly, *r.method)
-	}
-	return err
-}
-
-func (r *cliquesRun) loadInstance(file *input) (err error) {
-	if r.in, err = file.instance(); err != nil {
+	if r.opt, r.header, err = r.flags.search(r.job, r.problem, share, r.countOnly, *r.method); err != nil {
 		return err
 	}
-	switch {
-	case !r.byTheorems():
-	case r.in.BudgetsByProduct():
-		return fmt.Errorf("%s: %w; use --method bron-kerbosch", file.name, corrected.ErrBudgetsByProduct)
-	case edgeChoice(*r.flags.edges) != intersection.AllEdges:
-		return errors.New("the corrected theorems describe the graph with all its edges; use --method bron-kerbosch with --edges rows")
-	case r.countOnly:
-		r.opt.Containing, err = r.flags.nodes(r.in)
+	if r.byTheorems() {
+		if err := r.theoremsApply(); err != nil || r.countOnly {
+			return err
+		}
+	}
+	if r.graph, err = r.graphOf(r.problem); err != nil {
 		return err
 	}
-	g, containing, err := r.flags.graph(r.in)
-	if err != nil {
-		return err
-	}
-	r.graph, r.opt.Containing = g.Adjacency(), containing
-	if r.all = cliques.Maximal(r.ctx, r.graph, r.opt); r.byTheorems() {
-		r.all = corrected.Cliques(r.ctx, g, r.opt)
+	if r.all = cliques.Maximal(r.ctx, r.graph.Adjacency(), r.opt); r.byTheorems() {
+		r.all = corrected.Cliques(r.ctx, r.graph, r.opt)
 	}
 	return nil
 }
 
-func (r *cliquesRun) loadDIMACS(file *input) (err error) {
-	for _, flag := range []string{"reduce", "edges"} {
-		if r.cmd.Flags().Changed(flag) {
-			return fmt.Errorf("--%s needs an instance, and %s is a DIMACS graph", flag, file.name)
-		}
+func (r *cliquesRun) theoremsApply() error {
+	switch in := r.problem.Instance; {
+	case in == nil:
+		return needsInstance("--method theorems", r.problem)
+	case in.BudgetsByProduct():
+		return fmt.Errorf("%s: %w; use --method bron-kerbosch", r.problem.Name, corrected.ErrBudgetsByProduct)
+	case r.flag("polytope") == "priced":
+		return errors.New("the corrected theorems do not describe the priced graph; use --method bron-kerbosch")
+	case edgeChoice(*r.flags.edges) != intersection.AllEdges:
+		return errors.New("the corrected theorems describe the graph with all its edges; use --method bron-kerbosch with --edges rows")
 	}
-	if r.byTheorems() {
-		return fmt.Errorf("--method theorems needs an instance, and %s is a DIMACS graph", file.name)
-	}
-	if r.graph, err = dimacs.Parse(file.text, file.name, limits.GraphNodes); err != nil {
-		return err
-	}
-	for _, text := range r.flags.containing {
-		node, err := strconv.Atoi(text)
-		if err != nil || node < 1 || node > r.graph.NumNodes() {
-			return fmt.Errorf("--containing %q: give a node from 1 to %d", text, r.graph.NumNodes())
-		}
-		r.opt.Containing = append(r.opt.Containing, node-1)
-	}
-	r.all = cliques.Maximal(r.ctx, r.graph, r.opt)
 	return nil
 }
 
@@ -168,10 +135,10 @@ func (r *cliquesRun) count() (err error) {
 	r.opt.Progress = shown.Store
 	stop := r.progress(func() string { return words.Count(shown.Load(), "clique") })
 	if r.byTheorems() {
-		r.found, err = corrected.Count(r.ctx, r.in, r.opt)
+		r.found, err = corrected.Count(r.ctx, r.problem.Instance, r.opt)
 	} else {
 		var found uint64
-		found, err = cliques.Count(r.ctx, r.graph, r.opt)
+		found, err = cliques.Count(r.ctx, r.graph.Adjacency(), r.opt)
 		r.found = new(big.Int).SetUint64(found)
 	}
 	if stop(); err != nil {
@@ -192,9 +159,9 @@ func (r *cliquesRun) totals() cliquesTotals { return cliquesTotals{r.found, r.st
 func (r *cliquesRun) headline() {
 	r.printf("%s%s in a graph of ", words.Count(r.found, "maximal clique"), r.flags.holding(r.found))
 	if r.graph == nil {
-		r.printf("%s\n", words.Count(r.in.NumVariables(), "node"))
+		r.printf("%s\n", words.Count(r.problem.Source.NumVariables(), "node"))
 	} else {
-		r.printf("%s and %s\n", words.Count(r.graph.NumNodes(), "node"), words.Count(r.graph.NumEdges(), "edge"))
+		r.printf("%s and %s\n", words.Count(r.graph.NumVariables(), "node"), words.Count(r.graph.Adjacency().NumEdges(), "edge"))
 	}
 	if r.printCaveats(); r.stopped != "" {
 		r.printf("Incomplete: %s; there are more.\n", r.stopped)
@@ -211,19 +178,14 @@ func (r *cliquesRun) list(add func(cliques.Clique) error) (err error) {
 	return err
 }
 
-func (r *cliquesRun) names() speller {
-	if r.in != nil {
-		return variableSpeller(r.in)
-	}
-	names := make(speller, r.graph.NumNodes())
-	for v := range names {
-		names[v] = strconv.Itoa(v + 1)
-	}
-	return names
-}
+// number spells a node of a DIMACS graph as its file does.
+func (r *cliquesRun) number(node int) string { return strconv.Itoa(node + 1) }
 
 func (r *cliquesRun) listJSON() error {
-	list, names := jsonList{job: r.job, header: r.header}, r.names()
+	list, names := jsonList{job: r.job, header: r.header}, variableSpeller(r.graph)
+	if r.problem.Numbered {
+		names = newSpeller(len(names), r.number)
+	}
 	if err := r.list(func(c cliques.Clique) error { return list.writePart(names.appendJSON(list.entry(), c.Nodes), c.Part) }); err != nil {
 		return err
 	}
@@ -233,19 +195,15 @@ func (r *cliquesRun) listJSON() error {
 func (r *cliquesRun) listText() error {
 	var lines spool.Spool
 	defer lines.Close()
-	names, shown, more := r.names(), 0, 0
+	shown, more := 0, 0
 	err := r.list(func(c cliques.Clique) error {
 		if shown++; shown > shownInText && !r.flags.all {
 			more++
 			return nil
 		}
-		var terms []string
-		if r.in != nil {
-			terms = r.in.Fold(c.Nodes)
-		} else {
-			for _, v := range c.Nodes {
-				terms = append(terms, names[v])
-			}
+		terms := r.graph.Fold(c.Nodes)
+		for at := 0; r.problem.Numbered && at < len(terms); at++ {
+			terms[at] = r.number(c.Nodes[at])
 		}
 		_, err := fmt.Fprintln(&lines, strings.Join(terms, " "))
 		return err

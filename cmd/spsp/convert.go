@@ -52,7 +52,7 @@ func runConvert(j *job, layout format.Layout) error {
 	if err != nil {
 		return err
 	}
-	data, err := unlessInterrupted(j, func() (*strings.Builder, error) {
+	data, err := unlessStopped(j, func() (*strings.Builder, error) {
 		var data strings.Builder
 		return &data, format.Write(&data, in, to, layout)
 	})

@@ -7,6 +7,7 @@ import (
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 )
 
 func init() { commands = append(commands, newFacetsCommand) }
@@ -19,9 +20,10 @@ type facetsRun struct {
 	exhaustive  bool
 
 	header  *shard.Header // nil without --shard
+	problem *problem.Problem
 	graph   *intersection.Graph
+	layer   facetsLayer
 	summary facets.Summary
-	rows    []facets.RowCount // nil if the run was stopped before they were counted
 	stopped stopReason
 }
 
@@ -37,9 +39,9 @@ func newFacetsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "facets FILE",
 		GroupID: groupPolytope,
-		Short:   "List, classify and certify the clique facets of an instance",
-		Long: `List the maximal cliques of the instance's intersection graph. For each, prove the
-dimension of its face by exact affine rank, and report beside it what the thesis's
+		Short:   "List, classify and certify the clique facets of an instance, a graph or a model",
+		Long: `List the maximal cliques of the intersection graph. For each, prove the dimension
+of its face by exact affine rank. For an instance, report beside it what the thesis's
 Theorems 2-4 say as printed.`,
 		Example: `  spsp facets testdata/theatre.json
   spsp facets testdata/theatre.json --containing 'x[family,box]'
@@ -58,18 +60,21 @@ func (r *facetsRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	in, err := j.instance(j.args[0])
-	if err != nil {
+	if r.problem, err = j.problem(j.args[0]); err != nil {
 		return err
 	}
 	opt := facets.Options{Exhaustive: r.exhaustive}
-	opt.Threads, opt.Shard, opt.Shards = j.threads, share.Index, share.Count
-	if r.graph, opt.Containing, err = r.flags.graph(in); err != nil {
+	if opt.Options, r.header, err = r.flags.search(j, r.problem, share, r.summaryOnly, r.exhaustive); err != nil {
 		return err
 	}
-	r.header = j.shardHeader(share, in, *r.flags.edges, nodeSet(opt.Containing), r.summaryOnly, r.exhaustive)
-	r.summary = facets.NewSummary(r.graph)
-	if r.rows, err = facets.CountRows(j.ctx, r.graph); err != nil && j.ctx.Err() == nil {
+	if r.graph, err = j.graphOf(r.problem); err != nil {
+		return err
+	}
+	if isPointsFormat(j.format) {
+		return r.writePoints()
+	}
+	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r, r.problem)
+	if err := r.layer.prepare(); err != nil {
 		return err
 	}
 	writer, err := newFacetsWriter(r)
@@ -91,7 +96,7 @@ func (r *facetsRun) run(j *job) error {
 	if err := facetsAgainstPadberg(r.summary); err != nil {
 		return err
 	}
-	return r.stopped.outcome(j, in, r.summary.Cliques)
+	return r.stopped.outcome(j, r.problem, r.summary.Cliques)
 }
 
 func facetsAgainstPadberg(s facets.Summary) error {

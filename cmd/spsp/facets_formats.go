@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,29 +28,38 @@ func newFacetsWriter(r *facetsRun) (facetsWriter, error) {
 	case r.format == "json":
 		return newFacetsJSON(r), nil
 	case r.summaryOnly:
-		return nil, fmt.Errorf("--format %s is a list, and --summary prints none; leave out one of them", r.format)
-	case isPointsFormat(r.format) && (len(r.flags.containing) > 0 || r.cmd.Flags().Changed("shard")):
-		return nil, fmt.Errorf("--format %s has all the integer points; leave out --containing and --shard", r.format)
-	case isPointsFormat(r.format):
-		return facetsNoList{}, writeIntegerPoints(r.job, r.graph)
+		return nil, errListAndSummary(r.format)
 	case r.format == "jsonl":
-		return &facetsLines{facetsRun: r, names: variableSpeller(r.graph.Instance())}, nil
+		return newFacetsJSON(r), nil
 	}
 	return newFacetsFile(r)
 }
 
-// facetsNoList stands in where the output has been written, and has no cliques.
-type facetsNoList struct{}
+// isPartial reports whether the flags ask for only some of the cliques.
+func (r *facetsRun) isPartial() bool {
+	return len(r.flags.containing) > 0 || r.flags.minSize > 1 || r.cmd.Flags().Changed("shard")
+}
 
-func (facetsNoList) add(facets.Face) error { return nil }
-func (facetsNoList) finish() error         { return nil }
+func (r *facetsRun) writePoints() error {
+	switch {
+	case r.summaryOnly:
+		return errListAndSummary(r.format)
+	case r.isPartial():
+		return fmt.Errorf("--format %s has all the integer points; leave out --containing, --min-size and --shard", r.format)
+	}
+	return writeIntegerPoints(r.job, r.graph)
+}
+
+func errListAndSummary(format string) error {
+	return fmt.Errorf("--format %s is a list, and --summary prints none; leave out one of them", format)
+}
 
 // writeIntegerPoints writes all the integer points of P in the job's format.
 func writeIntegerPoints(j *job, g *intersection.Graph) error {
-	if g.Instance().NumVariables() == 0 {
-		return fmt.Errorf("the instance has no variables, which --format %s cannot express", j.format)
+	if g.NumVariables() == 0 {
+		return fmt.Errorf("the problem has no variables, which --format %s cannot express", j.format)
 	}
-	points, err := facets.AllPoints(g.Adjacency())
+	points, err := unlessStopped(j, func() (*facets.Points, error) { return facets.AllPoints(g.Adjacency()) })
 	if limit, ok := errors.AsType[*limits.Error](err); ok {
 		limit.What = "the polytope has too many integer points to write"
 		limit.Advice = "try --reduce or a smaller instance, or the cliques with 'facets --format ine'"
@@ -57,30 +67,7 @@ func writeIntegerPoints(j *job, g *intersection.Graph) error {
 	if err != nil {
 		return err
 	}
-	return polyfile.File{Out: j.out, Instance: g.Instance(), About: "All the integer points of P, one a row.", Caveats: j.caveats()}.Points(j.format, points)
-}
-
-// facetsLines writes JSON Lines: the entries of the JSON's list, one a line.
-type facetsLines struct {
-	*facetsRun
-	names speller
-}
-
-func (w *facetsLines) add(f facets.Face) error {
-	w.out.Write(appendFaceJSON(w.out.AvailableBuffer(), w.names, f))
-	return w.out.WriteByte('\n')
-}
-
-func (w *facetsLines) finish() error {
-	markLinesIncomplete(w.job, string(w.stopped))
-	return nil
-}
-
-// markLinesIncomplete ends JSON Lines with the reason that they stopped, if they did.
-func markLinesIncomplete(j *job, stopped string) {
-	if stopped != "" {
-		j.printf("{\"complete\": false, \"reason\": %q}\n", stopped)
-	}
+	return polyfile.File{Out: bufio.NewWriter(j.untilInterrupted()), Source: g, About: "All the integer points of P, one a row.", Caveats: j.caveats()}.Points(j.format, points)
 }
 
 // facetsFile writes a format of package polyfile.
@@ -90,21 +77,20 @@ type facetsFile struct {
 }
 
 func newFacetsFile(r *facetsRun) (facetsWriter, error) {
-	in := r.graph.Instance()
-	file := polyfile.File{Out: r.out, Instance: in, Caveats: r.caveats(), Labels: []string{"family", "printed", "rows", "face_dimension"}}
+	file := polyfile.File{Out: r.out, Source: r.graph, Caveats: r.caveats(), Labels: r.layer.headings()}
 	file.About = "The facets of P from maximal cliques"
-	if len(r.flags.containing) > 0 || r.cmd.Flags().Changed("shard") {
+	if r.isPartial() {
 		file.About = "Some of the facets of P from maximal cliques"
 	}
 	bounded := r.format == "ieq" || r.format == "ine" // Without x >= 0 the rows would bound no polytope.
 	if bounded {
 		file.About += ", after a row x >= 0 for each variable"
 	}
-	if file.About += ". P may have others."; r.format == "latex" {
-		file.Labels = file.Labels[:3]
+	if file.About += ". P may have others."; r.format == "csv" {
+		file.Labels = append(file.Labels, "face_dimension")
 	}
 	w := &facetsFile{r, file.Inequalities(r.format)}
-	for v := 0; bounded && v < in.NumVariables(); v++ {
+	for v := 0; bounded && v < r.graph.NumVariables(); v++ {
 		if err := w.file.Add(inequality.Nonnegative(v)); err != nil {
 			return nil, err
 		}
@@ -113,7 +99,7 @@ func newFacetsFile(r *facetsRun) (facetsWriter, error) {
 }
 
 func (w *facetsFile) add(f facets.Face) error {
-	labels := []string{string(f.Family), string(f.Printed), joinRows(f.Rows, " ")}
+	labels := w.layer.labels(f)
 	if w.format == "csv" {
 		labels = append(labels, strconv.Itoa(f.Dimension))
 	}

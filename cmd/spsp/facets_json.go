@@ -1,21 +1,8 @@
 package main
 
-import (
-	"strconv"
+import "example.com/spsp/facets"
 
-	"example.com/spsp/facets"
-)
-
-const facetsNotApplicable = "Theorems 2-4 do not apply to budgets by product; every face is certified all the same"
-
-// facetsTotals are the keys of the JSON beside its list.
-type facetsTotals struct {
-	facets.Summary
-	Complete bool              `json:"complete"`
-	Rows     []facets.RowCount `json:"rows"` // null if the run was stopped before they were counted
-	Note     string            `json:"note,omitempty"`
-}
-
+// facetsJSON writes JSON, or JSON Lines: the entries of the JSON's list, one a line.
 type facetsJSON struct {
 	*facetsRun
 	list  jsonList
@@ -23,36 +10,37 @@ type facetsJSON struct {
 }
 
 func newFacetsJSON(r *facetsRun) *facetsJSON {
-	return &facetsJSON{facetsRun: r, list: jsonList{job: r.job, header: r.header}, names: variableSpeller(r.graph.Instance())}
+	return &facetsJSON{facetsRun: r, list: jsonList{job: r.job, header: r.header}, names: variableSpeller(r.graph)}
 }
 
 func (w *facetsJSON) add(f facets.Face) error {
-	return w.list.writePart(appendFaceJSON(w.list.entry(), w.names, f), f.Part)
+	if w.format == "jsonl" {
+		w.out.Write(w.appendFace(w.out.AvailableBuffer(), f))
+		return w.out.WriteByte('\n')
+	}
+	return w.list.writePart(w.appendFace(w.list.entry(), f), f.Part)
 }
 
-// appendFaceJSON does by hand what encoding/json would, several times as fast.
-func appendFaceJSON(to []byte, names speller, f facets.Face) []byte {
-	to = names.appendJSON(append(to, `{"variables": `...), f.Variables)
-	to = append(append(to, `, "family": "`...), f.Family...)
-	to = strconv.AppendInt(append(to, `", "face_dimension": `...), int64(f.Dimension), 10)
-	to = append(append(to, `, "printed": "`...), f.Printed...)
-	to = append(to, `", "rows": [`...)
-	for at, row := range f.Rows {
-		if at > 0 {
-			to = append(to, ", "...)
-		}
-		to = append(append(append(to, '"'), row...), '"')
-	}
-	return append(to, "]}"...)
+// appendFace does by hand what encoding/json would, several times as fast.
+func (w *facetsJSON) appendFace(to []byte, f facets.Face) []byte {
+	to = w.names.appendJSON(append(to, `{"variables": `...), f.Variables)
+	return append(w.layer.appendKeys(to, f), '}')
 }
 
 func (w *facetsJSON) finish() error {
-	totals := facetsTotals{Summary: w.summary, Complete: w.stopped == "", Rows: w.rows}
-	if w.graph.Instance().BudgetsByProduct() {
-		totals.Note = facetsNotApplicable
+	switch {
+	case w.format == "jsonl":
+		markLinesIncomplete(w.job, string(w.stopped))
+		return nil
+	case w.summaryOnly:
+		return w.writeShard(w.header, w.layer.totals())
 	}
-	if w.summaryOnly {
-		return w.writeShard(w.header, totals)
+	return w.list.finish(w.layer.totals())
+}
+
+// markLinesIncomplete ends JSON Lines with the reason that they stopped, if they did.
+func markLinesIncomplete(j *job, stopped string) {
+	if stopped != "" {
+		j.printf("{\"complete\": false, \"reason\": %q}\n", stopped)
 	}
-	return w.list.finish(totals)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"sync/atomic"
@@ -20,8 +19,7 @@ func init() { commands = append(commands, newHullCommand) }
 // hullRun is one run of hull.
 type hullRun struct {
 	*job
-	all   bool
-	edges *string
+	all bool
 
 	graph *intersection.Graph
 	*hull.Description
@@ -42,9 +40,9 @@ The formats poi, ext and normaliz have the integer points in place of the facets
   spsp hull small.json --time-limit 1m --format ine -o small.ine`,
 		Args: needs(1, 1),
 	}
-	r := &hullRun{edges: addEdgesFlag(cmd)}
-	addInputFlags(cmd)
-	addReduceFlag(cmd)
+	r := new(hullRun)
+	addEdgesFlag(cmd)
+	addProblemFlags(cmd)
 	addTimeLimit(cmd)
 	cmd.Flags().BoolVar(&r.all, "all", false, "print every facet as text, not only a few of each shape")
 	return action(cmd, facetsFormats, r.run)
@@ -52,14 +50,14 @@ The formats poi, ext and normaliz have the integer points in place of the facets
 
 func (r *hullRun) run(j *job) error {
 	r.job = j
-	in, err := j.instance(j.args[0])
+	p, err := j.problem(j.args[0])
 	if err != nil {
 		return err
 	}
-	if err := hull.Reach(in.NumVariables()); err != nil {
+	if err := hull.Reach(p.Source.NumVariables()); err != nil {
 		return err
 	}
-	if r.graph, err = intersection.New(in, edgeChoice(*r.edges)); err != nil {
+	if r.graph, err = j.graphOf(p); err != nil {
 		return err
 	}
 	if isPointsFormat(j.format) {
@@ -68,7 +66,7 @@ func (r *hullRun) run(j *job) error {
 	err = r.describe()
 	advice := "give it longer, or try --reduce or a smaller instance"
 	switch _, atLimit := errors.AsType[*limits.Error](err); {
-	case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+	case isStop(err):
 		r.stopped = j.whyStopped()
 	case atLimit && r.Description != nil:
 		r.stopped, advice = "stopped at the memory limit", err.Error()
@@ -106,7 +104,7 @@ func (r *hullRun) write() error {
 	if !r.Complete {
 		about = "Some of the facets of P."
 	}
-	file := polyfile.File{Out: r.out, Instance: r.graph.Instance(), About: about, Caveats: r.caveats(), Labels: []string{"kind", "shape"}}.Inequalities(r.format)
+	file := polyfile.File{Out: r.out, Source: r.graph, About: about, Caveats: r.caveats(), Labels: []string{"kind", "shape"}}.Inequalities(r.format)
 	for _, f := range r.Facets {
 		if err := file.Add(f.Inequality, string(f.Kind), string(f.Shape)); err != nil {
 			return err
@@ -129,7 +127,7 @@ type hullTotals struct {
 
 // writeEntries writes JSON or JSON Lines.
 func (r *hullRun) writeEntries() error {
-	list, names := jsonList{job: r.job}, variableSpeller(r.graph.Instance())
+	list, names := jsonList{job: r.job}, variableSpeller(r.graph)
 	for _, f := range r.Facets {
 		var err error
 		if r.format == "json" {

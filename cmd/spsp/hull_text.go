@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 )
 
@@ -26,11 +27,10 @@ type hullGroup struct {
 }
 
 func (r *hullRun) writeText() {
-	in := r.graph.Instance()
 	r.all = r.all || len(r.Facets) <= hullShownWhole
-	instanceHeadline(r.job, in)
+	r.printHeadline(r.graph)
 	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
-	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(in.NumVariables(), "variable"), edges, words.Number(r.Dimension))
+	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(r.Dimension, "variable"), edges, words.Number(r.Dimension))
 	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", words.Number(len(r.Facets)),
 		words.Number(r.Count(hull.Nonnegativity)), words.Number(r.Count(hull.Clique)), words.Number(r.Count(hull.Other)))
 	if !r.Complete {
@@ -57,7 +57,7 @@ func (r *hullRun) writeText() {
 	} else {
 		r.printf("\n--all prints every facet, the cliques too.\n")
 	}
-	r.printLegend(r.graph.Instance())
+	r.printLegend(r.graph)
 }
 
 func (r *hullRun) writeShapes(others []hull.Facet) {
@@ -87,7 +87,7 @@ func (r *hullRun) writeGroup(group hullGroup) {
 			r.printf("  ... and %s more\n", words.Number(len(group.facets)-at))
 			break
 		}
-		r.printf("  %s\n", f.Text(r.graph.Instance()))
+		r.printf("  %s\n", inequality.Over(r.graph).Text(f.Inequality))
 	}
 }
 

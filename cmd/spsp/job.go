@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -19,12 +20,13 @@ import (
 
 // job is one run of a command, with what the flags that all commands share came to.
 type job struct {
-	ctx     context.Context // ends at Ctrl-C or --time-limit
-	cmd     *cobra.Command
-	args    []string
-	format  string
-	path    string // the file of -o; empty for standard output
-	threads int
+	ctx       context.Context // ends at Ctrl-C or --time-limit
+	graceOver <-chan struct{} // closed a little after that
+	cmd       *cobra.Command
+	args      []string
+	format    string
+	path      string // the file of -o; empty for standard output
+	threads   int
 	// out takes the result. It keeps its first error, which ends the command, so
 	// only a long loop needs to look at the errors of its writes.
 	out *bufio.Writer
@@ -48,7 +50,7 @@ func action(cmd *cobra.Command, formats []string, run func(*job) error) *cobra.C
 		}
 		ctx, cancel := withTimeLimit(cmd)
 		defer cancel()
-		j := &job{ctx: ctx, cmd: cmd, args: args, format: format, threads: usableThreads(*threads)}
+		j := &job{ctx: ctx, graceOver: graceful(ctx), cmd: cmd, args: args, format: format, threads: usableThreads(*threads)}
 		if *path == "" || *path == "-" {
 			return j.runInto(cmd.OutOrStdout(), run)
 		}
@@ -67,15 +69,29 @@ func usableThreads(asked int) int {
 }
 
 func (j *job) runInto(w io.Writer, run func(*job) error) error {
-	j.out = bufio.NewWriterSize(w, 1<<16)
+	written := &countingWriter{Writer: w}
+	j.out = bufio.NewWriterSize(written, 1<<16)
 	err := run(j)
-	if !hasResult(err) {
+	if isStop(err) && strings.HasPrefix(j.format, "json") && written.bytes == 0 {
+		j.out.Reset(w)
+		j.markEmpty()
+	} else if !hasResult(err) {
 		return err
 	}
 	if flushErr := j.out.Flush(); flushErr != nil {
 		return flushErr
 	}
 	return err
+}
+
+type countingWriter struct {
+	io.Writer
+	bytes int
+}
+
+func (w *countingWriter) Write(data []byte) (int, error) {
+	w.bytes += len(data)
+	return w.Writer.Write(data)
 }
 
 func (j *job) runIntoFile(run func(*job) error) error {
@@ -146,12 +162,4 @@ func (j *job) warnf(format string, args ...any) {
 // runs on another goroutine.
 func (j *job) progress(status func() string) (stop func()) {
 	return progress.Show(j.cmd.ErrOrStderr(), status)
-}
-
-// whyStopped words the reason that j.ctx has ended.
-func (j *job) whyStopped() string {
-	if errors.Is(j.ctx.Err(), context.DeadlineExceeded) {
-		return "stopped at the time limit"
-	}
-	return "interrupted"
 }

@@ -4,29 +4,63 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )
 
+// printHeadline writes the problem's name and size.
+func (j *job) printHeadline(source intersection.Source) {
+	about := source.About()
+	j.printf("%s: %s\n", escape.Terminal(about.Title), about.Size)
+	if isReduced(j.cmd) {
+		j.printf("%s\n", truncatedNote)
+	}
+}
+
+func instanceHeadline(j *job, in *spsp.Instance) { j.printHeadline(intersection.Subproblem(in)) }
+
 // legendLength is the most names or levels that the legend spells out.
 const legendLength = 12
 
-// printLegend says what the variables and their numbers stand for.
-func (j *job) printLegend(in *spsp.Instance) {
-	j.printf("\nx[k,i]: customer k buys product i. v[i,l]: product i has price level l.\n")
-	j.printf("v[i,a..b] is the sum over levels a to b.\n")
-	j.legendLine("customers", len(in.Customers()), func(k int) string { return in.Customers()[k].Name })
-	j.legendLine("products", len(in.Products()), func(i int) string { return in.Products()[i].Name })
-	j.legendLine("levels", in.NumLevels(), func(l int) string { return in.Levels()[l].String() })
+// printLegend says what the variables and their numbers stand for, where their names do not.
+func (j *job) printLegend(source intersection.Source) {
+	about := source.About()
+	if len(about.Key) > 0 {
+		j.printf("\n%s\n", strings.Join(about.Key, "\n"))
+	}
+	for _, index := range about.Indices {
+		var entries []string
+		for at, name := range index.Names[:min(len(index.Names), legendLength)] {
+			entries = append(entries, fmt.Sprintf("%d = %s", at+1, escape.Terminal(name)))
+		}
+		if len(index.Names) > legendLength {
+			entries = append(entries, "...")
+		}
+		j.printf("  %-9s  %s\n", index.Of, strings.Join(entries, ", "))
+	}
 }
 
-func (j *job) legendLine(label string, count int, name func(int) string) {
-	var entries []string
-	for at := range min(count, legendLength) {
-		entries = append(entries, fmt.Sprintf("%d = %s", at+1, escape.Terminal(name(at))))
+// termsOf spells the variables one by one, safely for a terminal.
+func termsOf(source intersection.Source, variables []int) []string {
+	terms := make([]string, len(variables))
+	for at, v := range variables {
+		terms[at] = source.Spell(v, 1, intersection.Term)
 	}
-	if count > legendLength {
-		entries = append(entries, "...")
+	return terms
+}
+
+// printPoint tells the variables that are 1, each with its meaning unless its name says it all.
+func (j *job) printPoint(source intersection.Source, point []int) {
+	terms, width := termsOf(source, point), 0
+	if len(source.About().Key) == 0 {
+		j.printf("  %s\n", strings.Join(terms, " "))
+		return
 	}
-	j.printf("  %-9s  %s\n", label, strings.Join(entries, ", "))
+	for _, term := range terms {
+		width = max(width, len(term))
+	}
+	for at, v := range point {
+		j.printf("  %-*s  %s\n", width, terms[at], escape.Terminal(source.Spell(v, 1, intersection.Event)))
+	}
 }

@@ -59,7 +59,7 @@ by name. These commands have --shard: ` + strings.Join(names, ", ") + ".",
 
 func runMerge(j *job) error {
 	stop := j.progress(func() string { return "checking the shards" })
-	opened, err := unlessInterrupted(j, func() (*shard.Set, error) {
+	opened, err := unlessStopped(j, func() (*shard.Set, error) {
 		set, err := shard.Open(j.ctx, j.args, j.cmd.InOrStdin())
 		return &set, err
 	})

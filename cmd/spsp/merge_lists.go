@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/internal/words"
@@ -14,10 +15,15 @@ func init() {
 }
 
 func mergeFacets(j *job, set shard.Set) error {
-	var whole facetsTotals
+	keys := []string{"variables", "edges", "dimension", "cliques", "facets"}
+	var whole thesisTotals
+	ofInstance := slices.ContainsFunc(set, func(f *shard.File) bool { return f.Decode(&whole, "families") == nil })
+	if ofInstance {
+		keys = append(keys, "families", "printed")
+	}
 	for at, f := range set {
-		var share facetsTotals
-		if err := f.Decode(&share, "variables", "edges", "dimension", "cliques", "facets", "families", "printed"); err != nil {
+		var share thesisTotals
+		if err := f.Decode(&share, keys...); err != nil {
 			return err
 		}
 		if err := mergeCheckCount(f, big.NewInt(int64(share.Cliques))); err != nil {
@@ -29,16 +35,20 @@ func mergeFacets(j *job, set shard.Set) error {
 			whole.add(share)
 		}
 	}
+	var totals any = whole
+	if !ofInstance {
+		totals = newPlainTotals(whole.Summary, whole.Complete)
+	}
 	if j.format == "text" {
-		mergeFacetsText(j, whole)
-	} else if err := mergeJSON(j, set, whole); err != nil {
+		mergeFacetsText(j, whole, ofInstance)
+	} else if err := mergeJSON(j, set, totals); err != nil {
 		return err
 	}
 	return facetsAgainstPadberg(whole.Summary)
 }
 
 // add adds another shard's counts. The rest is the same in every shard.
-func (t *facetsTotals) add(share facetsTotals) {
+func (t *thesisTotals) add(share thesisTotals) {
 	t.Cliques += share.Cliques
 	t.Facets += share.Facets
 	t.Families.Purchase += share.Families.Purchase
@@ -50,9 +60,13 @@ func (t *facetsTotals) add(share facetsTotals) {
 }
 
 // mergeFacetsText writes the counts. The shards do not hold the instance's names.
-func mergeFacetsText(j *job, t facetsTotals) {
+func mergeFacetsText(j *job, t thesisTotals, ofInstance bool) {
 	j.printf("Graph      %s, %s\n", words.Count(t.Variables, "variable"), words.Count(t.Edges, "edge"))
-	facetsCounts(j, t.Summary, "", "exact affine rank")
+	if !ofInstance {
+		facetsCounts(j, t.Summary, "", "exact affine rank")
+		return
+	}
+	facetsCounts(j, t.Summary, facetsFamilies(t.Summary), "exact affine rank")
 	facetsVerdicts(j, t.Summary, t.Note != "", "")
 	facetsRowTable(j, t.Rows)
 }

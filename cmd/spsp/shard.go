@@ -2,11 +2,13 @@ package main
 
 import (
 	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
@@ -31,7 +33,7 @@ func (j *job) share() (shard.Share, error) {
 }
 
 // shardHeader returns the header for a share, or nil for the zero one. identity is all
-// that decides the result: options, and instances. The version of spsp is added,
+// that decides the result: options, instances and problems. The version of spsp is added,
 // because another may split the job in another way.
 func (j *job) shardHeader(share shard.Share, identity ...any) *shard.Header {
 	if share.Count == 0 {
@@ -39,14 +41,34 @@ func (j *job) shardHeader(share shard.Share, identity ...any) *shard.Header {
 	}
 	plain := []any{version()}
 	for _, value := range identity {
-		if in, ok := value.(*spsp.Instance); ok {
-			digest := sha256.New()
-			_ = format.WriteJSON(digest, in) // A hash takes every write.
-			value = digest.Sum(nil)
-		}
-		plain = append(plain, value)
+		plain = append(plain, digested(value))
+	}
+	if polytope := j.flag("polytope"); polytope != "" && polytope != "spsp" {
+		plain = append(plain, polytope)
 	}
 	return shard.NewHeader(j.cmd.Name(), share, plain...)
+}
+
+// digested returns a hash of an instance or a problem, and any other value as it is.
+func digested(value any) any {
+	digest := sha256.New() // A hash takes every write.
+	switch value := value.(type) {
+	case *spsp.Instance:
+		_ = format.WriteJSON(digest, value)
+	case *problem.Problem:
+		if value.Instance != nil {
+			return digested(value.Instance)
+		}
+		if g, err := value.Graph(); err == nil { // Otherwise the command fails, and writes no shard.
+			for node := range g.NumVariables() {
+				fmt.Fprintf(digest, "%q", g.Name(node))
+				_ = binary.Write(digest, binary.LittleEndian, []uint64(g.Adjacency().Neighbours(node)))
+			}
+		}
+	default:
+		return value
+	}
+	return digest.Sum(nil)
 }
 
 // writeShard is [job.writeJSON] for a result that may be a shard. The result is a

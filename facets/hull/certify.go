@@ -116,7 +116,7 @@ func (c *certifier) certifyOne(ctx context.Context, checker *inequality.Checker,
 		return Facet{}, err
 	}
 	if !result.Facet {
-		return Facet{}, fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, f.Text(c.graph.Instance()))
+		return Facet{}, fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, inequality.Over(c.graph).Text(f.Inequality))
 	}
 	if f.Kind == Other {
 		f.Shape, f.Cycle = ShapeOf(c.graph.Adjacency(), f.Inequality)

@@ -53,7 +53,7 @@ type Checker struct {
 func NewChecker(g *intersection.Graph) *Checker {
 	n := g.Adjacency().NumNodes()
 	return &Checker{
-		graph: g.Adjacency(), search: stable.ForInstance(g),
+		graph: g.Adjacency(), search: stable.For(g),
 		weights: make([]exact.Int, n), tilted: make([]exact.Int, n), positive: cliques.NewSet(n),
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"strings"
-
-	"example.com/spsp/spsp"
 )
 
 // Entry is an inequality of a file, with the line that it starts on.
@@ -19,17 +17,17 @@ type Entry struct {
 // mostErrors is how many faults of a file are reported together.
 const mostErrors = 10
 
-// ParseFile reads the inequalities of a text, one a line, as [Parse] does. It passes
+// ParseFile reads the inequalities of a text, one a line, as [Notation.Parse] does. It passes
 // over empty lines and comments, which start with #, % or //. The text may also be
 // all that the commands facets and hull print as text, CSV, JSON, JSON Lines or LaTeX,
 // or that cliques prints.
 // The error joins a [*SyntaxError] for each of the first ten faults; name is for them.
-func ParseFile(in *spsp.Instance, name, text string) ([]Entry, error) {
+func (n Notation) ParseFile(name, text string) ([]Entry, error) {
 	var (
 		entries []Entry
 		faults  []error
 	)
-	p := &parser{in: in}
+	p := n.parser()
 	pieces, parse := lines(text), p.parse
 	if object := strings.TrimSpace(text); strings.HasPrefix(object, "{") && json.Valid([]byte(object)) {
 		pieces = jsonList(text)
@@ -50,7 +48,7 @@ func ParseFile(in *spsp.Instance, name, text string) ([]Entry, error) {
 	case len(faults) > 0:
 		return nil, errors.Join(faults...)
 	case len(entries) == 0:
-		return nil, fmt.Errorf("%s holds no inequality; write one a line, such as x[1,1] + v[1,2] <= 1", name)
+		return nil, fmt.Errorf("%s holds no inequality; write one a line, as a sum of variables%s, then <= and a number", name, p.example())
 	}
 	return entries, nil
 }
@@ -71,7 +69,7 @@ func lines(text string) iter.Seq2[int, string] {
 			case isFrame(trimmed):
 			case title:
 				title = false
-			case report && (!hasRelation(line) || hasPrefix(trimmed, "customers ", "products ", "Cliques ")):
+			case report && (!hasRelation(line) || hasPrefix(trimmed, "customers ", "products ", "Cliques  ")):
 			case cliques && hasPrefix(trimmed, "Lists are ", "Edges are ", "... and "):
 			case document && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
 			case !yield(number, line):
@@ -92,7 +90,7 @@ func isCliqueList(text string) bool {
 // isFrame reports whether a line is the header of a table, its mark of being
 // incomplete, or the start or end of a LaTeX environment, and holds no inequality.
 func isFrame(line string) bool {
-	return hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) &&
+	return hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "face_dimension", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) &&
 		!hasRelation(line)
 }
 

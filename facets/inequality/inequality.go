@@ -1,11 +1,8 @@
 package inequality
 
 import (
-	"fmt"
 	"math/big"
-	"strings"
-
-	"example.com/spsp/spsp"
+	"slices"
 )
 
 // Term is a variable, by its index, with a coefficient other than 0.
@@ -66,76 +63,16 @@ func (q Inequality) lowestTerms() Inequality {
 
 func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
 
-// Text writes the inequality as [Parse] reads it: "x[1,2] + 2 v[2,3..7] <= 2".
-func (q Inequality) Text(in *spsp.Instance) string { return q.write(in, plain, " <= ", " >= ") }
-
-// LaTeX writes the inequality for math mode, in the thesis's notation. [Parse] reads it too.
-func (q Inequality) LaTeX(in *spsp.Instance) string { return q.write(in, latex, ` \le `, ` \ge `) }
-
-// Text writes the equation: "x[1,2] + v[2,1] = 1".
-func (e Equation) Text(in *spsp.Instance) string { return Inequality(e).write(in, plain, " = ", " = ") }
-
-// shortestRun is the fewest consecutive levels that are written as a run.
-const shortestRun = 3
-
-// write spells q, turned round if all its coefficients are negative.
-func (q Inequality) write(in *spsp.Instance, spell func(first spsp.Variable, length int) string, atMost, atLeast string) string {
-	turned := len(q.Terms) > 0
+// At returns the left side at a point, given by its variables that are 1 in rising order.
+func (q Inequality) At(point []int) *big.Int {
+	sum := new(big.Int)
 	for _, t := range q.Terms {
-		turned = turned && t.Coefficient.Sign() < 0
-	}
-	var out strings.Builder
-	for terms := q.Terms; len(terms) > 0; {
-		switch minus := terms[0].Coefficient.Sign() < 0 && !turned; {
-		case minus && out.Len() == 0:
-			out.WriteString("-")
-		case minus:
-			out.WriteString(" - ")
-		case out.Len() > 0:
-			out.WriteString(" + ")
+		if _, found := slices.BinarySearch(point, t.Variable); found {
+			sum.Add(sum, t.Coefficient)
 		}
-		if c := terms[0].Coefficient; c.BitLen() > 1 {
-			out.WriteString(strings.TrimPrefix(c.String(), "-") + " ")
-		}
-		length := runLength(in, terms)
-		out.WriteString(spell(in.Variable(terms[0].Variable), length))
-		terms = terms[length:]
 	}
-	switch {
-	case turned:
-		return out.String() + atLeast + new(big.Int).Neg(q.RHS).String()
-	case out.Len() == 0:
-		out.WriteString("0")
-	}
-	return out.String() + atMost + q.RHS.String()
+	return sum
 }
 
-// runLength returns how many of the first terms are written as one.
-func runLength(in *spsp.Instance, terms []Term) int {
-	v, length := in.Variable(terms[0].Variable), 1
-	for v.Kind == spsp.Price && length < len(terms) && terms[length].Variable == in.V(v.Product, v.Level+length) &&
-		terms[length].Coefficient.Cmp(terms[0].Coefficient) == 0 {
-		length++
-	}
-	if length < shortestRun {
-		return 1
-	}
-	return length
-}
-
-func plain(v spsp.Variable, length int) string {
-	if length == 1 {
-		return v.String()
-	}
-	return fmt.Sprintf("v[%d,%d..%d]", v.Product+1, v.Level, v.Level+length-1)
-}
-
-func latex(v spsp.Variable, length int) string {
-	switch {
-	case v.Kind == spsp.Purchase:
-		return fmt.Sprintf("x_{%d}^{%d}", v.Product+1, v.Customer+1)
-	case length == 1:
-		return fmt.Sprintf("v_{%d}^{%d}", v.Product+1, v.Level)
-	}
-	return fmt.Sprintf(`\sum_{l=%d}^{%d} v_{%d}^{l}`, v.Level, v.Level+length-1, v.Product+1)
-}
+// ViolatedAt reports whether q fails at a point, given as for [Inequality.At].
+func (q Inequality) ViolatedAt(point []int) bool { return q.At(point).Cmp(q.RHS) > 0 }

@@ -7,40 +7,34 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
 // Parse reads one inequality with rational coefficients, and returns it as "≤" in
 // whole numbers and lowest terms. It takes <=, ≤, >= and ≥; 2x[1,2], 2*x[1,2], 1/2,
-// 0.5 and brackets; terms on both sides; and variables as [spsp.Instance.ScanVariables]
-// or LaTeX spells them. It also takes a line or an entry of any list that spsp
+// 0.5 and brackets; terms on both sides; and variables as the source
+// scans them. It also takes a line or an entry of any list that spsp
 // prints as text, CSV, JSON or LaTeX. An error is a [*SyntaxError].
-func Parse(in *spsp.Instance, text string) (Inequality, error) {
-	p := &parser{in: in}
-	return p.parse(text)
-}
+func (n Notation) Parse(text string) (Inequality, error) { return n.parser().parse(text) }
 
 // ParseList reads a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
 // inequality that they sum to at most 1. A variable counts as often as it is listed.
 // Commas or plus signs may part them, and "<= 1" may follow, so a clique can be pasted
 // from any list that spsp prints. An error is a [*SyntaxError].
-func ParseList(in *spsp.Instance, text string) (Inequality, error) {
-	return (&parser{in: in}).parseList(text)
-}
+func (n Notation) ParseList(text string) (Inequality, error) { return n.parser().parseList(text) }
 
-// ParseVariables returns the variables of a list that [ParseList] reads, or of an
-// inequality that [Parse] reads, in rising order and each once. There is at least one.
+// ParseVariables returns the variables of a list that [Notation.ParseList] reads, or of an
+// inequality that [Notation.Parse] reads, in rising order and each once. There is at least one.
 // An error is a [*SyntaxError].
-func ParseVariables(in *spsp.Instance, text string) ([]int, error) {
-	p := &parser{in: in}
+func (n Notation) ParseVariables(text string) ([]int, error) {
+	p := n.parser()
 	p.start(text)
 	maybeList := !p.atJSONObject() && !hasRelation(text)
-	q, listErr := ParseList(in, text)
+	q, listErr := n.ParseList(text)
 	if listErr == nil {
 		return q.Variables(), nil
 	}
-	q, err := Parse(in, text)
+	q, err := n.Parse(text)
 	switch {
 	case err != nil && maybeList && offset(listErr) >= offset(err):
 		return nil, listErr
@@ -75,17 +69,17 @@ func (p *parser) list() Inequality {
 	var sum linear
 	for {
 		switch {
-		case p.accept("+", ",", ";", `"`, "'", "[", "]", "{", "}"):
-			continue
-		case p.atVariable():
+		case p.atVariable() && (p.scanned.err == nil || !p.atAny(`"'`)) || p.atNumberedNode():
 			for _, v := range p.variables() {
 				sum = append(sum, part{v, unit})
 			}
 			continue
+		case p.accept("+", ",", ";", `"`, "'", "[", "]", "{", "}"):
+			continue
 		}
 		if at := p.at; len(sum) == 0 || !p.done() && (p.relation() != 1 || !p.accept("1") || !p.done()) {
 			p.at = at
-			p.expected("a variable such as x[1,2] or v[2,3]")
+			p.expected("a variable" + p.example())
 		}
 		return p.atMostZero(append(sum, part{constant, big.NewRat(-1, 1)}), start)
 	}
@@ -204,7 +198,7 @@ func (p *parser) factor() linear {
 	case p.take(`\frac`, `\tfrac`, `\dfrac`):
 		l = p.divide(p.group("{", "}"), p.group("{", "}"), at)
 	default:
-		p.expected("a number or a variable such as x[1,2]")
+		p.expected("a number or a variable" + p.example())
 	}
 	if negative {
 		return l.negated()
@@ -272,7 +266,7 @@ func (p *parser) divide(a, b linear, at int) linear {
 	divisor := p.value(b, at)
 	switch {
 	case divisor == nil:
-		p.failf(at, "this divides by a variable; write 1/2 x[1,2] or x[1,2]/2")
+		p.failf(at, "this divides by a variable; write 1/2 before it, or /2 after it")
 	case divisor.Sign() == 0:
 		p.failf(at, "this divides by 0")
 	default:

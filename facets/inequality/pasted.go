@@ -3,11 +3,12 @@ package inequality
 import (
 	"encoding/json"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/intersection"
 )
 
 // start makes the parser read the inequality in a line, without the columns and
@@ -15,14 +16,16 @@ import (
 func (p *parser) start(line string) {
 	p.line, p.at, p.end, p.err = line, 0, len(line), nil
 	if p.skip(); p.atAny(`{["`) {
-		if p.atAny(`"`) {
+		if p.atAny(`"`) && !p.atQuotedTerm() {
 			p.findCell()
 		}
 		return
 	}
-	if p.label("purchase", "price", "nonnegativity", "clique", "other") {
+	if dimensionCell.MatchString(p.rest()) { // a graph's facets as CSV
+		p.findCell()
+	} else if p.label("purchase", "price", "nonnegativity", "clique", "other") {
 		p.skipColumns()
-	} else if name, _, named := strings.Cut(p.rest(), ":"); named && !strings.ContainsAny(name, `[<>=≤≥#\`) {
+	} else if name, _, named := strings.Cut(p.rest(), ":"); named && !strings.ContainsAny(name, `[<>=≤≥#\"`) && !p.namedPast(len(name)) {
 		p.at += len(name) + len(":") // as in an LP file
 	} else {
 		p.label("Inequality", "Lifted")
@@ -30,15 +33,38 @@ func (p *parser) start(line string) {
 	p.skip()
 }
 
-// label reads one of the words, if no letter follows it.
+// atQuotedTerm reports whether the quotes here hold a variable, and not a cell of CSV.
+func (p *parser) atQuotedTerm() bool {
+	return p.atVariable() && p.scanned.err == nil && !hasPrefix(p.rest()[p.scanned.length:], ",", ";", "\t")
+}
+
+// namedPast reports whether a variable starts here whose name has more than so many bytes.
+func (p *parser) namedPast(length int) bool {
+	return p.atVariable() && p.scanned.err == nil && p.scanned.length > length
+}
+
+// label reads one of the words, unless it is part of a name or is a term of the sum.
 func (p *parser) label(words ...string) bool {
+	p.skip()
 	start := p.at
-	if p.accept(words...) && strings.IndexFunc(p.rest(), unicode.IsLetter) != 0 {
-		return true
+	if p.take(words...) {
+		word := p.line[start:p.at]
+		if _, known := p.labels[word]; !known {
+			_, err := intersection.Lookup(p.source, word)
+			p.labels[word] = err != nil
+		}
+		if next := p.rest(); !inName.MatchString(next) && (p.labels[word] || !inSum.MatchString(next)) {
+			return true
+		}
 	}
 	p.at = start
 	return false
 }
+
+var (
+	inName = regexp.MustCompile(`^[\pL\pN_.\[(]`)
+	inSum  = regexp.MustCompile(`^\s*([-+*/<>=≤≥]|$)`)
+)
 
 // skipColumns goes from the first column of a table's row to its inequality.
 func (p *parser) skipColumns() {
@@ -53,23 +79,38 @@ func (p *parser) skipColumns() {
 	}
 }
 
-// findCell narrows a row of CSV to the cell that has a relation, if there is one. That
-// cell has commas, so it is in quotes unless something else parts the cells.
+// findCell narrows a row of CSV to the cell that has a relation, if there is one. Where that
+// cell has commas, it is in quotes unless something else parts the cells.
 func (p *parser) findCell() {
 	row := p.rest()
+	for _, cell := range quotedCell.FindAllStringIndex(row, -1) {
+		if inside := row[cell[0]+1 : cell[1]-1]; !strings.ContainsAny(inside, relationMarks) {
+			continue
+		} else if strings.Contains(inside, `""`) { // An error shows this line.
+			p.line = strings.ReplaceAll(inside, `""`, `"`)
+			p.at, p.end = 0, len(p.line)
+		} else {
+			p.at, p.end = p.at+cell[0]+1, p.at+cell[1]-1
+		}
+		return
+	}
 	relation := strings.IndexAny(row, relationMarks)
 	if relation < 0 {
 		return
 	}
-	start, enders := strings.LastIndexAny(row[:relation], "\";\t")+1, ";\t"
-	if start > 0 && row[start-1] == '"' {
-		enders = `"`
+	separators := ";\t"
+	if !strings.ContainsAny(row, separators) { // A spreadsheet drops the quotes that a cell does not need.
+		separators = ","
 	}
-	if end := strings.IndexAny(row[relation:], enders); end >= 0 {
+	if end := strings.IndexAny(row[relation:], separators); end >= 0 {
 		p.end = p.at + relation + end
 	}
-	p.at += start
+	p.at += strings.LastIndexAny(row[:relation], separators+`"`) + 1
 }
+
+var dimensionCell = regexp.MustCompile(`^[0-9]+(,"|,\pL|[;\t])`)
+
+var quotedCell = regexp.MustCompile(`"(?:[^"]|"")*"`)
 
 const relationMarks = "<>≤≥"
 
@@ -91,9 +132,12 @@ func (p *parser) jsonEntry() Inequality {
 		p.failf(start, `expected a JSON object with a list of "variables", or with "coefficients" and "rhs"`)
 		return Inequality{}
 	}
-	terms := entry.Variables
+	var terms []string
+	for _, name := range entry.Variables {
+		terms = append(terms, p.term(name))
+	}
 	for _, name := range slices.Sorted(maps.Keys(entry.Coefficients)) {
-		terms = append(terms, string(entry.Coefficients[name])+" "+name)
+		terms = append(terms, string(entry.Coefficients[name])+" "+p.term(name))
 	}
 	if entry.RHS == "" {
 		entry.RHS = "1"
@@ -104,4 +148,12 @@ func (p *parser) jsonEntry() Inequality {
 	p.line = strings.Join(terms, " + ") + " <= " + string(entry.RHS) // An error shows this line.
 	p.at, p.end = 0, len(p.line)
 	return p.inequality()
+}
+
+// term spells a key of JSON as a sum needs it. An unknown one is left for the parser to refuse.
+func (p *parser) term(name string) string {
+	if node, err := intersection.Lookup(p.source, name); err == nil {
+		return p.source.Spell(node, 1, intersection.Term)
+	}
+	return name
 }

@@ -4,24 +4,30 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
 // parser reads line[at:end]. It keeps its first error, after which it reads nothing.
 type parser struct {
-	in      *spsp.Instance
+	source  intersection.Source
+	scanned scan
+	labels  map[string]bool // whether a word is free to be a label, or is a variable
 	line    string
 	at, end int
 	depth   int // of brackets
 	terms   int // read so far, with runs written out
 	err     error
 }
+
+func (n Notation) parser() *parser { return &parser{source: n.source, labels: map[string]bool{}} }
 
 func (p *parser) rest() string { return p.line[p.at:p.end] }
 
@@ -119,6 +125,8 @@ func (p *parser) digits() string {
 	return p.line[start:p.at]
 }
 
+var atExponent = regexp.MustCompile(`^[eE][-+]?[0-9]`)
+
 // number reads 12, 0.5 or 1e-3, exactly.
 func (p *parser) number() *big.Rat {
 	start := p.at
@@ -126,7 +134,8 @@ func (p *parser) number() *big.Rat {
 	if p.take(".") {
 		length += len(p.digits())
 	}
-	if p.take("e", "E") {
+	if atExponent.MatchString(p.rest()) { // Otherwise the letter starts a name.
+		p.take("e", "E")
 		p.take("+", "-")
 		exponent, err := strconv.ParseUint(p.digits(), 10, 16)
 		if errors.Is(err, strconv.ErrRange) {
@@ -161,90 +170,58 @@ func tooManyTerms() error {
 	return &limits.Error{What: "there are too many terms", Limit: limits.InequalityTerms, Advice: "split the file"}
 }
 
+// scan is what the source made of the text at one place.
+type scan struct {
+	text   string
+	nodes  []int
+	length int
+	err    error
+}
+
 // atVariable reports whether a variable or a run seems to start here.
 func (p *parser) atVariable() bool {
-	p.skip()
-	return p.atAny("xXvV") || strings.HasPrefix(p.rest(), `\sum`)
+	if p.skip(); p.scanned.text != p.rest() {
+		s := scan{text: p.rest()}
+		s.nodes, s.length, s.err = p.source.Scan(s.text)
+		p.scanned = s
+	}
+	return p.scanned.nodes != nil || p.scanned.err != nil
 }
 
-// variables reads a variable or a run, in brackets or in LaTeX.
-func (p *parser) variables() []int {
-	start, text := p.at, p.rest()
-	inLaTeX := text[0] == '\\' || len(text) > 1 && (text[1] == '_' || text[1] == '^')
-	if inLaTeX {
-		text = p.latexVariable()
+// atNumberedNode is atVariable for a graph's node by its bare number, as a list may have it.
+func (p *parser) atNumberedNode() bool {
+	number := p.rest()[:len(p.rest())-len(strings.TrimLeft(p.rest(), digits))]
+	if number == "" {
+		return false
 	}
-	variables, length, err := p.in.ScanVariables(text)
-	if fault, ok := errors.AsType[*spsp.VariableError](err); ok {
-		if !inLaTeX {
+	node, err := intersection.Lookup(p.source, number)
+	if err == nil {
+		p.scanned = scan{p.rest(), []int{node}, len(number), nil}
+	}
+	return err == nil
+}
+
+// variables reads the variable or the run that atVariable has found.
+func (p *parser) variables() []int {
+	s, start := p.scanned, p.at
+	if s.err != nil {
+		if fault, ok := errors.AsType[*spsp.VariableError](s.err); ok {
 			start += fault.Offset
 		}
-		p.fail(start, err)
+		p.fail(start, s.err)
 		return nil
 	}
-	if !inLaTeX {
-		p.at += length
-	}
-	if p.terms += len(variables); p.terms > limits.InequalityTerms {
+	p.at += s.length
+	if p.terms += len(s.nodes); p.terms > limits.InequalityTerms {
 		p.fail(start, tooManyTerms())
 	}
-	return variables
+	return s.nodes
 }
 
-// latexVariable reads the thesis's x_i^k, v_i^l or \sum_{l=a}^{b} v_i^l, or else
-// x_{k,i} or v_{i,l}, and returns the same with brackets.
-func (p *parser) latexVariable() string {
-	var counter, run string
-	start := p.at
-	if p.take(`\sum`) {
-		from, to := p.scripts()
-		counter, from, _ = strings.Cut(from, "=")
-		run = from + ".." + to
+// example follows "a variable" in a message.
+func (p *parser) example() string {
+	if p.source.NumVariables() == 0 {
+		return ""
 	}
-	purchase := run == "" && p.accept("x", "X")
-	if !purchase && !p.accept("v", "V") {
-		p.expected("v")
-	}
-	below, above := p.scripts()
-	switch {
-	case run != "" && strings.TrimSpace(counter) != strings.TrimSpace(above):
-		p.failf(start, `a sum runs over one product's levels, as in \sum_{l=3}^{7} v_{2}^{l}`)
-	case run != "":
-		above = run
-	}
-	switch {
-	case purchase && above == "":
-		return "x[" + below + "]"
-	case purchase:
-		return "x[" + above + "," + below + "]"
-	case above == "":
-		return "v[" + below + "]"
-	}
-	return "v[" + below + "," + above + "]"
-}
-
-// scripts reads a subscript and a superscript, in either order.
-func (p *parser) scripts() (below, above string) {
-	for range 2 {
-		if below == "" && p.take("_") {
-			below = p.script()
-		} else if above == "" && p.take("^") {
-			above = p.script()
-		}
-	}
-	return below, above
-}
-
-func (p *parser) script() string {
-	start := p.at
-	if p.take("{") {
-		inside, _, _ := strings.Cut(p.rest(), "}")
-		p.at += len(inside)
-		p.require("}")
-		return inside
-	}
-	if p.digits() == "" && !p.take("l", "m", "r", `\ell`) {
-		p.expected("an index")
-	}
-	return p.line[start:p.at]
+	return " such as " + p.source.Spell(0, 1, intersection.Term)
 }

@@ -18,7 +18,7 @@ type ine struct {
 
 func (w *ine) Add(q inequality.Inequality, _ ...string) error {
 	w.rows++
-	w.line = append(appendDense(q.RHS.Append(w.line[:0], 10), q, w.Instance.NumVariables(), -1, ' '), '\n')
+	w.line = append(appendDense(q.RHS.Append(w.line[:0], 10), q, w.Source.NumVariables(), -1, ' '), '\n')
 	_, err := w.held.Write(w.line)
 	return err
 }
@@ -36,5 +36,5 @@ func (w *ine) Finish(stopped string) error {
 func (f File) cddHeader(representation, firstColumn string, rows int, stopped string) {
 	f.Out.WriteString("spsp\n")
 	f.legend("* ", "column %d", 2, stopped)
-	fmt.Fprintf(f.Out, "* column 1 = %s\n%s-representation\nbegin\n%d %d integer\n", firstColumn, representation, rows, f.Instance.NumVariables()+1)
+	fmt.Fprintf(f.Out, "* column 1 = %s\n%s-representation\nbegin\n%d %d integer\n", firstColumn, representation, rows, f.Source.NumVariables()+1)
 }

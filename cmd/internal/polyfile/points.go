@@ -8,7 +8,7 @@ import (
 
 // Points writes the integer points in the format "poi", "ext" or "normaliz".
 func (f File) Points(format string, points *facets.Points) error {
-	n := f.Instance.NumVariables()
+	n := f.Source.NumVariables()
 	switch format {
 	case "poi":
 		fmt.Fprintf(f.Out, "DIM = %d\n\nCONV_SECTION\n", n)
@@ -30,7 +30,7 @@ func (f File) Points(format string, points *facets.Points) error {
 }
 
 func (f File) pointRows(first string, points *facets.Points) {
-	n := f.Instance.NumVariables()
+	n := f.Source.NumVariables()
 	for point := range points.All() {
 		line := append(f.Out.AvailableBuffer(), first...)
 		for v := range n {

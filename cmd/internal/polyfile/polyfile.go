@@ -10,14 +10,14 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/spsp"
+	"example.com/spsp/intersection"
 )
 
 // File is what a file is about, and where it goes.
 type File struct {
 	// Out keeps its first error, so the writers look at it only once for each row.
-	Out      *bufio.Writer
-	Instance *spsp.Instance
+	Out    *bufio.Writer
+	Source intersection.Source
 	// About says what the rows are. It holds no user's text.
 	About string
 	// Caveats are sentences that follow About. They hold no user's text either.
@@ -58,23 +58,20 @@ func (f File) legend(prefix, column string, first int, stopped string) {
 	if stopped != "" {
 		fmt.Fprintf(f.Out, "%sINCOMPLETE: %s\n", prefix, stopped)
 	}
-	in := f.Instance
-	for index := range in.NumVariables() {
-		v := in.Variable(index)
-		meaning := quoted(in.Products()[v.Product].Name)
-		if v.Kind == spsp.Purchase {
-			meaning = quoted(in.Customers()[v.Customer].Name) + " buys " + meaning
-		} else {
-			meaning += " costs " + in.Price(v.Level).String()
+	hasKey := len(f.Source.About().Key) > 0
+	for v := range f.Source.NumVariables() {
+		name := quoted(f.Source.Spell(v, 1, intersection.Name))
+		if hasKey { // The name is our own, and the meaning holds the users' names.
+			name = f.Source.Spell(v, 1, intersection.Name) + ": " + quoted(f.Source.Spell(v, 1, intersection.Event))
 		}
-		fmt.Fprintf(f.Out, "%s%s = %s: %s\n", prefix, fmt.Sprintf(column, first+index), v, meaning)
+		fmt.Fprintf(f.Out, "%s%s = %s\n", prefix, fmt.Sprintf(column, first+v), name)
 	}
 }
 
 // quoted makes a name one short word of ASCII that ends no comment. cddlib looks for
 // its keywords even in comments, and reads each word into a buffer of fixed size.
 func quoted(name string) string {
-	const longest = 40
+	const longest = 80
 	if runes := []rune(name); len(runes) > longest {
 		name = string(runes[:longest]) + "..."
 	}

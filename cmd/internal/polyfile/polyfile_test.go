@@ -59,7 +59,7 @@ func must(t *testing.T, err error) {
 
 func (p polytope) write(t *testing.T, format, stopped string) string {
 	var out bytes.Buffer
-	f := File{Out: bufio.NewWriter(&out), Instance: p.in, About: "A test, x >= 0.", Labels: []string{"kind", "shape"}}
+	f := File{Out: bufio.NewWriter(&out), Source: intersection.Subproblem(p.in), About: "A test, x >= 0.", Labels: []string{"kind", "shape"}}
 	if slices.Contains([]string{"poi", "ext", "normaliz"}, format) {
 		must(t, f.Points(format, p.points))
 		return out.String()

@@ -15,7 +15,7 @@ type ieq struct {
 }
 
 func newIEQ(f File) *ieq {
-	n := f.Instance.NumVariables()
+	n := f.Source.NumVariables()
 	all := func(digit string) string { return strings.TrimSpace(strings.Repeat(digit+" ", n)) }
 	// traf needs a valid point, and vint needs the bounds.
 	fmt.Fprintf(f.Out, "DIM = %d\n\nVALID\n%s\n\nLOWER_BOUNDS\n%[2]s\n\nUPPER_BOUNDS\n%s\n\nINEQUALITIES_SECTION\n", n, all("0"), all("1"))

@@ -4,109 +4,98 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 )
 
 // fewestForBoxes is the size below which a branch on one node is cheaper.
 const fewestForBoxes = 24
 
-// ForInstance returns a search in an intersection graph, which branches on prices
-// where the graph has all its edges.
-func ForInstance(g *intersection.Graph) *Search {
+// For returns a search in an intersection graph, which branches on the sides of boxes
+// where the graph's source has them.
+func For(g *intersection.Graph) *Search {
 	s := New(g.Adjacency())
-	if in := g.Instance(); g.EdgeChoice() == intersection.AllEdges {
-		prices := in.NumVariables() - in.NumPurchases()
-		s.boxes = &boxes{
-			in: in, sides: make([][]side, in.NumVariables()),
-			atMost: make([]float64, prices), above: make([]float64, prices),
-		}
+	if g.NumVariables() >= fewestForBoxes && g.Box(0) != nil {
+		s.boxes = &boxes{source: g.Source, sides: make([][]intersection.Side, g.NumVariables())}
 	}
 	return s
 }
 
-// boxes sees each variable as the box of price lists that allow it. Two variables
-// are adjacent exactly where their boxes are disjoint, so "is this product's price
-// at most level l?" parts the nodes far more evenly than a branch on one node, and
-// a search has no more leaves than there are price lists.
+// boxes sees each variable as a box, such as that of the price lists which allow it. Two
+// variables are adjacent exactly where their boxes are disjoint, so "is this coordinate at most
+// level l?" parts the nodes far more evenly than a branch on one node, and a search has no more
+// leaves than the space has points.
 type boxes struct {
-	in    *spsp.Instance
-	sides [][]side // of each node; filled on first use
-	// The weight of the sides at each threshold, and then of the nodes that need the
-	// price at most, or above, that threshold.
-	atMost, above []float64
+	source intersection.Source
+	sides  [][]intersection.Side // of each node; filled on first use
+	// By axis and level, the weight of the sides there, and then of the nodes that lie at or
+	// below, or above, that level.
+	axes [][]weighed
 }
 
-// side says that a product's price is at most, or above, some level. The thresholds
-// are numbered like the v's, from 0.
-type side struct {
-	threshold int32
-	above     bool
-}
+type weighed struct{ atMost, above float64 }
 
-func (b *boxes) sidesOf(node int) []side {
-	if b.sides[node] != nil {
-		return b.sides[node]
-	}
-	in, v := b.in, b.in.Variable(node)
-	threshold := func(i, l int) int32 { return int32(in.V(i, l) - in.NumPurchases()) }
-	sides := []side{{threshold(v.Product, v.Level), false}}
-	if v.Kind == spsp.Purchase {
-		for _, j := range in.List(v.Customer)[:in.Rank(v.Customer, v.Product)] {
-			sides = append(sides, side{threshold(j, in.Level(v.Customer, j)), true})
+func (b *boxes) sidesOf(node int) []intersection.Side {
+	if b.sides[node] == nil {
+		b.sides[node] = b.source.Box(node)
+		for _, s := range b.sides[node] {
+			b.axes = reaching(b.axes, s.Axis)
+			b.axes[s.Axis] = reaching(b.axes[s.Axis], s.Level)
 		}
-	} else if v.Level > 1 {
-		sides = append(sides, side{threshold(v.Product, v.Level-1), true})
 	}
-	b.sides[node] = sides
-	return sides
+	return b.sides[node]
+}
+
+// reaching returns the slice, made long enough to have the index.
+func reaching[T any](items []T, index int) []T {
+	return append(items, make([]T, max(0, index+1-len(items)))...)
 }
 
 // split takes two copies of candidates that have an edge among them, and leaves in
-// each the nodes that fit one side of a threshold. The first keeps the most weight.
+// each the nodes that fit one side of a level. The first keeps the most weight.
 func (b *boxes) split(first, second cliques.Set, weights []exact.Int) {
-	best := b.evenestThreshold(first, weights)
-	start := best - best%b.in.NumLevels()
-	cheap, dear := first, second
-	if b.above[best] > b.atMost[best] {
-		cheap, dear = second, first
+	axis, level := b.evenestLevel(first, weights)
+	low, high := first, second
+	if w := b.axes[axis][level]; w.above > w.atMost {
+		low, high = second, first
 	}
 	for v := range first.All() {
 		for _, s := range b.sidesOf(v) {
-			switch t := int(s.threshold); {
-			case s.above && best <= t && t < start+b.in.NumLevels():
-				cheap.Remove(v)
-			case !s.above && start <= t && t <= best:
-				dear.Remove(v)
+			switch {
+			case s.Axis != axis:
+			case s.Above && s.Level >= level:
+				low.Remove(v)
+			case !s.Above && s.Level <= level:
+				high.Remove(v)
 			}
 		}
 	}
 }
 
-// evenestThreshold returns the threshold at which both branches lose the most weight.
-func (b *boxes) evenestThreshold(candidates cliques.Set, weights []exact.Int) (best int) {
-	clear(b.atMost)
-	clear(b.above)
+// evenestLevel returns the level at which both branches lose the most weight.
+func (b *boxes) evenestLevel(candidates cliques.Set, weights []exact.Int) (axis, level int) {
+	for _, levels := range b.axes {
+		clear(levels)
+	}
 	for v := range candidates.All() {
 		weight := weights[v].Float()
 		for _, s := range b.sidesOf(v) {
-			if s.above {
-				b.above[s.threshold] += weight
+			if w := &b.axes[s.Axis][s.Level]; s.Above {
+				w.above += weight
 			} else {
-				b.atMost[s.threshold] += weight
+				w.atMost += weight
 			}
 		}
 	}
-	levels := b.in.NumLevels()
-	for start := 0; start < len(b.above); start += levels {
-		for l := 1; l < levels; l++ {
-			b.atMost[start+l] += b.atMost[start+l-1]
-			b.above[start+levels-1-l] += b.above[start+levels-l]
+	most := -1.0
+	for a, levels := range b.axes {
+		for l, last := 1, len(levels)-1; l <= last; l++ {
+			levels[l].atMost += levels[l-1].atMost
+			levels[last-l].above += levels[last-l+1].above
+		}
+		for l, w := range levels {
+			if lost := w.atMost * w.above; lost > most {
+				axis, level, most = a, l, lost
+			}
 		}
 	}
-	for t := range b.above {
-		if b.atMost[t]*b.above[t] > b.atMost[best]*b.above[best] {
-			best = t
-		}
-	}
-	return best
+	return axis, level
 }

@@ -33,7 +33,7 @@ func TestAgainstCliqueSearch(t *testing.T) {
 			}
 		}
 		_, want, _ := cliques.MaxWeight(t.Context(), complement, words, 0)
-		for _, s := range []*Search{ForInstance(g), New(g.Adjacency())} {
+		for _, s := range []*Search{For(g), New(g.Adjacency())} {
 			all, never := complement.Common(nil), exact.New(1<<40)
 			got, err := s.Best(t.Context(), all, weights, exact.New(-1), never)
 			if err != nil || !got.Weight.Equal(exact.New(want)) || !complement.IsClique(got.Nodes) || !slices.IsSorted(got.Nodes) {

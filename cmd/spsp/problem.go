@@ -1,0 +1,129 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
+	"example.com/spsp/spsp"
+)
+
+// addProblemFlags adds the flags that say how to read any set packing problem, which
+// [job.problem] applies.
+func addProblemFlags(cmd *cobra.Command) {
+	addInputFlags(cmd)
+	addReduceFlag(cmd)
+}
+
+// addReduceFlag adds --reduce, which [job.instance] and [job.problem] apply.
+func addReduceFlag(cmd *cobra.Command) {
+	cmd.Flags().Bool("reduce", false, "cut each list where the optimum cannot need the rest")
+}
+
+// addEdgesFlag adds --edges, which [job.problem] applies.
+func addEdgesFlag(cmd *cobra.Command) *string {
+	return choiceFlag(cmd, "edges", "those of Proposition 11, or only those that the rows imply", "all", "rows")
+}
+
+func edgeChoice(word string) intersection.Edges {
+	if word == "rows" {
+		return intersection.RowEdges
+	}
+	return intersection.AllEdges
+}
+
+// flag returns the value of a flag, or "" if the command does not have it.
+func (j *job) flag(name string) string {
+	if flag := j.cmd.Flags().Lookup(name); flag != nil {
+		return flag.Value.String()
+	}
+	return ""
+}
+
+// problem reads the instance, the graph or the model at path, where "-" is standard input.
+func (j *job) problem(path string) (*problem.Problem, error) {
+	opt := problem.Options{Options: j.inputOptions(), Reduce: isReduced(j.cmd), Edges: edgeChoice(j.flag("edges"))}
+	p, err := unlessStopped(j, func() (*problem.Problem, error) {
+		if path == "-" {
+			return problem.Read(j.cmd.InOrStdin(), "<stdin>", opt)
+		}
+		return problem.ReadFile(path, opt)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, flag := range []string{"reduce", "edges"} {
+		if p.Kind != problem.Instance && j.cmd.Flags().Changed(flag) {
+			return nil, needsInstance("--"+flag, p)
+		}
+	}
+	return p, nil
+}
+
+func needsInstance(what string, p *problem.Problem) error {
+	return fmt.Errorf("%s needs an instance, and %s is a %s", what, p.Name, p.Kind)
+}
+
+// graphOf builds the problem's graph, unless the job is stopped.
+func (j *job) graphOf(p *problem.Problem) (*intersection.Graph, error) {
+	return unlessStopped(j, p.Graph)
+}
+
+// graph reads the problem at path, and builds its graph.
+func (j *job) graph(path string) (*intersection.Graph, error) {
+	p, err := j.problem(path)
+	if err != nil {
+		return nil, err
+	}
+	return j.graphOf(p)
+}
+
+const truncatedNote = "Lists are truncated (--reduce)."
+
+// isReduced reports whether the command has --reduce, and it is set.
+func isReduced(cmd *cobra.Command) bool {
+	reduced, _ := cmd.Flags().GetBool("reduce")
+	return reduced
+}
+
+// blameReduce adds to an error about a product that is not listed that --reduce, if
+// it was given, may be the cause. It returns any other error, or nil, as it is.
+func blameReduce(cmd *cobra.Command, err error) error {
+	if !isReduced(cmd) || !isUnlisted(err) {
+		return err
+	}
+	return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
+}
+
+func isUnlisted(err error) bool {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		return slices.ContainsFunc(joined.Unwrap(), isUnlisted)
+	}
+	fault, ok := errors.AsType[*spsp.VariableError](err)
+	return ok && fault.Unlisted
+}
+
+// caveats returns a sentence for each flag that makes the answer one about another polytope.
+func (j *job) caveats() (sentences []string) {
+	if isReduced(j.cmd) {
+		sentences = append(sentences, truncatedNote)
+	}
+	if edgeChoice(j.flag("edges")) == intersection.RowEdges {
+		sentences = append(sentences, "Edges are only those that the rows imply (--edges rows).")
+	}
+	return sentences
+}
+
+// printCaveats adds the caveats to a result that is text, one a line.
+func (j *job) printCaveats() {
+	if j.format != "text" {
+		return
+	}
+	for _, sentence := range j.caveats() {
+		j.printf("%s\n", sentence)
+	}
+}

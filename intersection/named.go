@@ -1,0 +1,104 @@
+package intersection
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"sync"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/words"
+)
+
+// FromGraph takes any graph as the intersection graph of its own stable set problem. names has
+// a distinct name for each node, or is nil for x1, x2, … The title may be empty. Neither g nor
+// names may be changed later.
+func FromGraph(title string, g *cliques.Graph, names []string) (*Graph, error) {
+	if names == nil {
+		names = make([]string, g.NumNodes())
+		for node := range names {
+			names[node] = "x" + strconv.Itoa(node+1)
+		}
+	}
+	if len(names) != g.NumNodes() {
+		return nil, fmt.Errorf("there are %d names for %d nodes", len(names), g.NumNodes())
+	}
+	list, err := newNameList(names)
+	if err != nil {
+		return nil, err
+	}
+	return &Graph{plainGraph{list, cmp.Or(title, "Graph")}, g}, nil
+}
+
+type plainGraph struct {
+	*nameList
+	title string
+}
+
+func (p plainGraph) About() About {
+	return About{Title: p.title, Size: words.Count(p.NumVariables(), "node")}
+}
+
+func (plainGraph) Reason(int, int) string { return "an edge of the graph joins them" }
+
+// Row is a set packing row: its variables sum to at most 1.
+type Row struct {
+	Name      string
+	Variables []int
+}
+
+// FromRows builds the graph in which two variables are adjacent where some row holds both. names
+// has a distinct name for each variable. The title may be empty. It refuses more variables than
+// limits.GraphNodes. Neither names nor rows may be changed later.
+func FromRows(title string, names []string, rows []Row) (*Graph, error) {
+	n := len(names)
+	if err := fits(n, "take a part of the model"); err != nil {
+		return nil, err
+	}
+	list, err := newNameList(names)
+	if err != nil {
+		return nil, err
+	}
+	g := cliques.NewGraph(n)
+	for _, row := range rows {
+		if err := index.All("variable", row.Variables, n); err != nil {
+			return nil, fmt.Errorf("row %q: %w", row.Name, err)
+		}
+		g.AddClique(row.Variables)
+	}
+	m := &model{nameList: list, title: cmp.Or(title, "Model"), rows: rows}
+	m.rowsOf = sync.OnceValue(m.invert)
+	return &Graph{m, g}, nil
+}
+
+type model struct {
+	*nameList
+	title  string
+	rows   []Row
+	rowsOf func() [][]int32 // the rows that hold each variable, in order
+}
+
+func (m *model) invert() [][]int32 {
+	rowsOf := make([][]int32, m.NumVariables())
+	for at, row := range m.rows {
+		for _, v := range row.Variables {
+			rowsOf[v] = append(rowsOf[v], int32(at))
+		}
+	}
+	return rowsOf
+}
+
+func (m *model) About() About {
+	return About{Title: m.title, Size: words.Count(len(m.rows), "packing row") + " on " + words.Count(m.NumVariables(), "variable")}
+}
+
+func (m *model) Reason(a, b int) string {
+	for _, at := range m.rowsOf()[a] {
+		if _, both := slices.BinarySearch(m.rowsOf()[b], at); both {
+			return "row " + words.Cut(m.rows[at].Name) + " holds both"
+		}
+	}
+	return "no row holds both"
+}

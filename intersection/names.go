@@ -1,0 +1,170 @@
+package intersection
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/escape"
+)
+
+// nameList is the part of a [Source] whose variables are known only by their names.
+type nameList struct {
+	names []string
+	terms func() []string
+	// The tables from what a person may type, and from LaTeX, to the variables.
+	typed, latex func() table
+}
+
+func newNameList(names []string) (*nameList, error) {
+	taken := make(map[string]bool, len(names))
+	for node, name := range names {
+		if name == "" || taken[name] {
+			return nil, fmt.Errorf("the name %q of node %d is empty or taken", name, node)
+		}
+		taken[name] = true
+	}
+	l := &nameList{names: names}
+	l.terms = sync.OnceValue(func() []string { return respell(names, asTerm) })
+	l.typed = sync.OnceValue(func() table { return newTable(respell(names, norm.NFC.String), respell(names, norm.NFD.String), names) })
+	l.latex = sync.OnceValue(func() table { return newTable(respell(names, asLaTeX)) })
+	return l, nil
+}
+
+func respell(names []string, spell func(string) string) []string {
+	spelt := make([]string, len(names))
+	for node, name := range names {
+		spelt[node] = spell(name)
+	}
+	return spelt
+}
+
+var (
+	// word is a name that cannot be taken for a number, a sign or a product: cost_2, x[1,b], y(3).
+	word     = regexp.MustCompile(`^[\pL_][\pL\pM\pN_.]*(?:\[[\pL\pM\pN_.,]+\]|\([\pL\pM\pN_.,]+\))*`)
+	numbered = regexp.MustCompile(`^([A-Za-z])([0-9]+)$`)
+)
+
+// asTerm quotes a name that is no word. A term is printable ASCII or letters throughout, so it
+// is safe on a terminal.
+func asTerm(name string) string {
+	if word.FindString(name) == name {
+		return name
+	}
+	return strconv.Quote(name)
+}
+
+func asLaTeX(name string) string {
+	if m := numbered.FindStringSubmatch(name); m != nil {
+		return m[1] + "_{" + m[2] + "}"
+	}
+	return `\mbox{` + escape.LaTeX(name) + "}"
+}
+
+func (l *nameList) NumVariables() int { return len(l.names) }
+func (*nameList) Follows(int) bool    { return false }
+func (*nameList) Box(int) []Side      { return nil }
+
+func (l *nameList) Spell(node, _ int, style Style) string {
+	switch style {
+	case Term:
+		return l.terms()[node]
+	case LaTeX:
+		return asLaTeX(l.names[node])
+	case Event:
+		return words.Cut(l.terms()[node]) + " is chosen"
+	}
+	return l.names[node]
+}
+
+// exact finds the variable whose whole name is text, or is x and that number.
+func (l *nameList) exact(text string) (int, bool) {
+	trimmed := strings.TrimSpace(text)
+	names := []string{text, trimmed}
+	if numbered.MatchString("x" + trimmed) {
+		names = append(names, "x"+trimmed)
+	}
+	for _, name := range names {
+		if node, found := l.typed().nodes[name]; found {
+			return node, true
+		}
+	}
+	return 0, false
+}
+
+func (l *nameList) Scan(text string) (nodes []int, length int, err error) {
+	if name, length := words.Quoted(text); length > 0 {
+		if node, found := l.typed().nodes[name]; found {
+			return []int{node}, length, nil
+		}
+		return nil, 0, l.unknown(name)
+	}
+	first, _ := utf8.DecodeRuneInString(text)
+	if first != '\\' && first != '_' && !unicode.IsLetter(first) {
+		return nil, 0, nil
+	}
+	node, length := l.typed().longest(text)
+	if length == 0 {
+		node, length = l.latex().longest(text)
+	}
+	if length > 0 {
+		return []int{node}, length, nil
+	}
+	if first == '\\' {
+		return nil, 0, nil
+	}
+	return nil, 0, l.unknown(word.FindString(text))
+}
+
+func (l *nameList) unknown(name string) error {
+	hint := example(plainGraph{nameList: l})
+	if near := words.Nearest(name, l.names); near != "" && !numbered.MatchString(name) {
+		hint = "; did you mean " + asTerm(near) + "?"
+	} else if n := len(l.names); n > 2 {
+		hint = "; they are " + l.terms()[0] + ", " + l.terms()[1] + ", …, " + l.terms()[n-1]
+	}
+	return &spsp.VariableError{Reason: fmt.Sprintf("%s%.60q%s", noVariable, name, hint)}
+}
+
+// table finds a name at the start of a text.
+type table struct {
+	nodes   map[string]int
+	lengths []int // of the names, longest first
+}
+
+// newTable takes one or more spellings of every name. Of two that clash, the later holds.
+func newTable(spellings ...[]string) table {
+	t := table{nodes: map[string]int{}}
+	for _, names := range spellings {
+		for node, name := range names {
+			t.nodes[name], t.lengths = node, append(t.lengths, len(name))
+		}
+	}
+	slices.Sort(t.lengths)
+	t.lengths = slices.Clone(slices.Compact(t.lengths))
+	slices.Reverse(t.lengths)
+	return t
+}
+
+// longest returns the longest name that starts the text and does not end inside a word.
+func (t table) longest(text string) (node, length int) {
+	for _, length := range t.lengths {
+		if length > len(text) {
+			continue
+		}
+		next, _ := utf8.DecodeRuneInString(text[length:])
+		if node, found := t.nodes[text[:length]]; found && next != '_' && next != '[' && !unicode.In(next, unicode.L, unicode.M, unicode.N) {
+			return node, length
+		}
+	}
+	return 0, 0
+}

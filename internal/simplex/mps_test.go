@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -23,94 +24,34 @@ func (p problem) solver() *Solver {
 	return s
 }
 
-// mpsReader reads as much of the MPS format as Netlib's problems use.
-type mpsReader struct {
-	problem
-	tb              testing.TB
-	objective       string
-	rowAt, columnAt map[string]int
-}
-
-func readMPS(tb testing.TB, path string) problem {
+func readMPS(tb testing.TB, path string) (p problem) {
 	tb.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	r := mpsReader{tb: tb, rowAt: map[string]int{}, columnAt: map[string]int{}}
-	section := ""
-	for line := range strings.Lines(string(data)) {
-		fields := strings.Fields(line)
-		switch {
-		case len(fields) == 0 || line[0] == '*':
-		case line[0] != ' ':
-			section = fields[0]
-		case section == "ROWS":
-			r.row(fields[0], fields[1])
-		case section == "BOUNDS":
-			r.bound(fields)
-		default:
-			for at := len(fields) % 2; at < len(fields); at += 2 {
-				r.entry(section, fields[0], fields[at], r.number(fields[at+1]))
-			}
-		}
-	}
-	return r.problem
-}
-
-func (r *mpsReader) number(text string) float64 {
-	value, err := strconv.ParseFloat(text, 64)
+	m, err := lpfile.ReadMPS(string(data), path, nil)
 	if err != nil {
-		r.tb.Fatal(err)
+		tb.Fatal(err)
 	}
-	return value
-}
-
-func (r *mpsReader) row(kind, name string) {
-	if kind == "N" {
-		r.objective = name
-		return
-	}
-	r.rowAt[name] = len(r.rows)
-	r.rows = append(r.rows, map[string]Row{"L": {Lower: math.Inf(-1)}, "G": {Upper: math.Inf(1)}}[kind])
-}
-
-func (r *mpsReader) entry(section, column, name string, value float64) {
-	if _, known := r.columnAt[column]; section == "COLUMNS" && !known {
-		r.columnAt[column] = len(r.columns)
-		r.columns = append(r.columns, Column{Upper: math.Inf(1)})
-	}
-	if name == r.objective {
-		if section == "COLUMNS" {
-			r.columns[r.columnAt[column]].Cost = value
+	bound := func(n lpfile.Number, sign int) float64 {
+		if n == "" {
+			return math.Inf(sign)
 		}
-		return
+		return n.Float()
 	}
-	switch row := &r.rows[r.rowAt[name]]; {
-	case section == "COLUMNS":
-		row.Terms = append(row.Terms, Term{int32(r.columnAt[column]), value})
-	case section == "RHS":
-		row.Lower, row.Upper = row.Lower+value, row.Upper+value
-	case math.IsInf(row.Lower, -1), row.Lower == row.Upper && value < 0:
-		row.Lower = row.Upper - math.Abs(value)
-	default:
-		row.Upper = row.Lower + math.Abs(value)
+	for _, c := range m.Columns {
+		p.columns = append(p.columns, Column{Cost: c.Cost.Float(), Lower: bound(c.Lower, -1), Upper: bound(c.Upper, 1)})
 	}
-}
-
-func (r *mpsReader) bound(fields []string) {
-	switch c := &r.columns[r.columnAt[fields[2]]]; fields[0] {
-	case "UP":
-		c.Upper = r.number(fields[3])
-	case "LO":
-		c.Lower = r.number(fields[3])
-	case "FX":
-		c.Lower, c.Upper = r.number(fields[3]), r.number(fields[3])
-	case "FR":
-		c.Lower, c.Upper = math.Inf(-1), math.Inf(1)
-	default:
-		r.tb.Fatalf("bound of kind %s", fields[0])
+	for _, r := range m.Rows {
+		lower, upper := r.Bounds()
+		row := Row{Lower: bound(lower, -1), Upper: bound(upper, 1)}
+		for _, t := range r.Terms {
+			row.Terms = append(row.Terms, Term{int32(t.Column), t.Coefficient.Float()})
+		}
+		p.rows = append(p.rows, row)
 	}
+	return p
 }
 
 // netlibProblem is a published problem with its minimum.

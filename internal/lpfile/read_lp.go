@@ -1,0 +1,270 @@
+package lpfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// ReadLP reads a model in the CPLEX LP format. The model shares memory with text. A row with no
+// name gets "c" and its number. Errors start with name, the line and the column. warn, if not
+// nil, is told of a missing "End".
+func ReadLP(text, name string, warn func(message string)) (*Model, error) {
+	r := newLPReader(text, name)
+	if err := r.read(); err != nil {
+		line, _, _ := strings.Cut(text[r.lineStart:], "\n")
+		column := utf8.RuneCountInString(text[r.lineStart:r.at]) + 1
+		if len(line) > 60 {
+			line = line[r.at-r.lineStart:]
+		}
+		return nil, fmt.Errorf("%s:%d:%d: %.60q: %w", name, r.line, column, strings.TrimSpace(line), err)
+	}
+	return r.finish(warn), nil
+}
+
+// DetectLP reports whether text starts as an LP file does, with "Maximize" or "Minimize".
+func DetectLP(text string) bool {
+	section, _ := newLPReader(text, "").section()
+	return section == "max" || section == "min"
+}
+
+type lpReader struct {
+	scanner
+	termAt   []int // where each column last stood among the terms of a sum
+	binaries []int
+}
+
+func newLPReader(text, name string) *lpReader {
+	r := &lpReader{scanner: scanner{builder: newBuilder(name, LP), text: text, isFirst: true}}
+	r.line = 1
+	r.advance(0)
+	return r
+}
+
+func (r *lpReader) read() error {
+	if err := r.objective(); err != nil {
+		return err
+	}
+	for current := ""; ; {
+		section, length := r.section()
+		switch section {
+		case "":
+			if err := r.item(current); err != nil {
+				return err
+			}
+			continue
+		case "max", "min":
+			return errors.New("this is a second objective; keep one model in a file")
+		case "end":
+			if length == 0 {
+				r.warnf(`the file has no "End"; it may be cut off`)
+			}
+			r.clampBinaries()
+			return nil
+		case "lazy constraints", "user cuts", "SOS", "general constraints":
+			r.lose("the section " + section)
+		}
+		r.advance(length)
+		r.take(":")
+		current = section
+	}
+}
+
+func (r *lpReader) objective() error {
+	section, length := r.section()
+	if section != "max" && section != "min" {
+		return errors.New(`an LP file starts with "Maximize" or "Minimize"`)
+	}
+	r.advance(length)
+	if r.take(":") && strings.Contains(r.text, ";\n") {
+		return errors.New("this is lp_solve's own format; turn it into MPS with 'lp_solve -S3 -parse FILE -wfmps OUT'")
+	}
+	if r.Maximize = section == "max"; !r.atSection() {
+		r.Objective = r.label()
+	}
+	objective, err := r.sum()
+	if err != nil {
+		return err
+	}
+	for _, t := range objective.terms {
+		r.Columns[t.Column].Cost = t.Coefficient
+	}
+	for _, p := range objective.products {
+		if err := r.addProduct(p); err != nil {
+			return err
+		}
+	}
+	r.Constant = objective.constant
+	return nil
+}
+
+func (r *lpReader) atSection() bool {
+	section, _ := r.section()
+	return section != ""
+}
+
+// item reads one row, bound or name of a section.
+func (r *lpReader) item(section string) error {
+	switch section {
+	case "":
+		return errors.New(`a plus or a minus sign, or "Subject To" on a new line, is missing before this`)
+	case "rows", "lazy constraints", "user cuts":
+		return r.row(Row{Name: r.label(), Partial: section == "user cuts"})
+	case "bounds":
+		return r.bound()
+	case "SOS", "general constraints":
+		line, _, _ := strings.Cut(r.rest(), "\n")
+		r.advance(len(line))
+		return nil
+	}
+	at, err := r.variable()
+	switch {
+	case err != nil:
+		return err
+	case section == "semi":
+		r.Columns[at].Semicontinuous = true
+		return nil
+	case section == "binaries":
+		r.binaries = append(r.binaries, at)
+	}
+	r.Columns[at].Integer = true
+	return r.countTerm()
+}
+
+// clampBinaries keeps of a binary column's bounds what lies between 0 and 1.
+func (r *lpReader) clampBinaries() {
+	for _, at := range r.binaries {
+		c := &r.Columns[at]
+		if c.Lower.Sign() <= 0 {
+			c.Lower = "0"
+		}
+		if c.Upper == "" || c.Upper.Cmp("1") > 0 {
+			c.Upper = "1"
+		}
+	}
+}
+
+var errNoRelation = errors.New("a plus or a minus sign, or one of <=, >= and =, is missing before this")
+
+// row reads "sum <= 1", "1 >= sum", "0 <= sum <= 1" or "b = 1 -> sum <= 1".
+func (r *lpReader) row(row Row) error {
+	var outer Number // the number before the sum
+	outerSense := Free
+	left, err := r.sum()
+	if row.Sense = r.relation(); err == nil && row.Sense != Free && left.isNumber() && !r.atLoneNumber() {
+		outer, outerSense = left.constant, row.Sense.mirrored()
+		left, err = r.sum()
+		row.Sense = r.relation()
+	}
+	switch {
+	case err != nil:
+		return err
+	case row.Sense != Free:
+		if row.RHS, err = r.side(); err != nil {
+			return err
+		}
+	case outerSense == Free:
+		return errNoRelation
+	default:
+		row.Sense, row.RHS, outerSense = outerSense, outer, Free
+	}
+	if outerSense != Free {
+		row.Range = row.RHS.add(outer.neg())
+		if row.Sense == Equal || outerSense != row.Sense.mirrored() || row.Range.Sign() == map[Sense]int{AtMost: -1, AtLeast: 1}[row.Sense] {
+			return errors.New("the row before this is no range; write one as in 1 <= x + y <= 2")
+		}
+		row.Range = row.Range.abs()
+	}
+	if !row.Partial && r.take("->") {
+		r.lose("an indicator constraint")
+		return r.row(Row{Name: row.Name, Partial: true})
+	}
+	if len(left.products) > 0 {
+		r.lose("a quadratic row")
+		row.Partial = true
+	}
+	row.Terms, row.RHS = left.terms, row.RHS.add(left.constant.neg())
+	return r.addRow(row)
+}
+
+func (s Sense) mirrored() Sense {
+	switch s {
+	case AtMost:
+		return AtLeast
+	case AtLeast:
+		return AtMost
+	}
+	return s
+}
+
+// atLoneNumber reports whether a number follows that ends its line.
+func (r *lpReader) atLoneNumber() bool {
+	rest := strings.TrimLeft(r.rest(), "+- \t")
+	length := numberLength(rest)
+	rest = strings.TrimLeft(rest[length:], " \t")
+	return length > 0 && (rest == "" || rest[0] == '\n' || rest[0] == '\\')
+}
+
+// side reads the number on the right of a row. A variable after it on its line would be taken
+// for the start of the next row.
+func (r *lpReader) side() (Number, error) {
+	n, err := r.signedNumber()
+	if probe := r.scanner; err == nil && !r.isFirst && r.rest() != "" && probe.label() == "" && !probe.take("->") {
+		return "", errors.New("a row ends with the number on its right; move the variables to the left")
+	}
+	return n, err
+}
+
+func (r *lpReader) signedNumber() (Number, error) {
+	negative, _ := r.sign()
+	n, err := r.number()
+	if err == nil && n == "" {
+		return "", errors.New("a number is missing here; variables go on the left")
+	}
+	return signed(n, negative), err
+}
+
+// bound reads "x free", "x <= 4", "0 <= x" or "0 <= x <= 4".
+func (r *lpReader) bound() error {
+	const how = `write a bound as in "0 <= x <= 4", "x >= 1" or "x free"`
+	var before Number
+	sense := Free
+	if _, isColumn := r.columnAt[r.peekName()]; !isColumn && (r.peekName() == "" || isInfinity(r.peekName())) {
+		var err error
+		if before, err = r.signedNumber(); err != nil {
+			return err
+		}
+		if sense = r.relation(); sense == Free {
+			return errors.New(how)
+		}
+	}
+	at, err := r.variable()
+	if err != nil {
+		return err
+	}
+	c := &r.Columns[at]
+	c.setBound(sense.mirrored(), before)
+	switch after := r.relation(); {
+	case after != Free:
+		value, err := r.signedNumber()
+		c.setBound(after, value)
+		return err
+	case sense != Free:
+	case strings.EqualFold(r.peekName(), "free"): // The upper bound stays: CBC writes "x <= 4", and then "x Free".
+		r.advance(len("free"))
+		c.Lower = ""
+	default:
+		return errors.New(how)
+	}
+	return nil
+}
+
+func (c *Column) setBound(sense Sense, value Number) {
+	if sense == AtLeast || sense == Equal {
+		c.Lower = value.asBound(-1)
+	}
+	if sense == AtMost || sense == Equal {
+		c.Upper = value.asBound(1)
+	}
+}

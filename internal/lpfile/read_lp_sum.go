@@ -1,0 +1,118 @@
+package lpfile
+
+import (
+	"cmp"
+	"errors"
+)
+
+// sum is one side of a row, or the objective.
+type sum struct {
+	terms    []Term
+	products []Product
+	constant Number
+}
+
+func (s sum) isNumber() bool { return s.constant != "" && len(s.terms)+len(s.products) == 0 }
+
+func signed(n Number, negative bool) Number {
+	if negative {
+		return n.neg()
+	}
+	return n
+}
+
+// sum reads terms for as long as signs join them. It may be empty.
+func (r *lpReader) sum() (s sum, err error) {
+	for first := true; err == nil; first = false {
+		negative, hasSign := r.sign()
+		if !hasSign && (!first || r.atSection()) {
+			break
+		}
+		var n Number
+		if n, err = r.number(); err != nil {
+			break
+		}
+		switch hasTimes := n != "" && r.take("*"); {
+		case n == "" && r.take("["):
+			err = r.bracket(&s, negative)
+		case hasTimes || r.peekName() != "" && (n == "" || !r.atSection()):
+			err = r.term(&s, signed(cmp.Or(n, "1"), negative))
+		case n != "":
+			s.constant = s.constant.add(signed(n, negative))
+		case hasSign:
+			err = errors.New("a term is missing after the sign")
+		}
+	}
+	return s, err
+}
+
+func (r *lpReader) variable() (int, error) {
+	name := r.peekName()
+	if name == "" {
+		return 0, errors.New("the name of a variable is missing here; it cannot start with a digit")
+	}
+	at, err := r.column(name)
+	if err == nil {
+		r.advance(len(name))
+	}
+	return at, err
+}
+
+// term reads a variable. One that comes twice has its coefficients added.
+func (r *lpReader) term(s *sum, coefficient Number) error {
+	column, err := r.variable()
+	if err != nil {
+		return err
+	}
+	for len(r.termAt) <= column {
+		r.termAt = append(r.termAt, 0)
+	}
+	if at := r.termAt[column]; at < len(s.terms) && s.terms[at].Column == column {
+		s.terms[at].Coefficient = s.terms[at].Coefficient.add(coefficient)
+	} else {
+		r.termAt[column], s.terms = len(s.terms), append(s.terms, Term{column, coefficient})
+	}
+	return r.countTerm()
+}
+
+// bracket reads the rest of "[ 2 x * y - z ^ 2 ]", and any "/ 2" after it.
+func (r *lpReader) bracket(s *sum, negative bool) error {
+	start := len(s.products)
+	for !r.take("]") {
+		p, err := r.product(negative)
+		if err != nil {
+			return err
+		}
+		s.products = append(s.products, p)
+	}
+	if !r.take("/") {
+		return nil
+	}
+	if n, _ := r.number(); n.Cmp("2") != 0 {
+		return errors.New("products can be divided only by 2")
+	}
+	for at := start; at < len(s.products); at++ {
+		s.products[at].Coefficient = s.products[at].Coefficient.times("0.5")
+	}
+	return nil
+}
+
+func (r *lpReader) product(negative bool) (p Product, err error) {
+	minus, _ := r.sign()
+	if p.Coefficient, err = r.number(); err != nil {
+		return p, err
+	}
+	p.Coefficient = signed(cmp.Or(p.Coefficient, "1"), minus != negative)
+	if p.X, err = r.variable(); err != nil {
+		return p, err
+	}
+	switch {
+	case r.take("*"):
+		p.Y, err = r.variable()
+	case r.take("^") && r.take("2"):
+		p.Y = p.X
+	default:
+		err = errors.New("a term in brackets is a product, as in 3 x * y or x ^ 2")
+	}
+	return p, cmp.Or(err, r.countTerm())
+}

@@ -1,0 +1,189 @@
+package lpfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// ReadMPS reads a model in free MPS or, failing that, in fixed MPS, where names may hold
+// spaces. The model shares memory with text. Errors start with name and the line. warn, if not
+// nil, is told of what solvers read in different ways.
+func ReadMPS(text, name string, warn func(message string)) (*Model, error) {
+	free := newMPSReader(name, false)
+	freeErr := free.read(text)
+	if freeErr == nil {
+		return free.finish(warn), nil
+	}
+	reached := free.line
+	fixed := newMPSReader(name, true)
+	switch err := fixed.read(text); {
+	case err == nil:
+		return fixed.finish(warn), nil
+	case fixed.line > reached:
+		return nil, err
+	}
+	return nil, freeErr
+}
+
+// DetectMPS reports whether text starts as an MPS file does.
+func DetectMPS(text string) bool {
+	const mostLines = 8 // for NAME, OBJSENSE and OBJNAME with their values, and a title
+	seen, afterRows := 0, false
+	for line := range strings.Lines(text) {
+		fields := strings.Fields(strings.ToUpper(line[:min(len(line), 80)]))
+		switch {
+		case len(fields) == 0 || fields[0][0] == '*':
+			continue
+		case afterRows:
+			return len(fields) >= 2 && isSense(fields[0])
+		case seen == mostLines:
+			return false
+		}
+		seen, afterRows = seen+1, len(fields) == 1 && fields[0] == "ROWS"
+	}
+	return false
+}
+
+func isSense(field string) bool { return len(field) == 1 && strings.Contains("NLGEnlge", field) }
+
+type mpsReader struct {
+	*builder
+	byPlace bool // whether fields are found by their columns
+	section string
+	fields  []string
+	integer bool              // whether the columns are between the markers of integers
+	current int               // the column of the last line, or -1
+	sets    map[string]string // the name of the first set in RHS, RANGES and BOUNDS
+	bounded map[int]bool      // the columns with any bound, and whether a lower one is among them
+}
+
+func newMPSReader(name string, byPlace bool) *mpsReader {
+	return &mpsReader{builder: newBuilder(name, MPS), byPlace: byPlace, current: -1, sets: map[string]string{}, bounded: map[int]bool{}}
+}
+
+func (r *mpsReader) read(text string) error {
+	for line := range strings.Lines(text) {
+		r.line++
+		if err := r.readLine(strings.TrimRight(line, " \t\r\n")); err != nil {
+			return fmt.Errorf("%s:%d: %.60q: %w", r.file, r.line, strings.Join(strings.Fields(line[:min(len(line), 200)]), " "), err)
+		}
+		if r.section != "ENDATA" {
+			continue
+		}
+		for at := range r.Columns {
+			if _, bounded := r.bounded[at]; r.Columns[at].Integer && !bounded {
+				r.Columns[at].Upper = "1"
+			}
+		}
+		return nil
+	}
+	return fmt.Errorf("%s:%d: the file ends before ENDATA; it may be cut off", r.file, max(r.line, 1))
+}
+
+// mostFields is more than any line needs.
+const mostFields = 8
+
+func (r *mpsReader) readLine(line string) error {
+	r.fields = r.fields[:0]
+	for field := range strings.FieldsSeq(line) {
+		if r.fields = append(r.fields, field); len(r.fields) == mostFields {
+			break
+		}
+	}
+	switch {
+	case len(r.fields) == 0:
+		return nil
+	case line[0] == '*' || r.fields[0] == "*" && r.section != "COLUMNS" || r.fields[0][0] == '*' && r.section == "":
+		r.readComment(strings.TrimSpace(line)[1:])
+		return nil
+	case r.isHeader(line):
+		return r.header(line)
+	case r.byPlace && r.section != "OBJSENSE":
+		if !r.splitByPlace(line) {
+			return errors.New("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
+		}
+	}
+	return r.data(r.fields)
+}
+
+func (r *mpsReader) readComment(text string) {
+	switch {
+	case r.section != "":
+	case strings.EqualFold(text, "SENSE:Maximize"): // This is how PuLP says so.
+		r.Maximize, r.sense = true, "comment"
+	case !strings.EqualFold(text, "SENSE:Minimize"):
+		r.comment(text)
+	}
+}
+
+var (
+	// plainSections have only their name on their first line.
+	plainSections = []string{"ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "QUADOBJ", "QMATRIX", "INDICATORS", "GENCONS", "PWLOBJ", "ENDATA"}
+	// titledSections may have more.
+	titledSections = []string{"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION"}
+)
+
+func (r *mpsReader) isHeader(line string) bool {
+	first := r.fields[0]
+	is := func(section string) bool { return strings.EqualFold(first, section) }
+	if len(r.fields) == 1 && slices.ContainsFunc(plainSections, is) {
+		return true
+	}
+	return (strings.HasPrefix(line, first) && (len(r.fields) <= 2 || r.section != "COLUMNS") || len(r.Columns) == 0 && r.section != "COLUMNS") &&
+		slices.ContainsFunc(titledSections, is)
+}
+
+func (r *mpsReader) header(line string) error {
+	r.section = strings.ToUpper(r.fields[0])
+	title := strings.TrimSpace(strings.TrimSpace(line)[len(r.fields[0]):])
+	switch r.section {
+	case "NAME":
+		r.Name = strings.TrimSpace(strings.TrimSuffix(" "+title, " FREE"))
+	case "OBJSENSE", "OBJSENS", "OBJNAME":
+		if r.section == "OBJSENS" {
+			r.section = "OBJSENSE"
+		}
+		if title != "" {
+			return r.data([]string{title})
+		}
+	case "QSECTION", "QCMATRIX":
+		if title == "" || title == r.Objective {
+			r.section = "QUADOBJ"
+			return nil
+		}
+		r.lose("a quadratic row")
+		return r.markPartial(title)
+	case "LAZYCONS", "USERCUTS", "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "CSECTION":
+		r.lose("the section " + r.section)
+	}
+	return nil
+}
+
+// splitByPlace finds the fields of fixed MPS, and reports whether the gaps between them are
+// blank. A column's name that is left out is that of the line before.
+func (r *mpsReader) splitByPlace(line string) bool {
+	cells := []rune(line[:min(len(line), 4*61)])
+	part := func(from, to int) string {
+		return strings.TrimSpace(string(cells[min(from, len(cells)):min(to, len(cells))]))
+	}
+	r.fields = r.fields[:0]
+	end := 0
+	for at, place := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}} {
+		field := part(place[0], place[1])
+		if (at == 2 || at == 4) && strings.HasPrefix(field, "$") {
+			return true
+		}
+		if part(end, place[0]) != "" {
+			return false
+		}
+		if at == 1 && field == "" && r.section == "COLUMNS" && r.current >= 0 {
+			field = r.Columns[r.current].Name
+		}
+		if end = place[1]; field != "" {
+			r.fields = append(r.fields, field)
+		}
+	}
+	return part(end, end+1) == "" && len(r.fields) > 0
+}

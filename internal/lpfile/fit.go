@@ -22,13 +22,14 @@ func (m *Model) Fit(format Format) (fitted *Model, renamed int, err error) {
 	switch {
 	case m.lost != "":
 		return nil, 0, fmt.Errorf("%s cannot be written again", m.lost)
-	case len(m.Columns) == 0 || len(m.Rows) == 0:
+	case len(m.Columns) == 0 || !slices.ContainsFunc(m.Rows, func(row Row) bool { return row.Sense != Free }):
 		return nil, 0, errors.New("a model with no column or no row cannot be written")
 	}
 	f := *m
 	f.Comments, f.Columns, f.Rows = slices.Clone(m.Comments), slices.Clone(m.Columns), slices.Clone(m.Rows)
 	mend := mendForMPS
 	if format == LP {
+		f.dropFreeRows()
 		f.splitRanges()
 		f.costUnusedColumns()
 		if m.format != LP {
@@ -96,11 +97,21 @@ func mendForLP(name string) string {
 
 var brackets = strings.NewReplacer("[", "(", "]", ")")
 
+// dropFreeRows leaves a comment for each. Written as ">= -1e30", one can cost GLPK the optimum.
+func (m *Model) dropFreeRows() {
+	m.Rows = slices.DeleteFunc(m.Rows, func(row Row) bool {
+		if row.Sense == Free {
+			m.Comments = append(m.Comments, fmt.Sprintf("The row %+.20q constrains nothing, and is left out.", row.Name))
+		}
+		return row.Sense == Free
+	})
+}
+
 func (m *Model) splitRanges() {
 	names := m.RowNames()
 	for at := range len(m.Rows) {
 		row := &m.Rows[at]
-		if row.Range == "" || row.Sense == Free {
+		if row.Range == "" {
 			continue
 		}
 		lower, upper := row.Bounds()

@@ -65,7 +65,7 @@ func facts(m *lpfile.Model) string {
 		slices.Sort(terms)
 		lower, upper := row.Bounds()
 		for relation, side := range map[string]lpfile.Number{">=": lower, "<=": upper} {
-			if side != "" && side != "-1e30" && !row.Partial {
+			if side != "" && !row.Partial {
 				list = append(list, fmt.Sprint(terms, relation, value(side)))
 			}
 		}

@@ -13,8 +13,8 @@ import (
 // Write writes m, with the rows of more after its own. more may be nil. It lets a large model
 // go out without being held: it may reuse a row's terms, and for MPS it is run twice.
 //
-// The names must be ones that the format allows, and the LP format has no ranges. [Model.Fit]
-// sees to both. A model needs a column, and for LP a row.
+// The names must be ones that the format allows, and the LP format has no ranges and no free
+// rows. [Model.Fit] sees to these. A model needs a column, and for LP a row.
 //
 // MPS minimises: GLPK 5.0 refuses an OBJSENSE section, and CBC 2.10 ignores it. So an objective
 // to maximise is negated there, under a comment that says so, unless it came from an MPS file.
@@ -152,10 +152,8 @@ func (w *lpWriter) row(row Row) {
 		w.line(" <= " + rhs)
 	case AtLeast:
 		w.line(" >= " + rhs)
-	case Equal:
-		w.line(" = " + rhs)
 	default:
-		w.line(" >= -" + string(infinity))
+		w.line(" = " + rhs)
 	}
 }
 

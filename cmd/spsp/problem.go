@@ -13,10 +13,11 @@ import (
 )
 
 // addProblemFlags adds the flags that say how to read any set packing problem, which
-// [job.problem] applies.
-func addProblemFlags(cmd *cobra.Command) {
+// [job.problem] applies. A command that knows more polytopes of an instance names them.
+func addProblemFlags(cmd *cobra.Command, morePolytopes ...string) {
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
+	choiceFlag(cmd, "polytope", "of an instance; priced splits each purchase by its price", slices.Concat([]string{"spsp", "priced"}, morePolytopes)...)
 }
 
 // addReduceFlag adds --reduce, which [job.instance] and [job.problem] apply.
@@ -47,6 +48,9 @@ func (j *job) flag(name string) string {
 // problem reads the instance, the graph or the model at path, where "-" is standard input.
 func (j *job) problem(path string) (*problem.Problem, error) {
 	opt := problem.Options{Options: j.inputOptions(), Reduce: isReduced(j.cmd), Edges: edgeChoice(j.flag("edges"))}
+	if opt.Priced = j.flag("polytope") == "priced"; opt.Priced && opt.Edges == intersection.RowEdges {
+		return nil, errors.New("--edges rows is for the thesis's graph; the priced graph has all its edges")
+	}
 	p, err := unlessStopped(j, func() (*problem.Problem, error) {
 		if path == "-" {
 			return problem.Read(j.cmd.InOrStdin(), "<stdin>", opt)
@@ -60,6 +64,9 @@ func (j *job) problem(path string) (*problem.Problem, error) {
 		if p.Kind != problem.Instance && j.cmd.Flags().Changed(flag) {
 			return nil, needsInstance("--"+flag, p)
 		}
+	}
+	if polytope := j.flag("polytope"); p.Kind != problem.Instance && polytope != "" && polytope != "spsp" {
+		return nil, needsInstance("--polytope "+polytope, p)
 	}
 	return p, nil
 }

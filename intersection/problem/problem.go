@@ -3,6 +3,7 @@
 package problem
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -32,6 +33,8 @@ type Options struct {
 	// Reduce truncates an instance's lists, and Edges chooses its edges. Other kinds ignore them.
 	Reduce bool
 	Edges  intersection.Edges
+	// Priced takes an instance's priced graph instead, which has no choice of edges.
+	Priced bool
 }
 
 // Problem is a set packing problem that has been read.
@@ -80,8 +83,14 @@ func (o Options) readInstance(file *format.Input) (*Problem, error) {
 			return nil, fmt.Errorf("%s: %w; leave out --reduce", file.Name, err)
 		}
 	}
-	graph := sync.OnceValues(func() (*intersection.Graph, error) { return intersection.New(in, o.Edges) })
-	return &Problem{Name: file.Name, Kind: Instance, Instance: in, Source: intersection.Subproblem(in), graph: graph}, nil
+	source, build := intersection.Subproblem(in), func() (*intersection.Graph, error) { return intersection.New(in, o.Edges) }
+	if o.Priced {
+		if source, err = intersection.PricedSource(in); err != nil {
+			return nil, err
+		}
+		build = func() (*intersection.Graph, error) { return intersection.NewPriced(context.Background(), in) }
+	}
+	return &Problem{Name: file.Name, Kind: Instance, Instance: in, Source: source, graph: sync.OnceValues(build)}, nil
 }
 
 func readGraph(file *format.Input) (*Problem, error) {

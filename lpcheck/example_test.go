@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
 
@@ -38,4 +39,20 @@ func ExampleLadder() {
 	// sll1 115.00
 	// sll2 109.00
 	// sll1+cuts 109.00
+}
+
+func ExampleEvaluate() {
+	in, err := spsp.New(spsp.Definition{
+		Products:  []spsp.Product{{Name: "box", Capacity: new(30)}},
+		Customers: []spsp.Customer{{Preferences: []int{0}, Budget: spsp.Whole(50), Count: 40}},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	s, err := lpcheck.Evaluate(in, []*spsp.Money{new(spsp.Whole(45))})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(s.Revenue, s.Demand, s.Sold, s.Overdrawn())
+	// Output: 1350 [40] [30] true
 }

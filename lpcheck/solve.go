@@ -32,6 +32,8 @@ const (
 	TimeLimit   Status = "time_limit"
 	Interrupted Status = "interrupted"
 	NodeLimit   Status = "node_limit"
+	// Evaluated is for prices that were given, where there was no search.
+	Evaluated Status = "evaluated"
 )
 
 // Solution is a price list and what happens at it.
@@ -47,7 +49,9 @@ type Solution struct {
 	// Served holds how many of each customer's people get the purchase. Only under
 	// [Rationed] stock can that be more than none and fewer than the count.
 	Served []int
-	Nodes  int64 // of the search; for Enumerate, the price lists tried
+	// Demand holds how many people choose each product, and Sold how many get it.
+	Demand, Sold []int
+	Nodes        int64 // of the search; for Enumerate, the price lists tried
 	// Unconfirmed says that Bound, and with it the status Optimal, is only an outside
 	// solver's word: a short search of our own neither proved nor refuted it.
 	Unconfirmed bool
@@ -168,10 +172,10 @@ func replayed(in *spsp.Instance, stock pricing.Stock, prices []*spsp.Money, reve
 		return nil, fmt.Errorf("%w: it has revenue %s and bound %s, but its prices earn %s", ErrWrongAnswer, revenue, bound, sales.Revenue)
 	}
 	chosen := make([]*spsp.Money, len(prices))
-	for _, i := range sales.Choices {
-		if i != spsp.Nothing {
+	for i, demand := range sales.Demand {
+		if demand > 0 {
 			chosen[i] = prices[i]
 		}
 	}
-	return &Solution{Revenue: sales.Revenue, Bound: bound, Prices: chosen, Choices: sales.Choices, Purchases: sales.Purchases, Served: sales.Served}, nil
+	return solutionOf(sales, chosen, bound), nil
 }

@@ -18,10 +18,7 @@ func solveInFull(ctx context.Context, stated, in *spsp.Instance, stock pricing.S
 	if lists*float64(in.NumPurchases()+len(in.Customers())+len(in.Products())) > limits.ReplayedWishes || opt.Solver != "" || opt.Method == SLL1 || opt.Method == SLL2 {
 		return nil, refusal
 	}
-	var best, ceiling spsp.Money
-	for k := range in.Customers() {
-		ceiling = ceiling.Add(in.Price(in.CustomerLevel(k)).Times(int64(in.Count(k))))
-	}
+	best, ceiling := spsp.Money{}, sumOfBudgets(in)
 	bestPrices, nodes := amounts(in, nil), int64(0)
 	for levels := range enumerate.PriceLists(in) {
 		if ctx.Err() != nil {

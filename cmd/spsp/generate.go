@@ -18,6 +18,7 @@ func init() { commands = append(commands, newGenerateCommand) }
 type generateFlags struct {
 	options              generate.Options
 	list, budgets, stock string
+	counts               string
 	preset               *string
 }
 
@@ -46,6 +47,7 @@ flags change the preset.`,
 	flags.StringVar(&g.budgets, "budgets", "1..100", "the `RANGE` of the budgets")
 	flags.BoolVar(&g.options.ByProduct, "by-product", false, "draw a budget for each product on a list")
 	flags.StringVar(&g.stock, "stock", "unlimited", "the `RANGE` of each product's stock")
+	flags.StringVar(&g.counts, "counts", "1", "the `RANGE` of how many people each customer stands for")
 	flags.Uint64Var(&g.options.Seed, "seed", 1, "the `N` that fixes the random numbers")
 	g.preset = choiceFlag(cmd, "preset", "start from a published design", "", "thesis")
 	return action(cmd, []string{"json"}, func(j *job) error {
@@ -78,14 +80,18 @@ func (g generateFlags) resolve(given func(flag string) bool) (opt generate.Optio
 			}
 		}
 	}
-	var listErr, budgetsErr, stockErr error
+	var listErr, budgetsErr, stockErr, countsErr error
 	opt.List, listErr = generateList(g.list, opt.Products)
 	opt.Budgets, budgetsErr = generateRange("budgets", g.budgets)
 	if g.stock != "unlimited" {
 		opt.Stock = new(generate.Range)
 		*opt.Stock, stockErr = generateRange("stock", g.stock)
 	}
-	return opt, errors.Join(listErr, budgetsErr, stockErr)
+	if g.counts != "1" {
+		opt.Counts = new(generate.Range)
+		*opt.Counts, countsErr = generateRange("counts", g.counts)
+	}
+	return opt, errors.Join(listErr, budgetsErr, stockErr, countsErr)
 }
 
 func generateList(text string, products int) (generate.Range, error) {

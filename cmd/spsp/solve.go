@@ -29,20 +29,36 @@ formulations, and enumerate tries every price list. --solver hands SLL2, or SLL1
 under --method sll1, to an installed solver, and checks its answer in the same way.
 A short run of auto then tests the solver's optimum, and exits 1 if it earns more.
 
-At --time-limit or Ctrl-C it prints the best prices so far with a bound, and exits 3.`,
+At --time-limit or Ctrl-C it prints the best prices so far with a bound, and exits 3.
+
+--prices makes no search. It says what the given prices earn, who buys what, and
+where stock is overdrawn. It takes pairs, or a file: pairs, JSON, a table with the
+columns product and price, or solve's own JSON or CSV. A product that is left out
+is not offered.
+
+CSV has a row for each customer or, with --summary, for each product.`,
 		Example: `  spsp solve testdata/theatre.json
   spsp solve testdata/theatre.json --method sll2 --time-limit 30s --json
-  spsp solve testdata/theatre.json --solver cbc`,
+  spsp solve testdata/theatre.json --solver cbc
+  spsp solve testdata/theatre.json --prices box=40,stalls=25
+  spsp solve testdata/theatre.json --summary -o prices.csv`,
 		Args: needs(1, 1),
 	}
 	method := choiceFlag(cmd, "method", "how to solve", "auto", "sll1", "sll2", "enumerate")
 	solver := choiceFlag(cmd, "solver", "hand the model to an installed solver", "", "cbc", "glpsol", "highs")
 	stock := addStockFlag(cmd)
+	prices := cmd.Flags().String("prices", "", "say what these `PRICES` earn: box=40,stalls=25, or a file")
+	cobra.CheckErr(cmd.MarkFlagFilename("prices"))
+	summary := cmd.Flags().Bool("summary", false, "print the prices and the totals, but no customers")
 	addTimeLimit(cmd)
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
-	return action(cmd, []string{"text", "json"}, func(j *job) error {
-		return runSolve(j, lpcheck.Options{Method: lpcheck.Method(*method), Stock: lpcheck.Stock(*stock), Solver: *solver, Threads: j.threads})
+	return action(cmd, []string{"text", "json", "csv"}, func(j *job) error {
+		run := solveRun{summary: *summary, opt: lpcheck.Options{Method: lpcheck.Method(*method), Stock: lpcheck.Stock(*stock), Solver: *solver, Threads: j.threads}}
+		if cmd.Flags().Changed("prices") {
+			return runEvaluate(j, run, *prices)
+		}
+		return runSolve(j, run)
 	})
 }
 
@@ -50,24 +66,19 @@ func addStockFlag(cmd *cobra.Command) *string {
 	return choiceFlag(cmd, "stock", "whether demand must fit the stock, or customers may be turned away", "envy-free", "rationed")
 }
 
-func runSolve(j *job, opt lpcheck.Options) error {
+func runSolve(j *job, run solveRun) error {
 	in, err := j.instance(j.args[0])
 	if err != nil {
 		return err
 	}
-	start := time.Now()
+	opt, start := run.opt, time.Now()
 	s, err := solveWithProgress(j, in, opt)
 	if err != nil {
 		return err
 	}
-	run := solveRun{in: in, opt: opt, Solution: s, seconds: time.Since(start).Seconds()}
-	if j.format == "json" {
-		err = j.writeJSON(run.json())
-	} else {
-		run.print(j)
-	}
-	if err != nil || s.Status == lpcheck.Optimal {
-		return err
+	run.in, run.Solution, run.seconds = in, s, time.Since(start).Seconds()
+	if run.write(j); run.answered() {
+		return nil
 	}
 	why := "stopped at the time limit"
 	if s.Status == lpcheck.Interrupted {

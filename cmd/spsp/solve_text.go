@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"math"
 	"text/tabwriter"
@@ -19,7 +17,34 @@ type solveRun struct {
 	*lpcheck.Solution
 	in      *spsp.Instance
 	opt     lpcheck.Options
+	summary bool // leave out the customers
 	seconds float64
+}
+
+func (r solveRun) write(j *job) {
+	map[string]func(*job){"text": r.print, "json": r.writeJSON, "csv": r.writeCSV}[j.format](j)
+}
+
+func (r solveRun) answered() bool {
+	return r.Status == lpcheck.Optimal || r.Status == lpcheck.Evaluated
+}
+func (r solveRun) allowed() bool   { return r.opt.Stock == lpcheck.Rationed || !r.Overdrawn() }
+func (r solveRun) hasCounts() bool { return r.in.Headcount() > len(r.in.Customers()) }
+
+// turnedAway returns how many of customer k's people find that their choice has run out.
+func (r solveRun) turnedAway(k int) int {
+	if r.Choices[k] == spsp.Nothing {
+		return 0
+	}
+	return r.in.Count(k) - r.Served[k]
+}
+
+// earns returns what some units of product i are sold for.
+func (r solveRun) earns(i, units int) spsp.Money {
+	if units == 0 {
+		return spsp.Money{}
+	}
+	return r.Prices[i].Times(int64(units))
 }
 
 // solveGap returns the share of the bound that the revenue falls short by.
@@ -33,7 +58,49 @@ func solveGap(revenue, bound spsp.Money) float64 {
 // solvePercent rounds a gap up, so that an open one never reads as 0.
 func solvePercent(gap float64) string { return fmt.Sprintf("%.2f%%", math.Ceil(gap*1e4)/100) }
 
+// shownCustomers is how many rows the text shows where there are more than twice as many.
+const shownCustomers = 25
+
 func (r solveRun) print(j *job) {
+	if r.Status == lpcheck.Evaluated {
+		r.printEvaluation(j)
+	} else {
+		r.printSearch(j)
+	}
+	shown := len(r.in.Customers())
+	if r.summary {
+		shown = 0
+	} else if shown > 2*shownCustomers {
+		shown = shownCustomers
+	}
+	rest := len(r.in.Customers()) - shown
+	if rest > 0 || r.hasCounts() {
+		r.printTotals(j)
+	}
+	table := tabwriter.NewWriter(j.out, 0, 0, 2, ' ', 0)
+	r.printPrices(table)
+	if !r.summary {
+		r.printPurchases(table, shown)
+	}
+	_ = table.Flush() // j.out keeps the error.
+	if rest > 0 && !r.summary {
+		j.printf("and %s more; --format csv and --json list them all.\n", words.Number(rest))
+	}
+}
+
+func (r solveRun) printEvaluation(j *job) {
+	j.printf("Revenue %s at the given prices.\n", r.Revenue)
+	for i, p := range r.in.Products() {
+		if r.Demand[i] > r.Sold[i] {
+			j.printf("Stock is overdrawn: %s has %s, and a demand of %s.\n", escape.Terminal(p.Name), words.Count(r.Sold[i], "unit"), words.Number(r.Demand[i]))
+		}
+	}
+	if !r.allowed() {
+		j.printf("Envy-free stock does not allow these prices. The figures are those of --stock rationed.\n")
+	}
+}
+
+func (r solveRun) printSearch(j *job) {
 	switch {
 	case r.Status == lpcheck.Optimal && r.Unconfirmed:
 		j.printf("Revenue %s. That it is optimal is only the solver's word.\n", r.Revenue)
@@ -50,97 +117,53 @@ func (r solveRun) print(j *job) {
 		j.printf(", with %s stock", r.opt.Stock)
 	}
 	j.printf(".\n")
-	table := tabwriter.NewWriter(j.out, 0, 0, 2, ' ', 0)
-	r.printPrices(table)
-	r.printPurchases(table)
-	_ = table.Flush() // j.out keeps the error.
+}
+
+func (r solveRun) printTotals(j *job) {
+	var sold, demand int
+	for i := range r.Sold {
+		sold, demand = sold+r.Sold[i], demand+r.Demand[i]
+	}
+	j.printf("Buyers: %s of %s. Priced out: %s.", words.Number(sold), words.Number(r.in.Headcount()), words.Number(r.in.Headcount()-demand))
+	if demand > sold {
+		j.printf(" Turned away: %s.", words.Number(demand-sold))
+	}
+	j.printf("\n")
 }
 
 func (r solveRun) printPrices(table *tabwriter.Writer) {
-	sold := make([]int64, len(r.Prices))
-	for _, i := range r.Purchases {
-		if i != spsp.Nothing {
-			sold[i]++
-		}
-	}
 	fmt.Fprint(table, "\nproduct\tprice\tsold\trevenue\n")
 	for i, product := range r.in.Products() {
-		price, revenue, units := "not offered", spsp.Money{}, words.Number(sold[i])
+		price, units := "not offered", words.Number(r.Sold[i])
 		if r.Prices[i] != nil {
-			price, revenue = r.Prices[i].String(), r.Prices[i].Times(sold[i])
+			price = r.Prices[i].String()
 		}
 		if product.Capacity != nil {
 			units += " of " + words.Number(*product.Capacity)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", escape.Terminal(product.Name), price, units, revenue)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", escape.Terminal(product.Name), price, units, r.earns(i, r.Sold[i]))
 	}
 }
 
-func (r solveRun) printPurchases(table *tabwriter.Writer) {
-	fmt.Fprint(table, "\ncustomer\tpays\tbuys\n")
-	for k, c := range r.in.Customers() {
-		pays, buys := "0", "nothing"
+func (r solveRun) printPurchases(table *tabwriter.Writer, shown int) {
+	if r.hasCounts() {
+		fmt.Fprint(table, "\ncustomer\tcount\teach pays\tbuys\n")
+	} else {
+		fmt.Fprint(table, "\ncustomer\tpays\tbuys\n")
+	}
+	for k, c := range r.in.Customers()[:shown] {
+		name, pays, buys := escape.Terminal(c.Name), "0", "nothing"
 		if i := r.Purchases[k]; i != spsp.Nothing {
 			pays, buys = r.Prices[i].String(), r.in.Products()[i].Name
+			if r.turnedAway(k) > 0 {
+				buys += fmt.Sprintf(", for %s of them: then it has run out", words.Number(r.Served[k]))
+			}
 		} else if i := r.Choices[k]; i != spsp.Nothing {
 			buys = "nothing: " + r.in.Products()[i].Name + " has run out"
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\n", escape.Terminal(c.Name), pays, escape.Terminal(buys))
-	}
-}
-
-func (r solveRun) json() any {
-	var prices, purchases solveObject
-	for i, product := range r.in.Products() {
-		prices = append(prices, solveMember{product.Name, r.Prices[i]})
-	}
-	turnedAway := []string{}
-	for k, c := range r.in.Customers() {
-		var product any
-		if i := r.Purchases[k]; i != spsp.Nothing {
-			product = r.in.Products()[i].Name
-		} else if r.Choices[k] != spsp.Nothing {
-			turnedAway = append(turnedAway, c.Name)
+		if r.hasCounts() {
+			name += "\t" + words.Number(r.in.Count(k))
 		}
-		purchases = append(purchases, solveMember{c.Name, product})
+		fmt.Fprintf(table, "%s\t%s\t%s\n", name, pays, escape.Terminal(buys))
 	}
-	object := solveObject{
-		{"status", r.Status}, {"complete", r.Status == lpcheck.Optimal},
-		{"revenue", r.Revenue}, {"bound", r.Bound}, {"gap", solveGap(r.Revenue, r.Bound)},
-		{"method", r.opt.Method}, {"stock", r.opt.Stock},
-	}
-	if r.opt.Solver != "" {
-		object = append(object, solveMember{"solver", r.opt.Solver}, solveMember{"unconfirmed", r.Unconfirmed})
-	}
-	return append(object, solveObject{
-		{"prices", prices}, {"purchases", purchases}, {"turned_away", turnedAway},
-		{"nodes", r.Nodes}, {"seconds", math.Round(r.seconds*1e6) / 1e6},
-	}...)
-}
-
-// solveObject is a JSON object that keeps the order of its members.
-type solveObject []solveMember
-
-type solveMember struct {
-	key   string
-	value any
-}
-
-func (o solveObject) MarshalJSON() ([]byte, error) {
-	out := bytes.NewBufferString("{")
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	for at, member := range o {
-		if at > 0 {
-			out.WriteByte(',')
-		}
-		if err := encoder.Encode(member.key); err != nil {
-			return nil, err
-		}
-		out.WriteByte(':')
-		if err := encoder.Encode(member.value); err != nil {
-			return nil, err
-		}
-	}
-	return append(out.Bytes(), '}'), nil
 }

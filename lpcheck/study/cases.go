@@ -49,7 +49,7 @@ func shapeOf(in *spsp.Instance) Shape {
 	return shape
 }
 
-// Fingerprint returns a digest of an instance's stock, lists and budgets. Names, and
+// Fingerprint returns a digest of an instance's stock, lists, budgets and counts. Names, and
 // the format of its file, play no part.
 func Fingerprint(in *spsp.Instance) string {
 	hash := sha256.New()
@@ -61,6 +61,9 @@ func Fingerprint(in *spsp.Instance) string {
 	for _, c := range in.Customers() {
 		for rank, i := range c.Preferences {
 			fmt.Fprintf(w, "%d:%s ", i, c.BudgetAt(rank))
+		}
+		if c.Count > 1 {
+			fmt.Fprintf(w, "*%d", c.Count)
 		}
 		fmt.Fprintln(w)
 	}

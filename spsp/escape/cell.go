@@ -15,6 +15,16 @@ func Cell(text string) string {
 	return text
 }
 
+// CSV returns text as a whole field of a CSV or TSV file: its [Cell], in quotes if it
+// holds any of the usual separators. A spreadsheet in another locale splits at another
+// separator than the file's, after which a formula could start.
+func CSV(text string) string {
+	if text = Cell(text); strings.ContainsAny(text, ",;\t|\"\n\r") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
+
 // FromCell undoes [Cell].
 func FromCell(cell string) string {
 	if text, marked := strings.CutPrefix(cell, "'"); marked && likeFormula(text) {

@@ -28,6 +28,7 @@ type Options struct {
 	Budgets             Range
 	ByProduct           bool   // draw a budget for each product on a list
 	Stock               *Range // each product's capacity; nil for no limit
+	Counts              *Range // how many people each customer stands for; nil for 1
 	Seed                uint64
 }
 
@@ -45,7 +46,8 @@ func Thesis(products, percent int, seed uint64) Options {
 }
 
 // Instance draws an instance. Each list is a random selection of products in a
-// random order. Stock is drawn last, so it changes nothing else about the instance.
+// random order. Stock and then counts are drawn last, so they change nothing that was
+// drawn before.
 func Instance(opt Options) (*spsp.Instance, error) {
 	if err := opt.check(); err != nil {
 		return nil, err
@@ -76,6 +78,11 @@ func Instance(opt Options) (*spsp.Instance, error) {
 			def.Products[i].Capacity = new(int(random.within(*opt.Stock)))
 		}
 	}
+	if opt.Counts != nil {
+		for k := range def.Customers {
+			def.Customers[k].Count = int(random.within(*opt.Counts))
+		}
+	}
 	return spsp.New(def)
 }
 
@@ -87,6 +94,9 @@ func (opt Options) String() string {
 	}
 	if opt.Stock != nil {
 		text += ", stock " + opt.Stock.String()
+	}
+	if opt.Counts != nil {
+		text += ", counts " + opt.Counts.String()
 	}
 	return fmt.Sprintf("%s, seed %d.", text, opt.Seed)
 }
@@ -106,6 +116,14 @@ func (opt Options) check() error {
 	}
 	if opt.Stock != nil {
 		if err := opt.Stock.check("stock", math.MaxInt32, "the largest capacity"); err != nil {
+			return err
+		}
+	}
+	if opt.Counts != nil {
+		if opt.Counts.Least < 1 {
+			return fmt.Errorf("a count cannot be %d; give 1 or more", opt.Counts.Least)
+		}
+		if err := opt.Counts.check("a count", limits.Headcount, "the limit on all counts together"); err != nil {
 			return err
 		}
 	}

@@ -11,10 +11,11 @@ import (
 
 // Sales is what happens at a price list.
 type Sales struct {
-	Choices   []int // what each customer asks for, or spsp.Nothing
-	Purchases []int // what any of each customer's people get, or spsp.Nothing
-	Served    []int // how many of them get it
-	Revenue   spsp.Money
+	Choices      []int // what each customer asks for, or spsp.Nothing
+	Purchases    []int // what any of each customer's people get, or spsp.Nothing
+	Served       []int // how many of them get it
+	Demand, Sold []int // by product: the people who ask for it, and those who get it
+	Revenue      spsp.Money
 }
 
 // Run lets the customers come in order. prices holds an amount for each product,
@@ -23,6 +24,7 @@ type Sales struct {
 func Run(def spsp.Definition, prices []*spsp.Money, rationed bool) (Sales, error) {
 	sales := Sales{Choices: make([]int, len(def.Customers)), Purchases: make([]int, len(def.Customers)), Served: make([]int, len(def.Customers))}
 	sold := make([]int, len(def.Products))
+	sales.Demand, sales.Sold = make([]int, len(sold)), sold
 	for k, c := range def.Customers {
 		i := firstAffordable(c, prices)
 		sales.Choices[k], sales.Purchases[k] = i, spsp.Nothing
@@ -30,6 +32,7 @@ func Run(def spsp.Definition, prices []*spsp.Money, rationed bool) (Sales, error
 			continue
 		}
 		served := max(c.Count, 1)
+		sales.Demand[i] += served
 		if product := def.Products[i]; product.Capacity != nil && served > *product.Capacity-sold[i] {
 			if !rationed {
 				return Sales{}, fmt.Errorf("customer %q chooses %q, which has run out", c.Name, product.Name)

@@ -18,6 +18,9 @@ func Write(w io.Writer, in *spsp.Instance) error {
 	if in.BudgetsByProduct() {
 		return errors.New("it has one budget a customer, so the budgets by product would be lost")
 	}
+	if in.Headcount() > len(in.Customers()) {
+		return errors.New("the thesis's models take each customer for one person, so the counts would be lost")
+	}
 	budgets := draft.SingleBudgets(in)
 	prices := slices.SortedFunc(slices.Values(budgets), spsp.Money.Cmp)
 	prices = slices.CompactFunc(prices, func(a, b spsp.Money) bool { return a.Cmp(b) == 0 })

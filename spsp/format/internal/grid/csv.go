@@ -128,12 +128,7 @@ func WriteCSV(w io.Writer, rows iter.Seq[[]Cell], separator byte) error {
 			if at > 0 {
 				out.WriteByte(separator)
 			}
-			text := escape.Cell(cell.Text)
-			// A spreadsheet in another locale splits at another separator, after which a formula could start.
-			if strings.ContainsAny(text, Separators+"\"\n\r") {
-				text = Quote(text)
-			}
-			out.WriteString(text)
+			out.WriteString(escape.CSV(cell.Text))
 		}
 		if err := out.WriteByte('\n'); err != nil {
 			return err

@@ -1,0 +1,82 @@
+package table
+
+import (
+	"example.com/spsp/spsp/format/internal/grid"
+	"example.com/spsp/spsp/format/internal/pricelist"
+	"example.com/spsp/spsp/format/internal/source"
+	"example.com/spsp/spsp/limits"
+)
+
+// PriceTable is a sheet with the headings "product" and "price". Other columns are passed over.
+type PriceTable struct {
+	grid.Sheet
+	product, price grid.Cell // the headings
+	width          int
+}
+
+// FindPrices returns the first of the sheets that is a price table.
+func FindPrices(sheets []grid.Sheet) (table PriceTable, found bool) {
+	for _, sheet := range sheets {
+		above := 0
+		for row := range sheet.Rows {
+			table = PriceTable{Sheet: sheet, width: row.Width}
+			for cell := range row.Filled() {
+				switch label(cell.Text) {
+				case "product", "products":
+					table.product = cell
+				case "price", "prices":
+					table.price = cell
+				}
+			}
+			if table.product.Text != "" && table.price.Text != "" {
+				return table, true
+			}
+			if above++; above > limits.TitleRows {
+				break
+			}
+		}
+	}
+	return PriceTable{}, false
+}
+
+// Read puts the table's prices on a list. decimal is as in [Notation].
+func (t PriceTable) Read(l *pricelist.List, decimal byte) {
+	notation := Notation{Decimal: decimal, Sheet: t.Sheet}
+	notation.learnHeading(t.price)
+	for row := range t.Rows {
+		if row.At > t.price.At && row.Err == nil {
+			notation.Learn(row.Cell(int(t.price.Column)))
+		}
+	}
+	for row := range t.Rows {
+		if row.Err != nil {
+			l.Stopf(row.At, "%w", row.Err)
+		} else if row.At > t.price.At {
+			t.readRow(l, row, &notation)
+		}
+		if l.Full() {
+			return
+		}
+	}
+}
+
+func (t PriceTable) readRow(l *pricelist.List, row grid.Row, notation *Notation) {
+	name, price := row.Cell(int(t.product.Column)), row.Cell(int(t.price.Column))
+	for cell := range row.Filled() {
+		if t.width > 0 && int(cell.Column) >= t.width {
+			l.Addf(cell.At, "%s is past the last heading; put a name or a price that holds %q in double quotes", source.Quote(cell.Text), string(t.Separator))
+			return
+		}
+	}
+	switch {
+	case name.Text == "" && price.Text == "": // a customer who buys nothing
+	case price.Kind == grid.Text && pricelist.MeansNone(price.Text):
+		l.Set(name.Word, "", price.Word)
+	default:
+		if digits, err := notation.digits(price); err != nil {
+			l.BadAmount(name.Word, price.Word, err)
+		} else {
+			l.Set(name.Word, digits, price.Word)
+		}
+	}
+}

@@ -12,3 +12,19 @@ const (
 	// Shards is the most shards of a job. `merge` keeps them all open at once.
 	Shards = 1000
 )
+
+const (
+	// ConjectureFile is the most bytes of a conjecture, which is a short file written by hand.
+	ConjectureFile = 64 << 10
+	// ConjectureSteps is the most steps of Starlark that one claim takes on one instance: a few seconds.
+	ConjectureSteps = 100_000_000
+	// ConjectureBytes is about the most memory that one claim holds on one instance.
+	ConjectureBytes = 128 << 20
+	// ConjectureItems is the most items or characters of a value that one operation makes or reads.
+	// An operation cannot be interrupted.
+	ConjectureItems = 1_000_000
+	// ConjectureBits is the most bits of a number in a conjecture, which leaves room for CoefficientDigits.
+	ConjectureBits = 4096
+	// ConjectureCalls is about the most calls that a conjecture has open at once.
+	ConjectureCalls = 2000
+)

@@ -1,0 +1,193 @@
+package sandbox
+
+import (
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"example.com/spsp/spsp/limits"
+)
+
+// guards returns those that the rewritten file calls, and Starlark's functions with theirs.
+func guards() starlark.StringDict {
+	all := starlark.StringDict{}
+	define := func(name string, do func(*starlark.Thread, starlark.Tuple) (starlark.Value, error)) {
+		all[name] = starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+			return do(thread, args)
+		})
+	}
+	define(deepGuard, func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+		_, err := weigh(thread, args[0])
+		return args[0], err
+	})
+	define(shallowGuard, func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+		return args[0], Charge(thread, length(args[0]))
+	})
+	define(methodGuard, func(_ *starlark.Thread, args starlark.Tuple) (starlark.Value, error) { return guardMethod(args[0]), nil })
+	for _, op := range []syntax.Token{
+		syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT,
+		syntax.AMP, syntax.PIPE, syntax.CIRCUMFLEX, syntax.LTLT, syntax.GTGT, syntax.IN, syntax.NOT_IN,
+	} {
+		define("$"+op.String(), func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+			return binary(thread, op, args[0], args[1])
+		})
+		define("$"+op.String()+"=", func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+			return inPlace(thread, op, args[0], args[1])
+		})
+	}
+	for _, op := range []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE} {
+		define("$"+op.String(), func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+			if _, err := weigh(thread, args[1]); err != nil { // A comparison ends with its smaller side.
+				return nil, err
+			}
+			holds, err := starlark.Compare(op, args[0], args[1])
+			return starlark.Bool(holds), err
+		})
+	}
+	for name, value := range starlark.Universe {
+		if b, ok := value.(*starlark.Builtin); ok && !slices.Contains([]string{"bool", "len", "range", "type"}, name) {
+			all[name] = guard(b)
+		}
+	}
+	all["sum"] = guard(starlark.NewBuiltin("sum", sum))
+	return all
+}
+
+func binary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
+	if err := chargeBinary(thread, op, x, y); err != nil {
+		return nil, err
+	}
+	result, err := starlark.Binary(op, x, y)
+	return checked(thread, result, err)
+}
+
+func chargeBinary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (err error) {
+	times, numberFirst := x.(starlark.Int)
+	n, numberSecond := y.(starlark.Int)
+	switch {
+	case numberFirst && numberSecond:
+	case op == syntax.PLUS:
+		err = Charge(thread, length(x)+length(y))
+	case op == syntax.STAR:
+		if numberSecond {
+			times = n
+		} else if !numberFirst {
+			return nil
+		}
+		count, _ := starlark.AsInt32(times) // Starlark refuses a larger one.
+		err = Charge(thread, (length(x)+length(y))*int64(max(count, 0)))
+	case op == syntax.PERCENT:
+		err = chargeRepeats(thread, marks(x, "%"), x, y)
+	case (op == syntax.IN || op == syntax.NOT_IN) && slices.Contains([]string{"dict", "set", "range"}, y.Type()):
+		_, err = weigh(thread, x)
+	default:
+		_, err = weigh(thread, x, y)
+	}
+	return err
+}
+
+// inPlace is x op= y, which changes a list or a dict where it is.
+func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
+	var method starlark.Value
+	if list, ok := x.(*starlark.List); ok && op == syntax.PLUS {
+		method, _ = list.Attr("extend")
+	} else if dict, ok := x.(*starlark.Dict); ok && op == syntax.PIPE {
+		method, _ = dict.Attr("update")
+	} else {
+		return binary(thread, op, x, y)
+	}
+	_, err := starlark.Call(thread, guardMethod(method), starlark.Tuple{y}, nil)
+	return x, err
+}
+
+// chargeRepeats charges for a text in which the values may be written so many times.
+func chargeRepeats(thread *starlark.Thread, times int64, text starlark.Value, values ...starlark.Value) error {
+	items, err := weigh(thread, values...)
+	if err != nil {
+		return err
+	}
+	return Charge(thread, length(text)+times*items)
+}
+
+func marks(text starlark.Value, mark string) int64 {
+	s, _ := text.(starlark.String)
+	return int64(strings.Count(string(s), mark))
+}
+
+// methodNames are those of Starlark's own types.
+var methodNames = func() map[string]bool {
+	names := map[string]bool{}
+	for _, v := range []starlark.HasAttrs{starlark.String(""), starlark.Bytes(""), new(starlark.List), new(starlark.Dict), new(starlark.Set)} {
+		for _, name := range v.AttrNames() {
+			names[name] = true
+		}
+	}
+	return names
+}()
+
+func guardMethod(v starlark.Value) starlark.Value {
+	if b, ok := v.(*starlark.Builtin); ok && b.Receiver() != nil && methodNames[b.Name()] && b.Name() != "append" {
+		return guard(b).BindReceiver(b.Receiver())
+	}
+	return v
+}
+
+// guard wraps one of Starlark's functions or methods.
+func guard(b *starlark.Builtin) *starlark.Builtin {
+	return starlark.NewBuiltin(b.Name(), func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+		given := slices.Clip(args)
+		for _, pair := range kwargs {
+			if pair[0] != starlark.String("key") || b.Receiver() != nil || b.Name() == "dict" { // A key function counts its own steps.
+				given = append(given, pair[1])
+			}
+		}
+		if err := chargeCall(thread, b, given); err != nil {
+			return nil, err
+		}
+		result, err := b.CallInternal(thread, args, kwargs)
+		if b.Name() == "getattr" {
+			result = guardMethod(result)
+		}
+		return checked(thread, result, err)
+	})
+}
+
+// chargeCall charges for a call. Most take time and memory in proportion to what they are given.
+func chargeCall(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple) (err error) {
+	receiver := b.Receiver()
+	switch name := b.Name(); {
+	case name == "format":
+		return chargeRepeats(thread, marks(receiver, "{"), receiver, args...)
+	case name == "replace", name == "join":
+		return chargeRepeats(thread, length(receiver)+1, receiver, args...)
+	case name == "int" && len(args) > 0 && length(args[0]) > limits.ConjectureBits:
+		return errBits
+	case name == "insert", name == "pop" && len(args) > 0 && receiver.Type() == "list":
+		thread.Steps += uint64(starlark.Len(receiver) / 16) // They shift the items, which is quick.
+		return nil
+	case name == "remove" && receiver.Type() == "set":
+	case !slices.Contains([]string{"add", "discard", "extend", "get", "pop", "popitem", "setdefault", "update"}, name):
+		_, err = weigh(thread, receiver)
+	}
+	if err == nil {
+		_, err = weigh(thread, args...)
+	}
+	return err
+}
+
+// sum adds up numbers, as in Python. Starlark lacks it.
+func sum(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (total starlark.Value, err error) {
+	var items starlark.Iterable
+	total = starlark.MakeInt(0)
+	if err := starlark.UnpackPositionalArgs(b.Name(), args, kwargs, 1, &items); err != nil {
+		return nil, err
+	}
+	for item := range starlark.Elements(items) {
+		if total, err = binary(thread, syntax.PLUS, total, item); err != nil {
+			return nil, err
+		}
+	}
+	return total, nil
+}

@@ -1,0 +1,109 @@
+package sandbox
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"runtime/metrics"
+	"sync"
+
+	"go.starlark.net/starlark"
+
+	"example.com/spsp/spsp/limits"
+)
+
+const (
+	stepsPerLook     = 1 << 12 // between two looks at the context and the counts
+	stepsPerHeapLook = 1 << 16 // a step takes under 200 bytes, so these take about 10 MB at most
+	stepsPerPrint    = 1000
+)
+
+var errMemory = &limits.Error{What: "the script holds too many bytes", Limit: limits.ConjectureBytes}
+
+// running is read-locked by each run. The heap is shared, so a run that sees it grow too far
+// is repeated alone before it takes the blame.
+var running sync.RWMutex
+
+func (p *Program) run(ctx context.Context, steps uint64, do func(*starlark.Thread) error) error {
+	err := p.runHolding(ctx, running.RLocker(), steps, do)
+	if errors.Is(err, errMemory) {
+		return p.runHolding(ctx, alone{&running}, steps, do)
+	}
+	return err
+}
+
+// alone is a lock whose holder starts with no garbage on the heap.
+type alone struct{ sync.Locker }
+
+func (a alone) Lock() {
+	a.Locker.Lock()
+	runtime.GC()
+}
+
+func (p *Program) runHolding(ctx context.Context, lock sync.Locker, steps uint64, do func(*starlark.Thread) error) error {
+	lock.Lock()
+	defer lock.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	m := &meter{ctx: ctx, most: steps, nextHeapLook: stepsPerHeapLook}
+	m.thread.OnMaxSteps = m.look
+	m.thread.SetMaxExecutionSteps(stepsPerLook)
+	m.thread.Print = func(thread *starlark.Thread, text string) {
+		if thread.Steps += stepsPerPrint; p.print != nil {
+			p.print(text)
+		}
+	}
+	err := do(&m.thread)
+	if err != nil && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return located(err, m.passed)
+}
+
+// meter holds one run to its limits.
+type meter struct {
+	thread       starlark.Thread
+	ctx          context.Context
+	most         uint64 // steps
+	nextHeapLook uint64
+	heapAtStart  uint64
+	passed       error // why the run was cancelled
+}
+
+func (m *meter) look(thread *starlark.Thread) {
+	switch {
+	case m.ctx.Err() != nil:
+		m.passed = m.ctx.Err()
+	case thread.Steps > m.most:
+		m.passed = &limits.Error{What: "the script takes too many steps", Limit: int64(m.most)}
+	case thread.CallStackDepth() > limits.ConjectureCalls:
+		m.passed = &limits.Error{What: "the script has too many calls open at once", Limit: limits.ConjectureCalls}
+	case thread.Steps >= m.nextHeapLook && m.heapGrewTooFar():
+		m.passed = errMemory
+	default:
+		thread.SetMaxExecutionSteps(thread.Steps + stepsPerLook)
+		return
+	}
+	thread.Cancel(m.passed.Error())
+}
+
+func (m *meter) heapGrewTooFar() bool {
+	m.nextHeapLook = m.thread.Steps + stepsPerHeapLook
+	now := heapBytes()
+	if m.heapAtStart == 0 || now < m.heapAtStart {
+		m.heapAtStart = now
+	}
+	// The margin keeps a script that is just within the limit from collecting at every look.
+	if now-m.heapAtStart <= limits.ConjectureBytes*5/4 {
+		return false
+	}
+	runtime.GC()
+	return heapBytes() > m.heapAtStart+limits.ConjectureBytes
+}
+
+func heapBytes() uint64 {
+	sample := [1]metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample[:])
+	return sample[0].Value.Uint64()
+}

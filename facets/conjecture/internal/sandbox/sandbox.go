@@ -1,0 +1,155 @@
+// Package sandbox runs a file of Starlark within limits on its steps and its memory.
+//
+// Starlark reaches no file, network or clock, and its interpreter counts steps. But one step,
+// such as "x" * n or list(range(n)), can take any time and memory. So the file is rewritten to
+// pass each such operation through a guard, which sizes it first and counts its items as steps.
+// Memory then grows with the steps, and looking at the heap now and then is enough.
+package sandbox
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.starlark.net/resolve"
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"example.com/spsp/spsp/limits"
+)
+
+// Program is a file whose top level has been run. Its values are frozen, so goroutines may share it.
+type Program struct {
+	Globals starlark.StringDict
+	print   func(string)
+}
+
+// Error is a fault at some place in the file.
+type Error struct {
+	At  syntax.Position
+	Err error
+	// Callers are the places of the calls that led there, innermost first.
+	Callers []syntax.Position
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+func (e *Error) Error() string {
+	const mostCallers = 3
+	text := fmt.Sprintf("%v: %v", e.At, e.Err)
+	for _, at := range e.Callers[:min(len(e.Callers), mostCallers)] {
+		text += fmt.Sprintf("\n  called from %v", at)
+	}
+	return text
+}
+
+// dialect allows what a Python programmer expects, since the limits make it safe.
+var dialect = syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}
+
+// Load runs the top level of a file, which may use the given names beside Starlark's own.
+// What it prints, then or later, goes to printer if that is not nil.
+func Load(ctx context.Context, name, text string, names starlark.StringDict, printer func(string)) (*Program, error) {
+	if len(text) > limits.ConjectureFile {
+		return nil, &limits.Error{What: fmt.Sprintf("%s has %d bytes", name, len(text)), Limit: limits.ConjectureFile}
+	}
+	predeclared := guards()
+	maps.Copy(predeclared, names)
+	compiled, err := compile(name, text, predeclared)
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{print: printer}
+	err = p.run(ctx, limits.ConjectureSteps, func(thread *starlark.Thread) (err error) {
+		if p.Globals, err = compiled.Init(thread, predeclared); err != nil {
+			return err
+		}
+		for _, global := range p.Globals.Keys() { // Freezing walks through each value.
+			if _, err := weigh(thread, p.Globals[global]); err != nil {
+				return fmt.Errorf("%s: %s: %w", name, global, err)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	p.Globals.Freeze()
+	return p, nil
+}
+
+func compile(name, text string, predeclared starlark.StringDict) (*starlark.Program, error) {
+	file, err := dialect.Parse(name, text, 0)
+	if fault, ok := errors.AsType[syntax.Error](err); ok {
+		return nil, &Error{At: fault.Pos, Err: errors.New(fault.Msg + hint(text, fault))}
+	} else if err != nil {
+		return nil, err
+	}
+	for _, statement := range file.Stmts {
+		if load, ok := statement.(*syntax.LoadStmt); ok {
+			return nil, &Error{At: load.Load, Err: errors.New("a script cannot load another file")}
+		}
+	}
+	file.Stmts = block(file.Stmts)
+	compiled, err := starlark.FileProgram(file, predeclared.Has)
+	if faults, ok := errors.AsType[resolve.ErrorList](err); ok {
+		return nil, &Error{At: faults[0].Pos, Err: errors.New(faults[0].Msg)}
+	}
+	return compiled, err
+}
+
+// hint names the habit from Python that a syntax error most likely comes from.
+func hint(text string, fault syntax.Error) string {
+	lines := strings.Split(text, "\n")
+	line := lines[max(0, min(int(fault.Pos.Line), len(lines))-1)]
+	switch {
+	case strings.Contains(fault.Msg, "**"):
+		return "; Starlark has no ** for powers"
+	case strings.HasPrefix(fault.Msg, "got for"):
+		return "; a comprehension goes in square brackets"
+	case strings.Contains(fault.Msg, "associate"):
+		return "; write a < b and b < c"
+	case slices.Contains(strings.Fields(line), "import"):
+		return "; a script imports nothing"
+	}
+	return ""
+}
+
+// Call calls one of the program's functions on what argument returns, for at most so many
+// steps. It may start afresh, with a new argument. An error is ctx's own, or an [*Error].
+func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func() starlark.Value) error {
+	return p.run(ctx, steps, func(thread *starlark.Thread) error {
+		value := argument()
+		thread.SetLocal(argumentKey, value)
+		_, err := starlark.Call(thread, function, starlark.Tuple{value}, nil)
+		return err
+	})
+}
+
+const argumentKey = "argument"
+
+// Argument returns that of the [Program.Call] which the thread runs, or nil at the top level.
+func Argument(thread *starlark.Thread) any { return thread.Local(argumentKey) }
+
+// located turns the interpreter's error into an [*Error]. cause replaces its words, if it is not nil.
+func located(err, cause error) error {
+	fault, ok := errors.AsType[*starlark.EvalError](err)
+	if !ok {
+		return err
+	}
+	if cause == nil {
+		cause = fault
+	}
+	var places []syntax.Position
+	for _, frame := range slices.Backward(fault.CallStack) {
+		if frame.Pos.Line > 0 { // Built-in functions have no place.
+			places = append(places, frame.Pos)
+		}
+	}
+	if len(places) == 0 {
+		return cause
+	}
+	return &Error{At: places[0], Err: cause, Callers: places[1:]}
+}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"syscall"
 
+	"example.com/spsp/cmd/internal/addresses"
 	"example.com/spsp/facets"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp/escape"
@@ -26,6 +27,7 @@ const (
 )
 
 func main() {
+	addresses.Restore()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restore) // A second Ctrl-C ends the process at once.
 	// With SIGPIPE caught, a closed pipe is an error that report can pass over.

@@ -17,6 +17,10 @@ import (
 func addProblemFlags(cmd *cobra.Command, morePolytopes ...string) {
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
+	addPolytopeFlag(cmd, morePolytopes...)
+}
+
+func addPolytopeFlag(cmd *cobra.Command, morePolytopes ...string) {
 	choiceFlag(cmd, "polytope", "of an instance; priced splits each purchase by its price", slices.Concat([]string{"spsp", "priced"}, morePolytopes)...)
 }
 
@@ -89,7 +93,10 @@ func (j *job) graph(path string) (*intersection.Graph, error) {
 	return j.graphOf(p)
 }
 
-const truncatedNote = "Lists are truncated (--reduce)."
+const (
+	truncatedNote = "Lists are truncated (--reduce)."
+	rowEdgesNote  = "Edges are only those that the rows imply (--edges rows)."
+)
 
 // isReduced reports whether the command has --reduce, and it is set.
 func isReduced(cmd *cobra.Command) bool {
@@ -120,7 +127,7 @@ func (j *job) caveats() (sentences []string) {
 		sentences = append(sentences, truncatedNote)
 	}
 	if edgeChoice(j.flag("edges")) == intersection.RowEdges {
-		sentences = append(sentences, "Edges are only those that the rows imply (--edges rows).")
+		sentences = append(sentences, rowEdgesNote)
 	}
 	return sentences
 }

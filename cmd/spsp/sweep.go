@@ -1,21 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
-	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/spsp/format"
 )
 
 func init() {
@@ -23,26 +17,32 @@ func init() {
 	mergers["sweep"] = merger{run: mergeSweep, flags: addSweepResultFlags}
 }
 
-// sweepResult is the JSON of sweep.
+// sweepResult is the JSON of sweep. Edges and Polytope are empty for the thesis's own graph.
 type sweepResult struct {
 	claims.Survey
-	Complete bool `json:"complete"`
+	Edges    string `json:"edges,omitempty"`
+	Polytope string `json:"polytope,omitempty"`
+	Complete bool   `json:"complete"`
 }
 
 func newSweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "sweep",
 		GroupID: groupTheorems,
-		Short:   "Test the theorems on every small instance, or on random ones",
+		Short:   "Test theorems on every small instance, on random ones, or on graphs",
 		Long: `Do what verify does on every instance up to a size, or on random ones, and keep the
 smallest counterexample to each claim. Instances that differ only in the numbering
 of their customers and products are taken once.
 
-With --reduce, only instances with truncated lists are taken, which shows the claims
-that survive truncation.`,
+The second verdict is that on the instances with truncated lists. With --reduce only
+those are taken, which reaches larger sizes.
+
+--conjecture tests the claims of a script in place of the thesis's. It can also take
+its graphs from --graphs, in graph6, one a line, as nauty's geng prints them.`,
 		Example: `  spsp sweep --customers 3 --products 4 --save found
   spsp verify found/theorem-4-valid.json
-  spsp sweep --random 1000 --customers 7 --products 6 --seed 2`,
+  spsp sweep --random 1000 --customers 7 --products 6 --seed 2
+  nauty-geng -q 7 | spsp sweep --graphs - --conjecture testdata/conjectures/perfect.star`,
 		Args: needs(0, 0),
 	}
 	var scope claims.Scope
@@ -52,80 +52,107 @@ that survive truncation.`,
 	flags.Int64Var(&scope.Random, "random", 0, "draw `N` instances, in place of taking them all")
 	flags.Uint64Var(&scope.Seed, "seed", 1, "the `N` that fixes the instances of --random")
 	flags.BoolVar(&scope.Reduce, "reduce", false, "take only instances whose lists are truncated")
+	flags.String("graphs", "", "take the graphs in the graph6 `FILE`, in place of instances")
+	cobra.CheckErr(cmd.MarkFlagFilename("graphs"))
+	addPolytopeFlag(cmd)
+	addClaimFlags(cmd)
 	addSweepResultFlags(cmd)
-	addCasesFlag(cmd)
 	addShardFlag(cmd)
-	addTimeLimit(cmd)
 	return action(cmd, []string{"text", "json"}, func(j *job) error { return runSweep(j, scope) })
 }
 
 func addSweepResultFlags(cmd *cobra.Command) {
 	addStrictFlag(cmd)
-	cmd.Flags().String("save", "", "write the instance of each of a sweep's counterexamples to `FOLDER`/CLAIM.json")
+	cmd.Flags().String("save", "", "write the instance of each of a sweep's counterexamples to `FOLDER`/CLAIM.json, or its graph to CLAIM.g6")
 }
 
 func runSweep(j *job, scope claims.Scope) error {
 	share, err := j.share()
+	if err == nil {
+		err = sweepCheckFlags(j, &scope, share)
+	}
 	if err != nil {
 		return err
 	}
 	var done atomic.Int64
 	opt := claims.SweepOptions{Threads: j.threads, Shard: share.Index, Shards: share.Count, Progress: func() { done.Add(1) }}
-	if opt.Options, err = verifyOptions(j.cmd); err != nil {
+	var script string
+	if opt.Options, script, err = j.claimOptions(j.flag("graphs")); err != nil {
 		return err
 	}
-	if err := sweepPrepare(j, &scope, share); err != nil {
+	if err := sweepPrepareFolder(j, scope, claimIDs(opt.Suite)); err != nil { // A bad folder should not show only after hours.
 		return err
 	}
-	stop := j.progress(func() string { return words.Count(done.Load(), "instance") })
-	survey, err := claims.Sweep(j.ctx, scope, opt)
+	var (
+		survey *claims.Survey
+		graphs string // the digest of their stream
+	)
+	stop := j.progress(func() string { return surveySize(&claims.Survey{Scope: scope, Instances: done.Load()}) })
+	if ofGraphs(scope) {
+		survey, graphs, err = sweepGraphs(j, opt)
+	} else {
+		survey, err = claims.Sweep(j.ctx, scope, opt)
+	}
 	if stop(); survey == nil {
 		return err
 	}
-	return sweepReport(j, j.shardHeader(share, scope, opt.Options), sweepResult{*survey, err == nil})
+	r := sweepResult{Survey: *survey, Complete: err == nil}
+	if j.flag("edges") == "rows" {
+		r.Edges = "rows"
+	}
+	if j.flag("polytope") == "priced" {
+		r.Polytope = "priced"
+	}
+	return sweepReport(j, j.shardHeader(share, scope, opt.Cases, opt.Truncated, script, graphs, r.Edges), r)
 }
 
-func sweepPrepare(j *job, scope *claims.Scope, share shard.Share) error {
+func ofGraphs(scope claims.Scope) bool { return scope.Customers == 0 }
+
+func surveySize(s *claims.Survey) string {
+	if ofGraphs(s.Scope) {
+		return words.Count(s.Instances, "graph")
+	}
+	return words.Count(s.Instances, "instance")
+}
+
+func claimIDs(suite claims.Suite) (ids []string) {
+	if suite == nil {
+		return claims.IDs()
+	}
+	for _, c := range suite.Claims() {
+		ids = append(ids, c.ID)
+	}
+	return ids
+}
+
+// sweepCheckFlags also clears the parts of the scope that play no part.
+func sweepCheckFlags(j *job, scope *claims.Scope, share shard.Share) error {
 	flags := j.cmd.Flags()
 	switch {
+	case flags.Changed("save") && share.Count > 0:
+		return errors.New("a shard's counterexamples need not be the smallest; give --save to merge")
+	case flags.Changed("graphs") && !flags.Changed("conjecture"):
+		return errors.New("the thesis's claims speak only of instances; --graphs needs --conjecture")
+	case flags.Changed("graphs"):
+		for _, name := range []string{"customers", "products", "random", "seed", "reduce", "edges", "polytope"} {
+			if flags.Changed(name) {
+				return fmt.Errorf("--%s is for instances, and --graphs takes graphs in their place", name)
+			}
+		}
+		*scope = claims.Scope{}
 	case scope.Customers < 1:
 		return fmt.Errorf("--customers is %d; give 1 or more", scope.Customers)
 	case scope.Products < 1:
 		return fmt.Errorf("--products is %d; give 1 or more", scope.Products)
 	case flags.Changed("random") && scope.Random < 1:
 		return fmt.Errorf("--random is %d; give 1 or more", scope.Random)
-	case flags.Changed("save") && share.Count > 0:
-		return errors.New("a shard's counterexamples need not be the smallest; give --save to merge")
 	case scope.Random == 0:
 		if scope.Seed = 0; flags.Changed("seed") {
 			j.warnf("--seed has no effect without --random")
 		}
 	}
-	return sweepPrepareFolder(j) // A bad folder should not show only after hours.
-}
-
-// sweepPrepareFolder makes the folder of --save, and refuses a report that would go
-// to the file of a counterexample.
-func sweepPrepareFolder(j *job) error {
-	folder, _ := j.cmd.Flags().GetString("save")
-	if folder == "" {
-		return nil
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	report := cmp.Or(j.path, os.Stdout.Name())
-	for _, id := range claims.IDs() {
-		if path := sweepPath(folder, id); output.SameFile(path, report) {
-			return fmt.Errorf("the report would go to %s, which --save keeps for a counterexample; choose another name for the report", path)
-		}
-	}
 	return nil
 }
-
-// sweepPath names a counterexample's file. An id may come from a shard, and must not
-// lead out of the folder.
-func sweepPath(folder, id string) string { return filepath.Join(folder, filepath.Base(id+".json")) }
 
 func mergeSweep(j *job, set shard.Set) error {
 	var whole sweepResult
@@ -140,7 +167,11 @@ func mergeSweep(j *job, set shard.Set) error {
 			return f.Damaged(err)
 		}
 	}
-	if err := sweepPrepareFolder(j); err != nil {
+	var ids []string
+	for _, r := range whole.Claims {
+		ids = append(ids, r.ID)
+	}
+	if err := sweepPrepareFolder(j, whole.Scope, ids); err != nil {
 		return err
 	}
 	return sweepReport(j, nil, whole)
@@ -152,41 +183,41 @@ func sweepReport(j *job, header *shard.Header, r sweepResult) error {
 			return err
 		}
 	} else {
-		sweepHeadline(j, r)
-		verifyText(j, r.Claims)
+		sweepText(j, r)
 	}
-	if folder, _ := j.cmd.Flags().GetString("save"); folder != "" {
-		if err := sweepSave(j, folder, r.Claims); err != nil {
-			return err
-		}
+	if err := sweepSave(j, &r.Survey); err != nil {
+		return err
 	}
 	return verifyOutcome(j, r.Claims, r.Complete)
 }
 
-func sweepHeadline(j *job, r sweepResult) {
-	j.printf("%s of up to %s and %s, ", words.Count(r.Instances, "instance"), words.Count(r.Customers, "customer"), words.Count(r.Products, "product"))
-	if r.Random > 0 {
-		j.printf("drawn from seed %d\n", r.Seed)
-	} else {
-		j.printf("no two alike but for their numbering\n")
+func sweepText(j *job, r sweepResult) {
+	size := fmt.Sprintf("%s of up to %s and %s", surveySize(&r.Survey), words.Count(r.Customers, "customer"), words.Count(r.Products, "product"))
+	switch {
+	case ofGraphs(r.Scope):
+		j.printf("%s\n", surveySize(&r.Survey))
+	case r.Random > 0:
+		j.printf("%s, drawn from seed %d\n", size, r.Seed)
+	default:
+		if j.printf("%s, no two alike but for their numbering\n", size); r.TruncatedInstances > 0 {
+			j.printf("Those with truncated lists: %s\n", words.Number(r.TruncatedInstances))
+		}
 	}
 	if r.Reduce {
 		j.printf("%s\n", truncatedNote)
 	}
+	if r.Edges != "" {
+		j.printf("%s\n", rowEdgesNote)
+	}
+	purchases := "x[k,i]: customer ck buys product pi."
+	if r.Polytope != "" {
+		j.printf("The polytope is the priced one (--polytope priced).\n")
+		purchases = "y[k,i,l]: customer ck buys product pi at the price l."
+	}
 	if !r.Complete {
 		j.printf("Incomplete: %s.\n", j.whyStopped())
 	}
-}
-
-func sweepSave(j *job, folder string, results []claims.Result) error {
-	for _, r := range results {
-		if r.Counterexample == nil {
-			continue
-		}
-		write := func(w io.Writer) error { return format.WriteJSON(w, r.Counterexample.Instance) }
-		if err := output.Save(sweepPath(folder, r.ID), j.inputs(), write); err != nil {
-			return err
-		}
+	if verifyText(j, r.Claims, &r.Survey) && !ofGraphs(r.Scope) {
+		j.printf("\n%s v[i,l]: product pi costs l.\nLists are best first.\n", purchases)
 	}
-	return nil
 }

@@ -1,12 +1,17 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/facets/conjecture"
+	"example.com/spsp/intersection/problem"
+	"example.com/spsp/spsp/format"
 )
 
 func init() { commands = append(commands, newVerifyCommand) }
@@ -15,58 +20,99 @@ func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "verify FILE",
 		GroupID: groupTheorems,
-		Short:   "Test the thesis's theorems, and the corrected ones, on an instance",
+		Short:   "Test the thesis's theorems on an instance, or your own on any problem",
 		Long: `Test each claim of the thesis's chapter 4, and the two corrected theorems, on one
 instance. A claim holds if all its cases pass, is refuted by a case that fails, and
-is skipped if it has too many cases to check.
+is skipped if it has too many cases to check. The thesis's proofs lean on truncated
+lists, so each claim gets two verdicts: on the lists as given, and truncated.
 
-Nine claims are false as printed. Refuting one is a finding, and exits 0 unless
---strict is given. Refuting a proved claim shows a fault in spsp, and exits 1.`,
+Nine claims are false as printed, once the text's plain slips are repaired. Refuting
+one is a finding, and exits 0 unless --strict is given. Refuting a proved claim shows
+a fault in spsp, and exits 1.
+
+--conjecture tests the claims of a script in their place, on an instance, a graph or
+a model. docs/conjectures.md shows how to write one.`,
 		Example: `  spsp verify testdata/theatre.json
-  spsp verify testdata/theatre.json --reduce --json`,
+  spsp verify testdata/theatre.json --reduce --json
+  spsp verify testdata/theatre.json --conjecture testdata/conjectures/rows.star`,
 		Args: needs(1, 1),
 	}
-	addInputFlags(cmd)
-	addReduceFlag(cmd)
-	addTimeLimit(cmd)
+	addProblemFlags(cmd)
+	addClaimFlags(cmd)
 	addStrictFlag(cmd)
-	addCasesFlag(cmd)
 	return action(cmd, []string{"text", "json"}, runVerify)
 }
 
 func addStrictFlag(cmd *cobra.Command) {
-	cmd.Flags().Bool("strict", false, "exit 1 if any claim is refuted, a printed one too")
+	cmd.Flags().Bool("strict", false, "exit 1 if any claim is refuted, a printed or a conjectured one too")
 }
 
-func addCasesFlag(cmd *cobra.Command) {
-	cmd.Flags().Int64("cases", 0, "give up a search after `N` cases; 0 for no limit (default: about a second's worth)")
+// addClaimFlags adds the flags that [job.claimOptions] reads, and --time-limit.
+func addClaimFlags(cmd *cobra.Command) {
+	cmd.Flags().Int64("cases", 0, "give up a search after `N` cases; 0 for no limit (default: some seconds' worth)")
+	cmd.Flags().String("conjecture", "", "test the claims in the Starlark `FILE`, in place of the thesis's")
+	cobra.CheckErr(cmd.MarkFlagFilename("conjecture", "star"))
+	addEdgesFlag(cmd)
+	addTimeLimit(cmd)
 }
 
-// verifyOptions reads --cases.
-func verifyOptions(cmd *cobra.Command) (claims.Options, error) {
-	cases, err := cmd.Flags().GetInt64("cases")
-	switch {
-	case cases < 0:
-		err = fmt.Errorf("--cases is %d; give a positive number, or 0 for no limit", cases)
-	case cases == 0 && cmd.Flags().Changed("cases"):
-		cases = -1
+// claimOptions says what to test. script is the text of --conjecture. other is the path of
+// the command's other input.
+func (j *job) claimOptions(other string) (opt claims.Options, script string, err error) {
+	flags, path := j.cmd.Flags(), j.flag("conjecture")
+	opt.Cases, _ = flags.GetInt64("cases")
+	opt.Truncated = !isReduced(j.cmd)
+	choice := conjecture.Options{
+		Edges: edgeChoice(j.flag("edges")), Priced: j.flag("polytope") == "priced",
+		Print: func(line string) { j.warnf("%s", line) },
 	}
-	return claims.Options{Cases: cases}, err
+	switch {
+	case opt.Cases < 0:
+		return opt, "", fmt.Errorf("--cases is %d; give a positive number, or 0 for no limit", opt.Cases)
+	case path == "-" && other == "-":
+		return opt, "", errors.New("only one file can come from standard input")
+	case choice.Priced && j.flag("edges") == "rows":
+		return opt, "", errors.New("--edges rows is not for the priced polytope")
+	case opt.Cases == 0 && flags.Changed("cases"):
+		opt.Cases = -1
+	}
+	if !flags.Changed("conjecture") {
+		if choice.Priced || j.flag("edges") == "rows" {
+			err = errors.New("the thesis's claims speak of its own graph; another --edges or --polytope needs --conjecture")
+		}
+		return opt, "", err
+	}
+	file, err := unlessStopped(j, func() (*format.Input, error) {
+		if path == "-" {
+			return format.Options{}.Load(j.cmd.InOrStdin(), "<stdin>")
+		}
+		return format.Options{}.LoadFile(path)
+	})
+	if err != nil {
+		return opt, "", err
+	}
+	// A short time limit should still give a report, so loading has the grace that reading has.
+	opt.Suite, err = unlessStopped(j, func() (claims.Suite, error) {
+		return conjecture.Load(context.WithoutCancel(j.ctx), file.Name, file.Text, choice)
+	})
+	return opt, file.Text, err
 }
 
 func runVerify(j *job) error {
-	opt, err := verifyOptions(j.cmd)
+	opt, _, err := j.claimOptions(j.args[0])
 	if err != nil {
 		return err
 	}
-	in, err := j.instance(j.args[0])
+	p, err := j.problem(j.args[0])
 	if err != nil {
 		return err
+	}
+	if p.Kind != problem.Instance && opt.Suite == nil {
+		return fmt.Errorf("%w; --conjecture tests claims of your own on it", needsInstance("testing the thesis's claims", p))
 	}
 	stop := j.progress(func() string { return "testing the claims" })
-	results, err := claims.Verify(j.ctx, in, opt)
-	stop()
-	if results == nil {
+	results, err := verifyProblem(j, p, opt)
+	if stop(); results == nil {
 		return err
 	}
 	complete := err == nil
@@ -77,21 +123,50 @@ func runVerify(j *job) error {
 		}{results, complete}); err != nil {
 			return err
 		}
-	} else {
-		instanceHeadline(j, in)
-		if !complete {
-			j.printf("Incomplete: %s.\n", j.whyStopped())
-		}
-		verifyText(j, results)
+		return verifyOutcome(j, results, complete)
+	}
+	j.printHeadline(p.Source)
+	if j.flag("edges") == "rows" {
+		j.printf("%s\n", rowEdgesNote)
+	}
+	if !complete {
+		j.printf("Incomplete: %s.\n", j.whyStopped())
+	}
+	if verifyText(j, results, nil) {
+		j.printLegend(p.Source)
 	}
 	return verifyOutcome(j, results, complete)
 }
 
-// verifyOutcome ends a command that has tested the claims.
+func verifyProblem(j *job, p *problem.Problem, opt claims.Options) ([]claims.Result, error) {
+	results, err := unlessStopped(j, func() ([]claims.Result, error) {
+		if p.Kind == problem.Instance {
+			return claims.Verify(j.ctx, p.Instance, opt)
+		}
+		g, err := p.Graph()
+		if err != nil {
+			return nil, err
+		}
+		return claims.VerifyGraph(j.ctx, g, opt)
+	})
+	switch {
+	case results != nil:
+		return results, err
+	case !isStop(err):
+		return nil, fmt.Errorf("%w\n  on %s", err, p.Name)
+	}
+	// It was stopped in a step that cannot be interrupted. Asked again, it skips every claim at once.
+	if p.Kind == problem.Instance {
+		return claims.Verify(j.ctx, p.Instance, opt)
+	}
+	return nil, err
+}
+
+// verifyOutcome ends a command that has tested the claims. --strict goes by the first verdict.
 func verifyOutcome(j *job, results []claims.Result, complete bool) error {
 	var proved, printed []string
 	for _, r := range results {
-		if r.Status == claims.Refuted && r.Proved {
+		if r.Proved && refutation(r) != nil {
 			proved = append(proved, r.ID)
 		} else if r.Status == claims.Refuted {
 			printed = append(printed, r.ID)

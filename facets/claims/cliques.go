@@ -3,7 +3,6 @@ package claims
 import (
 	"fmt"
 	"iter"
-	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
@@ -37,11 +36,11 @@ func (t *trial) checkCliques() *census {
 }
 
 func (t *trial) maximal() iter.Seq2[cliques.Clique, error] {
-	return cliques.Maximal(t.ctx, t.adjacency, cliques.Options{Threads: 1})
+	return cliques.Maximal(t.ctx, t.adjacency, cliques.Options{Threads: 1, Reuse: true})
 }
 
 func (t *trial) generated() iter.Seq2[cliques.Clique, error] {
-	return t.generate(t.ctx, t.g, cliques.Options{Threads: 1})
+	return t.generate(t.ctx, t.g, cliques.Options{Threads: 1, Reuse: true})
 }
 
 // meter yields the cliques for as long as the allowance lasts.
@@ -158,13 +157,3 @@ func (t *trial) isClique(sum []int) bool { return t.adjacency.IsClique(sum) }
 
 // extension returns a variable that is adjacent to all of the sum's, or -1.
 func (t *trial) extension(sum []int) int { return t.adjacency.Common(sum).First() }
-
-// violation returns two of the sum's variables that are not adjacent, or nil.
-func (t *trial) violation(sum []int) []int {
-	for at, b := range sum {
-		if a := slices.IndexFunc(sum[:at], func(a int) bool { return !t.adjacency.Adjacent(a, b) }); a >= 0 {
-			return []int{sum[a], b}
-		}
-	}
-	return nil
-}

@@ -2,24 +2,34 @@ package claims
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"fmt"
+	"math/big"
+	"slices"
 	"strings"
 
-	"example.com/spsp/facets"
+	"example.com/spsp/cliques/graph6"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
 )
 
-// Counterexample is one case in which a claim fails, with all that it takes to check
-// it by hand. Its words hold no names from the instance, only variables.
+// Counterexample is one case in which a claim fails, with all that it takes to check it by
+// hand. Its words hold names as the users wrote them, so whoever prints them must escape them.
 type Counterexample struct {
-	// Instance is written to JSON as an instance file is.
+	// Instance is written to JSON as an instance file is. It is nil for a graph or a model.
 	Instance *spsp.Instance `json:"-"`
-	// Variables are those of the Inequality, which says that their sum is at most 1.
+	// Graph is the graph6 line of a graph from [SweepGraphs].
+	Graph string `json:"graph,omitempty"`
+	// Variables are those of the Inequality. For the thesis's claims, it says that
+	// their sum is at most 1.
 	Variables  []string `json:"variables"`
 	Inequality string   `json:"inequality"`
+	// Meaning is the inequality in words, where it is a sum over an instance's variables.
+	Meaning string `json:"meaning,omitempty"`
 	// Says is what the claim says of the inequality, and Evidence is what is true.
 	Says     string `json:"says"`
 	Evidence string `json:"evidence"`
@@ -36,15 +46,17 @@ type (
 	plainCounterexample  Counterexample // without the methods
 	storedCounterexample struct {
 		*plainCounterexample
-		Instance json.RawMessage `json:"instance"`
+		Instance json.RawMessage `json:"instance,omitempty"`
 	}
 )
 
 // MarshalJSON writes the fields, and the instance under "instance".
 func (c *Counterexample) MarshalJSON() ([]byte, error) {
 	var instance, whole bytes.Buffer
-	if err := format.WriteJSON(&instance, c.Instance); err != nil {
-		return nil, err
+	if c.Instance != nil {
+		if err := format.WriteJSON(&instance, c.Instance); err != nil {
+			return nil, err
+		}
 	}
 	encoder := json.NewEncoder(&whole)
 	encoder.SetEscapeHTML(false)
@@ -56,140 +68,123 @@ func (c *Counterexample) MarshalJSON() ([]byte, error) {
 func (c *Counterexample) UnmarshalJSON(data []byte) error {
 	stored := storedCounterexample{plainCounterexample: (*plainCounterexample)(c)}
 	err := json.Unmarshal(data, &stored)
-	if err == nil {
+	if err == nil && stored.Instance != nil {
 		c.Instance, err = format.Read(bytes.NewReader(stored.Instance), "the instance of a counterexample")
+	}
+	if err == nil && c.Graph != "" {
+		_, err = graph6.Parse(c.Graph, limits.SweepNodes)
 	}
 	return err
 }
 
-// explain puts the witness of a refuted claim into words.
-func (t *trial) explain(c claim) *Counterexample {
-	f := t.findings[c]
-	e := &Counterexample{
-		Instance:   t.in,
-		Variables:  t.in.Names(f.witness),
-		Inequality: strings.Join(t.in.Fold(f.witness), " + ") + " <= 1",
+// Counterexample words a failed case for a [Finding]: says is a sentence on what the claim says
+// of q, and truth is what [inequality.Checker.Check] found. For a sum that is at most 1, its
+// Valid and Dimension are enough. The problem must have its Graph.
+func (p Problem) Counterexample(q inequality.Inequality, says string, truth inequality.Result) *Counterexample {
+	e, own := p.about(q, says), q.Variables()
+	if isClique(q) {
+		truth.ViolatedBy, truth.Zero = p.apart(own), slices.Collect(p.Graph.Adjacency().Common(own).All())
+		truth.Facet = truth.Dimension == p.Graph.NumVariables()-1
 	}
-	if c == proposition11 {
-		e.Says = "Proposition 11 joins two variables exactly where a row, or the customers' choices, keep them from both being 1."
-		e.Evidence = "For these two, " + f.fault + "."
+	if !truth.Valid {
+		e.ViolatedBy = p.Graph.Names(truth.ViolatedBy)
+		e.Evidence = fmt.Sprintf("It is not valid. %s, and there the left side is %v.", p.point(truth.ViolatedBy), q.At(truth.ViolatedBy))
 		return e
 	}
-	if e.Says = f.fault; e.Says == "" {
-		e.Says = t.says(c, f.witness)
+	e.FaceDimension = &truth.Dimension
+	extension := slices.IndexFunc(truth.Zero, func(v int) bool { return !slices.Contains(own, v) })
+	switch {
+	case truth.Dimension < 0:
+		e.Evidence = "It is valid, but no facet: no point meets it with equality."
+		return e
+	case truth.Facet && isClique(q):
+		e.Evidence = "It is a facet: no other variable conflicts with all of its own."
+	case truth.Facet:
+		e.Evidence = "It is a facet."
+	case extension < 0:
+		e.Evidence = "It is valid, but no facet."
+		if len(truth.Equations) > 1 {
+			e.Evidence += " Its tight points all meet " + p.equations(truth.Equations) + "."
+		}
+	default:
+		why := "is 0 at each of its tight points"
+		if isClique(q) {
+			why = "conflicts with each of its variables"
+		}
+		e.ExtendedBy = p.Graph.Name(truth.Zero[extension])
+		e.Evidence = fmt.Sprintf("It is no facet. %s %s, so it can be added.", p.variable(truth.Zero[extension]), why)
 	}
-	t.addEvidence(e, f.witness)
+	e.Evidence += fmt.Sprintf(" Its tight points have affine rank %d, so its face has dimension %d, where the polytope has %d.",
+		truth.Dimension+1, truth.Dimension, p.Graph.NumVariables())
 	return e
 }
 
-func (t *trial) addEvidence(e *Counterexample, sum []int) {
-	if pair := t.violation(sum); pair != nil {
-		e.ViolatedBy = t.in.Names(pair)
-		e.Evidence = fmt.Sprintf("It is not valid. No edge joins %s and %s, so the point with only those two at 1 is feasible, and there the sum is 2.",
-			e.ViolatedBy[0], e.ViolatedBy[1])
-		return
+// about returns a counterexample without its evidence.
+func (p Problem) about(q inequality.Inequality, says string) *Counterexample {
+	own := q.Variables()
+	e := &Counterexample{Instance: p.Instance, Variables: p.Graph.Names(own), Inequality: inequality.Over(p.Graph.Source).Text(q), Says: says}
+	if p.Instance != nil && len(own) > 0 && isSum(q) {
+		e.Meaning = fmt.Sprintf("At most %v of these can happen: %s.", q.RHS, strings.Join(p.events(own), "; "))
 	}
-	dimension, _ := t.dimension(sum)
-	e.FaceDimension = &dimension
-	n, extension := t.in.NumVariables(), t.extension(sum)
-	verdict, joins := "It is no facet", "No variable is adjacent to all of its own"
-	if dimension == n-1 {
-		verdict = "It is a facet"
-	}
-	if extension >= 0 {
-		e.ExtendedBy = t.in.Variable(extension).String()
-		joins = e.ExtendedBy + " is adjacent to each of its variables, so can be added to it"
-	}
-	e.Evidence = fmt.Sprintf("%s. %s. Its tight points have affine rank %d, so its face has dimension %d, where the polytope has %d.",
-		verdict, joins, dimension+1, dimension, n)
+	return e
 }
 
-// says words what the claim says of the sum.
-func (t *trial) says(c claim, sum []int) string {
-	r := t.classifier.Read(sum)
-	theorem, family := "Theorem 3", "(4.5)"
-	if r.Family == facets.Price {
-		theorem, family = "Theorem 4", "(4.6)"
-	}
-	member := "It is a member of " + family + t.parameters(r) + "."
-	switch c {
-	case padberg:
-		return "Padberg's theorem says that it is a facet exactly if no variable is adjacent to all of its own."
-	case lemma7:
-		return fmt.Sprintf("Lemma 7 says that a maximal clique with these v's holds %v too.", t.in.Variable(t.skippedLevel(sum)))
-	case theorem2:
-		return member + " Theorem 2 says that it is valid."
-	case theorem4Valid:
-		return member + " Theorem 4 says that it is valid."
-	case theorem3Sufficient, theorem4Sufficient:
-		return member + " It meets the conditions of " + theorem + ", which says that it is a facet."
-	case theorem3Necessary, theorem4Necessary:
-		if r.Blocker >= 0 {
-			return member + " " + theorem + " says that it is no facet " + t.blocker(r)
-		}
-		return member + " Theorem 3 says that it is no facet, because its poorest customers hold only one of its variables, where condition 2 wants two or more."
-	case theorem3Complete, theorem4Complete:
-		return fmt.Sprintf("%s says that every facet of this kind is a member of %s. This is none: %s.", theorem, family, r.Obstacle)
-	case rows42:
-		return "It is a row (4.2). The thesis concludes from Theorem 4 that each of them is a facet."
-	case rows44:
-		return "It is a row (4.4) of a customer below the top level. The thesis concludes from Theorem 4 that each of them is a facet."
-	default:
-		return "The corrected theorem gives it as a maximal clique."
-	}
+func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
+
+func isSum(q inequality.Inequality) bool {
+	return !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
 }
 
-// blocker states the condition on x[k0,i0] of Theorem 3 or 4, and how r.Blocker meets it.
-func (t *trial) blocker(r facets.Reading) string {
-	b, groups := t.in.Variable(r.Blocker), r.Groups
-	scope := ""
-	if r.Family == facets.Price {
-		scope = fmt.Sprintf(", with i0 other than i and k0 at level %d or above,", r.To)
-	}
-	sets := "its set P"
-	if r.Head >= 0 {
-		groups, sets = append([][]int{{r.Head}}, groups...), "its set P (for k1, that is {i})"
-	}
-	var richer, poorer []string
-	for _, group := range groups {
-		v := t.in.Variable(group[0])
-		if v.Level >= b.Level {
-			richer = append(richer, fmt.Sprintf("customer %d prefers %d to %s", v.Customer+1, b.Product+1, t.productSet(group)))
-		}
-		if v.Level <= b.Level {
-			poorer = append(poorer, fmt.Sprintf("customer %d ranks %d below %s", b.Customer+1, b.Product+1, t.productSet(group)))
+// isClique reports whether q has the form of a clique's inequality.
+func isClique(q inequality.Inequality) bool { return isOne(q.RHS) && isSum(q) }
+
+// apart returns two of the nodes that are not adjacent, or nil.
+func (p Problem) apart(nodes []int) []int {
+	for at, b := range nodes {
+		if a := slices.IndexFunc(nodes[:at], func(a int) bool { return !p.Graph.Adjacency().Adjacent(a, b) }); a >= 0 {
+			return []int{nodes[a], b}
 		}
 	}
-	const nobody = "the sum has no such customer"
-	return fmt.Sprintf("if some x[k0,i0]%s meets two conditions: (a) each customer with an x in the sum who is at least as rich as k0 prefers i0 to all of %s, "+
-		"and (b) k0 ranks i0 below all of the set P of each one who is at most as rich. %v does, with k0 = %d at level %d and i0 = %d: for (a), %s; for (b), %s.",
-		scope, sets, b, b.Customer+1, b.Level, b.Product+1, cmp.Or(strings.Join(richer, ", "), nobody), cmp.Or(strings.Join(poorer, ", "), nobody))
+	return nil
 }
 
-// productSet writes the products of some purchases: "{1,3}".
-func (t *trial) productSet(purchases []int) string {
-	products := make([]string, len(purchases))
-	for at, x := range purchases {
-		products[at] = fmt.Sprint(t.in.Variable(x).Product + 1)
+// mostTold is the most events or equations of one sentence.
+const mostTold = 8
+
+// events says what it means for each variable, or run of them, to be 1.
+func (p Problem) events(nodes []int) (events []string) {
+	for len(nodes) > 0 && len(events) < mostTold {
+		length := intersection.RunLength(p.Graph.Source, nodes)
+		events, nodes = append(events, p.Graph.Spell(nodes[0], length, intersection.Event)), nodes[length:]
 	}
-	return "{" + strings.Join(products, ",") + "}"
+	if len(nodes) > 0 {
+		events = append(events, words.Number(len(nodes))+" more")
+	}
+	return events
 }
 
-// parameters words the choices that make a sum a member of its family.
-func (t *trial) parameters(r facets.Reading) string {
-	var parts []string
-	if r.Family == facets.Price {
-		levels := fmt.Sprint(r.From)
-		if r.To > r.From {
-			levels += fmt.Sprint("..", r.To)
-		}
-		parts = append(parts, fmt.Sprintf("i = %d", r.Product+1), "L = {"+levels+"}")
+func (p Problem) variable(node int) string {
+	if p.Instance == nil {
+		return p.Graph.Name(node)
 	}
-	if r.Head >= 0 {
-		parts = append(parts, fmt.Sprintf("k1 = %d", t.in.Variable(r.Head).Customer+1))
+	return p.Graph.Name(node) + ", where " + p.Graph.Spell(node, 1, intersection.Event) + ","
+}
+
+// point says that a stable set is feasible.
+func (p Problem) point(nodes []int) string {
+	switch {
+	case len(nodes) == 0:
+		return "Every variable may be 0"
+	case p.Instance == nil:
+		return "The point with only " + words.List(p.Graph.Names(nodes), "and") + " at 1 is feasible"
 	}
-	for q, group := range r.Groups {
-		parts = append(parts, fmt.Sprintf("k%d = %d with P = %s", q+2, t.in.Variable(group[0]).Customer+1, t.productSet(group)))
+	return fmt.Sprintf("The point with only %s at 1, where %s, is feasible", words.List(p.Graph.Names(nodes), "and"), words.List(p.events(nodes), "and"))
+}
+
+func (p Problem) equations(all []inequality.Equation) string {
+	var texts []string
+	for _, e := range all[:min(len(all), mostTold)] {
+		texts = append(texts, inequality.Over(p.Graph.Source).Equation(e))
 	}
-	return ", for " + strings.Join(parts, ", ")
+	return words.List(texts, "and")
 }

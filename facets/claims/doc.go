@@ -1,7 +1,8 @@
-// Package claims tests the statements of chapter 4 of Gil Espinosa, "The Rank
-// Pricing Problem" (2023), and the two corrected theorems, by computation.
+// Package claims tests statements about a polytope by computation: those of chapter 4 of Gil
+// Espinosa, "The Rank Pricing Problem" (2023), with the two corrected theorems, or those of any
+// other [Suite], such as a user's conjecture.
 //
-// [Verify] tests every claim on one instance, and [Sweep] on many. What a claim
-// says comes from the printed text, and what is true comes from the edges and from
+// [Verify] and [VerifyGraph] test every claim on one problem, and [Sweep] and [SweepGraphs] on
+// many. What a claim says comes from its text, and what is true comes from the edges and from
 // exact ranks. A claim holds only where all of its cases were checked.
 package claims

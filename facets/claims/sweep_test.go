@@ -97,7 +97,7 @@ func TestEachClassIsTakenOnce(t *testing.T) {
 
 func TestShardsAddUpInAnyOrder(t *testing.T) {
 	for _, scope := range []Scope{{Customers: 2, Products: 4}, {Customers: 5, Products: 4, Random: 150, Seed: 7, Reduce: true}} {
-		whole, sum := mustSweep(t, scope, SweepOptions{Threads: 1}), newSurvey(scope)
+		whole, sum := mustSweep(t, scope, SweepOptions{Threads: 1}), &Survey{Scope: scope, Claims: Options{}.blank()}
 		for _, shard := range []int{3, 1, 2} {
 			share := mustSweep(t, scope, SweepOptions{Threads: shard, Shard: shard, Shards: 3})
 			if gap := share.Instances - whole.Instances/3; gap < 0 || gap > 1 {

@@ -126,8 +126,8 @@ func TestNothingHoldsOnceStopped(t *testing.T) {
 // withEdges makes the graph by another rule than Proposition 11.
 func withEdges(adjacent func(in *spsp.Instance, a, b int) bool) func(*machinery) {
 	return func(m *machinery) {
-		m.graph = func(in *spsp.Instance, edges intersection.Edges) (*intersection.Graph, error) {
-			g, err := intersection.New(in, edges)
+		m.graph = func(_ context.Context, in *spsp.Instance) (*intersection.Graph, error) {
+			g, err := intersection.New(in, intersection.AllEdges)
 			for a := range in.NumVariables() {
 				row := g.Adjacency().Neighbours(a)
 				clear(row)
@@ -226,8 +226,8 @@ func TestEachFaultRefutesTheRightClaim(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := standard()
-			fault.do(&m)
-			survey, err := m.sweep(t.Context(), Scope{Customers: 3, Products: 2}, SweepOptions{Threads: 1})
+			fault.do(m)
+			survey, err := Sweep(t.Context(), Scope{Customers: 3, Products: 2}, SweepOptions{Threads: 1, Options: Options{Suite: m}})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -9,6 +9,8 @@ const (
 	SweepSize = 64
 	// SweepInstances is the most instances of a sweep: years of one core.
 	SweepInstances = 1_000_000_000_000
+	// SweepNodes is the most nodes of a graph in a stream, whose line then has 350 kB.
+	SweepNodes = 2048
 	// Shards is the most shards of a job. `merge` keeps them all open at once.
 	Shards = 1000
 )
@@ -25,6 +27,8 @@ const (
 	ConjectureItems = 1_000_000
 	// ConjectureBits is the most bits of a number in a conjecture, which leaves room for CoefficientDigits.
 	ConjectureBits = 4096
+	// ConjectureHullWork is the most pairs of points that describes looks at for one piece: about 10 s.
+	ConjectureHullWork = 2_000_000_000
 	// ConjectureCalls is about the most calls that a conjecture has open at once.
 	ConjectureCalls = 2000
 )

@@ -25,7 +25,9 @@ func guards() starlark.StringDict {
 	define(shallowGuard, func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
 		return args[0], Charge(thread, length(args[0]))
 	})
-	define(methodGuard, func(_ *starlark.Thread, args starlark.Tuple) (starlark.Value, error) { return guardMethod(args[0]), nil })
+	define(methodGuard, func(_ *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
+		return guardMethod(args[0]), nil
+	})
 	for _, op := range []syntax.Token{
 		syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT,
 		syntax.AMP, syntax.PIPE, syntax.CIRCUMFLEX, syntax.LTLT, syntax.GTGT, syntax.IN, syntax.NOT_IN,

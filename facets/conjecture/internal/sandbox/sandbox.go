@@ -39,7 +39,7 @@ func (e *Error) Unwrap() error { return e.Err }
 
 func (e *Error) Error() string {
 	const mostCallers = 3
-	text := fmt.Sprintf("%v: %v", e.At, e.Err)
+	text := fmt.Sprintf("%v: %.500v", e.At, e.Err)
 	for _, at := range e.Callers[:min(len(e.Callers), mostCallers)] {
 		text += fmt.Sprintf("\n  called from %v", at)
 	}
@@ -87,9 +87,16 @@ func compile(name, text string, predeclared starlark.StringDict) (*starlark.Prog
 	} else if err != nil {
 		return nil, err
 	}
+	defined := map[string]int32{}
 	for _, statement := range file.Stmts {
-		if load, ok := statement.(*syntax.LoadStmt); ok {
-			return nil, &Error{At: load.Load, Err: errors.New("a script cannot load another file")}
+		switch s := statement.(type) {
+		case *syntax.LoadStmt:
+			return nil, &Error{At: s.Load, Err: errors.New("a script cannot load another file")}
+		case *syntax.DefStmt:
+			if line := defined[s.Name.Name]; line > 0 {
+				return nil, &Error{At: s.Name.NamePos, Err: fmt.Errorf("%s is defined on line %d too", s.Name.Name, line)}
+			}
+			defined[s.Name.Name] = s.Def.Line
 		}
 	}
 	file.Stmts = block(file.Stmts)
@@ -119,9 +126,9 @@ func hint(text string, fault syntax.Error) string {
 
 // Call calls one of the program's functions on what argument returns, for at most so many
 // steps. It may start afresh, with a new argument. An error is ctx's own, or an [*Error].
-func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func() starlark.Value) error {
+func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func(*starlark.Thread) starlark.Value) error {
 	return p.run(ctx, steps, func(thread *starlark.Thread) error {
-		value := argument()
+		value := argument(thread)
 		thread.SetLocal(argumentKey, value)
 		_, err := starlark.Call(thread, function, starlark.Tuple{value}, nil)
 		return err

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package addresses
+
+func lowerCap() (restore func()) { return func() {} }

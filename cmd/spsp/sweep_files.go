@@ -1,0 +1,103 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"example.com/spsp/cmd/internal/output"
+	"example.com/spsp/facets/claims"
+	"example.com/spsp/spsp/format"
+)
+
+// sweepGraphs sweeps the stream of --graphs, and returns its digest too.
+func sweepGraphs(j *job, opt claims.SweepOptions) (survey *claims.Survey, digest string, err error) {
+	// A terminal or a pipe can keep a read waiting for ever. Closing this pipe ends the wait.
+	graphs, feed := io.Pipe()
+	defer graphs.Close()
+	defer context.AfterFunc(j.ctx, func() { feed.CloseWithError(j.ctx.Err()) })()
+	path, name := j.flag("graphs"), j.flag("graphs")
+	source := j.cmd.InOrStdin()
+	if path == "-" {
+		name = "<stdin>"
+	} else {
+		file, err := unlessStopped(j, func() (*os.File, error) { return os.Open(path) })
+		if err != nil {
+			return nil, "", err
+		}
+		defer file.Close()
+		source = file
+	}
+	go func() { feed.CloseWithError(copyUnzipped(feed, source)) }()
+	hash := sha256.New()
+	survey, err = claims.SweepGraphs(j.ctx, name, io.TeeReader(graphs, hash), opt)
+	return survey, fmt.Sprintf("%x", hash.Sum(nil)), err
+}
+
+// copyUnzipped has no limit on the size, since a sweep keeps none of the stream.
+func copyUnzipped(to io.Writer, from io.Reader) (err error) {
+	buffered := bufio.NewReader(from)
+	from = buffered
+	if start, _ := buffered.Peek(2); bytes.Equal(start, []byte{0x1f, 0x8b}) {
+		if from, err = gzip.NewReader(buffered); err != nil {
+			return err
+		}
+	}
+	_, err = io.Copy(to, from)
+	return err
+}
+
+// sweepPrepareFolder makes the folder of --save, and refuses a report that would go
+// to the file of a counterexample.
+func sweepPrepareFolder(j *job, scope claims.Scope, ids []string) error {
+	if j.flag("save") == "" {
+		return nil
+	}
+	if err := os.MkdirAll(j.flag("save"), 0o777); err != nil {
+		return err
+	}
+	report := cmp.Or(j.path, os.Stdout.Name())
+	for _, id := range ids {
+		if path := sweepPath(j, scope, id); output.SameFile(path, report) {
+			return fmt.Errorf("the report would go to %s, which --save keeps for a counterexample; choose another name for the report", path)
+		}
+	}
+	return nil
+}
+
+// sweepPath names a counterexample's file. An id may come from a shard, and must not
+// lead out of the folder.
+func sweepPath(j *job, scope claims.Scope, id string) string {
+	ending := ".json"
+	if ofGraphs(scope) {
+		ending = ".g6"
+	}
+	return filepath.Join(j.flag("save"), filepath.Base(id+ending))
+}
+
+func sweepSave(j *job, survey *claims.Survey) error {
+	for _, r := range survey.Claims {
+		e := r.Counterexample
+		if e == nil || j.flag("save") == "" {
+			continue
+		}
+		write := func(w io.Writer) error {
+			if e.Instance != nil {
+				return format.WriteJSON(w, e.Instance)
+			}
+			_, err := fmt.Fprintln(w, e.Graph)
+			return err
+		}
+		if err := output.Save(sweepPath(j, survey.Scope, r.ID), j.inputs(), write); err != nil {
+			return err
+		}
+	}
+	return nil
+}

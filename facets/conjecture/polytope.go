@@ -1,0 +1,115 @@
+package conjecture
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/claims"
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/holes"
+	"example.com/spsp/spsp/limits"
+)
+
+// polytope is what the claims on one problem share. Each part is made when it is first needed.
+type polytope struct {
+	claims.Problem
+	ctx      context.Context
+	mostWork int64
+
+	variables []variable
+	certifier *facets.Certifier
+	checker   *inequality.Checker
+
+	cliques, holes cached[[][]int]
+	others         cached[[]hull.Facet]
+}
+
+type cached[T any] struct {
+	value T
+	err   error
+	made  bool
+}
+
+func (c *cached[T]) get(find func() (T, error)) (T, error) {
+	if !c.made {
+		c.value, c.err = find()
+		c.made = true
+	}
+	return c.value, c.err
+}
+
+func (p *polytope) maximalCliques() ([][]int, error) {
+	return p.cliques.get(func() ([][]int, error) {
+		return collect("maximal cliques", func(yield func([]int, error) bool) {
+			for c, err := range cliques.Maximal(p.ctx, p.Graph.Adjacency(), cliques.Options{Threads: 1}) {
+				if (len(c.Nodes) > 0 || err != nil) && !yield(c.Nodes, err) {
+					return
+				}
+			}
+		})
+	})
+}
+
+func (p *polytope) oddHoles() ([][]int, error) {
+	return p.holes.get(func() ([][]int, error) {
+		return collect("odd holes", holes.Odd(p.ctx, p.Graph.Adjacency(), holes.Options{}))
+	})
+}
+
+// collect gathers sets of nodes, as long as a script could hold them as one value.
+func collect(what string, all iter.Seq2[[]int, error]) (sets [][]int, err error) {
+	items := 1
+	for nodes, err := range all {
+		if err != nil {
+			return nil, err
+		}
+		if items += 1 + len(nodes); items > limits.ConjectureItems {
+			return nil, outOfReach(fmt.Sprintf("the %s have more than %d variables in all", what, limits.ConjectureItems))
+		}
+		sets = append(sets, nodes)
+	}
+	return sets, nil
+}
+
+// otherFacets returns the facets that are neither bounds nor cliques. With [outOfReach] it
+// returns some of them.
+func (p *polytope) otherFacets() ([]hull.Facet, error) {
+	return p.others.get(func() (others []hull.Facet, err error) {
+		d, err := hull.Describe(p.ctx, p.Graph, hull.Options{Threads: 1, MostWork: p.mostWork})
+		if past, ok := errors.AsType[*limits.Error](err); ok {
+			err = outOfReach(past.What)
+		}
+		if d != nil {
+			others = d.Facets[len(d.Facets)-d.Count(hull.Other):]
+		}
+		return others, err
+	})
+}
+
+func (p *polytope) general() *inequality.Checker {
+	if p.checker == nil {
+		p.checker = inequality.NewChecker(p.Graph)
+	}
+	return p.checker
+}
+
+// check finds what q is. Of a sum that is at most 1 it gives only Valid, Dimension and Facet,
+// which take no search.
+func (p *polytope) check(q inequality.Inequality) (inequality.Result, error) {
+	if !isCliqueSum(q) {
+		return p.general().Check(p.ctx, q)
+	}
+	if p.certifier == nil {
+		p.certifier = facets.NewCertifier(p.Graph.Adjacency())
+	}
+	dimension, err := p.certifier.Dimension(q.Variables())
+	if errors.Is(err, facets.ErrNotClique) {
+		return inequality.Result{Dimension: -1}, nil
+	}
+	return inequality.Result{Valid: true, Dimension: dimension, Facet: dimension == p.Graph.NumVariables()-1}, err
+}

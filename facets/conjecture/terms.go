@@ -1,0 +1,137 @@
+package conjecture
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"go.starlark.net/starlark"
+
+	"example.com/spsp/facets/conjecture/internal/sandbox"
+	"example.com/spsp/facets/inequality"
+)
+
+// one stands for every 1 that a script gives, so that a plain sum is quick to make and to know.
+var one = big.NewInt(1)
+
+func isCliqueSum(q inequality.Inequality) bool {
+	isOne := func(x *big.Int) bool { return x == one || x.Cmp(one) == 0 }
+	return len(q.Terms) > 0 && isOne(q.RHS) && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
+}
+
+// readInequality reads terms ≤ rhs. A variable that a list holds twice has the coefficient 2.
+func readInequality(thread *starlark.Thread, terms, rhs starlark.Value) (q inequality.Inequality, err error) {
+	if q.RHS, err = whole(rhs); err != nil {
+		return q, fmt.Errorf("the right-hand side %w", err)
+	}
+	items := starlark.Iterate(terms)
+	if items == nil {
+		return q, fmt.Errorf("the terms are of the type %s; give a list of variables, or a dict from variables to coefficients", terms.Type())
+	}
+	defer items.Done()
+	size := max(starlark.Len(terms), 0)
+	if err := sandbox.Charge(thread, int64(size)); err != nil {
+		return q, err
+	}
+	q.Terms = make([]inequality.Term, 0, size)
+	dict, weighted := terms.(*starlark.Dict)
+	for item := starlark.Value(nil); items.Next(&item); {
+		v, ok := item.(*variable)
+		if !ok {
+			return q, fmt.Errorf("a term is of the type %s, not a variable", item.Type())
+		}
+		coefficient := one
+		if weighted {
+			value, _, _ := dict.Get(v) // It is one of the keys.
+			if coefficient, err = whole(value); err != nil {
+				return q, fmt.Errorf("the coefficient of %v %w", v, err)
+			}
+		}
+		q.Terms = append(q.Terms, inequality.Term{Variable: v.node, Coefficient: coefficient})
+	}
+	q.Terms = gathered(q.Terms)
+	return q, nil
+}
+
+// gathered puts the terms in order, with one for each variable and none that is 0.
+func gathered(terms []inequality.Term) []inequality.Term {
+	slices.SortFunc(terms, func(a, b inequality.Term) int { return a.Variable - b.Variable })
+	kept := terms[:0]
+	for _, t := range terms {
+		if last := len(kept) - 1; last >= 0 && kept[last].Variable == t.Variable {
+			kept[last].Coefficient = new(big.Int).Add(kept[last].Coefficient, t.Coefficient)
+		} else if t.Coefficient.Sign() != 0 {
+			kept = append(kept, t)
+		}
+	}
+	return kept
+}
+
+// whole reads a whole number. Its error continues a sentence.
+func whole(value starlark.Value) (*big.Int, error) {
+	switch v := value.(type) {
+	case starlark.Int:
+		if n, _ := v.Int64(); n == 1 {
+			return one, nil
+		}
+		return v.BigInt(), nil
+	case starlark.Float:
+		const exactBelow = 1 << 53
+		if f := float64(v); f == math.Trunc(f) && math.Abs(f) < exactBelow {
+			return big.NewInt(int64(f)), nil
+		}
+		return nil, fmt.Errorf("is %v, not an exact whole number; // divides and rounds down", v)
+	}
+	return nil, errors.New("is of the type " + value.Type() + ", not a whole number")
+}
+
+// key is the same for two inequalities exactly if one is a positive multiple of the other.
+func key(q inequality.Inequality) string {
+	text := make([]byte, 0, 64)
+	if isCliqueSum(q) {
+		return string(appendVariables(text, q))
+	}
+	var divisor, quotient big.Int
+	divisor.Abs(q.RHS)
+	for _, t := range q.Terms {
+		if divisor.Cmp(one) != 0 {
+			divisor.GCD(nil, nil, &divisor, t.Coefficient)
+		}
+	}
+	if divisor.Sign() == 0 {
+		return ""
+	}
+	text = appendVariables(text, q)
+	plain, allOne := len(text), true
+	for _, t := range append(slices.Clip(q.Terms), inequality.Term{Coefficient: q.RHS}) {
+		quotient.Quo(t.Coefficient, &divisor)
+		text, allOne = append(quotient.Append(text, 16), ' '), allOne && quotient.Cmp(one) == 0
+	}
+	if allOne {
+		text = text[:plain]
+	}
+	return string(text)
+}
+
+func appendVariables(text []byte, q inequality.Inequality) []byte {
+	text = binary.AppendUvarint(text, uint64(len(q.Terms)))
+	for _, t := range q.Terms {
+		text = binary.AppendUvarint(text, uint64(t.Variable))
+	}
+	return text
+}
+
+// simpler puts the shorter inequality first, and breaks ties without regard to a script's order.
+func simpler(a, b inequality.Inequality) bool {
+	order := cmp.Compare(len(a.Terms), len(b.Terms))
+	if order == 0 {
+		order = cmp.Or(a.RHS.Cmp(b.RHS), slices.CompareFunc(a.Terms, b.Terms, func(s, t inequality.Term) int {
+			return cmp.Or(s.Variable-t.Variable, s.Coefficient.Cmp(t.Coefficient))
+		}))
+	}
+	return order < 0
+}

@@ -1,125 +1,135 @@
 package hull
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
-	"sync/atomic"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/facets/hull/internal/tight"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/limits"
 )
 
-// nonCliques returns the vectors, whose entries are for the given nodes, that have a
-// right-hand side above 1. They are sorted, and not yet certified.
-func nonCliques(nodes []int, vectors []*dd.Vector) (found []Facet) {
-	shared := map[exact.Int]*big.Int{} // A few small numbers make nearly all the entries.
-	number := func(x exact.Int) *big.Int {
-		if shared[x] == nil {
-			shared[x] = x.Big()
-		}
-		return shared[x]
-	}
-	var terms []inequality.Term
-	for _, v := range vectors {
-		rhs := v.At(len(nodes))
-		if rhs.Equal(exact.New(1)) {
-			continue
-		}
-		terms = terms[:0]
-		for at, node := range nodes {
-			if v.At(at).Sign() != 0 {
-				terms = append(terms, inequality.Term{Variable: node, Coefficient: number(v.At(at))})
-			}
-		}
-		slices.SortFunc(terms, func(a, b inequality.Term) int { return a.Variable - b.Variable })
-		found = append(found, Facet{Inequality: inequality.Inequality{Terms: slices.Clone(terms), RHS: number(rhs)}, Kind: Other})
-	}
-	slices.SortFunc(found, simplestFirst)
-	return found
+func refuted(g *intersection.Graph, q inequality.Inequality) error {
+	return fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, q.Text(g.Instance()))
 }
 
-func simplestFirst(a, b Facet) int {
-	if order := cmp.Or(a.RHS.Cmp(b.RHS), len(a.Terms)-len(b.Terms)); order != 0 {
-		return order
+// certifyClique proves that some nodes sum to at most 1 on a facet. Its n tight points are
+// each of those nodes alone, and each other node with one of them that it is not joined
+// to. They are triangular, and so independent.
+func certifyClique(g *intersection.Graph, nodes []int) (Facet, error) {
+	q := inequality.Sum(nodes, 1)
+	if !g.Adjacency().IsClique(nodes) || g.Adjacency().Common(nodes).First() >= 0 {
+		return Facet{}, refuted(g, q)
 	}
-	return slices.CompareFunc(a.Terms, b.Terms, func(s, t inequality.Term) int {
-		return cmp.Or(s.Variable-t.Variable, s.Coefficient.Cmp(t.Coefficient))
-	})
+	return Facet{Inequality: q, Kind: Clique}, nil
 }
 
+// certifier proves the other facets of one piece. Each goroutine needs its own.
 type certifier struct {
-	graph   *intersection.Graph
-	threads int
+	graph      *intersection.Graph
+	nodes      []int       // of the piece
+	classifier *classifier // nil where nobody asks for classes
+
+	face    *tight.Face // nil where the piece has too many stable sets to list
+	checker *inequality.Checker
+	words   []int64
+	numbers map[exact.Int]*big.Int // A few small numbers make nearly all the entries.
 }
 
-// grace is the time, after a stop, for certifying what is in hand.
-const grace = time.Second
-
-// certifyOthers certifies the facets that were found, and lifts the others to
-// facets. It returns stopped, the reason that the search ended early, or a worse error.
-func (c *certifier) certifyOthers(ctx context.Context, found, unlifted []Facet, stopped error) ([]Facet, error) {
-	if ctx.Err() != nil {
-		var cancel context.CancelFunc
-		stopped = ctx.Err()
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
-		defer cancel()
+// certify proves that an inequality is a facet, after lifting it if asked to. The entries
+// are its coefficients, by the places of the piece's nodes, and then its right-hand side.
+func (c *certifier) certify(ctx context.Context, entries []exact.Int, lift bool) (f Facet, err error) {
+	if c.face != nil && c.loadWords(entries) {
+		f, err = c.byTightSets(entries, lift)
+	} else {
+		f, err = c.byChecker(ctx, entries, lift)
 	}
-	found, err := c.certify(ctx, found, false)
-	if err == nil {
-		unlifted, err = c.certify(ctx, unlifted, true)
-		found = append(found, unlifted...)
-	}
-	slices.SortFunc(found, simplestFirst)
-	if stopped != nil && !errors.Is(err, facets.ErrCertificate) {
-		err = stopped
-	}
-	return found, err
-}
-
-// certify proves each candidate to be a facet, after lifting it if asked to, and
-// names its shape. With an error it returns those that it has proved.
-func (c *certifier) certify(ctx context.Context, candidates []Facet, lift bool) ([]Facet, error) {
-	var taken atomic.Int64
-	proved := make([]Facet, len(candidates))
-	workers, ctx := errgroup.WithContext(ctx)
-	for range min(c.threads, len(candidates)) {
-		workers.Go(func() (err error) {
-			checker := inequality.NewChecker(c.graph)
-			for at := int(taken.Add(1)) - 1; at < len(candidates) && err == nil; at = int(taken.Add(1)) - 1 {
-				proved[at], err = c.certifyOne(ctx, checker, candidates[at], lift)
-			}
-			return err
-		})
-	}
-	err := workers.Wait()
-	return slices.DeleteFunc(proved, func(f Facet) bool { return f.Kind == "" }), err
-}
-
-func (c *certifier) certifyOne(ctx context.Context, checker *inequality.Checker, f Facet, lift bool) (_ Facet, err error) {
-	if lift {
-		if f.Inequality, err = checker.Lift(ctx, f.Inequality); err != nil && !errors.Is(err, inequality.ErrNotValid) {
-			return Facet{}, err
-		}
-	}
-	result, err := checker.Check(ctx, f.Inequality)
 	if err != nil {
 		return Facet{}, err
 	}
-	if !result.Facet {
-		return Facet{}, fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, inequality.Over(c.graph).Text(f.Inequality))
-	}
-	if f.Kind == Other {
-		f.Shape, f.Cycle = ShapeOf(c.graph.Adjacency(), f.Inequality)
+	g := c.graph.Adjacency()
+	f.Kind = Other
+	f.Shape, f.Cycle = ShapeOf(g, f.Inequality)
+	if c.classifier != nil {
+		core := without(f.Inequality, f.dropped)
+		f.Core, f.Class = core.Variables(), c.classifier.classOf(g, core)
 	}
 	return f, nil
+}
+
+// loadWords reports whether the entries are such as a [tight.Face] takes.
+func (c *certifier) loadWords(entries []exact.Int) bool {
+	c.words = c.words[:0]
+	for _, entry := range entries {
+		word, fits := entry.Word()
+		if !fits || word>>31 != 0 {
+			return false
+		}
+		c.words = append(c.words, word)
+	}
+	return c.words[len(c.nodes)] > 0
+}
+
+func (c *certifier) byTightSets(entries []exact.Int, lift bool) (f Facet, err error) {
+	weights, rhs := c.words[:len(c.nodes)], c.words[len(c.nodes)]
+	if lift {
+		c.face.Lift(weights, rhs)
+		for at, weight := range weights {
+			entries[at] = exact.New(weight)
+		}
+	}
+	if f.Inequality = c.inequality(entries); !c.face.IsFacet(weights, rhs) {
+		return f, refuted(c.graph, f.Inequality)
+	}
+	if c.classifier != nil {
+		f.dropped = dropAll(droppingOrder(c.graph.Adjacency(), f.Inequality), func(v int) bool {
+			place, _ := slices.BinarySearch(c.nodes, v)
+			return c.face.Drop(place)
+		})
+	}
+	return f, nil
+}
+
+func (c *certifier) byChecker(ctx context.Context, entries []exact.Int, lift bool) (f Facet, err error) {
+	if c.checker == nil {
+		c.checker = inequality.NewChecker(c.graph)
+	}
+	if f.Inequality = c.inequality(entries); lift {
+		if f.Inequality, err = c.checker.Lift(ctx, f.Inequality); err != nil && !errors.Is(err, inequality.ErrNotValid) {
+			return f, err
+		}
+	}
+	result, err := c.checker.Check(ctx, f.Inequality)
+	switch {
+	case err != nil:
+	case !result.Facet:
+		err = refuted(c.graph, f.Inequality)
+	case c.classifier != nil:
+		f.dropped, err = dropByChecker(ctx, c.checker, c.graph.Adjacency(), f.Inequality)
+	}
+	return f, err
+}
+
+func (c *certifier) inequality(entries []exact.Int) inequality.Inequality {
+	number := func(x exact.Int) *big.Int {
+		shared := c.numbers[x]
+		if shared == nil {
+			shared = x.Big()
+			c.numbers[x] = shared
+		}
+		return shared
+	}
+	terms := make([]inequality.Term, 0, limits.HullPiece)
+	for at, node := range c.nodes {
+		if entries[at].Sign() != 0 {
+			terms = append(terms, inequality.Term{Variable: node, Coefficient: number(entries[at])})
+		}
+	}
+	return inequality.Inequality{Terms: slices.Clone(terms), RHS: number(entries[len(c.nodes)])}
 }

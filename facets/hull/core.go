@@ -45,24 +45,33 @@ func CoreOf(ctx context.Context, g *intersection.Graph, q inequality.Inequality)
 	if !facet || g.Adjacency().IsClique(q.Variables()) {
 		return Core{}, ErrNoCore
 	}
-	rest := q
-	dropped := dropAll(droppingOrder(g.Adjacency(), q), func(v int) (goes bool) {
-		if err != nil {
-			return false
-		}
-		smaller := without(rest, []int{v})
-		if goes, err = facetOfSupport(ctx, checker, smaller); goes {
-			rest = smaller
-		}
-		return goes
-	})
+	dropped, err := dropByChecker(ctx, checker, g.Adjacency(), q)
 	if err != nil {
 		return Core{}, err
 	}
-	slices.Reverse(dropped)
-	core := Core{Inequality: rest, Lifting: dropped}
-	core.Shape, core.Ring = coreShape(g.Adjacency(), rest)
-	return core, nil
+	return newCore(g.Adjacency(), q, dropped), nil
+}
+
+// newCore returns the core that is left of a facet when the given variables have been dropped.
+func newCore(g *cliques.Graph, q inequality.Inequality, dropped []int) Core {
+	core := Core{Inequality: without(q, dropped), Lifting: slices.Clone(dropped)}
+	slices.Reverse(core.Lifting)
+	core.Shape, core.Ring = coreShape(g, core.Inequality)
+	return core
+}
+
+func dropByChecker(ctx context.Context, checker *inequality.Checker, g *cliques.Graph, q inequality.Inequality) (dropped []int, err error) {
+	dropped = dropAll(droppingOrder(g, q), func(v int) (goes bool) {
+		if err != nil {
+			return false
+		}
+		smaller := without(q, []int{v})
+		if goes, err = facetOfSupport(ctx, checker, smaller); goes {
+			q = smaller
+		}
+		return goes
+	})
+	return dropped, err
 }
 
 // facetOfSupport reports whether q has positive coefficients, and is a facet of the

@@ -4,11 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/dd"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )
@@ -30,6 +28,12 @@ type Facet struct {
 	// Shape and Cycle are what [ShapeOf] returns, for the kind [Other].
 	Shape Shape
 	Cycle []int
+	// Core is the variables of the [Core] that [CoreOf] gives, and Class is an index of
+	// [Description].Classes. They are set for the kind [Other], under [Options].Classes.
+	Core  []int
+	Class int
+
+	dropped []int // the other variables, in the order in which they left
 }
 
 // Description is the facets of P, or some of them.
@@ -39,6 +43,8 @@ type Description struct {
 	Facets []Facet
 	// Complete says that P has no other facet.
 	Complete bool
+	// Classes are those of the facets of the kind [Other], the largest first, under [Options].Classes.
+	Classes []Class
 }
 
 // Count returns the number of facets of one kind.
@@ -54,6 +60,8 @@ func (d *Description) Count(kind Kind) (count int) {
 // Options says how [Describe] runs. The zero value uses all cores, and sets no bound.
 type Options struct {
 	Threads int
+	// Classes asks for the core of each facet of the kind [Other], and for their classes.
+	Classes bool
 	// MostWork, if positive, gives up on a piece of the graph after looking at that many
 	// pairs of points, about 200 million a second. Unlike a time limit, it stops at the
 	// same place on every machine.
@@ -65,28 +73,27 @@ type Options struct {
 
 // Describe returns all the facets of P. A graph that is far out of reach is refused at
 // once, with a [*limits.Error] and no description. If ctx ends or a limit is met on
-// the way, the error comes with the facets that have been certified. Up to a second
+// the way, the error comes with the facets that have been certified. Up to 0.15 s
 // more is then spent on lifting the inequalities in hand to facets.
 func Describe(ctx context.Context, g *intersection.Graph, opt Options) (*Description, error) {
-	plans, err := plan(g.Adjacency())
-	if err != nil {
+	pieces, err := plan(ctx, g.Adjacency())
+	if _, refused := errors.AsType[*limits.Error](err); refused {
 		return nil, err
 	}
-	if opt.Threads <= 0 {
-		opt.Threads = runtime.GOMAXPROCS(0)
+	s := &search{Options: opt, graph: g}
+	if s.Threads = parallel.Threads(opt.Threads); opt.Classes {
+		s.classifier = &classifier{}
 	}
-	c := &certifier{graph: g, threads: opt.Threads}
-	d := &Description{Dimension: g.Adjacency().NumNodes()}
-	known, err := boundsAndCliques(ctx, g.Adjacency())
 	if err == nil {
-		d.Facets, err = c.certify(ctx, known, false)
+		err = s.boundsAndCliques(ctx)
 	}
-	if err != nil {
-		return d, err
+	if err == nil {
+		err = s.others(ctx, pieces)
 	}
-	found, unlifted, stopped := search(ctx, plans, opt)
-	others, err := c.certifyOthers(ctx, found, unlifted, stopped)
-	d.Facets, d.Complete = append(d.Facets, others...), err == nil
+	d := &Description{Dimension: g.Adjacency().NumNodes(), Facets: s.found, Complete: err == nil}
+	if opt.Classes {
+		d.Classes = s.classifier.classes(g.Adjacency(), d.Facets)
+	}
 	return d, err
 }
 
@@ -96,76 +103,12 @@ func Reach(variables int) error {
 	if variables <= limits.HullVariables {
 		return nil
 	}
-	return tooLarge(fmt.Sprintf("the instance has %d variables", variables), limits.HullVariables)
+	return tooLarge(fmt.Sprintf("there are %d variables", variables), limits.HullVariables)
 }
 
 func tooLarge(what string, limit int64) error {
 	return &limits.Error{
 		What: "the complete description is out of reach: " + what, Limit: limit,
-		Advice: "try fewer customers, products or distinct budgets, or --reduce; facets lists the clique facets and check tests one inequality at this size",
+		Advice: "try fewer variables; facets lists the clique facets and check tests one inequality at this size",
 	}
-}
-
-// plan splits the graph, and orders the work on each piece.
-func plan(g *cliques.Graph) (plans []*dd.Plan, err error) {
-	if err := Reach(g.NumNodes()); err != nil {
-		return nil, err
-	}
-	all := pieces(g)
-	if last := len(all) - 1; last >= 0 && len(all[last]) > limits.HullPiece {
-		return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables that no clique splits", len(all[last])), limits.HullPiece)
-	}
-	for _, piece := range all {
-		p, err := dd.NewPlan(g, piece, limits.HullRows)
-		if err != nil {
-			return nil, tooLarge(fmt.Sprintf("a piece of %d variables has too many maximal stable sets", len(piece)), limits.HullRows)
-		}
-		plans = append(plans, p)
-	}
-	return plans, nil
-}
-
-func boundsAndCliques(ctx context.Context, g *cliques.Graph) (facets []Facet, err error) {
-	for v := range g.NumNodes() {
-		facets = append(facets, Facet{Inequality: inequality.Nonnegative(v), Kind: Nonnegativity})
-	}
-	for clique, err := range cliques.Maximal(ctx, g, cliques.Options{Threads: 1}) {
-		if err != nil {
-			return nil, err
-		}
-		if len(clique.Nodes) > 0 {
-			facets = append(facets, Facet{Inequality: inequality.Sum(clique.Nodes, 1), Kind: Clique})
-		}
-	}
-	return facets, nil
-}
-
-// search returns the facets that are no cliques. If it is stopped, unlifted are
-// those of a subgraph of the piece that it was at.
-func search(ctx context.Context, plans []*dd.Plan, opt Options) (found, unlifted []Facet, err error) {
-	run := dd.Options{Threads: opt.Threads, MostBytes: limits.HullBytes, MostWork: opt.MostWork}
-	if opt.Progress != nil {
-		done, total := 0, 0
-		for _, p := range plans {
-			total += p.Rows
-		}
-		run.Stepped = func(vertices int) {
-			done++
-			opt.Progress(done, total, len(found)+vertices)
-		}
-	}
-	for _, p := range plans {
-		vectors, err := p.Run(ctx, run)
-		switch {
-		case errors.Is(err, dd.ErrMemory):
-			err = tooLarge("the inequalities in hand take too many bytes", limits.HullBytes)
-		case errors.Is(err, dd.ErrWork):
-			err = tooLarge("there are too many pairs of points to look at", opt.MostWork)
-		}
-		if err != nil {
-			return found, nonCliques(p.Nodes, vectors), err
-		}
-		found = append(found, nonCliques(p.Nodes, vectors)...)
-	}
-	return found, nil, nil
 }

@@ -137,7 +137,11 @@ func TestPiecesHaveNoCliqueCutset(t *testing.T) {
 		for range 12 + r.IntN(20) {
 			g.AddEdge(r.IntN(11), r.IntN(11))
 		}
-		for _, piece := range pieces(g) {
+		all, err := pieces(t.Context(), g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, piece := range all {
 			if len(piece) < 11 {
 				split++
 			}

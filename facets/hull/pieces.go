@@ -2,23 +2,79 @@ package hull
 
 import (
 	"cmp"
+	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/dd"
+	"example.com/spsp/internal/exact"
+	"example.com/spsp/spsp/limits"
 )
+
+// piece is a part of the graph that no clique splits.
+type piece struct {
+	nodes []int // in rising order
+	twins []twin
+	plan  *dd.Plan // for the nodes less the twins
+}
+
+// load puts a vector of the plan in entries: by the places of the nodes, and then the
+// right-hand side.
+func (p piece) load(entries []exact.Int, v *dd.Vector) {
+	clear(entries)
+	for at, node := range p.plan.Nodes {
+		place, _ := slices.BinarySearch(p.nodes, node)
+		entries[place] = v.At(at)
+	}
+	entries[len(p.nodes)] = v.At(len(p.plan.Nodes))
+}
+
+// plan splits the graph, and orders the work on each piece.
+func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
+	if err := Reach(g.NumNodes()); err != nil {
+		return nil, err
+	}
+	all, err := pieces(ctx, g)
+	if last := len(all) - 1; last >= 0 && len(all[last]) > limits.HullPiece {
+		return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables that no clique splits", len(all[last])), limits.HullPiece)
+	}
+	for _, nodes := range all {
+		kept, twins := withoutTwins(g, nodes)
+		if len(kept) < shortestHole {
+			continue
+		}
+		p, err := dd.NewPlan(ctx, g, kept, limits.HullRows)
+		if errors.Is(err, dd.ErrRows) {
+			err = tooLarge(fmt.Sprintf("a piece of %d variables has too many maximal stable sets", len(nodes)), limits.HullRows)
+		}
+		if err != nil {
+			return nil, err
+		}
+		planned = append(planned, piece{nodes, twins, p})
+	}
+	return planned, err
+}
+
+// shortestHole is the fewest nodes of a graph whose cliques do not describe its polytope.
+const shortestHole = 5
 
 // pieces splits g at its clique cutsets (Tarjan, 1985), and returns the pieces that
 // are no cliques, smallest first. Each facet of g's polytope that is no clique is a
 // facet of exactly one piece's, and the other way round (Chvátal, 1975).
-func pieces(g *cliques.Graph) (found [][]int) {
+func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
 	left := g.Common(nil)
 	keep := func(piece cliques.Set) {
 		if nodes := slices.Collect(piece.All()); !g.IsClique(nodes) {
 			found = append(found, nodes)
 		}
 	}
-	order, later := minimalOrder(g)
+	order, later := minimalOrder(ctx, g)
 	for _, v := range order {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		cutset := later[v]
 		if cutset.And(cutset, left); !left.Has(v) || !g.IsClique(slices.Collect(cutset.All())) {
 			continue
@@ -33,7 +89,7 @@ func pieces(g *cliques.Graph) (found [][]int) {
 	}
 	keep(left)
 	slices.SortStableFunc(found, func(a, b []int) int { return len(a) - len(b) })
-	return found
+	return found, nil
 }
 
 // dropComponent removes from the nodes all that a path among them joins to v.
@@ -47,15 +103,16 @@ func dropComponent(g *cliques.Graph, nodes cliques.Set, v int) {
 
 // minimalOrder returns an elimination order with minimal fill, and each node's later
 // neighbours in the filled graph. Every minimal clique cutset is one of those sets.
-// It is the MCS-M search of Berry, Blair, Heggernes and Peyton (2004).
-func minimalOrder(g *cliques.Graph) (order []int, later []cliques.Set) {
+// It is the MCS-M search of Berry, Blair, Heggernes and Peyton (2004). If ctx ends, it
+// leaves both unfinished.
+func minimalOrder(ctx context.Context, g *cliques.Graph) (order []int, later []cliques.Set) {
 	n := g.NumNodes()
 	count := make([]int, n) // the sizes of later
 	for v := range n {
 		order, later = append(order, v), append(later, cliques.NewSet(n))
 	}
 	reached, passable, frontier := cliques.NewSet(n), cliques.NewSet(n), cliques.NewSet(n)
-	for last := n - 1; last > 0; last-- {
+	for last := n - 1; last > 0 && ctx.Err() == nil; last-- {
 		slices.SortFunc(order[:last+1], func(a, b int) int { return cmp.Compare(count[a], count[b]) })
 		// The last node is joined to each that it reaches through nodes of lower count.
 		copy(reached, g.Neighbours(order[last]))

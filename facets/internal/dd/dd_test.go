@@ -31,7 +31,7 @@ func randomGraph(seed uint64, n int) *cliques.Graph {
 // facetRows returns the facets as sorted rows "a b", with a in the order of g's nodes.
 func facetRows(t *testing.T, g *cliques.Graph, opt Options) (rows []string, err error) {
 	n := g.NumNodes()
-	plan, err := NewPlan(g, slices.Collect(g.Common(nil).All()), 10_000)
+	plan, err := NewPlan(t.Context(), g, slices.Collect(g.Common(nil).All()), 10_000)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +105,7 @@ func TestLimits(t *testing.T) {
 	if rows, err := facetRows(t, g, Options{MostBytes: 20_000}); !errors.Is(err, ErrMemory) || len(rows) == 0 {
 		t.Errorf("little memory gives %d facets and %v", len(rows), err)
 	}
-	if _, err := NewPlan(g, slices.Collect(g.Common(nil).All()), 20); !errors.Is(err, ErrRows) {
+	if _, err := NewPlan(t.Context(), g, slices.Collect(g.Common(nil).All()), 20); !errors.Is(err, ErrRows) {
 		t.Errorf("few rows give %v", err)
 	}
 }

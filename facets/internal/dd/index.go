@@ -1,6 +1,7 @@
 package dd
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 )
@@ -14,11 +15,12 @@ type index struct {
 
 func (x *index) column(c int) []uint64 { return x.columns[c*x.blocks : (c+1)*x.blocks] }
 
-func (x *index) build(t *table) {
+// build indexes the table, or leaves that unfinished if ctx ends.
+func (x *index) build(ctx context.Context, t *table) {
 	x.points, x.blocks = t.len(), (t.len()+63)/64
 	size := 64 * t.width * x.blocks
 	x.columns = slices.Grow(x.columns[:0], size)[:size]
-	for b := range x.blocks {
+	for b := 0; b < x.blocks && ctx.Err() == nil; b++ {
 		for w := range t.width {
 			var square [64]uint64
 			for i := range min(64, x.points-64*b) {

@@ -3,10 +3,10 @@ package dd
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"example.com/spsp/internal/exact"
+	"example.com/spsp/internal/parallel"
 )
 
 // method is the double description of Q for the rows so far.
@@ -52,19 +52,31 @@ const pointWork = 64
 
 // add cuts Q by the row a·s ≤ 1. No earlier row may contain it.
 func (m *method) add(ctx context.Context, s Mask) error {
+	if err := m.prepare(ctx, s); err != nil {
+		return err
+	}
+	return m.finish(ctx)
+}
+
+// prepare makes the points of the step for a row, and their index.
+func (m *method) prepare(ctx context.Context, s Mask) error {
 	m.row, m.need = s, m.seen&^s
 	m.takeSlot()
 	// A point has a vector, and its tight set is in both tables, the index and a worker.
 	m.mostPoints = m.mostBytes / (4*m.n + 64 + 4*8*m.vertices.width)
 	m.points, m.maximal = &m.vertices, m.vertices.len()
-	next := &m.spare
-	next.reset(m.vertices.width)
+	m.spare.reset(m.vertices.width)
 	if err := m.each(ctx, m.maximal, m.points, (*worker).project); err != nil {
 		return err
 	}
-	m.sortOut(next)
-	m.index.build(m.points)
-	if err := m.each(ctx, len(m.todo), next, (*worker).cut); err != nil {
+	m.sortOut(ctx, &m.spare)
+	m.index.build(ctx, m.points)
+	return ctx.Err()
+}
+
+// finish makes the new vertices from the points of the step.
+func (m *method) finish(ctx context.Context) error {
+	if err := m.each(ctx, len(m.todo), &m.spare, (*worker).cut); err != nil {
 		return err
 	}
 	m.work += int64(m.points.len()) * int64(pointWork+len(m.todo))
@@ -86,10 +98,13 @@ func (m *method) takeSlot() {
 }
 
 // sortOut puts each point on its side of the row. The vertices that stay go to next.
-func (m *method) sortOut(next *table) {
+func (m *method) sortOut(ctx context.Context, next *table) {
 	m.inside = append(m.inside[:0], make([]uint64, (m.points.len()+63)/64)...)
 	m.todo = m.todo[:0]
 	for i, v := range m.points.vectors {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return
+		}
 		t := m.points.tight(i)
 		side := v.excess(t.support() & m.row).Sign()
 		if side < 0 {
@@ -146,29 +161,27 @@ const batch = 32
 func (m *method) each(ctx context.Context, count int, out *table, do func(w *worker, item int)) error {
 	var taken, held atomic.Int64
 	held.Store(int64(out.len()))
-	work := func(w *worker) {
+	workers := m.workers[:min(len(m.workers), 1+count/(4*batch))]
+	err := parallel.Run(ctx, len(workers), func(ctx context.Context, at int) error {
+		w := workers[at]
+		w.ctx = ctx
 		w.made.reset(out.width)
-		for ctx.Err() == nil && int(held.Load()) <= m.mostPoints {
-			end, before := int(taken.Add(batch)), w.made.len()
-			for item := end - batch; item < min(end, count); item++ {
+		for end := 0; end < count; {
+			before := w.made.len()
+			end = int(taken.Add(batch))
+			for item := end - batch; item < min(end, count) && ctx.Err() == nil; item++ {
 				do(w, item)
 			}
-			if held.Add(int64(w.made.len() - before)); end >= count {
-				return
+			if int(held.Add(int64(w.made.len()-before))) > m.mostPoints {
+				return ErrMemory
 			}
 		}
-	}
-	workers := m.workers[:min(len(m.workers), 1+count/(4*batch))]
-	var others sync.WaitGroup
-	for _, w := range workers[1:] {
-		others.Go(func() { work(w) })
-	}
-	work(workers[0])
-	if others.Wait(); int(held.Load()) > m.mostPoints {
-		return ErrMemory
-	}
+		return ctx.Err()
+	})
 	for _, w := range workers {
-		out.addAll(&w.made)
+		if err == nil {
+			out.addAll(&w.made)
+		}
 	}
-	return ctx.Err()
+	return err
 }

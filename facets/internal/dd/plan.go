@@ -2,6 +2,7 @@ package dd
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 
@@ -25,15 +26,18 @@ type Plan struct {
 }
 
 // NewPlan plans for the subgraph of g on at most 64 nodes. It fails with [ErrRows]
-// past mostRows.
+// past mostRows, and with ctx's error.
 //
 // The order decides the running time. The late steps have the most vertices, so the
 // last node is the one with the fewest rows, and so on back to the first.
-func NewPlan(g *cliques.Graph, nodes []int, mostRows int) (*Plan, error) {
+func NewPlan(ctx context.Context, g *cliques.Graph, nodes []int, mostRows int) (*Plan, error) {
 	p := &Plan{Nodes: slices.Clone(nodes), byNode: make([][]Mask, len(nodes))}
 	for k := len(nodes) - 1; k >= 0; k-- {
 		neighbours, best, fewest := adjacency(g, p.Nodes[:k+1]), -1, mostRows-p.Rows+1
 		for v := range neighbours {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			if count := countRows(neighbours, v, fewest); count < fewest {
 				best, fewest = v, count
 			}

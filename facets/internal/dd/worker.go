@@ -1,6 +1,7 @@
 package dd
 
 import (
+	"context"
 	"iter"
 	"math/bits"
 	"slices"
@@ -11,6 +12,7 @@ import (
 // worker does a share of a step. It only reads the method.
 type worker struct {
 	*method
+	ctx  context.Context // of the share in hand
 	made table
 
 	stack   tight // of the projections in hand, one after another
@@ -45,7 +47,7 @@ func (w *worker) projectFrom(v *Vector, t tight, nodes Mask) {
 		if count >= 64 {
 			w.made.add(v, p)
 		}
-		if later != 0 {
+		if later != 0 && (later.Len() < 10 || w.ctx.Err() == nil) { // Fewer nodes take no time.
 			w.projectFrom(v, p, later)
 		}
 	}

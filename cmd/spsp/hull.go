@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -19,7 +21,7 @@ func init() { commands = append(commands, newHullCommand) }
 // hullRun is one run of hull.
 type hullRun struct {
 	*job
-	all bool
+	all, classes bool
 
 	graph *intersection.Graph
 	*hull.Description
@@ -30,13 +32,18 @@ func newHullCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "hull FILE",
 		GroupID: groupPolytope,
-		Short:   "Find every facet of a small instance, and whether the cliques are all",
+		Short:   "Find every facet of a small problem, and whether the cliques are all",
 		Long: `Find the complete description of the polytope by the double description method, in
-exact integers, and certify each facet again as check does. Up to 40 variables
-usually take seconds; the time grows with the square of the number of facets.
+exact integers, and certify each facet again by other code. FILE is an instance, a
+graph or a model. The time grows with the square of the number of facets, and tens of
+thousands take seconds.
+
+Each facet that is no clique is lifted from a core: some of its terms, which are a facet
+for their own subgraph. --classes groups the facets whose cores are isomorphic.
 
 The formats poi, ext and normaliz have the integer points in place of the facets.`,
 		Example: `  spsp hull testdata/theatre.json
+  spsp generate --graph petersen | spsp hull - --classes
   spsp hull small.json --time-limit 1m --format ine -o small.ine`,
 		Args: needs(1, 1),
 	}
@@ -44,18 +51,22 @@ The formats poi, ext and normaliz have the integer points in place of the facets
 	addEdgesFlag(cmd)
 	addProblemFlags(cmd)
 	addTimeLimit(cmd)
-	cmd.Flags().BoolVar(&r.all, "all", false, "print every facet as text, not only a few of each shape")
+	cmd.Flags().BoolVar(&r.all, "all", false, "print every facet as text, however many there are")
+	cmd.Flags().BoolVar(&r.classes, "classes", false, "group the facets that are no cliques by their cores")
 	return action(cmd, facetsFormats, r.run)
 }
 
 func (r *hullRun) run(j *job) error {
 	r.job = j
+	if r.classes && !slices.Contains([]string{"text", "json", "jsonl"}, j.format) {
+		return fmt.Errorf("the format %s has no place for classes; leave out --classes, or use text, json or jsonl", j.format)
+	}
 	p, err := j.problem(j.args[0])
 	if err != nil {
 		return err
 	}
 	if err := hull.Reach(p.Source.NumVariables()); err != nil {
-		return err
+		return adviseOnSize(p, err)
 	}
 	if r.graph, err = j.graphOf(p); err != nil {
 		return err
@@ -63,8 +74,8 @@ func (r *hullRun) run(j *job) error {
 	if isPointsFormat(j.format) {
 		return writeIntegerPoints(j, r.graph)
 	}
-	err = r.describe()
-	advice := "give it longer, or try --reduce or a smaller instance"
+	err = adviseOnSize(p, r.describe())
+	advice := "give it longer, or try " + smaller(p)
 	switch _, atLimit := errors.AsType[*limits.Error](err); {
 	case isStop(err):
 		r.stopped = j.whyStopped()
@@ -79,16 +90,33 @@ func (r *hullRun) run(j *job) error {
 	return incomplete("%s with %s certified; %s", r.stopped, words.Count(len(r.Facets), "facet"), advice)
 }
 
+// smaller names the ways to have fewer variables.
+func smaller(p *problem.Problem) string {
+	if p.Kind == problem.Instance {
+		return "fewer customers, products or distinct budgets, or --reduce"
+	}
+	return "a smaller " + string(p.Kind)
+}
+
+// adviseOnSize fits a refusal's advice to the kind of problem. It returns err.
+func adviseOnSize(p *problem.Problem, err error) error {
+	if refusal, ok := errors.AsType[*limits.Error](err); ok {
+		refusal.Advice = "try " + smaller(p) + "; facets lists the clique facets and check tests one inequality at this size"
+	}
+	return err
+}
+
 func (r *hullRun) describe() (err error) {
 	var done, total, inHand atomic.Int64
 	defer r.progress(func() string {
 		return fmt.Sprintf("%s of %s, %s", words.Number(done.Load()), words.Count(total.Load(), "stable set"), words.Count(inHand.Load(), "inequality"))
 	})()
-	r.Description, err = hull.Describe(r.ctx, r.graph, hull.Options{Threads: r.threads, Progress: func(d, t, inequalities int) {
+	opt := hull.Options{Threads: r.threads, Classes: r.classes || r.format == "text", Progress: func(d, t, inequalities int) {
 		done.Store(int64(d))
 		total.Store(int64(t))
 		inHand.Store(int64(inequalities))
-	}})
+	}}
+	r.Description, err = hull.Describe(r.ctx, r.graph, opt)
 	return err
 }
 
@@ -123,6 +151,7 @@ type hullTotals struct {
 		Clique        int `json:"clique"`
 		Other         int `json:"other"`
 	} `json:"kinds"`
+	Classes []hullClass `json:"classes,omitzero"`
 }
 
 // writeEntries writes JSON or JSON Lines.
@@ -145,6 +174,9 @@ func (r *hullRun) writeEntries() error {
 	}
 	totals := hullTotals{Dimension: r.Dimension, Facets: len(r.Facets), Complete: r.Complete}
 	totals.Kinds.Nonnegativity, totals.Kinds.Clique, totals.Kinds.Other = r.Count(hull.Nonnegativity), r.Count(hull.Clique), r.Count(hull.Other)
+	if r.classes {
+		totals.Classes = r.classEntries(names)
+	}
 	return list.finish(totals)
 }
 
@@ -153,6 +185,9 @@ func appendHullFacet(to []byte, names speller, f hull.Facet) []byte {
 	to = fmt.Appendf(to, `, "rhs": %s, "kind": %q`, f.RHS, f.Kind)
 	if f.Shape != hull.Unnamed {
 		to = names.appendJSON(fmt.Appendf(to, `, "shape": %q, "cycle": `, f.Shape), f.Cycle)
+	}
+	if f.Core != nil {
+		to = fmt.Appendf(names.appendJSON(append(to, `, "core": `...), f.Core), `, "class": %d`, f.Class)
 	}
 	return append(to, '}')
 }

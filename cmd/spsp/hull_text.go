@@ -12,13 +12,9 @@ import (
 	"example.com/spsp/internal/words"
 )
 
-// Without --all, the text of more than hullShownWhole facets shows only so many
-// groups, and so many facets of each.
-const (
-	hullShownWhole  = 200
-	hullGroupsShown = 20
-	hullFacetsShown = 3
-)
+// hullShownWhole is the most facets that the text lists without --all. It leads with the
+// classes of more.
+const hullShownWhole = 200
 
 // hullGroup is the facets of one shape: the same name, right-hand side and coefficients.
 type hullGroup struct {
@@ -27,7 +23,7 @@ type hullGroup struct {
 }
 
 func (r *hullRun) writeText() {
-	r.all = r.all || len(r.Facets) <= hullShownWhole
+	many := len(r.Facets) > hullShownWhole
 	r.printHeadline(r.graph)
 	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
 	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(r.Dimension, "variable"), edges, words.Number(r.Dimension))
@@ -44,13 +40,20 @@ func (r *hullRun) writeText() {
 			atLeast = ""
 		}
 		r.printf("\nThe cliques do not describe P completely: it has %s%s.\n", atLeast, words.Count(len(others), "other facet"))
-		r.writeShapes(others)
+		if many || r.classes {
+			r.writeClasses()
+		} else {
+			r.countShapes(others)
+		}
 	case r.Complete:
 		r.printf("\nThe cliques describe P completely, together with nonnegativity.\n")
 	default:
 		r.printf("\nWhether the cliques describe P completely is still open.\n")
 	}
-	if r.all {
+	if r.all || !many {
+		for _, group := range hullGroups(others) {
+			r.writeGroup(group)
+		}
 		bounds := r.Count(hull.Nonnegativity)
 		r.writeGroup(hullGroup{"Maximal cliques", r.Facets[bounds : len(r.Facets)-len(others)]})
 		r.writeGroup(hullGroup{"Nonnegativity", r.Facets[:bounds]})
@@ -60,7 +63,7 @@ func (r *hullRun) writeText() {
 	r.printLegend(r.graph)
 }
 
-func (r *hullRun) writeShapes(others []hull.Facet) {
+func (r *hullRun) countShapes(others []hull.Facet) {
 	counts := map[hull.Shape]int{}
 	for _, f := range others {
 		counts[f.Shape]++
@@ -70,23 +73,11 @@ func (r *hullRun) writeShapes(others []hull.Facet) {
 			r.printf("  %*s  %s\n", len(words.Number(len(others))), words.Number(counts[shape]), cmp.Or(shape, "of no shape that spsp names"))
 		}
 	}
-	groups := hullGroups(others)
-	for at, group := range groups {
-		if at == hullGroupsShown && !r.all {
-			r.printf("\n... and %s.\n", words.Count(len(groups)-at, "more shape"))
-			break
-		}
-		r.writeGroup(group)
-	}
 }
 
 func (r *hullRun) writeGroup(group hullGroup) {
 	r.printf("\n%s: %s\n", group.heading, words.Count(len(group.facets), "facet"))
-	for at, f := range group.facets {
-		if at == hullFacetsShown && !r.all {
-			r.printf("  ... and %s more\n", words.Number(len(group.facets)-at))
-			break
-		}
+	for _, f := range group.facets {
 		r.printf("  %s\n", inequality.Over(r.graph).Text(f.Inequality))
 	}
 }

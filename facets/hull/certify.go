@@ -16,7 +16,7 @@ import (
 )
 
 func refuted(g *intersection.Graph, q inequality.Inequality) error {
-	return fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, q.Text(g.Instance()))
+	return fmt.Errorf("%w: %s was found as a facet, but is none", facets.ErrCertificate, inequality.Over(g).Text(q))
 }
 
 // certifyClique proves that some nodes sum to at most 1 on a facet. Its n tight points are
@@ -40,6 +40,14 @@ type certifier struct {
 	checker *inequality.Checker
 	words   []int64
 	numbers map[exact.Int]*big.Int // A few small numbers make nearly all the entries.
+}
+
+func newCertifier(g *intersection.Graph, nodes []int, stable *tight.Subgraph, classifier *classifier) *certifier {
+	c := &certifier{graph: g, nodes: nodes, classifier: classifier, numbers: map[exact.Int]*big.Int{}}
+	if stable != nil {
+		c.face = tight.NewFace(stable)
+	}
+	return c
 }
 
 // certify proves that an inequality is a facet, after lifting it if asked to. The entries

@@ -7,14 +7,16 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/spsp/spsptest"
 )
@@ -28,18 +30,44 @@ func graphOf(tb testing.TB, in *spsp.Instance) *intersection.Graph {
 	return g
 }
 
-func published(tb testing.TB, name string) *intersection.Graph {
+func plain(tb testing.TB, g *cliques.Graph) *intersection.Graph {
 	tb.Helper()
-	in, err := format.ReadFile(spsptest.Data(tb, name+".json"))
+	graph, err := intersection.FromGraph("", g, nil)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return graphOf(tb, in)
+	return graph
+}
+
+func published(tb testing.TB, name string) *intersection.Graph {
+	tb.Helper()
+	ending := ".json"
+	if strings.HasPrefix(name, "graphs/") {
+		ending = ".clq"
+	}
+	p, err := problem.ReadFile(spsptest.Data(tb, name+ending), problem.Options{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	g, err := p.Graph()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g
+}
+
+func describe(t *testing.T, g *intersection.Graph, opt Options) *Description {
+	t.Helper()
+	d, err := Describe(t.Context(), g, opt)
+	if err != nil || !d.Complete {
+		t.Fatal(err)
+	}
+	return d
 }
 
 func texts(g *intersection.Graph, d *Description) (lines []string) {
 	for _, f := range d.Facets {
-		lines = append(lines, f.Text(g.Instance()))
+		lines = append(lines, inequality.Over(g).Text(f.Inequality))
 	}
 	return lines
 }
@@ -59,10 +87,7 @@ func TestExpectedCounts(t *testing.T) {
 			continue
 		}
 		tried++
-		d, err := Describe(t.Context(), published(t, name), Options{})
-		if err != nil || !d.Complete {
-			t.Fatalf("%s: %v", name, err)
-		}
+		d := describe(t, published(t, name), Options{})
 		for kind, count := range want.Hull {
 			if d.Count(kind) != count {
 				t.Errorf("%s has %d facets of kind %s, want %d", name, d.Count(kind), kind, count)
@@ -82,13 +107,10 @@ func medium(tb testing.TB) *intersection.Graph {
 
 func TestThreadsAndStops(t *testing.T) {
 	g := medium(t)
-	whole, err := Describe(t.Context(), g, Options{Threads: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
+	whole := describe(t, g, Options{Threads: 1, Classes: true})
 	want := texts(g, whole)
-	if d, err := Describe(t.Context(), g, Options{Threads: 4}); err != nil || !slices.Equal(texts(g, d), want) {
-		t.Errorf("four threads give other facets than one, %v", err)
+	if d := describe(t, g, Options{Threads: 4, Classes: true}); !reflect.DeepEqual(d, whole) {
+		t.Error("four threads give another description than one")
 	}
 	partial := func(d *Description) bool {
 		got := texts(g, d)
@@ -101,7 +123,7 @@ func TestThreadsAndStops(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	d, err = Describe(ctx, g, Options{Progress: func(done, total, _ int) {
+	d, err = Describe(ctx, g, Options{Classes: true, Progress: func(done, total, _ int) {
 		if done == total/2 {
 			cancel()
 		}
@@ -109,6 +131,34 @@ func TestThreadsAndStops(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || !partial(d) || d.Count(Clique) != whole.Count(Clique) {
 		t.Errorf("a stop halfway gives %d cliques and %v", d.Count(Clique), err)
 	}
+	if d, err = Describe(ctx, g, Options{Classes: true}); !errors.Is(err, context.Canceled) || !partial(d) {
+		t.Errorf("a stop before the start gives %v", err)
+	}
+}
+
+// TestMemoryLimit has twins multiply the cliques of one graph, and the holes of another.
+func TestMemoryLimit(t *testing.T) {
+	defer func(was int64) { mostBytes = was }(mostBytes)
+	mostBytes = 1 << 20
+	for kind, g := range map[Kind]*cliques.Graph{Clique: blownUp(circle(20, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10), 3), Other: blownUp(circle(7, 0, 1), 9)} {
+		d, err := Describe(t.Context(), plain(t, g), Options{})
+		if _, ok := errors.AsType[*limits.Error](err); !ok || d.Complete || d.Count(kind) < 1000 || len(d.Facets) > 3000 {
+			t.Errorf("got %d facets and %v", len(d.Facets), err)
+		}
+	}
+}
+
+// blownUp puts a stable set of the given size in the place of each node.
+func blownUp(g *cliques.Graph, size int) *cliques.Graph {
+	large := cliques.NewGraph(size * g.NumNodes())
+	for a := range large.NumNodes() {
+		for b := range a {
+			if g.Adjacent(a/size, b/size) {
+				large.AddEdge(a, b)
+			}
+		}
+	}
+	return large
 }
 
 func TestRefusalAndReach(t *testing.T) {
@@ -166,14 +216,11 @@ func TestPiecesHaveNoCliqueCutset(t *testing.T) {
 }
 
 func TestShapeOf(t *testing.T) {
-	// web joins the nodes that are at the given distances on a circle, and a hub to all.
+	// web adds a hub, which is joined to all.
 	web := func(n int, distances ...int) *cliques.Graph {
-		g := cliques.NewGraph(n + 1)
+		g := circle(n, 1, distances...)
 		for v := range n {
 			g.AddEdge(v, n)
-			for _, d := range distances {
-				g.AddEdge(v, (v+d)%n)
-			}
 		}
 		return g
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -124,10 +123,7 @@ func (s *search) certify(ctx context.Context, p piece, vectors []*dd.Vector, lif
 	}
 	proved := make([][]Facet, len(vectors))
 	err = parallel.For(ctx, s.Threads, len(vectors), func() func(context.Context, int) error {
-		c := &certifier{graph: s.graph, nodes: p.nodes, classifier: s.classifier, numbers: map[exact.Int]*big.Int{}}
-		if stable != nil {
-			c.face = tight.NewFace(stable)
-		}
+		c := newCertifier(s.graph, p.nodes, stable, s.classifier)
 		entries, twins := make([]exact.Int, len(p.nodes)+1), p.twins
 		if lift {
 			twins = nil // Lifting gives each twin its coefficient.
@@ -165,7 +161,7 @@ func (s *search) sort(found []Facet) error {
 	var repeated error
 	for at, f := range order {
 		if found[at] = *f; at > 0 && simplestFirst(order[at-1], f) == 0 {
-			repeated = fmt.Errorf("%w: %s was found twice", facets.ErrCertificate, f.Text(s.graph.Instance()))
+			repeated = fmt.Errorf("%w: %s was found twice", facets.ErrCertificate, inequality.Over(s.graph).Text(f.Inequality))
 		}
 	}
 	return repeated

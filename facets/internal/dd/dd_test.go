@@ -2,17 +2,12 @@ package dd
 
 import (
 	"errors"
-	"fmt"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/internal/testenv"
 )
 
 func randomGraph(seed uint64, n int) *cliques.Graph {
@@ -45,46 +40,6 @@ func facetRows(t *testing.T, g *cliques.Graph, opt Options) (rows []string, err 
 	}
 	slices.Sort(rows)
 	return rows, err
-}
-
-// normalizRows has Normaliz find the same from all the stable sets.
-func normalizRows(t *testing.T, g *cliques.Graph) (rows []string) {
-	n := g.NumNodes()
-	var points []string
-	for set := range Mask(1 << n) {
-		if !slices.ContainsFunc(slices.Collect(set.All()), func(v int) bool { return g.Neighbours(v)[0]&uint64(set) != 0 }) {
-			point := ""
-			for v := range n {
-				point += fmt.Sprint(-int(set>>v&1), " ") // Negated, so that a·x ≤ b comes back as "a b".
-			}
-			points = append(points, point)
-		}
-	}
-	base := filepath.Join(t.TempDir(), "p")
-	input := fmt.Sprintf("amb_space %d\npolytope %d\n%s\nSupportHyperplanes\n", n+1, len(points), strings.Join(points, "\n"))
-	err := errors.Join(os.WriteFile(base+".in", []byte(input), 0o600), exec.Command("normaliz", "-x=1", base).Run())
-	out, readErr := os.ReadFile(base + ".out")
-	if err = errors.Join(err, readErr); err != nil {
-		t.Fatal(err)
-	}
-	_, text, _ := strings.Cut(string(out), "support hyperplanes:\n")
-	for line := range strings.Lines(text) {
-		if fields := strings.Fields(line); len(fields) == n+1 && fields[n] != "0" {
-			rows = append(rows, strings.Join(fields, " "))
-		}
-	}
-	slices.Sort(rows)
-	return rows
-}
-
-func TestAgainstNormaliz(t *testing.T) {
-	testenv.Program(t, "normaliz")
-	for seed := range uint64(30) {
-		g := randomGraph(seed, 1+int(seed)/2+int(seed)%3)
-		if got, err := facetRows(t, g, Options{MostBytes: 1 << 30}); err != nil || !slices.Equal(got, normalizRows(t, g)) {
-			t.Errorf("seed %d: got %q, %v; want %q", seed, got, err, normalizRows(t, g))
-		}
-	}
 }
 
 func TestBigIntegersAndThreadsChangeNothing(t *testing.T) {

@@ -95,11 +95,28 @@ func (x *index) anyTight(s subset, constraints tight, scratch subset) subset {
 // drops the empty blocks without a branch to mispredict.
 func (b block) count() int { return int((b.bits | -b.bits) >> 63) }
 
-// within keeps the points that are in the column.
-func (s subset) within(column []uint64) subset {
-	kept := 0
+// lacking reports whether a point's tight set lacks any of the constraints. If so it fills
+// in the columns of the latest four that it lacks, or repeats some.
+func (x *index) lacking(columns *[4][]uint64, constraints, point tight) bool {
+	point = point[:len(constraints)]
+	taken := 0
+	for w := len(constraints) - 1; w >= 0 && taken < 4; w-- {
+		for word := constraints[w] &^ point[w]; word != 0 && taken < 4; word &= word - 1 {
+			columns[taken], taken = x.column(64*w+bits.TrailingZeros64(word)), taken+1
+		}
+	}
+	for at := taken; at < 4; at++ {
+		columns[at] = columns[0]
+	}
+	return taken > 0
+}
+
+// within keeps the points that are in all the columns.
+func (s subset) within(columns *[4][]uint64) subset {
+	kept, c0 := 0, columns[0]
+	c1, c2, c3 := columns[1][:len(c0)], columns[2][:len(c0)], columns[3][:len(c0)]
 	for _, b := range s {
-		b.bits &= column[b.at]
+		b.bits &= c0[b.at] & c1[b.at] & c2[b.at] & c3[b.at]
 		s[kept] = b
 		kept += b.count()
 	}

@@ -41,17 +41,6 @@ func (t tight) firstSharedSlot(other tight) int {
 	return -1
 }
 
-// lastNotIn returns a constraint that other lacks, from the last word that has one, or −1.
-func (t tight) lastNotIn(other tight) int {
-	other = other[:len(t)]
-	for w := len(t) - 1; w >= 0; w-- {
-		if word := t[w] &^ other[w]; word != 0 {
-			return 64*w + bits.TrailingZeros64(word)
-		}
-	}
-	return -1
-}
-
 // table holds points of Q. A point is its vector with 0 wherever its tight set says
 // so, which lets a projection share the vector of its vertex.
 type table struct {

@@ -97,16 +97,17 @@ func (w *worker) isVertex(i int) bool {
 }
 
 // supersets yields the live points at which all the constraints are tight. The loop
-// may add constraints. Each point that fails names a constraint that it lacks, and
-// the index strikes out all the others that lack it too.
+// may add constraints. Each point that fails names constraints that it lacks, and
+// the index strikes out all the others that lack one of them too.
 func (w *worker) supersets(constraints tight) iter.Seq[int] {
 	return func(yield func(int) bool) {
+		var columns [4][]uint64
 		w.left = append(w.left[:0], w.alive...)
 		for left := w.left; len(left) > 0; {
 			last := &left[len(left)-1]
 			r := 64*last.at + bits.TrailingZeros64(last.bits)
-			if c := constraints.lastNotIn(w.points.tight(r)); c >= 0 {
-				left = left.within(w.index.column(c))
+			if w.index.lacking(&columns, constraints, w.points.tight(r)) {
+				left = left.within(&columns)
 			} else if !yield(r) {
 				return
 			} else if last.bits &= last.bits - 1; last.bits == 0 {

@@ -153,7 +153,26 @@ func (t *trial) findMiscount(c claim) {
 	}
 }
 
-func (t *trial) isClique(sum []int) bool { return t.adjacency.IsClique(sum) }
+func (t *trial) isClique(sum []int) bool {
+	const few = 64 // Past that, whole words are less work than pairs.
+	if len(sum) <= few {
+		return t.adjacency.IsClique(sum)
+	}
+	return apart(t.adjacency, sum) == nil
+}
+
+// apart returns two of the nodes that are not adjacent, or nil.
+func apart(g *cliques.Graph, nodes []int) []int {
+	before := cliques.NewSet(g.NumNodes())
+	for _, b := range nodes {
+		if !before.Within(g.Neighbours(b)) {
+			before.AndNot(before, g.Neighbours(b))
+			return []int{before.First(), b}
+		}
+		before.Add(b)
+	}
+	return nil
+}
 
 // extension returns a variable that is adjacent to all of the sum's, or -1.
 func (t *trial) extension(sum []int) int { return t.adjacency.Common(sum).First() }

@@ -83,7 +83,7 @@ func (c *Counterexample) UnmarshalJSON(data []byte) error {
 func (p Problem) Counterexample(q inequality.Inequality, says string, truth inequality.Result) *Counterexample {
 	e, own := p.about(q, says), q.Variables()
 	if isClique(q) {
-		truth.ViolatedBy, truth.Zero = p.apart(own), slices.Collect(p.Graph.Adjacency().Common(own).All())
+		truth.ViolatedBy, truth.Zero = apart(p.Graph.Adjacency(), own), slices.Collect(p.Graph.Adjacency().Common(own).All())
 		truth.Facet = truth.Dimension == p.Graph.NumVariables()-1
 	}
 	if !truth.Valid {
@@ -137,16 +137,6 @@ func isSum(q inequality.Inequality) bool {
 
 // isClique reports whether q has the form of a clique's inequality.
 func isClique(q inequality.Inequality) bool { return isOne(q.RHS) && isSum(q) }
-
-// apart returns two of the nodes that are not adjacent, or nil.
-func (p Problem) apart(nodes []int) []int {
-	for at, b := range nodes {
-		if a := slices.IndexFunc(nodes[:at], func(a int) bool { return !p.Graph.Adjacency().Adjacent(a, b) }); a >= 0 {
-			return []int{nodes[a], b}
-		}
-	}
-	return nil
-}
 
 // mostTold is the most events or equations of one sentence.
 const mostTold = 8

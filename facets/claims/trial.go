@@ -182,14 +182,18 @@ func (t *trial) allow(what string, claims ...claim) *allowance {
 
 // spend reports whether one more case may be examined.
 func (a *allowance) spend() bool {
-	switch t := a.trial; {
-	case a.out:
-	case a.used >= t.limit:
-		a.end(fmt.Sprintf("too large: more than %d %s", t.limit, a.what))
-	case t.ctx.Err() != nil:
+	if a.running() && a.used >= a.trial.limit {
+		a.end(fmt.Sprintf("too large: more than %d %s", a.trial.limit, a.what))
+	}
+	a.used++
+	return !a.out
+}
+
+// running reports whether the search may go on. One case can take milliseconds, so it looks
+// at the context each time.
+func (a *allowance) running() bool {
+	if !a.out && a.trial.ctx.Err() != nil {
 		a.interrupt()
-	default:
-		a.used++
 	}
 	return !a.out
 }

@@ -23,29 +23,33 @@ type block struct {
 
 const noHead = -1
 
-// blocks yields the blocks that may have a clique with all the given variables.
-func blocks(g *intersection.Graph, containing []int) iter.Seq[*block] {
-	return func(yield func(*block) bool) {
+// blocks yields the blocks that may have a clique with all the given variables. If ctx ends
+// first, the last value is its error.
+func blocks(ctx context.Context, g *intersection.Graph, containing []int) iter.Seq2[*block, error] {
+	return func(yield func(*block, error) bool) {
 		in, number := g.Instance(), 0
 		offer := func(b *block) bool {
-			b.graph, b.number = g, number
+			if err := ctx.Err(); err != nil {
+				yield(nil, err)
+				return false
+			}
+			if len(b.nodes) == 0 && b.level < in.NumLevels() {
+				return true
+			}
+			b.graph, b.number, b.heads = g, number, heads(in, b.product, b.level)
 			number++
-			return !b.require(containing) || yield(b)
+			return !b.require(containing) || yield(b, nil)
 		}
 		purchases := make([]int, in.NumPurchases())
 		for x := range purchases {
 			purchases[x] = x
 		}
-		if len(purchases) == 0 || !offer(&block{product: -1, heads: []int{noHead}, nodes: purchases}) {
+		if len(purchases) == 0 || !offer(&block{product: -1, nodes: purchases}) {
 			return
 		}
 		for _, i := range in.Listed() {
 			for level := 1; level <= in.NumLevels(); level++ {
-				nodes := tailNodes(g, i, level)
-				if len(nodes) == 0 && level < in.NumLevels() {
-					continue
-				}
-				if !offer(&block{product: i, level: level, heads: heads(in, i, level), nodes: nodes}) {
+				if !offer(&block{product: i, level: level, nodes: tailNodes(g, i, level)}) {
 					return
 				}
 			}
@@ -56,6 +60,9 @@ func blocks(g *intersection.Graph, containing []int) iter.Seq[*block] {
 // heads returns the choices of a head for a run of product i that ends at level b.
 func heads(in *spsp.Instance, i, b int) []int {
 	found := []int{noHead}
+	if i < 0 {
+		return found
+	}
 	for _, k := range in.Listers(i) {
 		if in.CustomerLevel(k) < b {
 			found = append(found, in.X(k, i))
@@ -120,7 +127,7 @@ func firstLevel(in *spsp.Instance, head int) int {
 	return in.Variable(head).Level + 1
 }
 
-// tails yields the block's tails that fall to opt's shard.
+// tails yields the block's tails that fall to opt's shard, each in the slice of the last.
 func (b *block) tails(ctx context.Context, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
 	return func(yield func(cliques.Clique, error) bool) {
 		if opt.Containing = b.required; opt.Shards > 1 {
@@ -135,8 +142,14 @@ func (b *block) tails(ctx context.Context, opt cliques.Options) iter.Seq2[clique
 		if len(b.nodes) <= smallBlock {
 			opt.Threads = 1
 		}
+		opt.Reuse, opt.MinSize = true, max(opt.MinSize-b.level, 0) // A head and a run are at most that many.
+		sub, err := b.subgraph(ctx)
+		if err != nil {
+			yield(cliques.Clique{}, err)
+			return
+		}
 		var tail []int
-		for c, err := range cliques.Maximal(ctx, b.subgraph(), opt) {
+		for c, err := range cliques.Maximal(ctx, sub, opt) {
 			tail = tail[:0]
 			for _, at := range c.Nodes {
 				tail = append(tail, b.nodes[at])
@@ -161,17 +174,32 @@ func (b *block) admits(tail []int) bool {
 	return level == b.level
 }
 
-func (b *block) subgraph() *cliques.Graph {
+// subgraph writes one row at a time, which keeps a large one within the cache.
+func (b *block) subgraph(ctx context.Context) (*cliques.Graph, error) {
 	sub := cliques.NewGraph(len(b.nodes))
 	for at, x := range b.nodes {
-		neighbours := b.graph.Adjacency().Neighbours(x)
-		for before, y := range b.nodes[:at] {
-			if neighbours.Has(y) {
-				sub.AddEdge(at, before)
-			}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		neighbours, row := b.graph.Adjacency().Neighbours(x), sub.Neighbours(at)
+		if b.product < 0 { // The purchases are the graph's first nodes.
+			row.Fill(len(b.nodes))
+			row.And(row, neighbours[:len(row)])
+			continue
+		}
+		for place, y := range b.nodes {
+			row[place>>6] |= neighbours[y>>6] >> (y & 63) & 1 << (place & 63)
 		}
 	}
-	return sub
+	return sub, nil
+}
+
+// size returns the number of variables in head + v[i,a..b] + tail.
+func (b *block) size(head int, tail []int) int {
+	if head == noHead {
+		return b.level + len(tail)
+	}
+	return 1 + b.level - b.graph.Instance().Variable(head).Level + len(tail)
 }
 
 // appendClique appends head + v[i,a..b] + tail in rising order.

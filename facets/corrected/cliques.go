@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -16,19 +17,22 @@ const partsPerBlock int64 = 1 << 36
 
 // Cliques yields the maximal cliques of g as the theorems give them: the purchase
 // cliques, then the price cliques by product and last level. It searches among the
-// x's only. The options and the values mean what they do in [cliques.Maximal].
+// x's only. The options and the values mean what they do in [cliques.Maximal]:
+// the cliques are the caller's to keep, unless opt.Reuse is set.
 func Cliques(ctx context.Context, g *intersection.Graph, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
 	return func(yield func(cliques.Clique, error) bool) {
-		err := check(g.Instance(), opt)
-		if g.EdgeChoice() != intersection.AllEdges {
-			err = errors.New("the corrected theorems describe the graph with all its edges")
+		err := errors.New("the corrected theorems describe only an instance's graph, with all its edges")
+		if g.Instance() != nil && g.EdgeChoice() == intersection.AllEdges {
+			err = check(g.Instance(), opt)
 		}
 		if err != nil {
 			yield(cliques.Clique{}, err)
 			return
 		}
-		for b := range blocks(g, opt.Containing) {
-			if !b.list(ctx, opt, yield) {
+		for b, err := range blocks(ctx, g, opt.Containing) {
+			if err != nil {
+				yield(cliques.Clique{}, err)
+			} else if !b.list(ctx, opt, yield) {
 				return
 			}
 		}
@@ -47,6 +51,13 @@ func (b *block) list(ctx context.Context, opt cliques.Options, yield func(clique
 			c.Part = int(int64(b.number)*partsPerBlock) + tail.Part
 		}
 		for _, head := range b.heads {
+			size := b.size(head, tail.Nodes)
+			if size < opt.MinSize {
+				continue
+			}
+			if !opt.Reuse {
+				c.Nodes = make([]int, 0, size)
+			}
 			if c.Nodes = b.appendClique(c.Nodes[:0], head, tail.Nodes); !yield(c, nil) {
 				return false
 			}
@@ -62,10 +73,5 @@ func check(in *spsp.Instance, opt cliques.Options) error {
 	if (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
 		return fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
 	}
-	for _, index := range opt.Containing {
-		if index < 0 || index >= in.NumVariables() {
-			return fmt.Errorf("there is no variable %d among %d", index, in.NumVariables())
-		}
-	}
-	return nil
+	return index.All("variable", opt.Containing, in.NumVariables())
 }

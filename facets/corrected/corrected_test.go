@@ -37,7 +37,7 @@ func collect(t rapid.TB, all iter.Seq2[cliques.Clique, error]) (list []cliques.C
 		if err != nil {
 			t.Fatal(err)
 		}
-		list = append(list, cliques.Clique{Nodes: slices.Clone(c.Nodes), Part: c.Part})
+		list = append(list, c) // It is ours to keep.
 	}
 	return list
 }
@@ -62,11 +62,14 @@ func TestCliquesAreBronKerboschs(t *testing.T) {
 		in := shapes.Draw(rt, "instance")
 		g := graphOf(rt, in)
 		for _, containing := range [][]int{nil, drawContaining(rt, in)} {
-			opt := cliques.Options{Containing: containing}
+			opt := cliques.Options{Containing: containing, MinSize: max(0, rapid.IntRange(-4, 8).Draw(rt, "least size"))}
 			got, want := collect(rt, Cliques(t.Context(), g, opt)), collect(rt, cliques.Maximal(t.Context(), g.Adjacency(), opt))
 			slices.SortFunc(got, byNodes)
 			slices.SortFunc(want, byNodes)
 			wantSame(rt, got, want)
+			if count, err := Count(t.Context(), in, opt); err != nil || count.Int64() != int64(len(want)) {
+				rt.Fatalf("the count is %v (%v), want %d", count, err, len(want))
+			}
 		}
 	})
 }

@@ -17,13 +17,13 @@ import (
 // the shards of [Cliques].
 //
 // With up to 64 listed products it visits no clique, and builds no graph. With more,
-// or with opt.Containing, it visits each tail and multiplies by its heads.
+// or with opt.Containing or opt.MinSize, it visits each tail and multiplies by its heads.
 func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
 	if err := check(in, opt); err != nil {
 		return nil, err
 	}
 	// With one level there is nothing to merge.
-	if len(in.Listed()) > descent.MostProducts || len(opt.Containing) > 0 || in.NumLevels() <= 1 || in.NumPurchases() > limits.GraphNodes {
+	if len(in.Listed()) > descent.MostProducts || len(opt.Containing) > 0 || opt.MinSize > 1 || in.NumLevels() <= 1 || in.NumPurchases() > limits.GraphNodes {
 		return countByBlocks(ctx, in, opt)
 	}
 	return descent.Count(ctx, in, opt)
@@ -36,14 +36,17 @@ func countByBlocks(ctx context.Context, in *spsp.Instance, opt cliques.Options) 
 		return nil, err
 	}
 	total := new(big.Int)
-	for b := range blocks(g, opt.Containing) {
-		var tails int64
-		for _, err = range b.tails(ctx, opt) {
-			if err == nil {
-				tails++
+	for b, err := range blocks(ctx, g, opt.Containing) {
+		if err != nil {
+			return total, err
+		}
+		ways := int64(0)
+		for tail, stopped := range b.tails(ctx, opt) {
+			if err = stopped; err == nil {
+				ways += b.headsFor(tail.Nodes, opt.MinSize)
 			}
 		}
-		if total.Add(total, new(big.Int).Mul(big.NewInt(tails), big.NewInt(int64(len(b.heads))))); err != nil {
+		if total.Add(total, big.NewInt(ways)); err != nil {
 			return total, err
 		}
 		if opt.Progress != nil && total.IsUint64() {
@@ -51,4 +54,17 @@ func countByBlocks(ctx context.Context, in *spsp.Instance, opt cliques.Options) 
 		}
 	}
 	return total, nil
+}
+
+// headsFor counts the heads that make a clique of at least so many variables with the tail.
+func (b *block) headsFor(tail []int, least int) (count int64) {
+	if len(tail) >= least {
+		return int64(len(b.heads))
+	}
+	for _, head := range b.heads {
+		if b.size(head, tail) >= least {
+			count++
+		}
+	}
+	return count
 }

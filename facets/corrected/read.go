@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -27,11 +28,14 @@ type Reading struct {
 }
 
 // Read returns the reading of the sum of the variables, given in rising order. It
-// needs no graph. Its only error is [ErrBudgetsByProduct].
+// needs no graph. Its errors are [ErrBudgetsByProduct], and that of an index out of range.
 func Read(in *spsp.Instance, variables []int) (Reading, error) {
 	r := Reading{Product: -1, Head: -1}
 	if in.BudgetsByProduct() {
 		return r, ErrBudgetsByProduct
+	}
+	if err := index.All("variable", variables, in.NumVariables()); err != nil {
+		return r, err
 	}
 	firstV, _ := slices.BinarySearch(variables, in.NumPurchases())
 	prices := variables[firstV:]

@@ -4,12 +4,11 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
-	"runtime"
-	"sync"
 	"sync/atomic"
 	"time"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/spsp"
 )
 
@@ -55,9 +54,7 @@ type job struct {
 }
 
 func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int) (*big.Int, error) {
-	if opt.Threads <= 0 {
-		opt.Threads = runtime.GOMAXPROCS(0)
-	}
+	opt.Threads = parallel.Threads(opt.Threads)
 	j := &job{levels: levelsOf(in), shards: uint64(max(opt.Shards, 1)), threads: uint64(opt.Threads), progress: opt.Progress}
 	j.least = min(leastLayer, room)
 	j.stop.Store(ctx.Err() != nil)
@@ -67,17 +64,14 @@ func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int
 		start.shared = sharedPicks
 	}
 	takers := make([]*taker, opt.Threads)
-	var running sync.WaitGroup
-	for thread := range takers {
-		running.Go(func() {
-			t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
-			first := new(layer)
-			first.add(start, number{low: 1})
-			t.descend(0, first, room/len(takers))
-			takers[thread] = t
-		})
-	}
-	running.Wait()
+	_ = parallel.Run(ctx, len(takers), func(_ context.Context, thread int) error { // j.stop says whether ctx ended.
+		t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
+		first := new(layer)
+		first.add(start, number{low: 1})
+		t.descend(0, first, room/len(takers))
+		takers[thread] = t
+		return nil
+	})
 	var total number
 	for _, t := range takers {
 		total.addTimes(t.total, 1)

@@ -40,7 +40,7 @@ func addFormatFlags(cmd *cobra.Command, formats []string) func(path string) (str
 func formatOfEnding(path string, formats []string) string {
 	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 	others := map[string][]string{
-		"tex": {"latex", "tikz"}, "gv": {"dot"}, "clq": {"dimacs"}, "col": {"dimacs"}, "dat": {"ampl"}, "in": {"normaliz"},
+		"tex": {"latex", "tikz"}, "gv": {"dot"}, "clq": {"dimacs"}, "col": {"dimacs"}, "g6": {"graph6"}, "dat": {"ampl"}, "in": {"normaliz"},
 	}
 	for _, name := range append(others[ending], ending) {
 		if slices.Contains(formats, name) {

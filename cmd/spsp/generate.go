@@ -26,7 +26,7 @@ func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "generate",
 		GroupID: groupFiles,
-		Short:   "Draw a random instance",
+		Short:   "Draw a random instance, or write a textbook graph",
 		Long: `Generate draws an instance: each customer gets a random list of products in a
 random order, and a whole budget. The same flags give the same bytes, on every
 machine and in every version.
@@ -34,9 +34,13 @@ machine and in every version.
 A RANGE is a number, or two such as 2..5. --preset thesis is section 5.3 of the
 thesis: 50 customers, budgets 1..20, stock 2..5, and 15 products with lists of 25%.
 Its study takes 5, 15, 25, 35 or 45 products, and lists of 10%, 25% or 50%. Other
-flags change the preset.`,
+flags change the preset.
+
+--graph writes one of these graphs instead, as DIMACS or graph6:
+` + graphFamilies(),
 		Example: `  spsp generate --customers 8 --products 4 --list 2..3 --seed 7 | spsp facets - --summary
-  spsp generate --preset thesis --products 25 --list 50% -o i25_p50.json`,
+  spsp generate --preset thesis --products 25 --list 50% -o i25_p50.json
+  spsp generate --graph petersen | spsp hull -`,
 		Args: needs(0, 0),
 	}
 	var g generateFlags
@@ -50,7 +54,14 @@ flags change the preset.`,
 	flags.StringVar(&g.counts, "counts", "1", "the `RANGE` of how many people each customer stands for")
 	flags.Uint64Var(&g.options.Seed, "seed", 1, "the `N` that fixes the random numbers")
 	g.preset = choiceFlag(cmd, "preset", "start from a published design", "", "thesis")
-	return action(cmd, []string{"json"}, func(j *job) error {
+	flags.String("graph", "", "write the graph with this `SPEC`, such as cycle:5")
+	return action(cmd, []string{"json", "dimacs", "graph6"}, func(j *job) error {
+		if flags.Changed("graph") {
+			return generateGraph(j, g.options.Seed)
+		}
+		if j.format != "json" {
+			return fmt.Errorf("%s is a format of graphs; name one with --graph", j.format)
+		}
 		opt, err := g.resolve(flags.Changed)
 		if err != nil {
 			return err

@@ -5,13 +5,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
 
-// addInputFlags adds the flags that say how to read an instance.
-func addInputFlags(cmd *cobra.Command) {
-	choiceFlag(cmd, "input-format", "read FILE as this, whatever it looks like", "", "json", "csv", "tsv", "xlsx", "ampl", "crpp", "rppt", "oasys")
+// addInputFlags adds the flags that say how to read an instance, or a file in one of the other formats.
+func addInputFlags(cmd *cobra.Command, otherFormats ...string) {
+	formats := append([]string{"", "json", "csv", "tsv", "xlsx", "ampl", "crpp", "rppt", "oasys"}, otherFormats...)
+	choiceFlag(cmd, "input-format", "read FILE as this, whatever it looks like", formats...)
 	choiceFlag(cmd, "decimal", "a table's decimal mark, where 1,234 leaves it open", "", "point", "comma")
 	cmd.Flags().String("sheet", "", "read the sheet with this `NAME` in a workbook")
 	cmd.Flags().String("encoding", "", "read text in the encoding with this `NAME`, such as windows-1250")
@@ -67,7 +69,7 @@ func (j *job) readInput(path string) (*input, error) {
 
 // instance parses the input, and truncates its lists under --reduce.
 func (i *input) instance() (*spsp.Instance, error) {
-	in, err := unlessStopped(i.job, i.file.Instance)
+	in, err := unlessStopped(i.job, func() (*spsp.Instance, error) { return problem.InstanceIn(i.file) })
 	if err != nil || !isReduced(i.job.cmd) {
 		return in, err
 	}

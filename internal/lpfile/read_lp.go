@@ -73,12 +73,15 @@ func (r *lpReader) read() error {
 
 func (r *lpReader) objective() error {
 	section, length := r.section()
-	if section != "max" && section != "min" {
-		return errors.New(`an LP file starts with "Maximize" or "Minimize"`)
+	starts := section == "max" || section == "min"
+	if starts {
+		r.advance(length)
 	}
-	r.advance(length)
-	if r.take(":") && strings.Contains(r.text, ";\n") {
-		return errors.New("this is lp_solve's own format; turn it into MPS with 'lp_solve -S3 -parse FILE -wfmps OUT'")
+	switch {
+	case (!starts || r.take(":")) && strings.Contains(r.text, ";\n"):
+		return errors.New("this looks like lp_solve's own format; have lp_solve write it as MPS, with -wfmps")
+	case !starts:
+		return errors.New(`an LP file starts with "Maximize" or "Minimize"`)
 	}
 	if r.Maximize = section == "max"; !r.atSection() {
 		r.Objective = r.label()

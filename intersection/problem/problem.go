@@ -3,13 +3,20 @@
 package problem
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
+	"os"
+	"slices"
+	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/cliques/edgelist"
+	"example.com/spsp/internal/infile"
+	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
@@ -47,7 +54,13 @@ type Problem struct {
 	Source intersection.Source
 	// Numbered is set for a DIMACS graph, whose node 1 is the variable x1.
 	Numbered bool
+	// Rows are a model's packing rows, each with its variables in rising order. Such a row says that
+	// two or more integer variables, each with lower bound 0, sum to at most 1 or to exactly 1, after
+	// division by a common coefficient. OtherRows counts the constraints that are left out.
+	Rows      []intersection.Row
+	OtherRows int
 
+	model *model
 	graph func() (*intersection.Graph, error)
 }
 
@@ -55,32 +68,113 @@ type Problem struct {
 // variables than limits.GraphNodes.
 func (p *Problem) Graph() (*intersection.Graph, error) { return p.graph() }
 
-// ReadFile reads the problem in the file or the folder at path.
-func ReadFile(path string, opt Options) (*Problem, error) { return opt.parse(opt.LoadFile(path)) }
-
-// Read reads the problem in r. Errors call the file by name.
-func Read(r io.Reader, name string, opt Options) (*Problem, error) {
-	return opt.parse(opt.Load(r, name))
-}
-
-func (o Options) parse(file *format.Input, err error) (*Problem, error) {
-	switch {
-	case err != nil:
-		return nil, err
-	case dimacs.Detect(file.Text):
-		return readGraph(file)
+// ReadFile reads the problem in the file or the folder at path, as [Read] does.
+func ReadFile(path string, opt Options) (*Problem, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return opt.parse(func(o format.Options) (*format.Input, error) { return o.LoadFile(path) })
 	}
-	return o.readInstance(file)
-}
-
-func (o Options) readInstance(file *format.Input) (*Problem, error) {
-	in, err := file.Instance()
+	data, err := infile.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
+	return opt.read(data, path)
+}
+
+// Read reads the problem in r, which may be gzipped. Errors call the file by name. Unless opt names
+// a format, whatever reads as an instance is one. Otherwise the content decides, and then the
+// ending of the name.
+func Read(r io.Reader, name string, opt Options) (*Problem, error) {
+	data, err := infile.Read(r, name)
+	if err != nil {
+		return nil, err
+	}
+	return opt.read(data, name)
+}
+
+func (o Options) read(data []byte, name string) (*Problem, error) {
+	if (o.Format == "" || o.Format == DIMACS) && dimacs.DetectBinary(data) {
+		adjacency, err := dimacs.ParseBinary(data, name, limits.GraphNodes)
+		if err == nil || !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 { // Text may still be a table under a number.
+			return ofDIMACS(name, adjacency, err)
+		}
+	}
+	return o.parse(func(o format.Options) (*format.Input, error) { return o.Load(bytes.NewReader(data), name) })
+}
+
+func (o Options) parse(load func(format.Options) (*format.Input, error)) (*Problem, error) {
+	if o.Warn == nil {
+		o.Warn = func(string) {}
+	}
+	var warnings []string // These are about an instance, which the file may not be.
+	held := o.Options
+	held.Warn = func(message string) { warnings = append(warnings, message) }
+	file, err := load(held)
+	switch {
+	case err != nil:
+		return nil, err
+	case slices.Contains([]format.Format{DIMACS, Graph6, EdgeList, MPS, LP}, o.Format):
+		return o.readAs(o.Format, file)
+	case o.Format == "" && dimacs.Detect(file.Text):
+		return o.readAs(DIMACS, file)
+	}
+	in, err := file.Instance()
+	if err != nil && o.Format == "" {
+		switch kind, known := kindOf(file); {
+		case known && kind.format == "":
+			return nil, kind.refusal(file.Name)
+		case known:
+			return o.readAs(kind.format, file)
+		case mayBeEdgeList(file.Text):
+			err = fmt.Errorf("%w\nif this is a graph with one edge a line, give --input-format edgelist", err)
+		}
+	}
+	for _, message := range warnings {
+		o.Warn(message)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.ofInstance(file.Name, in)
+}
+
+func mayBeEdgeList(text string) bool {
+	const enough = 1000
+	if speaksOfPricing(text) || strings.HasPrefix(strings.TrimSpace(text), "{") {
+		return false
+	}
+	g, _, err := edgelist.Parse(text[:min(len(text), enough)], "", enough, nil)
+	return err == nil && g.NumEdges() > 0
+}
+
+func (o Options) readAs(as format.Format, file *format.Input) (*Problem, error) {
+	text, name := file.Text, file.Name
+	if text == "" {
+		return nil, fmt.Errorf("%s: there is no text to read as %s; save a workbook as CSV", name, as)
+	}
+	switch as {
+	case DIMACS:
+		adjacency, err := dimacs.ParseLenient(text, name, limits.GraphNodes, o.Warn)
+		return ofDIMACS(name, adjacency, err)
+	case Graph6:
+		return readGraph6(text, name)
+	case MPS:
+		m, err := lpfile.ReadMPS(text, name, o.Warn)
+		return ofModel(name, m, err)
+	case LP:
+		m, err := lpfile.ReadLP(text, name, o.Warn)
+		return ofModel(name, m, err)
+	}
+	adjacency, names, err := edgelist.Parse(text, name, limits.GraphNodes, o.Warn)
+	if err != nil {
+		return nil, err
+	}
+	return ofGraph(name, adjacency, names)
+}
+
+func (o Options) ofInstance(name string, in *spsp.Instance) (_ *Problem, err error) {
 	if o.Reduce {
 		if in, err = in.Truncate(); err != nil {
-			return nil, fmt.Errorf("%s: %w; leave out --reduce", file.Name, err)
+			return nil, fmt.Errorf("%s: %w; leave out --reduce", name, err)
 		}
 	}
 	source, build := intersection.Subproblem(in), func() (*intersection.Graph, error) { return intersection.New(in, o.Edges) }
@@ -90,17 +184,5 @@ func (o Options) readInstance(file *format.Input) (*Problem, error) {
 		}
 		build = func() (*intersection.Graph, error) { return intersection.NewPriced(context.Background(), in) }
 	}
-	return &Problem{Name: file.Name, Kind: Instance, Instance: in, Source: source, graph: sync.OnceValues(build)}, nil
-}
-
-func readGraph(file *format.Input) (*Problem, error) {
-	adjacency, err := dimacs.Parse(file.Text, file.Name, limits.GraphNodes)
-	if err != nil {
-		return nil, err
-	}
-	g, err := intersection.FromGraph(filepath.Base(file.Name), adjacency, nil)
-	if err != nil {
-		return nil, err
-	}
-	return &Problem{Name: file.Name, Kind: Graph, Source: g, Numbered: true, graph: func() (*intersection.Graph, error) { return g, nil }}, nil
+	return &Problem{Name: name, Kind: Instance, Instance: in, Source: source, graph: sync.OnceValues(build)}, nil
 }

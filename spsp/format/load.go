@@ -2,20 +2,18 @@ package format
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
-	"example.com/spsp/spsp/escape"
+	"example.com/spsp/internal/infile"
 	"example.com/spsp/spsp/format/internal/oasys"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/format/internal/xlsx"
-	"example.com/spsp/spsp/limits"
 )
 
 // Input is a file that has been loaded and decoded, but not yet parsed. It serves
@@ -47,21 +45,24 @@ func (o Options) LoadFile(path string) (*Input, error) {
 }
 
 func (o Options) loadFile(path string) (*Input, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, cannotRead(path, err)
-	}
-	defer file.Close() //nolint:errcheck // It was only read.
-	return o.Load(file, path)
-}
-
-// Load loads all of r, up to [limits.FileBytes]. Text may be UTF-8, UTF-16 or
-// Windows-1252, with any line ends. Errors call the file by name.
-func (o Options) Load(r io.Reader, name string) (*Input, error) {
-	data, err := readAll(r, name)
+	data, err := infile.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
+	return o.decode(data, path)
+}
+
+// Load loads all of r, which may be gzipped, up to limits.FileBytes. Text may be UTF-8,
+// UTF-16 or Windows-1252, with any line ends. Errors call the file by name.
+func (o Options) Load(r io.Reader, name string) (*Input, error) {
+	data, err := infile.Read(r, name)
+	if err != nil {
+		return nil, err
+	}
+	return o.decode(data, name)
+}
+
+func (o Options) decode(data []byte, name string) (*Input, error) {
 	if xlsx.Recognize(data) {
 		return &Input{Name: name, options: o, workbook: data}, nil
 	}
@@ -75,15 +76,21 @@ func (o Options) Load(r io.Reader, name string) (*Input, error) {
 	return &Input{Name: name, Text: text.Body, options: o}, nil
 }
 
+var binaryGraph = regexp.MustCompile(`^\d+\n(c\s|p )`)
+
 // foreign names a common kind of file that is not read, with the mend.
 func foreign(data []byte) string {
 	switch starts := func(magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }; {
 	case starts("\xd0\xcf\x11\xe0"):
 		return "an old xls workbook, or one with a password; save it as xlsx with no password, or as CSV"
-	case starts("\x1f\x8b"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"):
-		return "a compressed file; unpack it first"
+	case starts("\x1f\x8b"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"), starts("BZh91AY&SY"):
+		return "a compressed file, and only one layer of gzip is read; unpack it first"
+	case starts("\x89PNG"), starts("\xff\xd8\xff"):
+		return "a picture; give the data as text, or as an xlsx workbook"
+	case binaryGraph.Match(data[:min(len(data), 40)]) && bytes.IndexByte(data, 0) >= 0:
+		return "a binary DIMACS graph, not an instance; 'spsp facets' and the other commands on polytopes read it"
 	case starts("%PDF-"):
-		return "a PDF document; save the table as xlsx or CSV"
+		return "a PDF document; give the data as text, or save the table as xlsx or CSV"
 	}
 	return ""
 }
@@ -91,7 +98,7 @@ func foreign(data []byte) string {
 func (o Options) loadFolder(path string) (*Input, error) {
 	entries, err := os.ReadDir(path)
 	if err != nil {
-		return nil, cannotRead(path, err)
+		return nil, infile.CannotRead(path, err)
 	}
 	input := &Input{Name: path, options: o}
 	for _, name := range []string{oasys.BudgetsFile, oasys.SatisfactionFile} {
@@ -109,32 +116,4 @@ func (o Options) loadFolder(path string) (*Input, error) {
 		input.folder = append(input.folder, source.Text{Name: file.Name, Body: file.Text})
 	}
 	return input, nil
-}
-
-// readAll refuses a file that is known to be too large before it reads any of it.
-func readAll(r io.Reader, name string) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s: %w", escape.Terminal(name), &limits.Error{What: "the file has too many bytes", Limit: limits.FileBytes})
-	var data bytes.Buffer
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > limits.FileBytes {
-				return nil, tooLarge
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
-		}
-	}
-	if _, err := data.ReadFrom(io.LimitReader(r, limits.FileBytes+1)); err != nil {
-		return nil, cannotRead(name, err)
-	}
-	if data.Len() > limits.FileBytes {
-		return nil, tooLarge
-	}
-	return data.Bytes(), nil
-}
-
-func cannotRead(name string, err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	return fmt.Errorf("cannot read %s: %w", escape.Terminal(name), err)
 }

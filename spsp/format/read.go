@@ -164,7 +164,7 @@ func recognize(t source.Text) (Format, error) {
 	case start[0] == '{' || start[0] == '[' || strings.Contains(start, `"customers"`):
 		return JSON, nil
 	case strings.Contains("\n"+start, "\np edge ") || strings.Contains("\n"+start, "\np col "):
-		return "", t.Errorf(0, "this is a DIMACS graph, not an instance; only 'spsp cliques' reads it")
+		return "", t.Errorf(0, "this is a DIMACS graph, not an instance; package intersection/problem reads it")
 	case strings.Contains(start, "param ") && strings.Contains(start, ":="):
 		return AMPL, nil
 	case strings.ContainsAny(start, grid.Separators):

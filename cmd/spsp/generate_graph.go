@@ -1,0 +1,44 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/cliques/graph6"
+	"example.com/spsp/cliques/named"
+)
+
+// graphFamilies lists the specs of --graph, for the help.
+func graphFamilies() string {
+	var lines []string
+	for _, f := range named.Families() {
+		lines = append(lines, fmt.Sprintf("  %-14s %s", f.Spec, f.About))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func generateGraph(j *job, seed uint64) error {
+	for _, flag := range []string{"customers", "products", "list", "budgets", "by-product", "stock", "preset"} {
+		if j.cmd.Flags().Changed(flag) {
+			return fmt.Errorf("--%s is for an instance, and --graph writes a graph; leave out one of them", flag)
+		}
+	}
+	if j.format == "json" && j.cmd.Flags().Changed("format") {
+		return errors.New("a graph is written as dimacs or graph6, not as JSON")
+	}
+	g, err := named.Graph(j.flag("graph"), seed)
+	if err != nil {
+		return fmt.Errorf("--graph: %w", err)
+	}
+	if j.format == "graph6" {
+		j.printf("%s\n", graph6.Format(g))
+		return nil
+	}
+	command := "spsp generate --graph " + j.flag("graph")
+	if j.cmd.Flags().Changed("seed") {
+		command += fmt.Sprintf(" --seed %d", seed)
+	}
+	return dimacs.Write(j.untilInterrupted(), g, command)
+}

@@ -1,0 +1,81 @@
+// Package infile reads an input file whole, within the limit on its size, and unpacks it if
+// it is gzipped.
+package infile
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"example.com/spsp/spsp/escape"
+	"example.com/spsp/spsp/limits"
+)
+
+// ReadFile is [Read] for the file at path.
+func ReadFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, CannotRead(path, err)
+	}
+	defer file.Close() //nolint:errcheck // It was only read.
+	return Read(file, path)
+}
+
+// Read returns the content of r, unpacked. Packed or not, it has at most [limits.FileBytes].
+// Errors call the file by name.
+func Read(r io.Reader, name string) ([]byte, error) {
+	data, err := readAll(r, name, "the file has too many bytes")
+	if err != nil || !bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		return data, err
+	}
+	unpacked, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		data, err = readAll(unpacked, name, "the file has too many bytes once unpacked")
+	}
+	if _, tooLarge := errors.AsType[*limits.Error](err); err != nil && !tooLarge {
+		return nil, fmt.Errorf("%s: this gzipped file is cut off or damaged", escape.Terminal(name))
+	}
+	return data, err
+}
+
+// readAll refuses a file that is known to be too large before it reads any of it.
+func readAll(r io.Reader, name, excess string) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s: %w", escape.Terminal(name), &limits.Error{What: excess, Limit: limits.FileBytes})
+	size := knownSize(r)
+	if size > limits.FileBytes {
+		return nil, tooLarge
+	}
+	var data bytes.Buffer
+	data.Grow(int(size) + bytes.MinRead)
+	if _, err := data.ReadFrom(io.LimitReader(r, limits.FileBytes+1)); err != nil {
+		return nil, CannotRead(name, err)
+	}
+	if data.Len() > limits.FileBytes {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+func knownSize(r io.Reader) int64 {
+	switch r := r.(type) {
+	case *bytes.Reader:
+		return int64(r.Len())
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// CannotRead words an error of the file system.
+func CannotRead(name string, err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", escape.Terminal(name), err)
+}

@@ -1,0 +1,40 @@
+package infile_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"strings"
+	"testing"
+
+	"example.com/spsp/internal/infile"
+	"example.com/spsp/spsp/limits"
+)
+
+func packed(data []byte) []byte {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	_, _ = w.Write(data)
+	_ = w.Close()
+	return out.Bytes()
+}
+
+func TestUnpacks(t *testing.T) {
+	text := packed([]byte("text"))
+	if data, err := infile.Read(bytes.NewReader(bytes.Repeat(text, 2)), "f"); err != nil || string(data) != "texttext" {
+		t.Errorf("got %q and %v", data, err)
+	}
+	for _, length := range []int{2, 12, len(text) - 1} {
+		if _, err := infile.Read(bytes.NewReader(text[:length]), "f"); err == nil || !strings.HasPrefix(err.Error(), "f: this gzipped file is cut off") {
+			t.Errorf("%d bytes give the error %v", length, err)
+		}
+	}
+}
+
+func TestUnpackedSizeIsLimited(t *testing.T) {
+	const part = 1 << 20
+	_, err := infile.Read(bytes.NewReader(bytes.Repeat(packed(make([]byte, part)), limits.FileBytes/part+1)), "f")
+	if _, ok := errors.AsType[*limits.Error](err); !ok {
+		t.Errorf("got the error %v", err)
+	}
+}

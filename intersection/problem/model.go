@@ -1,0 +1,125 @@
+package problem
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"example.com/spsp/internal/lpfile"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
+)
+
+// model ties a problem to the file's model.
+type model struct {
+	*lpfile.Model
+	rowOf    []int // for each packing row
+	columnOf []int // for each variable
+}
+
+func ofModel(name string, file *lpfile.Model, err error) (*Problem, error) {
+	if err != nil {
+		return nil, err
+	}
+	m := &model{Model: file}
+	p := &Problem{Name: name, Kind: Model, model: m}
+	for at, row := range m.Rows {
+		if columns := packing(row); len(columns) > 0 && !slices.ContainsFunc(columns, m.isUnfit) {
+			m.rowOf, p.Rows = append(m.rowOf, at), append(p.Rows, intersection.Row{Name: row.Name, Variables: columns})
+		} else if row.Sense != lpfile.Free {
+			p.OtherRows++
+		}
+	}
+	if len(p.Rows) == 0 {
+		return nil, fmt.Errorf("%s: the model has %s, but no packing row: none says that two or more integer variables with lower bound 0 "+
+			"sum to at most 1, or to exactly 1%s", name, words.Count(p.OtherRows, "row"), m.nearMiss())
+	}
+	g, err := intersection.FromRows(cmp.Or(words.Cut(m.Name), filepath.Base(name)), m.number(p.Rows), p.Rows)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	p.Source, p.graph = g, func() (*intersection.Graph, error) { return g, nil }
+	return p, nil
+}
+
+// packing returns the columns of a row that has two or more, and says that they sum to at most 1
+// after division by their common coefficient. The row may also bound the sum from below.
+func packing(row lpfile.Row) (columns []int) {
+	var common lpfile.Number
+	for _, t := range row.Terms {
+		if t.Coefficient.Sign() == 0 {
+			continue
+		}
+		if common = cmp.Or(common, t.Coefficient); t.Coefficient.Cmp(common) != 0 {
+			return nil
+		}
+		columns = append(columns, t.Column)
+	}
+	if _, most := sides(row); row.Partial || len(columns) < 2 || most == "" || most.Cmp(common) != 0 {
+		return nil
+	}
+	return columns
+}
+
+// coefficient returns a row's first coefficient other than 0.
+func coefficient(row lpfile.Row) lpfile.Number {
+	for _, t := range row.Terms {
+		if t.Coefficient.Sign() != 0 {
+			return t.Coefficient
+		}
+	}
+	return "0"
+}
+
+// sides returns the row's bounds in the order that they have after division by its coefficient.
+func sides(row lpfile.Row) (least, most lpfile.Number) {
+	if least, most = row.Bounds(); coefficient(row).Sign() < 0 {
+		return most, least
+	}
+	return least, most
+}
+
+// isUnfit reports whether a column cannot be in a packing row.
+func (m *model) isUnfit(column int) bool {
+	c := m.Columns[column]
+	return !c.Integer || c.Lower == "" || c.Lower.Sign() != 0
+}
+
+// nearMiss names a row that lacks only the right variables.
+func (m *model) nearMiss() string {
+	for _, row := range m.Rows {
+		columns := packing(row)
+		if at := slices.IndexFunc(columns, m.isUnfit); at >= 0 {
+			c, fault := m.Columns[columns[at]], "has another lower bound"
+			if !c.Integer {
+				fault = "is not marked as integer"
+			}
+			return fmt.Sprintf("; row %.60q would be one, but %.60q %s", row.Name, c.Name, fault)
+		}
+	}
+	return ""
+}
+
+// number turns the rows' columns into variables, which keep the order of the file, and
+// returns their names.
+func (m *model) number(rows []intersection.Row) (names []string) {
+	variable := make([]int, len(m.Columns))
+	for _, row := range rows {
+		for _, column := range row.Variables {
+			variable[column] = 1
+		}
+	}
+	for column, used := range variable {
+		if variable[column] = len(names); used == 1 {
+			m.columnOf, names = append(m.columnOf, column), append(names, m.Columns[column].Name)
+		}
+	}
+	for _, row := range rows {
+		for at, column := range row.Variables {
+			row.Variables[at] = variable[column]
+		}
+		slices.Sort(row.Variables)
+	}
+	return names
+}

@@ -1,0 +1,114 @@
+package problem
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/lpfile"
+	"example.com/spsp/spsp/format"
+)
+
+// Rewriting tells what [Problem.WriteModel] changed.
+type Rewriting struct {
+	// Extended counts the rows that got more variables, and Added the new rows.
+	Extended, Added int
+	// Renamed counts the names that the format cannot hold. Comments in the file list them.
+	Renamed int
+	// Negated is set where a maximum became a minimum, since MPS has no other.
+	Negated bool
+}
+
+// WriteModel writes a model again as [LP] or [MPS], with the same integer solutions and objective.
+// stronger gives, for some indices of p.Rows, a clique that holds that row's variables.
+//
+// A row "at most 1" gets the clique's other variables. An equation stays as it is, since it would
+// otherwise be met by them alone; the clique is added as a row, unless the model has it by then.
+// All else is kept, with the numbers' digits. A part that cannot be kept, such as an SOS, is an error.
+func (p *Problem) WriteModel(w io.Writer, as format.Format, stronger map[int][]int) (Rewriting, error) {
+	if p.model == nil || as != LP && as != MPS {
+		return Rewriting{}, fmt.Errorf("only a model can be written again, as lp or mps; %s is asked for as %q", p.Name, as)
+	}
+	m, done, err := p.strengthened(stronger)
+	if err != nil {
+		return done, err
+	}
+	if m, done.Renamed, err = m.Fit(lpfile.Format(as)); err != nil {
+		return done, err
+	}
+	done.Negated = m.Negates(lpfile.Format(as))
+	return done, m.Write(w, lpfile.Format(as), nil)
+}
+
+func (p *Problem) strengthened(stronger map[int][]int) (_ *lpfile.Model, done Rewriting, _ error) {
+	m, stated := *p.model.Model, map[string]bool{}
+	m.Rows = slices.Clone(m.Rows)
+	for _, row := range p.Rows {
+		stated[fmt.Sprint(row.Variables)] = true
+	}
+	var wanted [][]int // by the equations
+	var wantedBy []string
+	for _, at := range slices.Sorted(maps.Keys(stronger)) {
+		clique := slices.Sorted(slices.Values(stronger[at]))
+		more, err := p.extension(at, clique)
+		if err != nil {
+			return nil, done, err
+		}
+		row := &m.Rows[p.model.rowOf[at]]
+		if least, _ := sides(*row); least.Sign() == coefficient(*row).Sign() {
+			wanted, wantedBy = append(wanted, clique), append(wantedBy, row.Name)
+		} else if len(more) > 0 {
+			kept := slices.DeleteFunc(slices.Clone(row.Terms), func(t lpfile.Term) bool { return t.Coefficient.Sign() == 0 })
+			row.Terms, stated[fmt.Sprint(clique)] = append(kept, p.model.terms(more, coefficient(*row))...), true
+			done.Extended++
+		}
+	}
+	names := m.RowNames()
+	for at, clique := range wanted {
+		if key := fmt.Sprint(clique); !stated[key] {
+			stated[key] = true
+			done.Added++
+			name := names.New(addedName(wantedBy[at], done.Added))
+			m.Rows = append(m.Rows, lpfile.Row{Name: name, Terms: p.model.terms(clique, "1"), Sense: lpfile.AtMost, RHS: "1"})
+		}
+	}
+	return &m, done, nil
+}
+
+// addedName keeps a model with short names within the 8 characters of fixed MPS.
+func addedName(equation string, count int) string {
+	if len(equation) > 8 {
+		return equation + "_clique"
+	}
+	return fmt.Sprintf("clq%d", count)
+}
+
+// extension returns the variables that a clique adds to a packing row. It refuses anything
+// that would change the model's integer solutions.
+func (p *Problem) extension(row int, clique []int) ([]int, error) {
+	g, err := p.Graph()
+	if err == nil {
+		err = cmp.Or(index.All("row", []int{row}, len(p.Rows)), index.All("variable", clique, g.NumVariables()))
+	}
+	if err != nil {
+		return nil, err
+	}
+	own := cliques.NewSet(g.NumVariables(), p.Rows[row].Variables...)
+	more := slices.DeleteFunc(slices.Clone(clique), own.Has)
+	if !g.Adjacency().IsClique(clique) || len(clique)-len(more) != own.Len() {
+		return nil, fmt.Errorf("row %.60q cannot be replaced by what is no clique, or lacks one of its variables", p.Rows[row].Name)
+	}
+	return more, nil
+}
+
+func (m *model) terms(variables []int, coefficient lpfile.Number) []lpfile.Term {
+	terms := make([]lpfile.Term, len(variables))
+	for at, v := range variables {
+		terms[at] = lpfile.Term{Column: m.columnOf[v], Coefficient: coefficient}
+	}
+	return terms
+}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/cmd/internal/shard"
@@ -25,6 +27,7 @@ type facetsRun struct {
 	layer   facetsLayer
 	summary facets.Summary
 	stopped stopReason
+	headed  bool // whether the layer has printed the headline
 }
 
 // facetsWriter writes a run in one format.
@@ -42,16 +45,18 @@ func newFacetsCommand() *cobra.Command {
 		Short:   "List, classify and certify the clique facets of an instance, a graph or a model",
 		Long: `List the maximal cliques of the intersection graph. For each, prove the dimension
 of its face by exact affine rank. For an instance, report beside it what the thesis's
-Theorems 2-4 say as printed.`,
+Theorems 2-4 say as printed. For a model in LP or MPS, first tell which of its packing
+rows are facets; --format lp or mps writes it again with the others strengthened.`,
 		Example: `  spsp facets testdata/theatre.json
   spsp facets testdata/theatre.json --containing 'x[family,box]'
-  spsp facets big.json --reduce --summary --json`,
+  spsp facets big.json --reduce --summary --json
+  spsp facets model.mps -o stronger.mps`,
 		Args: needs(1, 1),
 	}
 	r := &facetsRun{flags: addListFlags(cmd)}
 	cmd.Flags().BoolVar(&r.summaryOnly, "summary", false, "print the counts, and no list")
 	cmd.Flags().BoolVar(&r.exhaustive, "exhaustive", false, "also take each rank from every tight point (small instances only)")
-	return action(cmd, facetsFormats, r.run)
+	return action(cmd, slices.Concat(facetsFormats, modelFormats), r.run)
 }
 
 func (r *facetsRun) run(j *job) error {
@@ -72,6 +77,9 @@ func (r *facetsRun) run(j *job) error {
 	}
 	if isPointsFormat(j.format) {
 		return r.writePoints()
+	}
+	if slices.Contains(modelFormats, j.format) {
+		return r.writeModel()
 	}
 	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r, r.problem)
 	if err := r.layer.prepare(); err != nil {

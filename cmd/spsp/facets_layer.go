@@ -23,9 +23,12 @@ type facetsLayer interface {
 	writeSummary()
 }
 
-func newFacetsLayer(r *facetsRun, _ *problem.Problem) facetsLayer {
+func newFacetsLayer(r *facetsRun, p *problem.Problem) facetsLayer {
 	if r.graph.Instance() != nil {
 		return &thesisLayer{facetsRun: r}
+	}
+	if p.Kind == problem.Model {
+		return &modelLayer{plainLayer: plainLayer{r}}
 	}
 	return plainLayer{r}
 }

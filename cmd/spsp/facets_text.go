@@ -36,7 +36,9 @@ func (w *facetsText) add(f facets.Face) error {
 
 func (w *facetsText) finish() error {
 	defer w.lines.Close()
-	w.printHeadline(w.graph)
+	if !w.headed {
+		w.printHeadline(w.graph)
+	}
 	if w.layer.writeSummary(); w.shown == 0 {
 		return nil
 	}

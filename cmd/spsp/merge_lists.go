@@ -39,7 +39,14 @@ func mergeFacets(j *job, set shard.Set) error {
 	if !ofInstance {
 		totals = newPlainTotals(whole.Summary, whole.Complete)
 	}
+	var rows rowTotals // These are the same in every shard.
+	if set[0].Decode(&rows, "packing_rows") == nil {
+		totals = modelTotals{newPlainTotals(whole.Summary, whole.Complete), rows}
+	}
 	if j.format == "text" {
+		if rows.PackingRows > 0 {
+			printRowCounts(j, rows)
+		}
 		mergeFacetsText(j, whole, ofInstance)
 	} else if err := mergeJSON(j, set, totals); err != nil {
 		return err

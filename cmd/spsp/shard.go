@@ -59,6 +59,9 @@ func digested(value any) any {
 		if value.Instance != nil {
 			return digested(value.Instance)
 		}
+		if value.Kind == problem.Model {
+			fmt.Fprint(digest, value.Rows, value.OtherRows)
+		}
 		if g, err := value.Graph(); err == nil { // Otherwise the command fails, and writes no shard.
 			for node := range g.NumVariables() {
 				fmt.Fprintf(digest, "%q", g.Name(node))

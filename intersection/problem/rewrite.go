@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -29,11 +30,11 @@ type Rewriting struct {
 // A row "at most 1" gets the clique's other variables. An equation stays as it is, since it would
 // otherwise be met by them alone; the clique is added as a row, unless the model has it by then.
 // All else is kept, with the numbers' digits. A part that cannot be kept, such as an SOS, is an error.
-func (p *Problem) WriteModel(w io.Writer, as format.Format, stronger map[int][]int) (Rewriting, error) {
+func (p *Problem) WriteModel(ctx context.Context, w io.Writer, as format.Format, stronger map[int][]int) (Rewriting, error) {
 	if p.model == nil || as != LP && as != MPS {
 		return Rewriting{}, fmt.Errorf("only a model can be written again, as lp or mps; %s is asked for as %q", p.Name, as)
 	}
-	m, done, err := p.strengthened(stronger)
+	m, done, err := p.strengthened(ctx, stronger)
 	if err != nil {
 		return done, err
 	}
@@ -44,7 +45,7 @@ func (p *Problem) WriteModel(w io.Writer, as format.Format, stronger map[int][]i
 	return done, m.Write(w, lpfile.Format(as), nil)
 }
 
-func (p *Problem) strengthened(stronger map[int][]int) (_ *lpfile.Model, done Rewriting, _ error) {
+func (p *Problem) strengthened(ctx context.Context, stronger map[int][]int) (_ *lpfile.Model, done Rewriting, _ error) {
 	m, stated := *p.model.Model, map[string]bool{}
 	m.Rows = slices.Clone(m.Rows)
 	for _, row := range p.Rows {
@@ -55,7 +56,7 @@ func (p *Problem) strengthened(stronger map[int][]int) (_ *lpfile.Model, done Re
 	for _, at := range slices.Sorted(maps.Keys(stronger)) {
 		clique := slices.Sorted(slices.Values(stronger[at]))
 		more, err := p.extension(at, clique)
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, done, err
 		}
 		row := &m.Rows[p.model.rowOf[at]]

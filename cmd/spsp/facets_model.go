@@ -1,0 +1,155 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/spsp/facets"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection/problem"
+	"example.com/spsp/spsp/escape"
+	"example.com/spsp/spsp/format"
+)
+
+// modelFormats are those in which facets writes a model again.
+var modelFormats = []string{"lp", "mps"}
+
+// modelLayer adds which of a model's packing rows are facets, and stronger rows for the rest.
+type modelLayer struct {
+	plainLayer
+	weak   []facets.WeakRow
+	judged int
+}
+
+// modelTotals are the keys of a model's JSON beside its list.
+type modelTotals struct {
+	plainTotals
+	rowTotals
+}
+
+type rowTotals struct {
+	PackingRows int           `json:"packing_rows"`
+	OtherRows   int           `json:"other_rows"`
+	Judged      int           `json:"rows_judged"` // fewer than the packing rows after a stop
+	Facets      int           `json:"rows_that_are_facets"`
+	Weak        []weakRowJSON `json:"weak_rows"`
+}
+
+type weakRowJSON struct {
+	Name         string   `json:"name"`
+	Dimension    int      `json:"face_dimension"`
+	Strengthened []string `json:"strengthened"`
+}
+
+func (l *modelLayer) judge() (err error) {
+	defer l.progress(func() string { return "judging the rows" })()
+	l.weak, l.judged, err = facets.WeakRows(l.ctx, l.graph, l.problem.Rows, l.threads)
+	return err
+}
+
+// prepare shows the rows at once in a text, since the cliques may take long.
+func (l *modelLayer) prepare() error {
+	if err := l.judge(); err != nil && !isStop(err) {
+		return err
+	}
+	if l.format != "text" {
+		return nil
+	}
+	l.printHeadline(l.graph)
+	l.headed = true
+	l.printf("\n")
+	printRowCounts(l.job, l.counts())
+	l.writeWeakRows()
+	return l.out.Flush()
+}
+
+func (l *modelLayer) counts() rowTotals {
+	return rowTotals{PackingRows: len(l.problem.Rows), OtherRows: l.problem.OtherRows, Judged: l.judged, Facets: l.judged - len(l.weak)}
+}
+
+func (l *modelLayer) totals() any {
+	rows := l.counts()
+	rows.Weak = make([]weakRowJSON, len(l.weak))
+	for at, w := range l.weak {
+		rows.Weak[at] = weakRowJSON{l.problem.Rows[w.Row].Name, w.Dimension, l.graph.Names(w.Strengthened)}
+	}
+	return modelTotals{newPlainTotals(l.summary, l.stopped == ""), rows}
+}
+
+func printRowCounts(j *job, t rowTotals) {
+	are := map[bool]string{true: "is a facet", false: "are facets"}[t.Facets == 1]
+	j.printf("Rows       %s of %s %s, proved by exact affine rank\n", words.Number(t.Facets), words.Count(t.PackingRows, "packing row"), are)
+	if t.Judged < t.PackingRows {
+		j.printf("           Incomplete: only the first %s were judged.\n", words.Number(t.Judged))
+	}
+	j.printf("Left out   %s, the upper bounds and the objective\n", words.Count(t.OtherRows, "other row"))
+}
+
+func (l *modelLayer) writeWeakRows() {
+	if len(l.weak) == 0 {
+		return
+	}
+	shown := l.weak
+	if !l.flags.all {
+		shown = shown[:min(len(shown), shownInText)]
+	}
+	l.printf("\nWeak rows, each with a facet to put in its place (dimension %s)\n", words.Number(l.graph.NumVariables()-1))
+	for _, w := range shown {
+		row := l.problem.Rows[w.Row]
+		added := slices.DeleteFunc(slices.Clone(w.Strengthened), func(v int) bool {
+			_, own := slices.BinarySearch(row.Variables, v)
+			return own
+		})
+		l.printf("  row %s: dimension %s; add %s\n", escape.Terminal(words.Cut(row.Name)), words.Number(w.Dimension), l.someOf(added))
+		if !l.summaryOnly {
+			l.printf("    %s <= 1\n", strings.Join(l.graph.Fold(w.Strengthened), " + "))
+		}
+	}
+	if more := len(l.weak) - len(shown); more > 0 {
+		l.printf("... and %s more; --all prints every one.\n", words.Number(more))
+	}
+	l.printf("--format lp or mps writes the model with these rows strengthened.\n")
+}
+
+// someOf lists variables, and without --all only the first few.
+func (l *modelLayer) someOf(variables []int) string {
+	const few = 8
+	if l.flags.all || len(variables) <= few {
+		return strings.Join(l.graph.Fold(variables), ", ")
+	}
+	return fmt.Sprintf("%s and %s more", strings.Join(l.graph.Fold(variables[:few-1]), ", "), words.Number(len(variables)-few+1))
+}
+
+// writeModel writes the model again, with its weak rows strengthened. It lists no clique.
+func (r *facetsRun) writeModel() error {
+	switch {
+	case r.problem.Kind == problem.Instance:
+		return fmt.Errorf("--format %s writes a model again, and %s is an instance; 'spsp export' writes its models", r.format, r.problem.Name)
+	case r.problem.Kind != problem.Model:
+		return fmt.Errorf("--format %s writes a model again, and %s is a %s; try --format ieq or ine", r.format, r.problem.Name, r.problem.Kind)
+	case r.summaryOnly || r.isPartial():
+		return fmt.Errorf("--format %s writes the whole model; leave out --summary, --containing, --min-size and --shard", r.format)
+	}
+	l := &modelLayer{plainLayer: plainLayer{r}}
+	if err := l.judge(); err != nil {
+		return err
+	}
+	stronger := make(map[int][]int, len(l.weak))
+	for _, w := range l.weak {
+		stronger[w.Row] = w.Strengthened
+	}
+	done, err := r.problem.WriteModel(r.ctx, r.untilInterrupted(), format.Format(r.format), stronger)
+	if err != nil {
+		return err
+	}
+	r.warnf("weak rows: %s of %s; %s extended, and %s added beside equations",
+		words.Number(len(l.weak)), words.Number(l.judged), words.Count(done.Extended, "row"), words.Number(done.Added))
+	if done.Renamed > 0 {
+		r.warnf("warning: %s had to change for the format; comments at the top list them", words.Count(done.Renamed, "name"))
+	}
+	if done.Negated {
+		r.warnf("warning: MPS minimises, so the objective is negated; --format lp keeps its sign")
+	}
+	return nil
+}

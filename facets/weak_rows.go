@@ -1,0 +1,96 @@
+package facets
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/internal/parallel"
+	"example.com/spsp/intersection"
+)
+
+// WeakRow is a packing row that is no facet, with a facet to put in its place.
+type WeakRow struct {
+	Row       int // its index among the rows
+	Dimension int // of its face
+	// Strengthened is a maximal clique that holds the row's variables, in rising order.
+	Strengthened []int
+}
+
+// WeakRows proves the dimension of each row's face, and returns in order the rows that are no
+// facets. It extends each to a clique that is proved to give one (Padberg, 1973). It lists no
+// other clique, so it answers where those are too many. The rows must be cliques of g, and not
+// empty. threads is 0 for all cores, and does not change the answer.
+//
+// judged counts the first rows that the answer is about, which are all unless there is an error,
+// such as ctx's.
+func WeakRows(ctx context.Context, g *intersection.Graph, rows []intersection.Row, threads int) (weak []WeakRow, judged int, err error) {
+	const rowsInBatch = 32
+	type verdict struct {
+		weak   []WeakRow // counted from the start of the batch
+		judged int
+		err    error
+	}
+	judge := func() func([]intersection.Row) verdict {
+		certifier := NewCertifier(g.Adjacency())
+		return func(batch []intersection.Row) (v verdict) {
+			for ; v.judged < len(batch); v.judged++ {
+				if v.err = ctx.Err(); v.err != nil {
+					break
+				}
+				row, err := judgeRow(certifier, g.Adjacency(), batch[v.judged].Variables, extendGreedily)
+				if err != nil {
+					v.err = fmt.Errorf("row %.60q: %w", batch[v.judged].Name, err)
+					break
+				}
+				if row.Row = v.judged; row.Strengthened != nil {
+					v.weak = append(v.weak, row)
+				}
+			}
+			return v
+		}
+	}
+	for v := range parallel.Ordered(parallel.Threads(threads), slices.Chunk(rows, rowsInBatch), judge) {
+		for _, row := range v.weak {
+			row.Row += judged
+			weak = append(weak, row)
+		}
+		if judged += v.judged; v.err != nil {
+			return weak, judged, v.err
+		}
+	}
+	return weak, judged, nil
+}
+
+// judgeRow leaves Strengthened nil for a facet. It does not trust extend.
+func judgeRow(c *Certifier, g *cliques.Graph, variables []int, extend func(*cliques.Graph, []int) []int) (row WeakRow, err error) {
+	if row.Dimension, err = c.Dimension(variables); err != nil || row.Dimension == g.NumNodes()-1 {
+		return row, err
+	}
+	row.Strengthened = slices.Sorted(slices.Values(slices.Concat(variables, extend(g, variables))))
+	if dimension, err := c.Dimension(row.Strengthened); err != nil || dimension != g.NumNodes()-1 {
+		return row, fmt.Errorf("%w: the stronger row is no facet", ErrCertificate)
+	}
+	return row, nil
+}
+
+// extendGreedily returns nodes that make a clique maximal. It tries first those that leave
+// room for the most others, to get a large clique.
+func extendGreedily(g *cliques.Graph, clique []int) (added []int) {
+	type candidate struct{ node, degree int }
+	common := g.Common(clique)
+	order := make([]candidate, 0, common.Len())
+	for v := range common.All() {
+		order = append(order, candidate{v, common.Shared(g.Neighbours(v))})
+	}
+	slices.SortFunc(order, func(a, b candidate) int { return cmp.Or(b.degree-a.degree, a.node-b.node) })
+	for _, c := range order {
+		if common.Has(c.node) {
+			added = append(added, c.node)
+			common.And(common, g.Neighbours(c.node))
+		}
+	}
+	return added
+}

@@ -36,7 +36,8 @@ type Finding struct {
 type Report struct {
 	Solution *Solution
 	Ladder   []Rung
-	// LadderStop says why the ladder lacks some rungs, if it does.
+	Points   []Point // one for each rung
+	// LadderStop says why the ladder lacks some rungs, or why its last is cut short, if so.
 	LadderStop string
 	Findings   []Finding
 	Complete   bool // false if the optimum is not proved, or the context ended first
@@ -67,6 +68,9 @@ func Check(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*Report, e
 		report.Complete = report.Complete && ctx.Err() == nil
 	}
 	report.Ladder = inMoney(c.rungs)
+	for _, rung := range c.rungs {
+		report.Points = append(report.Points, pointOf(rung))
+	}
 	for _, check := range c.all() {
 		opt.Progress(check.id)
 		detail, err := "", ctx.Err()
@@ -171,6 +175,9 @@ func (c *checker) all() []check {
 		{"proposition-8", func() (string, error) { return statements.Proposition8(p) }},
 		{"proposition-9", func() (string, error) { return statements.Proposition9(p) }},
 		{"proposition-10", func() (string, error) { return statements.Proposition10(p) }},
+		{"priced-optimum", c.ifOptimal(c.pricedOptimum)},
+		{"priced-equals-cuts", c.pricedEqualsCuts},
+		{"q-never-needed", func() (string, error) { return statements.QNeverNeeded(p) }},
 	}
 }
 

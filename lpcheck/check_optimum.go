@@ -143,15 +143,30 @@ func (c *checker) cuts() (string, error) {
 			return "", refutef("the bound of the rung %s is below the optimum", rung.Name)
 		}
 	}
-	return "the optimum satisfies every cut of the ladder, and no bound is below it", c.ladderErr
+	return "the optimum satisfies every cut of the ladder, and no bound is below it", unlessPricedLimit(c.rungs, c.ladderErr)
+}
+
+// bounds returns those of two rungs, in money, unless one is missing or was cut short.
+func (c *checker) bounds(earlier, later string) (first, second float64, err error) {
+	bounds := map[string]float64{}
+	for _, rung := range inMoney(c.rungs) {
+		if !rung.CutShort {
+			bounds[rung.Name] = rung.Bound
+		}
+	}
+	if _, reached := bounds[later]; !reached {
+		return 0, 0, c.ladderErr
+	}
+	return bounds[earlier], bounds[later], nil
 }
 
 func (c *checker) sll2NoWeaker() (string, error) {
-	if len(c.rungs) < 2 {
-		return "", c.ladderErr
+	sll1, sll2, err := c.bounds("sll1", "sll2")
+	if err != nil {
+		return "", err
 	}
-	if rungs := inMoney(c.rungs); rungs[1].Bound > rungs[0].Bound*(1+boundTolerance) {
-		return "", refutef("SLL2's bound is %g, and SLL1's is %g", rungs[1].Bound, rungs[0].Bound)
+	if sll2 > sll1*(1+boundTolerance) {
+		return "", refutef("SLL2's bound is %g, and SLL1's is %g", sll2, sll1)
 	}
 	return "SLL2's bound is at most SLL1's", nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -13,7 +14,7 @@ import (
 
 // ExportOptions say what to [Export]. The zero value is SLL2, [EnvyFree], in the LP format.
 type ExportOptions struct {
-	// Model is "sll2", "sll1", "slnl", "bnl", "spsp", or "spsp-rows" for SPSP without
+	// Model is "sll2", "sll1", "priced", "slnl", "bnl", "spsp", or "spsp-rows" for SPSP without
 	// the edges that Proposition 11 adds between customers.
 	Model string
 	// Format is "lp" or "mps". MPS can only minimise, so there the objective is negated.
@@ -29,22 +30,21 @@ func Export(w io.Writer, in *spsp.Instance, opt ExportOptions) error {
 		return err
 	}
 	formulation, known := map[string]model.Formulation{
-		"sll2": model.SLL2, "sll1": model.SLL1, "slnl": model.SLNL, "bnl": model.BNL, "spsp": model.SPSP, "spsp-rows": model.SPSPRows,
+		"sll2": model.SLL2, "sll1": model.SLL1, "priced": model.Priced,
+		"slnl": model.SLNL, "bnl": model.BNL, "spsp": model.SPSP, "spsp-rows": model.SPSPRows,
 	}[cmp.Or(opt.Model, "sll2")]
 	if !known {
-		return fmt.Errorf("there is no model %q; choose sll2, sll1, slnl, bnl, spsp or spsp-rows", opt.Model)
+		return fmt.Errorf("there is no model %q; choose sll2, sll1, priced, slnl, bnl, spsp or spsp-rows", opt.Model)
 	}
-	write := modelfile.WriteLP
-	if opt.Format == "mps" {
-		write = modelfile.WriteMPS
-	} else if cmp.Or(opt.Format, "lp") != "lp" {
+	format := lpfile.Format(cmp.Or(opt.Format, "lp"))
+	if format != lpfile.LP && format != lpfile.MPS {
 		return fmt.Errorf("there is no format %q; choose lp or mps", opt.Format)
 	}
 	m, err := model.New(byLevel(in, stock), formulation)
 	if err != nil {
 		return err
 	}
-	return write(w, m, modelfile.Money)
+	return modelfile.Write(w, m, format, modelfile.Money)
 }
 
 // byLevel returns a problem in which each level's number stands for its price. A

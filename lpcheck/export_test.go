@@ -67,6 +67,7 @@ func TestGLPKAndCBCReachOurOptimum(t *testing.T) {
 		}).Example(seed)
 		stock := stocks[seed%2]
 		want := bruteForce(in, stock)
+		wantObjective(t, in, lpcheck.ExportOptions{Model: "priced", Stock: stock}, want.Float64())
 		for _, method := range []lpcheck.Method{lpcheck.SLL1, lpcheck.SLL2} {
 			wantObjective(t, in, lpcheck.ExportOptions{Model: string(method), Stock: stock}, want.Float64())
 			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock, Solver: "cbc"}, want)
@@ -79,6 +80,8 @@ func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 	needSolvers(t)
 	wantObjective(t, spsptest.Small(t, nil), lpcheck.ExportOptions{}, 0)
 	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.ExportOptions{}, 0)
+	wantObjective(t, spsptest.Small(t, nil), lpcheck.ExportOptions{Model: "priced"}, 0)
+	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.ExportOptions{Model: "priced"}, 0)
 	def := spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2}).Definition()
 	def.Products[0].Name, def.Products[1].Name = "a\nEnd\nENDATA", strings.Repeat("😀", 5000)
 	def.Customers[0].Name = "Subject To \\ x_1_1 <= 0"
@@ -98,7 +101,7 @@ func TestRationedStockServesAPartOfACustomer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, model := range []string{"sll1", "sll2"} {
+	for _, model := range []string{"sll1", "sll2", "priced"} {
 		wantObjective(t, in, lpcheck.ExportOptions{Model: model, Stock: lpcheck.Rationed}, 35)
 		wantObjective(t, in, lpcheck.ExportOptions{Model: model}, 32)
 	}

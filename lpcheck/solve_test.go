@@ -177,11 +177,11 @@ func TestEveryCheckHoldsOnSmallInstances(t *testing.T) {
 			return d
 		}).Example(seed)
 		report, err := lpcheck.Check(t.Context(), d.in, lpcheck.CheckOptions{Stock: d.stock})
-		if err != nil || !report.Complete || len(report.Ladder) != 6 {
+		if err != nil || !report.Complete || len(report.Ladder) != 8 {
 			t.Fatalf("seed %d: %+v, %v", seed, report, err)
 		}
 		for _, f := range report.Findings {
-			if f.Verdict != lpcheck.Holds {
+			if f.Verdict != lpcheck.Holds && (f.ID != "priced-optimum" || !d.in.CanRunOut()) {
 				t.Errorf("seed %d: %+v", seed, f)
 			}
 		}
@@ -210,10 +210,10 @@ func TestThePublishedLadders(t *testing.T) {
 		}
 		wantOptimum(t, in, lpcheck.Options{}, want.Optimum)
 		ladder, err := lpcheck.Ladder(t.Context(), in, lpcheck.EnvyFree)
-		if err != nil || len(ladder) != len(want.Bounds) {
+		if err != nil || len(ladder) < len(want.Bounds) {
 			t.Fatalf("%s: %v, %v", name, ladder, err)
 		}
-		for _, rung := range ladder {
+		for _, rung := range ladder[:len(want.Bounds)] {
 			if math.Abs(rung.Bound-want.Bounds[rung.Name]) > 1e-5 {
 				t.Errorf("%s: %+v, want %v", name, rung, want.Bounds[rung.Name])
 			}

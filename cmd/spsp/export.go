@@ -20,7 +20,8 @@ func newExportCommand() *cobra.Command {
 		Long: `Export writes one of the thesis's formulations for another solver, with rows
 named by the thesis's numbers. With stock or budgets by product, sll1 and sll2 are
 its EF-SLL1 and EF-SLL2. bnl and slnl have a quadratic objective. spsp asks for a
-largest stable set of the intersection graph.
+largest stable set of the intersection graph. priced is not in the thesis: it splits
+each purchase by its price, and is as tight as sll2 with all the cuts (3.26).
 
 An LP file maximises. An MPS file minimises the negated objective, since solvers
 agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
@@ -28,7 +29,7 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
   spsp export testdata/theatre.json --model sll1 --format mps`,
 		Args: needs(1, 1),
 	}
-	model := choiceFlag(cmd, "model", "formulation", "sll2", "sll1", "slnl", "bnl", "spsp")
+	model := choiceFlag(cmd, "model", "formulation", "sll2", "sll1", "priced", "slnl", "bnl", "spsp")
 	edges := choiceFlag(cmd, "edges", "in spsp, all edges of Proposition 11 or only rows (4.1)-(4.4)", "all", "rows")
 	stock := addStockFlag(cmd)
 	addInputFlags(cmd)

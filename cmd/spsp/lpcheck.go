@@ -22,17 +22,21 @@ func newLpcheckCommand() *cobra.Command {
 		GroupID: groupPricing,
 		Short:   "Show what cuts and facets do to the LP bound, and check chapters 2 and 3",
 		Long: `Lpcheck solves an instance, and then prints the ladder of its LP bounds: SLL1 and
-SLL2 as they stand, with the cuts (3.13) and (3.26), and with the clique facets.
-Beside each bound is the share of the gap to the optimum that it closes.
+SLL2 as they stand, with the cuts (3.13) and (3.26), and with the clique facets; and
+the priced model, alone and with the cliques of its own graph. Beside each bound is
+the share of the gap to the optimum that it closes.
 
 It then checks that all formulations reach the same optimum, that the optimum
 satisfies every facet and cut, and that Lemmas 2 and 3 and Propositions 6 to 10
-hold on this instance. A check that is too large is skipped, with the reason.
-One that fails makes the exit code 1.`,
-		Example: `  spsp lpcheck testdata/theatre.json`,
-		Args:    needs(1, 1),
+hold on this instance, as do three statements on the priced model. A
+check that is too large is skipped, with the reason. One that fails makes the
+exit code 1.`,
+		Example: `  spsp lpcheck testdata/theatre.json
+  spsp lpcheck testdata/theatre.json --points --json`,
+		Args: needs(1, 1),
 	}
 	stock := addStockFlag(cmd)
+	cmd.Flags().Bool("points", false, "give each relaxation's optimal point, as separate reads it")
 	addTimeLimit(cmd)
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
@@ -51,6 +55,9 @@ func runLpcheck(j *job, stock lpcheck.Stock) error {
 	stop()
 	if err != nil {
 		return err
+	}
+	if j.flag("points") != "true" {
+		report.Points = nil
 	}
 	if j.format == "text" {
 		lpcheckPrint(j, report)
@@ -87,13 +94,20 @@ func lpcheckSteps() []struct{ name, from, adds string } {
 		{"sll2+cuts", "sll2", "the cuts (3.26)"},
 		{"sll2+cliques", "sll2", "the clique facets"},
 		{"sll2+cuts+cliques", "sll2+cuts", "the clique facets"},
+		{"priced", "sll2", "one y for each purchase and price"},
+		{"priced+cliques", "priced", "the priced cliques"},
 	}
 }
 
-// lpcheckBound keeps nine digits of a bound, since those after them are rounding
-// noise, but does not round it to less than the optimum.
+// lpcheckDigits keeps nine digits of an amount, since those after them are rounding noise.
+func lpcheckDigits(amount float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(amount, 'e', 8, 64), 64)
+	return rounded
+}
+
+// lpcheckBound rounds a bound, but not to less than the optimum.
 func lpcheckBound(report *lpcheck.Report, rung lpcheck.Rung) float64 {
-	bound, _ := strconv.ParseFloat(strconv.FormatFloat(rung.Bound, 'e', 8, 64), 64)
+	bound := lpcheckDigits(rung.Bound)
 	if optimum := report.Solution.Revenue.Float64(); bound < optimum && optimum-bound < 1e-8*optimum {
 		return optimum
 	}
@@ -130,6 +144,9 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 		} else if step.from != "" && report.Solution.Status == lpcheck.Optimal {
 			words += fmt.Sprintf(": %s has no gap", step.from)
 		}
+		if rung.CutShort {
+			words += "; cut short: " + report.LadderStop
+		}
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", step.name, lpcheckAmount(lpcheckBound(report, rung)), closed, words)
 	}
 	fmt.Fprint(table, "\ncheck\tstatus\tdetail\n")
@@ -137,6 +154,13 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 		fmt.Fprintf(table, "%s\t%s\t%s\n", f.ID, f.Verdict, escape.Terminal(f.Detail))
 	}
 	_ = table.Flush() // j.out keeps the error.
+	for at, point := range report.Points {
+		j.printf("\nThe point of %s, with the rest 0:\n", report.Ladder[at].Name)
+		for _, v := range point.Values {
+			j.printf(" %s=%s", v.Name, strconv.FormatFloat(v.Value, 'f', -1, 64))
+		}
+		j.printf("\n")
+	}
 }
 
 // lpcheckAmount writes a bound with two decimals, unless it is very small or very large.
@@ -156,10 +180,13 @@ func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
 		optimum = report.Solution.Revenue
 	}
 	var bounds, shares solveObject
+	cutShort := []string{}
 	for at, step := range lpcheckSteps() {
 		var bound, closed any
 		if at < len(report.Ladder) {
-			bound = lpcheckBound(report, report.Ladder[at])
+			if bound = lpcheckBound(report, report.Ladder[at]); report.Ladder[at].CutShort {
+				cutShort = append(cutShort, step.name)
+			}
 			if share, ok := lpcheckClosed(report, report.Ladder[at], report.Ladder[0]); ok {
 				closed = math.Round(share*1e4) / 1e4
 			}
@@ -171,5 +198,27 @@ func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
 		key := map[lpcheck.Verdict]string{lpcheck.Holds: "detail", lpcheck.Refuted: "counterexample", lpcheck.Skipped: "reason"}[f.Verdict]
 		checks = append(checks, solveObject{{"id", f.ID}, {"status", f.Verdict}, {key, f.Detail}})
 	}
-	return solveObject{{"optimum", optimum}, {"stock", stock}, {"complete", report.Complete}, {"bounds", bounds}, {"gap_closed", shares}, {"checks", checks}}
+	return append(solveObject{
+		{"optimum", optimum}, {"stock", stock}, {"complete", report.Complete},
+		{"bounds", bounds}, {"gap_closed", shares}, {"cut_short", cutShort}, {"checks", checks},
+	}, lpcheckPoints(report)...)
+}
+
+// lpcheckPoints returns the keys of --points, or none without it.
+func lpcheckPoints(report *lpcheck.Report) solveObject {
+	if report.Points == nil {
+		return nil
+	}
+	object := func(values []lpcheck.Value) (members solveObject) {
+		for _, v := range values {
+			members = append(members, solveMember{v.Name, lpcheckDigits(v.Value)})
+		}
+		return members
+	}
+	var points, payments solveObject
+	for at, point := range report.Points {
+		name := report.Ladder[at].Name
+		points, payments = append(points, solveMember{name, object(point.Values)}), append(payments, solveMember{name, object(point.Payments)})
+	}
+	return solveObject{{"points", points}, {"payments", payments}}
 }

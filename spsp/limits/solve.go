@@ -20,11 +20,17 @@ const (
 	// LadderTime is how long lpcheck works on the optimum, and then on its ladder. No
 	// size foretells how many nodes or rounds of cuts they will take.
 	LadderTime = time.Minute
+	// PricedWork is the most pivots, times the rows and columns of the LP, that the priced rungs
+	// spend before they are cut short: some tens of seconds, and the same on every machine.
+	PricedWork = 1_000_000_000
 	// CheckTime is how long lpcheck gives each method to prove the optimum again.
 	CheckTime = 15 * time.Second
 	// CheckSteps is the most elementary steps of one of lpcheck's checks, about a
 	// second's work. A check that needs more is skipped.
 	CheckSteps = 500_000_000
+	// StableSetLists is the most price lists of an instance whose priced graph lpcheck searches for
+	// its heaviest stable set. The search has no more leaves than that, and takes about a second.
+	StableSetLists = 50_000_000
 	// CheckedCliques is the most facets that lpcheck holds the optimum against.
 	CheckedCliques = 1_000_000
 )

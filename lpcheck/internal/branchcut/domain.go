@@ -133,18 +133,18 @@ func allClosed(closed columnSet, columns []int) bool {
 	return true
 }
 
-// safeShare makes a sum of penalties smaller by more than rounding can have
+// safeShare makes a sum of reduced costs smaller by more than rounding can have
 // made it larger.
 const safeShare = 1 - 1e-9
 
-// closeByPenalty closes each purchase and each choice of price that costs so much
+// closeByReducedCost closes each purchase and each choice of price that costs so much
 // of the last safe bound that the target is out of reach.
-func (r *relaxation) closeByPenalty(closed columnSet, bound float64, target int64) {
+func (r *relaxation) closeByReducedCost(closed columnSet, bound float64, target int64) {
 	// The spare covers the rounding of this subtraction, and of the target.
 	spare := bound - float64(target) + 0x1p-50*bound
 	for _, list := range r.entries {
 		for _, w := range list {
-			if safeShare*r.penalty(w.x)/float64(w.parts) > spare {
+			if safeShare*r.reducedCost(w.x)/float64(w.parts) > spare {
 				closed.Add(w.x)
 			}
 		}
@@ -153,12 +153,12 @@ func (r *relaxation) closeByPenalty(closed columnSet, bound float64, target int6
 		// One choice puts all the others at 0. Only the largest loss from that is counted.
 		favourite, loss := -1, 0.0
 		for _, c := range choices {
-			if d := r.penalty(c.column); -d > loss && !closed.Has(c.column) {
+			if d := r.reducedCost(c.column); -d > loss && !closed.Has(c.column) {
 				favourite, loss = c.column, -d
 			}
 		}
 		for _, c := range choices {
-			if c.column != favourite && safeShare*(max(0, r.penalty(c.column))+loss) > spare {
+			if c.column != favourite && safeShare*(max(0, r.reducedCost(c.column))+loss) > spare {
 				closed.Add(c.column)
 			}
 		}

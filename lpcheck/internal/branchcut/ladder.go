@@ -3,11 +3,14 @@ package branchcut
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"example.com/spsp/internal/simplex"
+	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/limits"
 )
 
 // Rung is the LP relaxation of a formulation, with some families of cuts
@@ -17,65 +20,87 @@ type Rung struct {
 	Model *model.Model
 	Bound float64     // in quanta; rounding can only have made it larger
 	Cuts  []model.Row // all that were added, over the model's columns
-	Point []float64   // an optimum of the LP, by the model's columns
+	Point []float64   // an optimum of the last LP that was solved, by the model's columns
+	// CutShort is set where violated rows may be left. The bound holds, but could be lower.
+	CutShort bool
 }
 
-// Ladder returns the rungs sll1, sll2, sll1+cuts, sll2+cuts, sll2+cliques and
-// sll2+cuts+cliques, in that order. They relax the formulations as printed,
-// without the presolve and the stock cuts of [Solve]. If ctx ends or an LP fails,
-// it returns the rungs that are finished, and the error.
+// step says how a rung is reached.
+type step struct {
+	name            string
+	formulation     model.Formulation
+	from            int // the earlier rung that this one goes on from, or -1
+	payment, clique bool
+}
+
+var steps = []step{
+	{"sll1", model.SLL1, -1, false, false},
+	{"sll2", model.SLL2, -1, false, false},
+	{"sll1+cuts", model.SLL1, 0, true, false},
+	{"sll2+cuts", model.SLL2, 1, true, false},
+	{"sll2+cliques", model.SLL2, 1, false, true},
+	{"sll2+cuts+cliques", model.SLL2, 3, true, true},
+	{"priced", model.Priced, -1, false, false},
+	{"priced+cliques", model.Priced, ThesisRungs, false, true},
+}
+
+// ThesisRungs is how many rungs come before the priced ones.
+const ThesisRungs = 6
+
+// Ladder returns the rungs sll1, sll2, sll1+cuts, sll2+cuts, sll2+cliques, sll2+cuts+cliques, priced
+// and priced+cliques, in that order. They relax the formulations as they stand, without the presolve
+// and the stock cuts of [Solve]. If ctx ends, an LP fails or a limit is met, it returns the rungs so
+// far, of which the last may be cut short, and the error.
 func Ladder(ctx context.Context, p *pricing.Problem) ([]Rung, error) {
-	steps := []struct {
-		name            string
-		formulation     model.Formulation
-		from            int // the earlier rung that this one goes on from, or -1
-		payment, clique bool
-	}{
-		{"sll1", model.SLL1, -1, false, false},
-		{"sll2", model.SLL2, -1, false, false},
-		{"sll1+cuts", model.SLL1, 0, true, false},
-		{"sll2+cuts", model.SLL2, 1, true, false},
-		{"sll2+cliques", model.SLL2, 1, false, true},
-		{"sll2+cuts+cliques", model.SLL2, 3, true, true},
-	}
+	return ladder(ctx, p, limits.PricedWork)
+}
+
+func ladder(ctx context.Context, p *pricing.Problem, pricedWork int64) ([]Rung, error) {
 	var rungs []Rung
 	var climbs []climb
 	for _, step := range steps {
-		var c climb
+		c := climb{Rung: Rung{Bound: math.Inf(1)}, work: pricedWork}
 		if step.from >= 0 {
 			c = climbs[step.from]
 		} else if err := c.begin(ctx, p, step.formulation); err != nil {
 			return rungs, err
 		}
-		rung, err := c.separate(ctx, step.payment, step.clique)
+		c.Name, c.Cuts = step.name, slices.Clone(c.Cuts)
+		err := c.separate(ctx, step)
+		if c.CutShort = err != nil; c.Point != nil {
+			rungs, climbs = append(rungs, c.Rung), append(climbs, c)
+		}
 		if err != nil {
 			return rungs, fmt.Errorf("%s: %w", step.name, err)
 		}
-		rung.Name = step.name
-		rungs, climbs = append(rungs, rung), append(climbs, c)
 	}
 	return rungs, nil
 }
 
 // climb is where the work on a rung has got to.
 type climb struct {
+	Rung
 	program *program
 	start   *warmStart
-	cuts    []model.Row
+	priced  *cuts.Priced // built on first use
+	work    int64        // what is left of limits.PricedWork
 }
 
-func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) error {
-	m, err := model.Relaxation(ctx, p, f)
-	if err != nil {
+func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) (err error) {
+	if c.Model, err = model.Relaxation(ctx, p, f); err != nil {
 		return err
 	}
-	levels := make([]int, p.Instance.NumLevels())
-	for at := range levels {
-		levels[at] = at + 1
+	if f == model.Priced {
+		c.program = newColumns(c.Model)
+	} else {
+		levels := make([]int, p.Instance.NumLevels())
+		for at := range levels {
+			levels[at] = at + 1
+		}
+		c.program = newProgram(c.Model, func(int) []int { return levels })
 	}
-	c.program = newProgram(m, func(int) []int { return levels })
 	err = c.program.setRows(ctx, nil)
-	c.start = coldStart(c.program.core)
+	c.Model.Rows, c.start = nil, coldStart(c.program.core) // The program has its own copy of the rows.
 	return err
 }
 
@@ -83,49 +108,87 @@ const (
 	// ladderIdle is for how many solves a row of a rung may be loose before it goes.
 	ladderIdle = 3
 	// ladderCliques is the most cliques that one round adds to a rung.
-	ladderCliques = 50
+	ladderCliques = 200
 	// leastProgress is the share by which the bound must have fallen since rows were
 	// last dropped. Dropping them without progress could go round in circles.
 	leastProgress = 1e-7
 )
 
-// separate adds violated rows and cuts of the chosen families until there are none.
-func (c *climb) separate(ctx context.Context, payment, clique bool) (Rung, error) {
+// separate adds violated rows and cuts of the step's families until there are none. It keeps the
+// rung's bound and point up to date, so that they hold whenever it returns.
+func (c *climb) separate(ctx context.Context, step step) error {
 	r := newRelaxation(c.program)
 	r.load(r.unused, c.start)
-	c.cuts = slices.Clone(c.cuts)
 	droppedAt := float64(r.Problem.Ceiling())
 	for {
-		if outcome := r.solve(ctx, simplex.Limits{}); outcome == simplex.Cancelled {
-			return Rung{}, ctx.Err()
-		} else if outcome != simplex.Optimal {
-			return Rung{}, fmt.Errorf("the LP ended with: %v", outcome)
+		if err := c.solve(ctx, r); err != nil {
+			return err
 		}
+		c.Bound, c.Point = min(c.Bound, max(r.safeRevenue(), 0)), r.point[:r.Columns]
 		rows := r.waiting()
-		var found []model.Row
-		if payment {
-			found = r.paymentCuts(r.point)
-		}
-		if clique && len(rows)+len(found) == 0 {
-			var err error
-			if found, err = r.separator.Cliques(ctx, r.point, ladderCliques); err != nil {
-				return Rung{}, err
-			}
-		}
-		bound := max(r.safeRevenue(), 0)
-		if len(rows)+len(found) == 0 {
+		found, err := c.violatedCuts(ctx, r, step, len(rows))
+		if err != nil || len(rows)+len(found) == 0 {
 			c.start = r.snapshot()
-			return Rung{Model: r.Model, Bound: bound, Cuts: c.cuts, Point: r.point[:r.Columns]}, nil
+			return err
 		}
-		if bound < droppedAt*(1-leastProgress) {
+		if c.Bound < droppedAt*(1-leastProgress) {
 			r.dropIdle(ladderIdle)
-			droppedAt = bound
+			droppedAt = c.Bound
 		}
 		for _, cut := range found {
-			rows, c.cuts = append(rows, r.convert(cut)), append(c.cuts, cut)
+			rows, c.Cuts = append(rows, r.convert(cut)), append(c.Cuts, cut)
 		}
 		for _, row := range rows {
 			r.add(row)
 		}
 	}
+}
+
+// solve solves the LP, that of a priced rung within the work that is left.
+func (c *climb) solve(ctx context.Context, r *relaxation) error {
+	var most simplex.Limits
+	size, before := int64(len(r.rows)+len(r.kept)+1), r.lp.Iterations()
+	if c.Model.Formulation == model.Priced {
+		most.Iterations = int(max(c.work/size, 1))
+	}
+	outcome := r.solve(ctx, most)
+	c.work -= size * (r.lp.Iterations() - before)
+	switch outcome {
+	case simplex.Optimal:
+		return nil
+	case simplex.Cancelled:
+		return ctx.Err()
+	case simplex.IterationLimit:
+		if most.Iterations > 0 {
+			return &limits.Error{What: "the priced LPs take too many steps", Limit: limits.PricedWork}
+		}
+	}
+	return fmt.Errorf("the LP ended with: %v", outcome)
+}
+
+// violatedCuts separates the step's families, where the given number of waiting rows are violated.
+func (c *climb) violatedCuts(ctx context.Context, r *relaxation, step step, waiting int) (found []model.Row, err error) {
+	if step.payment {
+		found = r.paymentCuts(r.point)
+	}
+	switch {
+	case !step.clique:
+	case step.formulation == model.Priced:
+		return c.pricedCliques(ctx, r)
+	case waiting+len(found) == 0:
+		return r.separator.Cliques(ctx, r.point, ladderCliques)
+	}
+	return found, nil
+}
+
+func (c *climb) pricedCliques(ctx context.Context, r *relaxation) (found []model.Row, err error) {
+	if !slices.ContainsFunc(c.Point, func(value float64) bool { return min(value, 1-value) > looseSlack }) {
+		return nil, nil // The rows alone keep a whole point stable, so no graph is needed.
+	}
+	if c.priced == nil {
+		if c.priced, err = cuts.NewPriced(ctx, r.in); err != nil {
+			return nil, err
+		}
+	}
+	return c.priced.Cliques(ctx, r.point, r.reducedCost, ladderCliques)
 }

@@ -18,7 +18,7 @@ func TestPublishedLadders(t *testing.T) {
 			continue
 		}
 		p := published(t, name, pricing.EnvyFree)
-		for _, rung := range must(Ladder(t.Context(), p)) {
+		for _, rung := range must(Ladder(t.Context(), p))[:ThesisRungs] {
 			checked++
 			if got := rung.Bound * p.Quantum.Float64(); math.Abs(got-want.Bounds[rung.Name]) > 1e-6 {
 				t.Errorf("%s, %s: %.7f, want %.6f", name, rung.Name, got, want.Bounds[rung.Name])
@@ -35,7 +35,7 @@ func TestLadderStaysOverTheOptimum(t *testing.T) {
 		p := randomProblem(seed)
 		best := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
 		rungs, err := Ladder(t.Context(), p)
-		if err != nil || len(rungs) != 6 {
+		if err != nil || len(rungs) != len(steps) {
 			t.Fatalf("seed %d: %d rungs, %v", seed, len(rungs), err)
 		}
 		for _, rung := range rungs {
@@ -49,7 +49,11 @@ func TestLadderStaysOverTheOptimum(t *testing.T) {
 				}
 			}
 		}
-		for stronger, weaker := range map[int]int{2: 0, 3: 1, 4: 1, 5: 3} {
+		if math.Abs(rungs[6].Bound-rungs[3].Bound) > 1e-6*float64(1+p.Ceiling()) {
+			t.Errorf("seed %d: priced is %g, and sll2+cuts %g", seed, rungs[6].Bound, rungs[3].Bound)
+		}
+		for _, pair := range [][2]int{{2, 0}, {3, 1}, {4, 1}, {5, 3}, {7, 6}} {
+			stronger, weaker := pair[0], pair[1]
 			if rungs[stronger].Bound > rungs[weaker].Bound*(1+1e-7)+1e-7 {
 				t.Errorf("seed %d: %s is %g, over %s at %g", seed, rungs[stronger].Name, rungs[stronger].Bound, rungs[weaker].Name, rungs[weaker].Bound)
 			}

@@ -5,7 +5,6 @@ import (
 
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
-	"example.com/spsp/spsp"
 )
 
 // The search keeps to tight price lists: those in which each product on offer has
@@ -23,16 +22,6 @@ func truncated(p *pricing.Problem) *pricing.Problem {
 	short := *p
 	short.Instance = in
 	return &short
-}
-
-// budgetLevels returns the levels of the budgets for product i, in rising order.
-func budgetLevels(in *spsp.Instance, i int) []int {
-	levels := make([]int, 0, len(in.Listers(i)))
-	for _, k := range in.Listers(i) {
-		levels = append(levels, in.Level(k, i))
-	}
-	slices.Sort(levels)
-	return slices.Compact(levels)
 }
 
 // tightRows returns what holds of real purchases at tight prices, beyond the

@@ -47,18 +47,24 @@ type row struct {
 	core bool
 }
 
-// newProgram gives each product i the rising levels(i). It has no rows yet.
-func newProgram(m *model.Model, levels func(i int) []int) *program {
-	in := m.Problem.Instance
-	p := &program{Model: m, in: in, separator: cuts.New(m, levels)}
-	p.choices, p.entries = make([][]choice, len(in.Products())), make([][]entry, len(in.Customers()))
+// newColumns returns a program with the model's columns, and nothing to branch on.
+func newColumns(m *model.Model) *program {
+	p := &program{Model: m, in: m.Problem.Instance}
 	for j := range m.Columns {
 		p.addColumn(m.Upper(j))
 	}
 	for _, t := range m.Objective {
 		p.columns[t.Column].Cost = -float64(t.Coefficient)
 	}
-	p.unused = newColumnSet(m.Columns + 2*len(in.Listed()))
+	p.unused = newColumnSet(m.Columns + 2*len(p.in.Listed()))
+	return p
+}
+
+// newProgram gives each product i of SLL1 or SLL2 the rising levels(i). It has no rows yet.
+func newProgram(m *model.Model, levels func(i int) []int) *program {
+	in, p := m.Problem.Instance, newColumns(m)
+	p.separator = cuts.New(m, levels)
+	p.choices, p.entries = make([][]choice, len(in.Products())), make([][]entry, len(in.Customers()))
 	for j := in.NumPurchases(); j < m.Binaries(); j++ {
 		p.unused.Add(j)
 	}
@@ -98,9 +104,12 @@ func (p *program) addColumn(upper int64) int {
 // one choice, and holds the short families that bind in nearly every LP: one
 // purchase a customer, and stock.
 func (p *program) setRows(ctx context.Context, extra []model.Row) error {
-	for _, i := range p.in.Listed() {
+	for _, choices := range p.choices {
+		if choices == nil {
+			continue
+		}
 		one := &row{Row: simplex.Row{Lower: 1, Upper: 1}, core: true}
-		for _, c := range p.choices[i] {
+		for _, c := range choices {
 			one.Terms = append(one.Terms, simplex.Term{Index: int32(c.column), Value: 1})
 		}
 		p.core = append(p.core, one)
@@ -113,7 +122,7 @@ func (p *program) setRows(ctx context.Context, extra []model.Row) error {
 			}
 			switch r := p.convert(exact); exact.Family {
 			case "3.7", "3.20", "5.3", "5.12": // one price, which the core has already
-			case "3.6", "3.19", "5.2", "5.11", "5.8", "5.17", revenueFamily:
+			case "3.6", "3.19", "4.1", "4.2", "5.2", "5.11", "5.8", "5.17", revenueFamily:
 				r.core, p.core = true, append(p.core, r)
 			default:
 				waiting = append(waiting, r)

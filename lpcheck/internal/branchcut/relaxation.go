@@ -139,8 +139,8 @@ func (r *relaxation) add(row *row) {
 	r.terms, r.rows, r.idle = terms, append(r.rows, row), append(r.idle, 0)
 }
 
-// looseRoom is how far a row must be from binding to count as loose.
-const looseRoom = 1e-6
+// looseSlack is how far a row must be from binding to count as loose.
+const looseSlack = 1e-6
 
 // solve solves the LP, and on success updates the point.
 func (r *relaxation) solve(ctx context.Context, limits simplex.Limits) simplex.Outcome {
@@ -153,7 +153,7 @@ func (r *relaxation) solve(ctx context.Context, limits simplex.Limits) simplex.O
 		r.point[column] = r.lp.Value(j)
 	}
 	for i := range r.rows {
-		if r.lp.Slack(i) > looseRoom {
+		if r.lp.Slack(i) > looseSlack {
 			r.idle[i] = min(r.idle[i], math.MaxUint8-1) + 1
 		} else {
 			r.idle[i] = 0
@@ -194,8 +194,8 @@ func (r *relaxation) safeRevenue() float64 {
 	return -r.lp.Bound()
 }
 
-// penalty returns a column's reduced cost in the last safeRevenue.
-func (r *relaxation) penalty(column int) float64 {
+// reducedCost returns a column's reduced cost in the last safeRevenue.
+func (r *relaxation) reducedCost(column int) float64 {
 	if j := r.place[column]; j != absent {
 		return r.lp.ReducedCost(int(j))
 	}

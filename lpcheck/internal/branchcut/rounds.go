@@ -23,7 +23,7 @@ func (w *worker) cut(ctx context.Context, n, held *node) (solved bool, err error
 		}
 		w.findPrices(ctx)
 		target := w.tree.target(n)
-		w.closeByPenalty(n.closed, n.estimate, target)
+		w.closeByReducedCost(n.closed, n.estimate, target)
 		if values = append(values, n.estimate); w.settled(n) {
 			return true, nil
 		}

@@ -81,7 +81,7 @@ func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formul
 	if err != nil {
 		return err
 	}
-	p := newProgram(m, func(i int) []int { return budgetLevels(short.Instance, i) })
+	p := newProgram(m, func(i int) []int { return model.BudgetLevels(short.Instance, i) })
 	extra := p.tightRows()
 	if short.Instance.CanRunOut() {
 		extra = append(extra, p.addRevenueColumns()...)

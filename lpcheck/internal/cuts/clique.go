@@ -10,65 +10,122 @@ import (
 	"example.com/spsp/lpcheck/internal/model"
 )
 
-// Cliques returns up to limit violated clique inequalities of the intersection
-// graph, a most violated one first, or none if there is none. Each is a maximal
-// clique among the variables that the separator may use: with all of them, a
-// facet. If ctx ends first, it returns those so far with ctx's error.
-//
-// Only the variables that are positive at the point matter to the search for the
-// heaviest clique, so it builds the graph of those alone.
+// Cliques returns up to limit violated clique inequalities of the intersection graph, or none if
+// there is none. Each is a maximal clique among the variables that the separator may use: with
+// all of them, a facet. If ctx ends first, it returns ctx's error.
 func (s *Separator) Cliques(ctx context.Context, point []float64, limit int) ([]model.Row, error) {
-	var support []int
-	var weights []float64
-	for _, j := range s.variables {
-		if point[j] > noise {
-			support, weights = append(support, j), append(weights, point[j])
-		}
-	}
-	g, err := s.subgraph(ctx, support)
-	var found []model.Row
-	for err == nil && len(found) < limit {
-		var clique []int
-		if clique, _, err = cliques.MaxWeight(ctx, g, weights, 1+leastViolation); clique == nil {
-			break
-		}
-		// Without its heaviest member, the next search finds another clique.
-		weights[slices.MaxFunc(clique, func(a, b int) int { return cmp.Compare(weights[a], weights[b]) })] = 0
-		for at, node := range clique {
-			clique[at] = support[node]
-		}
-		cut := model.Row{Family: "clique", RHS: 1}
-		for _, j := range s.extend(s.extend(clique, support), s.variables) {
-			addTerm(&cut, 1, j)
-		}
-		found = append(found, cut)
-	}
-	return found, err
-}
-
-// subgraph returns the intersection graph of some variables, numbered by position.
-func (s *Separator) subgraph(ctx context.Context, variables []int) (*cliques.Graph, error) {
-	in, g := s.model.Problem.Instance, cliques.NewGraph(len(variables))
-	for a, j := range variables {
+	in := s.model.Problem.Instance
+	adjacent := func(a, b int) bool { return intersection.Adjacent(in, a, b) }
+	found, err := violatedCliques(ctx, s.variables, point, adjacent, limit)
+	var rows []model.Row
+	for _, clique := range found {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for b, other := range variables[:a] {
-			if intersection.Adjacent(in, j, other) {
+		for _, j := range s.variables {
+			if !slices.ContainsFunc(clique, func(member int) bool { return !adjacent(j, member) }) {
+				clique = append(clique, j)
+			}
+		}
+		rows = append(rows, cliqueRow(clique))
+	}
+	return rows, err
+}
+
+func cliqueRow(columns []int) model.Row {
+	cut := model.Row{Family: "clique", RHS: 1}
+	for _, j := range columns {
+		addTerm(&cut, 1, j)
+	}
+	return cut
+}
+
+// violatedCliques returns up to limit cliques whose values sum to more than 1, or none if there is
+// none. Only the nodes with a positive value matter, so it builds the graph of those alone. It
+// searches greedily, and exactly only where that finds nothing.
+func violatedCliques(ctx context.Context, nodes []int, values []float64, adjacent func(a, b int) bool, limit int) ([][]int, error) {
+	support := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return values[node] <= noise })
+	slices.SortStableFunc(support, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	g, weights := cliques.NewGraph(len(support)), make([]float64, len(support))
+	for a, node := range support {
+		if weights[a] = values[node]; ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		for b, other := range support[:a] {
+			if adjacent(node, other) {
 				g.AddEdge(a, b)
 			}
 		}
 	}
-	return g, nil
-}
-
-// extend adds to a clique each of the candidates that fits.
-func (s *Separator) extend(clique, candidates []int) []int {
-	in := s.model.Problem.Instance
-	for _, j := range candidates {
-		if !slices.ContainsFunc(clique, func(member int) bool { return !intersection.Adjacent(in, j, member) }) {
-			clique = append(clique, j)
+	found := diverse(greedyCliques(ctx, g, weights), weights, limit)
+	if found == nil {
+		if heaviest, _, _ := cliques.MaxWeight(ctx, g, weights, 1+leastViolation); heaviest != nil {
+			found = [][]int{heaviest}
 		}
 	}
-	return clique
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for _, clique := range found {
+		for at, a := range clique {
+			clique[at] = support[a]
+		}
+	}
+	return found, nil
+}
+
+type weighedClique struct {
+	nodes  []int
+	weight float64
+}
+
+// greedyCliques grows each edge by the heaviest node that fits, again and again, and returns the
+// best violated clique of each node, heaviest first. The nodes are in order of falling weight.
+func greedyCliques(ctx context.Context, g *cliques.Graph, weights []float64) []weighedClique {
+	best, open := make([]weighedClique, len(weights)), cliques.NewSet(len(weights))
+	var nodes []int
+	for a := 0; a < len(weights) && ctx.Err() == nil; a++ {
+		for b := range g.Neighbours(a).All() {
+			if b > a {
+				break
+			}
+			weight := weights[a] + weights[b]
+			nodes = append(nodes[:0], a, b)
+			open.And(g.Neighbours(a), g.Neighbours(b))
+			for next := open.First(); next >= 0; next = open.First() {
+				nodes, weight = append(nodes, next), weight+weights[next]
+				open.And(open, g.Neighbours(next))
+			}
+			for _, end := range nodes[:2] {
+				if weight > max(best[end].weight, 1+leastViolation) {
+					best[end] = weighedClique{append(best[end].nodes[:0], nodes...), weight}
+				}
+			}
+		}
+	}
+	best = slices.DeleteFunc(best, func(c weighedClique) bool { return c.nodes == nil })
+	slices.SortStableFunc(best, func(a, b weighedClique) int { return cmp.Compare(b.weight, a.weight) })
+	return best
+}
+
+// leastNewWeight is how much of a clique must lie outside those already chosen in a round. Cliques
+// that nearly repeat each other fill the LP with dense rows, and move its bound no further.
+const leastNewWeight = 0.3
+
+// diverse returns up to limit of the cliques, in order, without those that add little to the earlier ones.
+func diverse(found []weighedClique, weights []float64, limit int) (chosen [][]int) {
+	unused := slices.Clone(weights)
+	for _, c := range found {
+		fresh := 0.0
+		for _, node := range c.nodes {
+			fresh += unused[node]
+		}
+		if fresh >= leastNewWeight && len(chosen) < limit {
+			chosen = append(chosen, c.nodes)
+			for _, node := range c.nodes {
+				unused[node] = 0
+			}
+		}
+	}
+	return chosen
 }

@@ -66,6 +66,11 @@ func measure(ctx context.Context, p *pricing.Problem, f Formulation, whole bool,
 			m.split(customers)
 		}
 	}
+	if f == Priced {
+		if m.priced = newPricedColumns(m.Problem.Instance, most/termsPerRow); m.priced == nil { // Each y has a row.
+			return nil, m.tooLarge(most)
+		}
+	}
 	m.Columns = m.Binaries()
 	count := &builder{ctx: ctx, m: m, in: m.Problem.Instance, counting: true, most: most}
 	switch f {
@@ -82,6 +87,8 @@ func measure(ctx context.Context, p *pricing.Problem, f Formulation, whole bool,
 		count.families = m.sll1()
 	case SLL2:
 		count.families = m.sll2()
+	case Priced:
+		count.families = m.pricedRows()
 	}
 	if count.run(); count.full() {
 		return nil, m.tooLarge(most)
@@ -148,18 +155,24 @@ func (b *builder) add(coefficient int64, column int) {
 // x adds coefficient × x[k,j] for each of the products j.
 func (b *builder) x(coefficient int64, k int, products ...int) {
 	for _, j := range products {
-		b.add(coefficient, b.in.X(k, j))
+		first, end := b.m.xs(k, j)
+		b.addRange(coefficient, first, end)
 	}
 }
 
 // v adds coefficient × v[i,l] for each level l in a range.
 func (b *builder) v(coefficient int64, i, from, to int) {
+	first, end := b.m.vs(i, from, to)
+	b.addRange(coefficient, first, end)
+}
+
+func (b *builder) addRange(coefficient int64, first, end int) {
 	if b.counting {
-		b.size += to - from + 1
+		b.size += end - first
 		return
 	}
-	for l := from; l <= to; l++ {
-		b.add(coefficient, b.in.V(i, l))
+	for column := first; column < end; column++ {
+		b.add(coefficient, column)
 	}
 }
 
@@ -187,7 +200,7 @@ func (b *builder) worse(k, i int) []int  { return b.in.List(k)[b.in.Rank(k, i)+1
 // none stands for a subscript that a row does not have.
 const none = -1
 
-// atMost ends a row. Its subscripts are k, i, h and j, as far as it has them.
+// atMost ends a row. Its subscripts are k, i, h, j and l, from 0, as far as it has them.
 func (b *builder) atMost(rhs int64, subscripts ...int) {
 	if b.counting {
 		b.rows++
@@ -213,6 +226,8 @@ func (m *Model) setObjective() {
 				m.Objective[m.Z(k, i)-m.Binaries()].Coefficient = int64(in.Count(k))
 			}
 		}
+	case Priced:
+		m.Objective = m.pricedObjective()
 	case SPSP, SPSPRows: // The thesis gives none. This one asks for a largest stable set.
 		m.Objective = sum(0, m.Columns)
 	}

@@ -22,10 +22,11 @@ const (
 	SLL2                        // (3.18)–(3.25)
 	SPSPRows                    // rows (4.1)–(4.4) alone
 	WeakSLNL                    // (2.22)–(2.27), before Proposition 6
+	Priced                      // (4.1)–(4.3) with each purchase split by its price; not in the thesis
 )
 
 func (f Formulation) String() string {
-	return [...]string{"SPSP", "BNL", "SLNL", "SLL1", "SLL2", "SPSP", "SLNL"}[f]
+	return [...]string{"SPSP", "BNL", "SLNL", "SLL1", "SLL2", "SPSP", "SLNL", "PRICED"}[f]
 }
 
 // Term is a column and its coefficient.
@@ -52,8 +53,8 @@ type Row struct {
 	at    place
 }
 
-// place holds the subscripts k, i, h and j of a row, from 1. One that is unused is 0.
-type place [4]int32
+// place holds the subscripts k, i, h, j and l of a row, from 1. One that is unused is 0.
+type place [5]int32
 
 // Name returns a name such as r3_21_k1_i2, made of letters, digits and underscores.
 func (r Row) Name() string {
@@ -63,7 +64,7 @@ func (r Row) Name() string {
 	}
 	for n, subscript := range r.at {
 		if subscript > 0 {
-			name = strconv.AppendInt(append(name, '_', "kihj"[n]), int64(subscript), 10)
+			name = strconv.AppendInt(append(name, '_', "kihjl"[n]), int64(subscript), 10)
 		}
 	}
 	return string(name)
@@ -77,17 +78,23 @@ type Model struct {
 	Stated      *spsp.Instance
 	Formulation Formulation
 	Name        string // such as "SLL2" or "EF-SLL2"
-	Columns     int    // the x's, the v's and the z's
+	Columns     int    // the x's, the v's and the z's; or the y's and the v's
 	Objective   []Term
 	Quadratic   []Product // the objective of BNL and SLNL
 	Rows        []Row
-	owners      []int // the stated customer of each added part
-	buyers      []int // SLL1: the customer of each z
-	zOf         []int // SLL1: the column of each customer's z, or -1
+	priced      *pricedColumns // nil in the other formulations
+	owners      []int          // the stated customer of each added part
+	buyers      []int          // SLL1: the customer of each z
+	zOf         []int          // SLL1: the column of each customer's z, or -1
 }
 
 // Binaries returns the number of 0/1 columns, which come first.
-func (m *Model) Binaries() int { return m.Problem.Instance.NumVariables() }
+func (m *Model) Binaries() int {
+	if m.priced != nil {
+		return m.priced.first[len(m.priced.first)-1]
+	}
+	return m.Problem.Instance.NumVariables()
+}
 
 // Z returns the column that takes what each of customer k's people pays for product i: zᵏ in SLL1,
 // whatever i is, and zᵢᵏ in SLL2. It returns -1 where there is none.
@@ -116,16 +123,19 @@ func (m *Model) Upper(column int) int64 {
 	return m.Problem.Price[in.Variable(z).Level]
 }
 
-// ColumnName returns x_k_i, v_i_l, z_k or z_k_i, numbered from 1.
+// ColumnName returns x_k_i, y_k_i_l, v_i_l, z_k or z_k_i, numbered from 1.
 func (m *Model) ColumnName(column int) string {
-	in, z := m.Problem.Instance, column-m.Binaries()
+	z := column - m.Binaries()
 	if z >= 0 && m.Formulation == SLL1 {
 		return fmt.Sprintf("z_%d", m.buyers[z]+1)
 	}
 	if z >= 0 {
 		return "z" + m.ColumnName(z)[1:]
 	}
-	v := in.Variable(column)
+	v := m.Variable(column)
+	if v.Kind == spsp.Purchase && m.priced != nil {
+		return fmt.Sprintf("y_%d_%d_%d", v.Customer+1, v.Product+1, v.Level)
+	}
 	if v.Kind == spsp.Purchase {
 		return fmt.Sprintf("x_%d_%d", v.Customer+1, v.Product+1)
 	}

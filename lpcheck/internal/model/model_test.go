@@ -59,7 +59,7 @@ func TestEveryFormulationHasTheOptimum(t *testing.T) {
 	)
 	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := instances.Draw(t, "instance"), pricing.Stock(rapid.IntRange(0, 1).Draw(t, "stock"))
-		for _, f := range []model.Formulation{model.BNL, model.WeakSLNL, model.SLNL, model.SLL1, model.SLL2} {
+		for _, f := range []model.Formulation{model.BNL, model.WeakSLNL, model.SLNL, model.SLL1, model.SLL2, model.Priced} {
 			if f == model.BNL && stock == pricing.Rationed && in.CanRunOut() {
 				continue
 			}

@@ -4,12 +4,12 @@ import "example.com/spsp/spsp"
 
 // Point returns the value of every column where the given price levels are set,
 // and the customers choose and pay. Under rationed stock the first come are served,
-// each wholly or not at all.
+// each wholly or not at all. A price without a column rises to the next that has one.
 func (m *Model) Point(levels []int) []int64 {
 	in, point := m.Problem.Instance, make([]int64, m.Columns)
 	for _, i := range in.Listed() {
-		if levels[i] != spsp.NotOffered {
-			point[in.V(i, levels[i])] = 1
+		if first, end := m.vs(i, levels[i], in.NumLevels()); levels[i] != spsp.NotOffered && first < end {
+			point[first] = 1
 		}
 	}
 	sold := make([]int, len(levels))
@@ -22,7 +22,11 @@ func (m *Model) Point(levels []int) []int64 {
 			continue
 		}
 		sold[i] += in.Count(k)
-		point[in.X(k, i)] = 1
+		bought, _ := m.xs(k, i)
+		if m.priced != nil {
+			bought += m.priced.upTo(i, levels[i]-1)
+		}
+		point[bought] = 1
 		if z := m.Z(k, i); z >= 0 {
 			point[z] = m.Problem.Price[levels[i]]
 		}

@@ -1,13 +1,13 @@
-// Package modelfile writes a formulation in the LP and free MPS formats, keeping
-// to the part of each that GLPK, CBC and HiGHS all read. Rows and columns are
-// named by numbers, so users' names appear only in comments, quoted.
+// Package modelfile hands a formulation to [lpfile], with its money in digits and a legend.
+// Rows and columns are named by numbers, so users' names appear only in comments, quoted.
 package modelfile
 
 import (
-	"bufio"
 	"fmt"
+	"io"
 	"strconv"
 
+	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/spsp"
 )
@@ -22,96 +22,133 @@ const (
 	Quanta
 )
 
-// placeholder is the one column of a model that would have none, which GLPK and
-// CBC cannot read.
-const placeholder = "nothing"
-
-// nameRunes is the most of a user's name that a comment shows. Quoted, it stays
-// within the 255 characters that the strictest readers allow a line.
-const nameRunes = 22
-
-// writer holds what both formats need.
-type writer struct {
-	*bufio.Writer
-	m       *model.Model
-	columns []string
-	amounts map[int64]amount // by price in quanta
-}
-
-// amount is a price in the file's unit, and its digits.
-type amount struct {
-	spsp.Money
-	digits string
-}
-
-func newWriter(w *bufio.Writer, m *model.Model, unit Unit) *writer {
-	out := &writer{Writer: w, m: m, columns: make([]string, m.Columns), amounts: map[int64]amount{}}
-	for column := range out.columns {
-		out.columns[column] = m.ColumnName(column)
-	}
+// Write writes a model. In MPS, which minimises, the objective is negated.
+func Write(out io.Writer, m *model.Model, format lpfile.Format, unit Unit) error {
+	w := writer{m: m, amounts: map[int64]amount{}}
 	for l, quanta := range m.Problem.Price {
 		price := m.Problem.Instance.Price(l)
 		if unit == Quanta {
 			price = spsp.Whole(quanta)
 		}
-		out.amounts[quanta] = amount{price, price.String()}
+		w.amounts[quanta] = amount{price, lpfile.Number(price.Times(-1).String())}
 	}
-	return out
+	file := &lpfile.Model{Name: m.Name, Comments: legend(m), Maximize: true, Columns: w.columns()}
+	if m.Columns == 0 { // GLPK and CBC cannot read a model without a column.
+		file.Columns = []lpfile.Column{{Name: "nothing", Lower: "0", Upper: "1", Integer: true}}
+		file.Rows = []lpfile.Row{{Name: "empty", Terms: []lpfile.Term{{Coefficient: "1"}}, Sense: lpfile.AtMost}}
+	}
+	for _, q := range m.Quadratic {
+		file.Quadratic = append(file.Quadratic, lpfile.Product{X: q.X, Y: q.V, Coefficient: w.earnings(q.X, q.Coefficient)})
+	}
+	return file.Write(out, format, w.rows)
 }
 
-// digits returns the size of a coefficient, without its sign. In a row that bounds
-// a z, the negative coefficients are prices.
-func (w *writer) digits(coefficient int64, money bool) string {
-	if money && coefficient < 0 {
-		return w.amounts[-coefficient].digits
-	}
-	return strconv.FormatInt(max(coefficient, -coefficient), 10)
+type writer struct {
+	m       *model.Model
+	amounts map[int64]amount // by price in quanta
 }
 
-// quadratic returns the digits of a quadratic term's coefficient, times a factor.
-func (w *writer) quadratic(q model.Product, factor int64) string {
-	in := w.m.Problem.Instance
-	count := int64(in.Count(in.Variable(q.X).Customer))
-	return w.amounts[q.Coefficient/count].Times(count * factor).String()
+// amount is a price in the file's unit, and the digits of minus that.
+type amount struct {
+	spsp.Money
+	negated lpfile.Number
 }
 
-// legend writes the comments that tie the numbers in the names to the instance.
-func (w *writer) legend(mark string) {
-	in := w.m.Problem.Instance
-	fmt.Fprintf(w, "%s %s of Gil Espinosa, \"The Rank Pricing Problem\" (2023).\n", mark, w.m.Name)
-	if in.CanRunOut() && w.m.Formulation != model.SPSP && w.m.Formulation != model.SPSPRows {
-		fmt.Fprintf(w, "%s Stock is %s.\n", mark, w.m.Problem.Stock)
+func whole(n int64) lpfile.Number {
+	if n == -1 { // Without this, each such term would allocate.
+		return "-1"
 	}
-	fmt.Fprintf(w, "%s x_k_i: customer k buys product i. v_i_l: product i has price level l.\n", mark)
-	if w.m.Columns > w.m.Binaries() {
-		fmt.Fprintf(w, "%s z: what a customer pays.\n", mark)
+	return lpfile.Number(strconv.FormatInt(n, 10))
+}
+
+// earnings returns the objective's coefficient of a purchase, which is a price times its customer's count.
+func (w writer) earnings(purchase int, coefficient int64) lpfile.Number {
+	count := int64(w.m.Problem.Instance.Count(w.m.Variable(purchase).Customer))
+	return lpfile.Number(w.amounts[coefficient/count].Times(count).String())
+}
+
+func (w writer) columns() []lpfile.Column {
+	columns := make([]lpfile.Column, w.m.Columns)
+	for at := range columns {
+		if columns[at] = (lpfile.Column{Name: w.m.ColumnName(at), Lower: "0"}); at < w.m.Binaries() {
+			columns[at].Upper, columns[at].Integer = "1", true
+		}
 	}
-	fmt.Fprintf(w, "%s A row is named by its number in the thesis: r4_1_k2 is (4.1) for customer 2.\n", mark)
+	for _, t := range w.m.Objective {
+		if columns[t.Column].Cost = whole(t.Coefficient); w.m.Formulation == model.Priced {
+			columns[t.Column].Cost = w.earnings(t.Column, t.Coefficient)
+		}
+	}
+	return columns
+}
+
+// rows yields the model's rows. In one that bounds a z, the negative coefficients are prices.
+func (w writer) rows(yield func(lpfile.Row) bool) {
+	var terms []lpfile.Term
+	for _, row := range w.m.Rows {
+		terms = terms[:0]
+		for _, t := range row.Terms {
+			if row.Money && t.Coefficient < 0 {
+				terms = append(terms, lpfile.Term{Column: t.Column, Coefficient: w.amounts[-t.Coefficient].negated})
+			} else {
+				terms = append(terms, lpfile.Term{Column: t.Column, Coefficient: whole(t.Coefficient)})
+			}
+		}
+		if !yield(lpfile.Row{Name: row.Name(), Terms: terms, RHS: whole(row.RHS), Sense: lpfile.AtMost}) {
+			return
+		}
+	}
+}
+
+// nameRunes is the most of a user's name that a comment shows. Quoted, it stays
+// within the 255 characters that the strictest readers allow a line.
+const nameRunes = 22
+
+type comments []string
+
+func (c *comments) addf(format string, args ...any) { *c = append(*c, fmt.Sprintf(format, args...)) }
+
+// legend returns the comments that tie the numbers in the names to the instance.
+func legend(m *model.Model) (c comments) {
+	in, title, purchase := m.Problem.Instance, m.Name+" of", "x_k_i: customer k buys product i."
+	if m.Formulation == model.Priced {
+		title, purchase = "Purchases split by price, in the rows of", "y_k_i_l: customer k buys product i at level l."
+	}
+	c.addf(`%s Gil Espinosa, "The Rank Pricing Problem" (2023).`, title)
+	if in.CanRunOut() && m.Formulation != model.SPSP && m.Formulation != model.SPSPRows {
+		c.addf("Stock is %s.", m.Problem.Stock)
+	}
+	c.addf("%s v_i_l: product i has price level l.", purchase)
+	if m.Columns > m.Binaries() {
+		c.addf("z: what a customer pays.")
+	}
+	c.addf("A row is named by its number in the thesis: r4_1_k2 is (4.1) for customer 2.")
 	for _, i := range in.Listed() {
-		fmt.Fprintf(w, "%s product %d: %+.*q\n", mark, i+1, nameRunes, in.Products()[i].Name)
+		c.addf("product %d: %+.*q", i+1, nameRunes, in.Products()[i].Name)
 	}
-	w.customers(mark)
+	c.addCustomers(m)
 	for l, price := range in.Levels() {
-		fmt.Fprintf(w, "%s level %d: %s\n", mark, l+1, price)
+		c.addf("level %d: %s", l+1, price)
 	}
+	return c
 }
 
-// customers names each customer, with the people whom it stands for.
-func (w *writer) customers(mark string) {
-	in, stated := w.m.Problem.Instance, w.m.Stated
-	if stated.Headcount() > len(stated.Customers()) && w.m.Columns > w.m.Binaries() {
-		fmt.Fprintf(w, "%s Where a customer stands for several people, z is what each of them pays.\n", mark)
+// addCustomers names each customer, with the people whom it stands for.
+func (c *comments) addCustomers(m *model.Model) {
+	in, stated := m.Problem.Instance, m.Stated
+	if stated.Headcount() > len(stated.Customers()) && m.Columns > m.Binaries() {
+		c.addf("Where a customer stands for several people, z is what each of them pays.")
 	}
 	if in != stated {
-		fmt.Fprintf(w, "%s Stock may serve only some of a customer's people, so they are split into parts.\n", mark)
+		c.addf("Stock may serve only some of a customer's people, so they are split into parts.")
 	}
 	for k := range in.Customers() {
-		owner := w.m.Owner(k)
-		fmt.Fprintf(w, "%s customer %d: %+.*q\n", mark, k+1, nameRunes, stated.Customers()[owner].Name)
+		owner := m.Owner(k)
+		c.addf("customer %d: %+.*q", k+1, nameRunes, stated.Customers()[owner].Name)
 		if count := stated.Count(owner); in.Count(k) < count {
-			fmt.Fprintf(w, "%s   stands for %d of its %d people\n", mark, in.Count(k), count)
+			c.addf("  stands for %d of its %d people", in.Count(k), count)
 		} else if count > 1 {
-			fmt.Fprintf(w, "%s   stands for %d people\n", mark, count)
+			c.addf("  stands for %d people", count)
 		}
 	}
 }

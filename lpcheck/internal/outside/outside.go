@@ -16,6 +16,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -161,7 +162,7 @@ func writeModel(ctx context.Context, path string, m *model.Model) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(modelfile.WriteLP(untilDone{ctx, file}, m, modelfile.Quanta), file.Close())
+	return errors.Join(modelfile.Write(untilDone{ctx, file}, m, lpfile.LP, modelfile.Quanta), file.Close())
 }
 
 // check takes the price list out of an answer, and holds the answer's figures

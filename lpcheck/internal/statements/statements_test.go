@@ -64,6 +64,7 @@ func TestEachTestCanFail(t *testing.T) {
 		"levels out of order in (3.13)": func() (string, error) { return statements.Proposition8(&unsorted) },
 		"levels out of order in (3.26)": func() (string, error) { return statements.Proposition9(&unsorted) },
 		"levels out of order in S(r)":   func() (string, error) { return statements.Proposition10(&unsorted) },
+		"levels out of order without Q": func() (string, error) { return statements.QNeverNeeded(&unsorted) },
 		"a customer who may choose": func() (string, error) {
 			_, err := statements.Maximum(t.Context(), spoilt(t, model.SLNL, "2.28", func(r *model.Row) { r.RHS++ }))
 			return "", err

@@ -28,6 +28,7 @@ type checkRun struct {
 
 	problem  *problem.Problem
 	graph    *intersection.Graph
+	polytope checkPolytope
 	notation inequality.Notation
 	names    speller
 	checker  *inequality.Checker
@@ -53,14 +54,18 @@ face, with a certificate. Either answer has exit code 0.
 
 Write <= or >=; 2x[1,2], 2*x[1,2], 1/2 or 0.5; terms on either side; a run of levels
 as v[2,3..7]; and names in place of numbers. LIST is a file with one inequality a
-line, or - for standard input. What facets, hull and cliques print can be piped in.`,
+line, or - for standard input. What facets, hull and cliques print can be piped in.
+
+--polytope sll2 adds z[k,i], what customer k pays for product i, and checks against
+the polytope of that formulation.`,
 		Example: `  spsp check testdata/theatre.json 'x[family,box] + v[box,3] <= 1'
   spsp check testdata/theatre.json 'x[1,1] + x[1,2] <= 1' --lift
+  spsp check testdata/theatre.json --polytope sll2 'z[family,box] <= 29.5 x[family,box]'
   spsp facets testdata/theatre.json --all | spsp check testdata/theatre.json -`,
 	}
 	r := new(checkRun)
 	addEdgesFlag(cmd)
-	addProblemFlags(cmd)
+	addProblemFlags(cmd, "sll2")
 	addTimeLimit(cmd)
 	cmd.Flags().BoolVar(&r.lift, "lift", false, "strengthen a valid inequality by exact sequential lifting")
 	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
@@ -111,15 +116,21 @@ func (r *checkRun) run(j *job) (err error) {
 	if r.problem, err = j.problem(j.args[0]); err != nil {
 		return err
 	}
-	r.notation = inequality.Over(r.problem.Source)
+	if err := r.choosePolytope(); err != nil {
+		return err
+	}
+	r.notation = inequality.Over(r.polytope.Source)
 	entries, err := unlessStopped(j, r.entries)
 	if err != nil {
-		return blameReduce(j.cmd, err)
+		return blameReduce(j.cmd, blamePolytope(j, r.problem, err))
 	}
 	if r.graph, err = j.graphOf(r.problem); err != nil {
 		return err
 	}
-	r.checker, r.names = inequality.NewChecker(r.graph), variableSpeller(r.graph)
+	if r.names = variableSpeller(r.polytope.Source); r.polytope.check == nil {
+		r.checker = inequality.NewChecker(r.graph)
+		r.polytope.check = r.checker.Check
+	}
 	j.printCaveats()
 	if len(entries) > 1 || entries[0].Line > 0 {
 		return r.checkList(entries)
@@ -196,7 +207,7 @@ func (r *checkRun) readList(path string) ([]inequality.Entry, error) {
 func (r *checkRun) check(e inequality.Entry, lift bool) (a *checkAnswer, err error) {
 	a = &checkAnswer{Entry: e}
 	defer func() { a.complete = err == nil }()
-	a.Result, err = r.checker.Check(r.ctx, e.Inequality)
+	a.Result, err = r.polytope.check(r.ctx, e.Inequality)
 	if a.settled = err == nil; err != nil || !lift || !a.Valid {
 		return a, err
 	}

@@ -37,7 +37,7 @@ type checkCertificate struct {
 func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	out := &checkJSON{
 		Line: a.Line, Inequality: r.notation.Text(a.Inequality), checkLinear: r.linear(a.Inequality),
-		ViolatedBy: r.graph.Names(a.ViolatedBy), Maximum: a.Maximum, Dimension: r.graph.NumVariables(), Complete: a.complete,
+		ViolatedBy: r.polytope.names(a.ViolatedBy), Maximum: a.Maximum, Dimension: r.polytope.dimension, Complete: a.complete,
 	}
 	if a.settled || a.Valid {
 		out.Valid = &a.Valid
@@ -56,7 +56,7 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	if certified {
 		out.Certificate = &checkCertificate{Points: [][]string{}, Equations: []checkLinear{}}
 		for _, point := range a.Points {
-			out.Certificate.Points = append(out.Certificate.Points, r.graph.Names(point))
+			out.Certificate.Points = append(out.Certificate.Points, r.polytope.names(point))
 		}
 		for _, e := range a.Equations {
 			out.Certificate.Equations = append(out.Certificate.Equations, r.linear(inequality.Inequality(e)))

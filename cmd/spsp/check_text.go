@@ -34,7 +34,7 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 }
 
 func (r *checkRun) writeFindings(a *checkAnswer) {
-	n := r.graph.NumVariables()
+	n, letter := r.polytope.dimension, r.polytope.letter
 	switch dimension := a.Dimension; {
 	case !a.settled && a.Valid:
 		r.printf("Valid. Incomplete: %s before the dimension of its face was known.\n", r.whyStopped())
@@ -46,9 +46,9 @@ func (r *checkRun) writeFindings(a *checkAnswer) {
 		r.printf("Valid, but not a facet: no point is tight, so its face is empty (dimension -1).\n")
 		r.writeMaximum(a)
 	case a.Facet:
-		r.printf("Valid, and a facet: its face has dimension %s, and P has %s.\n", words.Number(dimension), words.Number(n))
+		r.printf("Valid, and a facet: its face has dimension %s, and %s has %s.\n", words.Number(dimension), letter, words.Number(n))
 	case dimension == n:
-		r.printf("Valid, but not a facet: every point is tight, so its face is P, of dimension %s.\n", words.Number(n))
+		r.printf("Valid, but not a facet: every point is tight, so its face is %s, of dimension %s.\n", letter, words.Number(n))
 	default:
 		r.printf("Valid, but not a facet: its face has dimension %s, where a facet has %s.\n", words.Number(dimension), words.Number(n-1))
 	}
@@ -61,17 +61,17 @@ func (r *checkRun) writeViolation(a *checkAnswer) {
 	if len(a.ViolatedBy) == 0 {
 		r.printf("Not valid. It is violated where every variable is 0.\n")
 	} else {
-		r.printf("Not valid. It is violated where these variables are 1, and the others 0:\n")
-		r.printPoint(r.graph, a.ViolatedBy)
+		r.printf("Not valid. It is violated where these variables are %s, and the others 0:\n", r.polytope.listed)
+		r.printPoint(r.polytope.Source, a.ViolatedBy)
 	}
-	if in := r.graph.Instance(); in != nil && len(a.ViolatedBy) > 0 {
+	if in := r.graph.Instance(); in != nil && r.checker != nil && len(a.ViolatedBy) > 0 {
 		r.writePrices(in, a.Inequality, a.ViolatedBy)
 	}
 	r.writeMaximum(a)
 }
 
 // terms spells the variables one by one, safely for a terminal.
-func (r *checkRun) terms(variables []int) []string { return termsOf(r.graph, variables) }
+func (r *checkRun) terms(variables []int) []string { return termsOf(r.polytope.Source, variables) }
 
 // writePrices gives prices that cause the purchases of a point that violates q, and
 // says so if q holds once every customer has chosen at those prices.
@@ -109,7 +109,8 @@ func (r *checkRun) writeMaximum(a *checkAnswer) {
 }
 
 func (r *checkRun) writeCertificate(a *checkAnswer) {
-	r.printf("\nAt least %s: %s, by the variables that are 1\n", words.Number(a.Dimension), words.Count(len(a.Points), "affinely independent tight point"))
+	r.printf("\nAt least %s: %s, by the variables that are %s\n", words.Number(a.Dimension),
+		words.Count(len(a.Points), "affinely independent tight point"), r.polytope.listed)
 	r.writeSome(len(a.Points), func(at int) string { return "{" + strings.Join(r.terms(a.Points[at]), " ") + "}" })
 	r.printf("At most %s: %s on the whole face\n", words.Number(a.Dimension), words.Count(len(a.Equations)+len(a.Zero), "independent equation"))
 	r.writeSome(len(a.Equations), func(at int) string { return r.notation.Equation(a.Equations[at]) })
@@ -164,8 +165,8 @@ func (r *checkRun) writeRow(place any, a *checkAnswer) {
 }
 
 func (r *checkRun) writeTotals(t checkTotals) {
-	r.printf("\n%s: %s, %s valid but no facet, %s not valid. P has dimension %s.\n", words.Count(t.Checked, "inequality"),
-		words.Count(t.Facets, "facet"), words.Number(t.Checked-t.Facets-t.Invalid), words.Number(t.Invalid), words.Number(r.graph.NumVariables()))
+	r.printf("\n%s: %s, %s valid but no facet, %s not valid. %s has dimension %s.\n", words.Count(t.Checked, "inequality"),
+		words.Count(t.Facets, "facet"), words.Number(t.Checked-t.Facets-t.Invalid), words.Number(t.Invalid), r.polytope.letter, words.Number(r.polytope.dimension))
 	if !t.Complete {
 		r.printf("Incomplete: %s, with %s to go.\n", r.whyStopped(), words.Number(t.Inequalities-t.Checked))
 	}

@@ -53,27 +53,34 @@ func New(variables, point cliques.Set) *Hull {
 	return h
 }
 
-// Add widens the hull to a copy of the point, if that is off it. One of the equations
-// that the point breaks is spent on mending the others.
+// Add widens the hull to a copy of the point, if that is off it.
 func (h *Hull) Add(point cliques.Set) {
+	if h.Widen(func(e Equation) exact.Int { return e.Excess(point) }) {
+		h.Points = append(h.Points, slices.Clone(point))
+	}
+}
+
+// Widen makes the equations hold at any point, given by each one's excess there, and reports
+// whether it was off the hull. One of the equations that it breaks is spent on mending the others.
+func (h *Hull) Widen(excessOf func(Equation) exact.Int) bool {
 	spent := -1
 	for at, e := range h.Equations {
-		if (spent < 0 || len(e.Terms) < len(h.Equations[spent].Terms)) && e.Excess(point).Sign() != 0 {
+		if (spent < 0 || len(e.Terms) < len(h.Equations[spent].Terms)) && excessOf(e).Sign() != 0 {
 			spent = at
 		}
 	}
 	if spent < 0 {
-		return
+		return false
 	}
 	pivot := h.Equations[spent]
-	pivotExcess := pivot.Excess(point)
+	pivotExcess := excessOf(pivot)
 	h.Equations = slices.Delete(h.Equations, spent, spent+1)
 	for at, e := range h.Equations {
-		if excess := e.Excess(point); excess.Sign() != 0 {
+		if excess := excessOf(e); excess.Sign() != 0 {
 			h.Equations[at] = combine(pivotExcess, e, excess.Neg(), pivot)
 		}
 	}
-	h.Points = append(h.Points, slices.Clone(point))
+	return true
 }
 
 // combine returns p·a + q·b in lowest terms, with its first coefficient positive.

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/sll2"
+	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
+)
+
+// checkPolytope is what check holds an inequality against: P, or under --polytope sll2, S.
+type checkPolytope struct {
+	intersection.Source
+	letter    string
+	dimension int
+	listed    string // what the variables that give a point are
+	check     func(context.Context, inequality.Inequality) (inequality.Result, error)
+}
+
+// choosePolytope readies all of r.polytope that reading needs. Only S needs the graph for that.
+func (r *checkRun) choosePolytope() error {
+	if r.flag("polytope") != "sll2" {
+		r.polytope = checkPolytope{Source: r.problem.Source, letter: "P", dimension: r.problem.Source.NumVariables(), listed: "1"}
+		return nil
+	}
+	if r.lift {
+		return errors.New("--lift is for a set packing polytope, and SLL2's is none; leave out --lift or --polytope sll2")
+	}
+	g, err := r.graphOf(r.problem)
+	if err != nil {
+		return err
+	}
+	s, err := sll2.New(g)
+	if err == nil {
+		r.polytope = checkPolytope{s, "S", s.Dimension(), "1, or for a z the whole price", s.Check}
+	}
+	return err
+}
+
+func (p checkPolytope) names(variables []int) []string {
+	names := make([]string, len(variables))
+	for at, v := range variables {
+		names[at] = p.Spell(v, 1, intersection.Name)
+	}
+	return names
+}
+
+var otherVariable = regexp.MustCompile(`^[yz][\[_^]`)
+
+// blamePolytope adds to an error at a y or a z the flag that gives an instance such variables.
+func blamePolytope(j *job, p *problem.Problem, err error) error {
+	fault, ok := errors.AsType[*inequality.SyntaxError](err)
+	if !ok || p.Kind != problem.Instance || !otherVariable.MatchString(fault.Text[min(fault.Offset, len(fault.Text)):]) {
+		return err
+	}
+	letter := fault.Text[fault.Offset]
+	if polytope := map[byte]string{'y': "priced", 'z': "sll2"}[letter]; polytope != j.flag("polytope") {
+		return fmt.Errorf("%w\n%c is a variable of --polytope %s", err, letter, polytope)
+	}
+	return err
+}

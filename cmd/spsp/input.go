@@ -1,7 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,8 +19,33 @@ func addInputFlags(cmd *cobra.Command, otherFormats ...string) {
 	formats := append([]string{"", "json", "csv", "tsv", "xlsx", "ampl", "crpp", "rppt", "oasys"}, otherFormats...)
 	choiceFlag(cmd, "input-format", "read FILE as this, whatever it looks like", formats...)
 	choiceFlag(cmd, "decimal", "a table's decimal mark, where 1,234 leaves it open", "", "point", "comma")
+	choiceFlag(cmd, "input-layout", "read a table as this, whatever it looks like", "", "list", "ranks", "scores", "choices", "long", "transposed")
+	cmd.Flags().Var(columnRoles{}, "column", "give a table's column a role, as `HEADING=ROLE`: customer, budget, count, list, choice, rank, score, product or ignore; may be repeated")
+	cmd.Flags().Bool("quiet", false, "leave out the note on how a table was read")
 	cmd.Flags().String("sheet", "", "read the sheet with this `NAME` in a workbook")
 	cmd.Flags().String("encoding", "", "read text in the encoding with this `NAME`, such as windows-1250")
+}
+
+// columnRoles is the flag --column. pflag's own map would split a heading at its commas.
+type columnRoles map[string]string
+
+func (columnRoles) Type() string { return "role" }
+
+func (c columnRoles) String() string {
+	var pairs []string
+	for _, heading := range slices.Sorted(maps.Keys(c)) {
+		pairs = append(pairs, heading+"="+c[heading])
+	}
+	return strings.Join(pairs, ", ")
+}
+
+func (c columnRoles) Set(text string) error {
+	at := strings.LastIndexByte(text, '=')
+	if at <= 0 {
+		return errors.New("give a heading and its role, as in 'Max price=budget'")
+	}
+	c[strings.TrimSpace(text[:at])] = text[at+1:]
+	return nil
 }
 
 // inputOptions returns what the flags of addInputFlags say, if the command has them.
@@ -27,13 +56,21 @@ func (j *job) inputOptions() format.Options {
 		}
 		return ""
 	}
-	return format.Options{
+	options := format.Options{
 		Format:   format.Format(value("input-format")),
 		Decimal:  map[string]byte{"point": '.', "comma": ','}[value("decimal")],
 		Sheet:    value("sheet"),
 		Encoding: value("encoding"),
+		Layout:   format.Layout(value("input-layout")),
 		Warn:     func(message string) { j.warnf("%s", message) },
 	}
+	if flag := j.cmd.Flags().Lookup("column"); flag != nil {
+		options.Columns, _ = flag.Value.(columnRoles)
+	}
+	if value("quiet") != "true" {
+		options.Note = options.Warn
+	}
+	return options
 }
 
 // input is a file that has been loaded, but not yet parsed.

@@ -27,6 +27,9 @@ func show(in *spsp.Instance) string {
 				list[rank] += "=" + c.Budgets[rank].String()
 			}
 		}
+		if c.Count > 1 {
+			c.Name += fmt.Sprint("×", c.Count)
+		}
 		if c.Budgets == nil {
 			c.Name += " " + c.Budget.String()
 		}

@@ -71,8 +71,12 @@ func TestSignsInLists(t *testing.T) {
 		if sign == "-" {
 			list = "box-stalls"
 		}
+		want := "f:3:3: warning: …one product…\n…"
+		if strings.Contains(" or OR » then ", sign) && sign != " " {
+			want = "error f:3:3: …is ambiguous…"
+		}
 		samples = append(samples,
-			sample{sign, listsOf("box > top box > stalls", list), "error f:3:3: …is ambiguous…"},
+			sample{sign, listsOf("box > top box > stalls", list), want},
 			sample{sign + "declared", listHeader + "products,,box > stalls > " + list + "\nx,1," + list, "box stalls " + list + " | x 1 " + list})
 	}
 	for _, word := range []string{"none", "NA", "N/A", "nan", "NULL"} {
@@ -83,12 +87,12 @@ func TestSignsInLists(t *testing.T) {
 		{"braces", listsOf("a > {b, c}"), `error f:2:7: …tie between "b" and "c"…`},
 		{"one part known", listsOf("a > b/c", "b"), "f:2:7: warning: …one product…\na b/c b | …"},
 		{"numbers", listsOf("1 2 3", "2 3"), "error f:2:3: …ambiguous…\nf:3:3: …ambiguous…"},
-		{"reversed", listsOf("a/b", "b/a"), `error f:3:3: "b/a" is ambiguous: beside "a/b"…`},
-		{"full stop", listsOf("a > b.", "b"), "f:2:7: warning: …two products…\na b. b | …"},
-		{"names", listsOf("fish & chips > A/B > none > 1st class > C- > C"), "fish & chips A/B none 1st class C- C | c1 1 …"},
+		{"reversed", listsOf("a/b", "b/a"), "f:2:3: warning: …one product…\na/b b/a | …"},
+		{"full stop", listsOf("a > b.", "b"), "f:3:3: warning: …two products…\na b. b | …"},
+		{"names", listsOf("fish & chips > A/B > 1st class > C- > C"), "fish & chips A/B 1st class C- C | c1 1 …"},
 		{"names alone", listsOf("fish & chips", "A/B", "row 1 seat 2", "row 2 seat 1"), "fish & chips A/B row 1 seat 2 row 2 seat 1 | …"},
 		{"bundle", listsOf("fish & chips > fish", "chips"), "f:2:3: warning: …one product…\nfish & chips fish chips | …"},
-		{"none in a list", listsOf("none", "a > none"), "f:2:3: warning: …as a product…\nnone a | c1 1 none | c2 1 a>none"},
+		{"none in a list", listsOf("none", "a > none"), "f:2:3: warning: …as a product…\n…only ends a list…\nnone a | c1 1 none | c2 1 a>none"},
 		{"none declared", listHeader + "products,,none\nx,1,none\ny,1,NA\n", "none | x 1 none | y 1 "},
 	}...))
 }
@@ -96,13 +100,13 @@ func TestSignsInLists(t *testing.T) {
 func TestColumnsThatAreNotProducts(t *testing.T) {
 	const choices = "customer,budget,1st choice,2nd choice,3rd choice\nx,1,2,3,1\n"
 	checkSamples(t, format.Options{}, []sample{
-		{"choices", choices, `error f:1:17: the column "1st choice" seems to hold a choice…`},
-		{"preferences", "customer,budget,Preference 1,Preference 2\nx,1,2,1\n", "error f:1:17: …seems to hold a choice…"},
+		{"choices", choices, "2 3 1 | x 1 2>3>1"},
+		{"preferences", "customer,budget,Preference 1,Preference 2\nx,1,2,1\n", "2 1 | x 1 2>1"},
 		{"choices with stock", choices + "capacity,,,,\n", "…| x 1 3rd choice>1st choice>2nd choice"},
 		{"classes", "customer,budget,1st class,2nd class\nx,1,2,1\n", "1st class 2nd class | x 1 2nd class>1st class"},
-		{"numbers", "Nr," + rankHeader + "1,x,1,1,2\n2,y,1,,1\n", "f:1:1: warning: …number the rows…\na b | x 1 a>b | y 1 b"},
-		{"other heading", "Pos,customer,budget,a\n1,x,1,\n2,y,1,1\n3,z,1,1\n", "error f:1:1: …counts the rows…"},
-		{"numbers last", "customer,budget,a,id\nx,1,2,1\ny,1,1,2\n", "f:1:19: warning: …counts the rows…\na id | …"},
+		{"numbers", "Nr," + rankHeader + "1,x,1,1,2\n2,y,1,,1\n", "a b | x 1 a>b | y 1 b"},
+		{"other heading", "Pos,customer,budget,a\n1,x,1,\n2,y,1,1\n3,z,1,1\n", "a | x 1  | y 1 a | z 1 a"},
+		{"numbers last", "customer,budget,a,id\nx,1,2,1\ny,1,1,2\n", "f:1:19: warning: …may be none…\na id | …"},
 	})
 }
 

@@ -39,9 +39,21 @@ type Options struct {
 	Encoding string // of text with no byte-order mark, by its WHATWG label, such as "windows-1250"
 	Sheet    string // the name of the sheet to read in a workbook
 	Decimal  byte   // the decimal mark of a table: '.' or ','
+	Layout   Layout // of a table
+	// Columns gives roles to a table's columns: "customer", "budget", "count", "list", "choice",
+	// "rank", "score", "product" or "ignore". A key is a heading in any case, a position such as
+	// "#3", or the question that headings such as "Question [Box]" share.
+	Columns map[string]string
+	// Note, if not nil, is told in one line what was understood of a table: its layout, its
+	// customers, its first products and the columns left out.
+	Note func(message string)
 	// Warn, if not nil, is told of what is passed over, or is read in one way though
 	// it may have been meant in another.
 	Warn func(message string)
+}
+
+func (o Options) table() table.Options {
+	return table.Options{Decimal: o.Decimal, Layout: table.Layout(o.Layout), Columns: o.Columns, Warn: o.Warn, Note: o.Note}
 }
 
 // ReadFile returns the instance in the file or the folder at path.
@@ -60,6 +72,9 @@ func parse(input *Input, err error) (*spsp.Instance, error) {
 // Instance parses the input.
 func (input *Input) Instance() (*spsp.Instance, error) {
 	o := input.options
+	if err := o.table().Check(); err != nil {
+		return nil, err
+	}
 	switch {
 	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
 		return nil, fmt.Errorf("the decimal mark is %q; give '.' or ','", o.Decimal)
@@ -90,11 +105,11 @@ func (input *Input) readWorkbook() (*spsp.Instance, error) {
 	if err != nil {
 		return nil, source.Errorf(input.Name, "%w", err)
 	}
-	sheet, err := table.Choose(input.Name, sheets, input.options.Sheet)
+	sheet, err := input.options.table().Choose(input.Name, sheets, input.options.Sheet)
 	if err != nil {
 		return nil, err
 	}
-	return table.Read(sheet, input.options.Decimal, input.options.Warn)
+	return input.options.table().Read(input.Name, sheet)
 }
 
 func (o Options) readText(t source.Text) (*spsp.Instance, error) {
@@ -104,9 +119,12 @@ func (o Options) readText(t source.Text) (*spsp.Instance, error) {
 	format := o.Format
 	if format == "" {
 		var err error
-		if format, err = recognize(t); err != nil {
+		if format, err = o.recognize(t); err != nil {
 			return nil, err
 		}
+	}
+	if format != CSV && format != TSV && (o.Layout != AnyLayout || len(o.Columns) > 0) {
+		source.NewFaults(func(int) string { return t.Name }, o.Warn).Warnf(0, "this is no table, so --input-layout and --column have no effect")
 	}
 	switch format {
 	case JSON:
@@ -116,10 +134,10 @@ func (o Options) readText(t source.Text) (*spsp.Instance, error) {
 	case CRPP, RPPT:
 		return matrices.Read(t, o.Warn)
 	case CSV:
-		sheet, _ := table.Split(t, grid.Separators)
-		return table.Read(sheet, o.Decimal, o.Warn)
+		sheet, _ := o.table().Split(t, grid.Separators)
+		return o.table().Read(t.Name, sheet)
 	case TSV:
-		return table.Read(grid.CSV(t, '\t'), o.Decimal, o.Warn)
+		return o.table().Read(t.Name, grid.CSV(t, '\t'))
 	}
 	return nil, fmt.Errorf("there is no format %q", format)
 }
@@ -142,7 +160,7 @@ func opens(text, bracket, next string) bool {
 
 // recognize tries the sure signs first. A table may have any title, so the looser
 // signs count only where there is no header.
-func recognize(t source.Text) (Format, error) {
+func (o Options) recognize(t source.Text) (Format, error) {
 	start := strings.TrimSpace(t.Body)
 	if opens(start, "{", `"`) || opens(start, "[", "{") || strings.HasPrefix(start, "[[") {
 		return JSON, nil
@@ -153,7 +171,7 @@ func recognize(t source.Text) (Format, error) {
 	if matrices.Recognize(t.Body) {
 		return CRPP, nil
 	}
-	_, likeTable := table.Split(t, grid.Separators)
+	_, likeTable := o.table().Split(t, grid.Separators)
 	start = start[:min(len(start), limits.HeaderBytes)]
 	first, _, _ := strings.Cut(start, "\n")
 	switch {

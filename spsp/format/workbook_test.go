@@ -70,7 +70,7 @@ func TestWorkbooks(t *testing.T) {
 			return f.SetCellRichText("S", "B4", []excelize.RichTextRun{{Text: "Z", Font: &excelize.Font{Bold: true}}, {Text: "oë"}})
 		}), clean},
 		{"merged title", workbook(func(f *excelize.File) error { return f.MergeCell("S", "A1", "E1") }), clean},
-		{"hidden twin", workbook(func(f *excelize.File) error { return errors.Join(fill(f, "T"), f.SetSheetVisible("T", false)) }), clean},
+		{"hidden twin", workbook(func(f *excelize.File) error { return errors.Join(fill(f, "T"), f.SetSheetVisible("T", false)) }), "f: warning: …only \"S\" is read…\n" + clean},
 		{"binary noise", budget(`<c r="C4"><v>29.100000000000001</v></c>`), "…Zoë 29.1 …"},
 		{"thousandths", budget(`<c r="C4"><v>1.234</v></c>`), "…Zoë 1.234 …"},
 		{"formula", budget(`<c r="C4"><f>0.1+0.2</f><v>0.30000000000000004</v></c>`), "…Zoë 0.3 …"},

@@ -23,11 +23,15 @@ import (
 // Layout is the shape of a table.
 type Layout string
 
-// The layouts.
+// The layouts. The last four are read, but not written.
 const (
-	AnyLayout Layout = ""      // Lists if they say everything, and otherwise Ranks
-	Lists     Layout = "list"  // a column "preferences", with cells such as "box > stalls"
-	Ranks     Layout = "ranks" // a column of ranks for each product
+	AnyLayout  Layout = ""           // to write, Lists if they say everything, and otherwise Ranks; to read, whichever fits
+	Lists      Layout = "list"       // a column "preferences", with cells such as "box > stalls"
+	Ranks      Layout = "ranks"      // a column of ranks for each product
+	Scores     Layout = "scores"     // the same, where the highest number is best
+	Choices    Layout = "choices"    // a column for each place in the list, which names a product
+	Long       Layout = "long"       // a row for each customer and product
+	Transposed Layout = "transposed" // any other, with a column for each customer
 )
 
 // WriteJSON writes in as JSON, with every product an object and every customer named.
@@ -67,7 +71,7 @@ func Write(w io.Writer, in *spsp.Instance, format Format, layout Layout) error {
 
 // tableDrafts returns the ways to write a table, with the plainest first.
 func tableDrafts(in *spsp.Instance, format Format, layout Layout) (drafts []func(io.Writer) error) {
-	add := func(rows iter.Seq[[]grid.Cell], err error) {
+	addRows := func(rows iter.Seq[[]grid.Cell], err error) {
 		drafts = append(drafts, func(w io.Writer) error {
 			switch {
 			case err != nil:
@@ -79,6 +83,14 @@ func tableDrafts(in *spsp.Instance, format Format, layout Layout) (drafts []func
 			}
 			return grid.WriteCSV(w, rows, ',')
 		})
+	}
+	add := func(rows iter.Seq[[]grid.Cell], err error) {
+		if !table.HasCounts(in) {
+			addRows(rows, err)
+		}
+		if table.HasCounts(in) || table.HasProductLikeCount(in) {
+			addRows(table.WithCounts(in, rows), err)
+		}
 	}
 	lists := layout == AnyLayout || layout == Lists
 	if rows, err := table.ListRows(in, false); lists && err == nil && table.ListsShowProducts(in) {

@@ -139,7 +139,7 @@ data;
 func ExampleRead() {
 	_, err := format.Read(strings.NewReader("customer;budget;stalls;box\nfamily;29,50 €;1;1\n"), "survey.csv")
 	fmt.Println(err)
-	// Output: survey.csv:2:18: customer "family" has a tie between "stalls" and "box", which share the value "1"; the model needs a strict order, so give each its own
+	// Output: survey.csv:2:18: customer "family" has a tie between "stalls" and "box", which share the value "1" (ties in 1 of 1 customer); the model needs a strict order, so give each its own
 }
 
 func ExampleWrite() {

@@ -28,12 +28,12 @@ func WideCSV(t source.Text, separator byte, columns int) Sheet {
 	rows := func(yield func(Row) bool) {
 		s := &splitter{text: t.Body, separator: separator, columns: columns}
 		var row Row
-		for s.at < len(s.text) && row.Err == nil {
+		for number := 1; s.at < len(s.text) && row.Err == nil; number++ {
 			if s.text[s.at] == '\n' {
 				s.at++
 				continue
 			}
-			row = Row{Cells: row.Cells[:0], At: s.at}
+			row = Row{Cells: row.Cells[:0], At: s.at, Number: number}
 			if filled := s.readRow(&row); (filled || row.Err != nil) && !yield(row) {
 				return
 			}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/spsp/format/internal/draft"
+	"example.com/spsp/spsp/limits"
 )
 
 // Kind says what a cell holds. Every cell of a CSV file is Text.
@@ -16,10 +17,20 @@ type Kind uint8
 const (
 	Text    Kind = iota
 	Number       // in plain digits, whatever the locale
-	Date         // a number that is shown as a date or a time
+	Date         // a number that is shown as a date or a time, which is the text
 	Broken       // an error such as #REF!
 	Formula      // one that was saved without its value
 	Merged       // text or a number that spans several cells
+)
+
+// Veil says how a workbook shows that a cell may not be meant.
+type Veil uint8
+
+// The veils. A cell that has none has 0.
+const (
+	HiddenRow Veil = iota + 1 // by hand, or by a filter
+	HiddenColumn
+	Struck
 )
 
 // Cell is a cell without the spaces around its text.
@@ -27,8 +38,9 @@ type Cell struct {
 	draft.Word
 	Column  int32 // from 0
 	Kind    Kind
-	Summary bool   // a formula such as SUM gives it from the cells above
-	Unit    uint16 // the position in [Sheet.Units] of what its number format shows
+	Veil    Veil
+	Summary bool  // a formula such as SUM gives it from the cells above
+	Unit    uint8 // the position in [Sheet.Units] of what its number format shows
 }
 
 // Row is a row that is not empty. Its cells last until the next row is read.
@@ -37,6 +49,9 @@ type Row struct {
 	Width int    // the number of fields in CSV; 0 in a workbook, whose rows have no end
 	At    int    // in a workbook, a cell's position is this plus its column
 	Err   error  // why the rows end at At
+
+	Number int  // from 1, counting the empty rows
+	turned bool // it is a column of the file
 }
 
 // Cell returns the cell in the given column, which is empty if there is none.
@@ -48,7 +63,7 @@ func (r Row) Cell(column int) Cell {
 	switch {
 	case found:
 		return r.Cells[at]
-	case column < 0:
+	case column < 0 || r.turned || len(r.Cells) == 0:
 		return Cell{Word: draft.Word{At: r.At}}
 	case r.Width == 0:
 		return Cell{Word: draft.Word{At: r.At + column}}
@@ -72,8 +87,46 @@ func (r Row) Filled() iter.Seq[Cell] {
 type Sheet struct {
 	Name      string
 	Hidden    bool
+	Veiled    bool          // some cell has a [Veil]
 	Separator byte          // of the fields; 0 in a workbook
 	Units     []string      // currencies and "%" in a workbook; the first is none
 	Rows      iter.Seq[Row] // may be read more than once
 	Place     func(at int) string
+}
+
+// Transpose returns the columns of a sheet as rows. It leaves out the titles and footers,
+// which are the rows with one cell that come first, or last and after an empty row.
+func Transpose(sheet Sheet) Sheet {
+	var rows []Row
+	for row := range sheet.Rows {
+		if len(rows) == limits.Columns && row.Err == nil {
+			row.Err = &limits.Error{What: "the transposed table has too many rows", Limit: limits.Columns}
+		}
+		if row.Err != nil {
+			sheet.Rows = slices.Values([]Row{{At: row.At, Err: row.Err}})
+			return sheet
+		}
+		if row.Cells = slices.Collect(row.Filled()); len(row.Cells) > 1 || len(rows) > 0 || row.Cells[0].Column > 0 {
+			rows = append(rows, row)
+		}
+	}
+	for at := len(rows) - 1; at > 0 && len(rows[at].Cells) == 1; at-- {
+		if rows[at].Number > rows[at-1].Number+1 {
+			rows = rows[:at]
+		}
+	}
+	var columns []Row
+	for at, row := range rows {
+		for _, cell := range row.Cells {
+			columns = append(columns, make([]Row, max(int(cell.Column)+1-len(columns), 0))...)
+			column := &columns[cell.Column]
+			if column.Cells == nil {
+				*column = Row{At: cell.At, Number: int(cell.Column) + 1, turned: true}
+			}
+			cell.Column = int32(at)
+			column.Cells = append(column.Cells, cell)
+		}
+	}
+	sheet.Rows = slices.Values(slices.DeleteFunc(columns, func(r Row) bool { return r.Cells == nil }))
+	return sheet
 }

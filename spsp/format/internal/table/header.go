@@ -1,11 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/grid"
@@ -13,188 +12,225 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// role is what a column holds.
-type role int
+// grade is how much a row is like a header.
+type grade int
 
 const (
-	otherColumn role = iota
-	nameColumn
-	budgetColumn
-	listColumn
-	notesColumn
+	unlike   grade = iota
+	faint          // it has a known heading
+	sideways       // it holds the budgets, so the customers are columns
+	likely         // a heading speaks of the budget, and has numbers below it
+	certain        // it also names the customers or their lists, and both in the usual words
 )
 
-// label returns a heading in lower case, without accents, without a unit in
-// brackets as in "Budget (€)", and with only single spaces between its words.
-func label(text string) string {
-	text, _, _ = strings.Cut(strings.ReplaceAll(source.Clip(text), "[", "("), "(")
-	text = strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Mn, unicode.Cf) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFKD.String(text))
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), " ")
-}
-
-func roleOf(heading string) role {
-	if len(heading) < len("name") {
-		return otherColumn
-	}
-	name := label(heading)
-	if unit, ok := strings.CutPrefix(name, "budget "); ok && isCurrency(strings.TrimPrefix(unit, "in ")) {
-		return budgetColumn
-	}
-	switch name {
-	case "customer", "customers", "customer name", "name", "client":
-		return nameColumn
-	case "budget", "budgets":
-		return budgetColumn
-	case "preferences", "preference":
-		return listColumn
-	case "note", "notes", "comment", "comments", "remark", "remarks":
-		return notesColumn
-	}
-	return otherColumn
-}
-
-// header is the row that names the columns. A column that is absent is -1.
+// header holds the headings, which may come from several rows.
 type header struct {
 	grid.Row
-	name, budget, list int
+	grade
+	codes       grid.Row // other names of the columns, such as Qualtrics' "Q1"
+	first, last int      // the numbers of its rows
+	name        int      // the column with the clearest heading for the customer, or -1
+	budgets     []int    // the columns with the clearest heading for the budget
 }
 
-// headerOf gives each role to its first column, which leaves a product free to be called "budget".
-func headerOf(row grid.Row) header {
-	h := header{Row: row, name: -1, budget: -1, list: -1}
-	columns := map[role]*int{nameColumn: &h.name, budgetColumn: &h.budget, listColumn: &h.list}
-	for cell := range row.Filled() {
-		if column := columns[roleOf(cell.Text)]; column != nil && *column < 0 {
-			*column = int(cell.Column)
-		}
-	}
-	return h
-}
-
-// roles counts the columns that are known.
-func (h header) roles() int { return min(h.name+1, 1) + min(h.budget+1, 1) + min(h.list+1, 1) }
-
-func (h header) complete() bool { return h.budget >= 0 && h.roles() >= 2 }
-
-// findHeader returns the sheet's header or, if it has none, the row that is most like one.
-func findHeader(sheet grid.Sheet) header {
-	best, above := header{name: -1, budget: -1, list: -1}, 0
+// topRows returns the rows among which a header may be. The last may have an error.
+func topRows(sheet grid.Sheet) (top []grid.Row) {
+	const below = 4 // further rows of a header, and a customer
 	room := limits.HeaderBytes
 	for row := range sheet.Rows {
+		row.Cells = slices.Collect(row.Filled())
 		for _, cell := range row.Cells {
 			room -= len(cell.Text)
 		}
 		if room < 0 {
 			row.Err = &limits.Error{What: "there are too many bytes before the end of any header", Limit: limits.HeaderBytes}
 		}
-		// A title such as "Customers, budgets" looks like a header, but has the real one next.
-		if best.complete() && (row.Err != nil || strings.ContainsFunc(row.Cell(best.budget).Text, isDigit) || !headerOf(row).complete()) {
-			break
-		}
 		if row.Err != nil {
-			best.Row = grid.Row{At: row.At, Err: row.Err}
+			return append(top, grid.Row{At: row.At, Err: row.Err})
+		}
+		if top = append(top, row); len(top) > limits.TitleRows+below {
 			break
 		}
-		if h := headerOf(row); above == 0 || h.complete() || h.roles() > best.roles() {
-			best = h
-			best.Cells = slices.Clone(row.Cells)
-		}
-		if above++; above > limits.TitleRows {
+	}
+	return top
+}
+
+// findHeader returns the sheet's header or, if it has none, the row that is most like one.
+func (o Options) findHeader(sheet grid.Sheet) header {
+	top := topRows(sheet)
+	best, place := header{name: -1}, 0
+	for at, row := range top[:min(len(top), limits.TitleRows+1)] {
+		h := o.asHeader(o.overRowNames(row, top[at+1:]), top[at+1:])
+		// A title such as "Customers, budgets" looks like a header, but has the real one next.
+		if best.grade == certain && (h.grade < certain || hasDigit(row.Cell(best.budgets[0]).Text)) {
 			break
 		}
+		if at == 0 || h.grade > best.grade || h.grade == certain || h.grade == likely && len(h.Cells) > len(best.Cells) || row.Err != nil && best.grade < likely {
+			best, place = h, at
+		}
+	}
+	if best.grade < certain && best.Err == nil && o.Layout != Transposed && best.yieldsTo(o.budgetRow(sheet), top) {
+		best.grade = sideways
+	}
+	if best.grade >= likely {
+		best.join(top, place)
 	}
 	return best
 }
 
+// asHeader grades a row, given those below it.
+func (o Options) asHeader(row grid.Row, below []grid.Row) header {
+	h := header{Row: row, name: -1, first: row.Number, last: row.Number}
+	var best sense
+	for _, cell := range row.Cells {
+		s := o.senseOf(cell)
+		if s[budget] == mentioned && (isNumeral(cell.Text) || !slices.ContainsFunc(below, func(r grid.Row) bool { return hasDigit(r.Cell(int(cell.Column)).Text) })) {
+			s[budget] = 0
+		}
+		if s[budget] > best[budget] {
+			h.budgets = nil
+		}
+		if s[budget] > 0 && s[budget] >= best[budget] {
+			h.budgets = append(h.budgets, int(cell.Column))
+		}
+		if s[customer] > best[customer] && s[budget] < usual {
+			h.name = int(cell.Column)
+		}
+		for role := range best {
+			best[role] = max(best[role], s[role])
+		}
+	}
+	switch named := max(best[customer], best[list]); {
+	case best[budget] >= usual && named >= usual:
+		h.grade = certain
+	case best[budget] > 0 && len(row.Cells) > 1 && slices.ContainsFunc(below, func(r grid.Row) bool { return hasDigit(r.Cell(h.budgets[0]).Text) }):
+		h.grade = likely
+	case max(best[budget], named) >= usual:
+		h.grade = faint
+	}
+	return h
+}
+
+// budgetRow returns the row that has a word for the budget and then only amounts, if there is one.
+func (o Options) budgetRow(sheet grid.Sheet) grid.Row {
+	rows := 0
+	for row := range sheet.Rows {
+		if rows++; rows > limits.Columns {
+			break
+		}
+		row.Cells = slices.Collect(row.Filled())
+		if len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells[1:], func(c grid.Cell) bool { return !isNumeral(c.Text) }) && o.senseOf(row.Cells[0])[budget] > 0 {
+			return row
+		}
+	}
+	return grid.Row{}
+}
+
+// yieldsTo reports whether a row of budgets is a better sign than h. It must span the
+// table, unlike a title such as "Budget,2024". With numbers below, "budget,1,2,3" is a header.
+func (h header) yieldsTo(budgets grid.Row, top []grid.Row) bool {
+	if len(budgets.Cells) == 0 || slices.ContainsFunc(top, func(r grid.Row) bool { return len(r.Cells)+1 >= 2*len(budgets.Cells) }) {
+		return false
+	}
+	return h.grade < likely || h.Number == budgets.Number && (h.Number > top[0].Number || !isNumeral(top[1].Cell(h.budgets[0]).Text))
+}
+
+// join takes in the other rows of a header that has several, around top[at].
+func (h *header) join(top []grid.Row, at int) {
+	row := func(offset int) grid.Row {
+		if at+offset < 0 || at+offset >= len(top) || len(top[at+offset].Cells) == 0 || offset > 0 && isNumeral(top[at+offset].Cell(h.budgets[0]).Text) {
+			return grid.Row{Cells: []grid.Cell{{}}, Number: h.Number}
+		}
+		return top[at+offset]
+	}
+	isImport := func(offset int) bool { return strings.HasPrefix(row(offset).Cells[0].Text, `{"ImportId"`) }
+	isExport := func(r grid.Row) bool { s := senseOf(r.Cells[0].Text); return s[timestamp]+s[identifier] > 0 }
+	switch below := row(1); {
+	case isImport(2), isExport(h.Row) && strings.EqualFold(strings.ReplaceAll(below.Cells[0].Text, " ", ""), h.Cells[0].Text): // Qualtrics: codes, questions, imports
+		h.codes, h.Row, h.last = h.Row, below, below.Number
+		if isImport(2) {
+			h.last = row(2).Number
+		}
+	case isImport(1):
+		h.codes, h.first, h.last = row(-1), row(-1).Number, below.Number
+	case below.Cell(h.name).Text == "" && hasItems(h.Row, below): // SurveyMonkey: questions, items
+		h.Row, h.last = withItems(h.Row, below), below.Number
+	case isExport(row(-1)) && h.Cells[0].Column > row(-1).Cells[0].Column:
+		h.Row, h.first = withItems(row(-1), h.Row), row(-1).Number
+	case isExport(row(-1)) && len(row(-1).Cells) == len(h.Cells):
+		h.codes, h.first = row(-1), row(-1).Number
+	}
+}
+
+// hasItems reports whether lower has words, and no numbers, below a question that spans several columns.
+func hasItems(upper, lower grid.Row) bool {
+	return lower.Cells[0].Column > upper.Cells[0].Column && !isNumeral(lower.Cells[0].Text) &&
+		slices.ContainsFunc(lower.Cells, func(c grid.Cell) bool { return upper.Cell(int(c.Column)).Text == "" || isResponse(c) })
+}
+
+func isResponse(cell grid.Cell) bool {
+	return cell.Text == "Response" || cell.Text == "Open-Ended Response"
+}
+
+// withItems returns the headings of upper, with the items below them as in "Question [Box]".
+func withItems(upper, lower grid.Row) grid.Row {
+	joined, question := upper, ""
+	joined.Cells = nil
+	for column := range int(max(upper.Cells[len(upper.Cells)-1].Column, lower.Cells[len(lower.Cells)-1].Column)) + 1 {
+		cell := upper.Cell(column)
+		question = cmp.Or(cell.Text, question)
+		if item := lower.Cell(column); item.Text != "" && !isResponse(item) {
+			cell, cell.Text = item, source.Clip(question)+" ["+item.Text+"]"
+		}
+		if cell.Text != "" {
+			joined.Cells = append(joined.Cells, cell)
+		}
+	}
+	return joined
+}
+
 const headerExample = `"customer,budget,preferences", or "customer,budget," and then a column for each product`
 
-// explain says why a row that is not complete is no header.
+// explain says why the row is no header.
 func (h header) explain(faults *source.Faults) {
 	var headings []string
-	for cell := range h.Filled() {
+	for _, cell := range h.Cells {
 		headings = append(headings, cell.Text)
 	}
-	missing := "budget"
-	if h.budget >= 0 {
-		missing = "customer"
-	}
-	switch near := words.Nearest(missing, headings); {
+	const flags = "name the column of budgets, as in --column 'HEADING=budget', or give --input-layout transposed if the customers are columns"
+	switch near := words.Nearest("budget", headings); {
 	case h.Err != nil:
 		faults.Addf(h.At, "%w", h.Err)
 	case len(headings) == 0:
 		faults.Addf(h.At, "the table is empty; start it with the header %s", headerExample)
-	case h.roles() == 0:
-		faults.Addf(h.At, "there is no header, and the table starts with %s; put %s in one of its first %d rows", source.List(headings), headerExample, limits.TitleRows)
-	case near != "":
-		at := h.Cells[slices.IndexFunc(h.Cells, func(c grid.Cell) bool { return c.Text == near })].At
-		faults.Addf(at, "the header has no column %q, but has %s; did you mean %[1]q?", missing, source.Quote(near))
+	case len(h.budgets) > 0:
+		faults.Addf(h.At, "the header has %s, but no customers and no amounts below it; write %s, or "+flags, source.List(headings), headerExample)
+	case near != "" && senseOf(near)[budget] == 0:
+		cell := h.Cells[slices.Index(headings, near)]
+		faults.Addf(cell.At, `the header has no column "budget", but has %s; did you mean "budget"? If so, give %s`, source.Quote(near), flagFor(cell, budget))
+	case h.grade == unlike:
+		faults.Addf(h.At, "there is no header, and the table starts with %s; put %s in one of its first %d rows, or "+flags, source.List(headings), headerExample, limits.TitleRows)
 	default:
-		faults.Addf(h.At, "the header has %s, but no column %q; add it, or rename the column that holds it", source.List(headings), missing)
+		faults.Addf(h.At, `the header has %s, but no column "budget"; add it, or `+flags, source.List(headings))
 	}
 }
 
-// Split returns t as a sheet, split at whichever of separators brings out a header
-// best. It also reports whether any row is even a little like a header.
-func Split(t source.Text, separators string) (sheet grid.Sheet, likely bool) {
-	most, start := -1, source.Text{Body: t.Body[:min(len(t.Body), limits.HeaderBytes)]}
-	for _, separator := range []byte(separators) {
-		if most >= 0 && strings.IndexByte(start.Body, separator) < 0 {
-			continue
-		}
-		h := findHeader(grid.CSV(start, separator))
-		score := h.Width
-		if h.Width > 1 || h.Err != nil {
-			score += (1 + h.roles()) * limits.Columns
-		}
-		if h.complete() {
-			score += 10 * limits.Columns
-		}
-		if score > most {
-			sheet, likely, most = grid.CSV(t, separator), h.roles() > 0 && h.Width > 1, score
+// overRowNames returns a header moved one column to the right if R's write.table has put
+// a name, which has no heading, before each row. The budgets show where they are.
+func (o Options) overRowNames(row grid.Row, below []grid.Row) grid.Row {
+	if len(below) == 0 || slices.ContainsFunc(below, func(r grid.Row) bool { return r.Width != row.Width+1 }) || below[0].Cell(row.Width).Text == "" {
+		return row
+	}
+	at := slices.IndexFunc(row.Cells, func(c grid.Cell) bool { return o.senseOf(c)[budget] > 0 })
+	for k, r := range below {
+		isName := !isNumeral(r.Cell(at).Text) || at == 0 && len(below) > 1 && r.Cell(0).Text == strconv.Itoa(k+1)
+		if at < 0 || !isName || !isNumeral(r.Cell(at+1).Text) {
+			return row
 		}
 	}
-	return sheet, likely
-}
-
-// Choose returns the sheet with the given name or, if that is empty, the only one
-// that has a header. A hidden sheet counts only if no other does.
-func Choose(file string, sheets []grid.Sheet, name string) (grid.Sheet, error) {
-	var all, fitting []string
-	var chosen grid.Sheet
-	best := -1
-	for _, sheet := range sheets {
-		if all = append(all, sheet.Name); name != "" {
-			if strings.EqualFold(norm.NFC.String(strings.TrimSpace(sheet.Name)), norm.NFC.String(strings.TrimSpace(name))) {
-				return sheet, nil
-			}
-			continue
-		}
-		h := findHeader(sheet)
-		score := min(len(h.Cells), 1) + h.roles()
-		if h.complete() {
-			if score = 20; sheet.Hidden {
-				score = 10
-			}
-		}
-		if score > best {
-			chosen, best, fitting = sheet, score, nil
-		}
-		if score == best && h.complete() {
-			fitting = append(fitting, sheet.Name)
-		}
+	row.Cells, row.Width = slices.Clone(row.Cells), row.Width+1
+	for at := range row.Cells {
+		row.Cells[at].Column++
 	}
-	switch {
-	case len(sheets) == 0:
-		return chosen, source.Errorf(file, "the file has no sheets; save the table as an xlsx workbook or as CSV")
-	case name != "":
-		return chosen, source.Errorf(file, "there is no sheet %s; %s", source.Quote(name), source.Mend(name, all, "give --sheet one of"))
-	case len(fitting) > 1:
-		return chosen, source.Errorf(file, "the workbook is ambiguous, as the sheets %s each hold an instance; choose one with --sheet", source.List(fitting))
-	}
-	return chosen, nil
+	return row
 }

@@ -186,7 +186,7 @@ func unusable(cell grid.Cell) error {
 	case grid.Broken:
 		return errors.New("the cell holds an error; mend its formula")
 	case grid.Formula:
-		return errors.New("the formula was saved without its value; open the workbook in a spreadsheet and save it again")
+		return errors.New("the formula was saved without its value; open the workbook in a spreadsheet, have it calculate, and save it again")
 	case grid.Merged:
 		return errors.New("the cell is merged with others; unmerge them, and give each its own value")
 	}

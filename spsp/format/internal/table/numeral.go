@@ -30,6 +30,13 @@ var currencyWords = []string{
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
+func hasDigit(text string) bool { return strings.ContainsFunc(text, isDigit) }
+
+func isNumeral(text string) bool {
+	_, err := parseNumeral(text)
+	return err == nil && text != ""
+}
+
 func allDigits(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return !isDigit(r) })
 }

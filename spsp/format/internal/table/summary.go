@@ -2,6 +2,7 @@ package table
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 
 	"example.com/spsp/spsp"
@@ -53,48 +54,69 @@ func customerName(name draft.Word) draft.Word {
 // A budget that happens to be the sum is not enough: the name, its absence among named
 // customers, or a formula must agree.
 func (r *reader) isSummary(row grid.Row) bool {
-	name, budget := row.Cell(r.header.name), row.Cell(r.header.budget)
+	name, cell := row.Cell(r.name), row.Cell(r.budget)
 	named := summaryOf(name.Text)
 	nameless := name.Text == "" && r.unnamed == 0 && r.customers > 1
-	if named == noSummary && !nameless && !budget.Summary && row.At != r.lastRow || customerName(name.Word) != name.Word {
+	if named == noSummary && !nameless && !cell.Summary && row.Number != r.lastRow || customerName(name.Word) != name.Word {
 		return false
 	}
-	holds, totals := r.summaryIn(budget, named), r.layout.holdsTotals(row)
+	holds, totals := r.summaryIn(cell, named), r.holdsTotals(row)
 	switch {
 	case holds == noSummary && named != noSummary:
 		r.Warnf(name.At, "the row %s is not the sum or the mean of the budgets above it, so it is read as a customer; remove it if it is none", source.Quote(name.Text))
 	case holds == noSummary:
-	case named != noSummary && (budget.Summary || !r.layout.couldBeCustomer(row) || r.customers > 1 && (totals || holds == sumSummary)):
+	case named != noSummary && (cell.Summary || !r.hasWants(row) || r.customers > 1 && (totals || holds == sumSummary)):
 		r.Warnf(name.At, "the row %s holds %s of the budgets above it, and is not read as a customer", source.Quote(name.Text), holds)
 		return true
-	case totals && (budget.Summary || nameless && (holds == sumSummary || !r.layout.couldBeCustomer(row))):
-		r.Warnf(budget.At, "%s is %s of the budgets above it, so its row is not read as a customer; give it a name and a plain number if it is one", source.Quote(budget.Text), holds)
+	case totals && (cell.Summary || nameless && (holds == sumSummary || !r.hasWants(row))):
+		r.Warnf(cell.At, "%s is %s of the budgets above it, so its row is not read as a customer; give it a name and a plain number if it is one", source.Quote(cell.Text), holds)
 		return true
-	case named != noSummary || budget.Summary || holds == sumSummary && r.customers > 1 && (totals || nameless):
-		r.Warnf(budget.At, "%s is %s of the budgets above it, but its row is read as a customer; remove the row if it is none", source.Quote(budget.Text), holds)
+	case named != noSummary || cell.Summary || holds == sumSummary && r.customers > 1 && (totals || nameless):
+		r.Warnf(cell.At, "%s is %s of the budgets above it, but its row is read as a customer; remove the row if it is none", source.Quote(cell.Text), holds)
 	}
 	return false
 }
 
 // summaryIn returns what a cell holds of the budgets so far, as far as the row's name allows.
-func (r *reader) summaryIn(budget grid.Cell, named summary) summary {
-	digits, _ := r.notation.digits(budget)
+func (r *reader) summaryIn(cell grid.Cell, named summary) summary {
+	digits, _ := r.notation.digits(cell)
 	amount, err := spsp.ParseMoney(digits)
 	switch {
-	case err != nil || r.customers == 0:
-	case (named == noSummary || named == sumSummary) && amount.Cmp(r.total) == 0:
+	case r.customers == 0:
+	case err == nil && (named == noSummary || named == sumSummary) && amount.Cmp(r.total) == 0:
 		return sumSummary
-	case (named == noSummary || named == meanSummary) && isMean(amount, r.total.String(), r.customers):
+	case err == nil && (named == noSummary || named == meanSummary) && isMean(amount, r.total.String(), r.customers):
 		return meanSummary
-	case budget.Summary:
+	case cell.Summary:
 		return otherSummary
 	}
 	return noSummary
 }
 
-// isMean reports whether total / count rounds to amount.
-func isMean(amount spsp.Money, total string, count int) bool {
+// isMean reports whether total / n rounds to amount.
+func isMean(amount spsp.Money, total string, n int) bool {
 	mean, ok := new(big.Rat).SetString(total)
 	_, decimals, _ := strings.Cut(amount.String(), ".")
-	return ok && count > 0 && mean.Quo(mean, big.NewRat(int64(count), 1)).FloatString(len(decimals)) == amount.String()
+	return ok && n > 0 && mean.Quo(mean, big.NewRat(int64(n), 1)).FloatString(len(decimals)) == amount.String()
+}
+
+// holdsTotals reports whether the cells for what a customer wants are empty, or hold the
+// sum, the number or the mean of those above.
+func (r *reader) holdsTotals(row grid.Row) bool {
+	for cell := range row.Filled() {
+		c := r.columnOf(cell)
+		if c == nil || !c.saysWants() || cell.Summary {
+			continue
+		}
+		n, err := rankOf(cell)
+		amount, notAmount := spsp.ParseMoney(strings.Replace(cell.Text, ",", ".", 1))
+		switch {
+		case c.product < 0 && (r.Find(cell.Text) >= 0 || err != nil || n != 0 && n != r.customers):
+			return false
+		case c.product < 0, err == nil && (n == 0 || n == c.sum || n == c.ranked):
+		case notAmount != nil || !isMean(amount, strconv.Itoa(c.sum), c.ranked):
+			return false
+		}
+	}
+	return true
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
+	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -53,6 +54,35 @@ func ListsShowProducts(in *spsp.Instance) bool {
 	return seen == len(in.Products())
 }
 
+// HasCounts reports whether any customer stands for several.
+func HasCounts(in *spsp.Instance) bool { return in.Headcount() > len(in.Customers()) }
+
+// HasProductLikeCount reports whether a product's column could be taken for the counts,
+// which a column of true counts, even if they are all 1, prevents.
+func HasProductLikeCount(in *spsp.Instance) bool {
+	return slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return senseOf(p.Name)[count] == plain })
+}
+
+// WithCounts adds the column of counts to the rows of in. It comes before the budgets,
+// where it cannot be taken for a product.
+func WithCounts(in *spsp.Instance, rows iter.Seq[[]grid.Cell]) iter.Seq[[]grid.Cell] {
+	return func(yield func([]grid.Cell) bool) {
+		k := -1
+		for row := range rows {
+			var cell grid.Cell
+			switch {
+			case k < 0:
+				cell, k = textCell("count"), 0
+			case row[1].Text != "":
+				cell, k = numberCell(strconv.Itoa(in.Count(k))), k+1
+			}
+			if !yield(slices.Concat(row[:1], []grid.Cell{cell}, row[1:])) {
+				return
+			}
+		}
+	}
+}
+
 // ListRows returns in as a table in the list layout, with a products row if asked.
 func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], error) {
 	if in.BudgetsByProduct() {
@@ -72,12 +102,12 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 			declareProducts && !yield([]grid.Cell{textCell(productsRow), {}, textCell(strings.Join(names, " > "))}) {
 			return
 		}
-		for k, budget := range draft.SingleBudgets(in) {
-			list := make([]string, len(in.List(k)))
-			for rank, i := range in.List(k) {
-				list[rank] = names[i]
+		for k, amount := range draft.SingleBudgets(in) {
+			wanted := make([]string, len(in.List(k)))
+			for place, i := range in.List(k) {
+				wanted[place] = names[i]
 			}
-			if !yield([]grid.Cell{nameCell(in.Customers()[k].Name), amountCell(budget), textCell(strings.Join(list, " > "))}) {
+			if !yield([]grid.Cell{nameCell(in.Customers()[k].Name), amountCell(amount), textCell(strings.Join(wanted, " > "))}) {
 				return
 			}
 		}
@@ -113,21 +143,40 @@ func RankRows(in *spsp.Instance) (iter.Seq[[]grid.Cell], error) {
 		if !yield(row) {
 			return
 		}
-		for k, budget := range draft.SingleBudgets(in) {
+		for k, amount := range draft.SingleBudgets(in) {
 			clear(row)
-			row[0], row[1] = nameCell(in.Customers()[k].Name), amountCell(budget)
-			for rank, i := range in.List(k) {
-				row[firstProduct+i] = numberCell(strconv.Itoa(rank + 1))
+			row[0], row[1] = nameCell(in.Customers()[k].Name), amountCell(amount)
+			for place, i := range in.List(k) {
+				row[firstProduct+i] = numberCell(strconv.Itoa(place + 1))
 			}
 			if !yield(row) {
 				return
 			}
 		}
-		// Even an empty capacity row shows that a column such as "1st choice" is a product.
 		if draft.HasStock(in) || slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return isChoiceHeading(p.Name) }) {
 			yield(stockRow(in))
 		}
 	}, nil
+}
+
+// isChoiceHeading knows the products, such as "1st choice", that are written with a
+// capacity row to show what they are. Stored tables rely on this very list.
+func isChoiceHeading(heading string) bool {
+	var place, noun bool
+	for word := range strings.FieldsSeq(label(strings.NewReplacer("(", " ", "[", " ").Replace(source.Clip(heading)))) {
+		letters := strings.TrimFunc(word, isDigit)
+		place = place || letters != word
+		switch letters {
+		case "first", "second", "third", "fourth", "fifth", "last":
+			place = true
+		case "choice", "preference", "pref", "rank", "priority", "pick", "favorite", "favourite", "wahl", "choix", "preferencia":
+			noun = true
+		case "", "st", "nd", "rd", "th", "no":
+		default:
+			return false
+		}
+	}
+	return place && noun
 }
 
 func stockRow(in *spsp.Instance) []grid.Cell {

@@ -1,0 +1,138 @@
+package format_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/spsp/spsp/format"
+)
+
+// misreadings are tables with a part of the one warning that each draws.
+var misreadings = []sample{
+	{"ordinal products", "Name,Budget,First,Second,Last\nAnn,40,2,3,1\n", "--input-layout choices"},
+	{"numbered products", "Name,Budget,1,2,3\nAnn,40,2,3,1\n", "--input-layout choices"},
+	{"numbering", listsOf("1) Kayak > 2) Raft", "1) Raft"), "with its number"},
+	{"ranks in a list", listsOf("Kayak (1) > Raft (2)"), "with its number"},
+	{"spaces for arrows", listsOf("Kayak Raft", "Raft Canoe", "Kayak Canoe"), "one product"},
+	{"or", listsOf("Kayak > Raft oder Canoe"), "one product"},
+	{"letter left out", listsOf("Kayak > Canoe", "Canoe", "Cano > Kayak"), `"Cano" and "Canoe"`},
+	{"letter changed", listsOf("Kayak > Canoe", "Kajak", "Kayak"), `"Kajak" and "Kayak"`},
+	{"letters swapped", listsOf("Raft > Canoe", "Rfat", "Raft"), `"Rfat" and "Raft"`},
+	{"plural", listsOf("Pedal boat > Raft", "Pedal boats"), `"Pedal boats" and "Pedal boat"`},
+	{"hyphen", listsOf("Jet ski > Raft", "Jet-ski"), `"Jet-ski" and "Jet ski"`},
+	{"accent", listsOf("Canoë > Raft", "Canoe"), `"Canoe" and "Canoë"`},
+	{"aside", listsOf("Kayak > Raft", "Raft (if dry)", "Raft"), `"Raft (if dry)" and "Raft"`},
+	{"slip in a choice", "budget,choice 1,choice 2\n1,Kayak,Raft\n1,Raft,Kayak\n1,Kayack,\n", `"Kayack" and "Kayak"`},
+	{"slip in a long table", "name,budget,product,rank\nx,1,Kayak,1\ny,1,Kayak,1\nz,1,Kayk,1\n", `"Kayk" and "Kayak"`},
+	{"end of a list", listsOf("Kayak > Raft > nothing"), "only ends a list"},
+	{"list in the notes", "name,budget,preferences,comment\nx,1,Kayak,Raft\ny,1,Raft,\n", `"Raft" is a product`},
+	{"from 0", rankHeader + "x,1,0,1\ny,1,1,0\n", "one rank of 0"},
+	{"from 0 in a long table", "name,budget,product,rank\nx,1,a,0\nx,1,b,1\n", "one rank of 0"},
+	{"scores", "name,budget,Kayak rating,Raft rating\nx,1,2,1\n", "--input-layout scores"},
+	{"scores in a question", "Timestamp,budget,Rate these [a],Rate these [b]\n5/1/26,1,2,1\n", "--input-layout scores"},
+	{"high is best", "Timestamp,budget,Rank (3 = best) [a],Rank (3 = best) [b]\n5/1/26,1,2,1\n", "worst first"},
+	{"title says so", "Ranks: higher is better\n" + rankHeader + "x,1,2,1\n", "worst first"},
+	{"worst first", "name,budget,preferences (least preferred first)\nx,1,a > b\n", "worst first"},
+	{"worst first in Spanish", "cliente,presupuesto,preferencias (de peor a mejor)\nx,1,a > b\n", "worst first"},
+	{"known number", "name,budget,a,b,group size\nx,1,1,2,3\n", `"group size" is read as a product`},
+	{"unknown number", "name,budget,a,b,crew\nx,1,1,2,3\ny,1,1,,2\nz,1,,1,2\n", `"crew" is read as a product`},
+	{"small ages", "name,budget,a,b,age\nx,1,1,2,2\ny,1,1,,3\n", `"age", which holds "2", is left out`},
+	{"marks", "name,budget,a,b\nx,1,1,x\ny,1,1,\n", `"b", which holds "x", is left out`},
+	{"second table", listHeader + "x,1,Kayak > Raft\nKayak,4,\n", "another table"},
+	{"figure below", listHeader + "x,1,a\ny,7,a\n\nResponses,2,\n", "another table"},
+	{"commented out", listHeader + "x,1,a\n#y,1,a\n", "a comment"},
+}
+
+func TestMisreadingsDrawAWarning(t *testing.T) {
+	for _, s := range misreadings {
+		checkOutcome(t, s.name, outcome(s.file, format.Options{}), "f:…: warning: …"+s.want+"…\n…")
+	}
+}
+
+func TestHonestTablesDrawNone(t *testing.T) {
+	for _, file := range []string{
+		listsOf("Row A > Row B", "Row B > Row C", "Row B"),
+		listsOf("Tab 9 > Tab 9 Plus", "Tab 8", "Tab 9", "Tab 9 Max"),
+		listsOf("red wine", "white wine", "red tea", "white tea"),
+		listsOf("Size XL > Size L", "Size XXL", "Size XL", "Mark II", "Mark III", "Mark II"),
+		listsOf("Boat > Cap", "Coat", "Boat", "Cat", "Cap"),
+		listsOf("Table > Tablet", "Table", "Table"),
+		listsOf("Tea (large) > Tea (small)", "Tea (large)", "Tea (medium)"),
+		listsOf("Monday > Friday", "Sunday", "Monday"),
+		listsOf("1.5 l > 15 l", "C++", "C", "C#", "2 > 1"),
+		listsOf("Bed and breakfast > Half board", "Half board"),
+		listHeader + "products,,Kayak > Kajak > nothing\nx,1,Kayak > nothing\ny,1,Kayak\nz,1,Kajak\n",
+		listHeader + "#1,1,a\nx,1,\n",
+		rankHeader + "x,1,0,1\ny,1,1,2\n",
+		"name,budget,Rank (1 = best) [a],Rank (1 = best) [b]\nx,1,2,1\n",
+		"name,budget,Rank from best to worst\nx,1,a > b\n",
+		"name,budget,preferences,town,age,notes\nx,1,a,Leeds,33,likes a\n",
+		"name,budget,First,Business,Points card,Galaxy Note,Email\nx,1,5,4,3,2,1\ny,1,,,,2,1\n",
+		"name,budget,Seat 3 best view,Top 10 best hits\nx,1,2,1\n",
+	} {
+		if got := outcome(file, format.Options{}); strings.Contains(got, "warning") || strings.HasPrefix(got, "error") {
+			t.Errorf("%q: %s", file, got)
+		}
+	}
+}
+
+// storedTables are as the first release wrote or read them, and must keep their meaning.
+var storedTables = []sample{
+	{"count", "customer,budget,a,count\nx,1,2,1\ny,1,1,2\n", "a count | x 1 count>a | y 1 a>count"},
+	{"count not wanted", "customer,budget,count,a\nx,1,,1\n", "count a | x 1 a"},
+	{"count with stock", "customer,budget,a,count\nx,1,1,2\ncapacity,,,4\n", "a count:4 | x 1 a>count"},
+	{"count in a list", listHeader + "x,1,count > 1st > rank\n", "count 1st rank | x 1 count>1st>rank"},
+	{"ordinals", "customer,budget,1st,2nd,3rd\nx,1,2,3,1\n", "…warning…\n1st 2nd 3rd | x 1 3rd>1st>2nd"},
+	{"choices in other words", "customer,budget,Top choice,Second wish\nx,1,2,1\n", "…warning…\nTop choice Second wish | x 1 Second wish>Top choice"},
+	{"brackets", "customer,budget,Rank [a],Rank [b]\nx,1,2,1\n", "Rank [a] Rank [b] | x 1 Rank [b]>Rank [a]"},
+	{"dashes", "Name,Budget,Seat - front,Seat - back\nx,1,2,1\n", "Seat - front Seat - back | x 1 Seat - back>Seat - front"},
+	{"long headings", "customer,budget,product,rank\nx,1,1,2\ny,1,2,1\n", "product rank | x 1 product>rank | y 1 rank>product"},
+	{"other headings", "customer,budget,Timestamp,WTP,ranking,Email\nx,1,1,2,3,\n", "Timestamp WTP ranking Email | x 1 Timestamp>WTP>ranking"},
+	{"one product", "customer,budget,ranking\nx,1,1\n", "ranking | x 1 ranking"},
+	{"semicolons in a name", listHeader + `x,1,"""a;b;"""` + "\n", "a;b; | x 1 a;b;"},
+	{"row numbers", "id,budget,preferences\n7,1,a\n", "a | c1 1 a"},
+}
+
+func TestStoredTables(t *testing.T) { checkSamples(t, format.Options{}, storedTables) }
+
+// TestSharedTables reads the reference tables: read/ as expected, quiet/ with no warning
+// either, and flag/ as expected or not in silence.
+func TestSharedTables(t *testing.T) {
+	folder := filepath.Join(os.Getenv("SPSP_DATA"), "tables")
+	data, err := os.ReadFile(filepath.Join(folder, "expected.json"))
+	if err != nil {
+		t.Skip("SPSP_DATA has no tables")
+	}
+	var expected map[string][][]any
+	if err := json.Unmarshal(data, &expected); err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range expected {
+		var warnings []string
+		in, err := must(format.Options{Warn: func(w string) { warnings = append(warnings, w) }}.LoadFile(filepath.Join(folder, name))).Instance()
+		if strings.HasPrefix(name, "flag/") && (err != nil || warnings != nil) {
+			continue
+		}
+		if err != nil || strings.HasPrefix(name, "quiet/") && warnings != nil {
+			t.Errorf("%s: %v %q", name, err, warnings)
+			continue
+		}
+		var got [][]any
+		for k, c := range in.Customers() {
+			var list []string
+			for _, i := range c.Preferences {
+				list = append(list, in.Products()[i].Name)
+			}
+			if got = append(got, []any{c.Budget, list}); in.Count(k) > 1 {
+				got[k] = append(got[k], in.Count(k))
+			}
+		}
+		if fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("%s: got %v, want %v", name, got, want)
+		}
+	}
+}

@@ -1,0 +1,190 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/spsp/spsp/format/internal/source"
+)
+
+// isDoubtful reports whether the heading says that a column is something other than a product.
+func (c *column) isDoubtful() bool {
+	return c.sense[customer]+c.sense[count]+c.sense[ignored]+c.sense[identifier]+c.sense[timestamp] > 0
+}
+
+// isLeading reports whether a column comes before both the names and the budgets.
+func (r *reader) isLeading(c *column) bool {
+	return int(c.heading.Column) < r.budget && (int(c.heading.Column) < r.header.name || r.header.name < 0)
+}
+
+// rankColumns returns the free columns whose cells could be ranks.
+func (r *reader) rankColumns() []*column {
+	return r.free(func(c *column) bool {
+		return (!c.isText() || r.Layout == Scores && isNumeral(c.example.Text)) && (!r.isLeading(c) || c.sense[identifier] == 0)
+	})
+}
+
+// findWritten reports whether the table is just as [RankRows] writes one. Its columns are
+// then products, whatever they are called, so that a stored table keeps its meaning.
+func (r *reader) findWritten() bool {
+	start := []string{"customer", "budget"}
+	if r.header.Cell(1).Text == "count" {
+		start = []string{"customer", "count", "budget"}
+	}
+	for at, heading := range start {
+		if r.header.Cell(at).Text != heading {
+			return false
+		}
+	}
+	rest := r.having(func(c *column) bool { return int(c.heading.Column) >= len(start) })
+	if slices.ContainsFunc(rest, func(c *column) bool {
+		return c.text > 0 || r.special[capacityRow] == nil && isChoiceHeading(c.heading.Text)
+	}) {
+		return false
+	}
+	asRanks, _ := r.fit(rest)
+	return asRanks == r.rows
+}
+
+// rankingQuestion returns the columns of the question, as in "Rank these [Box]", that
+// holds the ranks, or nil. Outside a survey, "Ticket - Adult" is just a name.
+func (r *reader) rankingQuestion() []*column {
+	var questions [][]*column
+	place := map[string]int{}
+	for _, c := range r.having(func(c *column) bool { return c.question != "" && (c.role == undecided || c.saysWants()) }) {
+		if place[c.question] == 0 {
+			questions = append(questions, nil)
+			place[c.question] = len(questions)
+		}
+		questions[place[c.question]-1] = append(questions[place[c.question]-1], c)
+	}
+	clarity := func(columns []*column) int {
+		switch c := columns[0]; {
+		case !slices.ContainsFunc(columns, func(c *column) bool { return !c.given }):
+			return 3
+		case !slices.ContainsFunc(columns, func(c *column) bool { return c.numbers > 0 }), strings.Contains(c.question, "Display Order"):
+		case c.sense[list] > 0 && !r.asWritten():
+			return 2
+		case (r.export || r.header.last > r.header.first || c.question == " " || strings.HasSuffix(c.question, "? ")) && !r.asWritten():
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(questions, func(a, b []*column) int { return clarity(b) - clarity(a) })
+	if len(questions) == 0 || clarity(questions[0]) == 0 {
+		return nil
+	}
+	if len(questions) > 1 && clarity(questions[1]) == clarity(questions[0]) {
+		questions[0][0].rival = questions[1][0]
+	}
+	return questions[0]
+}
+
+// pickRanks makes products of the columns of the question or, if there is none, of those that hold ranks.
+func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
+	switch {
+	case question == nil:
+		ranked = r.settleDoubts(ranked)
+	case question[0].rival != nil:
+		c, heading := question[0], question[0].heading
+		if heading.Text = strings.TrimSpace(c.question); !safeHeading.MatchString(heading.Text) {
+			heading.Text = "QUESTION"
+		}
+		r.Addf(c.rival.heading.At, "the questions %s could each hold the ranks; choose one, as with %s",
+			source.List([]string{strings.TrimSpace(c.question), strings.TrimSpace(c.rival.question)}), flagFor(heading, rank))
+	default:
+		ranked = without(question, func(c *column) bool { return c.given })
+		for _, c := range question {
+			c.heading.Text = c.item
+		}
+	}
+	order := rank
+	if layout == Scores || len(r.with(score)) > 0 {
+		order, layout = score, Scores
+	}
+	columns := slices.Concat(ranked, r.with(rank), r.with(score), r.with(product))
+	assign(columns, order)
+	for _, c := range ranked {
+		if order == rank && r.rows > 1 && c.filled == r.rows && c.least > len(r.columns)-2 {
+			r.Addf(c.example.At, "the column %s holds %s and no rank from 1 to %d; give %s if it is no product, or --input-layout scores if higher is better",
+				source.Quote(c.heading.Text), source.Quote(c.example.Text), len(r.columns)-2, flagFor(c.heading, ignored))
+		}
+	}
+	if len(columns) == 0 {
+		r.explainNoProducts()
+	}
+	return layout
+}
+
+func (r *reader) explainNoProducts() {
+	if texts := r.free(func(c *column) bool { return c.isText() && !c.isDoubtful() }); len(texts) > 0 {
+		c := texts[len(texts)-1]
+		r.Addf(c.heading.At, "no column holds ranks or lists, and %s holds %s; give %s if that is a list, or --input-layout choices if each column holds one choice",
+			source.Quote(c.heading.Text), source.Quote(c.example.Text), flagFor(c.heading, list))
+		return
+	}
+	r.Addf(r.header.At, `the header has no column "preferences" and no products; write %s, or name one as in --column 'HEADING=rank'`, headerExample)
+}
+
+// settleDoubts takes out the columns such as "count" or "age", unless the ranks of the
+// rows run 1, 2, 3 more often with them than without. Where both readings fit, it warns.
+func (r *reader) settleDoubts(ranked []*column) []*column {
+	const mostTried = 8 // Each takes two passes over the rows.
+	stock, tried := r.special[capacityRow], 0
+	doubts := without(ranked, func(c *column) bool { return !c.isDoubtful() && (!r.isLeading(c) || c.counting < max(r.rows, 2)) })
+	slices.SortStableFunc(doubts, func(a, b *column) int { return cmp.Or(b.filled-a.filled, b.least-a.least) })
+	for _, c := range doubts {
+		others := without(ranked, func(other *column) bool { return other == c })
+		hasStock := stock != nil && (stock.Cell(int(c.heading.Column)).Text != "" || len(slices.Collect(stock.Filled())) == 1)
+		if tried++; hasStock || tried > mostTried && !r.export || r.asWritten() && (c.filled == 0 || tried > mostTried) {
+			continue
+		}
+		if c.filled == 0 || r.export && !r.asWritten() {
+			ranked = others
+			continue
+		}
+		given := slices.Concat(r.with(rank), r.with(product))
+		with, _ := r.fit(append(given, ranked...))
+		switch rest, _ := r.fit(append(given, others...)); {
+		case with > rest && (c.counting < max(r.rows, 2) || c.sense[identifier] == 0 && !r.isLeading(c)):
+		case with > rest:
+			r.warnProduct(c)
+		case with < r.rows:
+			ranked = others
+		case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.asWritten()):
+			ranked = others
+			r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
+				source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
+		case c.sense[count] == 0 || len(r.with(count)) == 0:
+			r.warnProduct(c)
+		}
+	}
+	return ranked
+}
+
+func (r *reader) warnProduct(c *column) {
+	r.Warnf(c.heading.At, "the column %s is read as a product, but may be none; give %s, %s or %s to settle it",
+		source.Quote(c.heading.Text), flagFor(c.heading, product), flagFor(c.heading, count), flagFor(c.heading, ignored))
+}
+
+// leaveOut ignores the columns that have no role yet, and speaks up for those that look as if they should have one.
+func (r *reader) leaveOut(layout Layout) {
+	products := slices.Concat(r.with(rank), r.with(score))
+	for _, c := range r.free(func(*column) bool { return true }) {
+		c.role = ignored
+		among := layout != Long && len(products) > 0 && products[0].heading.Column < c.heading.Column && c.heading.Column < products[len(products)-1].heading.Column
+		switch {
+		case c.sense[budget] == plain && !r.columns[r.budget].given, c.sense[list] == plain && layout == Lists && !r.with(list)[0].given:
+			r.Addf(c.heading.At, "the column %s repeats an earlier one; give --column '%s=ignore', or --input-layout choices if each holds one choice",
+				source.Quote(c.heading.Text), position(c.heading.Column))
+		case r.export || c.question != "" && len(products) > 0 && products[0].given || r.isLeading(c) && (c.sense[identifier] > 0 || c.counting == r.rows):
+		case c.isDoubtful() && (len(products) == 0 || !c.isNumbers() || c.least > len(r.columns)):
+		case c.numbers > 0 || among || c.arrows > 0 || len(products) > 0 && c.filled > 0 && (c.filled < max(r.rows, 2) || len(c.example.Text) <= len("yes")):
+			r.Warnf(c.heading.At, "the column %s, which holds %s, is left out; give it a role, as with %s", source.Quote(c.heading.Text), source.Quote(c.example.Text), flagFor(c.heading, ignored))
+		}
+	}
+	if c := &r.columns[0]; c.role == undecided { // A data frame names or numbers its rows there.
+		c.role = ignored
+	}
+}

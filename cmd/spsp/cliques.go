@@ -13,8 +13,8 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/cmd/internal/shard"
-	"example.com/spsp/cmd/internal/spool"
 	"example.com/spsp/facets/corrected"
+	"example.com/spsp/internal/spool"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"

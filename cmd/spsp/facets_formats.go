@@ -1,15 +1,14 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
-	"example.com/spsp/cmd/internal/polyfile"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/polyfile"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )
@@ -56,9 +55,6 @@ func errListAndSummary(format string) error {
 
 // writeIntegerPoints writes all the integer points of P in the job's format.
 func writeIntegerPoints(j *job, g *intersection.Graph) error {
-	if g.NumVariables() == 0 {
-		return fmt.Errorf("the problem has no variables, which --format %s cannot express", j.format)
-	}
 	points, err := unlessStopped(j, func() (*facets.Points, error) { return facets.AllPoints(g.Adjacency()) })
 	if limit, ok := errors.AsType[*limits.Error](err); ok {
 		limit.What = "the polytope has too many integer points to write"
@@ -67,39 +63,47 @@ func writeIntegerPoints(j *job, g *intersection.Graph) error {
 	if err != nil {
 		return err
 	}
-	return polyfile.File{Out: bufio.NewWriter(j.untilInterrupted()), Source: g, About: "All the integer points of P, one a row.", Caveats: j.caveats()}.Points(j.format, points)
+	return j.polyfile(g, "All the integer points of P, one a row.").Points(j.untilInterrupted(), j.format, points)
+}
+
+// polyfile describes a file for another program, whose rows are what about says.
+func (j *job) polyfile(source intersection.Source, about string, labels ...string) polyfile.File {
+	warn := func(message string) { j.warnf("%s", message) }
+	return polyfile.File{Source: source, Notes: append([]string{about}, j.caveats()...), Labels: labels, Warn: warn}
 }
 
 // facetsFile writes a format of package polyfile.
 type facetsFile struct {
 	*facetsRun
-	file polyfile.Writer
+	file *polyfile.Writer
 }
 
+// isForPolytopes reports whether a format has no labels, and needs the rows x >= 0 to bound a polytope.
+func isForPolytopes(format string) bool { return format == "ieq" || format == "ine" }
+
 func newFacetsFile(r *facetsRun) (facetsWriter, error) {
-	file := polyfile.File{Out: r.out, Source: r.graph, Caveats: r.caveats(), Labels: r.layer.headings()}
-	file.About = "The facets of P from maximal cliques"
+	about, headings := "The facets of P from maximal cliques", r.layer.headings()
 	if r.isPartial() {
-		file.About = "Some of the facets of P from maximal cliques"
+		about = "Some of the facets of P from maximal cliques"
 	}
-	bounded := r.format == "ieq" || r.format == "ine" // Without x >= 0 the rows would bound no polytope.
-	if bounded {
-		file.About += ", after a row x >= 0 for each variable"
+	bounds := 0
+	if isForPolytopes(r.format) {
+		about, headings, bounds = about+", after a row x >= 0 for each variable", nil, r.graph.NumVariables()
+	} else if r.format == "csv" {
+		headings = append(headings, "face_dimension")
 	}
-	if file.About += ". P may have others."; r.format == "csv" {
-		file.Labels = append(file.Labels, "face_dimension")
+	file, err := r.polyfile(r.graph, about+". P may have others.", headings...).Inequalities(r.out, r.format)
+	for v := 0; err == nil && v < bounds; v++ {
+		err = file.Add(inequality.Nonnegative(v))
 	}
-	w := &facetsFile{r, file.Inequalities(r.format)}
-	for v := 0; bounded && v < r.graph.NumVariables(); v++ {
-		if err := w.file.Add(inequality.Nonnegative(v)); err != nil {
-			return nil, err
-		}
-	}
-	return w, nil
+	return &facetsFile{r, file}, err
 }
 
 func (w *facetsFile) add(f facets.Face) error {
-	labels := w.layer.labels(f)
+	var labels []string
+	if !isForPolytopes(w.format) {
+		labels = w.layer.labels(f)
+	}
 	if w.format == "csv" {
 		labels = append(labels, strconv.Itoa(f.Dimension))
 	}

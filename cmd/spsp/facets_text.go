@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/spsp/cmd/internal/spool"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/spool"
 	"example.com/spsp/internal/words"
 )
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/spsp/cmd/internal/polyfile"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
@@ -132,7 +131,10 @@ func (r *hullRun) write() error {
 	if !r.Complete {
 		about = "Some of the facets of P."
 	}
-	file := polyfile.File{Out: r.out, Source: r.graph, About: about, Caveats: r.caveats(), Labels: []string{"kind", "shape"}}.Inequalities(r.format)
+	file, err := r.polyfile(r.graph, about, "kind", "shape").Inequalities(r.out, r.format)
+	if err != nil {
+		return err
+	}
 	for _, f := range r.Facets {
 		if err := file.Add(f.Inequality, string(f.Kind), string(f.Shape)); err != nil {
 			return err

@@ -8,7 +8,7 @@ import (
 	"iter"
 	"slices"
 
-	"example.com/spsp/cmd/internal/spool"
+	"example.com/spsp/internal/spool"
 )
 
 // part is a stretch of a shard's list that is also a stretch of the whole run's: its

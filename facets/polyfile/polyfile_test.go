@@ -1,10 +1,11 @@
 package polyfile
 
 import (
-	"bufio"
 	"bytes"
 	stdcsv "encoding/csv"
+	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -14,8 +15,10 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
@@ -59,17 +62,17 @@ func must(t *testing.T, err error) {
 
 func (p polytope) write(t *testing.T, format, stopped string) string {
 	var out bytes.Buffer
-	f := File{Out: bufio.NewWriter(&out), Source: intersection.Subproblem(p.in), About: "A test, x >= 0.", Labels: []string{"kind", "shape"}}
+	f := File{Source: intersection.Subproblem(p.in), Notes: awkward[:3], Labels: []string{"kind", "shape"}}
 	if slices.Contains([]string{"poi", "ext", "normaliz"}, format) {
-		must(t, f.Points(format, p.points))
+		must(t, f.Points(&out, format, p.points))
 		return out.String()
 	}
-	w := f.Inequalities(format)
+	w, err := f.Inequalities(&out, format)
+	must(t, err)
 	for _, facet := range p.facets {
 		must(t, w.Add(facet.Inequality, string(facet.Kind), string(facet.Shape)))
 	}
 	must(t, w.Finish(stopped))
-	must(t, f.Out.Flush())
 	return out.String()
 }
 
@@ -206,5 +209,75 @@ func TestLaTeXCompiles(t *testing.T) {
 	log := run(t, "p.tex", seeded(t, 1, 3, 3, 4).write(t, "latex", "interrupted"), "p.log", "pdflatex", "-halt-on-error", "-no-shell-escape")
 	if !strings.Contains(log, "Output written on p.pdf") {
 		t.Errorf("no PDF:\n%s", log)
+	}
+}
+
+func complete(t *testing.T, n int) (*intersection.Graph, []int) {
+	all, adjacency := rand.Perm(n), cliques.NewGraph(n)
+	slices.Sort(all)
+	adjacency.AddClique(all)
+	g, err := intersection.FromGraph("", adjacency, nil)
+	must(t, err)
+	return g, all
+}
+
+func TestWarnsOfLinesTooLongForPORTA(t *testing.T) {
+	for _, c := range []struct {
+		format             string
+		n, terms, warnings int
+	}{{"poi", 499, 0, 0}, {"poi", 500, 0, 1}, {"ieq", 499, 182, 0}, {"ieq", 499, 183, 1}, {"ieq", 500, 500, 1}, {"ine", 500, 500, 0}} {
+		g, all := complete(t, c.n)
+		warnings := 0
+		var out strings.Builder
+		f := File{Source: g, Warn: func(string) { warnings++ }}
+		if c.format == "poi" {
+			points, err := facets.AllPoints(g.Adjacency())
+			must(t, err)
+			must(t, f.Points(&out, c.format, points))
+		} else {
+			w, err := f.Inequalities(&out, c.format)
+			must(t, errors.Join(err, w.Add(inequality.Sum(all[:c.terms], 1)), w.Finish("")))
+		}
+		tooLong := slices.ContainsFunc(slices.Collect(strings.Lines(out.String())), func(line string) bool { return len(line) >= 1000 })
+		if warnings != c.warnings || c.format != "ine" && tooLong != (warnings > 0) {
+			t.Errorf("%+v: %d warnings, and a line that is too long: %t", c, warnings, tooLong)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	none, _ := complete(t, 0)
+	two, _ := complete(t, 2)
+	three, _ := complete(t, 3)
+	points, err := facets.AllPoints(three.Adjacency())
+	must(t, err)
+	w, err := File{Source: two}.Inequalities(io.Discard, "ine")
+	must(t, err)
+	_, empty := File{Source: none}.Inequalities(io.Discard, "ieq")
+	_, unknown := File{Source: two}.Inequalities(io.Discard, "poi")
+	for want, err := range map[string]error{
+		"no variables":     empty,
+		"for inequalities": unknown,
+		"for points":       File{Source: three}.Points(io.Discard, "ine", points),
+		"more than the 2":  File{Source: two}.Points(io.Discard, "ext", points),
+		"no variable 2":    w.Add(inequality.Sum([]int{0, 2}, 1)),
+		"rising order":     w.Add(inequality.Sum([]int{1, 0}, 1)),
+		"1 labels for 0":   w.Add(inequality.Nonnegative(0), "kind"),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestLabelsStayText(t *testing.T) {
+	g, _ := complete(t, 1)
+	for format, want := range map[string]string{"csv": "\n\"'=a,%\",\"x1 >= 0\"", "latex": `=a,\% & $x_{1} \ge 0$`} {
+		var out strings.Builder
+		w, err := File{Source: g, Labels: []string{"why"}}.Inequalities(&out, format)
+		must(t, errors.Join(err, w.Add(inequality.Nonnegative(0), "=a,%"), w.Finish("")))
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%s lacks %q:\n%s", format, want, &out)
+		}
 	}
 }

@@ -1,0 +1,55 @@
+package polyfile
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/escape"
+)
+
+// csv has the labels, the inequality as text, its right-hand side as "≤", and then a
+// column of coefficients for each variable.
+type csv struct{ *file }
+
+func newCSV(f *file) csv {
+	fmt.Fprintf(f.out, "%sinequality,rhs", leading(f.Labels, label, ","))
+	for v := range f.Source.NumVariables() {
+		fmt.Fprintf(f.out, ",%s", cell(f.Source.Spell(v, 1, intersection.Name)))
+	}
+	f.out.WriteByte('\n')
+	return csv{f}
+}
+
+func (w csv) add(q inequality.Inequality, labels []string) error {
+	fmt.Fprintf(w.out, "%s%s,%s", leading(labels, label, ","), cell(inequality.Over(w.Source).Text(q)), q.RHS)
+	w.out.Write(appendDense(w.out.AvailableBuffer(), q, w.Source.NumVariables(), 1, ','))
+	return w.out.WriteByte('\n')
+}
+
+func (w csv) finish(stopped string) error {
+	if stopped != "" {
+		fmt.Fprintf(w.out, "incomplete%s%s%s\n", strings.Repeat(",", max(1, len(w.Labels))), label(stopped), strings.Repeat(",", w.Source.NumVariables()+min(1, len(w.Labels))))
+	}
+	return nil
+}
+
+// leading spells the labels, and puts the separator after each.
+func leading(labels []string, spell func(string) string, separator string) (cells string) {
+	for _, text := range labels {
+		cells += spell(text) + separator
+	}
+	return cells
+}
+
+// label is cell, with quotes only where they are needed.
+func label(text string) string {
+	if strings.ContainsAny(text, "\",\r\n") {
+		return cell(text)
+	}
+	return escape.Cell(text)
+}
+
+// cell quotes a text, which a spreadsheet must not take for a formula.
+func cell(text string) string { return `"` + strings.ReplaceAll(escape.Cell(text), `"`, `""`) + `"` }

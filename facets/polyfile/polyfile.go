@@ -1,0 +1,165 @@
+// Package polyfile writes a polytope's inequalities and integer points for other programs:
+// PORTA, cddlib, lrs, Normaliz, LaTeX and spreadsheets. A legend names the variables, which
+// these programs know only by their columns. [inequality.Notation.ParseFile] reads the
+// inequalities back.
+package polyfile
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/index"
+	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/escape"
+)
+
+// File says what a file is about. Only Source is needed. Every text in it is escaped as
+// the format requires.
+type File struct {
+	// Source names the variables. An [*intersection.Graph] is one.
+	Source intersection.Source
+	// Notes are sentences that say what the rows are. CSV has no place for them.
+	Notes []string
+	// Labels are the headings of the columns before an inequality, in CSV and LaTeX.
+	Labels []string
+	// Warn, if not nil, is told of a line that is too long for PORTA.
+	Warn func(message string)
+}
+
+// file is a File that is being written.
+type file struct {
+	File
+	out *bufio.Writer // It keeps its first error, so the writers look at it only once for each row.
+}
+
+func (f File) open(out io.Writer, format string) (*file, error) {
+	if f.Source.NumVariables() == 0 && (format == "ieq" || format == "poi" || format == "ext" || format == "normaliz") {
+		return nil, fmt.Errorf("the problem has no variables, which the format %s cannot express", format)
+	}
+	return &file{f, bufio.NewWriter(out)}, nil
+}
+
+// Writer writes a list of inequalities, one at a time, so memory does not grow with their number.
+type Writer struct {
+	file *file
+	rows interface {
+		add(q inequality.Inequality, labels []string) error
+		finish(stopped string) error
+	}
+}
+
+// Inequalities starts a list in the format "ieq" (PORTA), "ine" (cddlib and lrs), "csv" or "latex".
+// The caller must end it with [Writer.Finish].
+func (f File) Inequalities(out io.Writer, format string) (*Writer, error) {
+	opened, err := f.open(out, format)
+	if err != nil {
+		return nil, err
+	}
+	w := &Writer{file: opened}
+	switch format {
+	case "csv":
+		w.rows = newCSV(opened)
+	case "latex":
+		w.rows = newLaTeX(opened)
+	case "ieq":
+		w.rows = newIEQ(opened)
+	case "ine":
+		w.rows = &ine{file: opened}
+	default:
+		return nil, fmt.Errorf("there is no format %q for inequalities; choose ieq, ine, csv or latex", format)
+	}
+	return w, nil
+}
+
+// Add writes q, with one label for each of [File.Labels]. It refuses a variable that is out
+// of range or out of order.
+func (w *Writer) Add(q inequality.Inequality, labels ...string) error {
+	if len(labels) != len(w.file.Labels) {
+		return fmt.Errorf("there are %d labels for %d headings", len(labels), len(w.file.Labels))
+	}
+	variables := q.Variables()
+	for at := 1; at < len(variables); at++ {
+		if variables[at] <= variables[at-1] {
+			return fmt.Errorf("the variable %d follows %d, but the terms must be in rising order", variables[at], variables[at-1])
+		}
+	}
+	if err := index.All("variable", variables, w.file.Source.NumVariables()); err != nil {
+		return err
+	}
+	return w.rows.add(q, labels)
+}
+
+// Finish ends the file, and flushes it. stopped says why the list is incomplete, or is empty.
+func (w *Writer) Finish(stopped string) error {
+	if err := w.rows.finish(stopped); err != nil {
+		return err
+	}
+	return w.file.out.Flush()
+}
+
+// legend writes the notes and a line for each variable, whose column is named by the given
+// format from the number first on.
+func (f *file) legend(prefix, column string, first int, stopped string) {
+	for _, note := range f.Notes {
+		fmt.Fprintf(f.out, "%s%s\n", prefix, inert(note))
+	}
+	if stopped != "" {
+		fmt.Fprintf(f.out, "%sINCOMPLETE: %s\n", prefix, inert(stopped))
+	}
+	hasKey := len(f.Source.About().Key) > 0
+	for v := range f.Source.NumVariables() {
+		name := quoted(f.Source.Spell(v, 1, intersection.Name))
+		if hasKey { // The name is our own, and the meaning holds the users' names.
+			name = f.Source.Spell(v, 1, intersection.Name) + ": " + quoted(f.Source.Spell(v, 1, intersection.Event))
+		}
+		fmt.Fprintf(f.out, "%s%s = %s\n", prefix, fmt.Sprintf(column, first+v), name)
+	}
+}
+
+var cddKeyword = regexp.MustCompile(`(^|\s)(begin|linearity|equality|partial_enum|[HV]-representation)`)
+
+// inert keeps a sentence to one line that ends no comment, and hides cddlib's keywords in it.
+func inert(text string) string {
+	return cddKeyword.ReplaceAllString(strings.ReplaceAll(escape.Terminal(text), "*/", "* /"), "${1}_$2")
+}
+
+// quoted makes a name one short word of ASCII that ends no comment. cddlib looks for
+// its keywords even in comments, and reads each word into a buffer of fixed size.
+func quoted(name string) string {
+	const longest = 80
+	if runes := []rune(name); len(runes) > longest {
+		name = string(runes[:longest]) + "..."
+	}
+	return strings.NewReplacer(" ", "_", "*", `\x2a`).Replace(strconv.QuoteToASCII(name))
+}
+
+// appendDense appends all n coefficients of q, times sign, each after a separator.
+func appendDense(to []byte, q inequality.Inequality, n int, sign int64, separator byte) []byte {
+	terms := q.Terms
+	for v := range n {
+		to = append(to, separator)
+		if len(terms) == 0 || terms[0].Variable != v {
+			to = append(to, '0')
+			continue
+		}
+		c := terms[0].Coefficient
+		if int64(c.Sign())*sign < 0 {
+			to = append(to, '-')
+		}
+		to, terms = appendMagnitude(to, c), terms[1:]
+	}
+	return to
+}
+
+func appendMagnitude(to []byte, x *big.Int) []byte {
+	if x.BitLen() == 1 {
+		return append(to, '1')
+	}
+	return new(big.Int).Abs(x).Append(to, 10)
+}

@@ -1,0 +1,61 @@
+package polyfile
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"example.com/spsp/facets/inequality"
+)
+
+// ieq is PORTA's file of inequalities. The legend follows END, where PORTA stops reading.
+type ieq struct {
+	*file
+	rows int
+}
+
+func newIEQ(f *file) *ieq {
+	n := f.Source.NumVariables()
+	all := func(digit string) string { return strings.TrimSpace(strings.Repeat(digit+" ", n)) }
+	// traf needs a valid point, and vint needs the bounds.
+	fmt.Fprintf(f.out, "DIM = %d\n\nVALID\n%s\n\nLOWER_BOUNDS\n%[2]s\n\nUPPER_BOUNDS\n%s\n\nINEQUALITIES_SECTION\n", n, all("0"), all("1"))
+	f.checkForPORTA(2*n - 1)
+	return &ieq{file: f}
+}
+
+// portaLine is the size of the buffer in which PORTA 1.4.1 keeps a line, its end and a zero.
+const portaLine = 1000
+
+// checkForPORTA warns of the first line that is too long.
+func (f *file) checkForPORTA(length int) {
+	if length+2 > portaLine && f.Warn != nil {
+		f.Warn(fmt.Sprintf("warning: a line has %d characters, and PORTA 1.4.1 takes at most %d; build it with a larger MAXLINE, or use the files for cddlib and lrs", length, portaLine-2))
+		f.Warn = nil
+	}
+}
+
+func (w *ieq) add(q inequality.Inequality, _ []string) error {
+	w.rows++
+	line := fmt.Appendf(w.out.AvailableBuffer(), "(%3d)", w.rows)
+	for _, t := range q.Terms {
+		if t.Coefficient.Sign() < 0 {
+			line = append(line, " -"...)
+		} else {
+			line = append(line, " +"...)
+		}
+		if t.Coefficient.BitLen() > 1 {
+			line = appendMagnitude(line, t.Coefficient)
+		}
+		line = strconv.AppendInt(append(line, 'x'), int64(t.Variable+1), 10)
+	}
+	line = fmt.Appendf(line, " <= %s\n", q.RHS)
+	w.checkForPORTA(len(line) - 1)
+	_, err := w.out.Write(line)
+	return err
+}
+
+func (w *ieq) finish(stopped string) error {
+	w.out.WriteString("\nEND\n\n")
+	w.legend("", "x%d", 1, stopped)
+	return nil
+}

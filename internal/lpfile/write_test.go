@@ -123,7 +123,11 @@ func TestSolversFindTheSameOptimum(t *testing.T) {
 		if c.glpk == "" {
 			continue
 		}
-		if out, _ := exec.Command(glpsol, c.glpk, path, "-o", "/dev/stdout").Output(); !strings.Contains(string(out), " = "+c.optimum+" (M") {
+		report := path + ".txt" // glpsol first deletes what -o names, even a device.
+		if out, err := exec.Command(glpsol, c.glpk, path, "-o", report).Output(); err != nil {
+			t.Fatalf("%s as %s: %v\n%s", c.file, c.format, err, out)
+		}
+		if out, _ := os.ReadFile(report); !strings.Contains(string(out), " = "+c.optimum+" (M") {
 			t.Errorf("%s as %s: GLPK does not find %s:\n%s", c.file, c.format, c.optimum, out)
 		}
 	}

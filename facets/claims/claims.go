@@ -30,6 +30,7 @@ const (
 	rows44
 	correctedPurchase
 	correctedPrice
+	cutFacets
 	numClaims
 )
 
@@ -55,6 +56,7 @@ var table = [numClaims]Claim{
 	rows44:             {"rows-4.4-facets", "each row (4.4) below the top level is a facet", false, ""},
 	correctedPurchase:  {"corrected-purchase", "the corrected theorem gives exactly the maximal cliques of x's", true, ""},
 	correctedPrice:     {"corrected-price", "head + run + tail gives exactly the maximal cliques with a v", true, ""},
+	cutFacets:          {"cuts-3.26-facets", "a member of (3.26) is a facet of SLL2's polytope exactly where Q is empty", true, ""},
 }
 
 // IDs returns the ID of every claim of the thesis's, in the order of the results.

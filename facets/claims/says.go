@@ -14,6 +14,9 @@ import (
 // explain puts the witness of a refuted claim into words.
 func (t *trial) explain(c claim) *Counterexample {
 	f, p := t.findings[c], Problem{t.in, t.g}
+	if c == cutFacets {
+		return t.explainCut(f)
+	}
 	q := inequality.Sum(f.witness, 1)
 	if c == proposition11 {
 		e := p.about(q, "Proposition 11 joins two variables exactly where a row, or the customers' choices, keep them from both being 1.")

@@ -100,9 +100,10 @@ func (t *trial) run() {
 	t.adjacency, t.classifier = t.g.Adjacency(), facets.NewClassifier(t.in)
 	t.rank = t.ranker(t.adjacency)
 	t.checkEdges()
+	t.checkCuts()
 	if t.in.BudgetsByProduct() {
 		t.checkCliques()
-		for c := theorem2; c < numClaims; c++ {
+		for c := theorem2; c < cutFacets; c++ {
 			t.findings[c] = finding{reason: "it assumes one budget for each customer, and this instance has budgets by product"}
 		}
 		return

@@ -71,7 +71,7 @@ func TestProvedClaimsHoldAndEvidenceIsSound(t *testing.T) {
 	spsptest.Check(t, 100, func(rt *rapid.T) {
 		in := spsptest.Instances(spsptest.Shape{Customers: 4, Products: 4, Budget: 3, ByProduct: rapid.Bool().Draw(rt, "by product")}).Draw(rt, "instance")
 		for c, r := range mustVerify(rt, in, Options{}) {
-			if applies := !in.BudgetsByProduct() || claim(c) < theorem2; applies == (r.Status == Skipped) || r.Proved && r.Status == Refuted {
+			if applies := !in.BudgetsByProduct() || claim(c) < theorem2 || claim(c) == cutFacets; applies == (r.Status == Skipped) || r.Proved && r.Status == Refuted {
 				rt.Fatalf("%+v", r)
 			}
 			if r.Status == Refuted {

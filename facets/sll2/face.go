@@ -106,13 +106,9 @@ func (f *face) add(vertex []int, blocked cliques.Set) {
 	}
 	f.found.And(f.unpaid, f.room)
 	for x := range f.found.All() {
-		v := f.in.Variable(x)
-		for l := v.Level; f.amounts[l].Sign() > 0; l-- {
-			if price := f.in.V(v.Product, l); f.room.Has(price) {
-				f.unpaid.Remove(x)
-				f.outer = append(f.outer, with(vertex, x, price, f.z(x)))
-				break
-			}
+		if price := f.priceWithin(f.room, x); price >= 0 {
+			f.unpaid.Remove(x)
+			f.outer = append(f.outer, with(vertex, x, price, f.z(x)))
 		}
 	}
 }

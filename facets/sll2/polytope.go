@@ -2,12 +2,10 @@ package sll2
 
 import (
 	"errors"
-	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
-	"example.com/spsp/facets/inequality"
+	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
@@ -23,6 +21,7 @@ type Polytope struct {
 	in                  *spsp.Instance
 	scale               exact.Int   // makes every amount whole
 	amounts             []exact.Int // bˡ times the scale, from b⁰
+	levels, budgets     []int       // by purchase: the level of its budget, and the v of that
 }
 
 // New returns S over a graph that [intersection.New] has built, with either choice of edges.
@@ -31,10 +30,21 @@ func New(g *intersection.Graph) (*Polytope, error) {
 	if in == nil {
 		return nil, errors.New("only an instance has SLL2's polytope")
 	}
-	scale := new(big.Rat).SetInt(spsp.Quantum(in.Levels()).Rat().Denom())
-	p := &Polytope{Source: g.Source, graph: g, in: in, scale: exact.FromBig(scale.Num())}
-	for l := range in.NumLevels() + 1 {
-		p.amounts = append(p.amounts, exact.FromBig(new(big.Rat).Mul(in.Price(l).Rat(), scale).Num()))
+	p := &Polytope{Source: g.Source, graph: g, in: in, scale: exact.New(1), amounts: make([]exact.Int, in.NumLevels()+1)}
+	for l, price := range in.Levels() {
+		amount := price.Rat()
+		denominator := exact.FromBig(amount.Denom())
+		factor := denominator.Quo(denominator.GCD(p.scale))
+		for below := 1; below <= l && !factor.Equal(exact.New(1)); below++ {
+			p.amounts[below] = p.amounts[below].Mul(factor)
+		}
+		p.scale = p.scale.Mul(factor)
+		p.amounts[l+1] = exact.FromBig(amount.Num()).Mul(p.scale.Quo(denominator))
+	}
+	p.levels, p.budgets = make([]int, in.NumPurchases()), make([]int, in.NumPurchases())
+	for x := range p.levels {
+		v := in.Variable(x)
+		p.levels[x], p.budgets[x] = v.Level, in.V(v.Product, v.Level)
 	}
 	return p, nil
 }
@@ -45,8 +55,8 @@ func (p *Polytope) NumVariables() int { return p.in.NumVariables() + p.in.NumPur
 // Dimension returns that of S: the number of variables, less the z's whose budget is 0.
 func (p *Polytope) Dimension() int {
 	dimension := p.NumVariables()
-	for x := range p.in.NumPurchases() {
-		if p.amounts[p.in.Variable(x).Level].Sign() == 0 {
+	for _, level := range p.levels {
+		if p.amounts[level].Sign() == 0 {
 			dimension--
 		}
 	}
@@ -71,40 +81,15 @@ func (p *Polytope) levelAt(vertex []int, i int) int {
 	return 0
 }
 
-// Cut returns the member of (3.26) for the purchase x[k,i], by its index, in whole numbers:
-//
-//	z ≤ bʳ x + Σ_{r < l ≤ σ} (bˡ − bʳ) v[i,l] + Σ_{l ∈ Q} (bˡ − bʳ)(x + v[i,l] − 1)
-//
-// r is from 0 to the level σ of the budget, and q holds rising levels from 1 to r − 1.
-func (p *Polytope) Cut(x, r int, q []int) (inequality.Inequality, error) {
-	if err := index.All("purchase", []int{x}, p.in.NumPurchases()); err != nil {
-		return inequality.Inequality{}, err
-	}
-	v, levels := p.in.Variable(x), slices.Concat([]int{0}, q)
-	if r < 0 || r > v.Level {
-		return inequality.Inequality{}, fmt.Errorf("r is %d, and must be from 0 to %d", r, v.Level)
-	}
-	var rhs exact.Int
-	for at, l := range q {
-		if l <= levels[at] || l >= r {
-			return inequality.Inequality{}, fmt.Errorf("the levels %v of Q must rise, from 1 to r − 1 = %d", q, r-1)
-		}
-		rhs = rhs.Add(p.amounts[r].Sub(p.amounts[l]))
-	}
-	cut := inequality.Inequality{RHS: rhs.Big()}
-	add := func(variable int, coefficient exact.Int) {
-		if coefficient.Sign() != 0 {
-			cut.Terms = append(cut.Terms, inequality.Term{Variable: variable, Coefficient: coefficient.Big()})
+// priceWithin returns a v among the nodes at which the purchase x pays something, or -1.
+func (p *Polytope) priceWithin(nodes cliques.Set, x int) int {
+	price := p.budgets[x]
+	for l := p.levels[x]; p.amounts[l].Sign() > 0; l, price = l-1, price-1 {
+		if nodes.Has(price) {
+			return price
 		}
 	}
-	add(x, rhs.Sub(p.amounts[r]))
-	for l := 1; l <= v.Level; l++ {
-		if l > r || slices.Contains(q, l) {
-			add(p.in.V(v.Product, l), p.amounts[r].Sub(p.amounts[l]))
-		}
-	}
-	add(p.z(x), p.scale)
-	return cut, nil
+	return -1
 }
 
 // About describes the instance.

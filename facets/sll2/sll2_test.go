@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
@@ -33,19 +34,10 @@ func polytope(in *spsp.Instance) *Polytope {
 
 // draw returns S for an instance whose levels have uneven amounts, some from 0.
 func draw(t *rapid.T) *Polytope {
-	def := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 2, Budget: 3, ByProduct: true}).Draw(t, "instance").Definition()
-	amounts := rapid.SampledFrom([][]string{{"1", "2", "3"}, {"0", "0.5", "2"}, {"1.5", "2", "7"}}).Draw(t, "amounts")
-	change := func(m spsp.Money) spsp.Money { return must(spsp.ParseMoney(amounts[max(int(m.Float64())-1, 0)])) }
-	for k, c := range def.Customers {
-		if c.Budgets == nil {
-			def.Customers[k].Budget = change(c.Budget)
-		}
-		for at, budget := range c.Budgets {
-			c.Budgets[at] = change(budget)
-		}
-	}
+	in := spsptest.Instances(spsptest.Shape{Customers: 3, Products: 2, Budget: 3, ByProduct: true}).Draw(t, "instance")
+	in = withAmounts(in, rapid.SampledFrom([][]string{{"1", "2", "3", "4"}, {"0", "0.5", "2", "3"}, {"1.5", "2", "7", "8"}}).Draw(t, "amounts"))
 	edges := intersection.Edges(rapid.IntRange(0, 1).Draw(t, "edges"))
-	return must(New(must(intersection.New(must(spsp.New(def)), edges))))
+	return must(New(must(intersection.New(in, edges))))
 }
 
 // vertices lists every vertex of S from its definition, with each coordinate doubled.
@@ -180,6 +172,55 @@ func TestCutsAreFacetsExactlyWhereQIsEmpty(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Members is held against Check, which is held against all the vertices above. The instances have
+// up to five levels, so that Members leaves some Q out.
+func TestMembersEqualCheck(t *testing.T) {
+	for seed := range 60 {
+		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0}).Example(seed)
+		wantMembers(t, polytope(withAmounts(in, amountSets[seed%len(amountSets)])))
+	}
+}
+
+// amountSets are even, from 0, nearly equal, doubling and far apart.
+var amountSets = [][]string{
+	{"1", "2", "3", "4", "5"}, {"0", "0.5", "2", "2.5", "9"}, {"100", "101", "102", "103", "105"},
+	{"1", "2", "4", "8", "16"}, {"0.001", "1", "1000", "1000001", "1e18"},
+}
+
+// withAmounts gives the instance's levels other amounts.
+func withAmounts(in *spsp.Instance, amounts []string) *spsp.Instance {
+	def := in.Definition()
+	for k, c := range def.Customers {
+		c.Budgets = nil
+		for _, i := range c.Preferences {
+			c.Budgets = append(c.Budgets, must(spsp.ParseMoney(amounts[in.Level(k, i)-1])))
+		}
+		def.Customers[k] = c
+	}
+	return must(spsp.New(def))
+}
+
+// wantMembers checks every member of (3.26) with its certificate, and Members against that.
+func wantMembers(tb testing.TB, p *Polytope) {
+	tb.Helper()
+	fast := map[string]int{}
+	for m, dimension := range p.Members() {
+		fast[fmt.Sprint(m)] = dimension
+	}
+	for x, budget := range p.levels {
+		for r := 0; r <= budget && p.amounts[budget].Sign() > 0; r++ {
+			for subset := range uint64(1) << max(r-1, 0) {
+				m := Member{x, r, slices.Collect(cliques.Set{subset << 1}.All())}
+				got := must(p.Check(tb.Context(), must(p.Cut(x, r, m.Q))))
+				dimension, listed := fast[fmt.Sprint(m)]
+				if !got.Valid || got.Facet != (subset == 0) || listed != (len(m.Q) < 2 || len(m.Q) == r-1) || listed && dimension != got.Dimension {
+					tb.Fatalf("%+v in %+v: Check gives %+v, and Members %d", m, p.in.Definition(), got, dimension)
+				}
+			}
+		}
+	}
 }
 
 func TestForgedEvidenceIsRefused(t *testing.T) {

@@ -21,43 +21,87 @@ const mostErrors = 10
 // over empty lines and comments, which start with #, % or //. The text may also be
 // all that the commands facets and hull print as text, CSV, JSON, JSON Lines or LaTeX,
 // or that cliques prints.
+//
+// It may be PORTA's .ieq, the .ine of cddlib and lrs, or the .out of Normaliz. Their columns are the
+// variables in order, unless a legend of package polyfile names them. An equation gives two entries.
+//
 // The error joins a [*SyntaxError] for each of the first ten faults; name is for them.
 func (n Notation) ParseFile(name, text string) ([]Entry, error) {
-	var (
-		entries []Entry
-		faults  []error
-	)
-	p := n.parser()
-	pieces, parse := lines(text), p.parse
-	if object := strings.TrimSpace(text); strings.HasPrefix(object, "{") && json.Valid([]byte(object)) {
-		pieces = jsonList(text)
-	} else if isCliqueList(text) {
-		parse = p.parseList
+	l := listing{parser: n.parser(), name: name, text: text}
+	switch l.read(); {
+	case len(l.faults) > 0:
+		return nil, errors.Join(l.faults...)
+	case len(l.entries) == 0:
+		return nil, fmt.Errorf("%s holds no inequality; write one a line, as a sum of variables%s, then <= and a number", name, l.example())
+	}
+	return l.entries, nil
+}
+
+// listing is a file that is being read.
+type listing struct {
+	*parser
+	name, text string
+	columns    columns // of another program's file
+	entries    []Entry
+	faults     []error
+}
+
+func (l *listing) read() {
+	pieces, parse := lines(l.text), l.parse
+	if object := strings.TrimSpace(l.text); strings.HasPrefix(object, "{") && json.Valid([]byte(object)) {
+		pieces = jsonList(l.text)
+	} else if isCliqueList(l.text) {
+		parse = l.parseList
+	} else if !isReport(l.text) && l.readForeign() {
+		return
 	}
 	for number, piece := range pieces {
 		q, err := parse(piece)
-		if fault, ok := errors.AsType[*SyntaxError](err); ok {
-			fault.File, fault.Line = name, number
-			if faults = append(faults, fault); len(faults) == mostErrors {
-				break
-			}
+		if l.add(number, q, err); len(l.faults) == mostErrors {
+			break
 		}
-		entries = append(entries, Entry{number, q})
 	}
-	switch {
-	case len(faults) > 0:
-		return nil, errors.Join(faults...)
-	case len(entries) == 0:
-		return nil, fmt.Errorf("%s holds no inequality; write one a line, as a sum of variables%s, then <= and a number", name, p.example())
+}
+
+// readForeign reads the text if it is another program's, and reports whether it is.
+func (l *listing) readForeign() bool {
+	if portaStart.MatchString(l.text) {
+		l.readIEQ()
+	} else if c, found := findLine(l.text, "begin"); found {
+		l.readINE(c)
+	} else if c, found := findLine(l.text, normalizSize); found {
+		l.readNormaliz(c)
+	} else if c, found := findLine(l.text, "amb_space"); found {
+		l.refuse(c, "this is input for Normaliz; give the .out file that it writes")
+	} else {
+		return false
 	}
-	return entries, nil
+	return true
+}
+
+// add notes the inequality on a line, or its fault.
+func (l *listing) add(number int, q Inequality, err error) {
+	if fault, ok := errors.AsType[*SyntaxError](err); ok {
+		fault.File, fault.Line = l.name, number
+		l.faults = append(l.faults, fault)
+	} else {
+		l.entries = append(l.entries, Entry{number, q})
+	}
+}
+
+func (l *listing) refuse(c cursor, cause string) {
+	l.add(c.number, Inequality{}, &SyntaxError{Text: c.line, Offset: c.at, Err: errors.New(cause)})
+}
+
+// isReport reports whether text is what facets or hull prints.
+func isReport(text string) bool {
+	return strings.Contains(text, "\nGraph  ") && strings.Contains(text, "\nDimension  ")
 }
 
 // lines yields the lines that should hold an inequality, with their numbers. Only in
 // a saved report is a line without one passed over: elsewhere it is a mistake.
 func lines(text string) iter.Seq2[int, string] {
-	report := strings.Contains(text, "\nGraph  ") && strings.Contains(text, "\nDimension  ")
-	cliques := isCliqueList(text)
+	report, cliques := isReport(text), isCliqueList(text)
 	document := strings.Contains(text, `\begin{longtable}`)
 	return func(yield func(int, string) bool) {
 		number, title := 0, report || cliques

@@ -14,7 +14,7 @@ import (
 // whole numbers and lowest terms. It takes <=, ≤, >= and ≥; 2x[1,2], 2*x[1,2], 1/2,
 // 0.5 and brackets; terms on both sides; and variables as the source
 // scans them. It also takes a line or an entry of any list that spsp
-// prints as text, CSV, JSON or LaTeX. An error is a [*SyntaxError].
+// prints as text, CSV, JSON or LaTeX, and a row as PORTA prints it. An error is a [*SyntaxError].
 func (n Notation) Parse(text string) (Inequality, error) { return n.parser().parse(text) }
 
 // ParseList reads a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
@@ -86,6 +86,9 @@ func (p *parser) list() Inequality {
 }
 
 func (p *parser) parse(text string) (Inequality, error) {
+	if portaLine.MatchString(text) {
+		return p.pastedRow(text)
+	}
 	var q Inequality
 	switch p.start(text); {
 	case p.atJSONObject():
@@ -110,6 +113,8 @@ func (p *parser) inequality() Inequality {
 	case direction != 0:
 	case p.atAny("<>"):
 		p.failf(p.at, "a strict inequality has no face; write <= or >=")
+	case p.takesEquations && p.take("==", "="):
+		p.isEquation = true
 	case p.atAny("="):
 		p.failf(p.at, "an equation is two inequalities; write <= or >=")
 	default:

@@ -25,6 +25,8 @@ type parser struct {
 	depth   int // of brackets
 	terms   int // read so far, with runs written out
 	err     error
+
+	takesEquations, isEquation bool // An equation is read as "≤".
 }
 
 func (n Notation) parser() *parser { return &parser{source: n.source, labels: map[string]bool{}} }

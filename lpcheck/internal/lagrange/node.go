@@ -13,7 +13,6 @@ type node struct {
 	warm     *dual.Warm     // the parent's, or nil in a bare node
 	bound    int64
 	estimate float64 // the parent's bound before rounding
-	distance float64 // of the last decision, for the pseudocosts
 	carries  bool    // there is a known optimum, and it lies in this node
 }
 

@@ -20,14 +20,13 @@ type part struct {
 	open    nodeHeap
 	dives   map[*worker]int64 // a bound on whatever each worker has taken from open
 	queued  bool              // the part is in the search's turns
-	costs   pseudocosts
-	reached bool // the known optimum has come to its leaf
+	reached bool              // the known optimum has come to its leaf
 }
 
 func newPart(m *market.Market, root *market.Domain, known *known) *part {
 	return &part{
 		Market: m, root: root, ceiling: m.Ceiling(root), known: known,
-		prices: m.Withdrawn(), dives: map[*worker]int64{}, costs: newPseudocosts(len(m.Products)),
+		prices: m.Withdrawn(), dives: map[*worker]int64{},
 	}
 }
 

@@ -17,6 +17,7 @@ type shape struct {
 	byProduct           bool
 	capacity            int // the largest; 0 for unlimited stock
 	stock               pricing.Stock
+	count               int // the largest; 0 for none
 }
 
 func upTo(most int64) func(*rand.Rand) int64 {
@@ -28,14 +29,14 @@ func nearlyEqual(r *rand.Rand) int64 { return r.Int64N(4)*100_000_000_000_000_00
 
 // draw returns a problem with ragged lists. In one of three, all customers rank
 // the products alike, as in the thesis's study; and in one of three, many
-// customers are copies of others.
+// customers are copies of others; and in one of three, some products are twins.
 func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 	t.Helper()
 	r := rand.New(rand.NewPCG(seed, 6))
 	def := spsp.Definition{Products: make([]spsp.Product, s.products), Customers: make([]spsp.Customer, s.customers)}
 	for i := range def.Products {
 		if s.capacity > 0 && r.IntN(5) > 0 {
-			def.Products[i].Capacity = new(r.IntN(s.capacity + 1))
+			def.Products[i].Capacity = new(r.IntN(s.capacity*max(1, s.count/2) + 1))
 		}
 	}
 	alike, twins, longest := r.IntN(3) == 0, r.IntN(3) == 0, s.list
@@ -53,6 +54,9 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			*c = def.Customers[r.IntN(k)]
 			continue
 		}
+		if s.count > 0 {
+			c.Count = 1 + r.IntN(1+r.IntN(s.count))
+		}
 		if alike {
 			slices.Sort(c.Preferences)
 		}
@@ -64,6 +68,9 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			c.Budgets = append(c.Budgets, spsp.Whole(s.budget(r)))
 		}
 	}
+	if s.products > 1 && r.IntN(3) == 0 {
+		makeTwins(&def, 2+r.IntN(min(s.products-1, 4)))
+	}
 	in, err := spsp.New(def)
 	if err != nil {
 		t.Fatal(err)
@@ -73,6 +80,21 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 		t.Fatal(err)
 	}
 	return p
+}
+
+// makeTwins lists the first n products in a row wherever the very first is listed, and nowhere else.
+func makeTwins(def *spsp.Definition, n int) {
+	for k, c := range def.Customers {
+		twin := spsp.Customer{Budget: c.Budget, Count: c.Count}
+		for at, i := range c.Preferences {
+			for j := i; j == i && i >= n || i == 0 && j < n; j++ {
+				if twin.Preferences = append(twin.Preferences, j); c.Budgets != nil {
+					twin.Budgets = append(twin.Budgets, c.Budgets[at])
+				}
+			}
+		}
+		def.Customers[k] = twin
+	}
 }
 
 // kinds returns s with each kind of stock and of budgets, by name.

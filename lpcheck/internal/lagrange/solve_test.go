@@ -46,6 +46,9 @@ func TestEqualsEnumeration(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for seed := range 600 * *rounds {
 				s.customers, s.products, s.budget = int(seed%13), 1+int(seed%7)*2/3, budgets[seed%5]
+				if s.count = 0; seed%5 < 3 { // the largest budgets leave no room for counts
+					s.count = []int{0, 3, 10, 10_000}[seed/5%4]
+				}
 				p := s.draw(t, seed)
 				want, err := enumerate.Solve(context.Background(), p, pricing.Options{})
 				if err != nil {

@@ -27,7 +27,6 @@ type worker struct {
 	part             *part
 	propagator       market.Propagator
 	relaxed          dual.Relaxation
-	splits           []dual.Split
 	stack            []*node
 	visited, plunged float64 // nodes
 }
@@ -92,13 +91,12 @@ func (w *worker) visit(n *node) ([]*node, error) {
 	}
 	w.nodes.Add(1)
 	n.load(p.Market, d)
-	for warm, first, again := n.warm, true, true; ; first = false {
+	for warm, again := n.warm, true; ; {
 		alive := d.Propagate()
 		if n.carries && (!alive || !p.Holds(&d.Domain, p.known.prices)) {
 			return nil, lost("a dominance rule or the closing of offers")
 		}
 		if !alive || d.Fixed() {
-			w.learn(n, first, 0)
 			w.leaf(n, alive)
 			return nil, nil
 		}
@@ -107,7 +105,6 @@ func (w *worker) visit(n *node) ([]*node, error) {
 		}
 		w.relaxed.Load(p.Market, &d.Domain, warm)
 		w.relaxed.Descend(p.goal(n), func() bool { return w.proceed(n) })
-		w.learn(n, first, w.relaxed.Estimate())
 		if n.bound = min(n.bound, w.relaxed.Bound()); n.bound >= p.goal(n) && !w.stop.Load() {
 			w.improve(n)
 		}
@@ -133,13 +130,22 @@ func (w *worker) proceed(n *node) bool {
 	return !w.stop.Load()
 }
 
-// learn notes what a node's last decision did to the bound, the first time it is bounded.
-func (w *worker) learn(n *node, first bool, estimate float64) {
-	if first && n.path != nil {
-		w.mutex.Lock()
-		defer w.mutex.Unlock()
-		w.part.costs.learn(n, n.estimate-max(estimate, float64(w.part.goal(n))))
+// branch splits the propagator's domain, and returns its two sides, the likelier last.
+func (w *worker) branch(n *node, warm *dual.Warm) []*node {
+	domain := new(market.Domain).Set(&w.propagator.Domain)
+	b := w.relaxed.Branch(domain)
+	children := make([]*node, 2)
+	for at, side := range []int{1 - b.Likelier, b.Likelier} {
+		children[at] = &node{
+			path:     &decision{before: n.path, product: b.Product, last: b.Last, side: side},
+			domain:   domain,
+			warm:     warm,
+			bound:    min(n.bound, b.Bound[side]),
+			estimate: w.relaxed.Estimate(),
+			carries:  n.carries && (w.part.known.prices[b.Product] > b.Last) == (side == 1),
+		}
 	}
+	return children
 }
 
 // leaf values the one price vector of the propagator's domain, if it has one.

@@ -2,87 +2,81 @@ package dual
 
 import "math"
 
-// schedule says how long a descent goes on, and in what steps. Like the constants
-// below, its numbers come from tuning, and bear on speed alone.
-type schedule struct {
-	steps   int     // at most
-	length  float64 // of the multipliers' first step, as a share of the spread of prices
-	cooling float64 // each step is this much of the one before
-	slack   float64 // stop once the fall still to come seems less than this share of the gap
-}
-
-func (r *Relaxation) schedule() schedule {
-	if r.cold {
-		return schedule{steps: 400, length: 0.4, cooling: 0.985, slack: 0.1}
-	}
-	return schedule{steps: 60, length: 0.1, cooling: 0.94, slack: 0.5}
-}
-
+// These numbers come from tuning on the suite in spsptest, and bear on speed alone.
 const (
+	coldLength = 0.3  // of a multiplier's first step, as a share of its customer's spread
+	warmLength = 0.1  // likewise, where it starts from a larger domain's
+	coupling   = 1.4  // the product of the two step lengths; much more, and they oscillate
+	firstEpoch = 20   // the steps before the first restart
+	growth     = 1.5  // from one epoch to the next
+	cooling    = 0.2  // the last step of an epoch is this much of its first
 	leastSteps = 6    // before these, the shares say too little about the fall to come
-	coupling   = 0.8  // the product of the two step lengths; much more, and they oscillate
-	momentum   = 0.3  // the share of a multiplier's last move that it repeats
-	forgetting = 0.15 // the weight of the last step in the mean shares
+	warmSteps  = 120  // at most
+	coldSteps  = 2000 // at most
+	forgetting = 0.2  // the weight of the last step in the mean shares
+	accuracy   = 2.0  // in stakes: however wide the gap, a bound must be this close to tell splits apart
 )
 
-// Descend lowers the bound until it is below goal, or is unlikely to get there. The
-// multipliers and the shares move in turn, by the primal-dual method of Chambolle
-// and Pock, "A first-order primal-dual algorithm for convex problems with
-// applications to imaging" (2011). It asks proceed before each step.
+// Descend lowers the bound until it is below goal, or is unlikely to get there. It
+// asks proceed before each step.
+//
+// The multipliers and the shares move in turn, by the primal-dual method of Chambolle
+// and Pock, "A first-order primal-dual algorithm for convex problems with applications
+// to imaging" (2011). It restarts after ever longer epochs, and then sets the ratio of
+// the two step lengths by how far each side has moved, like the primal weight of
+// Applegate and others, "Practical large-scale linear programming using primal-dual
+// hybrid gradient" (2021).
 func (r *Relaxation) Descend(goal int64, proceed func() bool) {
-	plan, spread := r.schedule(), r.spread()
-	target, length := math.Ldexp(float64(goal-r.settled), r.shift), plan.length*spread
-	for step := 0; ; step++ {
-		bound := r.evaluate()
-		if bound < r.bound {
-			r.record(bound)
-		}
-		if r.Bound() < goal {
-			return
-		}
-		slack := float64(r.bound - bound)
-		for n := range r.products {
-			p := &r.products[n]
-			slack += float64(r.moveShares(p, coupling/length, max(forgetting, 1/float32(step+1))))
-			if p.capacity == 0 {
-				r.slopeUnlimited(p)
-			} else {
-				r.slopeLimited(p)
+	first, steps := float64(warmLength), int(warmSteps)
+	if r.cold {
+		first, steps = coldLength, coldSteps
+	}
+	target := math.Ldexp(float64(goal-r.settled), r.shift)
+	step, before := 0, int64(infinity)
+	for epoch := int(firstEpoch); ; epoch = int(float64(epoch) * growth) {
+		length, cool := first, math.Pow(cooling, 1/float64(epoch))
+		var regret, gap float64
+		for since := range epoch {
+			bound := r.evaluate()
+			if r.bound = min(r.bound, bound); r.Bound() < goal {
+				return
 			}
+			regret = r.moveAllShares(bound, coupling/length, max(forgetting, 1/float64(step+1)), since == 0)
+			gap = float64(r.bound) - target
+			near := !r.cold && step >= int(leastSteps) && float64(r.bound-bound)+regret < min(gap, accuracy*r.stake)
+			if near || step == steps || len(r.customers) == 0 || !proceed() {
+				return
+			}
+			for n := range r.customers {
+				r.moveMultipliers(&r.customers[n], length*r.customers[n].spread)
+			}
+			step, length = step+1, length*cool
 		}
-		// However wide the gap, the bound must be close enough to tell splits apart.
-		near := step >= leastSteps && slack < plan.slack*min(float64(r.bound)-target, spread*r.crowd)
-		if near || step == plan.steps || len(r.chains) == 0 || !proceed() {
-			return
+		if float64(before-r.bound)+regret < gap {
+			return // even another such epoch would not close the gap
 		}
-		r.moveMultipliers(length)
-		length *= plan.cooling
+		before, first = r.bound, math.Sqrt(first*clamp(r.balance(), first/100, first*100))
 	}
 }
 
-// spread measures how far the multipliers may have to move: it is about the mean
-// range of a product's open prices, but above 0 and not far above the typical price.
-func (r *Relaxation) spread() float64 {
-	const least, stretch = 0.01, 1.2
-	var sum float64
-	for n := range r.products {
-		p := &r.products[n]
-		top, _ := p.priced()
-		sum += float64(p.offers[top].price - p.offers[1].price)
-	}
-	typical := math.Ldexp(r.typical, r.shift)
-	return stretch * min(sum/float64(len(r.products))+least*typical, typical)
-}
-
-// record keeps a new least bound, with what it says of each offer.
-func (r *Relaxation) record(bound int64) {
-	r.bound = bound
-	for n := range r.products {
-		p := &r.products[n]
-		rest, offers := bound-p.best, p.offers[1:]
-		for n := range offers {
-			o := &offers[n]
-			o.ceiling = min(o.ceiling, rest+o.value)
+// balance returns the step length at which the multipliers and the shares would have
+// taken equally many steps to move as far as they have since the last restart.
+func (r *Relaxation) balance() float64 {
+	const tiny = 1e-30
+	multipliers, shares := tiny, tiny
+	for _, c := range r.customers {
+		var sum float64
+		for n := c.from; n < c.to; n++ {
+			e := &r.terms[n]
+			sum += (e.at - e.anchor) * (e.at - e.anchor)
+			e.anchor = e.at
 		}
+		multipliers += sum * float64(c.people) / c.spread
 	}
+	for n := range r.offers {
+		o := &r.offers[n]
+		shares += float64(o.inertia * (o.upTo - o.anchor) * (o.upTo - o.anchor))
+		o.anchor = o.upTo
+	}
+	return math.Sqrt(coupling * multipliers / shares)
 }

@@ -10,26 +10,27 @@ import (
 
 // Bytes returns about how much memory a relaxation of m takes, at most.
 func Bytes(m *market.Market) int {
-	const perEntry = unsafe.Sizeof(link{}) + unsafe.Sizeof(slot{}) + unsafe.Sizeof(term{}) + unsafe.Sizeof(int64(0))
-	return len(m.Entries)*int(perEntry) + len(m.Offers)*int(unsafe.Sizeof(offer{}))
+	return len(m.Entries)*int(unsafe.Sizeof(term{})+8) + len(m.Offers)*int(unsafe.Sizeof(offer{})+4) + m.Customers()*int(unsafe.Sizeof(customer{}))
 }
 
 // Load sets up the relaxation of a domain that [market.Propagator.Propagate] has left.
 // warm is nil, or comes from a domain that contains it.
 func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm *Warm) {
-	r.m, r.settled, r.constant, r.bound = m, 0, 0, infinity
-	r.links = emptied(r.links, len(m.Entries))[:len(m.Entries)]
+	r.m, r.settled, r.constant, r.stake, r.bound = m, 0, 0, 0, infinity
 	r.chooseProducts(d)
 	r.chooseScale(d)
-	r.chains, r.slots = r.chains[:0], append(emptied(r.slots, firstSlot+len(m.Entries)), slot{}, slot{})
+	r.offers = emptied(r.offers, len(m.Offers)+len(m.Products))
+	r.topOf = emptied(r.topOf, len(m.Offers))[:len(m.Offers)]
+	for n := range r.products {
+		r.addOffers(d, &r.products[n])
+	}
+	r.customers, r.terms = emptied(r.customers, len(d.End)), emptied(r.terms, len(m.Entries))
 	for k := range d.End {
 		r.addCustomer(d, k)
 	}
-	r.offers = emptied(r.offers, len(m.Offers)+len(m.Products))
-	r.terms = emptied(r.terms, len(m.Entries))
-	for n := range r.products {
-		r.addOffers(d, &r.products[n])
-		r.addTerms(d, &r.products[n])
+	r.stake /= float64(max(1, len(r.customers)))
+	if m.Limited {
+		r.addRivals(d)
 	}
 	r.start(warm)
 	r.work += int64(len(m.Entries))
@@ -38,24 +39,16 @@ func (r *Relaxation) Load(m *market.Market, d *market.Domain, warm *Warm) {
 // chooseProducts leaves out those that have one offer and cannot run out.
 func (r *Relaxation) chooseProducts(d *market.Domain) {
 	m := r.m
-	r.products, r.alive = r.products[:0], r.alive[:0]
-	for i := range m.Products {
-		p, capacity := &m.Products[i], int32(0)
-		if p.Capacity < p.Demand {
-			var demand int32
-			for _, w := range p.Entries {
-				if entry := &m.Entries[w]; entry.Budget >= d.Low[i] && w < d.End[entry.Customer] {
-					demand += m.Count[entry.Customer]
-				}
-			}
-			if demand > p.Capacity {
-				capacity = p.Capacity
-			}
+	r.products, r.place = r.products[:0], r.place[:0]
+	for i := range int32(len(m.Products)) {
+		p, place := product{index: i}, int32(-1)
+		if m.CanRunOut(d, i) {
+			p.capacity = m.Products[i].Capacity
 		}
-		alive := capacity > 0 || d.Low[i] < d.High[i]
-		if r.alive = append(r.alive, alive); alive {
-			r.products = append(r.products, product{index: int32(i), capacity: capacity})
+		if p.capacity > 0 || d.Low[i] < d.High[i] {
+			r.products, place = append(r.products, p), int32(len(r.products))
 		}
+		r.place = append(r.place, place)
 	}
 }
 
@@ -63,16 +56,15 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 // most a price and three multipliers to any sum, for each of its people.
 func (r *Relaxation) chooseScale(d *market.Domain) {
 	m := r.m
-	var highest, sum, customers, people, entries int64
+	var highest, sum, people, entries int64
 	for k, end := range d.End {
-		if list := m.Entries[d.Head[k]:end]; len(list) > 0 && r.alive[list[0].Product] {
+		if list := m.Entries[d.Head[k]:end]; len(list) > 0 && r.place[list[0].Product] >= 0 {
 			most, count := m.MostPayable(d, k), int64(m.Count[k])
-			highest, sum, customers = max(highest, most), sum+count*most, customers+1
+			highest, sum = max(highest, most), sum+count*most
 			people, entries = people+count, entries+count*int64(len(list))
 		}
 	}
 	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(people, 1))
-	r.crowd = float64(max(people, 1)) / float64(max(customers, 1))
 	summands := uint64(entries+1) * 4 * reachFactor
 	r.shift = bits.Len64(infinity) - 2 - bits.Len64(summands) - bits.Len64(uint64(highest))
 	r.reach = reachFactor * r.units(highest)
@@ -100,89 +92,108 @@ func (r *Relaxation) revenue(bound int64) int64 {
 	return r.settled + bound<<-r.shift
 }
 
-// addCustomer gives customer k a slot for each entry that may or may not be affordable.
+func (r *Relaxation) addOffers(d *market.Domain, p *product) {
+	p.from = int32(len(r.offers))
+	r.offers = append(r.offers, offer{price: -infinity})
+	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
+		if d.Open(id) {
+			o := &r.m.Offers[id]
+			r.offers = append(r.offers, offer{id: id, price: r.units(o.Price), ceiling: infinity})
+		}
+		r.topOf[id] = int32(len(r.offers) - 1)
+	}
+	p.offers, p.withdraw = r.offers[p.from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
+}
+
+// leastSpread is the share of its highest price that a customer's multipliers may have to
+// move even where all of its prices are equal.
+const leastSpread = 0.5
+
+// addCustomer gives customer k a term for each entry that may be chosen.
 func (r *Relaxation) addCustomer(d *market.Domain, k int) {
 	m, head, end := r.m, d.Head[k], d.End[k]
 	if head == end {
 		return
 	}
-	c := chain{from: int32(len(r.slots)), people: int64(m.Count[k])}
-	last := m.Entries[end-1]
-	if !r.alive[last.Product] && last.Budget >= d.Low[last.Product] {
+	c := customer{from: int32(len(r.terms)), people: m.Count[k]}
+	var fallback int64
+	if last := m.Entries[end-1]; r.place[last.Product] < 0 && last.Budget >= d.Low[last.Product] {
 		price := m.Offers[d.Low[last.Product]].Price
 		if end--; head == end {
-			r.settled += c.people * price
+			r.settled += int64(c.people) * price
 			return
 		}
-		c.floor = r.units(price)
+		c.floor, fallback = r.units(price), r.units(price)
 	} else if d.Buys[k] {
 		c.floor = -r.reach
 	}
-	before := int32(slotNever)
+	least, most := int64(infinity), fallback
 	for w := head; w < end; w++ {
 		entry := &m.Entries[w]
 		if entry.Budget < d.Low[entry.Product] {
 			continue
 		}
-		after := int32(slotZero)
-		if entry.Budget < d.High[entry.Product] {
-			after = int32(len(r.slots))
-			r.slots = append(r.slots, slot{entry: w, passes: 1})
-		}
-		r.links[w], before = link{before: before, after: after}, after
+		p, top := &r.products[r.place[entry.Product]], r.topOf[min(entry.Budget, d.High[entry.Product])]
+		tight := r.offers[top].id == entry.Budget
+		r.terms = append(r.terms, term{entry: w, low: p.from, top: top, cross: top, tight: tight, forced: tight && entry.Leads, limited: p.capacity > 0})
+		c.open = entry.Budget < d.High[entry.Product]
+		least, most = min(least, p.offers[1].price), max(most, r.offers[top].price)
 	}
-	c.to = int32(len(r.slots))
-	switch {
-	case c.to == c.from:
-	case c.to == c.from+1 && before != slotZero: // one entry: the best multiplier is the floor
-		r.links[head] = link{before: slotNever, after: slotZero, floor: c.floor}
-		r.constant += c.people * c.floor
-		r.slots = r.slots[:c.from]
-	default:
-		c.open = before != slotZero
-		r.chains = append(r.chains, c)
+	if c.to = int32(len(r.terms)); c.to > c.from {
+		if fallback > 0 {
+			least = min(least, fallback)
+		}
+		c.spread = float64(most-least) + leastSpread*float64(most) + 1
+		r.addTerms(c)
 	}
 }
 
-func (r *Relaxation) addOffers(d *market.Domain, p *product) {
-	from := len(r.offers)
-	r.offers = append(r.offers, offer{price: -infinity})
-	for id := d.Low[p.index]; id <= d.High[p.index]; id++ {
-		if d.Open(id) {
-			o := &r.m.Offers[id]
-			r.offers = append(r.offers, offer{id: id, price: r.units(o.Price), together: o.Together, ceiling: infinity, inertia: float32(r.crowd)})
-		}
+// addTerms tells the offers of a customer's terms. A term that is alone is dropped, as
+// its best multiplier is the floor.
+func (r *Relaxation) addTerms(c customer) {
+	terms := r.terms[c.from:c.to]
+	first := &r.offers[terms[0].top]
+	if first.sure += c.people; terms[0].tight {
+		first.exact += c.people
 	}
-	p.offers, p.withdraw = r.offers[from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
+	if len(terms) == 1 {
+		if c.open {
+			first.base -= int64(c.people) * c.floor
+			r.constant += int64(c.people) * c.floor
+		}
+		r.terms = r.terms[:c.from]
+		return
+	}
+	stake := float64(c.people) * c.spread
+	for n := range terms {
+		r.offers[terms[n].top].inertia += float32(stake)
+	}
+	r.customers, r.stake = append(r.customers, c), r.stake+stake
 }
 
-func (r *Relaxation) addTerms(d *market.Domain, p *product) {
-	from, top := len(r.terms), int32(len(p.offers)-1)
-	for _, w := range r.m.Products[p.index].Entries {
-		entry := &r.m.Entries[w]
-		if entry.Budget < d.Low[p.index] {
-			break
+// addRivals lists, for each product that can run out, who competes for its stock.
+func (r *Relaxation) addRivals(d *market.Domain) {
+	m := r.m
+	r.termOf, r.rivals = emptied(r.termOf, len(m.Entries))[:len(m.Entries)], emptied(r.rivals, len(r.terms))
+	r.margins = emptied(r.margins, len(r.offers))[:len(r.offers)]
+	clear(r.termOf)
+	for _, c := range r.customers {
+		for n := c.from + 1; n < c.to; n++ {
+			r.termOf[r.terms[n].entry] = n
 		}
-		if w >= d.End[entry.Customer] {
-			continue
-		}
-		for p.offers[top].id > entry.Budget {
-			top--
-		}
-		link, o, people := r.links[w], &p.offers[top], r.m.Count[entry.Customer]
-		tight := o.id == entry.Budget
-		if link.before == slotNever {
-			o.base -= int64(people) * link.floor
-			if o.sure += people; tight {
-				o.exact += people
+	}
+	for n := range r.products {
+		p, from := &r.products[n], len(r.rivals)
+		for _, w := range m.Products[p.index].Entries {
+			if p.capacity == 0 || m.Entries[w].Budget < d.Low[p.index] {
+				break
+			}
+			if r.termOf[w] > 0 {
+				r.rivals = append(r.rivals, r.termOf[w])
 			}
 		}
-		if link.before != slotNever || link.after != slotZero {
-			r.terms = append(r.terms, term{before: link.before, after: link.after, top: top, people: people, tight: tight})
-			o.inertia += float32(people)
-		}
+		p.rivals = r.rivals[from:]
 	}
-	p.terms = r.terms[from:]
 }
 
 // emptied returns an empty slice with room for n elements, in s's memory if that

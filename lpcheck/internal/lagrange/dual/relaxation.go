@@ -11,103 +11,103 @@ type Relaxation struct {
 	shift    int
 	settled  int64   // in quanta: what the customers pay whose choice is known
 	typical  float64 // in quanta: the mean of what each of the others could pay
-	crowd    float64 // the mean count of those others
+	stake    float64 // the mean of the customers' stakes: their spread times their people
 	constant int64   // the sum of the floors of the customers who have no multiplier
+	posted   int64   // the sum of the others' last multipliers
 	reach    int64   // no multiplier is further than this from 0
 
-	products []product
-	offers   []offer
-	terms    []term
-	chains   []chain
-	slots    []slot
-	u        []int64 // the multipliers, one for each slot
-	cold     bool    // they did not come from a larger domain
-	bound    int64   // the least so far
+	products  []product
+	offers    []offer
+	terms     []term
+	customers []customer
+	cold      bool  // the multipliers did not come from a larger domain
+	bound     int64 // the least so far
 
-	links       []link // for each entry of the market
-	alive       []bool // for each product of the market: whether it is in products
-	pool, tight []lot
-	blocks      []block
-	work        int64
+	place               []int32 // for each product of the market: its place in products, or -1
+	topOf               []int32 // for each offer of the market: the last of offers that is no dearer
+	termOf              []int32 // for each entry of a product that can run out: its term, or 0 if it is a first one
+	rivals              []int32
+	margins             [][2]margin // for each offer that can run out: its last buyers who are not tight, and who are
+	pool, tight, forced []lot
+	blocks              []block
+	wanted              []float64 // scratch for moveMultipliers
+	work                int64
 }
 
 // product is a product whose price or whose buyers are not yet settled.
 type product struct {
 	index    int32   // in the market
 	capacity int32   // 0 if it cannot run out in this domain
+	from     int32   // where its offers start in those of the relaxation
 	offers   []offer // the open ones by rising price, after a sentinel
-	terms    []term  // by falling budget
+	rivals   []int32 // if it can run out: its terms that are not first on a list, by falling budget
 	best     int64   // the value of the best offer
 	withdraw bool    // the last offer is the withdrawn one
 }
 
-// offer is an open offer. The customers "here" are those for whom it is the
-// dearest open offer that they can afford.
+// offer is an open offer. The people "here" are those for whom it is the dearest
+// open offer that they can afford.
 type offer struct {
-	id      int32 // in the market
-	sure    int32 // the customers here who choose the product whenever they can afford it
-	exact   int32 // how many of those are tight: their budget is the price
-	count   int32 // scratch for valueUnlimited
-	sum     int64 // likewise
-	price   int64
-	base    int64  // minus the floors of the customers here who have no term
-	value   int64  // what the product earns at this offer, under the current multipliers
-	ceiling int64  // the least bound so far on the price vectors that have this offer
-	cut     margin // with stock, the last of the buyers who are not tight
-	tight   margin // the last of the tight buyers; without stock, t is what the one who must buy loses
+	price int64
+	sum   int64 // with count, how the value changes from the next offer to this one
+	count int32
 
 	// A product mixes its offers, as in the linear relaxation.
-	share   float32 // v[i,l]
-	upTo    float32 // the shares of this offer and the cheaper ones
+	upTo  float32 // the shares of this offer and the cheaper ones
+	share float32 // v[i,l]
+
+	buyer  int32 // without stock: the tight term that loses least if it must be chosen
+	forced int32 // buyer, in the last evaluation; -1 if a sure customer is tight
+	loss   int64 // what that loses; negative for a gain
+
 	mean    float32 // share, averaged over the last steps
 	gain    float32 // how much more this offer was worth than the next, a step ago
-	inertia float32 // 1 and the terms here: the more there are, the slower upTo moves
+	inertia float32 // the stakes of the customers here: the higher, the slower upTo moves
+	anchor  float32 // upTo at the last restart
+	weight  float32 // for branching
 
-	together bool // the tight customers all choose it, or none does
+	id      int32 // in the market
+	sure    int32 // the people here who choose the product whenever they can afford it
+	exact   int32 // how many of those are tight: their budget is the price
+	base    int64 // minus the floors of the people here who have no term
+	value   int64 // what the product earns at this offer, under the current multipliers
+	ceiling int64 // the least bound so far on the price vectors that have this offer
 }
 
-// margin is the highest t among some buyers, and the share of that customer's people who buy.
-type margin struct {
-	t     int64
-	share float32
-}
-
-// term is an entry that may or may not be chosen.
-type term struct {
-	before, after int32 // the slots of t and u
-	top           int32 // the dearest offer that the customer can afford
-	cross         int32 // the dearest affordable offer whose price is at most t, or the sentinel
-	people        int32
-	tight         bool // the price of top is the budget
-}
-
-// chain is the run of slots of one customer.
-type chain struct {
+// customer is the run of terms of one list.
+type customer struct {
 	from, to int32
-	people   int64
-	open     bool  // the last slot is that of the last entry, which may be unaffordable
-	floor    int64 // the least that this last multiplier may be
+	people   int32
+	open     bool    // the last entry may be unaffordable; if not, its multiplier cancels and stays 0
+	floor    int64   // the least that the last multiplier of an open list may be
+	spread   float64 // about how far the multipliers may have to move
 }
 
-// slot is what steers one multiplier. The slope of the bound is passes − affords.
-type slot struct {
-	at, speed float64
-	affords   float32 // how often the entry is affordable
-	passes    float32 // how often the next entry is affordable but not chosen; 1 if there is none
-	entry     int32
+// term is an entry that may or may not be chosen, with its multiplier u. The
+// multiplier of the term before it is t.
+type term struct {
+	u      int64
+	at     float64 // u before rounding
+	anchor float64 // at, at the last restart
+	speed  float32 // its last move
+	push   float32 // the slope that the order of the multipliers took up in the last step
+	passes float32 // with stock: how often the entry is affordable but not chosen
+
+	entry   int32 // in the market
+	low     int32 // the sentinel of the product
+	top     int32 // the dearest offer that the customer can afford
+	cross   int32 // the dearest affordable offer whose price is at most t, or the sentinel
+	tight   bool  // the price of top is the budget
+	forced  bool  // with stock: it is tight, and chosen whenever the price is the budget
+	limited bool  // the product can run out
 }
 
-// Two slots hold constants.
-const (
-	slotNever = iota // t of a first entry, which is chosen whenever it is affordable
-	slotZero         // u of a last entry that is always affordable, where it cancels
-	firstSlot
-)
-
-// link ties an entry to its slots. An entry that is alone on its list has only a floor.
-type link struct {
-	before, after int32
-	floor         int64
+// moving returns the terms of a customer whose multipliers can move.
+func (r *Relaxation) moving(c *customer) []term {
+	if c.open {
+		return r.terms[c.from:c.to]
+	}
+	return r.terms[c.from : c.to-1]
 }
 
 const (

@@ -1,5 +1,7 @@
 package dual
 
+import "sort"
+
 // block is a run of numbers that must be equal for their sequence not to fall.
 type block struct {
 	sum, weight float64 // their common value is sum/weight
@@ -30,16 +32,27 @@ func clamp(x, low, high float64) float64 {
 	return x
 }
 
+// moveAllShares moves every product's shares, and returns how much less their mixes are
+// worth than their best offers. fresh is the weight of this step in the mean shares.
+func (r *Relaxation) moveAllShares(bound int64, length, fresh float64, restart bool) (regret float64) {
+	for n := range r.products {
+		p := &r.products[n]
+		if regret += float64(r.moveShares(p, bound, length, float32(fresh), restart)); p.capacity > 0 {
+			r.findPasses(p)
+		}
+	}
+	return regret
+}
+
 // moveShares shifts a product's shares towards the offers that are worth more. It
 // works on their running sums, each of which concerns only a few customers, so the
-// step need not shrink as a product gains customers. It returns how much less the
-// mix is worth than the best offer.
-func (r *Relaxation) moveShares(p *product, length float64, fresh float32) (regret float32) {
+// step need not shrink as a product gains customers. It also notes the bound on each offer.
+func (r *Relaxation) moveShares(p *product, bound int64, length float64, fresh float32, restart bool) (regret float32) {
 	offers, blocks := p.offers[1:], r.blocks[:0]
 	for n := range len(offers) - 1 {
 		o := &offers[n]
 		gain := float32(o.value - offers[n+1].value)
-		if fresh == 1 {
+		if restart {
 			o.gain = gain
 		}
 		ahead := 2*gain - o.gain
@@ -47,13 +60,14 @@ func (r *Relaxation) moveShares(p *product, length float64, fresh float32) (regr
 		blocks = pool(blocks, block{float64(o.upTo*o.inertia) + length*float64(ahead), float64(o.inertia), n + 1})
 	}
 	r.blocks = append(blocks, block{1, 1, len(offers)})
-	n, below := 0, float32(0)
+	n, below, rest := 0, float32(0), bound-p.best
 	for _, b := range r.blocks {
 		upTo := float32(clamp(b.sum/b.weight, 0, 1))
 		for ; n < b.end; n++ {
 			o := &offers[n]
 			o.upTo, o.share, below = upTo, upTo-below, upTo
 			o.mean += fresh * (o.share + faint - o.mean)
+			o.ceiling = min(o.ceiling, rest+o.value)
 			regret += o.share * float32(p.best-o.value)
 		}
 	}
@@ -64,37 +78,87 @@ func (r *Relaxation) moveShares(p *product, length float64, fresh float32) (regr
 // numbers on which a processor is slow.
 const faint = 1e-9
 
-// moveMultipliers takes one step against the slope. Whatever floating point makes
-// of it, the integers in r.u are valid multipliers afterwards.
-func (r *Relaxation) moveMultipliers(length float64) {
-	blocks, reach := r.blocks, float64(r.reach)
-	for _, c := range r.chains {
-		slots, u := r.slots[c.from:c.to], r.u[c.from:c.to]
-		floor := -r.reach
-		if c.open {
-			floor = c.floor
+// momentum is the share of a multiplier's last move that it repeats.
+const momentum = 0.3
+
+// moveMultipliers takes one step against the slope of a customer's terms.
+func (r *Relaxation) moveMultipliers(c *customer, length float64) {
+	terms, blocks := r.terms[c.from:c.to], r.blocks[:0]
+	last, inverse := len(terms)-1, 1/length
+	for n := range last {
+		e := &terms[n]
+		to := e.at + momentum*float64(e.speed) + length*float64(r.offers[e.top].upTo)
+		if next := &terms[n+1]; next.limited {
+			to -= length * float64(next.passes)
+		} else {
+			to -= r.passes(c.from+int32(n+1), to-length*float64(e.push), length)
 		}
-		blocks = blocks[:0]
-		for n := range slots {
-			s := &slots[n]
-			to := s.at + momentum*s.speed - length*float64(s.passes-s.affords)
-			if n == len(slots)-1 && to < float64(floor) {
-				to = pinned(blocks, to, float64(floor))
-			}
-			blocks = pool(blocks, block{to, 1, n + 1})
+		r.wanted = append(r.wanted[:n], to)
+		blocks = pool(blocks, block{to, 1, n + 1})
+	}
+	if e := &terms[last]; c.open {
+		to := e.at + momentum*float64(e.speed) - length*float64(1-r.offers[e.top].upTo)
+		r.wanted = append(r.wanted[:last], to)
+		if to < float64(c.floor) {
+			to = pinned(blocks, to, float64(c.floor))
 		}
-		n, below := 0, -r.reach
-		for _, b := range blocks {
-			at := clamp(b.sum/b.weight, -reach, reach)
-			below = min(max(below, int64(at)), r.reach)
-			for ; n < b.end; n++ {
-				s := &slots[n]
-				s.speed, s.at, u[n] = at-s.at, at, below
-			}
+		blocks = pool(blocks, block{to, 1, last + 1})
+	}
+	n, reach := 0, float64(r.reach)
+	for _, b := range blocks {
+		at := clamp(b.sum/b.weight, -reach, reach)
+		for ; n < b.end; n++ {
+			e := &terms[n]
+			e.push, e.speed, e.at = float32((r.wanted[n]-at)*inverse), float32(at-e.at), at
 		}
-		u[len(u)-1] = max(below, floor)
 	}
 	r.blocks = blocks
+	r.round(c)
+}
+
+// round makes valid multipliers of whatever floating point has proposed, and posts them.
+func (r *Relaxation) round(c *customer) {
+	terms, below := r.terms[c.from:c.to], -r.reach
+	for n := range terms {
+		below = min(max(below, int64(terms[n].at)), r.reach)
+		terms[n].u = below
+	}
+	if last := &terms[len(terms)-1]; c.open {
+		last.u = max(below, c.floor)
+	} else {
+		last.u = 0
+	}
+	r.post(c)
+}
+
+// passes returns length times how often term n is affordable but not chosen. That
+// jumps as t crosses a price, so it is taken where the step from start ends, not
+// where it begins: a proximal step, which can come to rest on a price.
+func (r *Relaxation) passes(n int32, start, length float64) float64 {
+	e, offers := &r.terms[n], r.offers
+	top := e.top
+	if offers[top].forced == n {
+		top-- // the tight buyer takes the price whatever t is
+	}
+	reaches := func(at int32) bool {
+		o := &offers[at]
+		return float64(o.price)+length*float64(o.upTo-o.share) <= start
+	}
+	at := min(e.cross, top)
+	for tries := 0; ; tries++ {
+		switch {
+		case tries == 8:
+			at = e.low + int32(sort.Search(int(top-e.low), func(n int) bool { return !reaches(e.low + 1 + int32(n)) }))
+		case !reaches(at):
+			at--
+			continue
+		case at < top && reaches(at+1):
+			at++
+			continue
+		}
+		o := &offers[at]
+		return clamp(start-float64(o.price), 0, length*float64(o.upTo))
+	}
 }
 
 // pinned raises the last number of a sequence until pooling leaves it at the floor or above.

@@ -2,7 +2,6 @@ package dual
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -18,62 +17,49 @@ type lot struct {
 // part. The sweep keeps a pool of the richer people with the lowest t, which must
 // leave one unit for a tight customer.
 func (r *Relaxation) valueLimited(p *product) {
-	u, terms := r.u, p.terms
-	pool := lots{sorted: r.pool[:0]}
+	rivals, pool := p.rivals, lots{sorted: r.pool[:0]}
 	var sum int64
 	var richer int32 // sure people whose budget is above the price
 	n, best := p.priced()
 	for ; n > 0; n-- {
 		o := &p.offers[n]
-		sum += o.base
+		sum, o.sum = sum+o.sum, o.base
 		richer += o.sure - o.exact
 		room := max(0, p.capacity-1-richer)
 		pool.trim(room, o.price)
-		tight := r.tight[:0]
-		for ; len(terms) > 0 && int(terms[0].top) == n; terms = terms[1:] {
-			e := &terms[0]
-			if sum -= int64(e.people) * u[e.after]; e.before == slotNever {
-				continue
-			}
-			l := lot{u[e.before], e.people, e.people}
-			if sum += int64(e.people) * l.t; e.tight {
+		tight, forced := r.tight[:0], lots{sorted: r.forced[:0]}
+		for ; len(rivals) > 0 && r.terms[rivals[0]].top == p.from+int32(n); rivals = rivals[1:] {
+			e := &r.terms[rivals[0]]
+			people := r.m.People(e.entry)
+			switch l := (lot{r.terms[rivals[0]-1].u, people, people}); {
+			case e.forced:
+				forced.push(l)
+			case e.tight:
 				tight = append(tight, l)
-			} else {
+			default:
 				pool.add(l, room, o.price)
 			}
 		}
 		sortFew(tight)
-		o.value = sum + r.sell(o, &pool, tight, p.capacity, richer+o.exact)
+		o.value = sum - forced.sum + r.sell(p.from+int32(n), &pool, tight, p.capacity, richer, o.exact+forced.people)
 		best = max(best, o.value)
 		richer += o.exact
-		for _, l := range tight {
+		r.tight, r.forced = append(tight, forced.sorted...), forced.sorted
+		for _, l := range r.tight {
 			pool.add(l, room, o.price)
 		}
-		r.tight = tight
 	}
 	p.best, r.pool = best, pool.sorted
 }
 
-// forced returns how many of the tight people must choose an offer, besides the sure ones.
-func (o *offer) forced(tight []lot) (people int32) {
-	switch {
-	case o.together:
-		for _, l := range tight {
-			people += l.people
-		}
-	case o.exact == 0 && len(tight) > 0:
-		people = math.MaxInt32
-		for _, l := range tight {
-			people = min(people, l.people)
-		}
+// sell picks the people who choose an offer from the pool and from the tight ones, besides
+// the richer and the exact ones who are sure to. It returns the revenue less their values of t.
+func (r *Relaxation) sell(at int32, pool *lots, tight []lot, capacity, richer, exact int32) int64 {
+	o, sure := &r.offers[at], richer+exact
+	var forced int32 // some tight customer chooses it
+	if exact == 0 && len(tight) > 0 {
+		forced = slices.MinFunc(tight, func(a, b lot) int { return cmp.Compare(a.people, b.people) }).people
 	}
-	return people
-}
-
-// sell picks the people who choose an offer besides the sure ones, from the pool and
-// from the tight ones, and returns the revenue less their values of t.
-func (r *Relaxation) sell(o *offer, pool *lots, tight []lot, capacity, sure int32) int64 {
-	forced := o.forced(tight)
 	a, b := taken{lots: *pool}, taken{}
 	for n, l := range tight {
 		if l.t >= o.price {
@@ -96,7 +82,7 @@ func (r *Relaxation) sell(o *offer, pool *lots, tight []lot, capacity, sure int3
 		}
 		over -= from.drop(most)
 	}
-	o.cut, o.tight = a.margin(), b.margin()
+	r.margins[at] = [2]margin{a.margin(), b.margin()}
 	return o.price*int64(min(capacity, sure+a.people+b.people)) - a.sum - b.sum
 }
 
@@ -118,6 +104,12 @@ func (s *taken) drop(most int32) int32 {
 		}
 	}
 	return people
+}
+
+// margin is the highest t among some buyers, and the share of that customer's people who buy.
+type margin struct {
+	t     int64
+	share float32
 }
 
 func (s *taken) margin() margin {
@@ -152,13 +144,18 @@ func (s *lots) trim(room int32, price int64) {
 	}
 }
 
+// push appends a lot.
+func (s *lots) push(l lot) {
+	s.sorted, s.people, s.sum = append(s.sorted, l), s.people+l.people, s.sum+int64(l.people)*l.t
+}
+
 // add inserts a lot, and trims the list.
 func (s *lots) add(l lot, room int32, price int64) {
 	n := len(s.sorted)
 	if l.t >= price || s.people >= room && (n == 0 || l.t >= s.sorted[n-1].t) {
 		return
 	}
-	s.sorted, s.people, s.sum = append(s.sorted, l), s.people+l.people, s.sum+int64(l.people)*l.t
+	s.push(l)
 	if n > few {
 		at, _ := slices.BinarySearchFunc(s.sorted[:n], l, byT)
 		copy(s.sorted[at+1:], s.sorted[at:n])
@@ -191,28 +188,31 @@ func sortFew(values []lot) {
 // negligible is a share that is not worth a pass over a product's terms.
 const negligible = 0.004
 
-// slopeLimited is slopeUnlimited for a product that can run out.
-func (r *Relaxation) slopeLimited(p *product) {
-	slots := r.slots
-	for n := range p.terms {
-		e := &p.terms[n]
-		slots[e.after].affords = p.offers[e.top].upTo
-		slots[e.before].passes = p.offers[e.top].upTo
+// findPasses finds how often each rival affords a product that can run out and does
+// not choose it, under the shares of its offers.
+func (r *Relaxation) findPasses(p *product) {
+	terms := r.terms
+	for _, n := range p.rivals {
+		terms[n].passes = r.offers[terms[n].top].upTo
 	}
-	for top, _ := p.priced(); top > 0; top-- {
-		o := &p.offers[top]
-		if o.share < negligible {
+	last, _ := p.priced()
+	for top := p.from + int32(last); top > p.from; top-- {
+		share := r.offers[top].share
+		if share < negligible {
 			continue
 		}
-		for n := 0; n < len(p.terms) && int(p.terms[n].top) >= top; n++ {
-			e, cut := &p.terms[n], o.cut
-			if int(e.top) == top && e.tight {
-				cut = o.tight
+		for _, n := range p.rivals {
+			e, cut := &terms[n], r.margins[top][0]
+			if e.top < top {
+				break
 			}
-			if t := r.u[e.before]; t < cut.t {
-				slots[e.before].passes -= o.share
+			if e.top == top && e.tight {
+				cut = r.margins[top][1]
+			}
+			if t := terms[n-1].u; t < cut.t || e.forced && e.top == top {
+				e.passes -= share
 			} else if t == cut.t {
-				slots[e.before].passes -= o.share * cut.share
+				e.passes -= share * cut.share
 			}
 		}
 	}

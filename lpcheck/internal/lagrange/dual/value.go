@@ -1,17 +1,43 @@
 package dual
 
-// evaluate values every offer under the current multipliers, and returns the bound.
-func (r *Relaxation) evaluate() int64 {
-	bound := r.constant
-	for _, c := range r.chains {
-		if c.open {
-			bound += c.people * r.u[c.to-1]
+// post adds a customer's terms to the offers' sums. Someone who can afford an offer
+// adds max(price, t) − u, so the sums change only at each term's top and cross.
+func (r *Relaxation) post(c *customer) {
+	offers, terms, people := r.offers, r.terms[c.from:c.to], int64(c.people)
+	t := terms[0].u
+	offers[terms[0].top].sum -= people * t
+	for n := 1; n < len(terms); n++ {
+		e := &terms[n]
+		top := &offers[e.top]
+		top.sum -= people * e.u
+		if e.limited {
+			top.sum += people * t
+		} else {
+			cross := e.cross
+			if offers[cross].price > t || cross < e.top && offers[cross+1].price <= t {
+				cross = e.low + locate(offers[e.low:e.top+1], cross-e.low, t)
+				e.cross = cross
+			}
+			top.count += c.people
+			offers[cross].count -= c.people
+			offers[cross].sum += people * t
+			if loss := people * (t - top.price); e.tight && loss < top.loss {
+				top.loss, top.buyer = loss, c.from+int32(n)
+			}
 		}
+		t = e.u
 	}
+	r.posted += people * t
+}
+
+// evaluate values every offer from what the customers have posted, and returns the bound.
+func (r *Relaxation) evaluate() int64 {
+	bound := r.constant + r.posted
+	r.posted = 0
 	for n := range r.products {
 		p := &r.products[n]
 		if p.capacity == 0 {
-			r.valueUnlimited(p)
+			p.valueUnlimited()
 		} else {
 			r.valueLimited(p)
 		}
@@ -30,47 +56,23 @@ func (p *product) priced() (top int, best int64) {
 	return len(p.offers) - 1, -infinity
 }
 
-// valueUnlimited values the offers of a product that cannot run out. A customer who
-// can afford an offer adds max(price, t) − u, and one tight customer must take the
-// price even if t is more. The sums change only at each term's top and cross, so
-// one sweep from the dearest offer down finds them all.
-func (r *Relaxation) valueUnlimited(p *product) {
-	offers, u := p.offers, r.u
-	for n := range offers {
-		o := &offers[n]
-		o.sum, o.count, o.tight.t = o.base, o.sure, infinity
-	}
-	for n := range p.terms {
-		e := &p.terms[n]
-		top, people := &offers[e.top], int64(e.people)
-		top.sum -= people * u[e.after]
-		if e.before == slotNever {
-			continue
-		}
-		t, cross := u[e.before], e.cross
-		if offers[cross].price > t || cross < e.top && offers[cross+1].price <= t {
-			cross = locate(offers[:e.top+1], cross, t)
-			e.cross = cross
-		}
-		top.count += e.people
-		offers[cross].count -= e.people
-		offers[cross].sum += people * t
-		if e.tight {
-			top.tight.t = min(top.tight.t, people*max(0, t-top.price))
-		}
-	}
+// valueUnlimited values the offers of a product that cannot run out, in one sweep from
+// the dearest down. One tight customer must take the price even if t is more.
+func (p *product) valueUnlimited() {
 	var sum, buyers int64
 	n, best := p.priced()
 	for ; n > 0; n-- {
-		o := &offers[n]
+		o := &p.offers[n]
 		sum, buyers = sum+o.sum, buyers+int64(o.count)
+		loss, forced := max(0, o.loss), o.buyer
 		if o.exact > 0 {
-			o.tight.t = 0
+			loss, forced = 0, -1
 		}
-		o.value = sum + buyers*o.price - o.tight.t
+		o.value, o.forced = sum+buyers*o.price-loss, forced
 		best = max(best, o.value)
+		o.sum, o.count, o.loss = o.base, o.sure, infinity
 	}
-	p.best = best
+	p.offers[0].sum, p.offers[0].count, p.best = 0, 0, best
 }
 
 // locate returns the last offer whose price is at most t. That is mostly near the

@@ -10,8 +10,8 @@ type Warm struct {
 }
 
 type numbered struct {
-	number int32
-	value  float32
+	number      int32
+	value, push float32
 }
 
 const (
@@ -27,19 +27,20 @@ func (w *Warm) Bytes() int {
 	if w == nil {
 		return 0
 	}
-	return 64 + 8*(cap(w.multipliers)+cap(w.shares))
+	return 64 + 12*(cap(w.multipliers)+cap(w.shares))
 }
 
 // Warm returns the current multipliers and shares.
 func (r *Relaxation) Warm() *Warm {
-	w := &Warm{typical: r.typical, multipliers: make([]numbered, len(r.slots)-firstSlot), shares: make([]numbered, 0, 4*len(r.products))}
+	w := &Warm{typical: r.typical, multipliers: make([]numbered, len(r.terms)), shares: make([]numbered, 0, 4*len(r.products))}
 	quanta := math.Ldexp(1, -r.shift)
-	for n, s := range r.slots[firstSlot:] {
-		w.multipliers[n] = numbered{s.entry, float32(s.at * quanta)}
+	for n := range r.terms {
+		e := &r.terms[n]
+		w.multipliers[n] = numbered{e.entry, float32(e.at * quanta), e.push}
 	}
 	for n := range r.offers {
 		if o := &r.offers[n]; o.share > 0 {
-			w.shares = append(w.shares, numbered{o.id, o.share})
+			w.shares = append(w.shares, numbered{number: o.id, value: o.share})
 		}
 	}
 	return w
@@ -50,7 +51,6 @@ func (r *Relaxation) start(warm *Warm) {
 	if r.cold = warm == nil || warm.typical > staleFactor*r.typical; r.cold {
 		warm = new(Warm)
 	}
-	r.startMultipliers(warm.multipliers)
 	shares := warm.shares
 	for _, p := range r.products {
 		for len(shares) > 0 && shares[0].number < r.m.Products[p.index].Cheapest {
@@ -64,28 +64,43 @@ func (r *Relaxation) start(warm *Warm) {
 			for ; len(shares) > 0 && shares[0].number <= p.offers[n].id; shares = shares[1:] {
 				sum += shares[0].value
 			}
-			p.offers[n].upTo = sum
+			o := &p.offers[n]
+			o.upTo, o.sum, o.count, o.loss = sum, o.base, o.sure, infinity
+			o.anchor = sum
+			o.inertia += float32(r.stake) + 1
 		}
 	}
+	r.startMultipliers(warm.multipliers)
 }
 
 func (r *Relaxation) startMultipliers(warm []numbered) {
-	r.u = emptied(r.u, len(r.slots))[:len(r.slots)]
-	r.u[slotNever], r.u[slotZero] = -infinity+1, 0
 	units := math.Ldexp(1, r.shift)
-	for n := firstSlot; n < len(r.slots); n++ {
-		s := &r.slots[n]
-		for len(warm) > 0 && warm[0].number < s.entry {
-			warm = warm[1:]
+	r.posted = 0
+	for n := range r.customers {
+		c, blocks := &r.customers[n], r.blocks[:0]
+		terms := r.moving(c)
+		for n := range terms {
+			e := &terms[n]
+			for len(warm) > 0 && warm[0].number < e.entry {
+				warm = warm[1:]
+			}
+			at := firstGuess * float64(r.offers[e.top].price)
+			if len(warm) > 0 && warm[0].number == e.entry {
+				at, e.push = float64(warm[0].value)*units, warm[0].push
+			}
+			if c.open && n == len(terms)-1 && at < float64(c.floor) {
+				at = pinned(blocks, at, float64(c.floor))
+			}
+			blocks = pool(blocks, block{at, 1, n + 1})
 		}
-		if len(warm) > 0 && warm[0].number == s.entry {
-			s.at = float64(warm[0].value) * units
-		} else {
-			s.at = firstGuess * float64(r.m.Offers[r.m.Entries[s.entry].Budget].Price) * units
+		n := 0
+		for _, b := range blocks {
+			for ; n < b.end; n++ {
+				terms[n].at = clamp(b.sum/b.weight, -float64(r.reach), float64(r.reach))
+				terms[n].anchor = terms[n].at
+			}
 		}
-	}
-	r.moveMultipliers(0) // makes them valid
-	for n := range r.slots {
-		r.slots[n].speed = 0
+		r.blocks = blocks
+		r.round(c)
 	}
 }

@@ -60,7 +60,7 @@ type builder struct {
 }
 
 func (b *builder) addProduct(index int, capacity int32) int32 {
-	b.products = append(b.products, Product{Index: index, Capacity: capacity})
+	b.products = append(b.products, Product{Index: index, Capacity: capacity, Earlier: -1, Later: -1})
 	return int32(len(b.products) - 1)
 }
 
@@ -97,24 +97,10 @@ func (b *builder) build(price []int64) *Market {
 		}
 	}
 	if m.Limited {
-		m.markTogether()
+		m.markLeaders()
+		m.markTwins()
 	}
 	return m
-}
-
-func (m *Market) markTogether() {
-	before := func(w int32) []Entry { return m.Entries[m.First[m.Entries[w].Customer]:w] }
-	same := func(a, b Entry) bool { return a.Budget == b.Budget }
-	for _, product := range m.Products {
-		for n, w := range product.Entries {
-			offer := &m.Offers[m.Entries[w].Budget]
-			if n == 0 || !same(m.Entries[w], m.Entries[product.Entries[n-1]]) {
-				offer.Together = true
-			} else if offer.Together {
-				offer.Together = slices.EqualFunc(before(w), before(product.Entries[n-1]), same)
-			}
-		}
-	}
 }
 
 // key is an entry with the level of its budget.

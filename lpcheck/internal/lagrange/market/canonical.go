@@ -2,26 +2,32 @@ package market
 
 import "slices"
 
-// Canonical returns feasible prices that no change of one price makes better, and
-// that are at least as good as the given feasible ones. Better means more revenue;
+// Canonical returns feasible prices that are at least as good as the given feasible ones,
+// and that get no better if one price changes or a product takes the place of its twin.
+// Better means more revenue;
 // at equal revenue, choices further up the lists; and at equal choices, a later
 // offer. An optimum with this property is called canonical.
 //
 // It tries every change, and serves only the mode that carries a known optimum.
 func (m *Market) Canonical(prices []int32) []int32 {
-	prices = slices.Clone(prices)
 	best := m.merit(prices)
-	for improved := true; improved; {
+	improved := true
+	try := func(next []int32) {
+		if merit := m.merit(next); slices.Compare(merit[:], best[:]) > 0 {
+			prices, best, improved = next, merit, true
+		}
+	}
+	for improved {
 		improved = false
 		for i, product := range m.Products {
 			for offer := product.Cheapest; offer <= product.Withdrawn; offer++ {
-				old := prices[i]
-				prices[i] = offer
-				if merit := m.merit(prices); slices.Compare(merit[:], best[:]) > 0 {
-					best, improved = merit, true
-				} else {
-					prices[i] = old
+				next := slices.Clone(prices)
+				if next[i] = offer; product.Later >= 0 && prices[i] == product.Withdrawn {
+					swapped := slices.Clone(next)
+					swapped[product.Later] = m.Products[product.Later].Withdrawn
+					try(swapped)
 				}
+				try(next)
 			}
 		}
 	}

@@ -69,6 +69,25 @@ func (m *Market) Holds(d *Domain, prices []int32) bool {
 	return true
 }
 
+// CanRunOut reports whether more people may choose product i in d than it has units.
+func (m *Market) CanRunOut(d *Domain, i int32) bool {
+	p := &m.Products[i]
+	if p.Capacity == p.Demand {
+		return false
+	}
+	var demand int32
+	for _, w := range p.Entries {
+		entry := &m.Entries[w]
+		if entry.Budget < d.Low[i] || demand > p.Capacity {
+			break
+		}
+		if w < d.End[entry.Customer] {
+			demand += m.Count[entry.Customer]
+		}
+	}
+	return demand > p.Capacity
+}
+
 // MostPayable returns a price that customer k does not exceed in d.
 func (m *Market) MostPayable(d *Domain, k int) (most int64) {
 	for _, entry := range m.Entries[d.Head[k]:d.End[k]] {

@@ -31,16 +31,15 @@ type Product struct {
 	Cheapest  int32   // its first offer
 	Withdrawn int32   // its last offer, which nobody can afford
 	Entries   []int32 // the entries for it, by falling budget
+	// Twins are products that the same customers list, one right after the other and with
+	// the same budgets, and of which the earlier has no less stock. -1 stands for none.
+	Earlier, Later int32
 }
 
 // Offer is a product at one price, v[i,l], or a product that is not on sale.
 type Offer struct {
 	Price int64 // in quanta; 0 for a withdrawn product
 	Level int32 // in the instance
-	// Together says that the customers whose budget is this price have the same
-	// entries before it, so that all of them choose it or none does. It is set only
-	// where stock can run out.
-	Together bool
 }
 
 // Entry is one place on a customer's list, x[k,i].
@@ -48,6 +47,9 @@ type Entry struct {
 	Customer, Product int32
 	Budget            int32 // the offer whose price is the budget; the customer can afford no later one
 	Dearest           bool  // the customer has no higher budget further down the list
+	// Leads says that if any customer with this budget reaches the product, this one does.
+	// It is set only where stock can run out.
+	Leads bool
 }
 
 // Nothing is the choice of a customer who can afford no product.

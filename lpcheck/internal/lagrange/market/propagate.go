@@ -54,6 +54,7 @@ func (p *Propagator) Propagate() bool {
 			i := p.changed.Pop()
 			if p.closeDominated(i); !p.empty {
 				p.tellCustomers(i)
+				p.tellTwins(i)
 			}
 		default:
 			return true
@@ -151,21 +152,21 @@ func (p *Propagator) closeDominated(i int32) {
 	entries := product.Entries[p.richest[i]:]
 	var sure int32 // the people so far who choose i whenever they can afford it
 	for offer := product.Withdrawn - 1; offer >= p.Low[i]; offer-- {
-		richer, tight, fewest := sure, int32(0), int32(Nothing)
+		richer, fewest, leaders, open := sure, int32(Nothing), int32(0), true
 		for ; len(entries) > 0 && m.Entries[entries[0]].Budget == offer; entries = entries[1:] {
-			if w := entries[0]; p.reaches(w) {
-				people := m.People(w)
-				tight, fewest = tight+people, min(fewest, people)
-				if p.Head[m.Entries[w].Customer] == w {
-					sure += people
-				}
+			w := entries[0]
+			if !p.reaches(w) {
+				open = open && !m.Entries[w].Leads
+				continue
+			}
+			people := m.People(w)
+			if fewest = min(fewest, people); p.Head[m.Entries[w].Customer] == w {
+				sure += people
+			} else if m.Entries[w].Leads {
+				leaders += people
 			}
 		}
-		if m.Offers[offer].Together || tight == 0 {
-			fewest = tight
-		}
-		demand := max(sure, richer+fewest)
-		if tight == 0 || richer >= product.Capacity || demand > product.Capacity && !m.Rationed {
+		if !open || fewest == Nothing || richer >= product.Capacity || !m.Rationed && max(sure+leaders, richer+fewest) > product.Capacity {
 			p.close(offer)
 		}
 	}
@@ -189,16 +190,47 @@ func (p *Propagator) tellCustomers(i int32) {
 		case entry.Budget >= high:
 			p.cutAfter(w)
 			if entry.Budget == high {
-				tight, buyer = tight+1, w
+				if tight, buyer = tight+1, w; low == high && entry.Leads {
+					p.reach(w)
+				}
 			}
 		case entry.Budget < low && (w == p.Head[k] || w+1 == p.End[k] && p.Buys[k]):
 			p.reviewCustomer(k)
 		}
 	}
-	if low == high && tight == 1 && !p.empty {
-		// The only possible tight buyer must be unable to afford anything better.
-		for _, better := range p.m.Entries[p.Head[p.m.Entries[buyer].Customer]:buyer] {
-			p.Keep(better.Product, better.Budget+1, Nothing)
+	if low == high && tight == 1 {
+		p.reach(buyer) // the only possible tight buyer
+	}
+}
+
+// reach makes whatever comes before entry w on its list unaffordable.
+func (p *Propagator) reach(w int32) {
+	for _, better := range p.m.Entries[min(p.Head[p.m.Entries[w].Customer], w):w] {
+		p.Keep(better.Product, better.Budget+1, Nothing)
+	}
+}
+
+// tellTwins is the symmetry rule. The later of two twins is on sale only if the earlier
+// is, and then at a lower price.
+func (p *Propagator) tellTwins(i int32) {
+	product := &p.m.Products[i]
+	if j := product.Later; j >= 0 {
+		dearest := min(p.High[i], product.Withdrawn-1)
+		for dearest >= p.Low[i] && !p.Open(dearest) {
+			dearest--
 		}
+		if dearest < p.Low[i] {
+			dearest = product.Cheapest
+		}
+		twin := &p.m.Products[j]
+		for offer := dearest - product.Cheapest + twin.Cheapest; offer < twin.Withdrawn; offer++ {
+			if p.Open(offer) {
+				p.Close(j, offer)
+			}
+		}
+	}
+	if j := product.Earlier; j >= 0 && p.High[i] < product.Withdrawn {
+		twin := &p.m.Products[j]
+		p.Keep(j, p.Low[i]-product.Cheapest+twin.Cheapest+1, twin.Withdrawn-1)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck/internal/replay"
 	"example.com/spsp/spsp"
 )
@@ -16,7 +17,7 @@ import (
 // solution is not [Solution.Overdrawn].
 func Evaluate(in *spsp.Instance, prices []*spsp.Money) (*Solution, error) {
 	if len(prices) != len(in.Products()) {
-		return nil, fmt.Errorf("there are %d prices for %d products", len(prices), len(in.Products()))
+		return nil, fmt.Errorf("the list has %s for %s", words.Count(len(prices), "price"), words.Count(len(in.Products()), "product"))
 	}
 	for i, price := range prices {
 		if price != nil && price.Cmp(spsp.Money{}) < 0 {

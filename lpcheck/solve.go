@@ -5,8 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/branchcut"
 	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/enumerate"
@@ -55,17 +55,27 @@ type Solution struct {
 	// Unconfirmed says that Bound, and with it the status Optimal, is only an outside
 	// solver's word: a short search of our own neither proved nor refuted it.
 	Unconfirmed bool
+	// NoPrices says that an outside solver was stopped and left no prices, so nothing is offered.
+	NoPrices bool
 }
 
 // Solve returns the prices that earn most. If ctx ends first it returns the best so
 // far, with a bound and no error. A product that nobody would choose is not offered.
 // Customers who are alike are merged first, so their number costs the search nothing.
+//
+// The solution is the caller's own. The error for an instance that is too large for the
+// method wraps a *limits.Error, and that for a refuted answer wraps [ErrWrongAnswer].
 func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, error) {
-	stock, err := opt.Stock.internal()
+	search, err := opt.search()
 	if err != nil {
 		return nil, err
 	}
-	search, err := opt.search()
+	return search.checked(ctx, in, opt)
+}
+
+// checked runs the search, and returns its answer once the replay has borne it out.
+func (search search) checked(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, error) {
+	stock, err := opt.Stock.internal()
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +84,7 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 	if err != nil {
 		return solveInFull(ctx, in, merged, stock, opt, err)
 	}
-	inner := pricing.Options{Threads: threadsOrAll(opt.Threads), NodeLimit: opt.NodeLimit}
+	inner := pricing.Options{Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit}
 	if opt.Progress != nil {
 		inner.Progress = func(r pricing.Result) { opt.Progress(p.Money(r.Revenue), p.Money(r.Bound), r.Nodes) }
 	}
@@ -95,7 +105,7 @@ func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, erro
 		if err != nil {
 			return nil, err
 		}
-		s.Unconfirmed = !confirmed
+		s.Unconfirmed, s.NoPrices = !confirmed, result.Levels == nil && s.Status != Optimal
 	}
 	return s, nil
 }
@@ -130,13 +140,6 @@ func (opt Options) search() (search, error) {
 		}
 		return branchcut.Solve(ctx, p, formulation, inner)
 	}, nil
-}
-
-func threadsOrAll(threads int) int {
-	if threads < 1 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return threads
 }
 
 func (opt Options) status(ctx context.Context, proved bool) Status {

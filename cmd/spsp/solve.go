@@ -80,17 +80,19 @@ func runSolve(j *job, run solveRun) error {
 	if run.write(j); run.answered() {
 		return nil
 	}
-	why := "stopped at the time limit"
-	if s.Status == lpcheck.Interrupted {
-		why = "interrupted"
-	} else if opt.Solver != "" {
+	why := j.whyStopped()
+	if opt.Solver != "" && s.Status == lpcheck.TimeLimit {
 		why = opt.Solver + " ran out of time"
 	}
 	none := "none"
 	if s.Unconfirmed {
 		none = "by the solver's word none"
 	}
-	return incomplete("%s; the best prices so far earn %s, and %s earn more than %s", why, s.Revenue, none, s.Bound)
+	found := "the best prices so far earn " + s.Revenue.String()
+	if s.NoPrices {
+		found = opt.Solver + " left no prices"
+	}
+	return incomplete("%s; %s, and %s earn more than %s", why, found, none, s.Bound)
 }
 
 func solveWithProgress(j *job, in *spsp.Instance, opt lpcheck.Options) (*lpcheck.Solution, error) {

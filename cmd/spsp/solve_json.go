@@ -31,6 +31,7 @@ func (r solveRun) writeJSON(j *job) {
 	if r.opt.Solver != "" {
 		top.member("solver", r.opt.Solver)
 		top.member("unconfirmed", r.Unconfirmed)
+		top.member("no_prices", r.NoPrices)
 	}
 	r.productsJSON(top)
 	if !r.summary {

@@ -109,6 +109,9 @@ func (r solveRun) printSearch(j *job) {
 	default:
 		j.printf("Revenue %s, bound %s, gap %s. Incomplete: not proved optimal.\n", r.Revenue, r.Bound, solvePercent(solveGap(r.Revenue, r.Bound)))
 	}
+	if r.NoPrices {
+		j.printf("%s left no prices, so nothing is offered below. Give it more time, or leave out --solver.\n", r.opt.Solver)
+	}
 	if r.Unconfirmed {
 		j.printf("The bound is %s's, within its tolerances: a short run of auto neither proved nor refuted it.\n", r.opt.Solver)
 	}

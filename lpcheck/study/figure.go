@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"example.com/spsp/internal/index"
 	"example.com/spsp/lpcheck"
 )
 
@@ -43,6 +44,9 @@ func (f Figure) effort(run Run) float64 {
 
 // WriteFigure draws a figure in the format "svg" or "png".
 func (r *Results) WriteFigure(w io.Writer, figure Figure, format string) error {
+	if err := index.All("figure", []int{int(figure)}, int(ByTime)+1); err != nil {
+		return err
+	}
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case "svg":

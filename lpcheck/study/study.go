@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/lpcheck/internal/outside"
 	"example.com/spsp/spsp"
@@ -48,7 +48,7 @@ const (
 // Run is one method's result on one instance.
 type Run struct {
 	Instance    string `json:"instance"`
-	Fingerprint string `json:"fingerprint"` // of the instance's lists, budgets and stock
+	Fingerprint string `json:"fingerprint"` // see [Fingerprint]
 	Shape
 	Method  string         `json:"method"`
 	Status  lpcheck.Status `json:"status"`
@@ -69,8 +69,21 @@ type Results struct {
 	Runs     []Run    `json:"runs"`
 }
 
-// Check returns an error for a method that is unknown, repeated or not installed.
+// Check returns an error for a method that is unknown, repeated or not installed, for a
+// shard out of range, and for a case that has no instance or another's name.
 func (plan Plan) Check() error {
+	if plan.Shards != 0 && (plan.Shard < 0 || plan.Shard > plan.Shards) {
+		return fmt.Errorf("there is no shard %d of %d: they are numbered from 1", plan.Shard, plan.Shards)
+	}
+	named := map[string]bool{}
+	for _, c := range plan.Cases {
+		if c.Instance == nil {
+			return fmt.Errorf("the case %q has no instance", c.Name)
+		} else if named[c.Name] {
+			return fmt.Errorf("two cases are called %q; rename one", c.Name)
+		}
+		named[c.Name] = true
+	}
 	if len(plan.Methods) == 0 {
 		return errors.New("a study needs at least one method")
 	}
@@ -101,18 +114,17 @@ func optionsOf(method string) (lpcheck.Options, error) {
 }
 
 // Run makes the runs that the journal lacks, one at a time so that their times can be
-// compared. If ctx ends first, it returns the runs that are finished, and no error.
+// compared. The journal must come from [OpenJournal]. If ctx ends first, Run returns the
+// runs that are finished, and no error. A run that fails is among the results, as [Failed]
+// or [Wrong]: the error is only that of [Plan.Check], or of the journal's file.
 func (plan Plan) Run(ctx context.Context, journal *Journal) (*Results, error) {
 	if err := plan.Check(); err != nil {
 		return nil, err
 	}
-	if plan.Threads < 1 {
-		plan.Threads = runtime.GOMAXPROCS(0)
-	}
-	plan.Stock = cmp.Or(plan.Stock, lpcheck.EnvyFree)
+	plan.Threads, plan.Stock = parallel.Threads(plan.Threads), cmp.Or(plan.Stock, lpcheck.EnvyFree)
 	var cases []Case
 	for at, c := range plan.Cases {
-		if plan.Shards == 0 || at%plan.Shards == plan.Shard-1 {
+		if plan.Shard == 0 || plan.Shards == 0 || at%plan.Shards == plan.Shard-1 {
 			cases = append(cases, c)
 		}
 	}
@@ -153,8 +165,8 @@ func (plan Plan) solve(ctx context.Context, in *spsp.Instance, run Run) Run {
 	opt.Stock, opt.Threads = plan.Stock, plan.Threads
 	start := time.Now()
 	stopwatch := sync.OnceFunc(func() { run.Seconds = math.Round(time.Since(start).Seconds()*1e6) / 1e6 })
-	opt.SolverDone = stopwatch // Our check of a solver's bound is not the solver's time.
-	s, err := lpcheck.Solve(ctx, in, opt)
+	opt.SolverDone = stopwatch                               // Our check of a solver's bound is not the solver's time.
+	s, err := lpcheck.Solve(outside.Impatient(ctx), in, opt) // An interrupted run is not kept.
 	stopwatch()
 	switch {
 	case errors.Is(err, lpcheck.ErrWrongAnswer):

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -156,5 +158,75 @@ func TestThePresetHas45DifferentInstances(t *testing.T) {
 	}
 	if len(prints) != 45 || cases[44].Name != "i45_p50_3" || len(cases[44].Instance.List(0)) != 23 {
 		t.Errorf("%d instances, the last %s", len(prints), cases[44].Name)
+	}
+}
+
+func TestAJournalOfTheFirstReleaseIsResumed(t *testing.T) {
+	plan, folder := smallPlan(t), t.TempDir()
+	if err := os.CopyFS(folder, os.DirFS("testdata")); err != nil {
+		t.Fatal(err)
+	}
+	if results, made := run(t.Context(), t, plan, folder, ""); made != 4 || results.Runs[1].Revenue.String() != "10" {
+		t.Errorf("made %d runs, want only those of b and c; got %+v", made, results)
+	}
+	def := plan.Cases[0].Instance.Definition()
+	def.Customers = slices.Clone(def.Customers)
+	def.Customers[1].Count = 3
+	plan.Cases[0].Instance, _ = spsp.New(def)
+	if results, made := run(t.Context(), t, plan, folder, ""); made != 2 || results.Runs[1].Revenue.String() != "24" {
+		t.Errorf("with a count: made %d runs, and got %+v", made, results)
+	}
+}
+
+func TestARefutedRunIsADisagreement(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-in is a shell script")
+	}
+	plan, folder := smallPlan(t), t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "cbc"), []byte("#!/bin/sh\necho 'Optimal - objective value 99' >solution.txt\n"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", folder)
+	plan.Cases, plan.Methods = plan.Cases[:1], []string{"cbc"}
+	for range 2 { // The journal does not stand in for a run that failed.
+		results, made := run(t.Context(), t, plan, folder, "")
+		if found := results.Disagreements(); made != 1 || results.Runs[0].Status != study.Wrong || len(found) != 1 || !strings.Contains(found[0], "revenue of 99") {
+			t.Errorf("made %d runs, and got %+v", made, results)
+		}
+	}
+}
+
+func TestShardsOfOtherStudiesAreNotMerged(t *testing.T) {
+	for want, spoil := range map[string]func(*study.Results){
+		"incomplete":         func(r *study.Results) { r.Complete = false },
+		"time limit differs": func(r *study.Results) { r.TimeLimit = 1 },
+		"their stock":        func(r *study.Results) { r.Stock = lpcheck.Rationed },
+		"some are missing":   func(r *study.Results) { r.Runs = r.Runs[:3] },
+		"not those of one":   func(r *study.Results) { r.Runs[0].Method = "auto" },
+	} {
+		spoilt := madeUp()
+		spoil(spoilt)
+		if _, err := study.Merge([]*study.Results{madeUp(), spoilt}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestWhatIsOutOfRangeIsNamed(t *testing.T) {
+	for want, spoil := range map[string]func(*study.Plan){
+		"no shard 3 of 2":          func(p *study.Plan) { p.Shard, p.Shards = 3, 2 },
+		"no shard -1 of 2":         func(p *study.Plan) { p.Shard, p.Shards = -1, 2 },
+		`two cases are called "a"`: func(p *study.Plan) { p.Cases[1].Name = "a" },
+		`"a" has no instance`:      func(p *study.Plan) { p.Cases[0].Instance = nil },
+		"auto is given twice":      func(p *study.Plan) { p.Methods[1] = "auto" },
+	} {
+		plan := smallPlan(t)
+		spoil(&plan)
+		if _, err := plan.Run(t.Context(), nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if err := madeUp().WriteFigure(new(bytes.Buffer), 2, "svg"); err == nil || !strings.Contains(err.Error(), "no figure 2") {
+		t.Errorf("got %v", err)
 	}
 }

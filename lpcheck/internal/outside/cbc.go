@@ -6,32 +6,39 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"example.com/spsp/lpcheck/internal/model"
 )
 
-func prepareCBC(_ string, limit time.Duration, threads int) ([]string, error) {
+var cbc = program{
+	install: "Debian's package is coinor-cbc",
+	solve:   solveCBC,
+	read:    readCBC,
+	bound:   `Upper bound: +(\S+)\s|Cbc0010I .*best possible -(\S+) `,
+	nodes:   `Enumerated nodes: +(\d+)\s|Cbc0010I After (\d+) `,
+	heeds:   5 * time.Second, // It finishes its round of cuts first.
+}
+
+func solveCBC(r *runner) error {
 	args := []string{modelFile, "ratioGap", "0"}
-	if threads > 1 {
-		args = append(args, "threads", strconv.Itoa(min(threads, 99))) // From 100 on, the number selects a mode.
+	if r.threads > 1 {
+		args = append(args, "threads", strconv.Itoa(min(r.threads, 99))) // From 100 on, the number selects a mode.
 	}
-	if limit > 0 {
-		args = append(args, "timeMode", "elapsed", "seconds", seconds(limit))
+	if r.allot() {
+		args = append(args, "timeMode", "elapsed", "seconds", r.seconds())
 	}
-	return append(args, "solve", "solution", solutionFile), nil
+	return r.run(append(args, "solve", "solution", solutionFile)...)
 }
 
 // readCBC reads a status line, "Optimal - objective value 109.0", and then a line
 // for each column that is not 0: its number, name, value and reduced cost.
-func readCBC(_ *model.Model, solution, log string) (answer, error) {
+func readCBC(r *runner, solution string) (answer, error) {
 	head, body, _ := strings.Cut(solution, "\n")
 	status, objective, _ := strings.Cut(head, " - objective value ")
-	a := answer{
-		optimal:   strings.HasPrefix(status, "Optimal"),
-		outOfTime: strings.HasPrefix(status, "Stopped on time"),
-		status:    status,
-		bound:     lastNumber(log, `Upper bound: +(\S+)`, math.NaN()),
-		nodes:     int64(lastNumber(log, `Enumerated nodes: +(\d+)`, 0)),
+	a := answer{status: status, optimal: strings.HasPrefix(status, "Optimal"), outOfTime: strings.HasPrefix(status, "Stopped on time")}
+	// No model of ours is infeasible: nothing need be sold. CBC says so when its time runs
+	// out in preprocessing, which may be somewhat before the limit by our clock.
+	if taken := time.Since(r.start); status == "Integer infeasible" && r.limit > 0 && r.limit-taken < max(taken, time.Second) {
+		a.outOfTime = true
+		return a, nil
 	}
 	stopped := strings.HasPrefix(status, "Stopped on") && !strings.HasPrefix(status, "Stopped on difficulties")
 	var err error
@@ -53,8 +60,4 @@ func readCBC(_ *model.Model, solution, log string) (answer, error) {
 		}
 	}
 	return a, nil
-}
-
-func unreadable(line string) error {
-	return fmt.Errorf("its solution has the unexpected line %.80q", strings.TrimSpace(line))
 }

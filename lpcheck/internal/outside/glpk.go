@@ -1,7 +1,6 @@
 package outside
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -11,26 +10,45 @@ import (
 	"example.com/spsp/lpcheck/internal/model"
 )
 
-// glpkMostSeconds is the longest limit that GLPK can hold: it counts milliseconds in 32 bits.
-const glpkMostSeconds = math.MaxInt32 / 1000
+var glpk = program{
+	install: "Debian's package is glpk-utils",
+	solve:   solveGLPK,
+	read:    readGLPK,
+	bound:   `<= +(\d\S*) .*\(\d+; \d+\)|obj = +(\S+) .*\s+OPTIMAL LP SOLUTION FOUND`,
+	nodes:   `\(\d+; (\d+)\)`,
+}
 
-func prepareGLPK(_ string, limit time.Duration, _ int) ([]string, error) {
+const (
+	// glpkMostSeconds is the longest limit that GLPK can hold: it counts milliseconds in 32 bits.
+	glpkMostSeconds = math.MaxInt32 / 1000
+	// Reading a model and a basis is allowed one part in glpkReadingShare of the root LP's time.
+	glpkReadingShare = 4
+)
+
+// solveGLPK solves the root's LP in a run of its own where time is limited. In one run,
+// glpsol would give the whole of --tmlim to that LP, and then again to the tree.
+func solveGLPK(r *runner) error {
+	const basisFile = "basis.txt"
 	args := []string{"--lp", modelFile, "--write", solutionFile}
-	if limit > 0 { // GLPK takes whole seconds.
-		args = append(args, "--tmlim", strconv.FormatInt(min(max(int64(limit/time.Second), 1), glpkMostSeconds), 10))
+	if _, timed := r.ctx.Deadline(); !timed {
+		return r.run(args...)
 	}
-	return args, nil
+	start := time.Now()
+	if err := r.run("--lp", modelFile, "--write", basisFile, "--nomip", "--nopresol"); err != nil {
+		return err
+	}
+	r.allot()
+	// The tree's clock starts once the files are read again, and counts whole seconds.
+	r.limit -= time.Since(start) / glpkReadingShare
+	r.limit = min(max(r.limit.Truncate(time.Second), time.Second), glpkMostSeconds*time.Second)
+	return r.run(append(args, "--ini", basisFile, "--nointopt", "--tmlim", strconv.Itoa(int(r.limit/time.Second)))...)
 }
 
 // readGLPK reads the format of glp_write_mip: "s mip ROWS COLUMNS STATUS OBJECTIVE",
 // "j COLUMN VALUE" for each column, and "e" at the end.
-func readGLPK(m *model.Model, solution, log string) (answer, error) {
-	a := answer{
-		values: map[string]float64{},
-		bound:  lastNumber(log, `<= +(\d\S*) .*\(\d+; \d+\)`, math.NaN()),
-		nodes:  int64(lastNumber(log, `\(\d+; (\d+)\)`, 0)),
-	}
-	names, status := namesInFileOrder(m), ""
+func readGLPK(r *runner, solution string) (answer, error) {
+	a := answer{values: map[string]float64{}}
+	names, status := namesInFileOrder(r.model), ""
 	for line := range strings.Lines(solution) {
 		var rows, column int
 		var value float64
@@ -45,10 +63,10 @@ func readGLPK(m *model.Model, solution, log string) (answer, error) {
 			}
 			a.values[names[column-1]] = value
 		case 'e':
-			return a.withGLPKStatus(status, log)
+			return a.withGLPKStatus(status, string(r.log))
 		}
 	}
-	return a, errors.New("its solution is cut short")
+	return a, errCutShort
 }
 
 func (a answer) withGLPKStatus(status, log string) (answer, error) {

@@ -5,62 +5,107 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"time"
+
+	"example.com/spsp/lpcheck/internal/model"
 )
 
 const (
 	// solversShare is the part of the time left that a solver is given. The solvers
 	// overrun their limits, and need time to write what they have.
 	solversShare = 0.9
-	// graceAtDeadline and graceAtInterrupt are how long a solver that has been told
-	// to stop may take to write its answer, before it is killed. CBC can take over
-	// a second to heed an interrupt.
-	graceAtDeadline  = 50 * time.Millisecond
-	graceAtInterrupt = 5 * time.Second
+	// grace is how long a solver that has been told to stop may take to write its
+	// answer, before it is killed.
+	grace = 50 * time.Millisecond
 	// graceForOutput is how long a solver's children may keep its output open after it.
 	graceForOutput = 200 * time.Millisecond
+	// signalLag is how much sooner than us a solver may hear of a Ctrl-C, which a
+	// terminal sends to both.
+	signalLag = 100 * time.Millisecond
 	// logBytes is how much of the end of a solver's output is kept.
 	logBytes = 1 << 16
 )
 
-// solversLimit returns the time limit to give a solver, or 0 for none.
-func solversLimit(ctx context.Context) time.Duration {
-	deadline, timed := ctx.Deadline()
-	if !timed {
-		return 0
-	}
-	return max(time.Duration(solversShare*float64(time.Until(deadline))), time.Millisecond)
+type impatient struct{}
+
+// Impatient returns a context for a caller who has no use for an interrupted
+// solver's prices, so that no solver is waited for.
+func Impatient(ctx context.Context) context.Context {
+	return context.WithValue(ctx, impatient{}, true)
 }
 
-func seconds(limit time.Duration) string { return strconv.FormatFloat(limit.Seconds(), 'f', 3, 64) }
+// runner is a solver at work on one model.
+type runner struct {
+	program
+	ctx          context.Context
+	path, folder string
+	model        *model.Model
+	threads      int
+	log          tail
+	limit        time.Duration // the time that the solver was given, or 0 for no limit
+	start        time.Time     // when it was given that
+}
 
-// run runs a program until it ends or ctx does, and returns the end of its output.
-// exit is nil exactly where the program ended by itself with the status 0.
-func run(ctx context.Context, path, folder string, args []string) (log string, exit error) {
-	alive, kill := context.WithCancel(context.WithoutCancel(ctx))
+// allot sets the limit from the time that is left, and reports whether there is one.
+func (r *runner) allot() bool {
+	deadline, timed := r.ctx.Deadline()
+	if timed {
+		r.start = time.Now()
+		r.limit = max(time.Duration(solversShare*float64(deadline.Sub(r.start))), time.Millisecond)
+	}
+	return timed
+}
+
+func (r *runner) seconds() string { return strconv.FormatFloat(r.limit.Seconds(), 'f', 3, 64) }
+
+func (r *runner) file(name string) string { return filepath.Join(r.folder, name) }
+
+// run runs the solver until it ends or the context does. It returns nil exactly where
+// the solver ended by itself with the status 0.
+func (r *runner) run(args ...string) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	alive, kill := context.WithCancel(context.WithoutCancel(r.ctx))
 	defer kill()
-	var output tail
-	cmd := exec.CommandContext(alive, path, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = folder, &output, &output, graceForOutput
+	cmd := exec.CommandContext(alive, r.path, args...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = r.folder, &r.log, &r.log, graceForOutput
 	if err := cmd.Start(); err != nil {
-		return "", err
+		return err
 	}
-	defer context.AfterFunc(ctx, func() {
-		grace := graceAtInterrupt
-		if deadline, timed := ctx.Deadline(); timed {
-			grace = min(grace, max(time.Until(deadline), 0)+graceAtDeadline)
-		}
+	defer context.AfterFunc(r.ctx, func() {
 		if cmd.Process.Signal(os.Interrupt) != nil { // Windows has no such signal.
-			grace = 0
+			kill()
 		}
-		time.AfterFunc(grace, kill)
+		time.AfterFunc(r.timeToHeed()+grace, kill)
 	})()
-	if exit = cmd.Wait(); cmd.ProcessState != nil && cmd.ProcessState.Success() {
-		exit = nil
+	if exit := cmd.Wait(); cmd.ProcessState == nil || !cmd.ProcessState.Success() {
+		return exit
 	}
-	return string(output), exit
+	return nil
+}
+
+// timeToHeed returns how long to wait for an interrupted solver. It is never past the deadline.
+func (r *runner) timeToHeed() time.Duration {
+	if r.ctx.Value(impatient{}) != nil {
+		return 0
+	}
+	if deadline, timed := r.ctx.Deadline(); timed {
+		return min(r.heeds, max(time.Until(deadline), 0))
+	}
+	return r.heeds
+}
+
+// stopped reports whether a solver's failure is down to the end of the context.
+func (r *runner) stopped() bool {
+	select {
+	case <-r.ctx.Done():
+	case <-time.After(signalLag):
+	}
+	return r.ctx.Err() != nil
 }
 
 // tail keeps the end of what is written to it.
@@ -71,6 +116,18 @@ func (t *tail) Write(data []byte) (int, error) {
 		*t = append((*t)[:0], (*t)[len(*t)-logBytes:]...)
 	}
 	return len(data), nil
+}
+
+// lastNumber returns the number that any group of the pattern last matches, or otherwise.
+func (t *tail) lastNumber(pattern string, otherwise float64) float64 {
+	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(*t, -1) {
+		for _, group := range match[1:] {
+			if number, err := strconv.ParseFloat(string(group), 64); err == nil {
+				otherwise = number
+			}
+		}
+	}
+	return otherwise
 }
 
 // untilDone is a writer that fails once its context has ended.
@@ -84,14 +141,4 @@ func (u untilDone) Write(data []byte) (int, error) {
 		return 0, err
 	}
 	return u.w.Write(data)
-}
-
-// lastNumber returns the number that the pattern's group last matches in a log, or otherwise.
-func lastNumber(log, pattern string, otherwise float64) float64 {
-	if matches := regexp.MustCompile(pattern).FindAllStringSubmatch(log, -1); matches != nil {
-		if number, err := strconv.ParseFloat(matches[len(matches)-1][1], 64); err == nil {
-			return number
-		}
-	}
-	return otherwise
 }

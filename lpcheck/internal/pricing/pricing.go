@@ -105,7 +105,7 @@ type Options struct {
 // exactly where Bound equals Revenue. A method whose context ends returns its
 // best so far, and a nil error.
 type Result struct {
-	Levels  []int // a level, or spsp.NotOffered, for each product
+	Levels  []int // a level, or spsp.NotOffered, for each product; nil if an outside solver left none
 	Revenue int64 // in quanta
 	Bound   int64 // no price list earns more
 	Nodes   int64

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"example.com/spsp/cmd/internal/addresses"
 	"example.com/spsp/facets"
@@ -29,7 +30,9 @@ const (
 func main() {
 	addresses.Restore()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, restore) // A second Ctrl-C ends the process at once.
+	// A second Ctrl-C ends the process at once. One that comes on the heels of the first is
+	// the same: timeout(1) signals both the process and its group.
+	context.AfterFunc(ctx, func() { time.AfterFunc(100*time.Millisecond, restore) })
 	// With SIGPIPE caught, a closed pipe is an error that report can pass over.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(report(os.Stderr, newRoot().ExecuteContext(ctx)))

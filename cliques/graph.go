@@ -120,3 +120,13 @@ func (g *Graph) degeneracyOrder(nodes Set) []int {
 	}
 	return order
 }
+
+// RemoveComponent takes out of nodes all that a path among them joins to v, which must be one
+// of them. It overwrites scratch, a set of the same length.
+func (g *Graph) RemoveComponent(nodes Set, v int, scratch Set) {
+	for clear(scratch); v >= 0; v = scratch.First() {
+		nodes.Remove(v)
+		scratch.Or(scratch, g.Neighbours(v))
+		scratch.And(scratch, nodes)
+	}
+}

@@ -3,10 +3,12 @@ package inequality
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
+	"example.com/spsp/internal/index"
 )
 
 // ErrNotValid says that an inequality cannot be lifted, because a point of P violates it.
@@ -20,34 +22,86 @@ var ErrNotValid = errors.New("the inequality is not valid")
 // The result is a facet if q is one of the polytope on its own variables, and
 // [Checker.Check] tells in any case.
 func (c *Checker) Lift(ctx context.Context, q Inequality) (Inequality, error) {
-	if err := c.load(q); err != nil {
+	l := lifter{Checker: c}
+	return l.lift(ctx, q, nil)
+}
+
+// Lifting is a sequential lifting, told a variable at a time.
+type Lifting struct {
+	// Inequality is the result, in lowest terms.
+	Inequality
+	// Tight is the most that the given left side reaches. It is the right-hand side in every step.
+	Tight *big.Int
+	// Steps has one for each variable, in the order of lifting. It is empty where no
+	// coefficient was positive.
+	Steps []Step
+}
+
+// Step lifts one variable. Its coefficient becomes the right-hand side less the weight of Beside.
+type Step struct {
+	Variable int
+	From, To *big.Int
+	// Beside is a heaviest stable set of the other variables that leaves room for this one,
+	// by the coefficients so far.
+	Beside []int
+}
+
+// LiftInOrder is [Checker.Lift] with its steps. The variables of first are lifted before the
+// others, in that order. Another order may give another facet.
+func (c *Checker) LiftInOrder(ctx context.Context, q Inequality, first []int) (Lifting, error) {
+	if err := index.All("variable", first, len(c.weights)); err != nil {
+		return Lifting{}, err
+	}
+	l := lifter{Checker: c, told: true}
+	lifted, err := l.lift(ctx, q, first)
+	if err != nil {
+		return Lifting{}, err
+	}
+	return Lifting{lifted, c.rhs.Big(), l.steps}, nil
+}
+
+type lifter struct {
+	*Checker
+	tight []cliques.Set // Tight points stay tight, and spare many a search.
+	room  cliques.Set
+	told  bool // whether to keep the steps
+	steps []Step
+}
+
+func (l *lifter) lift(ctx context.Context, q Inequality, first []int) (Inequality, error) {
+	if err := l.load(q); err != nil {
 		return q, err
 	}
-	best, err := c.search.Best(ctx, c.positive, c.weights, exact.New(-1), c.rhs.Add(one()))
+	best, err := l.search.Best(ctx, l.positive, l.weights, exact.New(-1), l.rhs.Add(one()))
 	switch {
 	case err != nil:
 		return q, err
-	case c.rhs.Less(best.Weight):
+	case l.rhs.Less(best.Weight):
 		return q, ErrNotValid
-	case best.Weight.Sign() == 0:
+	}
+	if l.rhs = best.Weight; l.rhs.Sign() == 0 {
 		return liftSigns(q), nil
 	}
-	c.rhs = best.Weight
-	l := &lifting{Checker: c, tight: []cliques.Set{c.setOf(best.Nodes)}, room: c.setOf(nil)}
-	order := slices.Collect(c.positive.All())
-	for u := range c.weights {
-		if !c.positive.Has(u) {
-			order = append(order, u)
+	l.tight, l.room = []cliques.Set{l.setOf(best.Nodes)}, l.setOf(nil)
+	left := l.graph.Common(nil)
+	for _, u := range slices.Concat(first, slices.Collect(l.positive.All()), slices.Collect(left.All())) {
+		if !left.Has(u) {
+			continue
 		}
-	}
-	for _, u := range order {
-		if err := l.raise(ctx, u); err != nil {
+		left.Remove(u)
+		from := l.weights[u]
+		point, err := l.raise(ctx, u)
+		if err != nil {
 			return q, err
 		}
+		if l.told {
+			beside := slices.DeleteFunc(slices.Collect(point.All()), func(v int) bool { return v == u })
+			l.steps = append(l.steps, Step{u, from.Big(), l.weights[u].Big(), beside})
+		}
 	}
-	lifted := Inequality{RHS: c.rhs.Big()}
-	for v := range c.positive.All() {
-		lifted.Terms = append(lifted.Terms, Term{v, c.weights[v].Big()})
+	lifted := Inequality{RHS: l.rhs.Big()}
+	for v := range l.positive.All() {
+		lifted.Terms = append(lifted.Terms, Term{v, l.weights[v].Big()})
 	}
 	return lifted.lowestTerms(), nil
 }
@@ -63,17 +117,14 @@ func liftSigns(q Inequality) Inequality {
 	return Sum(nil, 0)
 }
 
-type lifting struct {
-	*Checker
-	tight []cliques.Set // Tight points stay tight, and spare many a search.
-	room  cliques.Set
-}
-
-// raise gives u the coefficient that makes the best point with u tight.
-func (l *lifting) raise(ctx context.Context, u int) error {
+// raise gives u the coefficient that makes the best point with u tight, and returns that point.
+func (l *lifter) raise(ctx context.Context, u int) (cliques.Set, error) {
 	neighbours := l.graph.Neighbours(u)
 	if at := slices.IndexFunc(l.tight, func(point cliques.Set) bool { return !point.Meets(neighbours) }); at >= 0 {
-		return nil // That point holds u already, or has room for it at no cost.
+		if !l.positive.Has(u) {
+			l.weights[u] = exact.Int{}
+		}
+		return l.tight[at], nil // That point holds u already, or has room for it at no cost.
 	}
 	l.room.AndNot(l.positive, neighbours)
 	l.room.Remove(u)
@@ -83,7 +134,7 @@ func (l *lifting) raise(ctx context.Context, u int) error {
 	}
 	rest, err := l.search.Best(ctx, l.room, l.weights, exact.New(-1), most)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	point := l.setOf(rest.Nodes)
 	if l.weights[u] = l.rhs.Sub(rest.Weight); l.weights[u].Sign() > 0 {
@@ -91,5 +142,5 @@ func (l *lifting) raise(ctx context.Context, u int) error {
 		point.Add(u)
 	}
 	l.tight = append(l.tight, point)
-	return nil
+	return point, nil
 }

@@ -71,3 +71,11 @@ func Wrap(text string, width int) (lines []string) {
 	}
 	return lines
 }
+
+// Indefinite puts "a" or "an" before a noun, by its first letter.
+func Indefinite(noun string) string {
+	if strings.IndexAny(noun, "aeiou") == 0 {
+		return "an " + noun
+	}
+	return "a " + noun
+}

@@ -77,15 +77,16 @@ func (h *Hull) Widen(excessOf func(Equation) exact.Int) bool {
 	h.Equations = slices.Delete(h.Equations, spent, spent+1)
 	for at, e := range h.Equations {
 		if excess := excessOf(e); excess.Sign() != 0 {
-			h.Equations[at] = combine(pivotExcess, e, excess.Neg(), pivot)
+			if h.Equations[at] = Combine(pivotExcess, e, excess.Neg(), pivot); h.Equations[at].Terms[0].Coefficient.Sign() < 0 {
+				h.Equations[at].divide(exact.New(-1))
+			}
 		}
 	}
 	return true
 }
 
-// combine returns p·a + q·b in lowest terms, with its first coefficient positive.
-// a and b are independent.
-func combine(p exact.Int, a Equation, q exact.Int, b Equation) Equation {
+// Combine returns p·a + q·b in lowest terms. It must not be 0.
+func Combine(p exact.Int, a Equation, q exact.Int, b Equation) Equation {
 	sum := Equation{make([]Term, 0, len(a.Terms)+len(b.Terms)), p.Mul(a.RHS).Add(q.Mul(b.RHS))}
 	divisor := sum.RHS
 	for s, t := a.Terms, b.Terms; len(s)+len(t) > 0; {
@@ -101,14 +102,15 @@ func combine(p exact.Int, a Equation, q exact.Int, b Equation) Equation {
 			sum.Terms, divisor = append(sum.Terms, next), divisor.GCD(next.Coefficient)
 		}
 	}
-	if sum.Terms[0].Coefficient.Sign() < 0 {
-		divisor = divisor.Neg()
-	}
-	if !divisor.Equal(exact.New(1)) {
-		for at, t := range sum.Terms {
-			sum.Terms[at].Coefficient = t.Coefficient.Quo(divisor)
-		}
-		sum.RHS = sum.RHS.Quo(divisor)
+	if divisor = divisor.Abs(); !divisor.Equal(exact.New(1)) {
+		sum.divide(divisor)
 	}
 	return sum
+}
+
+func (e *Equation) divide(divisor exact.Int) {
+	for at, t := range e.Terms {
+		e.Terms[at].Coefficient = t.Coefficient.Quo(divisor)
+	}
+	e.RHS = e.RHS.Quo(divisor)
 }

@@ -108,7 +108,7 @@ func (a *Set) with(b Set) *Set {
 func (s *Search) divide(candidates cliques.Set, floor, enough exact.Int) *Set {
 	small, large := s.copyOf(candidates), s.copyOf(candidates)
 	defer s.release(small, large)
-	s.dropComponent(large)
+	s.graph.RemoveComponent(large, large.First(), s.open)
 	if large.First() < 0 {
 		return s.branch(candidates, floor, enough)
 	}
@@ -120,17 +120,6 @@ func (s *Search) divide(candidates cliques.Set, floor, enough exact.Int) *Set {
 		return nil
 	}
 	return s.solve(large, floor.Sub(first.Weight), enough.Sub(first.Weight)).with(*first)
-}
-
-// dropComponent removes the component of the first node.
-func (s *Search) dropComponent(nodes cliques.Set) {
-	frontier := s.open
-	clear(frontier)
-	for v := nodes.First(); v >= 0; v = frontier.First() {
-		nodes.Remove(v)
-		frontier.Or(frontier, s.graph.Neighbours(v))
-		frontier.And(frontier, nodes)
-	}
 }
 
 func (s *Search) branch(candidates cliques.Set, floor, enough exact.Int) *Set {

@@ -1,0 +1,141 @@
+package separate
+
+import (
+	"cmp"
+	"maps"
+	"math/big"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/exactlp"
+	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/exact"
+)
+
+// polar maximises a·x over the a ≥ 0 with a·s ≤ 1 for each stable set s of one component, and
+// generates those rows as it needs them. A maximum over 1 is reached at a facet a·x ≤ 1 of the
+// component. Otherwise the rows' multipliers are stable sets that cover the point.
+type polar struct {
+	*separator
+	nodes   []int // the component; a node's place here is its variable in the program
+	program *exactlp.Program
+	sets    []cliques.Set // those of the rows
+	search  *stable.Search
+	weights []exact.Int
+}
+
+// cover returns a mixture that gives the point on a component, or else a violated facet of its subgraph.
+func (s *separator) cover(component []int) (mixture, inequality.Inequality, error) {
+	objective := inequality.Point{}
+	for at, v := range component {
+		objective[at] = s.point[v]
+	}
+	p := &polar{separator: s, nodes: component, program: exactlp.New(len(component), objective)}
+	p.search, p.weights = stable.For(s.Graph), make([]exact.Int, len(s.rough))
+	err := p.estimate()
+	for added := true; err == nil && added; {
+		var best exactlp.Solution
+		if best, err = p.program.Solve(s.ctx); err != nil {
+			break
+		} else if best.Value.Cmp(big.NewRat(1, 1)) <= 0 {
+			return p.mixture(best), inequality.Inequality{}, nil
+		}
+		q := p.inequality(best.Point)
+		if added, err = p.generate(q.Terms, q.RHS); err == nil && !added {
+			return nil, q, nil
+		}
+	}
+	return nil, inequality.Inequality{}, err
+}
+
+// estimate generates rows in floating point, until the answer is clear but for rounding.
+func (p *polar) estimate() error {
+	const (
+		unit      = 1 << 40
+		tolerance = 1e-6 // above the LP engine's own, or a row could come twice
+	)
+	for {
+		a, err := p.program.Estimate(p.ctx)
+		value, terms := 0.0, []inequality.Term(nil)
+		for at, coefficient := range a {
+			if value += coefficient * p.rough[p.nodes[at]]; coefficient*unit >= 1 {
+				terms = append(terms, inequality.Term{Variable: p.nodes[at], Coefficient: big.NewInt(int64(coefficient * unit))})
+			}
+		}
+		if err != nil || value <= 2-nearlyOne {
+			return err
+		}
+		if added, err := p.generate(terms, big.NewInt(unit+unit/int64(1/tolerance))); !added {
+			return err
+		}
+	}
+}
+
+// inequality returns a·x ≤ 1 in whole numbers.
+func (p *polar) inequality(a inequality.Point) inequality.Inequality {
+	q := inequality.Inequality{RHS: a.Denominator()}
+	for _, at := range slices.Sorted(maps.Keys(a)) {
+		whole := new(big.Rat).SetInt(q.RHS)
+		q.Terms = append(q.Terms, inequality.Term{Variable: p.nodes[at], Coefficient: whole.Mul(whole, a[at]).Num()})
+	}
+	return q
+}
+
+// generate adds the row of a stable set whose terms sum to more than bound, and reports whether there is one.
+func (p *polar) generate(terms []inequality.Term, bound *big.Int) (bool, error) {
+	candidates, total := cliques.NewSet(len(p.weights)), exact.Int{}
+	clear(p.weights)
+	for _, t := range terms {
+		p.weights[t.Variable] = exact.FromBig(t.Coefficient)
+		candidates.Add(t.Variable)
+		total = total.Add(p.weights[t.Variable])
+	}
+	best, err := p.search.Best(p.ctx, candidates, p.weights, exact.FromBig(bound), total)
+	if best == nil {
+		return false, err
+	}
+	p.add(best.Nodes)
+	return true, nil
+}
+
+// add adds the row of a stable set, made maximal with the nodes that most need covering.
+func (p *polar) add(nodes []int) {
+	set := cliques.NewSet(len(p.weights), nodes...)
+	for _, v := range slices.SortedStableFunc(slices.Values(p.nodes), func(a, b int) int { return cmp.Compare(p.rough[b], p.rough[a]) }) {
+		if !set.Meets(p.edges.Neighbours(v)) {
+			set.Add(v)
+		}
+	}
+	var places []int
+	for at, v := range p.nodes {
+		if set.Has(v) {
+			places = append(places, at)
+		}
+	}
+	p.sets = append(p.sets, set)
+	p.program.Add(inequality.Sum(places, 1))
+}
+
+// mixture turns multipliers that cover the point into a mixture that equals it.
+func (p *polar) mixture(best exactlp.Solution) (m mixture) {
+	for _, row := range slices.Sorted(maps.Keys(best.Rows)) {
+		m = append(m, part{best.Rows[row], p.sets[row]})
+	}
+	for _, at := range slices.Sorted(maps.Keys(best.Upper)) {
+		m = append(m, part{best.Upper[at], cliques.NewSet(len(p.weights), p.nodes[at])})
+	}
+	if rest := new(big.Rat).Sub(big.NewRat(1, 1), best.Value); rest.Sign() > 0 {
+		m = append(m, part{rest, cliques.NewSet(len(p.weights))})
+	}
+	for _, v := range p.nodes {
+		surplus := new(big.Rat).Neg(p.point[v])
+		for _, part := range m {
+			if part.set.Has(v) {
+				surplus.Add(surplus, part.weight)
+			}
+		}
+		m = m.flip(v, surplus, func(set cliques.Set) bool { return set.Has(v) })
+	}
+	return m
+}

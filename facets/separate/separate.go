@@ -1,0 +1,163 @@
+// Package separate decides whether a point lies in P, the convex hull of the stable sets
+// of a graph. It answers with a facet that cuts the point off, or with stable sets of
+// which the point is a convex combination. Both are exact.
+//
+// It tries cliques and odd holes first, since they are the easiest to read. It then asks a
+// linear program for the most violated of all valid inequalities, and never lists the
+// stable sets or the facets (Grötschel, Lovász and Schrijver, "Geometric Algorithms and
+// Combinatorial Optimization", 1988, chapter 9). The problem is NP-hard, and the time depends
+// on how many of the point's values are fractions, far more than on the size of the graph.
+package separate
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+)
+
+// Result says on which side of P's boundary a point lies, with the proof.
+type Result struct {
+	Inside bool
+	// Combination has positive weights that sum to 1, the largest first, where the point is inside.
+	Combination []Share
+	// Facet cuts off a point that is outside, and its left side exceeds its right by Violation.
+	// Its Core and Class are not set.
+	Facet     hull.Facet
+	Violation *big.Rat
+}
+
+// Share is a stable set, in rising order, with its weight in a convex combination.
+type Share struct {
+	Weight    *big.Rat
+	Variables []int
+}
+
+// Point separates a point from the polytope of g. It changes neither. The answer is checked
+// before it is returned, and one that fails gives facets.ErrCertificate. If ctx ends first,
+// the error is ctx's.
+func Point(ctx context.Context, g *intersection.Graph, point inequality.Point) (Result, error) {
+	s := &separator{ctx: ctx, Graph: g, edges: g.Adjacency(), point: point, checker: inequality.NewChecker(g)}
+	s.support, s.rough = cliques.NewSet(g.NumVariables()), make([]float64, g.NumVariables())
+	lowest := -1
+	for _, v := range slices.Sorted(maps.Keys(point)) {
+		switch value := point[v]; {
+		case v < 0 || v >= len(s.rough) || value == nil:
+			return Result{}, fmt.Errorf("the point's variable %d is not in the graph, or has no value", v)
+		case value.Sign() > 0:
+			s.support.Add(v)
+			s.rough[v], _ = value.Float64()
+		case value.Sign() < 0 && (lowest < 0 || value.Cmp(point[lowest]) < 0):
+			lowest = v
+		}
+	}
+	result, err := s.decide(lowest)
+	if err == nil {
+		err = verify(ctx, g, point, result)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	return result, nil
+}
+
+type separator struct {
+	ctx context.Context
+	*intersection.Graph
+	edges   *cliques.Graph
+	checker *inequality.Checker
+	point   inequality.Point
+	rough   []float64   // the point in floating point, where it is positive
+	support cliques.Set // the positive variables that have not been set aside
+}
+
+// decide takes the lowest negative variable, or −1 if there is none.
+func (s *separator) decide(negative int) (Result, error) {
+	if negative >= 0 {
+		q := inequality.Nonnegative(negative)
+		return Result{Facet: hull.Facet{Inequality: q, Kind: hull.Nonnegativity}, Violation: q.Excess(s.point)}, nil
+	}
+	aside := s.setAside()
+	for _, find := range []func() (inequality.Inequality, error){s.heaviestClique, s.shortestHole} {
+		if q, err := find(); err != nil {
+			return Result{}, err
+		} else if q.Excess(s.point).Sign() > 0 {
+			return s.outside(q)
+		}
+	}
+	whole := mixture{{big.NewRat(1, 1), cliques.NewSet(len(s.rough))}}
+	for _, component := range s.components() {
+		cover, q, err := s.cover(component)
+		if err != nil {
+			return Result{}, err
+		} else if cover == nil {
+			return s.outside(q)
+		}
+		whole = whole.join(cover)
+	}
+	for _, v := range slices.Backward(aside) {
+		if err := s.ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		whole = whole.flip(v, s.point[v], func(set cliques.Set) bool { return !set.Meets(s.edges.Neighbours(v)) })
+	}
+	return Result{Inside: true, Combination: whole.shares()}, nil
+}
+
+// setAside takes out of the support, in turn, each node that sums to at most 1 with its
+// neighbours. Whatever combination gives the rest leaves room for such a node.
+func (s *separator) setAside() (aside []int) {
+	near, sum, unit := slices.Clone(s.support), new(big.Rat), big.NewRat(1, 1)
+	for open := slices.Clone(s.support); open.First() >= 0 && s.ctx.Err() == nil; {
+		v := open.First()
+		open.Remove(v)
+		near.And(s.support, s.edges.Neighbours(v))
+		sum.Set(s.point[v])
+		for u := range near.All() {
+			if sum.Add(sum, s.point[u]).Cmp(unit) > 0 {
+				break
+			}
+		}
+		if sum.Cmp(unit) <= 0 {
+			s.support.Remove(v)
+			open.Or(open, near)
+			aside = append(aside, v)
+		}
+	}
+	return aside
+}
+
+// components returns those of the support's subgraph, the smallest first.
+func (s *separator) components() (components [][]int) {
+	for left, scratch := slices.Clone(s.support), slices.Clone(s.support); left.First() >= 0; {
+		component := slices.Clone(left)
+		s.edges.RemoveComponent(left, left.First(), scratch)
+		component.AndNot(component, left)
+		components = append(components, slices.Collect(component.All()))
+	}
+	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
+	return components
+}
+
+// outside lifts a violated facet of a subgraph to one of P. The larger values go first,
+// since they add the most to the violation.
+func (s *separator) outside(q inequality.Inequality) (Result, error) {
+	order := slices.DeleteFunc(slices.Sorted(maps.Keys(s.point)), func(v int) bool { return s.point[v].Sign() == 0 })
+	slices.SortStableFunc(order, func(a, b int) int { return s.point[b].Cmp(s.point[a]) })
+	lifted, err := s.checker.LiftInOrder(s.ctx, q, order)
+	if err != nil {
+		return Result{}, err
+	}
+	facet := hull.Facet{Inequality: lifted.Inequality, Kind: hull.Clique}
+	if !s.edges.IsClique(facet.Variables()) {
+		facet.Kind = hull.Other
+		facet.Shape, facet.Cycle = hull.ShapeOf(s.edges, facet.Inequality)
+	}
+	return Result{Facet: facet, Violation: facet.Excess(s.point)}, nil
+}

@@ -1,0 +1,178 @@
+package separate
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/spsp/cliques"
+	"example.com/spsp/cliques/named"
+	"example.com/spsp/facets"
+	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
+)
+
+func wrap(t *testing.T, edges *cliques.Graph) *intersection.Graph {
+	t.Helper()
+	g, err := intersection.FromGraph("", edges, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func textbook(t *testing.T, spec string) *intersection.Graph {
+	t.Helper()
+	edges, err := named.Graph(spec, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return wrap(t, edges)
+}
+
+func uniform(g *intersection.Graph, value *big.Rat) inequality.Point {
+	point := inequality.Point{}
+	for v := range g.NumVariables() {
+		point[v] = value
+	}
+	return point
+}
+
+func scaled(point inequality.Point, factor *big.Rat) inequality.Point {
+	out := inequality.Point{}
+	for v, value := range point {
+		out[v] = new(big.Rat).Mul(value, factor)
+	}
+	return out
+}
+
+// Each ray is cut where it leaves P, and is tried there and a hair to either side.
+func TestOutsideExactlyWhereAFacetOfHullIsViolated(t *testing.T) {
+	kinds := map[hull.Shape]int{}
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 13))
+		n, density := 5+random.IntN(9), 0.2+0.5*random.Float64()
+		edges := cliques.NewGraph(n)
+		for a := range n {
+			for b := range a {
+				if random.Float64() < density {
+					edges.AddEdge(a, b)
+				}
+			}
+		}
+		g := wrap(t, edges)
+		all, err := hull.Describe(t.Context(), g, hull.Options{Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		ray := inequality.Point{}
+		for v := range n {
+			ray[v] = big.NewRat(int64(random.IntN(4)), 40)
+		}
+		for _, v := range all.Facets[len(all.Facets)-1].Variables() {
+			ray[v] = big.NewRat(int64(30+random.IntN(3)), 40)
+		}
+		var reach *big.Rat
+		for _, f := range all.Facets {
+			rhs := new(big.Rat).SetInt(f.RHS)
+			if left := new(big.Rat).Add(f.Excess(ray), rhs); left.Sign() > 0 && (reach == nil || rhs.Quo(rhs, left).Cmp(reach) < 0) {
+				reach = new(big.Rat).Quo(new(big.Rat).SetInt(f.RHS), left)
+			}
+		}
+		for _, factor := range []string{"0.7", "0.999999999999999999999", "1", "1.000000000000000000001", "1.02", "3"} {
+			stretch, _ := new(big.Rat).SetString(factor)
+			point := scaled(scaled(ray, reach), stretch)
+			r, err := Point(t.Context(), g, point)
+			if err != nil || r.Inside != (stretch.Cmp(big.NewRat(1, 1)) <= 0) {
+				t.Fatalf("seed %d, times %s: inside is %v, with error %v", seed, factor, r.Inside, err)
+			}
+			if r.Inside {
+				continue
+			}
+			text := inequality.Over(g).Text
+			if !slices.ContainsFunc(all.Facets, func(f hull.Facet) bool {
+				return text(f.Inequality) == text(r.Facet.Inequality) && f.Kind == r.Facet.Kind
+			}) {
+				t.Fatalf("seed %d: hull has no %s facet %s", seed, r.Facet.Kind, text(r.Facet.Inequality))
+			}
+			if len(factor) < 10 && r.Facet.Kind != hull.Clique && slices.ContainsFunc(all.Facets, func(f hull.Facet) bool { return f.Kind == hull.Clique && f.Excess(point).Sign() > 0 }) {
+				t.Errorf("seed %d: a violated clique was passed over", seed)
+			}
+			if r.Facet.Kind == hull.Other {
+				kinds[r.Facet.Shape]++
+			}
+		}
+	}
+	if kinds[hull.Unnamed] == 0 || kinds[hull.OddHole] == 0 || kinds[hull.LiftedOddHole] == 0 {
+		t.Errorf("the seeds reach only %v", kinds)
+	}
+}
+
+func TestTextbookPoints(t *testing.T) {
+	for _, c := range []struct {
+		spec, value, violation string
+		shape                  hull.Shape
+	}{
+		{"cycle:5", "1/2", "1/2", hull.OddHole},
+		{"cycle:301", "1/2", "1/2", hull.OddHole},
+		{"petersen", "1/2", "1/2", hull.OddHole},
+		{"antihole:7", "1/3", "1/3", hull.OddAntihole},
+		{"cycle:5", "-1", "1", hull.Unnamed},
+		{"cycle:5", "2/5", "", ""},
+		{"cycle:41", "20/41", "", ""},
+		{"petersen", "2/5", "", ""},
+		{"petersen", "0", "", ""},
+	} {
+		g := textbook(t, c.spec)
+		value, _ := new(big.Rat).SetString(c.value)
+		r, err := Point(t.Context(), g, uniform(g, value))
+		if err != nil || r.Inside != (c.violation == "") || !r.Inside && (r.Violation.RatString() != c.violation || r.Facet.Shape != c.shape) {
+			t.Errorf("%+v: got %+v, %v", c, r, err)
+		}
+	}
+}
+
+func TestForgedAnswersAreRefused(t *testing.T) {
+	g := textbook(t, "cycle:5")
+	half, third := big.NewRat(1, 2), big.NewRat(1, 3)
+	cut := func(q inequality.Inequality, violation *big.Rat) Result {
+		return Result{Facet: hull.Facet{Inequality: q}, Violation: violation}
+	}
+	inside := func(shares ...Share) Result { return Result{Inside: true, Combination: shares} }
+	for name, c := range map[string]struct {
+		point  inequality.Point
+		answer Result
+	}{
+		"not violated":      {uniform(g, half), cut(inequality.Sum([]int{0, 1}, 1), new(big.Rat))},
+		"wrong violation":   {uniform(g, half), cut(inequality.Sum([]int{0, 1, 2, 3, 4}, 2), third)},
+		"not valid":         {uniform(g, half), cut(inequality.Sum([]int{0, 1, 2}, 1), half)},
+		"no facet":          {inequality.Point{0: big.NewRat(3, 2)}, cut(inequality.Sum([]int{0}, 1), half)},
+		"not stable":        {inequality.Point{0: half, 1: half}, inside(Share{half, []int{0, 1}}, Share{half, nil})},
+		"a node twice":      {inequality.Point{0: big.NewRat(2, 1)}, inside(Share{big.NewRat(1, 1), []int{0, 0}})},
+		"another point":     {inequality.Point{0: half, 1: third}, inside(Share{half, []int{0}}, Share{half, []int{1}})},
+		"weights not to 1":  {inequality.Point{0: half}, inside(Share{half, []int{0}})},
+		"a negative weight": {inequality.Point{0: big.NewRat(3, 2)}, inside(Share{big.NewRat(3, 2), []int{0}}, Share{big.NewRat(-1, 2), nil})},
+	} {
+		if err := verify(t.Context(), g, c.point, c.answer); !errors.Is(err, facets.ErrCertificate) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestBadPointsAndStops(t *testing.T) {
+	g := textbook(t, "petersen")
+	for _, point := range []inequality.Point{{-1: new(big.Rat)}, {10: new(big.Rat)}, {0: nil}} {
+		if _, err := Point(t.Context(), g, point); err == nil {
+			t.Errorf("%v was taken", point)
+		}
+	}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Point(ended, g, uniform(g, big.NewRat(2, 5))); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -4,6 +4,6 @@
 //
 // A file that cannot be read gives an error with a line for each fault, up to ten.
 // A line has the place, the offending text and the mend. Where the mend names a flag
-// of the spsp command, [Options] has a field for it. A refusal at a limit wraps a
-// [*example.com/spsp/spsp/limits.Error].
+// of the spsp command, [Options] has a field for it. [Faults] takes the error apart. A
+// refusal at a limit wraps a [*example.com/spsp/spsp/limits.Error].
 package format

@@ -124,7 +124,7 @@ func (o Options) readText(t source.Text) (*spsp.Instance, error) {
 		}
 	}
 	if format != CSV && format != TSV && (o.Layout != AnyLayout || len(o.Columns) > 0) {
-		source.NewFaults(func(int) string { return t.Name }, o.Warn).Warnf(0, "this is no table, so --input-layout and --column have no effect")
+		source.Place{File: t.Name}.Warnf(o.Warn, "this is no table, so --input-layout and --column have no effect")
 	}
 	switch format {
 	case JSON:

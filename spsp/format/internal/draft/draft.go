@@ -34,6 +34,7 @@ type Draft struct {
 	customers  []spsp.Customer
 	taken      map[string]bool // the customers' names
 	entries    int
+	tied       int                   // the customers who have a tie
 	extra      int                   // the people that counts add to the customers
 	amounts    map[string]spsp.Money // the first few thousand, since most budgets recur
 }

@@ -2,9 +2,11 @@ package draft
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
@@ -42,9 +44,27 @@ func (c Customer) ListByRank(wanted []Ranked) bool {
 	return true
 }
 
-// Tie reports that the customer ranks the given products alike, and how that shows.
+// Tie reports that the customer ranks the given products alike, and how that shows. Past the
+// first few it only counts them, so that the reader goes on and the count is whole.
 func (c Customer) Tie(at int, products []string, sign, mend string) {
-	c.d.Addf(at, "%s has a tie between %s, %s; the model needs a strict order, so %s", c, source.List(products), sign, mend)
+	const reported = 5
+	if c.d.tied++; c.d.tied <= reported {
+		c.d.Add(at, tieError{c.d, c.d.tied == 1, fmt.Sprintf("%s has a tie between %s, %s", c, source.List(products), sign), mend})
+	}
+}
+
+// tieError is worded once the file has been read, when the ties have been counted.
+type tieError struct {
+	d          *Draft
+	first      bool
+	what, mend string
+}
+
+func (t tieError) Error() string {
+	if t.first {
+		t.what += " (ties in " + words.Number(t.d.tied) + " of " + words.Count(len(t.d.customers), "customer") + ")"
+	}
+	return t.what + "; the model needs a strict order, so " + t.mend
 }
 
 // Size reads the number of customers or of products that a file declares.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"sort"
 	"strings"
 
 	"example.com/spsp/spsp/escape"
@@ -39,7 +40,25 @@ func WideCSV(t source.Text, separator byte, columns int) Sheet {
 			}
 		}
 	}
-	return Sheet{Separator: separator, Rows: rows, Place: t.Place}
+	return Sheet{Separator: separator, Rows: rows, Place: func(at int) source.Place {
+		place := t.Place(at)
+		place.Cell = func() (row, column int) { return cellAt(rows, at) }
+		return place
+	}}
+}
+
+// cellAt returns the row and the column, from 1, of the field that holds a byte.
+func cellAt(rows iter.Seq[Row], at int) (row, column int) {
+	for r := range rows {
+		if r.At > at {
+			break
+		}
+		row, column = r.Number, r.Width+1 // where a row has an error
+		if r.Err == nil {
+			column = max(sort.Search(r.Width, func(c int) bool { return r.Cells[c].At > at }), 1)
+		}
+	}
+	return row, column
 }
 
 type splitter struct {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/spsp/format/internal/draft"
+	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -91,7 +92,7 @@ type Sheet struct {
 	Separator byte          // of the fields; 0 in a workbook
 	Units     []string      // currencies and "%" in a workbook; the first is none
 	Rows      iter.Seq[Row] // may be read more than once
-	Place     func(at int) string
+	Place     func(at int) source.Place
 }
 
 // Transpose returns the columns of a sheet as rows. It leaves out the titles and footers,

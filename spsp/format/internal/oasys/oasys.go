@@ -45,7 +45,7 @@ type reader struct {
 func Read(budgets, scores source.Text, decimal byte, warn func(string)) (*spsp.Instance, error) {
 	r := &reader{budgets: split(budgets), scores: split(scores), offset: len(scores.Body) + 1, position: map[string]int{}}
 	r.notation = table.Notation{Decimal: decimal, Sheet: r.budgets}
-	r.Draft = draft.New(source.NewFaults(func(at int) string {
+	r.Draft = draft.New(source.NewFaults(func(at int) source.Place {
 		if at >= r.offset {
 			return budgets.Place(at - r.offset)
 		}

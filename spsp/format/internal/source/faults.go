@@ -13,23 +13,43 @@ import (
 	"example.com/spsp/spsp/escape"
 )
 
+// Place is a byte of a text, a cell of a workbook, or a file as a whole.
+type Place struct {
+	File         string
+	Line, Column int    // in a text, from 1; columns count characters
+	Sheet, Name  string // in a workbook, where the name is as in "C4"
+	// Cell, in a table, returns the row and the column from 1. It may take a pass over the file.
+	Cell func() (row, column int)
+}
+
+// String is "file:line:column", "file:sheet!cell" or "file".
+func (p Place) String() string {
+	switch {
+	case p.Line > 0:
+		return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+	case p.Name != "":
+		return p.File + ":" + Clip(p.Sheet) + "!" + p.Name
+	}
+	return p.File
+}
+
 // Fault is one thing that is wrong with a file.
 type Fault struct {
-	Place string // "file:line:column", or "file:sheet!cell"
-	Err   error  // the offending text and the mend
+	Place Place
+	Err   error // the offending text and the mend
 	at    int
 }
 
 // Error is one line, whatever the file and its name hold.
-func (f *Fault) Error() string { return escape.Terminal(f.Place + ": " + f.Err.Error()) }
+func (f *Fault) Error() string { return escape.Terminal(f.Place.String() + ": " + f.Err.Error()) }
 
 func (f *Fault) Unwrap() error { return f.Err }
 
-// Place names the byte at the given offset. Columns count characters, from 1.
-func (t Text) Place(at int) string {
+// Place returns the place of the byte at the given offset.
+func (t Text) Place(at int) Place {
 	before := t.Body[:min(at, len(t.Body))]
 	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
-	return fmt.Sprintf("%s:%d:%d", t.Name, strings.Count(before, "\n")+1, column)
+	return Place{File: t.Name, Line: strings.Count(before, "\n") + 1, Column: column}
 }
 
 // Errorf returns a fault at the given offset.
@@ -39,7 +59,14 @@ func (t Text) Errorf(at int, format string, args ...any) error {
 
 // Errorf returns a fault of a file as a whole.
 func Errorf(name, format string, args ...any) error {
-	return &Fault{Place: name, Err: fmt.Errorf(format, args...)}
+	return &Fault{Place: Place{File: name}, Err: fmt.Errorf(format, args...)}
+}
+
+// Warnf tells warn, which may be nil, something of the given place.
+func (p Place) Warnf(warn func(string), format string, args ...any) {
+	if warn != nil {
+		warn(escape.Terminal(p.String() + ": warning: " + fmt.Sprintf(format, args...)))
+	}
 }
 
 // mostFaults is how many faults are reported together.
@@ -48,7 +75,7 @@ const mostFaults = 10
 // Faults collects what is wrong with a file. A position is any number that rises
 // through the file, and that the function given to NewFaults can name.
 type Faults struct {
-	place   func(at int) string
+	place   func(at int) Place
 	list    []*Fault
 	stopped bool
 	warn    func(string)
@@ -56,28 +83,28 @@ type Faults struct {
 }
 
 // NewFaults returns an empty collection. Warnings go to warn, which may be nil.
-func NewFaults(place func(at int) string, warn func(string)) *Faults {
+func NewFaults(place func(at int) Place, warn func(string)) *Faults {
 	return &Faults{place: place, warn: warn, warned: map[string]bool{}}
 }
-
-// Place names a position.
-func (f *Faults) Place(at int) string { return f.place(at) }
 
 // Warnf tells of something that was read in one way though it may have been meant
 // in another. Only the first warning with each format is given.
 func (f *Faults) Warnf(at int, format string, args ...any) {
 	if f.warn != nil && !f.warned[format] && len(f.list) == 0 {
 		f.warned[format] = true
-		f.warn(escape.Terminal(f.place(at) + ": warning: " + fmt.Sprintf(format, args...)))
+		f.place(at).Warnf(f.warn, format, args...)
 	}
 }
 
 // Addf records a fault.
 func (f *Faults) Addf(at int, format string, args ...any) {
 	if !f.Full() {
-		f.list = append(f.list, &Fault{Err: fmt.Errorf(format, args...), at: at})
+		f.Add(at, fmt.Errorf(format, args...))
 	}
 }
+
+// Add is Addf for a fault that is worded later.
+func (f *Faults) Add(at int, err error) { f.list = append(f.list, &Fault{Err: err, at: at}) }
 
 // Stopf records a fault after which reading on makes no sense.
 func (f *Faults) Stopf(at int, format string, args ...any) {

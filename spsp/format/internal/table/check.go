@@ -16,7 +16,8 @@ import (
 type clues struct {
 	products []usage      // of each product that a cell has named
 	parted   bool         // the table shows how it parts the names in a list
-	fromZero int          // the customers with just one rank of 0
+	ranking  int          // the customers who give any rank
+	fromZero int          // those with just one rank of 0
 	idle     []draft.Word // the customers who want nothing
 	apart    *draft.Word  // the first of them to follow an empty row
 	comment  *draft.Word  // the first customer whose name starts like a comment
@@ -35,6 +36,12 @@ func (cl *clues) sawProduct(i int, e entry, customer, place int) {
 	}
 	if i >= 0 {
 		cl.products[i].lists++
+	}
+}
+
+func (cl *clues) sawRanks(zeros, others int) {
+	if cl.ranking += min(zeros+others, 1); zeros == 1 {
+		cl.fromZero++
 	}
 }
 
@@ -84,7 +91,7 @@ func (r *reader) checkOrder() {
 	if r.layout == Scores || len(r.with(score)) > 0 {
 		return
 	}
-	if r.clues.fromZero == r.customers && r.customers > 0 {
+	if r.clues.fromZero == r.clues.ranking && r.clues.ranking > 0 {
 		r.Warnf(columns[0].heading.At, "every customer has one rank of 0, which is read as not wanted; add 1 to every rank if 0 is the best")
 	}
 	if c := columns[0]; r.Layout != Ranks && !c.given && !slices.ContainsFunc(columns, func(c *column) bool {

@@ -83,7 +83,7 @@ func (l *lists) wants(c draft.Customer, row grid.Row) {
 				return
 			}
 			if parts := l.tiedIn(e); parts != nil {
-				l.ties.add(c, e.At, parts, "in "+source.Quote(e.Text), `put ">" between them, or name it in a row "products" if it is one product`)
+				c.Tie(e.At, parts, "in "+source.Quote(e.Text), `put ">" between them, or name it in a row "products" if it is one product`)
 				return
 			}
 			if c.List(e.Word) && l.Open {

@@ -77,7 +77,7 @@ func (l *long) wants(c draft.Customer, row grid.Row) {
 			wanted = l.addRanked(wanted, c, l.order, line.product, line.rank)
 		}
 	}
-	if !l.listByRank(c, wanted, zeros) {
+	if l.clues.sawRanks(zeros, len(wanted)); !c.ListByRank(wanted) {
 		return
 	}
 	if len(wanted) > 0 && l.order != nil && l.order.role == rank && wanted[len(wanted)-1].Rank != float64(len(wanted)) {

@@ -151,7 +151,7 @@ func (no *Notation) digits(cell grid.Cell) (string, error) {
 }
 
 func (no *Notation) cite(e evidence) string {
-	return source.Quote(e.cell.Text) + " at " + no.Sheet.Place(e.cell.At)
+	return source.Quote(e.cell.Text) + " at " + no.Sheet.Place(e.cell.At).String()
 }
 
 func (no *Notation) decimalOf(n numeral) (byte, error) {

@@ -1,16 +1,13 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
 
-	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
@@ -95,7 +92,7 @@ func (l *ranks) wants(c draft.Customer, row grid.Row) {
 			l.wanted = l.addRanked(l.wanted, c, column, column.product, cell)
 		}
 	}
-	if l.listByRank(c, l.wanted, zeros) && l.Count() == faults {
+	if l.clues.sawRanks(zeros, len(l.wanted)); c.ListByRank(l.wanted) && l.Count() == faults {
 		l.checkSteps(c, row)
 	}
 }
@@ -117,27 +114,6 @@ func (r *reader) addRanked(wanted []draft.Ranked, c draft.Customer, column *colu
 		return wanted
 	}
 	return append(wanted, draft.Ranked{Product: product, Rank: value, Written: cell.Word})
-}
-
-// listByRank makes a list of the wanted products, and reports whether their ranks were all different.
-func (r *reader) listByRank(c draft.Customer, wanted []draft.Ranked, zeros int) bool {
-	slices.SortStableFunc(wanted, func(a, b draft.Ranked) int { return cmp.Compare(a.Rank, b.Rank) })
-	for at := 1; at < len(wanted); at++ {
-		if w := wanted[at]; w.Rank == wanted[at-1].Rank {
-			var tied []string
-			for _, other := range wanted[at-1:] {
-				if other.Rank == w.Rank {
-					tied = append(tied, r.Products()[other.Product])
-				}
-			}
-			r.ties.add(c, w.Written.At, tied, "which share the value "+source.Quote(w.Written.Text), "give each its own")
-			return false
-		}
-	}
-	if zeros == 1 {
-		r.clues.fromZero++
-	}
-	return c.ListByRank(wanted)
 }
 
 // checkSteps looks for signs that a cell is missing, and that the rest have moved.
@@ -168,31 +144,4 @@ func (l *ranks) isShort(row grid.Row) bool { return row.Width > 0 && row.Width <
 
 func (l *ranks) warnShort(row grid.Row) {
 	l.Warnf(row.At, "the row has %d cells, but the header has %d; the last ones are read as empty", row.Width, l.width)
-}
-
-// ties counts the customers who have a tie, and keeps the first few to report.
-type ties struct {
-	customers int
-	first     []tie
-}
-
-type tie struct {
-	at         int
-	what, mend string
-}
-
-func (t *ties) add(c draft.Customer, at int, products []string, sign, mend string) {
-	const reported = 5
-	if t.customers++; t.customers <= reported {
-		t.first = append(t.first, tie{at, c.String() + " has a tie between " + source.List(products) + ", " + sign, mend})
-	}
-}
-
-func (t *ties) report(r *reader) {
-	for at, tie := range t.first {
-		if at == 0 {
-			tie.what += " (ties in " + words.Number(t.customers) + " of " + words.Count(r.customers, "customer") + ")"
-		}
-		r.Addf(tie.at, "%s; the model needs a strict order, so %s", tie.what, tie.mend)
-	}
 }

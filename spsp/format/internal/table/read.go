@@ -43,7 +43,6 @@ type reader struct {
 	footer             int          // its rows
 	unfinished         []int        // the places of the responses that have no budget
 	later              map[int]bool // in the long layout, the rows after a customer's first
-	ties               ties
 	clues              clues
 }
 
@@ -117,7 +116,6 @@ func (r *reader) readRows() {
 		}
 		r.previous = row.Number
 	}
-	r.ties.report(r)
 }
 
 func (r *reader) readRow(row grid.Row) {

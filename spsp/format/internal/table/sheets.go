@@ -66,7 +66,7 @@ func (o Options) Choose(file string, sheets []grid.Sheet, name string) (grid.She
 	case len(fitting) > 1:
 		return chosen, source.Errorf(file, "the workbook is ambiguous, as the sheets %s each hold an instance; choose one with --sheet", source.List(fitting))
 	case len(filled) > 1:
-		source.NewFaults(func(int) string { return file }, o.Warn).Warnf(0,
+		source.Place{File: file}.Warnf(o.Warn,
 			`of the sheets %s, only %s is read; stock goes in its row "capacity", and --sheet ends this warning`, source.List(filled), source.Quote(chosen.Name))
 	}
 	return chosen, nil

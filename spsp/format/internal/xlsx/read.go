@@ -55,8 +55,9 @@ func Read(name string, data []byte) (sheets []grid.Sheet, err error) {
 		} else if err != nil {
 			return nil, damaged(err)
 		}
-		sheet.Name, sheet.Place = titles[at], func(cell int) string {
-			return name + ":" + source.Clip(titles[at]) + "!" + cellName(cell)
+		sheet.Name, sheet.Place = titles[at], func(cell int) source.Place {
+			position := func() (row, column int) { return cell/limits.Columns + 1, cell%limits.Columns + 1 }
+			return source.Place{File: name, Sheet: titles[at], Name: cellName(cell), Cell: position}
 		}
 		sheets = append(sheets, sheet)
 	}

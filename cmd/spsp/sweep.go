@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
@@ -83,6 +84,9 @@ func runSweep(j *job, scope claims.Scope) error {
 	if err := sweepPrepareFolder(j, scope, claimIDs(opt.Suite)); err != nil { // A bad folder should not show only after hours.
 		return err
 	}
+	// A sweep keeps next to nothing, so the collector would run without pause. This ballast, which
+	// is never touched, spaces its runs. Unlike a higher GOGC, it does not multiply a large heap.
+	defer runtime.KeepAlive(make([]byte, min(j.threads, 16)<<23))
 	var (
 		survey *claims.Survey
 		graphs string // the digest of their stream

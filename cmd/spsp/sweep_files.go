@@ -84,10 +84,11 @@ func sweepPath(j *job, scope claims.Scope, id string) string {
 
 func sweepSave(j *job, survey *claims.Survey) error {
 	for _, r := range survey.Claims {
-		e := r.Counterexample
-		if e == nil || j.flag("save") == "" {
+		told := refutation(r)
+		if told == nil || j.flag("save") == "" {
 			continue
 		}
+		e := told.Counterexample
 		write := func(w io.Writer) error {
 			if e.Instance != nil {
 				return format.WriteJSON(w, e.Instance)

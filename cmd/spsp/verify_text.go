@@ -28,12 +28,12 @@ func verifyText(j *job, results []claims.Result, survey *claims.Survey) (refuted
 	if why := untested(second); len(second) < len(results) || why != "" {
 		verifyTable(j, results, nil)
 		j.printf("\n%s.\n", tally(results))
-		if why != "" {
+		if why != "" && why != untested(results) {
 			j.printf("No verdict with truncated lists: %s.\n", escape.Terminal(why))
 		}
 	} else {
 		verifyTable(j, results, second)
-		j.printf("\n%s, with the lists as given.\n%s, with them truncated; --reduce tells those cases.\n", tally(results), tally(second))
+		j.printf("\n%s, with the lists as given.\n%s, with them truncated, as by --reduce.\n", tally(results), tally(second))
 	}
 	if slices.ContainsFunc(slices.Concat(results, second), func(r claims.Result) bool {
 		return r.Status == claims.Skipped && strings.HasPrefix(r.Reason, "too large: more than")
@@ -106,6 +106,8 @@ func verifyTable(j *job, results, second []claims.Result) {
 	}
 }
 
+const credit = "The thesis follows Calvete, Domínguez, Galé, Labbé and Marín (2019). These verdicts are on the thesis's text; the paper's was not checked."
+
 // verifyReadings says where the printed text was repaired.
 func verifyReadings(j *job, results []claims.Result) {
 	var readings []string
@@ -116,7 +118,7 @@ func verifyReadings(j *job, results []claims.Result) {
 	}
 	if readings != nil {
 		j.printf("\n")
-		verifyWrapped(j, "*", 1, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "))
+		verifyWrapped(j, "*", 1, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "), credit)
 	}
 }
 

@@ -7,7 +7,7 @@ type Claim struct {
 	// Proved is set for the claims that have a proof. A counterexample to one of
 	// them shows a fault in this program. The thesis's others are false as printed.
 	Proved bool `json:"proved"`
-	// Reading says how a slip in the printed text was repaired, where the claim rests on that.
+	// Reading says where the claim departs from the printed text, as in repairing a slip.
 	Reading string `json:"reading,omitempty"`
 }
 
@@ -35,13 +35,14 @@ const (
 )
 
 const (
+	readClique       = "Definition 14 keeps the word clique for what is here a maximal clique."
 	readConditions   = "Theorem 3 is read with ∪ for the ∩ of its condition 2, and with Theorem 4's indices in (a) and (b)."
 	readInterval     = "Theorem 4 is read with an interval for its set L of levels."
 	readLastSentence = "Theorem 4's last sentence is read as about the cliques with a v, though it says those with only x's."
 )
 
 var table = [numClaims]Claim{
-	padberg:            {"padberg", "a clique gives a facet exactly where it is maximal", true, ""},
+	padberg:            {"padberg", "a clique gives a facet exactly where it is maximal", true, readClique},
 	proposition11:      {"proposition-11", "two variables are adjacent exactly where they cannot both be 1", true, ""},
 	lemma7:             {"lemma-7", "the levels of a maximal clique are consecutive", true, ""},
 	theorem2:           {"theorem-2", "each member of (4.5) is valid", true, ""},

@@ -9,6 +9,9 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
@@ -22,6 +25,7 @@ func SweepGraphs(ctx context.Context, name string, graphs io.Reader, opt SweepOp
 		return nil, errors.New("the thesis's claims speak only of instances, not of graphs")
 	}
 	opt.Truncated = false
+	graphs = transform.NewReader(graphs, unicode.BOMOverride(transform.Nop)) // PowerShell's > writes UTF-16.
 	s := &stream{sweep: &sweep{opt: opt}, name: name, lines: bufio.NewScanner(graphs)}
 	s.lines.Buffer(make([]byte, 1<<16), limits.SweepNodes*limits.SweepNodes/10) // A byte holds six pairs.
 	return s.run(ctx, s.graphs)
@@ -65,7 +69,7 @@ func (s *stream) next() (number, line int64, text string, err error) {
 	number = s.draw()
 	for s.lines.Scan() && s.lines.Err() == nil { // After an error, the last line may be cut short.
 		s.line++
-		text = strings.TrimSpace(strings.TrimPrefix(s.lines.Text(), "\uFEFF"))
+		text = strings.TrimSpace(s.lines.Text())
 		// geng tells its arguments and its count on standard error, which may have been saved too.
 		if text == "" || text == ">>graph6<<" || strings.HasPrefix(text, ">A ") || strings.HasPrefix(text, ">Z ") {
 			continue

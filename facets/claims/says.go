@@ -7,6 +7,7 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 )
@@ -67,8 +68,8 @@ func (t *trial) says(c claim, sum []int) string {
 	}
 }
 
-func (t *trial) customer(k int) string { return words.Cut(t.in.Customers()[k].Name) }
-func (t *trial) product(i int) string  { return words.Cut(t.in.Products()[i].Name) }
+func (t *trial) customer(k int) string { return phrase.Customer(t.in, k) }
+func (t *trial) product(i int) string  { return phrase.Product(t.in, i) }
 func (t *trial) event(v int) string    { return t.g.Spell(v, 1, intersection.Event) }
 
 // blocker states the conditions on x[k0,i0] of Theorem 3 or 4, and how r.Blocker meets them.

@@ -50,6 +50,13 @@ type sweep struct {
 	mutex    sync.Mutex
 	failure  error
 	failedAt atomic.Int64
+	workers  []*worker
+}
+
+// worker is one goroutine of a sweep.
+type worker struct {
+	number  atomic.Int64 // of the problem in hand
+	abandon context.CancelFunc
 }
 
 // run tests the problems. Each goroutine ranges over them, and is given its own share.
@@ -83,9 +90,16 @@ func (s *sweep) run(ctx context.Context, problems iter.Seq2[int64, subject]) (*S
 }
 
 func (s *sweep) work(ctx context.Context, problems iter.Seq2[int64, subject]) *Survey {
+	w := new(worker)
+	ctx, w.abandon = context.WithCancel(ctx)
+	defer w.abandon()
+	s.mutex.Lock()
+	s.workers = append(s.workers, w)
+	s.mutex.Unlock()
+
 	survey := &Survey{Scope: s.scope, Claims: s.opt.blank()}
 	for number, p := range problems {
-		if number > s.failedAt.Load() {
+		if w.number.Store(number); number > s.failedAt.Load() {
 			break
 		}
 		if err := survey.test(ctx, p, s.opt.Options); err != nil && !isStop(ctx, err) {
@@ -103,12 +117,19 @@ func (s *sweep) work(ctx context.Context, problems iter.Seq2[int64, subject]) *S
 	return survey
 }
 
+// fail keeps an error, and ends the work on later problems. A script that never ends would
+// otherwise run to its limit on each goroutine.
 func (s *sweep) fail(number int64, err error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if number < s.failedAt.Load() {
 		s.failedAt.Store(number)
 		s.failure = err
+	}
+	for _, w := range s.workers {
+		if w.number.Load() > number {
+			w.abandon()
+		}
 	}
 }
 

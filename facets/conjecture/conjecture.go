@@ -96,8 +96,9 @@ func (s *Script) Test(ctx context.Context, p claims.Problem, cases int64) (findi
 	}
 	findings = make([]claims.Finding, len(s.claims))
 	for at, c := range s.claims {
+		var result starlark.Value
 		t := new(trial)
-		err = s.program.Call(ctx, c.function, steps, func(thread *starlark.Thread) starlark.Value {
+		result, err = s.program.Call(ctx, c.function, steps, func(thread *starlark.Thread) starlark.Value {
 			*t = trial{polytope: shared, thread: thread, mostCases: cases}
 			return t
 		})
@@ -107,6 +108,8 @@ func (s *Script) Test(ctx context.Context, p claims.Problem, cases int64) (findi
 			t.Reason, err = claims.Stopped, ctx.Err()
 		} else if err != nil {
 			return nil, err
+		} else if result == starlark.False { // Its author takes that for a refutation.
+			return nil, fmt.Errorf("%v: %s returned False, which tests nothing; state each case with valid, facet, no_facet or describes", c.function.Position(), c.function.Name())
 		}
 		findings[at] = t.Finding
 	}

@@ -106,7 +106,7 @@ func (a indices) unlisted() error {
 
 func (t *trial) level(a indices) (starlark.Value, error) {
 	switch {
-	case a.i < 0:
+	case a.i < 0 || !t.Instance.BudgetsByProduct():
 		return starlark.MakeInt(t.Instance.CustomerLevel(a.k)), nil
 	case t.Instance.X(a.k, a.i) < 0:
 		return nil, a.unlisted()

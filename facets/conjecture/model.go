@@ -69,23 +69,29 @@ var methods = map[string]*starlark.Builtin{
 		}
 		return starlark.Bool(t.Graph.Adjacency().Adjacent(a.node, b.node)), nil
 	}),
-	"cliques": listing("m.cliques", (*polytope).maximalCliques),
-	"holes":   listing("m.holes", (*polytope).oddHoles),
-}
-
-func listing(name string, find func(*polytope) ([][]int, error)) *starlark.Builtin {
-	return inClaim(name, func(t *trial, c call) (starlark.Value, error) {
+	"cliques": inClaim("m.cliques", func(t *trial, c call) (starlark.Value, error) {
 		if err := c.unpack(); err != nil {
 			return nil, err
 		}
-		sets, err := find(t.polytope)
-		items := int64(0)
-		all := list(len(sets), func(at int) starlark.Value {
-			items += int64(1 + len(sets[at]))
-			return list(len(sets[at]), func(place int) starlark.Value { return t.variable(sets[at][place]) })
-		})
-		return all, errors.Join(err, sandbox.Charge(c.thread, items))
+		return t.lists(t.maximalCliques())
+	}),
+	"holes": inClaim("m.holes", func(t *trial, c call) (starlark.Value, error) {
+		longest := t.Graph.NumVariables()
+		if err := c.unpack("longest??", &longest); err != nil {
+			return nil, err
+		}
+		return t.lists(t.oddHoles(longest))
+	}),
+}
+
+// lists gives a script the sets of nodes that a search found.
+func (t *trial) lists(sets [][]int, err error) (starlark.Value, error) {
+	items := int64(0)
+	all := list(len(sets), func(at int) starlark.Value {
+		items += int64(1 + len(sets[at]))
+		return list(len(sets[at]), func(place int) starlark.Value { return t.variable(sets[at][place]) })
 	})
+	return all, errors.Join(err, sandbox.Charge(t.thread, items))
 }
 
 // variable is a node as a script sees it. Variables are ordered as m.variables is.

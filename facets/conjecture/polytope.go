@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
@@ -26,6 +27,7 @@ type polytope struct {
 	checker   *inequality.Checker
 
 	cliques, holes cached[[][]int]
+	longestHole    int // the most nodes that holes was sought for
 	others         cached[[]hull.Facet]
 }
 
@@ -55,9 +57,12 @@ func (p *polytope) maximalCliques() ([][]int, error) {
 	})
 }
 
-func (p *polytope) oddHoles() ([][]int, error) {
+func (p *polytope) oddHoles(longest int) ([][]int, error) {
+	if longest = max(longest, 1); longest != p.longestHole {
+		p.holes, p.longestHole = cached[[][]int]{}, longest
+	}
 	return p.holes.get(func() ([][]int, error) {
-		return collect("odd holes", holes.Odd(p.ctx, p.Graph.Adjacency(), holes.Options{}))
+		return collect("odd holes", holes.Odd(p.ctx, p.Graph.Adjacency(), holes.Options{Longest: longest}))
 	})
 }
 
@@ -89,6 +94,22 @@ func (p *polytope) otherFacets() ([]hull.Facet, error) {
 		}
 		return others, err
 	})
+}
+
+// liftedHoles yields a few facets that are no cliques, of a graph of any size. An odd hole is a
+// facet of its own subgraph, and a short one is quick to lift.
+func (p *polytope) liftedHoles(yield func(inequality.Inequality, error) bool) {
+	const mostHoles, longest, mostPaths = 20, 7, 1_000_000
+	tried := 0
+	for hole, err := range holes.Odd(p.ctx, p.Graph.Adjacency(), holes.Options{Longest: longest, MostPaths: mostPaths}) {
+		var q inequality.Inequality
+		if slices.Sort(hole); err == nil {
+			q, err = p.general().Lift(p.ctx, inequality.Sum(hole, int64(len(hole)/2)))
+		}
+		if tried++; !yield(q, err) || tried == mostHoles {
+			return
+		}
+	}
 }
 
 func (p *polytope) general() *inequality.Checker {

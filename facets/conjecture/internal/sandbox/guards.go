@@ -53,7 +53,10 @@ func guards() starlark.StringDict {
 			all[name] = guard(b)
 		}
 	}
-	all["sum"] = guard(starlark.NewBuiltin("sum", sum))
+	for _, b := range python {
+		all[b.Name()] = guard(b)
+	}
+	all["True"] = starlark.True // Starlark's own has no place in the file, so neither would an error in "while True".
 	return all
 }
 
@@ -177,19 +180,4 @@ func chargeCall(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tupl
 		_, err = weigh(thread, args...)
 	}
 	return err
-}
-
-// sum adds up numbers, as in Python. Starlark lacks it.
-func sum(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (total starlark.Value, err error) {
-	var items starlark.Iterable
-	total = starlark.MakeInt(0)
-	if err := starlark.UnpackPositionalArgs(b.Name(), args, kwargs, 1, &items); err != nil {
-		return nil, err
-	}
-	for item := range starlark.Elements(items) {
-		if total, err = binary(thread, syntax.PLUS, total, item); err != nil {
-			return nil, err
-		}
-	}
-	return total, nil
 }

@@ -76,7 +76,7 @@ func (m *meter) look(thread *starlark.Thread) {
 	case m.ctx.Err() != nil:
 		m.passed = m.ctx.Err()
 	case thread.Steps > m.most:
-		m.passed = &limits.Error{What: "the script takes too many steps", Limit: int64(m.most)}
+		m.passed = &limits.Error{What: "the script takes too many steps", Limit: int64(m.most), Advice: "if it is no endless loop, --cases 0 lets a claim run on"}
 	case thread.CallStackDepth() > limits.ConjectureCalls:
 		m.passed = &limits.Error{What: "the script has too many calls open at once", Limit: limits.ConjectureCalls}
 	case thread.Steps >= m.nextHeapLook && m.heapGrewTooFar():

@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
@@ -83,7 +82,7 @@ func Load(ctx context.Context, name, text string, names starlark.StringDict, pri
 func compile(name, text string, predeclared starlark.StringDict) (*starlark.Program, error) {
 	file, err := dialect.Parse(name, text, 0)
 	if fault, ok := errors.AsType[syntax.Error](err); ok {
-		return nil, &Error{At: fault.Pos, Err: errors.New(fault.Msg + hint(text, fault))}
+		return nil, &Error{At: fault.Pos, Err: errors.New(fault.Msg + syntaxHint(text, fault))}
 	} else if err != nil {
 		return nil, err
 	}
@@ -102,37 +101,21 @@ func compile(name, text string, predeclared starlark.StringDict) (*starlark.Prog
 	file.Stmts = block(file.Stmts)
 	compiled, err := starlark.FileProgram(file, predeclared.Has)
 	if faults, ok := errors.AsType[resolve.ErrorList](err); ok {
-		return nil, &Error{At: faults[0].Pos, Err: errors.New(faults[0].Msg)}
+		return nil, &Error{At: faults[0].Pos, Err: errors.New(faults[0].Msg + nameHint(faults[0].Msg, predeclared))}
 	}
 	return compiled, err
 }
 
-// hint names the habit from Python that a syntax error most likely comes from.
-func hint(text string, fault syntax.Error) string {
-	lines := strings.Split(text, "\n")
-	line := lines[max(0, min(int(fault.Pos.Line), len(lines))-1)]
-	switch {
-	case strings.Contains(fault.Msg, "**"):
-		return "; Starlark has no ** for powers"
-	case strings.HasPrefix(fault.Msg, "got for"):
-		return "; a comprehension goes in square brackets"
-	case strings.Contains(fault.Msg, "associate"):
-		return "; write a < b and b < c"
-	case slices.Contains(strings.Fields(line), "import"):
-		return "; a script imports nothing"
-	}
-	return ""
-}
-
 // Call calls one of the program's functions on what argument returns, for at most so many
 // steps. It may start afresh, with a new argument. An error is ctx's own, or an [*Error].
-func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func(*starlark.Thread) starlark.Value) error {
-	return p.run(ctx, steps, func(thread *starlark.Thread) error {
+func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func(*starlark.Thread) starlark.Value) (result starlark.Value, err error) {
+	err = p.run(ctx, steps, func(thread *starlark.Thread) (err error) {
 		value := argument(thread)
 		thread.SetLocal(argumentKey, value)
-		_, err := starlark.Call(thread, function, starlark.Tuple{value}, nil)
+		result, err = starlark.Call(thread, function, starlark.Tuple{value}, nil)
 		return err
 	})
+	return result, err
 }
 
 const argumentKey = "argument"

@@ -1,0 +1,108 @@
+package sandbox
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+	"gonum.org/v1/gonum/stat/combin"
+
+	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp/limits"
+)
+
+// python are functions of Python's that Starlark lacks, and that stating a family takes.
+var python = []*starlark.Builtin{
+	starlark.NewBuiltin("sum", sum),
+	choosing("combinations", false),
+	choosing("permutations", true),
+}
+
+func sum(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (total starlark.Value, err error) {
+	var items starlark.Iterable
+	total = starlark.MakeInt(0)
+	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "items", &items, "start?", &total); err != nil {
+		return nil, err
+	}
+	for item := range starlark.Elements(items) {
+		if total, err = binary(thread, syntax.PLUS, total, item); err != nil {
+			return nil, err
+		}
+	}
+	return total, nil
+}
+
+// choosing makes a function that lists the tuples of r items, as those of itertools do.
+func choosing(name string, ordered bool) *starlark.Builtin {
+	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+		var given starlark.Iterable
+		r := -1
+		if err := starlark.UnpackArgs(name, args, kwargs, "items", &given, "r?", &r); err != nil {
+			return nil, err
+		}
+		items := slices.Collect(starlark.Elements(given))
+		switch {
+		case ordered && len(args)+len(kwargs) == 1:
+			r = len(items)
+		case r < 0:
+			return nil, fmt.Errorf("%s: give a length of 0 or more, as in %[1]s(items, 2)", name)
+		case r > len(items):
+			return new(starlark.List), nil
+		}
+		count, list := math.Round(combin.GeneralizedBinomial(float64(len(items)), float64(r))), combin.Combinations
+		if ordered {
+			count, list = count*math.Gamma(float64(r+1)), combin.Permutations
+		}
+		if err := Charge(thread, int64(min(count*float64(1+r), limits.ConjectureItems+1))); err != nil {
+			return nil, err
+		}
+		var tuples []starlark.Value
+		for _, places := range slices.SortedFunc(slices.Values(list(len(items), r)), slices.Compare) {
+			tuple := make(starlark.Tuple, r)
+			for at, place := range places {
+				tuple[at] = items[place]
+			}
+			tuples = append(tuples, tuple)
+		}
+		return starlark.NewList(tuples), nil
+	})
+}
+
+// habits are those from Python that Starlark refuses, by the error and the line that they give.
+var habits = []struct{ message, line, hint string }{
+	{`\*\*`, ``, "Starlark has no ** for powers"},
+	{`^got for`, ``, "a comprehension goes in square brackets"},
+	{`associate`, ``, "write a < b and b < c"},
+	{`^got is\b`, ``, "write == for is"},
+	{`^got string`, `\bf["']`, `write "%d" % n for an f-string`},
+	{`want ':'`, `\{`, "write a set as set([a, b])"},
+	{``, `\bimport\b`, "a script imports nothing, and has sum, combinations and permutations already"},
+	{``, `^\s*assert\b`, "state a case with valid, facet, no_facet or describes, or stop with fail"},
+}
+
+// syntaxHint names the habit that a syntax error most likely comes from.
+func syntaxHint(text string, fault syntax.Error) string {
+	lines := strings.Split(text, "\n")
+	line := lines[max(0, min(int(fault.Pos.Line), len(lines))-1)]
+	for _, h := range habits {
+		if regexp.MustCompile(h.message).MatchString(fault.Msg) && regexp.MustCompile(h.line).MatchString(line) {
+			return "; " + h.hint
+		}
+	}
+	return ""
+}
+
+// nameHint offers the nearest predeclared name for one that is undefined. Starlark offers only the file's own.
+func nameHint(message string, predeclared starlark.StringDict) string {
+	name, undefined := strings.CutPrefix(message, "undefined: ")
+	known := slices.DeleteFunc(slices.Sorted(maps.Keys(predeclared)), func(name string) bool { return name[0] == '$' })
+	if nearest := words.Nearest(name, append(known, "False", "None", "len", "range")); undefined && nearest != "" {
+		return " (did you mean " + nearest + "?)"
+	}
+	return ""
+}

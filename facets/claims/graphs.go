@@ -2,6 +2,7 @@ package claims
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +29,16 @@ func SweepGraphs(ctx context.Context, name string, graphs io.Reader, opt SweepOp
 	graphs = transform.NewReader(graphs, unicode.BOMOverride(transform.Nop)) // PowerShell's > writes UTF-16.
 	s := &stream{sweep: &sweep{opt: opt}, name: name, lines: bufio.NewScanner(graphs)}
 	s.lines.Buffer(make([]byte, 1<<16), limits.SweepNodes*limits.SweepNodes/10) // A byte holds six pairs.
+	s.lines.Split(scanLines)
 	return s.run(ctx, s.graphs)
+}
+
+// scanLines is [bufio.ScanLines], for which a carriage return alone ends a line too.
+func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if end := bytes.IndexAny(data, "\r\n"); end >= 0 && end+1 < len(data) && data[end] == '\r' && data[end+1] != '\n' {
+		return end + 1, data[:end], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 // stream is a sweep whose goroutines take turns to read.

@@ -85,9 +85,7 @@ func (t *trial) simplestMissing(c call, stated map[string]bool) (missing inequal
 			if err != nil {
 				return missing, err
 			}
-			if offer(q); missing.RHS != nil {
-				break
-			}
+			offer(q)
 		}
 	}
 	return missing, err

@@ -218,6 +218,7 @@ func TestWhatAScriptSees(t *testing.T) {
 		{Options{}, "sorted(x[::-1]) == x, m.x(1, 3) == x[0], m.adjacent(x[0], x[1]), m.adjacent(x[0], x[0])", "True True True False"},
 		{Options{Edges: intersection.RowEdges}, "m.adjacent(x[0], x[1]), m.adjacent(x[1], x[2])", "False True"},
 		{Options{}, "m.levels.pop(), m.levels, m.cliques()[0].clear(), [] in m.cliques()", "2 [1, 2] None False"},
+		{Options{}, "sorted(m.cliques([x[5], x[4], x[3], x[4]])), m.cliques([]), m.cliques(None) == m.cliques()", "[[v[1,1], v[1,2]], [v[3,1]]] [[]] True"},
 		{Options{Priced: true}, "x[:5], m.v(3, 2), m.y(3, 1, 2).kind, m.y(3, 1, 1).level", "[y[1,3,1], y[3,1,1], y[3,1,2], y[3,3,1], v[1,1]] v[3,2] y 1"},
 	} {
 		var got string
@@ -247,6 +248,7 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 			"m.v(1, 0)":               "there is no level 0",
 			"m.price(3)":              "there is no level 3",
 			"m.y(1, 3, 1)":            "give --polytope priced",
+			"m.cliques([1])":          "m.cliques: a term is of the type int",
 			"m.clique()":              "did you mean .cliques?",
 			"m.adjacent(1, 2)":        "got int, want variable",
 			"x[0] + x[1]":             "variables take no arithmetic",

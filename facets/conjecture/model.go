@@ -70,10 +70,20 @@ var methods = map[string]*starlark.Builtin{
 		return starlark.Bool(t.Graph.Adjacency().Adjacent(a.node, b.node)), nil
 	}),
 	"cliques": inClaim("m.cliques", func(t *trial, c call) (starlark.Value, error) {
-		if err := c.unpack(); err != nil {
+		var among starlark.Value
+		if err := c.unpack("among??", &among); err != nil {
 			return nil, err
+		} else if among == nil {
+			return t.lists(t.maximalCliques())
 		}
-		return t.lists(t.maximalCliques())
+		q, err := readInequality(c.thread, among, starlark.MakeInt(1))
+		if size := int64(len(q.Terms)); err == nil {
+			err = sandbox.Charge(c.thread, 100+size*size/16) // for building the subgraph
+		}
+		if err != nil {
+			return nil, c.fault(err)
+		}
+		return t.lists(t.cliquesAmong(q.Variables()))
 	}),
 	"holes": inClaim("m.holes", func(t *trial, c call) (starlark.Value, error) {
 		longest := t.Graph.NumVariables()

@@ -46,15 +46,39 @@ func (c *cached[T]) get(find func() (T, error)) (T, error) {
 }
 
 func (p *polytope) maximalCliques() ([][]int, error) {
-	return p.cliques.get(func() ([][]int, error) {
-		return collect("maximal cliques", func(yield func([]int, error) bool) {
-			for c, err := range cliques.Maximal(p.ctx, p.Graph.Adjacency(), cliques.Options{Threads: 1}) {
-				if (len(c.Nodes) > 0 || err != nil) && !yield(c.Nodes, err) {
-					return
-				}
+	return p.cliques.get(func() ([][]int, error) { return p.cliquesOf(p.Graph.Adjacency()) })
+}
+
+func (p *polytope) cliquesOf(g *cliques.Graph) ([][]int, error) {
+	return collect("maximal cliques", func(yield func([]int, error) bool) {
+		for c, err := range cliques.Maximal(p.ctx, g, cliques.Options{Threads: 1}) {
+			if (len(c.Nodes) > 0 || err != nil) && !yield(c.Nodes, err) {
+				return
 			}
-		})
+		}
 	})
+}
+
+// cliquesAmong returns the maximal cliques of the subgraph on some nodes. That on none has the empty one.
+func (p *polytope) cliquesAmong(nodes []int) ([][]int, error) {
+	if len(nodes) == 0 {
+		return [][]int{nil}, nil
+	}
+	subgraph := cliques.NewGraph(len(nodes))
+	for a, u := range nodes {
+		for b, v := range nodes[:a] {
+			if p.Graph.Adjacency().Adjacent(u, v) {
+				subgraph.AddEdge(a, b)
+			}
+		}
+	}
+	all, err := p.cliquesOf(subgraph)
+	for _, clique := range all {
+		for at, place := range clique {
+			clique[at] = nodes[place]
+		}
+	}
+	return all, err
 }
 
 func (p *polytope) oddHoles(longest int) ([][]int, error) {

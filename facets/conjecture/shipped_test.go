@@ -79,6 +79,15 @@ func TestThePriceScriptCanFail(t *testing.T) {
 	}
 }
 
+func TestTheManualQuotesItsScriptsWhole(t *testing.T) {
+	page, err := os.ReadFile("../../docs/conjectures.md")
+	for _, name := range []string{"guess", "mended"} {
+		if !strings.Contains(string(page), "```python\n"+shipped(t, name)+"```") {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestShippedScriptsOnTheTextbookGraphs(t *testing.T) {
 	script := mustLoad(t, shipped(t, "holes")+shipped(t, "perfect")+shipped(t, "h-perfect"), Options{})
 	for spec, want := range map[string]string{

@@ -1,19 +1,5 @@
 # The corrected price theorem of docs/theorems.md, for one budget a customer.
 
-def maximal_cliques(m, candidates, chosen = [], passed = []):
-    """The maximal cliques among some variables, by Bron and Kerbosch's search."""
-    if not candidates and not passed:
-        return [chosen]
-    found = []
-    for at, a in enumerate(candidates):
-        found += maximal_cliques(
-            m,
-            [b for b in candidates[at + 1:] if m.adjacent(a, b)],
-            chosen + [a],
-            [b for b in passed + candidates[:at] if m.adjacent(a, b)],
-        )
-    return found
-
 def price_cliques(m):
     """Each head + v[i,a..b] + tail."""
     found = []
@@ -21,7 +7,7 @@ def price_cliques(m):
         for b in m.levels:
             H = [m.x(k, j) for k in m.customers for j in m.wants(k) if m.level(k) >= b and m.prefers(k, i, j)]
             heads = [([m.x(k, i)], m.level(k) + 1) for k in m.customers if i in m.wants(k) and m.level(k) < b]
-            for tail in maximal_cliques(m, H):
+            for tail in m.cliques(H):
                 if b == len(m.levels) or b in [x.level for x in tail]:
                     for head, a in [([], 1)] + heads:
                         found.append(head + [m.v(i, l) for l in range(a, b + 1)] + tail)

@@ -54,6 +54,9 @@ type Options struct {
 	// NodeLimit, if not 0, stops [Auto] after about that many nodes. On one thread the
 	// answer is then the same on every run, as it is not under a time limit.
 	NodeLimit int64
+	// PricedCliques makes [SLL1] and [SLL2] separate the cliques of the priced graph too. That
+	// saves nodes, but seldom time.
+	PricedCliques bool
 	// Progress, if set, is told the best revenue and bound so far, one call at a time.
 	Progress func(revenue, bound spsp.Money, nodes int64)
 	// SolverDone, if set, is called when the Solver has ended, before our own search

@@ -84,7 +84,7 @@ func (search search) checked(ctx context.Context, in *spsp.Instance, opt Options
 	if err != nil {
 		return solveInFull(ctx, in, merged, stock, opt, err)
 	}
-	inner := pricing.Options{Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit}
+	inner := pricing.Options{Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit, PricedCliques: opt.PricedCliques}
 	if opt.Progress != nil {
 		inner.Progress = func(r pricing.Result) { opt.Progress(p.Money(r.Revenue), p.Money(r.Bound), r.Nodes) }
 	}
@@ -116,6 +116,9 @@ type search func(context.Context, *pricing.Problem, pricing.Options) (pricing.Re
 func (opt Options) search() (search, error) {
 	if opt.NodeLimit > 0 && (cmp.Or(opt.Method, Auto) != Auto || opt.Solver != "") {
 		return nil, errors.New("only the method auto takes a limit on nodes")
+	}
+	if opt.PricedCliques && (opt.Method != SLL1 && opt.Method != SLL2 || opt.Solver != "") {
+		return nil, errors.New("priced cliques are cuts of our own branch-and-cut; choose the method sll1 or sll2, and no solver")
 	}
 	formulation := model.SLL2
 	switch opt.Method {

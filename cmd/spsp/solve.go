@@ -46,6 +46,7 @@ CSV has a row for each customer or, with --summary, for each product.`,
 	}
 	method := choiceFlag(cmd, "method", "how to solve", "auto", "sll1", "sll2", "enumerate")
 	solver := choiceFlag(cmd, "solver", "hand the model to an installed solver", "", "cbc", "glpsol", "highs")
+	priced := cmd.Flags().Bool("priced-cliques", false, "under sll1 or sll2, separate the cliques of the priced graph too")
 	stock := addStockFlag(cmd)
 	prices := cmd.Flags().String("prices", "", "say what these `PRICES` earn: box=40,stalls=25, or a file")
 	cobra.CheckErr(cmd.MarkFlagFilename("prices"))
@@ -55,6 +56,7 @@ CSV has a row for each customer or, with --summary, for each product.`,
 	addReduceFlag(cmd)
 	return action(cmd, []string{"text", "json", "csv"}, func(j *job) error {
 		run := solveRun{summary: *summary, opt: lpcheck.Options{Method: lpcheck.Method(*method), Stock: lpcheck.Stock(*stock), Solver: *solver, Threads: j.threads}}
+		run.opt.PricedCliques = *priced
 		if cmd.Flags().Changed("prices") {
 			return runEvaluate(j, run, *prices)
 		}

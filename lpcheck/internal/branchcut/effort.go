@@ -28,6 +28,8 @@ const (
 	// They are sought only at the root, in rounds that have fewer than fewCuts others.
 	fewCuts         = 10
 	cliquesPerRound = 20
+	// Priced cliques, where they are asked for, are sought at every node, below fewForPriced others.
+	fewForPriced = 30
 
 	// A split is tried out with probePivots on each side. The search for a split ends
 	// after lookAhead in a row that are no better.

@@ -82,8 +82,7 @@ type climb struct {
 	Rung
 	program *program
 	start   *warmStart
-	priced  *cuts.Priced // built on first use
-	work    int64        // what is left of limits.PricedWork
+	work    int64 // what is left of limits.PricedWork
 }
 
 func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) (err error) {
@@ -185,10 +184,10 @@ func (c *climb) pricedCliques(ctx context.Context, r *relaxation) (found []model
 	if !slices.ContainsFunc(c.Point, func(value float64) bool { return min(value, 1-value) > looseSlack }) {
 		return nil, nil // The rows alone keep a whole point stable, so no graph is needed.
 	}
-	if c.priced == nil {
-		if c.priced, err = cuts.NewPriced(ctx, r.in); err != nil {
+	if r.priced == nil {
+		if r.priced, err = cuts.NewPriced(ctx, r.in); err != nil {
 			return nil, err
 		}
 	}
-	return c.priced.Cliques(ctx, r.point, r.reducedCost, ladderCliques)
+	return r.priced.Cliques(ctx, r.point, r.reducedCost, ladderCliques)
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/limits"
 )
 
 func TestPublishedLadders(t *testing.T) {
@@ -58,6 +59,36 @@ func TestLadderStaysOverTheOptimum(t *testing.T) {
 				t.Errorf("seed %d: %s is %g, over %s at %g", seed, rungs[stronger].Name, rungs[stronger].Bound, rungs[weaker].Name, rungs[weaker].Bound)
 			}
 		}
+	}
+}
+
+func TestPublishedPricedRungs(t *testing.T) {
+	for name, want := range map[string][3]float64{ // priced, and the range of priced+cliques
+		"oasys/30c_5p": {810.5, 807, 807}, "random/k50_i10_s5": {2082.58, 2072, 2072}, "random/k60_i10_s5": {3065.22, 3025, 3031.4},
+	} {
+		rungs := must(Ladder(t.Context(), published(t, name, pricing.EnvyFree)))
+		if priced, cliques := rungs[6].Bound, rungs[7].Bound; math.Abs(priced-want[0]) > 0.005 || cliques < want[1] || cliques > want[2]+1e-5 {
+			t.Errorf("%s: %f and %f, want %v", name, priced, cliques, want)
+		}
+	}
+}
+
+func TestARungThatIsCutShortSaysSoAndKeepsAValidBound(t *testing.T) {
+	p := hard()
+	whole, seen := must(Ladder(t.Context(), p)), map[int]bool{}
+	for work := int64(1); ; work *= 4 {
+		rungs, err := ladder(t.Context(), p, work)
+		if err == nil {
+			break
+		}
+		last := rungs[len(rungs)-1]
+		if _, atLimit := errors.AsType[*limits.Error](err); !atLimit || last.CutShort != (len(rungs) > ThesisRungs) || last.Bound < whole[len(rungs)-1].Bound*(1-1e-7) {
+			t.Fatalf("work %d: %s is %g, cut short %t; %v", work, last.Name, last.Bound, last.CutShort, err)
+		}
+		seen[len(rungs)] = true
+	}
+	if len(seen) != 3 {
+		t.Errorf("the ladders had the lengths %v", seen)
 	}
 }
 

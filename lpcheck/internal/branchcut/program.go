@@ -25,6 +25,7 @@ type program struct {
 	core      []*row     // the rows that every LP has
 	pool      *pool      // the rows that join an LP when it violates them
 	separator *cuts.Separator
+	priced    *cuts.Priced // nil unless priced cliques are separated
 }
 
 // choice is a level that a product may have, or [spsp.NotOffered].

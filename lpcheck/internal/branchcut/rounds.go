@@ -67,6 +67,10 @@ func (w *worker) separate(ctx context.Context, n *node) ([]*row, error) {
 		cliques, _ := w.separator.Cliques(ctx, w.point, cliquesPerRound) // the next solve notices the end of ctx
 		found = append(found, cliques...)
 	}
+	if w.priced != nil && len(rows)+len(found) < fewForPriced {
+		cliques, _ := w.separator.PricedCliques(ctx, w.priced, w.point, cliquesPerRound)
+		found = append(found, cliques...)
+	}
 	for _, cut := range found {
 		rows = append(rows, w.convert(cut))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 )
@@ -85,6 +86,11 @@ func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formul
 	extra := p.tightRows()
 	if short.Instance.CanRunOut() {
 		extra = append(extra, p.addRevenueColumns()...)
+	}
+	if t.options.PricedCliques {
+		if p.priced, err = cuts.NewPriced(ctx, p.in); err != nil {
+			return err
+		}
 	}
 	if t.options.Known != nil {
 		if t.known, err = newKnown(t.problem, p, t.options.Known); err != nil {

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/spsp/cliques"
+	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -125,7 +127,7 @@ func TestEqualsEnumeration(t *testing.T) {
 			if got.Nodes > 1 {
 				branched++
 			}
-			got, err = Solve(t.Context(), p, f, pricing.Options{Known: want.Levels})
+			got, err = Solve(t.Context(), p, f, pricing.Options{Known: want.Levels, PricedCliques: seed%2 == 0})
 			checkOptimal(t, what+", test mode", p, got, err, want.Revenue)
 		}
 	}
@@ -148,7 +150,7 @@ func TestPublishedOptima(t *testing.T) {
 			want /= int64(p.Quantum.Float64())
 			first, err := Solve(t.Context(), p, model.SLL2, pricing.Options{Threads: 2})
 			checkOptimal(t, name, p, first, err, want)
-			second, err := Solve(t.Context(), p, model.SLL1, pricing.Options{Known: first.Levels})
+			second, err := Solve(t.Context(), p, model.SLL1, pricing.Options{Known: first.Levels, PricedCliques: true})
 			checkOptimal(t, name+", test mode", p, second, err, want)
 		}
 	}
@@ -238,6 +240,51 @@ func TestKnownOptimumCatchesFaults(t *testing.T) {
 		if _, err := tree.search(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+func TestKnownOptimumCatchesALostBranchOrLeaf(t *testing.T) {
+	k := &known{revenue: 5, ones: cliques.NewSet(2, 0)}
+	open, without := cliques.NewSet(2), cliques.NewSet(2, 0)
+	for name, children := range map[string][]*node{"closed": {{closed: without, bound: 5}}, "too low": {{closed: open, bound: 4}}} {
+		if k.checkKept(&node{closed: open, bound: 5}, children) == nil {
+			t.Errorf("a child that is %s passes", name)
+		}
+	}
+	if k.noteLeaf(without); k.checkReached() == nil {
+		t.Error("another leaf counts as the optimum's")
+	}
+}
+
+func TestKnownOptimumCatchesAWrongPresolve(t *testing.T) {
+	in := spsptest.Small(t, []int{2, 5}, []int{1}, []int{2})
+	p, wrong := must(pricing.New(in, pricing.EnvyFree)), must(pricing.New(in, pricing.EnvyFree))
+	wrong.Price = []int64{0, 2, 4}
+	if err := newTree(p, pricing.Options{Known: []int{1, 2}}).build(t.Context(), wrong, model.SLL2); err == nil || !strings.Contains(err.Error(), "7 became 6") {
+		t.Errorf("got %v", err)
+	}
+	def := in.Definition()
+	def.Products[0].Capacity = new(0)
+	if _, err := Solve(t.Context(), must(pricing.New(must(spsp.New(def)), pricing.EnvyFree)), model.SLL2, pricing.Options{Known: []int{1, 2}}); err == nil {
+		t.Error("infeasible prices pass for an optimum")
+	}
+}
+
+// The test mode sees the priced cuts: those of a graph with other preferences lose the optimum.
+func TestKnownOptimumCatchesWrongPricedCliques(t *testing.T) {
+	p := hard()
+	tree := newTree(p, pricing.Options{Known: must(Solve(t.Context(), p, model.SLL2, pricing.Options{})).Levels})
+	if err := tree.build(t.Context(), p, model.SLL2); err != nil {
+		t.Fatal(err)
+	}
+	def := p.Instance.Definition()
+	def.Customers = slices.Clone(def.Customers)
+	for k, c := range def.Customers {
+		def.Customers[k].Preferences = slices.Concat(c.Preferences[1:], c.Preferences[:1])
+	}
+	tree.program.priced = must(cuts.NewPriced(t.Context(), must(spsp.New(def))))
+	if _, err := tree.search(t.Context()); err == nil || !strings.Contains(err.Error(), "family priced cuts off") {
+		t.Errorf("got %v", err)
 	}
 }
 

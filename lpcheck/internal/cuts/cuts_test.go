@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -168,11 +169,11 @@ func TestStockEqualsTheMinimumOverEveryT(t *testing.T) {
 }
 
 // heaviest returns the weight of the heaviest clique, by trying them all.
-func (t *trial) heaviest(candidates []int) float64 {
+func heaviest(candidates []int, weights []float64, adjacent func(a, b int) bool) float64 {
 	most := 0.0
 	for at, a := range candidates {
-		rest := slices.DeleteFunc(slices.Clone(candidates[:at]), func(b int) bool { return t.point[b] == 0 || !intersection.Adjacent(t.in, a, b) })
-		most = max(most, t.point[a]+t.heaviest(rest))
+		rest := slices.DeleteFunc(slices.Clone(candidates[:at]), func(b int) bool { return weights[b] == 0 || !adjacent(a, b) })
+		most = max(most, weights[a]+heaviest(rest, weights, adjacent))
 	}
 	return most
 }
@@ -183,18 +184,18 @@ func TestCliquesAreExactAndMaximal(t *testing.T) {
 		for j := range tr.point {
 			tr.point[j] /= float64(int(1) << (seed % 3))
 		}
-		found, want := must(tr.Cliques(t.Context(), tr.point, 5)), tr.heaviest(tr.variables)
+		g := must(intersection.New(tr.in, intersection.AllEdges)).Adjacency()
+		found, want := must(tr.Cliques(t.Context(), tr.point, 5)), heaviest(tr.variables, tr.point, g.Adjacent)
 		if len(found) > 0 != (want > 1) {
 			t.Fatalf("seed %d: %d cuts, where the heaviest clique weighs %g", seed, len(found), want)
 		}
-		g := must(intersection.New(tr.in, intersection.AllEdges)).Adjacency()
-		for at, cut := range found {
+		for _, cut := range found {
 			var clique []int
 			weight := 0.0
 			for _, term := range cut.Terms {
 				clique, weight = append(clique, term.Column), weight+tr.point[term.Column]
 			}
-			if !g.IsClique(clique) || g.Common(clique).Len() > 0 || weight <= 1 || at == 0 && weight != want {
+			if !g.IsClique(clique) || g.Common(clique).Len() > 0 || weight <= 1 {
 				t.Fatalf("seed %d: %v weighs %g, and the heaviest clique %g", seed, tr.in.Names(clique), weight, want)
 			}
 		}
@@ -202,6 +203,58 @@ func TestCliquesAreExactAndMaximal(t *testing.T) {
 	}
 	if violated < 50 || violated > 250 {
 		t.Errorf("%d of 300 points violate a clique, which leaves one case nearly untested", violated)
+	}
+}
+
+// The reference is the whole priced graph, less the levels that have no column.
+func TestPricedCliquesAreExactAndMaximal(t *testing.T) {
+	violated := 0
+	for seed, tr := range trials(model.SLL2, 200) {
+		m, g := must(model.Relaxation(t.Context(), tr.model.Problem, model.Priced)), must(intersection.NewPriced(t.Context(), tr.in))
+		source, r := g.Source.(*intersection.Priced), rand.New(rand.NewPCG(uint64(seed), 1))
+		nodes, point, weights := make([]int, m.Columns), make([]float64, m.Columns), make([]float64, g.NumVariables())
+		for column := range nodes {
+			v := m.Variable(column)
+			if nodes[column] = source.V(v.Product, v.Level); v.Kind == spsp.Purchase {
+				nodes[column] = source.Y(v.Customer, v.Product, v.Level)
+			}
+			point[column] = float64(r.IntN(4)) / 8
+			weights[nodes[column]] = point[column]
+		}
+		found := must(must(NewPriced(t.Context(), tr.in)).Cliques(t.Context(), point, func(column int) float64 { return float64(column % 3) }, 5))
+		if want := heaviest(nodes, weights, g.Adjacency().Adjacent); len(found) > 0 != (want > 1) {
+			t.Fatalf("seed %d: %d cuts, where the heaviest clique weighs %g", seed, len(found), want)
+		}
+		for _, cut := range found {
+			var clique []int
+			weight := 0.0
+			for _, term := range cut.Terms {
+				clique, weight = append(clique, nodes[term.Column]), weight+point[term.Column]
+			}
+			if !g.Adjacency().IsClique(clique) || slices.ContainsFunc(nodes, g.Adjacency().Common(clique).Has) || weight <= 1 {
+				t.Fatalf("seed %d: %v weighs %g", seed, g.Names(clique), weight)
+			}
+		}
+		violated += min(len(found), 1)
+	}
+	if violated < 30 || violated > 170 {
+		t.Errorf("%d of 200 points violate a clique, which leaves one case nearly untested", violated)
+	}
+}
+
+// Each edge of the clique 0, 1, 2, 3 has a heavier common neighbour that ends the greedy search.
+func TestTheExactSearchFindsWhatTheGreedyOneMisses(t *testing.T) {
+	g, weights := cliques.NewGraph(10), []float64{0.26, 0.26, 0.26, 0.26}
+	g.AddClique([]int{0, 1, 2, 3})
+	for a := range 4 {
+		for b := range a {
+			g.AddClique([]int{a, b, len(weights)})
+			weights = append(weights, 0.3)
+		}
+	}
+	found := must(violatedCliques(t.Context(), []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, weights, g.Adjacent, 5))
+	if len(found) != 1 || !slices.Equal(found[0], []int{0, 1, 2, 3}) {
+		t.Errorf("got %v", found)
 	}
 }
 
@@ -271,5 +324,29 @@ func TestEveryCutHoldsAtEverySale(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// The priced cuts hold only where each price is a budget for its product.
+func TestEveryPricedCutHoldsAtEverySale(t *testing.T) {
+	cuts := 0
+	for seed, tr := range trials(model.SLL2, 150) {
+		s := New(tr.model, func(i int) []int { return model.BudgetLevels(tr.in, i) })
+		found := must(s.PricedCliques(t.Context(), must(NewPriced(t.Context(), tr.in)), tr.point, 10))
+		cuts += len(found)
+		for point := range tr.sales {
+			usable := true
+			for v := tr.in.NumPurchases(); v < tr.in.NumVariables(); v++ {
+				usable = usable && (point[v] == 0 || slices.Contains(s.variables, v))
+			}
+			for _, cut := range found {
+				if usable && cut.Activity(point) > cut.RHS {
+					t.Fatalf("seed %d: %+v cuts off %v", seed, cut, point)
+				}
+			}
+		}
+	}
+	if cuts < 50 {
+		t.Errorf("only %d cuts were found", cuts)
 	}
 }

@@ -16,29 +16,50 @@ import (
 // Goroutines may share it.
 type Priced struct {
 	graph   *cliques.Graph
-	source  *intersection.Priced
-	nodes   []int // by column
-	columns []int // 0, 1, 2, …
+	events  []event // by column
+	columns []int   // 0, 1, 2, …
 }
 
-// NewPriced builds the priced graph of an instance, and fails as [intersection.NewPriced] does.
+// event is a column's node, with the instance's variables that it sets to 1. A v has no x, and -1 there.
+type event struct{ node, x, v int }
+
+// NewPriced builds the graph of those nodes, and fails as [intersection.NewPriced] does.
 func NewPriced(ctx context.Context, in *spsp.Instance) (*Priced, error) {
-	g, err := intersection.NewPriced(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	s := &Priced{graph: g.Adjacency(), source: g.Source.(*intersection.Priced)}
 	levels := make([][]int, len(in.Products()))
 	for i := range levels {
 		levels[i] = model.BudgetLevels(in, i)
 	}
+	g, err := intersection.NewPriced(ctx, ranked(in, levels))
+	if err != nil {
+		return nil, err
+	}
+	s, source := &Priced{graph: g.Adjacency()}, g.Source.(*intersection.Priced)
 	for node := range g.NumVariables() {
-		v := s.source.Variable(node)
-		if _, isBudget := slices.BinarySearch(levels[v.Product], v.Level); isBudget {
-			s.nodes, s.columns = append(s.nodes, node), append(s.columns, len(s.nodes))
+		if v := source.Variable(node); v.Level <= len(levels[v.Product]) {
+			e := event{node, -1, in.V(v.Product, levels[v.Product][v.Level-1])}
+			if v.Kind == spsp.Purchase {
+				e.x = in.X(v.Customer, v.Product)
+			}
+			s.events, s.columns = append(s.events, e), append(s.columns, len(s.events))
 		}
 	}
 	return s, nil
+}
+
+// ranked replaces each budget by its rank among those for its product. An edge compares only levels
+// of one product, so the priced graph loses the y's of the other levels and keeps its edges.
+func ranked(in *spsp.Instance, levels [][]int) *spsp.Instance {
+	def := spsp.Definition{Products: make([]spsp.Product, len(levels)), Customers: make([]spsp.Customer, len(in.Customers()))}
+	for k := range def.Customers {
+		c := &def.Customers[k]
+		c.Preferences = in.List(k)
+		for _, i := range c.Preferences {
+			below, _ := slices.BinarySearch(levels[i], in.Level(k, i))
+			c.Budgets = append(c.Budgets, spsp.Whole(int64(below+1)))
+		}
+	}
+	changed, _ := spsp.New(def) // The lists are those of a sound instance.
+	return changed
 }
 
 // Cliques returns up to limit clique inequalities that a point of [model.Priced] violates, or none
@@ -46,7 +67,7 @@ func NewPriced(ctx context.Context, in *spsp.Instance) (*Priced, error) {
 // first. With reduced costs, those are the likeliest to be used next. If ctx ends first, it returns
 // ctx's error.
 func (s *Priced) Cliques(ctx context.Context, point []float64, cost func(column int) float64, limit int) ([]model.Row, error) {
-	adjacent := func(a, b int) bool { return s.graph.Adjacent(s.nodes[a], s.nodes[b]) }
+	adjacent := func(a, b int) bool { return s.graph.Adjacent(s.events[a].node, s.events[b].node) }
 	found, err := violatedCliques(ctx, s.columns, point, adjacent, limit)
 	if found == nil {
 		return nil, err
@@ -55,11 +76,14 @@ func (s *Priced) Cliques(ctx context.Context, point []float64, cost func(column 
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
 	rows, common := make([]model.Row, len(found)), cliques.NewSet(s.graph.NumNodes())
 	for at, clique := range found {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		common.Fill(s.graph.NumNodes())
 		var lifted []int
 		for _, candidates := range [][]int{clique, order} {
 			for _, column := range candidates {
-				if node := s.nodes[column]; common.Has(node) {
+				if node := s.events[column].node; common.Has(node) {
 					lifted = append(lifted, column)
 					common.And(common, s.graph.Neighbours(node))
 				}
@@ -78,15 +102,12 @@ func (s *Priced) Cliques(ctx context.Context, point []float64, cost func(column 
 // k and i, whose levels are L, or else drops them: a purchase at none of the other prices is one at
 // a level of L. That loses nothing where L has no level above one that it lacks.
 func (s *Separator) PricedCliques(ctx context.Context, priced *Priced, point []float64, limit int) ([]model.Row, error) {
-	in := s.model.Problem.Instance
-	values, costs := make([]float64, len(priced.nodes)), make([]float64, len(priced.nodes))
-	left := slices.Clone(point[:in.NumPurchases()])
-	for column, node := range slices.Backward(priced.nodes) {
-		v := priced.source.Variable(node)
-		if values[column] = point[in.V(v.Product, v.Level)]; v.Kind == spsp.Purchase {
-			x := in.X(v.Customer, v.Product)
-			costs[column], values[column] = -point[x], min(values[column], left[x])
-			left[x] -= values[column]
+	values, costs := make([]float64, len(priced.events)), make([]float64, len(priced.events))
+	left := slices.Clone(point)
+	for column, e := range slices.Backward(priced.events) {
+		if values[column] = point[e.v]; e.x >= 0 {
+			costs[column], values[column] = -point[e.x], min(point[e.v], left[e.x])
+			left[e.x] -= values[column]
 		}
 	}
 	lifted, err := priced.Cliques(ctx, values, func(column int) float64 { return costs[column] }, limit)
@@ -102,12 +123,10 @@ func (s *Separator) project(priced *Priced, clique model.Row, point []float64) m
 	in := s.model.Problem.Instance
 	coefficients, prices := make([]int64, in.NumVariables()), make([][]int, in.NumPurchases())
 	for _, t := range clique.Terms {
-		v := priced.source.Variable(priced.nodes[t.Column])
-		if price := in.V(v.Product, v.Level); v.Kind == spsp.Price {
-			coefficients[price]++
+		if e := priced.events[t.Column]; e.x < 0 {
+			coefficients[e.v]++
 		} else {
-			x := in.X(v.Customer, v.Product)
-			prices[x] = append(prices[x], price)
+			prices[e.x] = append(prices[e.x], e.v)
 		}
 	}
 	for _, list := range s.customers {

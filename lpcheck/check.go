@@ -172,12 +172,12 @@ func (c *checker) all() []check {
 		{"lemma-3", c.lemma3},
 		{"proposition-6", c.proposition6},
 		{"proposition-7", c.proposition7},
-		{"proposition-8", func() (string, error) { return statements.Proposition8(p) }},
-		{"proposition-9", func() (string, error) { return statements.Proposition9(p) }},
-		{"proposition-10", func() (string, error) { return statements.Proposition10(p) }},
+		{"proposition-8", func() (string, error) { return statements.Proposition8(c.ctx, p) }},
+		{"proposition-9", func() (string, error) { return statements.Proposition9(c.ctx, p) }},
+		{"proposition-10", func() (string, error) { return statements.Proposition10(c.ctx, p) }},
 		{"priced-optimum", c.ifOptimal(c.pricedOptimum)},
 		{"priced-equals-cuts", c.pricedEqualsCuts},
-		{"q-never-needed", func() (string, error) { return statements.QNeverNeeded(p) }},
+		{"q-never-needed", func() (string, error) { return statements.QNeverNeeded(c.ctx, p) }},
 	}
 }
 
@@ -198,7 +198,7 @@ func (c *checker) lemma2() (string, error) {
 func (c *checker) lemma3() (string, error) {
 	envyFree := *c.problem.Problem // The lower level knows nothing of stock, and BNL cannot ration.
 	envyFree.Stock = pricing.EnvyFree
-	bnl, err := model.New(&envyFree, model.BNL)
+	bnl, err := model.NewContext(c.ctx, &envyFree, model.BNL)
 	if err != nil {
 		return "", err
 	}
@@ -206,21 +206,21 @@ func (c *checker) lemma3() (string, error) {
 }
 
 func (c *checker) proposition6() (string, error) {
-	weak, err := model.New(c.problem.Problem, model.WeakSLNL)
+	weak, err := model.NewContext(c.ctx, c.problem.Problem, model.WeakSLNL)
 	if err != nil {
 		return "", err
 	}
-	strong, err := model.New(c.problem.Problem, model.SLNL)
+	strong, err := model.NewContext(c.ctx, c.problem.Problem, model.SLNL)
 	if err != nil {
 		return "", err
 	}
-	return statements.Proposition6(weak, strong)
+	return statements.Proposition6(c.ctx, weak, strong)
 }
 
 func (c *checker) proposition7() (string, error) {
-	sll1, err := model.New(c.problem.Problem, model.SLL1)
+	sll1, err := model.NewContext(c.ctx, c.problem.Problem, model.SLL1)
 	if err != nil {
 		return "", err
 	}
-	return statements.Proposition7(sll1)
+	return statements.Proposition7(c.ctx, sll1)
 }

@@ -31,7 +31,7 @@ func (c *checker) quadratic() []model.Formulation {
 func (c *checker) sameOptimum() (string, error) {
 	var names []string
 	for _, f := range append(c.quadratic(), model.SLL1, model.SLL2) {
-		m, err := model.New(c.problem.Problem, f)
+		m, err := model.NewContext(c.ctx, c.problem.Problem, f)
 		if err != nil {
 			return "", err
 		}
@@ -82,7 +82,7 @@ func (c *checker) bilevelOptimum() (string, error) {
 func (c *checker) quadraticOptimum() (string, error) {
 	var names []string
 	for _, f := range c.quadratic() {
-		m, err := model.New(c.problem.Problem, f)
+		m, err := model.NewContext(c.ctx, c.problem.Problem, f)
 		if err != nil {
 			return "", err
 		}
@@ -101,6 +101,9 @@ func (c *checker) quadraticOptimum() (string, error) {
 func (c *checker) stableSet() (string, error) {
 	point := c.in.Point(c.levels)
 	for at, a := range point {
+		if err := c.ctx.Err(); err != nil {
+			return "", err
+		}
 		for _, b := range point[:at] {
 			if intersection.Adjacent(c.in, a, b) {
 				return "", refutef("the optimum has both %s and %s, which G joins", c.in.Variable(a), c.in.Variable(b))
@@ -117,7 +120,7 @@ func (c *checker) facets() (string, error) {
 	}
 	chosen := cliques.NewSet(c.in.NumVariables(), c.in.Point(c.levels)...)
 	count := 0
-	for clique, err := range cliques.Maximal(c.ctx, g.Adjacency(), cliques.Options{Threads: c.opt.Threads}) {
+	for clique, err := range cliques.Maximal(c.ctx, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
 		if err != nil {
 			return "", err
 		}

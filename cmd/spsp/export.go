@@ -49,7 +49,9 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 		if *model != "spsp" {
 			warnOfExtremeBudgets(j, in)
 		}
-		return lpcheck.Export(j.untilInterrupted(), in, opt)
+		// Once the job has been stopped, the export can write no more.
+		_, err = unlessStopped(j, func() (any, error) { return nil, lpcheck.Export(j.untilInterrupted(), in, opt) })
+		return err
 	})
 }
 

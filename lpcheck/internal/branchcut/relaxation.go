@@ -40,32 +40,32 @@ func newRelaxation(p *program) *relaxation {
 // warmStart is a basis, with the rows that it needs. It never changes, so both
 // children of a node share it.
 type warmStart struct {
-	rows     []*row
-	standing []simplex.BasisEntry // by row
-	columns  []columnStanding     // those that are not at 0
+	rows    []*row
+	basis   []simplex.BasisEntry // by row
+	columns []columnEntry        // those that are not at 0
 }
 
-type columnStanding struct {
+type columnEntry struct {
 	column int32
 	simplex.BasisEntry
 }
 
 // coldStart has the given rows, and their slacks for a basis.
 func coldStart(rows []*row) *warmStart {
-	return &warmStart{rows: rows, standing: slices.Repeat([]simplex.BasisEntry{{Status: simplex.Basic}}, len(rows))}
+	return &warmStart{rows: rows, basis: slices.Repeat([]simplex.BasisEntry{{Status: simplex.Basic}}, len(rows))}
 }
 
 // snapshot returns the current basis, without the rows that are loose.
 func (r *relaxation) snapshot() *warmStart {
-	w := &warmStart{rows: make([]*row, 0, len(r.rows)), standing: make([]simplex.BasisEntry, 0, len(r.rows))}
+	w := &warmStart{rows: make([]*row, 0, len(r.rows)), basis: make([]simplex.BasisEntry, 0, len(r.rows))}
 	for i, row := range r.rows {
-		if standing := r.lp.BasisEntry(len(r.kept) + i); row.core || standing.Status != simplex.Basic || r.idle[i] == 0 {
-			w.rows, w.standing = append(w.rows, row), append(w.standing, standing)
+		if entry := r.lp.BasisEntry(len(r.kept) + i); row.core || entry.Status != simplex.Basic || r.idle[i] == 0 {
+			w.rows, w.basis = append(w.rows, row), append(w.basis, entry)
 		}
 	}
 	for j, column := range r.kept {
-		if standing := r.lp.BasisEntry(j); standing.Status != simplex.AtLower {
-			w.columns = append(w.columns, columnStanding{column, standing})
+		if entry := r.lp.BasisEntry(j); entry.Status != simplex.AtLower {
+			w.columns = append(w.columns, columnEntry{column, entry})
 		}
 	}
 	return w
@@ -97,7 +97,7 @@ func (r *relaxation) load(closed columnSet, start *warmStart) {
 	for i, row := range start.rows {
 		if needed[i] {
 			r.add(row)
-			r.lp.SetBasisEntry(len(r.kept)+len(r.rows)-1, start.standing[i])
+			r.lp.SetBasisEntry(len(r.kept)+len(r.rows)-1, start.basis[i])
 		}
 	}
 }
@@ -121,7 +121,7 @@ func (r *relaxation) neededRows(closed columnSet, start *warmStart) []bool {
 				count, last = count+1, t.Index
 			}
 		}
-		if count == 1 && start.standing[i].Status != simplex.Basic {
+		if count == 1 && start.basis[i].Status != simplex.Basic {
 			r.status[last], needed[i] = simplex.BasisEntry{}, false
 		}
 	}

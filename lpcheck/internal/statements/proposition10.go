@@ -1,6 +1,7 @@
 package statements
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -14,8 +15,8 @@ const one = 12
 // Proposition10 tests that S(r) of (3.29) falls and then rises, and that its steps
 // are those of Lemma 5 with a minus sign before the sum of v̄, as in that lemma's
 // proof. S is taken from its definition, at seeded fractional points.
-func Proposition10(p *pricing.Problem) (string, error) {
-	count, err := atFractionalPoints(p, func(b []int64, x int64, v []int64) error {
+func Proposition10(ctx context.Context, p *pricing.Problem) (string, error) {
+	count, err := atFractionalPoints(ctx, p, func(b []int64, x int64, v []int64) error {
 		rising, before := false, s(b, x, v, 0)
 		for r := range len(b) - 1 {
 			after := s(b, x, v, r+1)
@@ -36,7 +37,7 @@ func Proposition10(p *pricing.Problem) (string, error) {
 
 // atFractionalPoints runs a test at seeded points for one purchase, with the amounts b⁰ to b^σ,
 // and returns how many there were.
-func atFractionalPoints(p *pricing.Problem, test func(b []int64, x int64, v []int64) error) (int, error) {
+func atFractionalPoints(ctx context.Context, p *pricing.Problem, test func(b []int64, x int64, v []int64) error) (int, error) {
 	in := p.Instance
 	if in.NumPurchases() == 0 {
 		return 0, nil
@@ -48,6 +49,9 @@ func atFractionalPoints(p *pricing.Problem, test func(b []int64, x int64, v []in
 	}
 	random := seeded()
 	for range count {
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
 		b := p.Price[:in.Variable(random.IntN(in.NumPurchases())).Level+1]
 		x, v := fractionalPoint(random, len(b))
 		if err := test(b, x, v); err != nil {

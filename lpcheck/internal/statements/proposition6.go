@@ -1,6 +1,7 @@
 package statements
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 // (2.25) in their place, and dominate those. All these rows say that a sum of 0/1
 // variables is at most 1. So one is valid if each two of its variables share a row
 // of weak, and it dominates a row whose variables it holds.
-func Proposition6(weak, strong *model.Model) (string, error) {
+func Proposition6(ctx context.Context, weak, strong *model.Model) (string, error) {
 	var steps float64
 	for _, row := range slices.Concat(weak.Rows, strong.Rows) {
 		steps += float64(len(row.Terms) * len(row.Terms))
@@ -23,6 +24,9 @@ func Proposition6(weak, strong *model.Model) (string, error) {
 	apart := make([]int, weak.Columns) // the last column with which each was seen to share a row, from 1
 	holders := packingRowsByColumn(strong)
 	for column, rows := range holders {
+		if err := ctx.Err(); err != nil {
+			return "", err
+		}
 		for _, row := range conflicts[column] {
 			for _, t := range row.Terms {
 				apart[t.Column] = column + 1
@@ -40,6 +44,9 @@ func Proposition6(weak, strong *model.Model) (string, error) {
 	for _, row := range weak.Rows {
 		if row.Family != "2.25" {
 			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return "", err
 		}
 		if dominated++; !slices.ContainsFunc(holders[row.Terms[0].Column], func(other *model.Row) bool { return holds(other, row) }) {
 			return "", refutef("no row (2.28) dominates row %s", row.Name())

@@ -1,6 +1,7 @@
 package statements
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 // Proposition7 tests that the rows (3.4) of SLL1 are valid, and reinforce (3.1). The
 // thesis prints (3.2) there, but argues for (3.1). Each row is tried at every
 // purchase of its customer and every price of its product.
-func Proposition7(sll1 *model.Model) (string, error) {
+func Proposition7(ctx context.Context, sll1 *model.Model) (string, error) {
 	in := sll1.Problem.Instance
 	var steps float64
 	for k := range in.Customers() {
@@ -25,6 +26,9 @@ func Proposition7(sll1 *model.Model) (string, error) {
 	allows := make([]int64, sll1.Columns)
 	for k := range in.Customers() {
 		for _, i := range in.List(k) {
+			if err := ctx.Err(); err != nil {
+				return "", err
+			}
 			for _, t := range rows[0].Terms {
 				allows[t.Column] = -t.Coefficient
 			}

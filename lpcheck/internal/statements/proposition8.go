@@ -1,6 +1,7 @@
 package statements
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -11,9 +12,9 @@ import (
 // Proposition8 tests that every inequality (3.13) is valid for SLL1: whatever a
 // customer buys, and whatever the prices are, the least right-hand side over all r
 // and Q is at least what the customer pays.
-func Proposition8(p *pricing.Problem) (string, error) {
+func Proposition8(ctx context.Context, p *pricing.Problem) (string, error) {
 	in := p.Instance
-	least, err := leastSummands(p)
+	least, err := leastSummands(ctx, p)
 	if err != nil {
 		return "", err
 	}
@@ -39,8 +40,8 @@ func Proposition8(p *pricing.Problem) (string, error) {
 }
 
 // Proposition9 tests in the same way that every inequality (3.26) is valid for SLL2.
-func Proposition9(p *pricing.Problem) (string, error) {
-	least, err := leastSummands(p)
+func Proposition9(ctx context.Context, p *pricing.Problem) (string, error) {
+	least, err := leastSummands(ctx, p)
 	if err != nil {
 		return "", err
 	}
@@ -60,12 +61,15 @@ func Proposition9(p *pricing.Problem) (string, error) {
 type summands struct{ idle, bought []int64 }
 
 // leastSummands returns the summands for each σ.
-func leastSummands(p *pricing.Problem) ([]summands, error) {
+func leastSummands(ctx context.Context, p *pricing.Problem) ([]summands, error) {
 	if err := affordable(math.Pow(float64(len(p.Price)), 4) / 2); err != nil {
 		return nil, err
 	}
 	least := make([]summands, len(p.Price))
 	for sigma := range least {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for level := range sigma + 1 {
 			least[sigma].idle = append(least[sigma].idle, leastSummand(p.Price[:sigma+1], 0, level))
 			least[sigma].bought = append(least[sigma].bought, leastSummand(p.Price[:sigma+1], 1, level))

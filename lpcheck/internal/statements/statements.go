@@ -3,6 +3,7 @@
 //
 // Each test returns what it has covered, in words. Its error is a [Counterexample]
 // if the statement fails, and a *[limits.Error] if the instance is too large for it.
+// One that takes a context gives up with its error.
 package statements
 
 import (

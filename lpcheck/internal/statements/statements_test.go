@@ -48,23 +48,23 @@ func TestEachTestCanFail(t *testing.T) {
 			return statements.Lemma3(spoilt(t, model.BNL, "2.18", func(r *model.Row) { r.Terms[0].Coefficient = 2 }))
 		},
 		"a row (2.28) that is too long": func() (string, error) {
-			return statements.Proposition6(build(t, model.WeakSLNL), spoilt(t, model.SLNL, "2.28", func(r *model.Row) {
+			return statements.Proposition6(t.Context(), build(t, model.WeakSLNL), spoilt(t, model.SLNL, "2.28", func(r *model.Row) {
 				r.Terms = append(r.Terms, model.Term{Column: p.Instance.V(0, 3), Coefficient: 1})
 			}))
 		},
 		"a row (2.28) that is too short": func() (string, error) {
-			return statements.Proposition6(build(t, model.WeakSLNL), spoilt(t, model.SLNL, "2.28", func(r *model.Row) { r.Terms = r.Terms[1:] }))
+			return statements.Proposition6(t.Context(), build(t, model.WeakSLNL), spoilt(t, model.SLNL, "2.28", func(r *model.Row) { r.Terms = r.Terms[1:] }))
 		},
 		"a row (3.4) that is too tight": func() (string, error) {
-			return statements.Proposition7(spoilt(t, model.SLL1, "3.10", func(r *model.Row) { r.Terms[2].Coefficient++ }))
+			return statements.Proposition7(t.Context(), spoilt(t, model.SLL1, "3.10", func(r *model.Row) { r.Terms[2].Coefficient++ }))
 		},
 		"a row (3.4) that is too loose": func() (string, error) {
-			return statements.Proposition7(spoilt(t, model.SLL1, "3.10", func(r *model.Row) { r.Terms[2].Coefficient-- }))
+			return statements.Proposition7(t.Context(), spoilt(t, model.SLL1, "3.10", func(r *model.Row) { r.Terms[2].Coefficient-- }))
 		},
-		"levels out of order in (3.13)": func() (string, error) { return statements.Proposition8(&unsorted) },
-		"levels out of order in (3.26)": func() (string, error) { return statements.Proposition9(&unsorted) },
-		"levels out of order in S(r)":   func() (string, error) { return statements.Proposition10(&unsorted) },
-		"levels out of order without Q": func() (string, error) { return statements.QNeverNeeded(&unsorted) },
+		"levels out of order in (3.13)": func() (string, error) { return statements.Proposition8(t.Context(), &unsorted) },
+		"levels out of order in (3.26)": func() (string, error) { return statements.Proposition9(t.Context(), &unsorted) },
+		"levels out of order in S(r)":   func() (string, error) { return statements.Proposition10(t.Context(), &unsorted) },
+		"levels out of order without Q": func() (string, error) { return statements.QNeverNeeded(t.Context(), &unsorted) },
 		"a customer who may choose": func() (string, error) {
 			_, err := statements.Maximum(t.Context(), spoilt(t, model.SLNL, "2.28", func(r *model.Row) { r.RHS++ }))
 			return "", err

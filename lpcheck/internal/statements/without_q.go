@@ -1,6 +1,7 @@
 package statements
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 
@@ -10,8 +11,8 @@ import (
 // QNeverNeeded tests that no r and Q give (3.26) a lower right-hand side than Q = ∅ does, with the
 // largest r for which Σ_{l=r..σ} v̄ ≥ x̄, or 0 if there is none. It takes seeded fractional points
 // that satisfy (3.20) and (3.22). docs/priced.md has the proof.
-func QNeverNeeded(p *pricing.Problem) (string, error) {
-	count, err := atFractionalPoints(p, func(b []int64, x int64, v []int64) error {
+func QNeverNeeded(ctx context.Context, p *pricing.Problem) (string, error) {
+	count, err := atFractionalPoints(ctx, p, func(b []int64, x int64, v []int64) error {
 		r, above := len(b)-1, v[len(b)-1]
 		for ; r > 0 && above < x; above += v[r] {
 			r--

@@ -5,6 +5,9 @@
 // that k ranks below i. Only KWORSE gives the order. A budget is a position in
 // prices, not an amount.
 //
+// The syntax is that of a data section of GNU MathProg, which glpsol reads, as
+// far as it applies to sets of numbers and to parameters with one index.
+//
 // The model has no place for names, and AMPL refuses data that its model does not
 // declare. So names are kept in notes, which are comments such as
 //

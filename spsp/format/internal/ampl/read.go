@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/source"
@@ -13,7 +14,7 @@ import (
 
 type reader struct {
 	*draft.Draft
-	params              map[string]draft.Word
+	params              map[string]param
 	sets                []set
 	notes               map[note]draft.Word
 	customers, products int
@@ -24,7 +25,7 @@ type reader struct {
 
 // Read returns the instance that t states.
 func Read(t source.Text, warn func(string)) (*spsp.Instance, error) {
-	r := &reader{Draft: draft.New(source.NewFaults(t.Place, warn)), params: map[string]draft.Word{}, notes: map[note]draft.Word{}}
+	r := &reader{Draft: draft.New(source.NewFaults(t.Place, warn)), params: map[string]param{}, notes: map[note]draft.Word{}}
 	for _, step := range []func(){func() { r.split(t.Body) }, r.readSizes, r.readTables, r.readCustomers} {
 		if step(); r.Count() > 0 {
 			break
@@ -35,15 +36,20 @@ func Read(t source.Text, warn func(string)) (*spsp.Instance, error) {
 }
 
 func (r *reader) readSizes() {
-	for _, name := range paramNames {
-		if _, given := r.params[name]; !given && name != "capacities" {
-			r.Addf(0, `the parameter %q is missing; add "param %s := ...;"`, name, name)
+	for _, name := range r.missing() {
+		r.Addf(0, `the parameter %q is missing; add "param %s := ...;"`, name, name)
+	}
+	value := func(name string) draft.Word {
+		p := r.params[name]
+		if p.data.Text == "" && p.fallback.Text != "" {
+			return p.fallback
 		}
+		return p.data
 	}
 	if r.Count() == 0 {
-		r.customers = r.Size("customers", r.params["numclients"], limits.Customers)
-		r.products = r.Size("products", r.params["numitems"], limits.Products)
-		r.prices = make([]spsp.Money, r.Size("prices", r.params["numprices"], limits.Customers))
+		r.customers = r.Size("customers", value("numclients"), limits.Customers)
+		r.products = r.Size("products", value("numitems"), limits.Products)
+		r.prices = make([]spsp.Money, r.Size("prices", value("numprices"), limits.Customers))
 	}
 }
 
@@ -76,31 +82,39 @@ func (r *reader) readTables() {
 
 // table returns a parameter's values at the positions 1 to size, or nil after a fault.
 func (r *reader) table(name, sizeName string, size int) []draft.Word {
-	values, faults := make([]draft.Word, size), r.Count()
+	p, values := r.params[name], make([]draft.Word, size)
+	advice := "write pairs of a position, from 1, and its value"
+	if p.columns > 1 {
+		advice = "write rows of a position, from 1, and " + words.Count(p.columns, "value")
+	}
 	var position draft.Word
-	for word := range r.params[name].Fields(",[]") {
-		if position.Text == "" {
+	n, column := 0, 0
+	for word := range tokens(p.data) {
+		switch {
+		case column == 0:
 			position = word
-			continue
-		}
-		switch n, err := draft.Whole(position.Text); {
-		case err != nil || n < 1 || n > size:
-			r.Addf(position.At, "%q has the position %s, but %s is %d; write pairs of a position, from 1, and its value", name, source.Quote(position.Text), sizeName, size)
+			n, _ = draft.Whole(word.Text)
+		case column != p.column || word.Text == ".": // A dot gives no value.
+		case n < 1 || n > size:
+			r.Addf(position.At, "%q has the position %s, but %s is %d; %s", name, source.Quote(position.Text), sizeName, size, advice)
+			return nil // The rows after this one may be out of step.
 		case values[n-1].Text != "":
 			r.Addf(position.At, "%q repeats the position %d; remove one of the two", name, n)
+			return nil
 		default:
-			values[n-1], position = word, draft.Word{}
-			continue
+			values[n-1] = word
 		}
-		return nil // The pairs after this one may be out of step.
+		column = (column + 1) % (p.columns + 1)
 	}
-	if position.Text != "" {
-		r.Addf(position.At, "%q ends with the lone number %s; write pairs of a position and its value", name, source.Quote(position.Text))
-	} else if n := slices.Index(values, draft.Word{}); n >= 0 {
-		r.Addf(r.params[name].At, "%q has no value at position %d, but %s is %d; add one, or correct %[3]s", name, n+1, sizeName, size)
-	}
-	if r.Count() > faults {
+	if column > 0 {
+		r.Addf(position.At, "%q ends before the position %s has its value; %s", name, source.Quote(position.Text), advice)
 		return nil
+	}
+	for n := range values {
+		if values[n] = cmp.Or(values[n], p.fallback); values[n].Text == "" {
+			r.Addf(p.data.At, "%q has no value at position %d, but %s is %d; add one, or correct %[3]s", name, n+1, sizeName, size)
+			return nil
+		}
 	}
 	return values
 }
@@ -136,7 +150,7 @@ func (r *reader) readCustomers() {
 
 // members returns the products of a set, from 0, and whether it is sound.
 func (r *reader) members(s set) (products []int, sound bool) {
-	for word := range s.members.Fields(",") {
+	for word := range tokens(s.members) {
 		n, err := draft.Whole(word.Text)
 		if err != nil || n < 1 || n > r.products {
 			r.Addf(word.At, "%s holds %s, which is not a product; give a number from 1 to %d", s, source.Quote(word.Text), r.products)
@@ -152,8 +166,8 @@ func (r *reader) members(s set) (products []int, sound bool) {
 	return products, true
 }
 
-// wish is a product that a customer wants, with those that are worse.
-type wish struct {
+// kworse is a product that a customer wants, with its KWORSE set.
+type kworse struct {
 	product, at int
 	worse       []int
 }
@@ -165,9 +179,9 @@ func (r *reader) readList(c draft.Customer, sets []set) {
 		return
 	}
 	slices.Sort(listed)
-	wishes := make([]wish, len(listed))
+	list := make([]kworse, len(listed))
 	for n, i := range listed {
-		wishes[n] = wish{product: i, at: sets[0].at}
+		list[n] = kworse{product: i, at: sets[0].at}
 	}
 	for previous, s := range sets[1:] {
 		if s.product == sets[previous].product {
@@ -189,33 +203,33 @@ func (r *reader) readList(c draft.Customer, sets []set) {
 			}
 		}
 		if n, wanted := slices.BinarySearch(listed, s.product-1); wanted {
-			wishes[n].at, wishes[n].worse = s.at, worse
+			list[n].at, list[n].worse = s.at, worse
 		}
 	}
-	r.order(c, wishes)
+	r.order(c, list)
 }
 
-// order lists the wishes best first. In a strict order, each product's KWORSE holds
+// order lists the products best first. In a strict order, each product's KWORSE holds
 // exactly the products after it.
-func (r *reader) order(c draft.Customer, wishes []wish) {
-	slices.SortStableFunc(wishes, func(a, b wish) int { return cmp.Compare(len(b.worse), len(a.worse)) })
-	rankOf := make(map[int]int, len(wishes))
-	for rank, w := range wishes {
+func (r *reader) order(c draft.Customer, list []kworse) {
+	slices.SortStableFunc(list, func(a, b kworse) int { return cmp.Compare(len(b.worse), len(a.worse)) })
+	rankOf := make(map[int]int, len(list))
+	for rank, w := range list {
 		rankOf[w.product] = rank
 	}
 	names := r.Products()
-	for rank, w := range wishes {
+	for rank, w := range list {
 		if n := slices.IndexFunc(w.worse, func(i int) bool { return rankOf[i] <= rank }); n >= 0 {
 			r.Addf(w.at, "%s ranks %s below %s, which the other KWORSE sets do not bear out; make each set hold all that is worse, and nothing else",
 				c, source.Quote(names[w.worse[n]]), source.Quote(names[w.product]))
 			return
 		}
 	}
-	for rank, w := range wishes {
-		if len(w.worse) < len(wishes)-1-rank {
+	for rank, w := range list {
+		if len(w.worse) < len(list)-1-rank {
 			slices.Sort(w.worse)
 			tied := []string{names[w.product]}
-			for _, later := range wishes[rank+1:] {
+			for _, later := range list[rank+1:] {
 				if _, below := slices.BinarySearch(w.worse, later.product); !below {
 					tied = append(tied, names[later.product])
 				}

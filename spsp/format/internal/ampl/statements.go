@@ -2,16 +2,15 @@
 package ampl
 
 import (
-	"encoding/json"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/source"
+	"example.com/spsp/spsp/limits"
 )
-
-const notePrefix = "# spsp "
 
 var (
 	paramNames = []string{"numclients", "numitems", "numprices", "prices", "budgets", "capacities"}
@@ -20,70 +19,39 @@ var (
 
 // Recognize reports whether text begins like AMPL data.
 func Recognize(text string) bool {
-	if !strings.Contains(text, ":=") {
+	if !strings.Contains(text, ":=") && !strings.Contains(text, "numclients") {
 		return false
 	}
-	text, _ = withoutComments(text, func(draft.Word) {})
-	first := draft.Word{Text: text}.First(1, ";")
+	first := draft.Word{Text: withoutComments(text, func(draft.Word) {})}.First(1, ";:")
 	return len(first) == 1 && slices.Contains([]string{"param", "set", "data"}, first[0].Text)
 }
 
-// withoutComments blanks the comments and keeps every offset. It hands over each
-// note, and returns the offset of a comment that is never closed, or -1.
-func withoutComments(text string, note func(draft.Word)) (plain string, unclosed int) {
-	if !strings.Contains(text, "#") && !strings.Contains(text, "/*") {
-		return text, -1
-	}
-	data := []byte(text)
-	for at := 0; at < len(text); at++ {
-		length := 0
-		if text[at] == '#' {
-			line, _, _ := strings.Cut(text[at:], "\n")
-			if length = len(line); strings.HasPrefix(line, notePrefix) {
-				note(draft.Word{Text: line, At: at})
+// tokens yields the names and numbers of a statement's data. Between them, MathProg lets
+// ":=", commas and brackets stand or not, and a slice such as [*] says nothing of one index.
+func tokens(data draft.Word) iter.Seq[draft.Word] {
+	return func(yield func(draft.Word) bool) {
+		for field := range data.Fields(",[]()") {
+			for part := range strings.SplitSeq(field.Text, ":=") {
+				if part != "" && part != "*" && !yield(draft.Word{Text: part, At: field.At}) {
+					return
+				}
+				field.At += len(part) + len(":=")
 			}
-		} else if strings.HasPrefix(text[at:], "/*") {
-			inside, _, closed := strings.Cut(text[at+2:], "*/")
-			if !closed {
-				return string(data), at
-			}
-			length = len(inside) + len("/**/")
 		}
-		for n := range length {
-			data[at+n] = ' '
-		}
-		at += max(length-1, 0)
 	}
-	return string(data), -1
 }
 
-// note is the subject of a note: "product 1", or "name" with the number 0.
-type note struct {
-	kind   string
-	number int
+// after returns what follows a word in a statement.
+func after(word, statement draft.Word) draft.Word {
+	return statement.Slice(word.At+len(word.Text)-statement.At, len(statement.Text))
 }
 
-// readNote passes over a comment that only begins like a note.
-func (r *reader) readNote(line draft.Word) {
-	kind, rest, _ := strings.Cut(strings.TrimPrefix(line.Text, notePrefix), " ")
-	subject := note{kind: kind}
-	if kind == "product" || kind == "customer" || kind == "unlimited" {
-		var number string
-		number, rest, _ = strings.Cut(rest, " ")
-		if subject.number, _ = strconv.Atoi(number); subject.number < 1 {
-			return
-		}
-	} else if kind != "name" && kind != "description" {
-		return
-	}
-	var text string
-	if r.Full() {
-		return
-	}
-	if kind != "unlimited" && json.Unmarshal([]byte(rest), &text) != nil {
-		r.Addf(line.At, "the note %s does not end with a name in double quotes; mend it or remove it", source.Quote(line.Text))
-	}
-	r.notes[subject] = draft.Word{Text: text, At: line.At}
+// param is a parameter's statement. Its data is one value, or rows of a position and
+// a value for each of some parameters.
+type param struct {
+	data            draft.Word
+	fallback        draft.Word // the default, if there is one
+	column, columns int        // this parameter's value in a row, from 1, and how many there are
 }
 
 // set is a statement about PREFERED[customer], where product is 0, or about
@@ -102,64 +70,121 @@ func (s set) String() string {
 }
 
 // split files each statement under its name, without reading its values.
-func (r *reader) split(text string) {
-	text, unclosed := withoutComments(text, r.readNote)
-	if unclosed >= 0 {
-		r.Stopf(unclosed, `the comment "/*" is never closed; end it with "*/"`)
-	}
+func (r *reader) split(file string) {
+	text := withoutComments(file, r.readNote)
 	for rest := (draft.Word{Text: text}).Trim(); rest.Text != "" && !r.Full(); {
-		end := strings.IndexByte(rest.Text, ';')
-		if end < 0 {
-			if rest.Text != "end" {
-				r.Addf(rest.At, `the statement %s does not end with ";", so the file may be cut off; add it, or get the whole file`, source.Quote(rest.Text))
+		body, _, closed := strings.Cut(rest.Text, ";")
+		s := rest.Slice(0, len(body)).Trim()
+		switch first := s.First(1, ""); {
+		case first == nil || s.Text == "data" && closed:
+		case first[0].Text == "end" && r.missing() == nil:
+			if more := after(first[0], rest).First(1, ";"); more != nil {
+				r.Warnf(more[0].At, `all that follows "end" is ignored, as in glpsol`)
 			}
 			return
-		}
-		if s := rest.Slice(0, end).Trim(); s.Text != "" && s.Text != "data" && s.Text != "end" {
+		case s.Text == "end": // Files that have been joined go on.
+		case closed:
 			r.statement(s)
+		case len(text) == len(file):
+			r.Addf(rest.At, `the statement %s does not end with ";", so the file may be cut off; add it, or get the whole file`, source.Quote(rest.Text))
 		}
-		rest = rest.Slice(end+1, len(rest.Text)).Trim()
+		rest = rest.Slice(min(len(body)+1, len(rest.Text)), len(rest.Text)).Trim()
 	}
+	if len(text) < len(file) {
+		r.Addf(len(text), `the comment "/*" is never closed; end it with "*/"`)
+	}
+}
+
+// missing returns the parameters that an instance needs, and that have had no statement.
+func (r *reader) missing() (names []string) {
+	for _, name := range paramNames {
+		if _, given := r.params[name]; !given && name != "capacities" {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (r *reader) statement(s draft.Word) {
-	head, body, assigns := strings.Cut(s.Text, ":=")
-	words := s.Slice(0, len(head)).First(5, "[,]")
-	values := s.Slice(len(s.Text)-len(body), len(s.Text))
-	switch {
-	case !assigns || len(words) < 2 || words[0].Text != "param" && words[0].Text != "set":
+	words := s.First(2, "[,]:=")
+	if len(words) < 2 || words[0].Text != "param" && words[0].Text != "set" {
 		r.Addf(s.At, `%s is not a statement of the data; write "param NAME := ...;" or "set NAME[...] := ...;"`, source.Quote(s.Text))
-	case strings.Contains(body, ":="):
-		r.Addf(s.At, `the statement %s runs into the next one; end it with ";"`, source.Quote(strings.TrimSpace(head)))
-	case words[0].Text == "set":
-		r.setStatement(s.Slice(0, len(head)).Trim(), words[1], words[2:], values)
-	case strings.Contains(head, ":") || len(words) > 2 && slices.Contains(paramNames, words[1].Text):
-		r.Addf(s.At, `%s is a form that is not read; write each parameter as "param NAME := position value ...;"`, source.Quote(strings.TrimSpace(head)))
-	case !slices.Contains(paramNames, words[1].Text):
-		r.Unknown(words[1].At, "parameter", words[1].Text, paramNames)
-	default:
-		if _, repeated := r.params[words[1].Text]; repeated {
-			r.Addf(s.At, "the parameter %q is repeated; remove one of the two", words[1].Text)
+		return
+	}
+	for token := range tokens(after(words[1], s)) {
+		if name := strings.TrimSuffix(token.Text, ":"); name == "param" || name == "set" || name == "end" {
+			head, _, _ := strings.Cut(s.Text[:token.At-s.At], ":=")
+			r.Addf(s.At, `the statement %s runs into the next one; end it with ";"`, source.Quote(strings.TrimSpace(head)))
+			return
 		}
-		r.params[words[1].Text] = values.Trim()
+	}
+	switch rest := after(words[0], s).Trim(); {
+	case words[0].Text == "set":
+		r.setStatement(s, words[1])
+	case rest.Text[0] == ':' || words[1].Text == "default":
+		r.tableStatement(rest)
+	default:
+		fallback, data := cutDefault(after(words[1], s))
+		r.addParam(words[1], param{data, fallback, 1, 1})
 	}
 }
 
-func (r *reader) setStatement(head, name draft.Word, subscripts []draft.Word, members draft.Word) {
+// cutDefault takes "default VALUE" off the start of some data.
+func cutDefault(data draft.Word) (fallback, rest draft.Word) {
+	if words := data.First(2, ",:=["); len(words) == 2 && words[0].Text == "default" {
+		fallback, data = words[1], after(words[1], data)
+	}
+	if rest = data.Trim(); strings.HasPrefix(rest.Text, ":=") {
+		rest = rest.Slice(len(":="), len(rest.Text)).Trim()
+	}
+	return fallback, rest
+}
+
+// tableStatement reads what follows "param" in "param default 0 : budgets capacities := ...".
+func (r *reader) tableStatement(s draft.Word) {
+	fallback, rest := cutDefault(s)
+	head, _, assigns := strings.Cut(rest.Text, ":=")
+	if !assigns || strings.LastIndexByte(head, ':') != 0 {
+		r.Addf(s.At, `%s is a form that is not read; write "param NAME := position value ...;" or "param : NAME NAME := position value value ...;"`, source.Quote(head))
+		return
+	}
+	names := rest.Slice(1, len(head)).First(limits.Columns, ",")
+	for at, name := range names {
+		r.addParam(name, param{rest.Slice(len(head), len(rest.Text)), fallback, at + 1, len(names)})
+	}
+}
+
+func (r *reader) addParam(name draft.Word, p param) {
+	if _, repeated := r.params[name.Text]; repeated {
+		r.Addf(name.At, "the parameter %q is repeated; remove one of the two", name.Text)
+	} else if slices.Contains(paramNames, name.Text) {
+		r.params[name.Text] = p
+	} else if !r.Full() {
+		r.Unknown(name.At, "parameter", name.Text, paramNames)
+	}
+}
+
+func (r *reader) setStatement(s, name draft.Word) {
 	needed := slices.Index(setNames, name.Text) + 1
 	if needed == 0 {
 		r.Unknown(name.At, "set", name.Text, setNames)
 		return
 	}
+	end := strings.Index(s.Text, ":=")
+	if end < 0 {
+		end = strings.IndexByte(s.Text, ']') + 1
+	}
+	head := s.Slice(0, max(end, name.At+len(name.Text)-s.At)).Trim()
+	subscripts := after(name, head).First(3, "[,]")
 	var numbers [2]int
 	sound := len(subscripts) == needed
 	for at := 0; sound && at < needed; at++ {
-		n, err := strconv.Atoi(subscripts[at].Text)
+		n, err := draft.Whole(subscripts[at].Text)
 		numbers[at], sound = n, err == nil && n > 0
 	}
 	if !sound {
 		r.Addf(head.At, "%s has the wrong subscripts; write PREFERED[customer] or KWORSE[customer,product], counting from 1", source.Quote(head.Text))
 		return
 	}
-	r.sets = append(r.sets, set{numbers[0], numbers[1], head.At, members})
+	r.sets = append(r.sets, set{numbers[0], numbers[1], head.At, after(head, s)})
 }

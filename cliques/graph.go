@@ -1,6 +1,10 @@
 package cliques
 
-import "example.com/spsp/internal/index"
+import (
+	"slices"
+
+	"example.com/spsp/internal/index"
+)
 
 // Graph is an undirected graph on the nodes 0 to n-1, held as an adjacency matrix
 // of n² bits. Goroutines may share it once its edges are added. Its methods panic, with
@@ -129,4 +133,16 @@ func (g *Graph) RemoveComponent(nodes Set, v int, scratch Set) {
 		scratch.Or(scratch, g.Neighbours(v))
 		scratch.And(scratch, nodes)
 	}
+}
+
+// Components returns those of the subgraph on the given nodes, the smallest first, each in rising order.
+func (g *Graph) Components(nodes Set) (components [][]int) {
+	for left, scratch := slices.Clone(nodes), NewSet(g.n); left.First() >= 0; {
+		component := slices.Clone(left)
+		g.RemoveComponent(left, left.First(), scratch)
+		component.AndNot(component, left)
+		components = append(components, slices.Collect(component.All()))
+	}
+	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
+	return components
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"example.com/spsp/internal/words"
 )
 
 // ignoresEnding is the annotation of a command whose format the ending of -o does not choose.
@@ -36,11 +38,26 @@ func addFormatFlags(cmd *cobra.Command, formats []string) func(path string) (str
 	}
 }
 
+// knownEndings are those that promise a format, whether or not any command writes it.
+var knownEndings = strings.Fields("json jsonl csv tsv xlsx xls ods lp mps tex svg dot gv clq col g6 dat ieq poi ine ext html htm xml png pdf jpg jpeg gz zip")
+
+// endingWarning returns what to say of an output whose ending promises another format than it gets, or "".
+func endingWarning(cmd *cobra.Command, path, format string, formats []string) string {
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if !slices.Contains(knownEndings, ending) || formatOfEnding(path, formats) != "" || cmd.Flags().Changed("format") {
+		return ""
+	}
+	if format != "text" {
+		format = strings.ToUpper(format)
+	}
+	return fmt.Sprintf("%s will hold %s: %s writes no .%s, only %s", path, format, cmd.Name(), ending, words.List(formats, "or"))
+}
+
 // formatOfEnding returns the one of formats that the path's ending names, or "".
 func formatOfEnding(path string, formats []string) string {
 	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 	others := map[string][]string{
-		"tex": {"latex", "tikz"}, "gv": {"dot"}, "clq": {"dimacs"}, "col": {"dimacs"}, "g6": {"graph6"}, "dat": {"ampl"}, "in": {"normaliz"},
+		"tex": {"latex", "tikz"}, "gv": {"dot"}, "clq": {"dimacs"}, "col": {"dimacs"}, "g6": {"graph6"}, "dat": {"ampl"}, "in": {"normaliz"}, "htm": {"html"},
 	}
 	for _, name := range append(others[ending], ending) {
 		if slices.Contains(formats, name) {

@@ -1,25 +1,28 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/facets/draw"
+	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 )
 
 func init() { commands = append(commands, newGraphCommand) }
 
 type graphFlags struct {
-	edges, show *string
-	clique      string
-	rules       []int
+	show               *string
+	clique, inequality string
+	rules              []int
+	classes            bool
 }
 
 func newGraphCommand() *cobra.Command {
@@ -27,63 +30,117 @@ func newGraphCommand() *cobra.Command {
 		Use:     "graph FILE",
 		GroupID: groupTeaching,
 		Short:   "Draw the intersection graph as SVG, TikZ, DOT or DIMACS",
-		Long: fmt.Sprintf(`Draw the intersection graph: the v's as a grid of products by levels, and under
-them the x's by customer in order of budget. Each point of Proposition 11 has its
-own kind of line. Past %d nodes, a picture shows only the edges of --clique.
+		Long: fmt.Sprintf(`Draw the intersection graph of an instance, a graph or a model.
+
+An instance has its v's as a grid of products by levels, and under them the x's by
+customer in order of budget. Each point of Proposition 11 has its own kind of line.
+Past %d nodes, its picture shows only the edges of --clique.
+
+--inequality draws one inequality by itself, with its coefficients: a hole as a
+ring, and the lifted variables around it. --classes draws the cores that hull finds.
 
 Without --format, the ending of -o chooses: .svg, .tex, .dot, .clq or .json.`, draw.FewNodes),
 		Example: `  spsp graph testdata/theatre.json -o theatre.svg
   spsp graph testdata/theatre.json --clique 'x[1,1] + x[2,2] + x[4,3] + v[1,2]' -o clique.tex
-  spsp graph testdata/theatre.json --rules 3 --format dot | dot -Tpdf -o point3.pdf`,
+  spsp graph testdata/theatre.json --rules 3 --format dot | dot -Tpdf -o point3.pdf
+  spsp generate --graph groetzsch | spsp graph - --classes -o cores.svg`,
 		Args: needs(1, 1),
 	}
-	f := &graphFlags{edges: addEdgesFlag(cmd), show: choiceFlag(cmd, "show", "which edges to draw", "auto", "all", "chosen")}
+	f := &graphFlags{show: choiceFlag(cmd, "show", "which edges to draw", "auto", "all", "chosen")}
 	cmd.Flags().StringVar(&f.clique, "clique", "", "highlight the variables of this `SUM` or inequality; one variable shows its edges")
+	cmd.Flags().StringVar(&f.inequality, "inequality", "", "draw only this `INEQUALITY`, with its core and its coefficients")
+	cmd.Flags().BoolVar(&f.classes, "classes", false, "draw the core of each class of facets, as hull --classes finds them")
 	cmd.Flags().IntSliceVar(&f.rules, "rules", nil, "draw only the edges of these `POINTS` of Proposition 11, such as 3,5")
-	addInputFlags(cmd)
-	addReduceFlag(cmd)
+	for _, other := range []string{"clique", "show", "rules"} {
+		cmd.MarkFlagsMutuallyExclusive("inequality", "classes", other)
+	}
+	addEdgesFlag(cmd)
+	addProblemFlags(cmd)
+	addTimeLimit(cmd)
 	return action(cmd, []string{"svg", "tikz", "dot", "dimacs", "json"}, f.run)
 }
 
 func (f *graphFlags) run(j *job) error {
-	in, err := j.instance(j.args[0])
-	if err != nil {
-		return err
+	isList := j.format == "dimacs" || j.format == "json"
+	if isList && (f.classes || j.cmd.Flags().Changed("inequality")) {
+		return fmt.Errorf("--inequality and --classes make pictures; give --format svg, tikz or dot, not %s", j.format)
 	}
-	g, err := intersection.New(in, edgeChoice(*f.edges))
+	g, err := j.graph(j.args[0])
 	if err != nil {
 		return err
 	}
 	opt, err := f.options(j, g)
 	if err != nil {
-		return err
+		return blameReduce(j.cmd, err)
 	}
 	write := map[string]func(io.Writer, *intersection.Graph, draw.Options) error{
 		"svg": draw.SVG, "tikz": draw.TikZ, "dot": draw.DOT, "dimacs": draw.DIMACS, "json": draw.JSON,
 	}[j.format]
-	if ending := strings.ToLower(filepath.Ext(j.path)); slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg"}, ending) && !j.cmd.Flags().Changed("format") {
-		j.warnf("%s will hold SVG; for %s, convert that, or use --format tikz or dot", j.path, strings.ToUpper(ending[1:]))
+	if isList {
+		return write(j.untilInterrupted(), g, opt)
 	}
-	return write(j.untilInterrupted(), g, opt)
+	picture, err := unlessStopped(j, func() (*bytes.Buffer, error) {
+		out := new(bytes.Buffer)
+		return out, write(out, g, opt)
+	})
+	if err == nil {
+		_, err = picture.WriteTo(j.out)
+	}
+	return err
 }
 
 func (f *graphFlags) options(j *job, g *intersection.Graph) (opt draw.Options, err error) {
 	opt.Show = map[string]draw.Show{"all": draw.All, "chosen": draw.Chosen}[*f.show]
 	for _, point := range f.rules {
 		rule := intersection.Rule(point)
-		if !slices.ContainsFunc(draw.Strokes(), func(s draw.Stroke) bool { return s.Rule == rule }) {
+		if g.Instance() == nil {
+			return opt, errors.New("--rules chooses among the edges of Proposition 11, and this graph has others")
+		} else if !slices.ContainsFunc(draw.Strokes(), func(s draw.Stroke) bool { return s.Rule == rule }) {
 			return opt, fmt.Errorf("--rules: point %d of Proposition 11 makes no edges; choose among 1, 3, 4, 5 and 6", point)
 		}
 		opt.Rules = append(opt.Rules, rule)
 	}
-	if !j.cmd.Flags().Changed("clique") {
-		return opt, nil
-	}
-	if opt.Chosen, err = inequality.ParseVariables(g.Instance(), f.clique); err != nil {
-		return opt, blameReduce(j.cmd, err)
-	}
-	if !g.Adjacency().IsClique(opt.Chosen) {
+	switch flags := j.cmd.Flags(); {
+	case f.classes:
+		opt.Panels, err = classPanels(j, g)
+	case flags.Changed("inequality"):
+		opt.Panels, err = inequalityPanel(j, g, f.inequality)
+	case flags.Changed("clique"):
+		if opt.Chosen, err = inequality.Over(g).ParseVariables(f.clique); err != nil || g.Adjacency().IsClique(opt.Chosen) {
+			break
+		}
 		j.warnf("the variables of --clique are no clique, but are highlighted all the same")
+		q, listed := inequality.Over(g).Parse(f.clique)
+		if (j.format == "svg" || j.format == "tikz") && opt.Show == draw.Auto && f.rules == nil && listed == nil {
+			if shape, _ := hull.ShapeOf(g.Adjacency(), q); shape != hull.Unnamed {
+				opt.Panels, err = inequalityPanel(j, g, f.clique)
+			}
+		}
 	}
-	return opt, nil
+	return opt, err
+}
+
+func inequalityPanel(j *job, g *intersection.Graph, text string) ([]draw.Panel, error) {
+	q, err := inequality.Over(g).Parse(text)
+	if err != nil {
+		return nil, err
+	} else if len(q.Terms) == 0 {
+		return nil, errors.New("no variable is left in this inequality, so there is nothing to draw")
+	}
+	panel, err := draw.PanelOf(j.ctx, g, q)
+	return []draw.Panel{panel}, err
+}
+
+func classPanels(j *job, g *intersection.Graph) ([]draw.Panel, error) {
+	const most = 60 // More make a picture that nobody reads.
+	all, err := hull.Describe(j.ctx, g, hull.Options{Threads: j.threads, Classes: true})
+	switch {
+	case err != nil:
+		return nil, err
+	case len(all.Classes) == 0:
+		j.warnf("every facet is a clique or a bound, so there is no core; the whole graph is drawn")
+	case len(all.Classes) > most:
+		j.warnf("only the %d largest of the %s are drawn", most, words.Count(len(all.Classes), "class"))
+	}
+	return draw.ClassPanels(all.Classes[:min(most, len(all.Classes))]), nil
 }

@@ -2,6 +2,8 @@ package draw
 
 import (
 	"io"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,25 +12,28 @@ import (
 	"gonum.org/v1/gonum/graph/encoding/dot"
 	"gonum.org/v1/gonum/graph/simple"
 
-	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 )
 
 // DOT writes the graph for Graphviz. The nodes are pinned where [SVG] puts them, and
-// each edge has its point of Proposition 11 in the attribute "rule".
+// each edge has in the attribute "rule" its point of Proposition 11, or 0 in another graph.
 func DOT(w io.Writer, g *intersection.Graph, opt Options) error {
 	s, err := selectFrom(g, opt, true)
 	if err != nil {
 		return err
 	}
-	edges, err := s.collect()
+	l, edges, err := s.layOut(0)
 	if err != nil {
 		return err
 	}
-	out, l := dotGraph{simple.NewUndirectedGraph(), s}, newLayout(g.Instance(), 0)
-	for index := range l.nodes {
-		out.AddNode(dotNode{s, l, index})
+	out := dotGraph{simple.NewUndirectedGraph(), s}
+	named := len(s.Panels) <= 1 && !slices.ContainsFunc(l.nodes, func(n node) bool { return !plainName.MatchString(g.Name(n.variable)) })
+	for index, n := range l.nodes {
+		id := "n" + strconv.Itoa(index+1)
+		if named {
+			id = g.Name(n.variable)
+		}
+		out.AddNode(dotNode{s, l, index, id})
 	}
 	strokes := strokesByRule()
 	for _, e := range edges {
@@ -40,6 +45,9 @@ func DOT(w io.Writer, g *intersection.Graph, opt Options) error {
 	}
 	return err
 }
+
+// plainName matches a name that can be a node's ID. Where one does not, the nodes are n1, n2, …
+var plainName = regexp.MustCompile(`^[A-Za-z_][\w\[\],.]{0,99}$`)
 
 type dotGraph struct {
 	*simple.UndirectedGraph
@@ -58,38 +66,27 @@ type dotNode struct {
 	selection *selection
 	layout    *layout
 	index     int
+	id        string
 }
 
 func (n dotNode) ID() int64     { return int64(n.index) }
-func (n dotNode) DOTID() string { return n.layout.nodes[n.index].variable.String() }
+func (n dotNode) DOTID() string { return n.id }
 
 func (n dotNode) Attributes() []encoding.Attribute {
 	const pointsAnInch = 72
 	l, placed := n.layout, n.layout.nodes[n.index]
-	fill, border, width := n.selection.paint(n.index)
+	fill, border, width := placed.paint()
 	style, label := "filled", dotText(placed.label)
-	if placed.variable.Kind == spsp.Purchase {
+	if !placed.square {
 		style += ",rounded"
 	}
 	if placed.note != "" {
 		label = dotText(placed.label, placed.note)
 	}
-	return attributes("label", label, "xlabel", dotText(n.heading()), "tooltip", dotText(phrase.Variable(l.in, n.index)),
+	return attributes("label", label, "xlabel", dotText(placed.heading+placed.coefficient), "tooltip", dotText(n.selection.tooltip(placed)),
 		"pos", number(placed.x)+","+number(l.height-placed.y)+"!", "fontsize", number(min(l.font, smallFont)),
 		"width", number(l.nodeWidth/pointsAnInch), "height", number(l.nodeHeight/pointsAnInch),
 		"style", style, "fillcolor", fill, "color", border, "penwidth", number(width))
-}
-
-// heading returns the name of the row or column that the node starts, or "".
-func (n dotNode) heading() string {
-	in, v := n.layout.in, n.layout.nodes[n.index].variable
-	switch {
-	case v.Kind == spsp.Purchase && in.Rank(v.Customer, v.Product) == 0:
-		return phrase.Customer(in, v.Customer)
-	case v.Kind == spsp.Price && v.Level == 1:
-		return phrase.Product(in, v.Product)
-	}
-	return ""
 }
 
 type dotEdge struct {

@@ -12,7 +12,10 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/cliques/named"
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
@@ -227,5 +230,110 @@ func TestNothingOverlaps(t *testing.T) {
 				t.Fatalf("seed %d: %+v overlaps another, or leaves the picture", seed, a)
 			}
 		}
+	}
+}
+
+func textbook(t *testing.T, spec string, names []string) *intersection.Graph {
+	t.Helper()
+	edges, err := named.Graph(spec, 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := intersection.FromGraph("", edges, names)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestAPlainGraphsNodesStayApartAndInThePicture(t *testing.T) {
+	for _, spec := range []string{"cycle:5", "wheel:12", "petersen", "clebsch", "complete:1", "path:2", "star:30", "random:30,0.05", "random:25,0.6", "random:200,0.02", "star:1600"} {
+		p, err := newPicture(textbook(t, spec, nil), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for at, n := range p.nodes {
+			if !(n.x > 0 && n.y > 0 && n.x < p.width && n.y < p.height) {
+				t.Fatalf("%s: node %d is at %v", spec, at, n.point)
+			}
+			for _, m := range p.nodes[:at] {
+				if math.Abs(n.x-m.x) < p.nodeWidth && math.Abs(n.y-m.y) < p.nodeHeight {
+					t.Fatalf("%s: %s lies on %s", spec, n.label, m.label)
+				}
+			}
+		}
+	}
+}
+
+// isRing reports whether the nodes, in this order, are a regular polygon.
+func isRing(places []point) bool {
+	for at := range places {
+		for step := 1; step <= 2; step++ {
+			if math.Abs(places[at].distanceTo(places[(at+step)%len(places)])-places[0].distanceTo(places[step])) > 1e-6 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func TestAWheelInAnyNumberingIsARingAndSoIsALiftedHole(t *testing.T) {
+	rim, edges := []int{3, 0, 6, 1, 5}, cliques.NewGraph(7)
+	for at, v := range rim {
+		edges.AddEdge(v, rim[(at+1)%5])
+		edges.AddEdge(v, 2)
+	}
+	g, _ := intersection.FromGraph("", edges, nil)
+	whole, _ := newPicture(g, Options{})
+	q, _ := inequality.Over(g).Parse("x1 + x2 + 2 x3 + x4 + x6 + x7 <= 2")
+	panel, err := PanelOf(t.Context(), g, q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	alone, _ := newPicture(g, Options{Panels: []Panel{panel}})
+	for _, p := range []*picture{whole, alone} {
+		var places []point
+		for _, v := range rim {
+			places = append(places, p.nodes[slices.IndexFunc(p.nodes, func(n node) bool { return n.variable == v })].point)
+		}
+		if !isRing(places) {
+			t.Errorf("the rim is at %v", places)
+		}
+	}
+	if hub := alone.nodes[2]; len(alone.nodes) != 6 || len(alone.drawn) != 10 || hub.role != lifted || hub.coefficient != "2" {
+		t.Errorf("the panel has %d nodes and %d edges, and the hub is %+v", len(alone.nodes), len(alone.drawn), hub)
+	}
+	for _, opt := range []Options{{Panels: []Panel{{Inequality: q}}}, {Panels: []Panel{{Inequality: q, Core: []int{4}}}}, {At: [][2]float64{{1, 1}}}} {
+		if SVG(io.Discard, g, opt) == nil {
+			t.Errorf("%+v was drawn", opt)
+		}
+	}
+	at := Places(g)
+	if at[0][0] += 50; !strings.Contains(written(t, SVG, g, Options{At: at, Bare: true}), `<text class="label" x="`+number(at[0][0])) {
+		t.Error("a pinned node has moved")
+	}
+}
+
+func TestAGraphsNamesStayText(t *testing.T) {
+	names := []string{"</svg><b>", `a"b\`, "%&_$", "node", "x\x01y"}
+	g := textbook(t, "cycle:5", names)
+	if texts, _ := readSVG(t, written(t, SVG, g, Options{})); !slices.Contains(texts, names[0]) {
+		t.Errorf("the SVG has %q", texts)
+	}
+	var list struct{ Edges []struct{ From, To string } }
+	if err := json.Unmarshal([]byte(written(t, JSON, g, Options{})), &list); err != nil || list.Edges[1].To != names[4] {
+		t.Errorf("the JSON has %q, %v", list.Edges, err)
+	}
+	if tikz := written(t, TikZ, g, Options{}); !strings.Contains(tikz, `\%\&\_\$`) {
+		t.Errorf("the TikZ is %s", tikz)
+	}
+	dot := exec.Command(testenv.Program(t, "dot"), "-Tsvg")
+	dot.Stdin = strings.NewReader(written(t, DOT, g, Options{}))
+	svg, err := dot.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if texts, _ := readSVG(t, string(svg)); !slices.Contains(texts, names[0]) || !slices.Contains(texts, names[1]) {
+		t.Errorf("Graphviz drew %q", texts)
 	}
 }

@@ -1,22 +1,43 @@
 package draw
 
 import (
-	"fmt"
-	"strconv"
+	"math"
 
-	"example.com/spsp/facets/internal/phrase"
-	"example.com/spsp/spsp"
+	"example.com/spsp/intersection"
 )
 
 // point is a place in pixels, with y growing downwards.
 type point struct{ x, y float64 }
 
+func (p point) plus(q point) point         { return point{p.x + q.x, p.y + q.y} }
+func (p point) times(factor float64) point { return point{p.x * factor, p.y * factor} }
+func (p point) distanceTo(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
+
+// onCircle returns the point at a share of the way round, clockwise from the top.
+func onCircle(radius, share float64) point {
+	sin, cos := math.Sincos(2 * math.Pi * share)
+	return point{radius * sin, -radius * cos}
+}
+
 // node is a variable's box, around its centre.
 type node struct {
 	point
-	variable    spsp.Variable
-	label, note string // the note, a product or a price, is empty where there is no room
+	variable    int
+	label, note string // the note is empty where there is no room
+	heading     string // the name of the row or column that the node starts
+	coefficient string // in a panel
+	square      bool
+	role        role
 }
+
+// role is how much a node or an edge stands out.
+type role int
+
+const (
+	plain role = iota
+	chosen
+	lifted
+)
 
 // anchor is the part of a label that sits at its point.
 type anchor string
@@ -36,14 +57,13 @@ type label struct {
 	muted, turned bool // a turned label reads upwards
 }
 
-// band is the shading behind every other level.
+// band is a shaded rectangle behind some nodes.
 type band struct{ left, top, width, height float64 }
 
 // metrics are the sizes of a layout.
 type metrics struct {
 	nodeWidth, nodeHeight float64
 	column, row           float64 // from one node's centre to the next
-	between               float64 // the extra room between the v's and the x's
 	font                  float64
 }
 
@@ -57,188 +77,62 @@ const (
 // layout places the nodes and their headings.
 type layout struct {
 	metrics
-	in            *spsp.Instance
 	roomy         bool
 	width, height float64
 	nodes         []node
 	labels        []label
 	bands         []band
-
-	customers [][]int   // those of each level, from level 1
-	lefts     []float64 // where each level's band starts, and where the last one ends
-	floor     float64   // where the customers' names start
+	key           string // what the shapes mean
+	// route returns the curve of an edge.
+	route func(edge) curve
 }
 
-// newLayout lays the instance out below the height top.
-func newLayout(in *spsp.Instance, top float64) *layout {
-	l := &layout{in: in, roomy: in.NumVariables() <= FewNodes, nodes: make([]node, in.NumVariables())}
-	l.nameNodes()
-	l.placeLevels()
-	y := l.headLevels(top)
-	y = l.placePrices(y)
-	l.floor = l.placePurchases(y + l.between)
-	l.height = l.headCustomers(l.floor) + margin/2
-	l.width = l.lefts[in.NumLevels()] + margin
-	for level := 0; level < in.NumLevels(); level += 2 {
-		l.bands = append(l.bands, band{l.lefts[level], top, l.lefts[level+1] - l.lefts[level], l.height - top})
+// layOut places all the nodes of a graph below the height top.
+func layOut(g *intersection.Graph, pinned [][2]float64, top float64) *layout {
+	l := &layout{roomy: g.NumVariables() <= FewNodes, nodes: make([]node, g.NumVariables())}
+	for v := range l.nodes {
+		l.nodes[v] = node{variable: v, label: g.Name(v)}
+	}
+	switch g.About().Layout {
+	case intersection.ByCustomers:
+		byCustomers(l, g.Instance(), top)
+	case intersection.ByRuns:
+		l.byRuns(g, top)
+	default:
+		l.byEdges(g.Adjacency(), pinned, top)
 	}
 	return l
 }
 
-// nameNodes labels the nodes, and chooses metrics in which the labels fit.
-func (l *layout) nameNodes() {
-	l.metrics = metrics{nodeWidth: 26, nodeHeight: 20, row: 34, between: 40, font: 10}
-	padding, gap := 7.0, 7.0
+// Places returns the centre of each node, in pixels from the top left of the [SVG] that
+// [Options].Bare gives.
+func Places(g *intersection.Graph) [][2]float64 {
+	l := layOut(g, nil, 0)
+	places := make([][2]float64, len(l.nodes))
+	for v, n := range l.nodes {
+		places[v] = [2]float64{n.x, n.y}
+	}
+	return places
+}
+
+// fitLabels cuts the long labels, and makes the nodes wide enough for the rest.
+func (l *layout) fitLabels() {
+	l.metrics = metrics{nodeWidth: 22, nodeHeight: 22, font: 10}
+	padding := 7.0
 	if l.roomy {
-		l.metrics = metrics{nodeWidth: 60, nodeHeight: 36, row: 76, between: 70, font: 13}
-		padding, gap = 16, 52
+		l.metrics, padding = metrics{nodeWidth: 36, nodeHeight: 36, font: 13}, 12
 	}
-	for index := range l.nodes {
-		v := l.in.Variable(index)
-		n := node{variable: v, label: v.String()}
-		if !l.roomy {
-			n.label = n.label[len("x[") : len(n.label)-1]
-		}
-		l.nodes[index], l.nodeWidth = n, max(l.nodeWidth, textWidth(n.label, l.font)+padding)
-	}
-	l.column = l.nodeWidth + gap
-	if !l.roomy {
-		return
-	}
-	for _, c := range l.in.Customers() { // With so few columns, names need not be turned.
-		l.column = max(l.column, textWidth(fit(c.Name, l.font, longestName), l.font)+8)
-	}
-	for index := range l.nodes {
-		n := &l.nodes[index]
-		note := phrase.Product(l.in, n.variable.Product)
-		if n.variable.Kind == spsp.Price {
-			note = l.in.Price(n.variable.Level).String()
-		}
-		n.note = fit(note, smallFont, l.nodeWidth-8)
+	for at := range l.nodes {
+		n := &l.nodes[at]
+		n.label, n.note = fit(n.label, l.font, longestName), fit(n.note, smallFont, longestName)
+		l.nodeWidth = max(l.nodeWidth, textWidth(n.label, l.font)+padding, textWidth(n.note, smallFont)+padding+8)
 	}
 }
 
-// placeLevels gives each level a band as wide as its customers. With budgets by
-// product, a customer stands under the highest of them.
-func (l *layout) placeLevels() {
-	l.customers = make([][]int, l.in.NumLevels())
-	for k := range l.in.Customers() {
-		if level := l.in.CustomerLevel(k); level > 0 {
-			l.customers[level-1] = append(l.customers[level-1], k)
-		}
-	}
-	widest := textWidth("10th choice", l.headingFont())
-	for _, i := range l.in.Listed() {
-		widest = max(widest, textWidth(l.productHeading(i), l.headingFont()))
-	}
-	l.lefts = []float64{margin + widest + 10}
-	for level, customers := range l.customers {
-		l.lefts = append(l.lefts, l.lefts[level]+float64(max(1, len(customers)))*l.column)
-	}
-}
-
-func (l *layout) headingFont() float64 { return max(l.font, smallFont) }
-
-func (l *layout) productHeading(i int) string {
-	return fit(phrase.Product(l.in, i), l.headingFont(), longestName)
-}
-
-func (l *layout) levelCentre(level int) float64 { return (l.lefts[level-1] + l.lefts[level]) / 2 }
-
-func (l *layout) customerCentre(level, place int) float64 {
-	return l.lefts[level-1] + (float64(place)+0.5)*l.column
-}
-
-func (l *layout) headRow(text string, y float64, muted bool) {
-	l.labels = append(l.labels, label{point: point{l.lefts[0] - 10, y}, text: text, size: l.headingFont(), anchor: end, muted: muted})
-}
-
-// headColumns writes a text over or under each x, from the height y down, and returns
-// where they end. If one is too wide for a column, all are turned.
-func (l *layout) headColumns(heading string, texts []string, xs []float64, y float64) float64 {
-	size, widest := l.headingFont(), 0.0
-	for at := range texts {
-		texts[at] = fit(texts[at], size, longestName)
-		widest = max(widest, textWidth(texts[at], size))
-	}
-	l.headRow(heading, y+line/2, true)
-	turned := widest > l.column-4
-	for at, text := range texts {
-		if turned {
-			l.labels = append(l.labels, label{point: point{xs[at], y + 2}, text: text, size: size, anchor: end, turned: true})
-		} else {
-			l.labels = append(l.labels, label{point: point{xs[at], y + line/2}, text: text, size: size, anchor: middle})
-		}
-	}
-	if turned {
-		return y + widest + 4
-	}
-	return y + line
-}
-
-func (l *layout) headLevels(y float64) float64 {
-	var prices []string
-	var xs []float64
-	for level := 1; level <= l.in.NumLevels(); level++ {
-		prices, xs = append(prices, l.in.Price(level).String()), append(xs, l.levelCentre(level))
-	}
-	return l.headColumns("price", prices, xs, y+margin/2)
-}
-
-func (l *layout) headCustomers(y float64) float64 {
-	var names []string
-	var xs []float64
-	for below, customers := range l.customers {
-		for place, k := range customers {
-			names, xs = append(names, phrase.Customer(l.in, k)), append(xs, l.customerCentre(below+1, place))
-		}
-	}
-	return l.headColumns("customer", names, xs, y)
-}
-
-// placePrices places the grid of v's from the height y down, and returns where it ends.
-func (l *layout) placePrices(y float64) float64 {
-	for _, i := range l.in.Listed() {
-		centre := y + l.row - l.nodeHeight/2 - 4 // The room above a row is for its arcs.
-		l.headRow(l.productHeading(i), centre, false)
-		for level := 1; level <= l.in.NumLevels(); level++ {
-			l.nodes[l.in.V(i, level)].point = point{l.levelCentre(level), centre}
-		}
-		y += l.row
-	}
-	return y
-}
-
-// placePurchases places the customers' lists from the height y down, and returns where they end.
-func (l *layout) placePurchases(y float64) float64 {
-	longest := 0
-	centre := func(rank int) float64 { return y + (float64(rank)+0.5)*l.row }
-	for below, customers := range l.customers {
-		for place, k := range customers {
-			longest = max(longest, len(l.in.List(k)))
-			for rank, i := range l.in.List(k) {
-				l.nodes[l.in.X(k, i)].point = point{l.customerCentre(below+1, place), centre(rank)}
-			}
-		}
-	}
-	for rank := range longest {
-		l.headRow(fmt.Sprintf("%s choice", ordinal(rank+1)), centre(rank), true)
-	}
-	return y + float64(longest)*l.row
-}
-
-func ordinal(n int) string {
-	suffix := "th"
-	if last := n % 10; last >= 1 && last <= 3 && n%100/10 != 1 {
-		suffix = []string{"st", "nd", "rd"}[last-1]
-	}
-	return strconv.Itoa(n) + suffix
-}
-
-// corner returns the radius of a node's corners: an x is round, and a v is square.
+// corner returns the radius of a node's corners.
 func (l *layout) corner(n node) float64 {
-	if n.variable.Kind == spsp.Purchase {
-		return l.nodeHeight / 2
+	if n.square {
+		return 2
 	}
-	return 2
+	return l.nodeHeight / 2
 }

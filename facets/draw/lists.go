@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"example.com/spsp/intersection"
+	"example.com/spsp/spsp/escape"
 )
 
 // DIMACS writes the graph in the format of the DIMACS clique benchmarks, with nodes
@@ -18,9 +18,9 @@ func DIMACS(w io.Writer, g *intersection.Graph, opt Options) error {
 	if err != nil {
 		return err
 	}
-	out, in := bufio.NewWriter(w), g.Instance()
-	for index := range in.NumVariables() {
-		fmt.Fprintf(out, "c node %d %s\n", index+1, in.Variable(index))
+	out := bufio.NewWriter(w)
+	for index := range g.NumVariables() {
+		fmt.Fprintf(out, "c node %d %s\n", index+1, escape.Terminal(g.Name(index)))
 	}
 	for _, index := range s.Chosen {
 		fmt.Fprintf(out, "c chosen %d\n", index+1)
@@ -29,7 +29,7 @@ func DIMACS(w io.Writer, g *intersection.Graph, opt Options) error {
 	for range s.edges() {
 		count++
 	}
-	fmt.Fprintf(out, "p edge %d %d\n", in.NumVariables(), count)
+	fmt.Fprintf(out, "p edge %d %d\n", g.NumVariables(), count)
 	var line []byte
 	for e := range s.edges() {
 		line = strconv.AppendInt(append(line[:0], "e "...), int64(e.a+1), 10)
@@ -42,20 +42,22 @@ func DIMACS(w io.Writer, g *intersection.Graph, opt Options) error {
 }
 
 // JSON writes the graph as {"nodes": [names], "chosen": [names], "edges": [{"from",
-// "to", "rule"}]}, where a rule is a point of Proposition 11.
+// "to", "rule"}]}, where a rule is a point of Proposition 11, or 0 in another graph.
 func JSON(w io.Writer, g *intersection.Graph, opt Options) error {
 	s, err := selectFrom(g, opt, true)
 	if err != nil {
 		return err
 	}
-	out, in := bufio.NewWriter(w), g.Instance()
-	names := in.Names(slices.Collect(g.Adjacency().Common(nil).All()))
-	nodes, _ := json.Marshal(names) // Strings always encode.
-	chosen, _ := json.Marshal(in.Names(s.Chosen))
-	fmt.Fprintf(out, "{\n  \"nodes\": %s,\n  \"chosen\": %s,\n  \"edges\": [", nodes, chosen)
+	out, names := bufio.NewWriter(w), make([]json.RawMessage, g.NumVariables())
+	for v := range names {
+		names[v], _ = json.Marshal(g.Name(v)) // Strings always encode.
+	}
+	nodes, _ := json.Marshal(names)
+	highlighted, _ := json.Marshal(g.Names(s.Chosen))
+	fmt.Fprintf(out, "{\n  \"nodes\": %s,\n  \"chosen\": %s,\n  \"edges\": [", nodes, highlighted)
 	separator := ""
 	for e := range s.edges() {
-		if _, err := fmt.Fprintf(out, "%s\n    {\"from\": %q, \"to\": %q, \"rule\": %d}", separator, names[e.a], names[e.b], int(e.rule)); err != nil {
+		if _, err := fmt.Fprintf(out, "%s\n    {\"from\": %s, \"to\": %s, \"rule\": %d}", separator, names[e.a], names[e.b], int(e.rule)); err != nil {
 			return err
 		}
 		separator = ","

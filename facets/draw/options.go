@@ -1,11 +1,13 @@
 package draw
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )
@@ -14,12 +16,24 @@ import (
 // A larger graph gets smaller nodes, and by default only the edges of what is chosen.
 const FewNodes = 40
 
+// showsAll reports whether a picture has all the edges by default. A grid says something
+// without them, but a layout by edges does not.
+func showsAll(g *intersection.Graph) bool {
+	switch g.About().Layout {
+	case intersection.ByCustomers:
+		return g.NumVariables() <= FewNodes
+	case intersection.ByRuns:
+		return g.Adjacency().NumEdges() <= 100
+	}
+	return g.Adjacency().NumEdges() <= 5000
+}
+
 // Show says which edges are drawn.
 type Show int
 
 const (
-	// Auto is [All] in DOT and DIMACS, and in a picture of up to [FewNodes] nodes.
-	// Otherwise it is [Chosen].
+	// Auto is [All] in DOT and DIMACS, and in a picture whose edges can be followed, such as
+	// an instance's of up to [FewNodes] nodes. Otherwise it is [Chosen].
 	Auto Show = iota
 	// All draws every edge.
 	All
@@ -36,13 +50,19 @@ type Options struct {
 	Rules []intersection.Rule
 	// Bare leaves out a picture's heading and legend, for a page that has its own.
 	Bare bool
+	// At, if set, has a place in pixels for each node of a plain graph or a model, as [Places]
+	// gives them. The picture is as large as they need.
+	At [][2]float64
+	// Panels, if there are any, are drawn side by side in place of the whole graph, and the
+	// choice of nodes and edges above plays no part. [DIMACS] and [JSON] pass over them.
+	Panels []Panel
 }
 
-// edge is one edge to draw, with a < b.
+// edge is one edge to draw, between the layout's nodes a < b.
 type edge struct {
-	a, b   int
-	rule   intersection.Rule
-	chosen bool
+	a, b int
+	rule intersection.Rule
+	role role
 }
 
 // selection is a graph with the options applied.
@@ -50,21 +70,59 @@ type selection struct {
 	Options
 	graph  *intersection.Graph
 	chosen cliques.Set
+	keyed  bool // whether the variables have meanings
 	all    bool // edges that are not chosen are drawn too
 }
 
 // selectFrom applies the options, where all is what [Auto] comes to.
 func selectFrom(g *intersection.Graph, opt Options, all bool) (*selection, error) {
 	n := g.Adjacency().NumNodes()
-	s := &selection{Options: opt, graph: g, chosen: cliques.NewSet(n), all: opt.Show == All || opt.Show == Auto && all}
+	s := &selection{Options: opt, graph: g, chosen: cliques.NewSet(n), keyed: len(g.About().Key) > 0, all: opt.Show == All || opt.Show == Auto && all}
 	for _, v := range opt.Chosen {
 		if v < 0 || v >= n {
 			return nil, fmt.Errorf("the graph has no node %d", v)
 		}
 		s.chosen.Add(v)
 	}
+	const farthest = 1e6
+	if opt.At != nil && len(opt.At) != n || slices.ContainsFunc(opt.At, func(p [2]float64) bool { return !(min(p[0], p[1]) >= 0 && max(p[0], p[1]) <= farthest) }) {
+		return nil, fmt.Errorf("each of the %d nodes needs a place, from 0 to %g each way", n, farthest)
+	}
+	for _, p := range opt.Panels {
+		variables := p.Variables()
+		if err := index.All("variable", variables, n); err != nil {
+			return nil, err
+		}
+		if len(p.Core) == 0 || p.RHS == nil || !within(p.Core, variables) || !within(p.Ring, p.Core) {
+			return nil, errors.New("a panel needs a right-hand side, a core among its variables, and a ring within that core")
+		}
+		if len(variables) > limits.PanelNodes {
+			return nil, &limits.Error{What: fmt.Sprintf("the inequality has %d variables to draw", len(variables)), Limit: limits.PanelNodes}
+		}
+	}
 	s.Chosen = slices.Collect(s.chosen.All())
 	return s, nil
+}
+
+func within(some, all []int) bool {
+	return !slices.ContainsFunc(some, func(v int) bool { return !slices.Contains(all, v) })
+}
+
+// layOut places what is selected below the height top, and returns the edges to draw.
+func (s *selection) layOut(top float64) (*layout, []edge, error) {
+	if len(s.Panels) > 0 {
+		l, edges := layOutPanels(s.graph, s.Panels, top)
+		return l, edges, nil
+	}
+	edges, err := s.collect()
+	if err != nil {
+		return nil, nil, err
+	}
+	l := layOut(s.graph, s.At, top)
+	for _, v := range s.Chosen {
+		l.nodes[v].role = chosen
+	}
+	return l, edges, nil
 }
 
 // edges yields the edges to draw, in order.
@@ -82,11 +140,13 @@ func (s *selection) edges() iter.Seq[edge] {
 }
 
 func (s *selection) edge(a, b int) (e edge, drawn bool) {
-	chosen := s.chosen.Has(a) && s.chosen.Has(b) || len(s.Chosen) == 1 && (s.chosen.Has(a) || s.chosen.Has(b))
-	if b < a || !chosen && !s.all {
+	if s.chosen.Has(a) && s.chosen.Has(b) || len(s.Chosen) == 1 && (s.chosen.Has(a) || s.chosen.Has(b)) {
+		e.role = chosen
+	}
+	if b < a || e.role != chosen && !s.all {
 		return e, false
 	}
-	e = edge{a, b, s.graph.Rule(a, b), chosen}
+	e.a, e.b, e.rule = a, b, s.graph.Rule(a, b)
 	return e, s.draws(e.rule)
 }
 

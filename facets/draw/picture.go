@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
@@ -34,53 +35,60 @@ const (
 )
 
 func newPicture(g *intersection.Graph, opt Options) (*picture, error) {
-	in := g.Instance()
-	if in.NumVariables() > limits.DrawnNodes {
+	n := g.NumVariables()
+	if n > limits.DrawnNodes && len(opt.Panels) == 0 {
 		return nil, &limits.Error{
-			What:   fmt.Sprintf("the picture would have %d nodes", in.NumVariables()),
+			What:   fmt.Sprintf("the picture would have %d nodes", n),
 			Limit:  limits.DrawnNodes,
 			Advice: "try --reduce, or --format dimacs",
 		}
 	}
-	s, err := selectFrom(g, opt, in.NumVariables() <= FewNodes)
+	s, err := selectFrom(g, opt, showsAll(g))
 	if err != nil {
 		return nil, err
 	}
-	edges, err := s.collect()
-	if err != nil {
-		return nil, err
-	}
-	p := &picture{selection: s, title: s.title()}
-	p.drawn = slices.DeleteFunc(slices.Clone(edges), func(e edge) bool { return e.chosen })
-	p.drawn = append(p.drawn, slices.DeleteFunc(edges, func(e edge) bool { return !e.chosen })...)
+	p, top := &picture{selection: s, title: s.title()}, float64(margin+2*line)
 	if opt.Bare {
-		p.layout = newLayout(in, 0)
+		top = 0
+	}
+	if p.layout, p.drawn, err = s.layOut(top); err != nil {
+		return nil, err
+	}
+	height := map[role]int{lifted: 1, chosen: 2}
+	slices.SortStableFunc(p.drawn, func(a, b edge) int { return height[a.role] - height[b.role] })
+	if opt.Bare {
 		return p, nil
 	}
-	p.layout = newLayout(in, margin+2*line)
 	p.width = max(p.width, leastWidth)
 	p.labels = append(p.labels, label{point: point{margin, margin + line/2}, text: fit(p.title, titleFont, p.width-2*margin), size: titleFont, anchor: start})
 	p.addLegend()
 	return p, nil
 }
 
-// title names the instance, and what is chosen.
+// title names the problem, and what is chosen.
 func (s *selection) title() string {
-	in := s.graph.Instance()
-	title := in.Definition().Name
-	if title == "" {
-		title = "Intersection graph"
-	}
-	if len(s.Chosen) > 0 {
-		title += ": " + strings.Join(in.Fold(s.Chosen), " + ")
+	title := s.graph.About().Title
+	switch {
+	case len(s.Panels) == 1:
+		title += ": " + inequality.Over(s.graph).Text(s.Panels[0].Inequality)
+	case len(s.Panels) == 0 && len(s.Chosen) > 0:
+		title += ": " + strings.Join(s.graph.Fold(s.Chosen), " + ")
 	}
 	return title
+}
+
+// tooltip names a node's variable, with its meaning unless the name says it all.
+func (s *selection) tooltip(n node) string {
+	if !s.keyed {
+		return s.graph.Name(n.variable)
+	}
+	return s.graph.Name(n.variable) + ": " + s.graph.Spell(n.variable, 1, intersection.Event)
 }
 
 func (p *picture) addLegend() {
 	at := point{margin, p.height + margin + line/2}
 	for _, stroke := range Strokes() {
-		if !p.draws(stroke.Rule) || stroke.Rule == intersection.RulesOut && p.graph.EdgeChoice() == intersection.RowEdges {
+		if !slices.ContainsFunc(p.drawn, func(e edge) bool { return e.rule == stroke.Rule }) {
 			continue
 		}
 		text := fmt.Sprintf("%d: %s", int(stroke.Rule), stroke.Meaning())
@@ -91,7 +99,9 @@ func (p *picture) addLegend() {
 		p.labels = append(p.labels, label{point: point{at.x + sampleLength + 8, at.y}, text: text, size: legendFont, anchor: start})
 		at.x += legendColumn
 	}
-	at = point{margin, at.y + 6}
+	if at = (point{margin, at.y + 6}); len(p.samples) == 0 {
+		at.y -= line + 6
+	}
 	for _, note := range p.notes() {
 		at.y += line
 		p.labels = append(p.labels, label{point: at, text: note, size: smallFont, anchor: start, muted: true})
@@ -100,16 +110,26 @@ func (p *picture) addLegend() {
 }
 
 func (p *picture) notes() []string {
-	notes := []string{"Square: v[i,l], product i has price level l. Round: x[k,i], customer k buys product i."}
-	edges, total := "Edges are numbered by their point of Proposition 11.", p.graph.Adjacency().NumEdges()
-	switch {
-	case len(p.drawn) == total:
-	case !p.all && len(p.Chosen) == 0:
-		edges += fmt.Sprintf(" None of the %s is drawn: choose a clique.", words.Number(total))
-	default:
-		edges += fmt.Sprintf(" The picture has %s of the %s.", words.Number(len(p.drawn)), words.Number(total))
+	edges, total := "", p.graph.Adjacency().NumEdges()
+	if len(p.samples) > 0 {
+		edges = "Edges are numbered by their point of Proposition 11. "
 	}
-	return append(notes, edges)
+	switch {
+	case len(p.drawn) == total || len(p.Panels) > 0:
+	case !p.all && len(p.Chosen) == 0:
+		edges += fmt.Sprintf("None of the %s is drawn: choose a clique.", words.Count(total, "edge"))
+	default:
+		edges += fmt.Sprintf("The picture has %s of the %s.", words.Number(len(p.drawn)), words.Count(total, "edge"))
+	}
+	return slices.DeleteFunc([]string{p.key, strings.TrimSpace(edges)}, func(note string) bool { return note == "" })
+}
+
+// badge returns the box and the text of a node's coefficient, at its upper right.
+func (p *picture) badge(n node) (band, label) {
+	const height = 16
+	text := fit(n.coefficient, smallFont, p.nodeWidth)
+	at, width := point{n.x + p.nodeWidth/2 - 4, n.y - p.nodeHeight/2 + 1}, max(height, textWidth(text, smallFont)+6)
+	return band{at.x - width/2, at.y - height/2, width, height}, label{point: at, text: text, size: smallFont, anchor: middle}
 }
 
 // texts returns the one or two lines inside a node.
@@ -124,9 +144,12 @@ func (p *picture) texts(n node) []label {
 }
 
 // paint returns a node's fill, and the colour and width of its border.
-func (s *selection) paint(index int) (fill, border string, width float64) {
-	if s.chosen.Has(index) {
+func (n node) paint() (fill, border string, width float64) {
+	switch n.role {
+	case chosen:
 		return highlight, ink, 2.2
+	case lifted:
+		return liftedFill, ink, 1
 	}
 	return paper, outline, 1
 }

@@ -29,18 +29,18 @@ func bent(from, to point, first, second float64) curve {
 	return curve{from, control(1.0/3, first), control(2.0/3, second), to}
 }
 
-// route returns the curve of an edge. In a compact layout no curve can miss all the
+// curve returns the route of an edge. In a compact layout no curve can miss all the
 // other nodes, so each has the same slight bend, and a run of v's is one straight rail.
-func (l *layout) route(e edge) curve {
+func (l *grid) curve(e edge) curve {
 	from, to := l.nodes[e.a].point, l.nodes[e.b].point
-	span := l.nodes[e.b].variable.Level - l.nodes[e.a].variable.Level
+	span := e.b - e.a // in levels, for two v's of one product
 	switch {
 	case e.rule == intersection.OnePrice && (span == 1 || !l.roomy):
 		return bent(from, to, 0, 0)
 	case e.rule == intersection.OnePrice:
 		return l.arc(from, to, float64(span)/float64(l.in.NumLevels()-1))
 	case l.roomy:
-		return l.dodge(e)
+		return l.dodge(e, band{l.lefts[0], 0, l.lefts[len(l.lefts)-1] - l.lefts[0], l.floor})
 	}
 	bend := min(0.16*math.Hypot(to.x-from.x, to.y-from.y), 0.7*l.row)
 	if e.rule == intersection.OnePurchase {
@@ -60,11 +60,20 @@ func (l *layout) arc(from, to point, share float64) curve {
 	return curve{{from.x, top}, {from.x + inset, peak}, {to.x - inset, peak}, {to.x, top}}
 }
 
+// freeRoute is straight, unless there are few enough nodes for it to miss them.
+func (l *layout) freeRoute(e edge, field band) curve {
+	if l.roomy {
+		return l.dodge(e, field)
+	}
+	return bent(l.nodes[e.a].point, l.nodes[e.b].point, 0, 0)
+}
+
 // dodge returns a curve that bends little and passes behind few nodes, since an edge
-// that passes behind a node seems to end there.
-func (l *layout) dodge(e edge) curve {
+// that passes behind a node seems to end there. Of two, it takes that nearer the middle of the field.
+func (l *layout) dodge(e edge, field band) curve {
 	const step, steps = 24, 6
 	from, to := l.nodes[e.a].point, l.nodes[e.b].point
+	centre := point{field.left + field.width/2, field.top + field.height/2}
 	best, least := curve{}, math.Inf(1)
 	for first := range 2*steps + 1 {
 		for second := range 2*steps + 1 {
@@ -72,7 +81,8 @@ func (l *layout) dodge(e edge) curve {
 			// An S is harder to follow than an arc.
 			cost := 0.25*(math.Abs(a)+math.Abs(b)) + 0.2*math.Abs(a-b)
 			c := bent(from, to, a*step, b*step)
-			if cost += l.hidden(c, e, least-cost); cost < least {
+			cost += 1e-6 * c.at(0.5).distanceTo(centre)
+			if cost += l.hidden(c, e, field, least-cost); cost < least {
 				best, least = c, cost
 			}
 		}
@@ -84,17 +94,21 @@ func (l *layout) dodge(e edge) curve {
 func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
 
 // hidden counts the samples of a curve that lie behind or close to a node other than
-// its ends, or out among the headings. It stops counting at enough.
-func (l *layout) hidden(c curve, e edge, enough float64) (count float64) {
+// its ends, or outside the field. It stops counting at enough.
+func (l *layout) hidden(c curve, e edge, field band, enough float64) (count float64) {
 	const samples, clearance = 64, 5
 	for sample := 1; sample < samples && count < enough; sample++ {
 		p := c.at(float64(sample) / samples)
-		if p.x < l.lefts[0] || p.x > l.lefts[len(l.lefts)-1] || p.y > l.floor {
+		if p.x < field.left || p.x > field.left+field.width || p.y < field.top || p.y > field.top+field.height {
 			count += samples
 		}
 		for index := range l.nodes {
 			n := &l.nodes[index]
-			if math.Abs(p.y-n.y) < l.nodeHeight/2+clearance && math.Abs(p.x-n.x) < l.nodeWidth/2+clearance && index != e.a && index != e.b {
+			dx, dy := math.Abs(p.x-n.x)-l.nodeWidth/2, math.Abs(p.y-n.y)-l.nodeHeight/2
+			if dy >= clearance || dx >= clearance || index == e.a || index == e.b {
+				continue
+			}
+			if r := l.corner(*n); math.Hypot(max(0, dx+r), max(0, dy+r)) < r+clearance {
 				count++
 			}
 		}

@@ -31,7 +31,7 @@ func Strokes() []Stroke {
 func (s Stroke) Meaning() string { return phrase.Rule(s.Rule) }
 
 func strokesByRule() map[intersection.Rule]Stroke {
-	byRule := map[intersection.Rule]Stroke{}
+	byRule := map[intersection.Rule]Stroke{intersection.None: {intersection.None, "#3d4451", 1.7, nil, "solid"}}
 	for _, s := range Strokes() {
 		byRule[s.Rule] = s
 	}
@@ -39,12 +39,13 @@ func strokesByRule() map[intersection.Rule]Stroke {
 }
 
 const (
-	paper     = "#ffffff"
-	ink       = "#1c2330"
-	mutedInk  = "#505a6a"
-	outline   = "#8b94a3"
-	bandFill  = "#f1f3f7"
-	highlight = "#ffd75e"
+	paper      = "#ffffff"
+	ink        = "#1c2330"
+	mutedInk   = "#505a6a"
+	outline    = "#8b94a3"
+	bandFill   = "#f1f3f7"
+	highlight  = "#ffd75e"
+	liftedFill = "#cfe6fa"
 )
 
 // emphasis returns the factor on an edge's width, and its opacity. The other edges
@@ -52,11 +53,13 @@ const (
 func (s *selection) emphasis(e edge) (width, opacity float64) {
 	const manyNodes = 12 // The edges of more, in bold, would hide the nodes behind them.
 	switch {
-	case e.chosen && len(s.Chosen) > manyNodes:
+	case e.role == chosen && len(s.Chosen) > manyNodes && len(s.Panels) == 0:
 		return 0.8, 1
-	case e.chosen:
+	case e.role == chosen:
 		return 1.5, 1
-	case len(s.Chosen) > 0:
+	case e.role == lifted:
+		return 0.7, 0.6
+	case len(s.Chosen) > 0 || len(s.Panels) > 0:
 		return 0.65, 0.16
 	}
 	return 0.7, 0.75

@@ -7,14 +7,13 @@ import (
 	"io"
 	"strings"
 
-	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/escape"
 )
 
 // SVG writes the picture as one <svg> element, which is both a whole file and fit to
 // stand in an HTML page. Its colours are attributes, so a page's style sheet can
-// override them by the classes band, label, muted, edge, rule-N, node and chosen.
+// override them by the classes band, label, muted, edge, rule-N, node, chosen, lifted and coefficient.
 func SVG(w io.Writer, g *intersection.Graph, opt Options) error {
 	p, err := newPicture(g, opt)
 	if err != nil {
@@ -50,21 +49,26 @@ func (p *picture) svgEdges(out *bufio.Writer) {
 	for _, e := range p.drawn {
 		c := p.route(e)
 		width, opacity := p.emphasis(e)
-		fmt.Fprintf(out, `<path class="edge rule-%d%s" data-ends="%d %d" d="M%s C%s %s %s" %s opacity="%s"/>`+"\n", int(e.rule), svgChosen(e.chosen),
-			e.a, e.b, svgPoint(c[0]), svgPoint(c[1]), svgPoint(c[2]), svgPoint(c[3]), svgStroke(strokes[e.rule], width), number(opacity))
+		fmt.Fprintf(out, `<path class="edge rule-%d%s" data-ends="%d %d" d="M%s C%s %s %s" %s opacity="%s"/>`+"\n", int(e.rule), svgRole(e.role),
+			p.nodes[e.a].variable, p.nodes[e.b].variable, svgPoint(c[0]), svgPoint(c[1]), svgPoint(c[2]), svgPoint(c[3]), svgStroke(strokes[e.rule], width), number(opacity))
 	}
 	fmt.Fprintln(out, "</g>")
 }
 
 func (p *picture) svgNode(out *bufio.Writer, index int) {
 	n := p.nodes[index]
-	fill, border, width := p.paint(index)
-	fmt.Fprintf(out, `<g class="node%s" data-node="%d" opacity="%s"><title>%s: %s</title>`,
-		svgChosen(p.chosen.Has(index)), index, number(p.opacity(index)), n.variable, xmlText(phrase.Variable(p.in, index)))
+	fill, border, width := n.paint()
+	fmt.Fprintf(out, `<g class="node%s" data-node="%d" opacity="%s"><title>%s</title>`,
+		svgRole(n.role), n.variable, number(p.opacity(index)), xmlText(p.tooltip(n)))
 	fmt.Fprintf(out, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s" stroke-width="%s"/>`,
 		number(n.x-p.nodeWidth/2), number(n.y-p.nodeHeight/2), number(p.nodeWidth), number(p.nodeHeight), number(p.corner(n)), fill, border, number(width))
 	for _, l := range p.texts(n) {
 		out.WriteString(svgLabel(l))
+	}
+	if n.coefficient != "" {
+		b, text := p.badge(n)
+		fmt.Fprintf(out, `<g class="coefficient"><rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s"/>%s</g>`,
+			number(b.left), number(b.top), number(b.width), number(b.height), number(b.height/2), paper, ink, svgLabel(text))
 	}
 	fmt.Fprintln(out, "</g>")
 }
@@ -90,12 +94,7 @@ func svgStroke(s Stroke, factor float64) string {
 	return attributes
 }
 
-func svgChosen(chosen bool) string {
-	if chosen {
-		return " chosen"
-	}
-	return ""
-}
+func svgRole(r role) string { return map[role]string{chosen: " chosen", lifted: " lifted"}[r] }
 
 func svgPoint(p point) string { return number(p.x) + " " + number(p.y) }
 

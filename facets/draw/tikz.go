@@ -50,9 +50,16 @@ func (t tikz) printf(format string, args ...any) { fmt.Fprintf(t.out, format+"\n
 
 func (t tikz) length(pixels float64) string { return number(pixels*t.scale) + "pt" }
 
+func (t tikz) strokes() []Stroke {
+	if t.graph.Instance() == nil {
+		return []Stroke{strokesByRule()[intersection.None]}
+	}
+	return Strokes()
+}
+
 func (t tikz) styles() {
-	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight}
-	for _, s := range Strokes() {
+	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight, liftedFill}
+	for _, s := range t.strokes() {
 		colours = append(colours, s.Colour)
 		style := "draw=" + tikzColour(s.Colour)
 		for at, dash := range s.Dashes {
@@ -83,13 +90,19 @@ func (t tikz) drawEdges() {
 
 func (t tikz) drawNodes() {
 	for index, n := range t.nodes {
-		fill, border, width := t.paint(index)
+		fill, border, width := n.paint()
 		t.printf(`\begin{scope}[opacity=%s]`, number(t.opacity(index)))
-		t.printf(`\draw[draw=%s, fill=%s, line width=%s, rounded corners=%s] %s rectangle +%s; %% %s`,
+		t.printf(`\draw[draw=%s, fill=%s, line width=%s, rounded corners=%s] %s rectangle +%s;`,
 			tikzColour(border), tikzColour(fill), t.length(width), t.length(t.corner(n)),
-			tikzPoint(point{n.x - t.nodeWidth/2, n.y - t.nodeHeight/2}), tikzPoint(point{t.nodeWidth, t.nodeHeight}), n.variable)
+			tikzPoint(point{n.x - t.nodeWidth/2, n.y - t.nodeHeight/2}), tikzPoint(point{t.nodeWidth, t.nodeHeight}))
 		for _, l := range t.texts(n) {
 			t.drawLabel(l)
+		}
+		if n.coefficient != "" {
+			b, text := t.badge(n)
+			t.printf(`\draw[draw=%s, fill=%s, rounded corners=%s] %s rectangle +%s;`,
+				tikzColour(ink), tikzColour(paper), t.length(b.height/2), tikzPoint(point{b.left, b.top}), tikzPoint(point{b.width, b.height}))
+			t.drawLabel(text)
 		}
 		t.printf(`\end{scope}`)
 	}

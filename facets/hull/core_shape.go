@@ -5,22 +5,23 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/web"
 )
 
 // coreShape returns the Shape and the Ring of a [Core].
 func coreShape(g *cliques.Graph, core inequality.Inequality) (shape Shape, ring []int) {
 	variables := core.Variables()
-	own, complement := induced(g, variables, false), induced(g, variables, true)
-	web, antiweb := webRing(own), webRing(complement)
+	own, complement := web.Induced(g, variables, false), web.Induced(g, variables, true)
+	round, antiweb := web.Ring(own), web.Ring(complement)
 	switch equal := !slices.ContainsFunc(core.Terms, func(t inequality.Term) bool { return t.Coefficient.Cmp(core.Terms[0].Coefficient) != 0 }); {
-	case !equal || web == nil && antiweb == nil:
+	case !equal || round == nil && antiweb == nil:
 		shape, ring = subdividedWheel(own)
 	case own.NumEdges() == len(variables):
-		shape, ring = OddHole, web
+		shape, ring = OddHole, round
 	case complement.NumEdges() == len(variables):
 		shape, ring = OddAntihole, antiweb
-	case web != nil:
-		shape, ring = Web, web
+	case round != nil:
+		shape, ring = Web, round
 	default:
 		shape, ring = Antiweb, antiweb
 	}
@@ -28,45 +29,6 @@ func coreShape(g *cliques.Graph, core inequality.Inequality) (shape Shape, ring 
 		ring[at] = variables[v]
 	}
 	return shape, ring
-}
-
-// induced returns the subgraph on the nodes, numbered by their places, or its complement.
-func induced(g *cliques.Graph, nodes []int, complement bool) *cliques.Graph {
-	sub := cliques.NewGraph(len(nodes))
-	for a, v := range nodes {
-		for b, u := range nodes[:a] {
-			if g.Adjacent(u, v) != complement {
-				sub.AddEdge(a, b)
-			}
-		}
-	}
-	return sub
-}
-
-// webRing returns the nodes of a web in their order round the circle, or nil for another
-// graph. The next node is the neighbour that shares the most neighbours with the last.
-func webRing(g *cliques.Graph) []int {
-	n, ring, left := g.NumNodes(), []int{0}, g.Common(nil)
-	for left.Remove(0); len(ring) < n; left.Remove(ring[len(ring)-1]) {
-		last, next, most := g.Neighbours(ring[len(ring)-1]), -1, -1
-		for v := range last.All() {
-			if shared := last.Shared(g.Neighbours(v)); left.Has(v) && shared > most {
-				next, most = v, shared
-			}
-		}
-		if ring = append(ring, next); next < 0 {
-			return nil
-		}
-	}
-	reach := g.Neighbours(0).Len() / 2
-	for a := range n {
-		for b := range a {
-			if g.Adjacent(ring[a], ring[b]) != (min(a-b, n-a+b) <= reach) {
-				return nil
-			}
-		}
-	}
-	return ring
 }
 
 // subdividedWheel names a connected graph that is a wheel with paths in place of some
@@ -92,11 +54,11 @@ func subdividedWheel(g *cliques.Graph) (Shape, []int) {
 		ends.Add(v)
 	}
 	nodes := slices.Collect(rim.All())
-	cycle := induced(g, nodes, false)
+	cycle := web.Induced(g, nodes, false)
 	if degree(hub) < 3 || cycle.NumEdges() != len(nodes) {
 		return Unnamed, nil
 	}
-	ring := webRing(cycle)
+	ring := web.Ring(cycle)
 	for at, v := range ring {
 		ring[at] = nodes[v]
 	}

@@ -92,7 +92,7 @@ func (s *separator) decide(negative int) (Result, error) {
 		}
 	}
 	whole := mixture{{big.NewRat(1, 1), cliques.NewSet(len(s.rough))}}
-	for _, component := range s.components() {
+	for _, component := range s.edges.Components(s.support) {
 		cover, q, err := s.cover(component)
 		if err != nil {
 			return Result{}, err
@@ -131,18 +131,6 @@ func (s *separator) setAside() (aside []int) {
 		}
 	}
 	return aside
-}
-
-// components returns those of the support's subgraph, the smallest first.
-func (s *separator) components() (components [][]int) {
-	for left, scratch := slices.Clone(s.support), slices.Clone(s.support); left.First() >= 0; {
-		component := slices.Clone(left)
-		s.edges.RemoveComponent(left, left.First(), scratch)
-		component.AndNot(component, left)
-		components = append(components, slices.Collect(component.All()))
-	}
-	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
-	return components
 }
 
 // outside lifts a violated facet of a subgraph to one of P. The larger values go first,

@@ -6,6 +6,8 @@ const (
 	DrawnNodes = 10_000
 	// DrawnEdges is the most edges in SVG, TikZ or DOT. The file then has about 50 MB.
 	DrawnEdges = 500_000
+	// PanelNodes is the most variables of an inequality that is drawn by itself.
+	PanelNodes = 500
 	// MatrixNodes is the most variables of a matrix of tight points that is printed in
 	// full. It then takes about 20 MB.
 	MatrixNodes = 2_000

@@ -101,6 +101,8 @@ func (p *parser) problem(rest string) error {
 	switch {
 	case p.graph != nil:
 		return errors.New("this is a second problem line; keep one graph in a file")
+	case ok && !isGraphFormat(format) && !isNumber(format):
+		return fmt.Errorf(`%.20q is another kind of DIMACS file; that of an undirected graph has "p edge NODES EDGES"`, format)
 	case !ok || !isGraphFormat(format):
 		return errors.New(`write the problem line as "p edge NODES EDGES"`)
 	case nodes > p.maxNodes:

@@ -3,9 +3,9 @@
 //
 // A line has two nodes, set apart by blanks, a tab, a comma, a semicolon or a bar. What
 // follows them is ignored: a weight, networkx's {...}, or any columns under a header
-// such as "source,target". A line with one node adds that node. Lines that start with #
-// or % are comments. An edge may be repeated or given both ways round, and a loop
-// adds only its node.
+// such as "source,target". Edges may also be typed as 1-2, a -- b or (1, 2), if the first is.
+// A line with one node adds that node. Lines that start with # or % are comments. An edge
+// may be repeated or given both ways round, and a loop adds only its node.
 package edgelist
 
 import (
@@ -52,13 +52,13 @@ func Detect(text string) bool {
 	p, seen := newParser(text, 2*sampled), 0
 	for number, line := range rows(text) {
 		if p.row(number, line) != nil {
-			return p.headed || len(p.edges) > 2 && p.allNumbers() && p.widest <= 3
+			return p.headed || len(p.edges) > 2 && p.allNumbers() && (p.widest == 2 || p.widest == 3)
 		}
 		if seen++; seen == sampled {
 			break
 		}
 	}
-	if p.headed || len(p.edges) == 0 || p.widest > 3 {
+	if p.headed || p.widest < 2 || p.widest > 3 {
 		return p.headed
 	}
 	var numbers [2]int
@@ -81,6 +81,7 @@ func Detect(text string) bool {
 type parser struct {
 	maxNodes  int
 	separator byte
+	typed     bool // whether the first row is a [typedEdge]
 	fields    []string
 
 	firstLine int
@@ -105,7 +106,13 @@ func newParser(text string, maxNodes int) *parser {
 }
 
 func (p *parser) row(number int, line string) (err error) {
-	if p.fields, err = split(p.fields[:0], line, p.separator); err != nil || len(p.fields) == 0 {
+	var ends []string
+	if p.typed || p.firstLine == 0 {
+		ends = typedEdge(line)
+	}
+	if ends != nil {
+		p.fields, p.typed = ends, true
+	} else if p.fields, err = split(p.fields[:0], line, p.separator); err != nil || len(p.fields) == 0 {
 		return err
 	}
 	if p.firstLine == 0 {

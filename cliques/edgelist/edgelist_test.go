@@ -23,6 +23,10 @@ var paths = map[string]string{
 	"0,1,{}\n1,2,{'a': 1, 'b': 2}":            "x0|x1|x2",
 	"1\t2\n 2  3 # last\n":                    "x1|x2|x3",
 	"1 2 0.5\n2 3 7\n":                        "x1|x2|x3",
+	"1-2\n2–3,\n4\n":                          "x1|x2|x3|x4",
+	"a -- b;\nb -> c-d":                       "a|b|c-d",
+	"(1, 2),\n[2,3]\n":                        "x1|x2|x3",
+	"1-2 b\nb c\n3-4":                         "1-2|b|c|3-4",
 	"1, 2\n2, 3\n":                            "x1|x2|x3",
 	"1.0e+00 2.0e+00\n2 3.0\n":                "x1|x2|x3",
 	"# From\tTo\n0\t1\n1\t2\n":                "x0|x1|x2",
@@ -48,6 +52,9 @@ func TestParse(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		"u,v,w\n1,2,9\n2,3,9": "g:1: warning: this line is taken for a header",
+		"u,v\na,b\nb,c":       "g:1: warning: this line is read as an edge, though no other has its nodes",
+		"3\n0 1\n1 2":         "this line is read as a node",
+		"a/b\nb/c":            "no line has two nodes",
 		"10 30\n30 20":        "only 3 of the numbers from 10 to 30",
 		"4 3\n1 2\n2 3\n3 4":  "if it counts the nodes",
 		"3 3\n0 1\n1 2\n2 0":  "if it counts the nodes",
@@ -83,7 +90,7 @@ func TestErrors(t *testing.T) {
 
 func TestDetectLeavesOtherTextAlone(t *testing.T) {
 	for _, text := range []string{
-		"", "hello world", "ann,10,a > b\nbob,10,a", "10,a > b\n10,b", "name,budget\nann,10\nbob,10", "ann,10,1,2\nbob,10,2,1",
+		"", "hello world", "# 0\n1\n4\n# 1\n2\n", "ann,10,a > b\nbob,10,a", "10,a > b\n10,b", "name,budget\nann,10\nbob,10", "ann,10,1,2\nbob,10,2,1",
 		"Dear Ann,\nthank you for it.", `{"customers": []}`, "K : 5\nI : 5", "ann,10,a\nbob,12,a", "1,10,1,2\n2,10,2,1",
 	} {
 		if edgelist.Detect(text) {

@@ -20,8 +20,12 @@ func (p *parser) hasTitle() bool {
 		return false
 	}
 	own := p.edges[0][1] + 1 // The first row's names are the first names.
-	return !slices.ContainsFunc(p.names[:own], isWeight) && allNumbers(p.names[own:]) &&
-		!slices.ContainsFunc(p.edges[1:], func(e [2]int32) bool { return min(e[0], e[1]) < own })
+	return !slices.ContainsFunc(p.names[:own], isWeight) && allNumbers(p.names[own:]) && p.standsApart()
+}
+
+// standsApart reports whether no later row has a node of the first.
+func (p *parser) standsApart() bool {
+	return !slices.ContainsFunc(p.edges[1:], func(e [2]int32) bool { return min(e[0], e[1]) <= p.edges[0][1] })
 }
 
 func (p *parser) graph() (*cliques.Graph, []string, error) {
@@ -48,6 +52,11 @@ func (p *parser) graph() (*cliques.Graph, []string, error) {
 		for v, number := range numbers {
 			names[v] = fmt.Sprintf("x%d", number)
 		}
+	} else if !p.headed && len(p.edges) > 2 && p.edges[0][1] == 1 && p.standsApart() {
+		p.warnings = append(p.warnings, "this line is read as an edge, though no other has its nodes; if it is a header, put # before it")
+	}
+	if !p.headed && !p.hasSize && p.widest < 2 {
+		p.warnings = append(p.warnings, `no line has two nodes, so the graph has no edge; write one a line, as in "1 2"`)
 	}
 	if len(names) > p.maxNodes {
 		return nil, nil, tooManyNodes(p.maxNodes)
@@ -75,6 +84,8 @@ func (p *parser) numbers(names []string) ([]uint64, error) {
 		return nil, errors.New("this looks like an adjacency matrix; write one edge a line")
 	case p.startsWithCounts(first, last):
 		p.warnings = append(p.warnings, "this line is read as an edge; if it counts the nodes and the edges, put # before it")
+	case first == 0 && p.edges[0][1] == 0 && p.widest > 1 && p.names[0] == fmt.Sprint(last) && p.standsApart():
+		p.warnings = append(p.warnings, "this line is read as a node; if it counts the nodes, put # before it")
 	case last-first >= uint64(len(numbers)):
 		p.warnings = append(p.warnings, fmt.Sprintf("only %d of the numbers from %d to %d are in the file, and the others are no nodes; "+
 			"put a node with no edge on a line of its own", len(numbers), first, last))

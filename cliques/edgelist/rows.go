@@ -4,6 +4,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -87,6 +88,17 @@ func split(fields []string, line string, separator byte) ([]string, error) {
 		fields = fields[:len(fields)-1]
 	}
 	return fields, nil
+}
+
+var typed = regexp.MustCompile(`^\s*(?:(\d+)(?:--?>?|[–—])(\d+)|([^\s,;"]+) +(?:--?>?|[–—]) +([^\s,;"]+)|[(\[{] *(\d+)[, ] *(\d+) *[)\]}])[\s,;]*$`)
+
+// typedEdge returns the ends of an edge as people type it, or nil.
+func typedEdge(line string) []string {
+	parts := typed.FindStringSubmatch(line)
+	if parts == nil {
+		return nil
+	}
+	return slices.DeleteFunc(parts[1:], func(part string) bool { return part == "" })
 }
 
 // cutQuoted returns the text within the quotes that line starts with, if it does.

@@ -39,8 +39,14 @@ func Read(r io.Reader, name string) ([]byte, error) {
 	if _, tooLarge := errors.AsType[*limits.Error](err); err != nil && !tooLarge {
 		return nil, fmt.Errorf("%s: this gzipped file is cut off or damaged", escape.Terminal(name))
 	}
+	if len(data) > tarMagic && bytes.HasPrefix(data[tarMagic:], []byte("ustar")) && data[tarMagic-1] == 0 {
+		return nil, fmt.Errorf("%s: this is a tar archive; unpack it, and give one of its files", escape.Terminal(name))
+	}
 	return data, err
 }
+
+// tarMagic is where a tar archive has its mark.
+const tarMagic = 257
 
 // readAll refuses a file that is known to be too large before it reads any of it.
 func readAll(r io.Reader, name, excess string) ([]byte, error) {

@@ -1,6 +1,7 @@
 package infile_test
 
 import (
+	"archive/tar"
 	"bytes"
 	"compress/gzip"
 	"errors"
@@ -35,6 +36,16 @@ func TestUnpackedSizeIsLimited(t *testing.T) {
 	const part = 1 << 20
 	_, err := infile.Read(bytes.NewReader(bytes.Repeat(packed(make([]byte, part)), limits.FileBytes/part+1)), "f")
 	if _, ok := errors.AsType[*limits.Error](err); !ok {
+		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestAnArchiveIsNamed(t *testing.T) {
+	var archive bytes.Buffer
+	if err := tar.NewWriter(&archive).WriteHeader(&tar.Header{Name: "g.clq"}); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := infile.Read(bytes.NewReader(packed(archive.Bytes())), "f"); err == nil || !strings.HasPrefix(err.Error(), "f: this is a tar archive") {
 		t.Errorf("got the error %v", err)
 	}
 }

@@ -40,11 +40,16 @@ var fileKinds = []fileKind{
 	{LP, "a model in the LP format", ".lp", func(text string) bool { return lpfile.DetectLP(text) && lpSection.MatchString(text) }},
 	{Graph6, "a graph in graph6", ".g6 .graph6 .s6 .d6", isGraph6},
 	{"", "a list of inequalities; name the problem before it, as in 'spsp check PROBLEM LIST'", ".ieq .ine",
-		startHas(`(?m)\A\s*DIM\s*=\s*\d+\s+(VALID|LOWER_BOUNDS|UPPER_BOUNDS|ELIMINATION_ORDER|INEQUALITIES_SECTION)|^H-representation`)},
+		startHas(`(?m)\A\s*DIM\s*=\s*\d+\s+(VALID|LOWER_BOUNDS|UPPER_BOUNDS|ELIMINATION_ORDER|INEQUALITIES_SECTION)|^H-representation|^\d+ support hyperplanes`)},
 	{"", "a list of points for PORTA, cddlib, lrs or Normaliz; give the instance, the graph or the model that they come from", ".poi .ext",
 		startHas(`(?m)^(CONV_SECTION|CONE_SECTION|V-representation|amb_space )`)},
-	{"", "a graph in GraphML, GEXF, GML, DOT or Pajek's format; save it as an edge list", ".graphml .gexf .gml .dot .gv .net",
-		startHas(`(?mi)<graphml|<gexf|^\s*graph\s*\[|^\s*(strict\s+)?(di)?graph\b[^,;\n]*\{|^\*vertices\s+\d`)},
+	{"", "a graph in a format that is not read, such as GraphML, GML or DOT; save it as an edge list", ".graphml .gexf .gml .dot .gv .net .lgl .gw",
+		startHas(`(?mi)<graphml|<gexf|^\s*graph\s*\[|^\s*(strict\s+)?(di)?graph\b[^,;\n]*\{|^\*vertices\s+\d|\ALEDA\.GRAPH`)},
+	{"", "a graph as JSON; save it as an edge list", "", noInstanceHas(`(?s)\A\s*\{.*"nodes"\s*:\s*\[`)},
+	{"", "a graph as lists of neighbours; save it as an edge list", ".adjlist .adj .metis", func(string) bool { return false }},
+	{"", "an adjacency matrix, it seems; save it as an edge list", "", startHas(`\A0([ ,;\t]+[01]){3,}\s*\n[01][ ,;\t]+0([ ,;\t]+[01]){2,}\s*\n`)},
+	{"", "a result of spsp; give the instance, the graph or the model that it comes from", "",
+		noInstanceHas(`\A\s*\{\s*"(shard|list|variables|cliques|dimension|status|claims)"\s*:`)},
 	{"", "a model in a modelling language; write it as LP or MPS, as 'glpsol -m FILE --check --wlp OUT' does", ".mod .gms .zpl .mzn",
 		startHas(`(?m)^\s*(maximize|minimize)\s+\w+\s*:`)},
 	{"", "a conjecture; give it to verify or sweep with --conjecture", ".star", startHas(`(?m)^def claim_`)},
@@ -65,6 +70,32 @@ func startHas(pattern string) func(string) bool {
 	return func(text string) bool { return re.MatchString(text[:min(len(text), start)]) }
 }
 
+// noInstanceHas is startHas for JSON that cannot be a faulty instance.
+func noInstanceHas(pattern string) func(string) bool {
+	has := startHas(pattern)
+	return func(text string) bool { return has(text) && !strings.Contains(text, `"customers"`) }
+}
+
+// hint returns a line to add to the error of a text that is of no known kind, or nothing
+// where it is likely to be a faulty instance.
+func hint(text string) string {
+	const enough = 1000
+	start := strings.TrimSpace(text[:min(len(text), enough)])
+	if start == "" || start[0] == '{' || start[0] == '[' {
+		return ""
+	}
+	if speaksOfPricing(start) && strings.ContainsAny(start, ",;\t|") {
+		return ""
+	}
+	if g, _, err := edgelist.Parse(start, "", enough, nil); err == nil && g.NumEdges() > 0 {
+		return "\nif this is a graph with one edge a line, give --input-format edgelist"
+	}
+	if strings.ContainsAny(start, ",;\t|") {
+		return ""
+	}
+	return "\na graph is read as DIMACS, as graph6 or with one edge a line, and a model as MPS or LP"
+}
+
 func isDIMACS(text string) bool { return dimacs.Detect(text) || problemLine(text) }
 
 // isGraph6 looks at two lines, since a short word such as "Dan" is graph6 too.
@@ -75,13 +106,10 @@ func isGraph6(text string) bool {
 
 // kindOf returns what a file is if it is no instance, by its content or else by its ending.
 func kindOf(file *format.Input) (kind fileKind, known bool) {
-	if file.Text == "" {
-		return kind, false
-	}
 	ending := filepath.Ext(strings.TrimSuffix(strings.ToLower(file.Name), ".gz"))
 	byEnding := slices.IndexFunc(fileKinds, func(k fileKind) bool { return slices.Contains(strings.Fields(k.endings), ending) })
 	at := slices.IndexFunc(fileKinds, func(k fileKind) bool { return k.detect(file.Text) })
-	if at < 0 || byEnding >= 0 && fileKinds[at].format == EdgeList && byEnding > 0 { // Little marks an edge list.
+	if at < 0 || byEnding >= 0 && fileKinds[at].format == EdgeList && fileKinds[byEnding].format != DIMACS { // Little marks an edge list.
 		at = byEnding
 	}
 	if at < 0 {

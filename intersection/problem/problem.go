@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -124,8 +123,8 @@ func (o Options) parse(load func(format.Options) (*format.Input, error)) (*Probl
 			return nil, kind.refusal(file.Name)
 		case known:
 			return o.readAs(kind.format, file)
-		case mayBeEdgeList(file.Text):
-			err = fmt.Errorf("%w\nif this is a graph with one edge a line, give --input-format edgelist", err)
+		default:
+			err = fmt.Errorf("%w%s", err, hint(file.Text))
 		}
 	}
 	for _, message := range warnings {
@@ -137,19 +136,10 @@ func (o Options) parse(load func(format.Options) (*format.Input, error)) (*Probl
 	return o.ofInstance(file.Name, in)
 }
 
-func mayBeEdgeList(text string) bool {
-	const enough = 1000
-	if speaksOfPricing(text) || strings.HasPrefix(strings.TrimSpace(text), "{") {
-		return false
-	}
-	g, _, err := edgelist.Parse(text[:min(len(text), enough)], "", enough, nil)
-	return err == nil && g.NumEdges() > 0
-}
-
 func (o Options) readAs(as format.Format, file *format.Input) (*Problem, error) {
 	text, name := file.Text, file.Name
 	if text == "" {
-		return nil, fmt.Errorf("%s: there is no text to read as %s; save a workbook as CSV", name, as)
+		return nil, fmt.Errorf("%s: there is no text to read as %s: the file is empty, or a workbook, which must be saved as CSV", name, as)
 	}
 	switch as {
 	case DIMACS:

@@ -20,6 +20,7 @@ type facetsRun struct {
 	flags       *listFlags
 	summaryOnly bool
 	exhaustive  bool
+	rowsOnly    bool
 
 	header  *shard.Header // nil without --shard
 	problem *problem.Problem
@@ -56,6 +57,7 @@ rows are facets; --format lp or mps writes it again with the others strengthened
 	r := &facetsRun{flags: addListFlags(cmd)}
 	cmd.Flags().BoolVar(&r.summaryOnly, "summary", false, "print the counts, and no list")
 	cmd.Flags().BoolVar(&r.exhaustive, "exhaustive", false, "also take each rank from every tight point (small instances only)")
+	cmd.Flags().BoolVar(&r.rowsOnly, "rows-only", false, "judge a model's packing rows, and list no clique")
 	return action(cmd, slices.Concat(facetsFormats, modelFormats), r.run)
 }
 
@@ -75,11 +77,13 @@ func (r *facetsRun) run(j *job) error {
 	if r.graph, err = j.graphOf(r.problem); err != nil {
 		return err
 	}
-	if isPointsFormat(j.format) {
-		return r.writePoints()
-	}
-	if slices.Contains(modelFormats, j.format) {
+	switch {
+	case slices.Contains(modelFormats, j.format):
 		return r.writeModel()
+	case r.rowsOnly:
+		return r.writeRows()
+	case isPointsFormat(j.format):
+		return r.writePoints()
 	}
 	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r, r.problem)
 	if err := r.layer.prepare(); err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -40,6 +41,7 @@ type weakRowJSON struct {
 	Name         string   `json:"name"`
 	Dimension    int      `json:"face_dimension"`
 	Strengthened []string `json:"strengthened"`
+	Equation     bool     `json:"equation"`
 }
 
 func (l *modelLayer) judge() (err error) {
@@ -69,19 +71,23 @@ func (l *modelLayer) counts() rowTotals {
 }
 
 func (l *modelLayer) totals() any {
+	return modelTotals{newPlainTotals(l.summary, l.stopped == ""), l.rows()}
+}
+
+func (l *modelLayer) rows() rowTotals {
 	rows := l.counts()
 	rows.Weak = make([]weakRowJSON, len(l.weak))
 	for at, w := range l.weak {
-		rows.Weak[at] = weakRowJSON{l.problem.Rows[w.Row].Name, w.Dimension, l.graph.Names(w.Strengthened)}
+		rows.Weak[at] = weakRowJSON{l.problem.Rows[w.Row].Name, w.Dimension, l.graph.Names(w.Strengthened), l.problem.IsEquation(w.Row)}
 	}
-	return modelTotals{newPlainTotals(l.summary, l.stopped == ""), rows}
+	return rows
 }
 
 func printRowCounts(j *job, t rowTotals) {
 	are := map[bool]string{true: "is a facet", false: "are facets"}[t.Facets == 1]
-	j.printf("Rows       %s of %s %s, proved by exact affine rank\n", words.Number(t.Facets), words.Count(t.PackingRows, "packing row"), are)
+	j.printf("Rows       %s of %s %s, proved by exact affine rank\n", words.Number(t.Facets), words.Count(t.Judged, "packing row"), are)
 	if t.Judged < t.PackingRows {
-		j.printf("           Incomplete: only the first %s were judged.\n", words.Number(t.Judged))
+		j.printf("           Incomplete: %s more had not been judged at the stop.\n", words.Number(t.PackingRows-t.Judged))
 	}
 	j.printf("Left out   %s, the upper bounds and the objective\n", words.Count(t.OtherRows, "other row"))
 }
@@ -94,20 +100,27 @@ func (l *modelLayer) writeWeakRows() {
 	if !l.flags.all {
 		shown = shown[:min(len(shown), shownInText)]
 	}
-	l.printf("\nWeak rows, each with a facet to put in its place (dimension %s)\n", words.Number(l.graph.NumVariables()-1))
+	l.printf("\nWeak rows, each with the variables that make it a facet (dimension %s)\n", words.Number(l.graph.NumVariables()-1))
+	anyEquation := false
 	for _, w := range shown {
-		row := l.problem.Rows[w.Row]
+		row, kind := l.problem.Rows[w.Row], "row"
+		if l.problem.IsEquation(w.Row) {
+			kind, anyEquation = "equation", true
+		}
 		added := slices.DeleteFunc(slices.Clone(w.Strengthened), func(v int) bool {
 			_, own := slices.BinarySearch(row.Variables, v)
 			return own
 		})
-		l.printf("  row %s: dimension %s; add %s\n", escape.Terminal(words.Cut(row.Name)), words.Number(w.Dimension), l.someOf(added))
+		l.printf("  %s %s: dimension %s; add %s\n", kind, escape.Terminal(words.Cut(row.Name)), words.Number(w.Dimension), l.someOf(added))
 		if !l.summaryOnly {
 			l.printf("    %s <= 1\n", strings.Join(l.graph.Fold(w.Strengthened), " + "))
 		}
 	}
 	if more := len(l.weak) - len(shown); more > 0 {
 		l.printf("... and %s more; --all prints every one.\n", words.Number(more))
+	}
+	if anyEquation {
+		l.printf("Keep an equation beside its stronger row. Together they set the added variables to 0.\n")
 	}
 	l.printf("--format lp or mps writes the model with these rows strengthened.\n")
 }
@@ -119,6 +132,32 @@ func (l *modelLayer) someOf(variables []int) string {
 		return strings.Join(l.graph.Fold(variables), ", ")
 	}
 	return fmt.Sprintf("%s and %s more", strings.Join(l.graph.Fold(variables[:few-1]), ", "), words.Number(len(variables)-few+1))
+}
+
+// writeRows answers --rows-only. It lists no clique.
+func (r *facetsRun) writeRows() error {
+	switch {
+	case r.problem.Kind != problem.Model:
+		return fmt.Errorf("--rows-only needs a model in LP or MPS, and %s is none", r.problem.Name)
+	case r.format != "text" && r.format != "json":
+		return fmt.Errorf("--rows-only is written as text or JSON; leave out --format %s", r.format)
+	case r.isPartial():
+		return errors.New("--rows-only judges every row; leave out --containing, --min-size and --shard")
+	}
+	l := &modelLayer{plainLayer: plainLayer{r}}
+	err := l.prepare()
+	complete := l.judged == len(r.problem.Rows)
+	if err == nil && r.format == "json" {
+		err = r.writeJSON(struct {
+			Variables int  `json:"variables"`
+			Complete  bool `json:"complete"`
+			rowTotals
+		}{r.graph.NumVariables(), complete, l.rows()})
+	}
+	if err != nil || complete {
+		return err
+	}
+	return incomplete("%s after %s", r.whyStopped(), words.Count(l.judged, "row"))
 }
 
 // writeModel writes the model again, with its weak rows strengthened. It lists no clique.

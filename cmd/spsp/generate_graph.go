@@ -20,7 +20,7 @@ func graphFamilies() string {
 }
 
 func generateGraph(j *job, seed uint64) error {
-	for _, flag := range []string{"customers", "products", "list", "budgets", "by-product", "stock", "preset"} {
+	for _, flag := range []string{"customers", "products", "list", "budgets", "by-product", "stock", "counts", "preset"} {
 		if j.cmd.Flags().Changed(flag) {
 			return fmt.Errorf("--%s is for an instance, and --graph writes a graph; leave out one of them", flag)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 )
 
@@ -135,8 +136,11 @@ func isCliqueList(text string) bool {
 // incomplete, or the start or end of a LaTeX environment, and holds no inequality.
 func isFrame(line string) bool {
 	return hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "face_dimension", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) &&
-		!hasRelation(line)
+		(!hasRelation(line) || csvHeader.MatchString(line))
 }
+
+// csvHeader goes on with the variables' names, which may hold a relation.
+var csvHeader = regexp.MustCompile(`^[\w",;\t]*inequality"?[,;\t]"?rhs"?[,;\t]`)
 
 func hasRelation(line string) bool {
 	return containsAny(line, "<=", ">=", "=<", "=>", "≤", "≥", "⩽", "⩾", "≦", "≧", `\le`, `\ge`)

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
@@ -78,6 +79,15 @@ func sides(row lpfile.Row) (least, most lpfile.Number) {
 		return most, least
 	}
 	return least, most
+}
+
+// IsEquation reports whether one of p.Rows also says that its variables sum to at least 1. A
+// variable that is adjacent to them all is then 0 in every solution of the model.
+func (p *Problem) IsEquation(row int) bool {
+	index.Check("row", row, len(p.Rows))
+	stated := p.model.Rows[p.model.rowOf[row]]
+	least, _ := sides(stated)
+	return least.Sign() == coefficient(stated).Sign()
 }
 
 // isUnfit reports whether a column cannot be in a packing row.

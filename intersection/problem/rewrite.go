@@ -60,7 +60,7 @@ func (p *Problem) strengthened(ctx context.Context, stronger map[int][]int) (_ *
 			return nil, done, err
 		}
 		row := &m.Rows[p.model.rowOf[at]]
-		if least, _ := sides(*row); least.Sign() == coefficient(*row).Sign() {
+		if p.IsEquation(at) {
 			wanted, wantedBy = append(wanted, clique), append(wantedBy, row.Name)
 		} else if len(more) > 0 {
 			kept := slices.DeleteFunc(slices.Clone(row.Terms), func(t lpfile.Term) bool { return t.Coefficient.Sign() == 0 })

@@ -15,10 +15,10 @@ import (
 	"example.com/spsp/spsp/spsptest"
 )
 
-// theoremsAnswer is the keys of cliques and sweep that the tables show.
+// theoremsAnswer is the keys of cliques that the tables show.
 type theoremsAnswer struct {
-	Cliques, Instances json.Number
-	Complete           bool
+	Cliques  json.Number
+	Complete bool
 }
 
 func theoremsRead(b *testing.B, m measure) (answer theoremsAnswer) {
@@ -30,15 +30,6 @@ func theoremsRead(b *testing.B, m measure) (answer theoremsAnswer) {
 }
 
 func theoremsMemory(m measure) string { return fmt.Sprintf("%.0f MB", m.megabytes) }
-
-func BenchmarkSweep(b *testing.B) {
-	spsp := binary(b)
-	header("customers", "products", "instances", "time", "memory")
-	for _, size := range [][2]string{{"3", "3"}, {"3", "4"}, {"4", "3"}} {
-		m := fastest(b, time.Minute, spsp, "sweep", "--customers", size[0], "--products", size[1], "--json")
-		row(size[0], size[1], theoremsRead(b, m).Instances, m, theoremsMemory(m))
-	}
-}
 
 func BenchmarkTheoremsCount(b *testing.B) {
 	spsp := binary(b)

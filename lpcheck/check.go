@@ -111,6 +111,7 @@ type checker struct {
 	problem   *compact.Problem
 	solution  *Solution
 	levels    []int // the solution's prices
+	point     []int // the x's and v's that those make 1
 	rungs     []branchcut.Rung
 	ladderErr error
 }
@@ -139,6 +140,7 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*chec
 			c.levels[i] = below + 1
 		}
 	}
+	c.point = in.Point(c.levels)
 	return c, nil
 }
 

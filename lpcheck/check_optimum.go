@@ -99,12 +99,11 @@ func (c *checker) quadraticOptimum() (string, error) {
 }
 
 func (c *checker) stableSet() (string, error) {
-	point := c.in.Point(c.levels)
-	for at, a := range point {
+	for at, a := range c.point {
 		if err := c.ctx.Err(); err != nil {
 			return "", err
 		}
-		for _, b := range point[:at] {
+		for _, b := range c.point[:at] {
 			if intersection.Adjacent(c.in, a, b) {
 				return "", refutef("the optimum has both %s and %s, which G joins", c.in.Variable(a), c.in.Variable(b))
 			}
@@ -113,12 +112,29 @@ func (c *checker) stableSet() (string, error) {
 	return "no edge of G joins two of the optimum's variables", nil
 }
 
+// graph builds G. The largest take over half a second, so a stop leaves that work behind.
+func (c *checker) graph() (*intersection.Graph, error) {
+	var g *intersection.Graph
+	built := make(chan error, 1)
+	go func() {
+		var err error
+		g, err = intersection.New(c.in, intersection.AllEdges)
+		built <- err
+	}()
+	select {
+	case err := <-built:
+		return g, err
+	case <-c.ctx.Done():
+		return nil, c.ctx.Err()
+	}
+}
+
 func (c *checker) facets() (string, error) {
-	g, err := intersection.New(c.in, intersection.AllEdges)
+	g, err := c.graph()
 	if err != nil {
 		return "", err
 	}
-	chosen := cliques.NewSet(c.in.NumVariables(), c.in.Point(c.levels)...)
+	chosen := cliques.NewSet(c.in.NumVariables(), c.point...)
 	count := 0
 	for clique, err := range cliques.Maximal(c.ctx, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
 		if err != nil {

@@ -16,26 +16,30 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// pricedOptimum checks that the heaviest stable set of the priced graph weighs the optimum, by a
-// search that knows only the graph and its boxes.
+// pricedOptimum checks that the heaviest stable set of the priced graph weighs the optimum.
 func (c *checker) pricedOptimum() (string, error) {
-	p := c.problem.Problem
 	if c.in.CanRunOut() {
 		return "", errors.New("it assumes unlimited stock, and a product can run out")
 	}
 	if lists := enumerate.Count(c.in); lists.Cmp(big.NewFloat(limits.StableSetLists)) > 0 {
 		return "", &limits.Error{What: fmt.Sprintf("there are %.3g price lists", lists), Limit: limits.StableSetLists}
 	}
-	ctx, cancel := context.WithTimeout(c.ctx, limits.CheckTime)
-	defer cancel()
-	g, err := intersection.NewPriced(ctx, c.in)
+	g, err := intersection.NewPriced(c.ctx, c.in)
 	if err != nil {
 		return "", err
 	}
+	return c.heaviestStableSet(g)
+}
+
+// heaviestStableSet weighs the optimum's stable set, and looks for a heavier one by a search that
+// knows only the graph and its boxes.
+func (c *checker) heaviestStableSet(g *intersection.Graph) (string, error) {
+	ctx, cancel := context.WithTimeout(c.ctx, limits.CheckTime)
+	defer cancel()
 	priced := g.Source.(*intersection.Priced)
 	weight := func(node int) int64 {
 		if v := priced.Variable(node); v.Kind == spsp.Purchase {
-			return int64(c.in.Count(v.Customer)) * p.Price[v.Level]
+			return int64(c.in.Count(v.Customer)) * c.problem.Price[v.Level]
 		}
 		return 0
 	}

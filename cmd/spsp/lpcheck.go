@@ -28,9 +28,11 @@ the share of the gap to the optimum that it closes.
 
 It then checks that all formulations reach the same optimum, that the optimum
 satisfies every facet and cut, and that Lemmas 2 and 3 and Propositions 6 to 10
-hold on this instance, as do three statements on the priced model. A
-check that is too large is skipped, with the reason. One that fails makes the
-exit code 1.`,
+hold on this instance, as do three statements on the priced model. A check that is
+too large is skipped, with the reason. One that fails makes the exit code 1.
+
+--points adds each relaxation's optimal x, y and v, rounded down to nine decimals.
+separate takes the decimals as exact, or under --denominator finds the fractions.`,
 		Example: `  spsp lpcheck testdata/theatre.json
   spsp lpcheck testdata/theatre.json --points --json`,
 		Args: needs(1, 1),
@@ -155,12 +157,19 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 	}
 	_ = table.Flush() // j.out keeps the error.
 	for at, point := range report.Points {
-		j.printf("\nThe point of %s, with the rest 0:\n", report.Ladder[at].Name)
-		for _, v := range point.Values {
-			j.printf(" %s=%s", v.Name, strconv.FormatFloat(v.Value, 'f', -1, 64))
+		lpcheckPrintValues(j, "\nThe point of "+report.Ladder[at].Name+", with the rest 0", point.Values)
+		if point.Payments != nil {
+			lpcheckPrintValues(j, "Its payments", point.Payments)
 		}
-		j.printf("\n")
 	}
+}
+
+func lpcheckPrintValues(j *job, heading string, values []lpcheck.Value) {
+	j.printf("%s:\n", heading)
+	for _, v := range values {
+		j.printf(" %s=%s", v.Name, strconv.FormatFloat(lpcheckDigits(v.Value), 'f', -1, 64))
+	}
+	j.printf("\n")
 }
 
 // lpcheckAmount writes a bound with two decimals, unless it is very small or very large.

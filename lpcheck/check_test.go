@@ -1,0 +1,151 @@
+package lpcheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck/internal/branchcut"
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/statements"
+	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
+	"example.com/spsp/spsp/spsptest"
+)
+
+// climbed returns a checker that has its optimum and its ladder.
+func climbed(t *testing.T) *checker {
+	t.Helper()
+	in := spsptest.Small(t, []int{2, 5, 9}, []int{1, 2, 3}, []int{3, 1}, []int{2, 1})
+	c, err := newChecker(t.Context(), in, CheckOptions{Progress: func(string) {}})
+	if err == nil {
+		err = c.climb()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func (c *checker) run(id string) error {
+	all := c.all()
+	_, err := all[slices.IndexFunc(all, func(k check) bool { return k.id == id })].run()
+	return err
+}
+
+func TestEachCheckRefutesAWrongAnswer(t *testing.T) {
+	overstate := func(c *checker) { c.solution.Revenue = c.solution.Revenue.Add(spsp.Whole(1)) }
+	settle := func(c *checker) { c.levels, c.solution.Revenue = []int{1, 1, 1}, spsp.Whole(6) }
+	for _, test := range []struct {
+		id, want string
+		forge    func(*checker)
+	}{
+		{"same-optimum", "values the optimum", overstate},
+		{"same-optimum", "against the optimum", settle},
+		{"bilevel-optimum", "against the optimum", overstate},
+		{"bilevel-optimum", "against the optimum", settle},
+		{"quadratic-optimum", "the maximum of BNL", settle},
+		{"lemma-2", "more than the optimum", settle},
+		{"priced-optimum", "stable set weighs", overstate},
+		{"priced-optimum", "weighs more than", settle},
+		{"cuts", "below the optimum", func(c *checker) { c.rungs[7].Bound-- }},
+		{"cuts", "violates a cut", func(c *checker) { c.rungs[7].Cuts = []model.Row{{Family: "clique", RHS: -1}} }},
+		{"sll2-no-weaker", "SLL2's bound", func(c *checker) { c.rungs[1].Bound = c.rungs[0].Bound + 0.01 }},
+		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.rungs[6].Bound += 0.01 }},
+		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.rungs[3].Bound += 0.01 }},
+		{"stable-set", "which G joins", func(c *checker) { c.point = append(c.point, c.in.X(0, 2)) }},
+		{"facets", "the optimum violates", func(c *checker) { c.point = append(c.point, c.in.X(0, 2)) }},
+	} {
+		c := climbed(t)
+		if err := c.run(test.id); err != nil {
+			t.Fatalf("%s refutes the right answer: %v", test.id, err)
+		}
+		test.forge(c)
+		if found, ok := errors.AsType[statements.Counterexample](c.run(test.id)); !ok || !strings.Contains(string(found), test.want) {
+			t.Errorf("%s: got %q, want %q", test.id, found, test.want)
+		}
+	}
+}
+
+func TestPricedOptimumRefutesAWrongEdge(t *testing.T) {
+	c := climbed(t)
+	g, err := intersection.NewPriced(t.Context(), c.in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	point := g.Source.(*intersection.Priced).Point(c.levels)
+	g.Adjacency().AddEdge(point[0], point[1])
+	if _, err := c.heaviestStableSet(g); err == nil || !strings.Contains(err.Error(), "the priced graph joins") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSameOptimumRefutesPricesThatOverdrawStock(t *testing.T) {
+	def := spsptest.Small(t, []int{2, 5}, []int{1}, []int{1}).Definition()
+	def.Products[0].Capacity = new(1)
+	in, err := spsp.New(def)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := newChecker(t.Context(), in, CheckOptions{Progress: func(string) {}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c.levels = []int{1}
+	if found, _ := errors.AsType[statements.Counterexample](c.run("same-optimum")); !strings.Contains(string(found), "violates row") {
+		t.Errorf("got %q", found)
+	}
+}
+
+func TestEveryLongCheckStops(t *testing.T) {
+	c := climbed(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	c.ctx = ctx
+	for _, k := range c.all() {
+		if _, err := k.run(); !errors.Is(err, context.Canceled) && !slices.Contains([]string{"cuts", "sll2-no-weaker", "priced-equals-cuts"}, k.id) {
+			t.Errorf("%s: got %v", k.id, err)
+		}
+	}
+}
+
+// The released Ladder had no priced rungs, so their limits must not make it fail.
+func TestOnlyAPricedLimitIsNoError(t *testing.T) {
+	rungs, atLimit := make([]branchcut.Rung, branchcut.ThesisRungs), &limits.Error{}
+	if unlessPricedLimit(rungs, atLimit) != nil || unlessPricedLimit(rungs[1:], atLimit) == nil || unlessPricedLimit(rungs, context.Canceled) == nil {
+		t.Error("a limit on the thesis's rungs, or a stop, must be an error, and a limit after them none")
+	}
+}
+
+// A point is read here by its names alone, as a user would read it.
+func TestEachPointEarnsItsBound(t *testing.T) {
+	for seed := range 30 {
+		in := spsptest.Instances(spsptest.Shape{Customers: 7, Products: 4, Budget: 9, ByProduct: seed%2 == 0, Stock: true, Count: seed % 4}).Example(seed)
+		c, err := newChecker(t.Context(), in, CheckOptions{Stock: Rationed, Progress: func(string) {}})
+		if err == nil {
+			err = c.climb()
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for at, rung := range inMoney(c.rungs) {
+			point, earned := pointOf(c.rungs[at]), 0.0
+			for _, v := range slices.Concat(point.Values, point.Payments) {
+				var k, i, l int
+				if _, err := fmt.Sscanf(v.Name, "y[%d,%d,%d]", &k, &i, &l); err == nil {
+					earned += v.Value * in.Price(l).Float64() * float64(in.Count(k-1))
+				} else if _, err := fmt.Sscanf(v.Name, "z[%d", &k); err == nil {
+					earned += v.Value * float64(in.Count(k-1))
+				}
+			}
+			if math.Abs(earned-rung.Bound) > 1e-5 || slices.ContainsFunc(point.Values, func(v Value) bool { return v.Value <= 0 || v.Value > 1 }) {
+				t.Errorf("seed %d, %+v: %+v earns %g", seed, rung, point, earned)
+			}
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -27,9 +28,10 @@ func crossCheck(ctx context.Context, in *spsp.Instance, p *compact.Problem, solv
 	if claim.Bound == p.Ceiling() {
 		return true, nil
 	}
-	short, stop := context.WithTimeout(context.WithoutCancel(ctx), crossCheckTime)
+	late, release := parallel.Later(ctx, crossCheckLate)
+	defer release()
+	short, stop := context.WithTimeout(late, crossCheckTime)
 	defer stop()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(crossCheckLate, stop) })()
 	ours, err := lagrange.Solve(short, p.Problem, pricing.Options{Threads: 1, NodeLimit: nodes, Start: claim.Levels})
 	if err != nil {
 		return false, err

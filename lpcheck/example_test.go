@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
@@ -11,7 +12,11 @@ import (
 )
 
 func ExampleSolve() {
-	in, err := format.ReadFile("../testdata/theatre.json")
+	in, err := format.Read(strings.NewReader(`customer,budget,preferences
+student,12,stalls > circle
+family,29.5,box > stalls > circle
+couple,29.5,circle > box
+patron,50,stalls > circle > box`), "theatre")
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -24,7 +29,11 @@ func ExampleSolve() {
 }
 
 func ExampleLadder() {
-	in, err := format.ReadFile("../testdata/theatre.json")
+	in, err := format.Read(strings.NewReader(`customer,budget,preferences
+student,12,stalls > circle
+family,29.5,box > stalls > circle
+couple,29.5,circle > box
+patron,50,stalls > circle > box`), "theatre")
 	if err != nil {
 		log.Fatal(err)
 	}

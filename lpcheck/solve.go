@@ -63,8 +63,10 @@ type Solution struct {
 // far, with a bound and no error. A product that nobody would choose is not offered.
 // Customers who are alike are merged first, so their number costs the search nothing.
 //
-// The solution is the caller's own. The error for an instance that is too large for the
-// method wraps a *limits.Error, and that for a refuted answer wraps [ErrWrongAnswer].
+// On a huge instance, the step that is under way when ctx ends may run on for some seconds
+// after Solve has returned. The solution is the caller's own. The error for an instance that
+// is too large for the method wraps a *limits.Error, and that for a refuted answer wraps
+// [ErrWrongAnswer].
 func Solve(ctx context.Context, in *spsp.Instance, opt Options) (*Solution, error) {
 	search, err := opt.search()
 	if err != nil {
@@ -79,10 +81,24 @@ func (search search) checked(ctx context.Context, in *spsp.Instance, opt Options
 	if err != nil {
 		return nil, err
 	}
-	merged := in.MergeAlike()
-	p, err := compact.New(merged, stock)
-	if err != nil {
-		return solveInFull(ctx, in, merged, stock, opt, err)
+	wait, release := patience(ctx, in)
+	defer release()
+	var inFull *Solution
+	p, finished, err := parallel.Until(wait, func() (*compact.Problem, error) {
+		merged := in.MergeAlike()
+		p, err := compact.New(merged, stock)
+		if err != nil {
+			inFull, err = solveInFull(ctx, in, merged, stock, opt, err)
+		}
+		return p, err
+	})
+	switch {
+	case !finished:
+		return opt.unsearched(ctx, in, stock)
+	case err != nil || inFull != nil:
+		return inFull, err
+	case opt.Solver == "": // A solver's process must be seen to its end.
+		search = search.until(wait)
 	}
 	inner := pricing.Options{Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit, PricedCliques: opt.PricedCliques}
 	if opt.Progress != nil {
@@ -108,6 +124,16 @@ func (search search) checked(ctx context.Context, in *spsp.Instance, opt Options
 		s.Unconfirmed, s.NoPrices = !confirmed, result.Levels == nil && s.Status != Optimal
 	}
 	return s, nil
+}
+
+// unsearched is the solution where ctx ended before a search could start.
+func (opt Options) unsearched(ctx context.Context, in *spsp.Instance, stock pricing.Stock) (*Solution, error) {
+	s, err := replayed(in, stock, amounts(in, nil), spsp.Money{}, sumOfBudgets(in))
+	if err == nil {
+		s.Status = opt.status(ctx, s.Bound.Cmp(s.Revenue) == 0)
+		s.NoPrices = opt.Solver != "" && s.Status != Optimal
+	}
+	return s, err
 }
 
 // search is any of the exact methods.

@@ -1,5 +1,7 @@
 package spsp
 
+import "example.com/spsp/internal/index"
+
 // NotOffered is the price level of a product that is not on sale.
 const NotOffered = 0
 
@@ -7,15 +9,27 @@ const NotOffered = 0
 const Nothing = -1
 
 // Choice returns the first product on customer k's list that k can afford, or
-// [Nothing]. prices holds a level, or [NotOffered], for every product. Stock
-// plays no part: this is the customer's demand.
+// [Nothing]. prices holds a level, or [NotOffered], for every product. Nobody can
+// afford a level past the last. Stock plays no part: this is the customer's demand.
 func (in *Instance) Choice(k int, prices []int) int {
-	for _, i := range in.List(k) {
-		if prices[i] != NotOffered && prices[i] <= in.Level(k, i) {
+	list, budget := in.List(k), 0
+	if !in.byProduct {
+		budget = in.CustomerLevel(k)
+	}
+	for _, i := range list {
+		if level := in.levelIn(prices, i); level != NotOffered && (level <= budget || in.byProduct && level <= in.Level(k, i)) {
 			return i
 		}
 	}
 	return Nothing
+}
+
+func (in *Instance) levelIn(prices []int, i int) int {
+	index.Check("price for product", i, len(prices))
+	if prices[i] < 0 {
+		panic(index.Error{What: "level", Index: prices[i], End: len(in.levels) + 1})
+	}
+	return prices[i]
 }
 
 // Point returns the variables that are 1 when the given price levels are set and
@@ -28,8 +42,9 @@ func (in *Instance) Point(prices []int) []int {
 		}
 	}
 	for _, i := range in.listed {
-		if prices[i] != NotOffered {
-			point = append(point, in.V(i, prices[i]))
+		if level := in.levelIn(prices, i); level != NotOffered {
+			index.Check("level", level, len(in.levels)+1)
+			point = append(point, in.V(i, level))
 		}
 	}
 	return point

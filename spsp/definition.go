@@ -3,6 +3,7 @@ package spsp
 import (
 	"fmt"
 
+	"example.com/spsp/internal/index"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -24,9 +25,11 @@ type Customer struct {
 	Count int
 }
 
-// BudgetAt returns the budget for the product at the given place of the list.
+// BudgetAt returns the budget for the product at the given place of the list, from 0.
+// With budgets by product, it panics if there is no such place.
 func (c Customer) BudgetAt(rank int) Money {
 	if c.Budgets != nil {
+		index.Check("rank", rank, len(c.Budgets))
 		return c.Budgets[rank]
 	}
 	return c.Budget

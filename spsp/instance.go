@@ -3,11 +3,17 @@ package spsp
 import (
 	"cmp"
 	"slices"
+
+	"example.com/spsp/internal/index"
 )
 
 // Instance is a checked [Definition] with its budget levels and its variables.
 // It never changes, so goroutines may share it. The slices that its methods
 // return are its own, and must not be modified.
+//
+// A method that is given a customer, a product, a level or a variable out of range
+// panics with an error that says so. The exceptions have an answer for "none": those
+// that ask about a product on a customer's list, and [Instance.V] for a level.
 type Instance struct {
 	def        Definition
 	levels     []Money // b¹ < … < bᴹ
@@ -100,13 +106,21 @@ func (in *Instance) Products() []Product { return in.def.Products }
 func (in *Instance) Customers() []Customer { return in.def.Customers }
 
 // List returns the products that customer k wants, Sᵏ, best first.
-func (in *Instance) List(k int) []int { return in.def.Customers[k].Preferences }
+func (in *Instance) List(k int) []int { return in.customer(k).Preferences }
+
+func (in *Instance) customer(k int) *Customer {
+	index.Check("customer", k, len(in.def.Customers))
+	return &in.def.Customers[k]
+}
 
 // Listed returns the products that somebody lists. Only these have variables.
 func (in *Instance) Listed() []int { return in.listed }
 
 // Listers returns the customers who list product i, in order.
-func (in *Instance) Listers(i int) []int { return in.listers[i] }
+func (in *Instance) Listers(i int) []int {
+	index.Check("product", i, len(in.listers))
+	return in.listers[i]
+}
 
 // Levels returns the distinct budgets in rising order: level l is at index l-1.
 func (in *Instance) Levels() []Money { return in.levels }
@@ -116,6 +130,7 @@ func (in *Instance) NumLevels() int { return len(in.levels) }
 
 // Price returns the amount bˡ of level l, with b⁰ = 0.
 func (in *Instance) Price(l int) Money {
+	index.Check("level", l, len(in.levels)+1)
 	if l == 0 {
 		return Money{}
 	}
@@ -149,6 +164,7 @@ func (in *Instance) Level(k, i int) int {
 // CustomerLevel returns the level σ(k) of customer k's budget, or 0 for an empty
 // list. With budgets by product it is the highest of them.
 func (in *Instance) CustomerLevel(k int) int {
+	index.Check("customer", k, len(in.def.Customers))
 	var level int32
 	for _, e := range in.entriesOf(k) {
 		if level = max(level, e.level); !in.byProduct {
@@ -163,6 +179,7 @@ func (in *Instance) BudgetsByProduct() bool { return in.byProduct }
 
 // Capacity returns the units of product i in stock, and whether there is such a limit.
 func (in *Instance) Capacity(i int) (units int, limited bool) {
+	index.Check("product", i, len(in.def.Products))
 	if c := in.def.Products[i].Capacity; c != nil {
 		return *c, true
 	}
@@ -170,13 +187,16 @@ func (in *Instance) Capacity(i int) (units int, limited bool) {
 }
 
 // Count returns how many alike people customer k stands for: at least 1.
-func (in *Instance) Count(k int) int { return max(in.def.Customers[k].Count, 1) }
+func (in *Instance) Count(k int) int { return max(in.customer(k).Count, 1) }
 
 // Headcount returns the sum of the customers' counts.
 func (in *Instance) Headcount() int { return in.headcount }
 
 // Demand returns how many people list product i, by their counts. No prices sell more of it.
-func (in *Instance) Demand(i int) int { return in.demand[i] }
+func (in *Instance) Demand(i int) int {
+	index.Check("product", i, len(in.demand))
+	return in.demand[i]
+}
 
 // CanRunOut reports whether some product has fewer units than its [Instance.Demand].
 func (in *Instance) CanRunOut() bool {

@@ -29,7 +29,7 @@ func TestUnlistedProductsAndEmptyListsGetNoVariable(t *testing.T) {
 func TestRows(t *testing.T) {
 	in := spsptest.Small(t, []int{1, 2}, []int{2, 1}, []int{1})
 	var got []string
-	for row := range in.Rows() {
+	for _, row := range slices.Collect(in.Rows()) { // Each row outlives the next.
 		got = append(got, fmt.Sprint(row.Family, in.Names(row.Variables)))
 	}
 	want := []string{
@@ -107,4 +107,38 @@ func TestTruncateCutsAfterTheFirstProductThatNoRicherCustomerKeeps(t *testing.T)
 			t.Errorf("customer %d keeps %v of %v, want the first %d", k+1, cut.List(k), in.List(k), want)
 		}
 	}
+}
+
+func TestAnIndexOutOfRangeIsNamed(t *testing.T) {
+	in := spsptest.Small(t, []int{1, 2}, []int{2, 1}, []int{1})
+	for _, bad := range []int{-1, 9} {
+		for what, calls := range map[string][]func(){
+			"customer": {
+				func() { in.List(bad) }, func() { in.Count(bad) }, func() { in.CustomerLevel(bad) }, func() { in.X(bad, 0) },
+				func() { in.Rank(bad, 0) }, func() { in.Level(bad, 0) }, func() { in.Prefers(bad, 0, 1) }, func() { in.Choice(bad, []int{1, 1}) },
+			},
+			"product":  {func() { in.Listers(bad) }, func() { in.Capacity(bad) }, func() { in.Demand(bad) }, func() { in.V(bad, 1) }},
+			"level":    {func() { in.Price(bad) }, func() { in.Point([]int{1, bad}) }},
+			"variable": {func() { in.Variable(bad) }, func() { in.Names([]int{bad}) }, func() { in.Fold([]int{bad}) }},
+			"rank":     {func() { spsp.Customer{Budgets: make([]spsp.Money, 2)}.BudgetAt(bad) }},
+		} {
+			for at, call := range calls {
+				if got := panicOf(call); !strings.HasPrefix(got, fmt.Sprintf("there is no %s %d:", what, bad)) {
+					t.Errorf("%s %d, call %d: %s", what, bad, at, got)
+				}
+			}
+		}
+		if in.X(0, bad) != -1 || in.Rank(0, bad) != -1 || in.Level(0, bad) != 0 || in.V(0, bad) != -1 {
+			t.Errorf("%d is taken for a product on a list, or for a level", bad)
+		}
+	}
+	if got := panicOf(func() { in.Choice(0, []int{1}) }); !strings.HasPrefix(got, "there is no price for product 1:") {
+		t.Error(got)
+	}
+}
+
+func panicOf(call func()) (message string) {
+	defer func() { message = fmt.Sprint(recover()) }()
+	call()
+	return ""
 }

@@ -1,8 +1,10 @@
 package spsp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -17,10 +19,26 @@ import (
 type Money struct {
 	_ [0]func() // == would compare pointers, so it must not compile
 	d decimal.Decimal
+	// micros is the amount in millionths, or noMicros if it may have too many digits for
+	// that. Comparing two decimals is far slower, and a replay does little else.
+	micros int64
+}
+
+const noMicros = math.MinInt64
+
+func moneyOf(d decimal.Decimal) Money {
+	if d.Exponent() < -6 || d.Exponent() > 0 || d.NumDigits() > 12 {
+		return Money{d: d, micros: noMicros}
+	}
+	micros := d.CoefficientInt64()
+	for range 6 + d.Exponent() {
+		micros *= 10
+	}
+	return Money{d: d, micros: micros}
 }
 
 // Whole returns n whole units of money.
-func Whole(n int64) Money { return Money{d: decimal.NewFromInt(n)} }
+func Whole(n int64) Money { return moneyOf(decimal.NewFromInt(n)) }
 
 var errNotAmount = errors.New("it is not a number; write digits with an optional decimal point, such as 29.5")
 
@@ -54,7 +72,7 @@ func ParseMoney(text string) (Money, error) {
 		significant, exponent = significant+strings.Repeat("0", int(exponent)), 0
 	}
 	coefficient, _ := new(big.Int).SetString(significant, 10)
-	return Money{d: decimal.NewFromBigInt(coefficient, int32(exponent))}, nil
+	return moneyOf(decimal.NewFromBigInt(coefficient, int32(exponent))), nil
 }
 
 func cutSign(text string) (rest string, negative bool) {
@@ -83,13 +101,18 @@ func allDigits(text string) bool {
 }
 
 // Cmp returns -1, 0 or 1 as m is less than, equal to or more than other.
-func (m Money) Cmp(other Money) int { return m.d.Cmp(other.d) }
+func (m Money) Cmp(other Money) int {
+	if m.micros != noMicros && other.micros != noMicros {
+		return cmp.Compare(m.micros, other.micros)
+	}
+	return m.d.Cmp(other.d)
+}
 
 // Add returns m + other.
-func (m Money) Add(other Money) Money { return Money{d: m.d.Add(other.d)} }
+func (m Money) Add(other Money) Money { return moneyOf(m.d.Add(other.d)) }
 
 // Times returns n × m.
-func (m Money) Times(n int64) Money { return Money{d: m.d.Mul(decimal.NewFromInt(n))} }
+func (m Money) Times(n int64) Money { return moneyOf(m.d.Mul(decimal.NewFromInt(n))) }
 
 // Rat returns the amount as a fraction.
 func (m Money) Rat() *big.Rat { return m.d.Rat() }
@@ -128,5 +151,5 @@ func Quantum(amounts []Money) Money {
 	if divisor.Sign() == 0 {
 		return Whole(1)
 	}
-	return Money{d: decimal.NewFromBigInt(divisor, exponent)}
+	return moneyOf(decimal.NewFromBigInt(divisor, exponent))
 }

@@ -73,3 +73,21 @@ func FuzzParseMoney(f *testing.F) {
 		}
 	})
 }
+
+func TestAmountsCompareAsFractionsDo(t *testing.T) {
+	amounts := []spsp.Money{{}}
+	for _, text := range strings.Fields("0.000001 0.0000011 0.5 1 29.5 30 999999.999999 1e6 999999999999 1e12 1000000000000.5 9223372036854 9999999999999 1e17") {
+		m, err := spsp.ParseMoney(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		amounts = append(amounts, m, m.Times(-1), m.Add(m), m.Times(1e6))
+	}
+	for _, a := range amounts {
+		for _, b := range amounts {
+			if got, want := a.Cmp(b), a.Rat().Cmp(b.Rat()); got != want {
+				t.Errorf("%s against %s is %d, want %d", a, b, got, want)
+			}
+		}
+	}
+}

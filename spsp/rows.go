@@ -28,7 +28,7 @@ type Row struct {
 	Variables []int // in rising order
 }
 
-// Rows yields the rows (4.1)–(4.4), one family after another.
+// Rows yields the rows (4.1)–(4.4), one family after another. Each is the caller's own.
 func (in *Instance) Rows() iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		for k := range in.Customers() {

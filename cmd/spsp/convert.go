@@ -73,15 +73,21 @@ func convertWarnings(j *job, in *spsp.Instance, table bool) {
 	if def := in.Definition(); table && def.Name+def.Description != "" {
 		j.warnf("warning: a table has no place for the instance's name and description, which are left out")
 	}
-	if at := slices.IndexFunc(in.Levels(), func(m spsp.Money) bool { return !m.Rat().IsInt() }); j.format == "ampl" && at >= 0 {
+	if j.format == "ampl" {
+		warnOfIntegerPayments(j, in)
+	}
+	if named := formatOfEnding(j.path, convertFormats); named != "" && named != j.format && !j.cmd.Flags().Changed("format") {
+		j.warnf("warning: %s is written as JSON; add --format %s for what its name suggests", j.path, named)
+	}
+}
+
+func warnOfIntegerPayments(j *job, in *spsp.Instance) {
+	if at := slices.IndexFunc(in.Levels(), func(m spsp.Money) bool { return strings.Contains(m.String(), ".") }); at >= 0 {
 		models := "sll1.mod or sll2.mod"
 		if slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return p.Capacity != nil }) {
 			models = "efsll1.mod or efsll2.mod"
 		}
 		j.warnf("warning: the thesis's models declare the payments z integer, so the budget %s earns too little there; use a smaller unit of money, or remove that word from the model for this file, %s", in.Levels()[at], models)
-	}
-	if named := formatOfEnding(j.path, convertFormats); named != "" && named != j.format && !j.cmd.Flags().Changed("format") {
-		j.warnf("warning: %s is written as JSON; add --format %s for what its name suggests", j.path, named)
 	}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -66,11 +67,18 @@ flags change the preset.
 		if err != nil {
 			return err
 		}
-		in, err := generate.Instance(opt)
-		if err != nil {
-			return err
+		data, err := unlessStopped(j, func() (*bytes.Buffer, error) {
+			in, err := generate.Instance(opt)
+			if err != nil {
+				return nil, err
+			}
+			var data bytes.Buffer
+			return &data, format.WriteJSON(&data, in)
+		})
+		if err == nil {
+			_, err = data.WriteTo(j.out)
 		}
-		return format.WriteJSON(j.out, in)
+		return err
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/dimacs"
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/cliques/named"
@@ -28,7 +29,7 @@ func generateGraph(j *job, seed uint64) error {
 	if j.format == "json" && j.cmd.Flags().Changed("format") {
 		return errors.New("a graph is written as dimacs or graph6, not as JSON")
 	}
-	g, err := named.Graph(j.flag("graph"), seed)
+	g, err := unlessStopped(j, func() (*cliques.Graph, error) { return named.Graph(j.flag("graph"), seed) })
 	if err != nil {
 		return fmt.Errorf("--graph: %w", err)
 	}

@@ -110,8 +110,8 @@ func (i *input) instance() (*spsp.Instance, error) {
 	if err != nil || !isReduced(i.job.cmd) {
 		return in, err
 	}
-	if in, err = in.Truncate(); err != nil {
+	if in, err = unlessStopped(i.job, in.Truncate); err != nil && !isStop(err) {
 		return nil, fmt.Errorf("%s: %w; leave out --reduce", i.name, err)
 	}
-	return in, nil
+	return in, err
 }

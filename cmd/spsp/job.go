@@ -15,13 +15,14 @@ import (
 
 	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/cmd/internal/progress"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/spsp/escape"
 )
 
 // job is one run of a command, with what the flags that all commands share came to.
 type job struct {
 	ctx       context.Context // ends at Ctrl-C or --time-limit
-	graceOver <-chan struct{} // closed a little after that
+	graceOver context.Context // ends a little after that
 	cmd       *cobra.Command
 	args      []string
 	format    string
@@ -50,7 +51,9 @@ func action(cmd *cobra.Command, formats []string, run func(*job) error) *cobra.C
 		}
 		ctx, cancel := withTimeLimit(cmd)
 		defer cancel()
-		j := &job{ctx: ctx, graceOver: graceful(ctx), cmd: cmd, args: args, format: format, threads: usableThreads(*threads)}
+		graceOver, release := parallel.Later(ctx, grace)
+		defer release()
+		j := &job{ctx: ctx, graceOver: graceOver, cmd: cmd, args: args, format: format, threads: usableThreads(*threads)}
 		if *path == "" || *path == "-" {
 			return j.runInto(cmd.OutOrStdout(), run)
 		}

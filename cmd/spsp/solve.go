@@ -68,10 +68,17 @@ func addStockFlag(cmd *cobra.Command) *string {
 	return choiceFlag(cmd, "stock", "whether demand must fit the stock, or customers may be turned away", "envy-free", "rationed")
 }
 
+// lateCustomers is the most customers for whom there is still time to write an answer, where
+// the job was stopped while they were read.
+const lateCustomers = 100_000
+
 func runSolve(j *job, run solveRun) error {
 	in, err := j.instance(j.args[0])
 	if err != nil {
 		return err
+	}
+	if j.ctx.Err() != nil && len(in.Customers()) > lateCustomers {
+		return j.ctx.Err()
 	}
 	opt, start := run.opt, time.Now()
 	s, err := solveWithProgress(j, in, opt)

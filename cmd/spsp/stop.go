@@ -4,37 +4,22 @@ import (
 	"context"
 	"errors"
 	"time"
+
+	"example.com/spsp/internal/parallel"
 )
 
 // grace is how long after a stop the input may still take to be read and its graph built. A
 // small input is then always there to give a first answer for, however short the time limit.
 const grace = 300 * time.Millisecond
 
-// graceful returns a channel that is closed when the grace after ctx's end is over.
-func graceful(ctx context.Context) <-chan struct{} {
-	over := make(chan struct{})
-	context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(over) }) })
-	return over
-}
-
 // unlessStopped returns what work does, or leaves it behind once the job has been stopped and
 // its grace is over. It is for work that only reads: a terminal or a pipe can wait for ever.
 func unlessStopped[T any](j *job, work func() (T, error)) (T, error) {
-	var (
-		result, none T
-		err          error
-	)
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		result, err = work()
-	}()
-	select {
-	case <-done:
-		return result, err
-	case <-j.graceOver:
-		return none, j.ctx.Err()
+	result, finished, err := parallel.Until(j.graceOver, work)
+	if !finished {
+		err = j.ctx.Err()
 	}
+	return result, err
 }
 
 // isStop reports whether err only says that a context has ended.

@@ -79,9 +79,14 @@ func runStudy(j *job, f studyFlags) error {
 	if plan.Cases, err = studyCases(j, f); err != nil {
 		return err
 	}
+	var header *shard.Header
 	part := ""
 	if share.Count > 0 {
-		part = fmt.Sprintf("%dof%d", share.Index, share.Count)
+		identity, err := unlessStopped(j, func() ([]any, error) { return studyIdentity(plan), nil })
+		if err != nil {
+			return err
+		}
+		header, part = j.shardHeader(share, identity...), fmt.Sprintf("%dof%d", share.Index, share.Count)
 	}
 	journal, err := study.OpenJournal(f.folder, part)
 	if err != nil {
@@ -96,7 +101,7 @@ func runStudy(j *job, f studyFlags) error {
 			return err
 		}
 	}
-	return studyReport(j, j.shardHeader(share, studyIdentity(plan)...), results)
+	return studyReport(j, header, results)
 }
 
 func studyWithProgress(j *job, plan study.Plan, journal *study.Journal) (*study.Results, error) {

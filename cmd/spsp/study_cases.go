@@ -49,7 +49,11 @@ func (f *studyFinder) add(path string) error {
 	if err != nil {
 		return err
 	}
-	name, fingerprint := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), study.Fingerprint(in)
+	fingerprint, err := unlessStopped(f.job, func() (string, error) { return study.Fingerprint(in), nil })
+	if err != nil {
+		return err
+	}
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	namesakes := f.prints[name]
 	if slices.Contains(namesakes, fingerprint) {
 		return nil
@@ -64,8 +68,8 @@ func (f *studyFinder) add(path string) error {
 // addFolder adds a folder that is itself an instance, or else the instances in it.
 // It leaves out hidden files and the folder of results, and warns of any other.
 func (f *studyFinder) addFolder(folder string, results os.FileInfo) error {
-	if f.add(folder) == nil {
-		return nil
+	if err := f.add(folder); err == nil || isStop(err) {
+		return err
 	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {

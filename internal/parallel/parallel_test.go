@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func TestForVisitsEachIndexOnce(t *testing.T) {
@@ -62,4 +64,23 @@ func TestOrderedKeepsTheOrderAndStaysNearTheReader(t *testing.T) {
 			t.Errorf("%d threads ran %d jobs ahead", threads, ahead)
 		}
 	}
+}
+
+func TestUntilAbandonsWorkAGraceAfterTheStop(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		later, release := parallel.Later(ctx, time.Second)
+		defer release()
+		sleep := func(d time.Duration) func() (int, error) {
+			return func() (int, error) { time.Sleep(d); return 7, nil }
+		}
+		if got, finished, err := parallel.Until(later, sleep(time.Minute+time.Second/2)); got != 7 || !finished || err != nil {
+			t.Errorf("within the grace: got %d, %t, %v", got, finished, err)
+		}
+		if got, finished, err := parallel.Until(later, sleep(time.Second)); got != 0 || finished || err != nil {
+			t.Errorf("past it: got %d, %t, %v", got, finished, err)
+		}
+		time.Sleep(time.Second)
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"crypto/sha256"
 	"fmt"
+	"strconv"
 
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/generate"
@@ -58,14 +59,19 @@ func Fingerprint(in *spsp.Instance) string {
 		units, limited := in.Capacity(i)
 		fmt.Fprintln(w, units, limited)
 	}
-	for _, c := range in.Customers() {
-		for rank, i := range c.Preferences {
-			fmt.Fprintf(w, "%d:%s ", i, c.BudgetAt(rank))
+	amounts := make([]string, in.NumLevels()+1)
+	for l := range amounts {
+		amounts[l] = ":" + in.Price(l).String() + " "
+	}
+	for k := range in.Customers() {
+		line := w.AvailableBuffer()
+		for _, i := range in.List(k) {
+			line = append(strconv.AppendInt(line, int64(i), 10), amounts[in.Level(k, i)]...)
 		}
-		if c.Count > 1 {
-			fmt.Fprintf(w, "*%d", c.Count)
+		if in.Count(k) > 1 {
+			line = strconv.AppendInt(append(line, '*'), int64(in.Count(k)), 10)
 		}
-		fmt.Fprintln(w)
+		w.Write(append(line, '\n'))
 	}
 	_ = w.Flush() // A hash takes every write.
 	return fmt.Sprintf("%.8x", hash.Sum(nil))

@@ -129,8 +129,13 @@ func (plan Plan) Run(ctx context.Context, journal *Journal) (*Results, error) {
 		}
 	}
 	results := &Results{Settings: plan.Settings, Methods: plan.Methods, Runs: []Run{}}
+	late, release := parallel.Later(ctx, lateGrace)
+	defer release()
 	for _, c := range cases {
-		blank := Run{Instance: c.Name, Fingerprint: Fingerprint(c.Instance), Shape: shapeOf(c.Instance)}
+		blank, inTime := blankRun(late, c)
+		if !inTime {
+			break
+		}
 		for _, blank.Method = range plan.Methods {
 			run, found := journal.find(blank, plan.Settings)
 			if !found && ctx.Err() == nil {
@@ -152,6 +157,24 @@ func (plan Plan) Run(ctx context.Context, journal *Journal) (*Results, error) {
 	}
 	results.Complete = len(results.Runs) == len(cases)*len(plan.Methods)
 	return results, nil
+}
+
+const (
+	// An interrupted study still looks its remaining cases up in the journal: for lateGrace,
+	// and after that while they have fewer than fewEntries list entries.
+	lateGrace  = 200 * time.Millisecond
+	fewEntries = 1000
+)
+
+// blankRun returns what all the runs of a case share, unless late ends first.
+func blankRun(late context.Context, c Case) (Run, bool) {
+	if c.Instance.NumPurchases() < fewEntries {
+		late = context.Background()
+	}
+	run, finished, _ := parallel.Until(late, func() (Run, error) {
+		return Run{Instance: c.Name, Fingerprint: Fingerprint(c.Instance), Shape: shapeOf(c.Instance)}, nil
+	})
+	return run, finished
 }
 
 // solve fills in a run.

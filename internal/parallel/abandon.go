@@ -1,0 +1,37 @@
+package parallel
+
+import (
+	"context"
+	"time"
+)
+
+// Later returns a context that ends a grace after ctx does, or when cancel is called.
+func Later(ctx context.Context, grace time.Duration) (later context.Context, cancel func()) {
+	later, end := context.WithCancel(context.WithoutCancel(ctx))
+	unwatch := context.AfterFunc(ctx, func() { time.AfterFunc(grace, end) })
+	return later, func() { unwatch(); end() }
+}
+
+// Until returns what work does, unless ctx ends first. Then it reports false at once, and
+// work is abandoned to run on by itself, so it must change nothing that others see.
+func Until[T any](ctx context.Context, work func() (T, error)) (result T, finished bool, err error) {
+	if ctx.Done() == nil {
+		result, err = work()
+		return result, true, err
+	}
+	var (
+		value   T
+		failure error
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		value, failure = work()
+	}()
+	select {
+	case <-done:
+		return value, true, failure
+	case <-ctx.Done():
+		return result, false, nil
+	}
+}

@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/spsp/cliques"
 	"example.com/spsp/spsp/limits"
 )
@@ -37,10 +39,8 @@ func Parse(text, name string, maxNodes int, warn func(message string)) (g *cliqu
 	if g, names, err = p.graph(); err != nil {
 		return nil, nil, fmt.Errorf("%s:%d: %w", name, p.firstLine, err)
 	}
-	for _, warning := range p.warnings {
-		if warn != nil {
-			warn(fmt.Sprintf("%s:%d: warning: %s", name, p.firstLine, warning))
-		}
+	for at := 0; warn != nil && at < len(p.warnings); at++ {
+		warn(name + ":" + p.warnings[at])
 	}
 	return g, names, nil
 }
@@ -93,9 +93,14 @@ type parser struct {
 	hasSize   bool
 
 	names    []string
+	lines    []int // where each name first stands
 	index    map[string]int32
 	edges    [][2]int32 // a node alone is a loop
 	warnings []string
+}
+
+func (p *parser) warnf(line int, format string, args ...any) {
+	p.warnings = append(p.warnings, fmt.Sprintf("%d: warning: ", line)+fmt.Sprintf(format, args...))
 }
 
 func newParser(text string, maxNodes int) *parser {
@@ -120,7 +125,7 @@ func (p *parser) row(number int, line string) (err error) {
 	}
 	if !p.headed && len(p.edges) <= 1 { // A title may stand above the header.
 		if p.columns, p.headed = header(p.fields); p.headed || p.hasSize && p.size == nil {
-			p.size, p.names, p.edges = slices.Clone(p.fields), nil, nil
+			p.size, p.names, p.lines, p.edges = slices.Clone(p.fields), nil, nil, nil
 			clear(p.index)
 			return nil
 		}
@@ -130,7 +135,7 @@ func (p *parser) row(number int, line string) (err error) {
 			return err
 		}
 	}
-	return p.edge()
+	return p.edge(number)
 }
 
 // checkWidth refuses a row that holds more than an edge and its weights.
@@ -151,23 +156,25 @@ func (p *parser) checkWidth() error {
 	return nil
 }
 
-func (p *parser) edge() error {
+func (p *parser) edge(line int) error {
 	var ends []int32
 	for _, column := range p.columns {
 		if column >= len(p.fields) || p.fields[column] == "" {
 			continue
 		}
-		name := p.fields[column]
+		name := norm.NFC.String(p.fields[column])
 		v, known := p.index[name]
 		switch {
 		case known:
+		case isErrorCell(name):
+			return fmt.Errorf("%.20s is a spreadsheet's error, not a node", name)
 		case len(name) > limits.NameBytes:
 			return &limits.Error{What: "a name has too many bytes", Limit: limits.NameBytes}
 		case len(p.names) >= p.maxNodes+2: // The first row may turn out to be a title.
 			return tooManyNodes(p.maxNodes)
 		default:
 			v = int32(len(p.names))
-			p.index[name], p.names = v, append(p.names, strings.Clone(name))
+			p.index[name], p.names, p.lines = v, append(p.names, strings.Clone(name)), append(p.lines, line)
 		}
 		ends = append(ends, v)
 	}

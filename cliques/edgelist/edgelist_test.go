@@ -27,6 +27,8 @@ var paths = map[string]string{
 	"a -- b;\nb -> c-d":                       "a|b|c-d",
 	"(1, 2),\n[2,3]\n":                        "x1|x2|x3",
 	"1-2 b\nb c\n3-4":                         "1-2|b|c|3-4",
+	"a \u00e9\ne\u0301 A":                     "a|é|A",
+	"1E+00 2\n2 3":                            "x1|x2|x3",
 	"1, 2\n2, 3\n":                            "x1|x2|x3",
 	"1.0e+00 2.0e+00\n2 3.0\n":                "x1|x2|x3",
 	"# From\tTo\n0\t1\n1\t2\n":                "x0|x1|x2",
@@ -51,13 +53,15 @@ func TestParse(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"u,v,w\n1,2,9\n2,3,9": "g:1: warning: this line is taken for a header",
-		"u,v\na,b\nb,c":       "g:1: warning: this line is read as an edge, though no other has its nodes",
-		"3\n0 1\n1 2":         "this line is read as a node",
-		"a/b\nb/c":            "no line has two nodes",
-		"10 30\n30 20":        "only 3 of the numbers from 10 to 30",
-		"4 3\n1 2\n2 3\n3 4":  "if it counts the nodes",
-		"3 3\n0 1\n1 2\n2 0":  "if it counts the nodes",
+		"u,v,w\n1,2,9\n2,3,9":     "g:1: warning: this line is taken for a header",
+		"u,v\na,b\nb,c":           "g:1: warning: this line is read as an edge, though no other has its nodes",
+		"3\n0 1\n1 2":             "this line is read as a node",
+		"a/b\nb/c":                "no line has two nodes",
+		"from,to\n1,2\n2,3\n3,NA": `g:4: warning: "NA" is no whole number`,
+		"art law\nlaw Art.":       `g:2: warning: "art" and "Art." are two nodes`,
+		"10 30\n30 20":            "only 3 of the numbers from 10 to 30",
+		"4 3\n1 2\n2 3\n3 4":      "if it counts the nodes",
+		"3 3\n0 1\n1 2\n2 0":      "if it counts the nodes",
 	} {
 		var got string
 		if _, _, err := edgelist.Parse(text, "g", 10, func(message string) { got += message }); err != nil || !strings.Contains(got, want) {
@@ -68,6 +72,7 @@ func TestWarnings(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
+		"1,2\n#REF!,3":                 `g:2: "#REF!,3": #REF! is a spreadsheet's error`,
 		"# nothing":                    "g: there is no edge",
 		"a b\nNew York Rome":           `g:2: "New York Rome": an edge has two nodes`,
 		"0 1 2\n1 2 3\n2 3":            "g:3: \"2 3\": this line has 2 fields",

@@ -4,15 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"example.com/spsp/cliques"
 )
 
 func (p *parser) allNumbers() bool { return allNumbers(p.names) }
 
-func allNumbers(names []string) bool {
-	return !slices.ContainsFunc(names, func(name string) bool { return !isNodeNumber(name) })
-}
+func allNumbers(names []string) bool { return !slices.ContainsFunc(names, isWord) }
+
+func isWord(name string) bool { return !isNodeNumber(name) }
 
 // hasTitle reports whether the first row has words, and all the others only numbers.
 func (p *parser) hasTitle() bool {
@@ -32,7 +36,7 @@ func (p *parser) graph() (*cliques.Graph, []string, error) {
 	skipped := int32(0)
 	if p.hasTitle() {
 		skipped, p.edges = p.edges[0][1]+1, p.edges[1:]
-		p.warnings = append(p.warnings, "this line is taken for a header, since all the other nodes are numbers")
+		p.warnf(p.firstLine, "this line is taken for a header, since all the other nodes are numbers")
 	}
 	names := p.names[skipped:]
 	node := make([]int, len(names))
@@ -52,11 +56,11 @@ func (p *parser) graph() (*cliques.Graph, []string, error) {
 		for v, number := range numbers {
 			names[v] = fmt.Sprintf("x%d", number)
 		}
-	} else if !p.headed && len(p.edges) > 2 && p.edges[0][1] == 1 && p.standsApart() {
-		p.warnings = append(p.warnings, "this line is read as an edge, though no other has its nodes; if it is a header, put # before it")
+	} else {
+		p.checkNames()
 	}
 	if !p.headed && !p.hasSize && p.widest < 2 {
-		p.warnings = append(p.warnings, `no line has two nodes, so the graph has no edge; write one a line, as in "1 2"`)
+		p.warnf(p.firstLine, `no line has two nodes, so the graph has no edge; write one a line, as in "1 2"`)
 	}
 	if len(names) > p.maxNodes {
 		return nil, nil, tooManyNodes(p.maxNodes)
@@ -66,6 +70,27 @@ func (p *parser) graph() (*cliques.Graph, []string, error) {
 		g.AddEdge(node[e[0]-skipped], node[e[1]-skipped])
 	}
 	return g, names, nil
+}
+
+// checkNames warns of names that may be slips, since each makes a node of its own.
+func (p *parser) checkNames() {
+	if !p.headed && len(p.edges) > 2 && p.edges[0][1] == 1 && p.standsApart() {
+		p.warnf(p.firstLine, "this line is read as an edge, though no other has its nodes; if it is a header, put # before it")
+	}
+	if numbers := slices.DeleteFunc(slices.Clone(p.names), isWord); 4*len(numbers) >= 3*len(p.names) {
+		v := slices.IndexFunc(p.names, isWord)
+		p.warnf(p.lines[v], "%.40q is no whole number, as most nodes are, so all are taken as names", p.names[v])
+	}
+	const shortest = 3 // a and A are often meant to differ.
+	seen := map[string]string{}
+	for v, name := range p.names {
+		plain := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
+		if other, found := seen[plain]; found && utf8.RuneCountInString(plain) >= shortest {
+			p.warnf(p.lines[v], "%.40q and %.40q are two nodes; if they are one, spell them alike", other, name)
+			return
+		}
+		seen[plain] = name
+	}
 }
 
 // numbers returns the numbers of the nodes, in rising order.
@@ -83,12 +108,12 @@ func (p *parser) numbers(names []string) ([]uint64, error) {
 	case last <= 1 && p.widest > 2 && p.widest == len(p.edges):
 		return nil, errors.New("this looks like an adjacency matrix; write one edge a line")
 	case p.startsWithCounts(first, last):
-		p.warnings = append(p.warnings, "this line is read as an edge; if it counts the nodes and the edges, put # before it")
+		p.warnf(p.firstLine, "this line is read as an edge; if it counts the nodes and the edges, put # before it")
 	case first == 0 && p.edges[0][1] == 0 && p.widest > 1 && p.names[0] == fmt.Sprint(last) && p.standsApart():
-		p.warnings = append(p.warnings, "this line is read as a node; if it counts the nodes, put # before it")
+		p.warnf(p.firstLine, "this line is read as a node; if it counts the nodes, put # before it")
 	case last-first >= uint64(len(numbers)):
-		p.warnings = append(p.warnings, fmt.Sprintf("only %d of the numbers from %d to %d are in the file, and the others are no nodes; "+
-			"put a node with no edge on a line of its own", len(numbers), first, last))
+		p.warnf(p.firstLine, "only %d of the numbers from %d to %d are in the file, and the others are no nodes; "+
+			"put a node with no edge on a line of its own", len(numbers), first, last)
 	}
 	return numbers, nil
 }

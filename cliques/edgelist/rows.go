@@ -18,7 +18,7 @@ func rows(text string) iter.Seq2[int, string] {
 		for line := range strings.Lines(text) {
 			number++
 			start := strings.TrimLeftFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == ';' })
-			if start == "" || start[0] == '#' || start[0] == '%' || strings.HasPrefix(start, "sep=") || strings.HasPrefix(start, "```") {
+			if start == "" || start[0] == '#' && !isErrorCell(start) || start[0] == '%' || strings.HasPrefix(start, "sep=") || strings.HasPrefix(start, "```") {
 				continue
 			}
 			if !yield(number, strings.TrimRight(line, "\r\n")) {
@@ -26,6 +26,12 @@ func rows(text string) iter.Seq2[int, string] {
 			}
 		}
 	}
+}
+
+// isErrorCell reports whether text starts with what a spreadsheet shows for a formula that failed.
+func isErrorCell(text string) bool {
+	return text[0] == '#' && slices.ContainsFunc([]string{"#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"},
+		func(mark string) bool { return strings.HasPrefix(text, mark) })
 }
 
 // sampled is how many rows settle the separator, and whether text is an edge list.
@@ -122,7 +128,7 @@ func nodeNumber(field string) (uint64, bool) {
 	if field == "" || field[0] < '0' || field[0] > '9' {
 		return 0, false
 	}
-	if !strings.Contains(field, ".") {
+	if !strings.ContainsAny(field, ".+") {
 		n, err := strconv.ParseUint(field, 10, 64)
 		return n, err == nil
 	}

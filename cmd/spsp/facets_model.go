@@ -1,8 +1,10 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -178,7 +180,11 @@ func (r *facetsRun) writeModel() error {
 	for _, w := range l.weak {
 		stronger[w.Row] = w.Strengthened
 	}
-	done, err := r.problem.WriteModel(r.ctx, r.untilInterrupted(), format.Format(r.format), stronger)
+	var done problem.Rewriting
+	err := r.copyUnlessStopped(func(w io.Writer) (err error) {
+		done, err = r.problem.WriteModel(r.ctx, w, format.Format(r.format), stronger)
+		return err
+	})
 	if err != nil {
 		return err
 	}
@@ -191,4 +197,14 @@ func (r *facetsRun) writeModel() error {
 		r.warnf("warning: MPS minimises, so the objective is negated; --format lp keeps its sign")
 	}
 	return nil
+}
+
+// copyUnlessStopped adds what write writes to the result. At a stop it leaves write behind,
+// which may work for long between two writes.
+func (j *job) copyUnlessStopped(write func(io.Writer) error) error {
+	from, to := io.Pipe()
+	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
+	go func() { to.CloseWithError(write(to)) }()
+	_, err := io.Copy(j.out, from)
+	return err
 }

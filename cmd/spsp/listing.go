@@ -83,7 +83,8 @@ func (f *listFlags) search(j *job, p *problem.Problem, share shard.Share, identi
 	if f.minSize > 1 {
 		identity = append(identity, f.minSize)
 	}
-	return opt, j.shardHeader(share, identity...), nil
+	header, err := unlessStopped(j, func() (*shard.Header, error) { return j.shardHeader(share, identity...), nil })
+	return opt, header, err
 }
 
 // stopReason says why a list ended early. It is empty for a complete one.

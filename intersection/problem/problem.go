@@ -114,7 +114,9 @@ func (o Options) parse(load func(format.Options) (*format.Input, error)) (*Probl
 	case slices.Contains([]format.Format{DIMACS, Graph6, EdgeList, MPS, LP}, o.Format):
 		return o.readAs(o.Format, file)
 	case o.Format == "" && dimacs.Detect(file.Text):
-		return o.readAs(DIMACS, file)
+		if p, err := o.readAs(DIMACS, file); err == nil { // Otherwise it may be a table under an odd title.
+			return p, nil
+		}
 	}
 	in, err := file.Instance()
 	if err != nil && o.Format == "" {

@@ -74,6 +74,7 @@ var samples = map[string]string{
 	"a,b\nb,c\n":                           "graph a-b b-c",
 	"Min\nSubject To\n a + b <= 1\nGenerals\n a b\nEnd\n":                                       "model a-b",
 	"ROWS\n E r\nCOLUMNS\n\ta\tr\t1\n b r 1\nRHS\n s r 1\nBOUNDS\n BV s a\n UI s b 4\nENDATA\n": "model a-b",
+	"e 2024\nbudget,preferences\n1,a > b\n":                                                     "instance x[1,1]-x[1,2] x[1,2]-v[1,1]",
 	"budget,preferences\n1,a > b\n":                                                             "instance x[1,1]-x[1,2] x[1,2]-v[1,1]",
 	`{"customers": [{"budget": 1, "preferences": ["a", "b"]}]}`:                                 "instance x[1,1]-x[1,2] x[1,2]-v[1,1]",
 }

@@ -70,15 +70,15 @@ func TestUntilAbandonsWorkAGraceAfterTheStop(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 		defer cancel()
-		later, release := parallel.Later(ctx, time.Second)
+		later, release := Later(ctx, time.Second)
 		defer release()
 		sleep := func(d time.Duration) func() (int, error) {
 			return func() (int, error) { time.Sleep(d); return 7, nil }
 		}
-		if got, finished, err := parallel.Until(later, sleep(time.Minute+time.Second/2)); got != 7 || !finished || err != nil {
+		if got, finished, err := Until(later, sleep(time.Minute+time.Second/2)); got != 7 || !finished || err != nil {
 			t.Errorf("within the grace: got %d, %t, %v", got, finished, err)
 		}
-		if got, finished, err := parallel.Until(later, sleep(time.Second)); got != 0 || finished || err != nil {
+		if got, finished, err := Until(later, sleep(time.Second)); got != 0 || finished || err != nil {
 			t.Errorf("past it: got %d, %t, %v", got, finished, err)
 		}
 		time.Sleep(time.Second)

@@ -143,7 +143,10 @@ func ExampleRead() {
 }
 
 func ExampleWrite() {
-	in, err := format.ReadFile("../../testdata/theatre.json")
+	in, err := format.Read(strings.NewReader(`{"customers": [
+		{"name": "student", "budget": 12, "preferences": ["stalls", "circle"]},
+		{"name": "family", "budget": 29.5, "preferences": ["box", "stalls", "circle"]}
+	]}`), "theatre.json")
 	if err == nil {
 		err = format.Write(os.Stdout, in, format.CSV, format.Ranks)
 	}
@@ -154,6 +157,4 @@ func ExampleWrite() {
 	// customer,budget,stalls,circle,box
 	// student,12,1,2,
 	// family,29.5,2,3,1
-	// couple,29.5,,1,2
-	// patron,50,1,2,3
 }

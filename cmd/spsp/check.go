@@ -23,8 +23,9 @@ func init() { commands = append(commands, newCheckCommand) }
 // checkRun is one run of check.
 type checkRun struct {
 	*job
-	file      string
-	lift, all bool
+	file, order      string
+	lift, steps, all bool
+	first            []int // of --order
 
 	problem  *problem.Problem
 	graph    *intersection.Graph
@@ -41,6 +42,7 @@ type checkAnswer struct {
 	settled  bool // false if it was stopped, where Valid is set if that much is known
 	complete bool // false if it or its lifting was stopped
 	lifted   *checkAnswer
+	lifting  inequality.Lifting
 }
 
 func newCheckCommand() *cobra.Command {
@@ -68,6 +70,8 @@ the polytope of that formulation.`,
 	addProblemFlags(cmd, "sll2")
 	addTimeLimit(cmd)
 	cmd.Flags().BoolVar(&r.lift, "lift", false, "strengthen a valid inequality by exact sequential lifting")
+	cmd.Flags().BoolVar(&r.steps, "steps", false, "lift, and show each step with the stable set that fixes its coefficient")
+	cmd.Flags().StringVar(&r.order, "order", "", "lift, and take these `VARIABLES` first, in this order")
 	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
 	cmd.Flags().StringVarP(&r.file, "file", "f", "", "read the inequalities from `LIST`, one a line")
 	cobra.CheckErr(cmd.MarkFlagFilename("file"))
@@ -109,7 +113,7 @@ func checkAllowMinus(cmd *cobra.Command, wanted cobra.PositionalArgs) *cobra.Com
 }
 
 func (r *checkRun) run(j *job) (err error) {
-	r.job = j
+	r.job, r.lift = j, r.lift || r.steps || r.order != ""
 	if j.args[0] == "-" && (r.file == "-" || slices.Contains(j.args[1:], "-")) {
 		return errors.New("the problem and the inequalities cannot both come from standard input")
 	}
@@ -123,6 +127,9 @@ func (r *checkRun) run(j *job) (err error) {
 	entries, err := unlessStopped(j, r.entries)
 	if err != nil {
 		return blameReduce(j.cmd, blamePolytope(j, r.problem, err))
+	}
+	if r.first, err = r.notation.ParseOrder(r.order); err != nil {
+		return fmt.Errorf("--order: %w", err)
 	}
 	if r.graph, err = j.graphOf(r.problem); err != nil {
 		return err
@@ -211,12 +218,12 @@ func (r *checkRun) check(e inequality.Entry, lift bool) (a *checkAnswer, err err
 	if a.settled = err == nil; err != nil || !lift || !a.Valid {
 		return a, err
 	}
-	lifted, err := r.checker.Lift(r.ctx, e.Inequality)
+	a.lifting, err = r.checker.LiftInOrder(r.ctx, e.Inequality, r.first)
 	if err == nil {
-		a.lifted, err = r.check(inequality.Entry{Inequality: lifted}, false)
+		a.lifted, err = r.check(inequality.Entry{Inequality: a.lifting.Inequality}, false)
 	}
 	if err == nil && !a.lifted.Valid {
-		err = fmt.Errorf("%w: the lifted inequality %s is not valid", facets.ErrCertificate, r.notation.Text(lifted))
+		err = fmt.Errorf("%w: the lifted inequality %s is not valid", facets.ErrCertificate, r.notation.Text(a.lifting.Inequality))
 	}
 	return a, err
 }

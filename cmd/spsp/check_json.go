@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/intersection"
 )
 
 // checkJSON is the answer for one inequality. What a stop has left open is null.
@@ -21,6 +22,7 @@ type checkJSON struct {
 	Facet         *bool             `json:"facet"`
 	Complete      bool              `json:"complete"`
 	Lifted        *checkJSON        `json:"lifted"`
+	Steps         []stepJSON        `json:"steps,omitzero"`
 	Certificate   *checkCertificate `json:"certificate,omitempty"`
 }
 
@@ -50,7 +52,9 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	}
 	out.FaceDimension = &a.Dimension
 	if a.lifted != nil {
-		out.Lifted = r.toJSON(a.lifted, certified)
+		if out.Lifted = r.toJSON(a.lifted, certified); r.steps {
+			out.Steps = stepsJSON(r.graph, a.lifting.Steps)
+		}
 	}
 
 	if certified {
@@ -80,4 +84,19 @@ func (r *checkRun) writeEntry(list *jsonList, a *checkAnswer) error {
 		return err
 	}
 	return list.write(bytes.TrimSuffix(entry.Bytes(), []byte("\n")))
+}
+
+type stepJSON struct {
+	Variable    string   `json:"variable"`
+	From        *big.Int `json:"from"`
+	Coefficient *big.Int `json:"coefficient"`
+	Beside      []string `json:"beside"`
+}
+
+func stepsJSON(g *intersection.Graph, steps []inequality.Step) []stepJSON {
+	list := make([]stepJSON, len(steps))
+	for at, s := range steps {
+		list[at] = stepJSON{g.Name(s.Variable), s.From, s.To, g.Names(s.Beside)}
+	}
+	return list
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"strings"
 
+	"example.com/spsp/facets/explain"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
@@ -14,7 +15,9 @@ const checkShown = 10
 
 func (r *checkRun) writeAnswer(a *checkAnswer) {
 	r.printf("Inequality  %s\n", r.notation.Text(a.Inequality))
-	r.writeFindings(a)
+	if r.writeFindings(a); r.steps && a.lifted != nil {
+		r.printSection(explain.Steps(r.graph, a.lifting))
+	}
 	switch {
 	case !r.lift || !a.settled:
 	case !a.Valid:
@@ -137,7 +140,7 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 	if place == 0 {
 		place = count
 	}
-	if r.all {
+	if r.all || r.steps {
 		r.printf("%s== Line %d\n", strings.Repeat("\n", min(1, count-1)), place)
 		r.writeAnswer(a)
 	} else {

@@ -2,11 +2,13 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"example.com/spsp/facets/explain"
-	"example.com/spsp/spsp"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -17,66 +19,61 @@ const explainWidth = 88
 func explainText(j *job, x *explain.Explanation) {
 	j.printf("%s\n", x.Subject)
 	explainWrapped(j, "", x.Answer)
-	leads := map[explain.Mark]string{"": "  ", explain.Item: "  - ", explain.Holds: "  holds  ", explain.Fails: "  FAILS  "}
 	for _, section := range x.Sections {
-		j.printf("\n%s\n", section.Heading)
-		for _, line := range section.Lines {
-			if line.Mark == explain.Formula { // It stays on one line, to be pasted.
-				j.printf("    %s\n", line.Text)
-			} else {
-				explainWrapped(j, leads[line.Mark], line.Text)
-			}
+		j.printSection(section)
+	}
+}
+
+func (j *job) printSection(section explain.Section) {
+	leads := map[explain.Mark]string{"": "  ", explain.Item: "  - ", explain.Holds: "  holds  ", explain.Fails: "  FAILS  "}
+	j.printf("\n%s\n", section.Heading)
+	for _, line := range section.Lines {
+		if line.Mark == explain.Formula { // It stays on one line, to be pasted.
+			j.printf("    %s\n", line.Text)
+		} else {
+			explainWrapped(j, leads[line.Mark], line.Text)
 		}
 	}
 }
 
 // explainWrapped prints text after lead, and indents its further lines as far.
 func explainWrapped(j *job, lead, text string) {
-	indent := utf8.RuneCountInString(lead)
-	column := indent
-	j.printf("%s", lead)
-	for at, word := range strings.Split(escape.Terminal(text), " ") {
-		length := utf8.RuneCountInString(word)
-		switch {
-		case at == 0:
-		case column+1+length > explainWidth:
-			j.printf("\n%*s", indent, "")
-			column = indent
-		default:
-			j.printf(" ")
-			column++
-		}
-		j.printf("%s", word)
-		column += length
-	}
-	j.printf("\n")
+	lines := words.Wrap(escape.Terminal(text), explainWidth-len(lead))
+	j.printf("%s%s\n", lead, strings.Join(lines, "\n"+strings.Repeat(" ", len(lead))))
 }
+
+// namePieces cuts a name into the lines of a column's heading.
+var namePieces = regexp.MustCompile(`[0-9]{1,4}|[^0-9\[\],_" ]`)
 
 // explainMatrix prints a row for each point. The columns come in the order in which
 // the points first use them, which makes a clique's matrix triangular.
-func explainMatrix(j *job, in *spsp.Instance, points [][]int) {
+func explainMatrix(j *job, g *intersection.Graph, points [][]int) {
 	if len(points) == 0 {
 		return
 	}
 	column := map[int]int{}
-	var variables []spsp.Variable
+	var variables []int
 	for _, point := range points {
 		for _, index := range point {
 			if _, placed := column[index]; !placed {
-				column[index], variables = len(variables), append(variables, in.Variable(index))
+				column[index], variables = len(variables), append(variables, index)
 			}
 		}
 	}
 	j.printf("\nThe tight points as rows. Read a column's name downwards; a dot is 0.\n")
-	headings, width := make([][]string, len(variables)), 0
-	for at, v := range variables {
-		headings[at] = strings.FieldsFunc(v.String(), func(r rune) bool { return strings.ContainsRune("[,]", r) })
-		width = max(width, len(headings[at][1]), len(headings[at][2]))
+	headings, height, width := make([][]string, len(variables)), 0, 0
+	for at, name := range termsOf(g, variables) {
+		if headings[at] = namePieces.FindAllString(name, -1); len(headings[at]) == 0 {
+			headings[at] = []string{name}
+		}
+		for _, piece := range headings[at] {
+			height, width = max(height, len(headings[at])), max(width, utf8.RuneCountInString(piece))
+		}
 	}
 	cells := make([]string, len(variables))
-	for part := range 3 {
-		for at := range cells {
-			cells[at] = fmt.Sprintf("%*s", width, headings[at][part])
+	for part := range height {
+		for at, pieces := range headings {
+			cells[at] = fmt.Sprintf("%*s", width, append(pieces, make([]string, height)...)[part])
 		}
 		j.printf("  %s\n", strings.Join(cells, " "))
 	}

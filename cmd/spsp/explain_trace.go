@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 )
 
 const explainTraceKey = `R is the clique so far. P holds the candidates that extend it, and X the nodes that
@@ -22,7 +21,7 @@ those candidates are tried.
 func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 	var start []int
 	if subject != "" {
-		if start, err = inequality.ParseVariables(g.Instance(), subject); err != nil {
+		if start, err = inequality.Over(g).ParseVariables(subject); err != nil {
 			return err
 		}
 	}
@@ -46,8 +45,8 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 			total.Cliques++
 		}
 		if j.format == "text" {
-			explainStepText(j, g.Instance(), step, total.Steps, total.Cliques)
-		} else if err := list.write(append(list.entry(), explainStepJSON(g.Instance(), step)...)); err != nil {
+			explainStepText(j, g, step, total.Steps, total.Cliques)
+		} else if err := list.write(append(list.entry(), explainStepJSON(g, step)...)); err != nil {
 			return err
 		}
 	}
@@ -65,8 +64,8 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 	return nil
 }
 
-func explainStepText(j *job, in *spsp.Instance, s explain.Step, number, found int) {
-	set := func(nodes []int) string { return "{" + strings.Join(in.Fold(nodes), " ") + "}" }
+func explainStepText(j *job, g *intersection.Graph, s explain.Step, number, found int) {
+	set := func(nodes []int) string { return "{" + strings.Join(g.Fold(nodes), " ") + "}" }
 	indent := strings.Repeat("| ", s.Depth)
 	line := func(format string, args ...any) { j.printf("      %s%s\n", indent, fmt.Sprintf(format, args...)) }
 	j.printf("\n%4d  %sR = %s\n", number, indent, set(s.R))
@@ -74,25 +73,25 @@ func explainStepText(j *job, in *spsp.Instance, s explain.Step, number, found in
 	line("X = %s", set(s.X))
 	switch {
 	case s.Maximal():
-		line("maximal clique %d: %s", found, inequality.Sum(slices.Sorted(slices.Values(s.R)), 1).Text(in))
+		line("maximal clique %d: %s", found, inequality.Over(g).Text(inequality.Sum(slices.Sorted(slices.Values(s.R)), 1)))
 	case len(s.P)+len(s.X) == 0:
 		line("the graph has no nodes")
 	case s.Pivot < 0:
-		line("dead end: %s extends R, and its cliques have been found", in.Variable(s.X[0]))
+		line("dead end: %s extends R, and its cliques have been found", termsOf(g, s.X)[0])
 	case len(s.Branches) == 0:
-		line("pivot %s; dead end: it is in X, and extends every clique here", in.Variable(s.Pivot))
+		line("pivot %s; dead end: it is in X, and extends every clique here", g.Spell(s.Pivot, 1, intersection.Term))
 	default:
-		line("pivot %s; try %s", in.Variable(s.Pivot), strings.Join(in.Names(s.Branches), ", "))
+		line("pivot %s; try %s", g.Spell(s.Pivot, 1, intersection.Term), strings.Join(termsOf(g, s.Branches), ", "))
 	}
 }
 
-func explainStepJSON(in *spsp.Instance, s explain.Step) []byte {
+func explainStepJSON(g *intersection.Graph, s explain.Step) []byte {
 	entry := map[string]any{
-		"depth": s.Depth, "r": in.Names(s.R), "p": in.Names(s.P), "x": in.Names(s.X),
-		"pivot": nil, "branches": in.Names(s.Branches), "maximal": s.Maximal(),
+		"depth": s.Depth, "r": g.Names(s.R), "p": g.Names(s.P), "x": g.Names(s.X),
+		"pivot": nil, "branches": g.Names(s.Branches), "maximal": s.Maximal(),
 	}
 	if s.Pivot >= 0 {
-		entry["pivot"] = in.Variable(s.Pivot).String()
+		entry["pivot"] = g.Name(s.Pivot)
 	}
 	data, _ := json.Marshal(entry) // Names, numbers and booleans always encode.
 	return data

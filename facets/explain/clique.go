@@ -6,10 +6,8 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
-	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection"
 )
 
 // Reasons returns all that is said of a clique, given in rising order, but its tight
@@ -21,17 +19,12 @@ func (e *Explainer) Reasons(clique []int, facet bool) []Section {
 		found = isFacet
 	}
 	sections := []Section{e.meaning(inequality.Sum(clique, 1))}
-	for _, row := range e.classifier.Classify(clique).Rows {
-		sections[0].say("It is a row of (%s).", row)
+	theorems := e.layer.theorems(&sections[0], clique, found)
+	if why := (Section{Heading: "Why no two can happen together"}); len(clique) > 1 {
+		e.layer.whyValid(&why, clique)
+		sections = append(sections, why)
 	}
-	if len(clique) > 1 {
-		sections = append(sections, e.whyValid(clique))
-	}
-	sections = append(sections, e.printed(clique, found)...)
-	if reading, err := corrected.Read(e.in, clique); err == nil { // Budgets by product have none.
-		sections = append(sections, e.corrected(clique, reading))
-	}
-	return sections
+	return append(sections, theorems...)
 }
 
 // clique explains the inequality of a clique that is not empty.
@@ -50,7 +43,7 @@ func (e *Explainer) clique(clique []int) (*Explanation, error) {
 	if face.Facet {
 		return x, nil
 	}
-	x.Answer = fmt.Sprintf("It is a clique, so it is valid. It is no facet, because %s extends it.", e.in.Variable(face.Extends[0]))
+	x.Answer = fmt.Sprintf("It is a clique, so it is valid. It is no facet, because %s extends it.", e.term(face.Extends[0]))
 	maximal := slices.Clone(clique)
 	for common := adjacency.Common(clique); common.First() >= 0; {
 		maximal = append(maximal, common.First())
@@ -59,45 +52,9 @@ func (e *Explainer) clique(clique []int) (*Explanation, error) {
 	slices.Sort(maximal)
 	s := e.extensions(face.Extends, "Each of these conflicts with every member, so it is 0 at every tight point and can join the sum:")
 	s.say("One facet that implies it is")
-	s.add(Formula, "%s", inequality.Sum(maximal, 1).Text(e.in))
+	s.add(Formula, "%s", e.notation.Text(inequality.Sum(maximal, 1)))
 	x.Sections = append(x.Sections, s)
 	return x, nil
-}
-
-// whyValid gives the reason of each edge between two groups, each reason once.
-func (e *Explainer) whyValid(clique []int) Section {
-	s := Section{Heading: "Why no two can happen together"}
-	var ends []int // One v stands for them all.
-	for _, index := range clique {
-		if ends = append(ends, index); index >= e.in.NumPurchases() {
-			break
-		}
-	}
-	s.say("The points are those of Proposition 11.")
-	for _, group := range e.groups(ends) {
-		if len(group) > 1 {
-			s.item("%s: %s", intersection.OnePurchase, e.reason(group[0], group[1]))
-		}
-	}
-	if prices := clique[len(ends)-1:]; len(prices) > 1 {
-		s.item("%s: %s", intersection.OnePrice, e.reason(prices[0], prices[1]))
-	}
-	more := 0
-	for at := len(ends) - 1; at >= 0; at-- {
-		for _, a := range ends[:at] {
-			switch rule := e.graph.Rule(a, ends[at]); {
-			case rule == intersection.OnePurchase:
-			case len(s.Lines) < longestList:
-				s.item("%s: %s", rule, e.reason(a, ends[at]))
-			default:
-				more++
-			}
-		}
-	}
-	if more > 0 {
-		s.say("The like holds of %s.", words.Count(more, "more pair"))
-	}
-	return s
 }
 
 // cliquePoints tells a clique's certificate: each member alone, and each other
@@ -116,7 +73,7 @@ func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
 	}
 	for _, member := range clique {
 		if others := beside[member]; others != nil {
-			s.item("%s together with %s (%s)", e.in.Variable(member), shortList(e.in.Fold(others), "or"), words.Count(len(others), "point"))
+			s.item("%s together with %s (%s)", e.term(member), shortList(e.graph.Fold(others), "or"), words.Count(len(others), "point"))
 		}
 	}
 	s.say("Each has a variable that no point before it has, so they are independent.")
@@ -128,18 +85,18 @@ func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
 func (e *Explainer) extensions(zero []int, introduction string) Section {
 	s := Section{Heading: "What extends it"}
 	s.say("%s", introduction)
-	e.listEvents(&s, zero, func(group []int) string { return strings.Join(e.in.Fold(group), ", ") })
+	e.listEvents(&s, zero, "", ", ")
 	return s
 }
 
-// listEvents adds an item for each group of the variables, after what label says of it.
-func (e *Explainer) listEvents(s *Section, variables []int, label func(group []int) string) {
-	const most = 3 * longestList
+// listEvents adds an item for each group of the variables, or one for all if their names say it all.
+func (e *Explainer) listEvents(s *Section, variables []int, prefix, between string) {
+	if !e.keyed {
+		s.item("%s%s", prefix, e.terms(variables))
+		return
+	}
 	groups := e.groups(variables)
-	for _, group := range groups[:min(len(groups), most)] {
-		s.item("%s: %s", label(group), e.event(group))
-	}
-	if len(groups) > most {
-		s.item("and %s more", words.Number(len(groups)-most))
-	}
+	s.some(len(groups), func(at int) {
+		s.item("%s%s: %s", prefix, strings.Join(e.graph.Fold(groups[at]), between), e.layer.event(groups[at]))
+	})
 }

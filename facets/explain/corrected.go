@@ -7,7 +7,7 @@ import (
 
 // corrected reads a clique against the corrected theorems, which docs/theorems.md proves.
 // The verdict is the reading's.
-func (e *Explainer) corrected(clique []int, reading corrected.Reading) Section {
+func (e thesis) corrected(clique []int, reading corrected.Reading) Section {
 	p := e.split(clique)
 	s := Section{Heading: "The corrected theorem"}
 	if len(p.prices) == 0 {
@@ -24,7 +24,7 @@ func (e *Explainer) corrected(clique []int, reading corrected.Reading) Section {
 	return s
 }
 
-func (e *Explainer) correctedPrice(s *Section, p parts) {
+func (e thesis) correctedPrice(s *Section, p parts) {
 	product := e.product(p.product)
 	s.say("A maximal clique with a v is a head (a purchase of %s), a run of its levels, and a tail (purchases of worse products).", product)
 	s.check(p.whole, "The run skips no level.")
@@ -41,7 +41,7 @@ func (e *Explainer) correctedPrice(s *Section, p parts) {
 }
 
 // maximalCondition checks that no x of the given kind extends a clique of x's.
-func (e *Explainer) maximalCondition(s *Section, clique []int, among func(spsp.Variable) bool, condition string) {
+func (e thesis) maximalCondition(s *Section, clique []int, among func(spsp.Variable) bool, condition string) {
 	for x := range e.graph.Adjacency().Common(clique).All() {
 		if x >= e.in.NumPurchases() {
 			break

@@ -5,10 +5,9 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
-	"example.com/spsp/facets/internal/phrase"
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 )
 
 // Explanation is an answer with its reasons.
@@ -16,9 +15,10 @@ type Explanation struct {
 	Subject  string // as it is written: "x[1,2] + v[2,1] <= 1"
 	Answer   string // in a sentence or two
 	Sections []Section
-	// Face is set for an inequality, and Pair for a pair.
+	// Face is set for an inequality, Pair for a pair, and Rows for a family of rows.
 	Face *Face
 	Pair *Pair
+	Rows *Rows
 }
 
 // Section is some lines under a heading.
@@ -67,42 +67,57 @@ func (s *Section) check(holds bool, format string, args ...any) bool {
 // Explainer explains the variables and inequalities of one graph. It keeps scratch
 // space, so each goroutine needs its own.
 type Explainer struct {
-	in         *spsp.Instance
-	graph      *intersection.Graph
-	classifier *facets.Classifier
+	graph    *intersection.Graph
+	notation inequality.Notation
+	layer    layer
+	keyed    bool // whether the variables have meanings beyond their names
 }
 
-// New returns an explainer for g, which must have all the edges of Proposition 11:
-// the theorems speak of no other graph.
+// New returns an explainer for any graph. That of an instance must have all the edges of
+// Proposition 11, since the theorems speak of no other.
 func New(g *intersection.Graph) (*Explainer, error) {
 	if g.EdgeChoice() != intersection.AllEdges {
 		return nil, fmt.Errorf("only the graph with all the edges of Proposition 11 can be explained")
 	}
-	return &Explainer{g.Instance(), g, facets.NewClassifier(g.Instance())}, nil
+	e := &Explainer{graph: g, notation: inequality.Over(g), keyed: len(g.About().Key) > 0}
+	e.layer = general{e}
+	if in := g.Instance(); in != nil {
+		e.layer = thesis{priced{general{e}, in, in}, facets.NewClassifier(in)}
+	} else if source, ok := g.Source.(*intersection.Priced); ok {
+		e.layer = priced{general{e}, source.Instance(), source}
+	}
+	return e, nil
 }
 
-// longestList is the most terms or items that are spelt out in one place.
-const longestList = 12
+// longestList is the most terms that are spelt out in one sentence, and longerList the most items of a list.
+const (
+	longestList = 12
+	longerList  = 3 * longestList
+)
 
-func (e *Explainer) customer(k int) string { return phrase.Customer(e.in, k) }
-func (e *Explainer) product(i int) string  { return phrase.Product(e.in, i) }
+// some lets add tell the first few of count items, and says how many more there are.
+func (s *Section) some(count int, add func(at int)) {
+	for at := range min(count, longerList) {
+		add(at)
+	}
+	if count > longerList {
+		s.item("and %s more", words.Number(count-longerList))
+	}
+}
 
-// named gives a variable with its meaning: "x[2,3] (family buys box)".
-func (e *Explainer) named(index int) string {
-	return fmt.Sprintf("%s (%s)", e.in.Variable(index), phrase.Variable(e.in, index))
+func (e *Explainer) term(v int) string { return e.graph.Spell(v, 1, intersection.Term) }
+
+// spelt joins the variables one by one.
+func (e *Explainer) spelt(variables []int, between string) string {
+	terms := make([]string, len(variables))
+	for at, v := range variables {
+		terms[at] = e.term(v)
+	}
+	return strings.Join(terms, between)
 }
 
 // terms lists variables, with runs of levels folded.
-func (e *Explainer) terms(variables []int) string { return shortList(e.in.Fold(variables), "and") }
-
-// products lists the products of some purchases.
-func (e *Explainer) products(purchases []int) []string {
-	names := make([]string, len(purchases))
-	for at, x := range purchases {
-		names[at] = e.product(e.in.Variable(x).Product)
-	}
-	return names
-}
+func (e *Explainer) terms(variables []int) string { return shortList(e.graph.Fold(variables), "and") }
 
 func shortList(items []string, last string) string {
 	if more := len(items) - longestList; more > 1 {
@@ -111,30 +126,13 @@ func shortList(items []string, last string) string {
 	return words.List(items, last)
 }
 
-// groups splits rising variables into each customer's x's and each run of a product's v's.
+// groups splits rising variables into those that are told together: a run, or a customer's x's.
 func (e *Explainer) groups(variables []int) (groups [][]int) {
 	from := 0
 	for at := 1; at <= len(variables); at++ {
-		if at == len(variables) || !e.sameGroup(variables[at-1], variables[at]) {
+		if at == len(variables) || !e.layer.sameGroup(variables[at-1], variables[at]) {
 			groups, from = append(groups, variables[from:at:at]), at
 		}
 	}
 	return groups
-}
-
-func (e *Explainer) sameGroup(a, b int) bool {
-	s, t := e.in.Variable(a), e.in.Variable(b)
-	return s.Customer == t.Customer && (s.Kind == spsp.Purchase || s.Product == t.Product && b == a+1)
-}
-
-// event says what it means for one of a group to be 1: "family buys box or stalls".
-func (e *Explainer) event(group []int) string {
-	first, last := e.in.Variable(group[0]), e.in.Variable(group[len(group)-1])
-	switch {
-	case first.Kind == spsp.Purchase:
-		return e.customer(first.Customer) + " buys " + shortList(e.products(group), "or")
-	case len(group) == 1:
-		return phrase.Variable(e.in, group[0])
-	}
-	return fmt.Sprintf("%s costs from %s to %s", e.product(first.Product), e.in.Price(first.Level), e.in.Price(last.Level))
 }

@@ -1,14 +1,15 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 )
 
@@ -25,11 +26,17 @@ type Face struct {
 	Extends []int
 	// ViolatedBy is a point that violates an inequality which is not valid.
 	ViolatedBy []int
+	// Core is set for a facet that is no clique and no bound, and Steps lift it to the facet.
+	Core  *hull.Core
+	Steps []inequality.Step
 }
 
 // Inequality explains what q means, whether it is valid, and whether it is a facet.
 // It returns ctx's error if that ends first.
 func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x *Explanation, err error) {
+	if err := index.All("variable", q.Variables(), e.graph.NumVariables()); err != nil {
+		return nil, err
+	}
 	if isUnitSum(q) && e.graph.Adjacency().IsClique(q.Variables()) {
 		x, err = e.clique(q.Variables())
 	} else {
@@ -38,7 +45,7 @@ func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x 
 	if err != nil {
 		return nil, err
 	}
-	x.Subject = q.Text(e.in)
+	x.Subject = e.notation.Text(q)
 	return x, nil
 }
 
@@ -63,18 +70,20 @@ func (e *Explainer) other(ctx context.Context, q inequality.Inequality) (*Explan
 	if !result.Valid {
 		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(q, result.ViolatedBy))
 		if isUnitSum(q) {
-			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.printed(q.Variables(), notValid)...)
+			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.layer.theorems(nil, q.Variables(), notValid)...)
 		}
 		return x, nil
 	}
-	x.Sections = append(x.Sections, e.whyBounded(q, result), e.tightPoints(face))
-	if result.Facet {
-		x.Answer = "It is a facet, and no clique. Theorems 2 to 4 speak only of sums that are at most 1, so they do not find it."
+	if x.Sections = append(x.Sections, e.whyBounded(q, result)); result.Facet {
+		x.Answer = "It is a facet, and no clique." + e.layer.beyondCliques()
 		if len(q.Terms) == 1 && q.RHS.Sign() == 0 {
 			x.Answer = "It is a trivial facet: no variable is ever negative."
 		}
-		return x, nil
+		core, err := e.core(ctx, checker, q, face)
+		x.Sections = append(append(x.Sections, core...), e.tightPoints(face))
+		return x, err
 	}
+	x.Sections = append(x.Sections, e.tightPoints(face))
 	x.Answer = "It is valid, but no facet."
 	if len(q.Terms) == 0 {
 		return x, nil
@@ -115,37 +124,26 @@ func (e *Explainer) meaning(q inequality.Inequality) Section {
 		if len(weights) > 1 || !isOne(weight) {
 			prefix = fmt.Sprintf("weight %s, ", weight)
 		}
-		e.listEvents(&s, byWeight[weight.String()], func(group []int) string { return prefix + strings.Join(e.in.Fold(group), " + ") })
+		e.listEvents(&s, byWeight[weight.String()], prefix, " + ")
 	}
 	return s
-}
-
-// value returns the left side at a point.
-func value(q inequality.Inequality, point []int) *big.Int {
-	sum := new(big.Int)
-	for _, t := range q.Terms {
-		if _, found := slices.BinarySearch(point, t.Variable); found {
-			sum.Add(sum, t.Coefficient)
-		}
-	}
-	return sum
 }
 
 func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
 	s := Section{Heading: "A point that violates it"}
 	if len(point) == 0 {
-		s.say("Where nothing is on sale and nobody buys, the left side is 0, which is more than %s.", q.RHS)
+		s.say("Where every variable is 0, the left side is 0, which is more than %s.", q.RHS)
 		return s
 	}
-	s.say("Set %s to 1, and all else to 0. No edge forbids it, and the left side is %s, which is more than %s.", e.terms(point), value(q, point), q.RHS)
+	s.say("Set %s to 1, and all else to 0. No edge forbids it, and the left side is %s, which is more than %s.", e.terms(point), q.At(point), q.RHS)
 	// Prices can cause more purchases, which a negative coefficient counts against the sum.
 	told := s
-	replayed := e.realise(&told, point)
+	replayed := e.layer.realise(&told, point)
 	if q.ViolatedAt(replayed) {
 		return told
 	}
 	s.say("That is a point of the polytope, but the prices that it suggests do not violate the inequality: they set %s to 1, where the left side is %s.",
-		e.terms(replayed), value(q, replayed))
+		e.terms(replayed), q.At(replayed))
 	return s
 }
 
@@ -153,13 +151,12 @@ func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
 func (e *Explainer) whyBounded(q inequality.Inequality, result inequality.Result) Section {
 	s := Section{Heading: "Why it is valid"}
 	shape, cycle := hull.ShapeOf(e.graph.Adjacency(), q)
-	ring := strings.Join(e.in.Names(cycle), " – ") + " and back to the first"
+	ring := e.spelt(cycle, " – ") + " and back to the first"
 	switch shape {
 	case hull.OddHole, hull.LiftedOddHole:
 		s.say("Its shape: %s. The conflicts form a ring, %s. No two neighbours happen together, so at most %d of these %d do.", shape, ring, len(cycle)/2, len(cycle))
 		for at, a := range cycle[:min(len(cycle), longestList)] {
-			b := cycle[(at+1)%len(cycle)]
-			s.item("%s: %s", e.graph.Rule(a, b), e.reason(min(a, b), max(a, b)))
+			s.item("%s", e.layer.edge(a, cycle[(at+1)%len(cycle)]))
 		}
 	case hull.OddAntihole, hull.LiftedOddAntihole:
 		s.say("Its shape: %s. In the ring %s, all but neighbours conflict, so at most 2 of these %d happen.", shape, ring, len(cycle))
@@ -179,24 +176,14 @@ func (e *Explainer) tightPoints(face *Face) Section {
 		s.say("No point is tight, so the face is empty.")
 		return s
 	}
-	const most = 3 * longestList
 	s.say("Each point is given by its variables that are 1.")
-	for _, point := range face.Points[:min(len(face.Points), most)] {
-		if len(point) == 0 {
-			s.item("none: the origin")
-		} else {
-			s.item("%s", strings.Join(e.in.Names(point), " "))
-		}
-	}
-	if len(face.Points) > most {
-		s.item("and %s more", words.Number(len(face.Points)-most))
-	}
+	s.some(len(face.Points), func(at int) { s.item("%s", cmp.Or(e.spelt(face.Points[at], " "), "none: the origin")) })
 	e.rank(&s, face)
 	return s
 }
 
 func (e *Explainer) rank(s *Section, face *Face) {
-	n := e.in.NumVariables()
+	n := e.graph.NumVariables()
 	s.say("Their affine rank is %s, and no other tight point adds to it, so the face has dimension %s. The polytope has dimension %s, and a facet has one less.",
 		words.Number(len(face.Points)), words.Number(face.Dimension), words.Number(n))
 }
@@ -210,7 +197,7 @@ func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Check
 	if len(result.Equations) > 1 {
 		s.say("Every tight point meets these equations, where a facet's meet only one:")
 		for _, equation := range result.Equations[:min(len(result.Equations), longestList)] {
-			s.add(Formula, "%s", equation.Text(e.in))
+			s.add(Formula, "%s", e.notation.Equation(equation))
 		}
 	}
 	lifted, err := checker.Lift(ctx, q)
@@ -223,12 +210,12 @@ func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Check
 	switch {
 	case result.Facet:
 		s.say("Raising each coefficient in turn as far as it will go gives the facet")
-	case lifted.Text(e.in) == q.Text(e.in):
+	case e.notation.Text(lifted) == e.notation.Text(q):
 		s.say("No single coefficient can be raised: it follows from several other inequalities together.")
 		return s, nil
 	default:
 		s.say("Raising each coefficient in turn as far as it will go gives a stronger inequality, though still no facet:")
 	}
-	s.add(Formula, "%s", lifted.Text(e.in))
+	s.add(Formula, "%s", e.notation.Text(lifted))
 	return s, nil
 }

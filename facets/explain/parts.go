@@ -11,7 +11,7 @@ type parts struct {
 	poorest, lowest   int   // how many of the tail are at its lowest level, and that level
 }
 
-func (e *Explainer) split(variables []int) parts {
+func (e thesis) split(variables []int) parts {
 	firstV, _ := slices.BinarySearch(variables, e.in.NumPurchases())
 	p := parts{prices: variables[firstV:], product: -1}
 	for at, index := range p.prices {

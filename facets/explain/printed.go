@@ -18,7 +18,7 @@ const (
 
 // printed returns a sum's form as (4.5) or (4.6), and each condition of the theorems
 // as printed. The verdict is the classifier's.
-func (e *Explainer) printed(variables []int, found truth) []Section {
+func (e thesis) printed(variables []int, found truth) []Section {
 	r := e.classifier.Read(variables)
 	if r.Verdict == facets.NotApplicable {
 		s := Section{Heading: "The theorems"}
@@ -37,7 +37,11 @@ func (e *Explainer) printed(variables []int, found truth) []Section {
 	if r.Obstacle == "" {
 		e.facetConditions(&s, variables, r)
 	}
-	s.say("%s", conclusion(r.Verdict, family, found))
+	if s.say("%s", conclusion(r.Verdict, family, found)); r.Family == facets.Price {
+		s.say("The reading is repaired: the theorem's last sentence is taken to be about cliques with a v.")
+	} else {
+		s.say("The reading is repaired: the ∩ of condition 2 is taken as ∪, and each P as the set of the customer in question.")
+	}
 	if r.Family == facets.Price && !p.whole {
 		return []Section{s}
 	}
@@ -46,7 +50,7 @@ func (e *Explainer) printed(variables []int, found truth) []Section {
 
 // form names the symbols of (4.5) or (4.6). tail is the reading of the tail alone,
 // whose order of customers serves.
-func (e *Explainer) form(p parts, tail facets.Reading, family string, member bool) Section {
+func (e thesis) form(p parts, tail facets.Reading, family string, member bool) Section {
 	s := Section{Heading: "Its form as " + family}
 	if !member {
 		s.Heading = "How near it comes to " + family
@@ -76,7 +80,7 @@ func (e *Explainer) form(p parts, tail facets.Reading, family string, member boo
 	return s
 }
 
-func (e *Explainer) priceConditions(s *Section, p parts, r, tail facets.Reading) {
+func (e thesis) priceConditions(s *Section, p parts, r, tail facets.Reading) {
 	if !s.check(p.whole, "The v's are consecutive levels of one product.") {
 		return
 	}
@@ -108,7 +112,7 @@ func (e *Explainer) priceConditions(s *Section, p parts, r, tail facets.Reading)
 	e.orderCondition(s, p, tail)
 }
 
-func (e *Explainer) orderCondition(s *Section, p parts, tail facets.Reading) {
+func (e thesis) orderCondition(s *Section, p parts, tail facets.Reading) {
 	const condition = "From k2 on, the customers have an order in which each ranks its own set P below the earlier sets " +
 		"(or, at equal budgets, the earlier customer prefers the later product to its own set)."
 	if s.check(tail.Obstacle == "", condition) {
@@ -126,7 +130,7 @@ func (e *Explainer) orderCondition(s *Section, p parts, tail facets.Reading) {
 }
 
 // facetConditions adds what Theorem 3 or 4 asks of a member to be a facet.
-func (e *Explainer) facetConditions(s *Section, variables []int, r facets.Reading) {
+func (e thesis) facetConditions(s *Section, variables []int, r facets.Reading) {
 	const conditions = "such that, of the customers in the sum, (a) each one at least as rich as k0 prefers i0 to its set P, " +
 		"and (b) k0 ranks i0 below the set P of each one at most as rich."
 	if r.Family == facets.Purchase {

@@ -21,13 +21,14 @@ func verify(g *cliques.Graph, q Inequality, r Result) error {
 		}
 		return nil
 	}
+	zero := cliques.NewSet(n, r.Zero...)
 	for _, nodes := range r.Points {
 		broken := func(e Equation) bool { return side(Inequality(e), point) != 0 }
-		if !loadStable(g, point, nodes) || side(q, point) != 0 || slices.ContainsFunc(r.Equations, broken) {
+		if !loadStable(g, point, nodes) || side(q, point) != 0 || point.Meets(zero) || slices.ContainsFunc(r.Equations, broken) {
 			return fmt.Errorf("%w: a point is not stable, or not on the face", facets.ErrCertificate)
 		}
 	}
-	if len(r.Points) > 0 && len(r.Zero)+len(r.Equations) != n-r.Dimension || !independent(n, r.Points) {
+	if len(r.Points) != r.Dimension+1 || len(r.Points) > 0 && zero.Len()+len(r.Equations) != n-r.Dimension || !independent(n, r.Points) {
 		return fmt.Errorf("%w: the points and the equations do not give one dimension", facets.ErrCertificate)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.com/spsp/lpcheck/internal/lagrange/chain"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/pricing"
 )
@@ -49,6 +50,31 @@ func (k *known) in(m *market.Market) *known {
 	prices := m.Canonical(m.Prices(k.levels))
 	revenue, _ := m.Revenue(prices)
 	return &known{prices: prices, revenue: revenue}
+}
+
+// inSegment returns the optimum's prices in a segment, where others may earn more.
+func (k *known) inSegment(c *chain.Chain, span chain.Span, m *market.Market) *known {
+	if k == nil {
+		return nil
+	}
+	prices := c.Narrow(span, m, k.prices)
+	revenue, _ := m.Revenue(prices)
+	return &known{prices: prices, revenue: revenue}
+}
+
+// checkSegments checks that the optimum earns no less in the segments than in their part.
+func (k *known) checkSegments(g *segments) error {
+	if k == nil {
+		return nil
+	}
+	sum := g.constant
+	for _, segment := range g.parts {
+		sum += segment.known.revenue
+	}
+	if sum < k.revenue {
+		return lost("relaxing the linking customers")
+	}
+	return nil
 }
 
 // checkSplit checks that the optimum earns as much in the parts as in the whole.

@@ -14,25 +14,43 @@ type part struct {
 	root    *market.Domain
 	ceiling int64 // a first bound on the root
 	known   *known
+	segment bool // it is one of a longer part
 
-	revenue atomic.Int64 // of prices; may be read without the mutex
-	prices  []int32      // the best so far
-	open    nodeHeap
-	dives   map[*worker]int64 // a bound on whatever each worker has taken from open
-	queued  bool              // the part is in the search's turns
-	reached bool              // the known optimum has come to its leaf
+	revenue  atomic.Int64 // of prices; may be read without the mutex
+	prices   []int32      // the best so far
+	open     nodeHeap
+	dives    map[*worker]int64 // a bound on whatever each worker has taken from open
+	queued   bool              // the part is in the search's turns
+	segments *segments         // nil, or what has replaced the tree
+	reached  bool              // the known optimum has come to its leaf
 }
 
 func newPart(m *market.Market, root *market.Domain, known *known) *part {
-	return &part{
+	p := &part{
 		Market: m, root: root, ceiling: m.Ceiling(root), known: known,
 		prices: m.Withdrawn(), dives: map[*worker]int64{},
 	}
+	revenue, _ := m.Revenue(p.prices)
+	p.revenue.Store(revenue)
+	return p
+}
+
+// keep keeps feasible prices if they are the best so far, and reports whether they are.
+func (p *part) keep(prices []int32, revenue int64) bool {
+	if revenue <= p.revenue.Load() {
+		return false
+	}
+	copy(p.prices, prices)
+	p.revenue.Store(revenue)
+	return true
 }
 
 // bound returns a revenue that no prices of the part exceed.
 func (p *part) bound() int64 {
 	bound := p.revenue.Load()
+	if p.segments != nil {
+		return max(bound, min(p.ceiling, p.segments.bound()))
+	}
 	if len(p.open) > 0 {
 		bound = max(bound, p.open[0].bound)
 	}

@@ -44,7 +44,26 @@ func (s *search) plant(parts []*part) {
 		if s.largest == nil || len(p.Entries) > len(s.largest.Entries) {
 			s.largest = p
 		}
-		s.open(p, &node{domain: p.root, bound: p.ceiling, estimate: math.Inf(1), carries: p.known != nil})
+		s.openRoot(p)
+	}
+}
+
+func (s *search) openRoot(p *part) {
+	s.open(p, &node{domain: p.root, bound: p.ceiling, estimate: math.Inf(1), carries: p.known != nil})
+}
+
+// trees yields the parts, but in place of one that has segments, those.
+func (s *search) trees(yield func(*part) bool) {
+	for _, p := range s.parts {
+		trees := []*part{p}
+		if p.segments != nil {
+			trees = p.segments.parts
+		}
+		for _, tree := range trees {
+			if !yield(tree) {
+				return
+			}
+		}
 	}
 }
 
@@ -59,19 +78,14 @@ func (s *search) halt(err error) {
 	s.wake.Broadcast()
 }
 
-// offer keeps feasible prices if they are the best so far, and reports whether they are.
+// offer is [part.keep] for a caller without the mutex.
 func (s *search) offer(p *part, prices []int32, revenue int64) bool {
 	if revenue <= p.revenue.Load() {
 		return false
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if revenue <= p.revenue.Load() {
-		return false
-	}
-	copy(p.prices, prices)
-	p.revenue.Store(revenue)
-	return true
+	return p.keep(prices, revenue)
 }
 
 // take waits for the best open node of the part whose turn it is. While there is
@@ -118,7 +132,7 @@ func (s *search) share(p *part, n *node) bool {
 	s.open(p, n)
 	if s.bytes > s.memory && !s.full {
 		s.bytes = 0
-		for _, p := range s.parts {
+		for p := range s.trees {
 			s.bytes += p.shed()
 		}
 		s.full = s.bytes > s.memory/8*7

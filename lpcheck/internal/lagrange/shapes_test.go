@@ -17,6 +17,7 @@ type shape struct {
 	byProduct           bool
 	capacity            int // the largest; 0 for unlimited stock
 	stock               pricing.Stock
+	window              int // if not 0, each list is the longest, and keeps within that many neighbouring products
 	count               int // the largest; 0 for none
 }
 
@@ -45,8 +46,12 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 	}
 	for k := range def.Customers {
 		c := &def.Customers[k]
-		for length := max(r.IntN(longest+1), r.IntN(longest+1)); len(c.Preferences) < length; {
-			if i := r.IntN(s.products); !slices.Contains(c.Preferences, i) {
+		first, width, length := 0, s.products, max(r.IntN(longest+1), r.IntN(longest+1))
+		if s.window > 0 {
+			first, width, length = r.IntN(s.products-s.window+1), s.window, longest
+		}
+		for len(c.Preferences) < length {
+			if i := first + r.IntN(width); !slices.Contains(c.Preferences, i) {
 				c.Preferences = append(c.Preferences, i)
 			}
 		}

@@ -87,13 +87,21 @@ func (s *search) run() {
 		return
 	}
 	s.findFirstPrices()
-	var workers sync.WaitGroup
-	for n := 1; n < min(s.options.Threads, scratchBytes/dual.Bytes(s.largest.Market)); n++ {
-		workers.Go(newWorker(s, n).run)
+	workers := make([]*worker, max(1, min(s.options.Threads, scratchBytes/dual.Bytes(s.largest.Market))))
+	for n := range workers {
+		workers[n] = newWorker(s, n)
 	}
-	newWorker(s, 0).run()
-	workers.Wait()
+	for more := true; more; more = s.mergeSegments() {
+		var group sync.WaitGroup
+		for _, w := range workers[1:] {
+			group.Go(w.run)
+		}
+		workers[0].run()
+		group.Wait()
+	}
 }
+
+var errNoMerge = errors.New("internal error: the segments disagree, but about no customer")
 
 var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")
 
@@ -130,6 +138,9 @@ func (s *search) result() (result pricing.Result, sound bool) {
 		result.Bound = s.problem.Ceiling()
 	}
 	for _, p := range s.parts {
+		if p.segments != nil {
+			p.stitch()
+		}
 		p.WriteLevels(result.Levels, p.prices)
 		claimed += p.revenue.Load()
 		result.Bound += p.bound()
@@ -168,11 +179,12 @@ func (s *search) failure() error {
 		return s.err
 	}
 	for _, p := range s.parts {
-		switch {
-		case p.known == nil:
-		case p.revenue.Load() > p.known.revenue:
+		if p.known != nil && p.revenue.Load() > p.known.revenue {
 			return errNotOptimal
-		case !s.stop.Load() && !p.reached:
+		}
+	}
+	for p := range s.trees {
+		if p.known != nil && !s.stop.Load() && !p.reached {
 			return lost("the tree")
 		}
 	}

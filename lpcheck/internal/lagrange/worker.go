@@ -101,6 +101,9 @@ func (w *worker) visit(n *node) ([]*node, error) {
 			return nil, nil
 		}
 		if !again {
+			if done, err := w.cut(n, warm); done {
+				return nil, err
+			}
 			return w.branch(n, warm), nil
 		}
 		w.relaxed.Load(p.Market, &d.Domain, warm)

@@ -47,6 +47,8 @@ func (r *Relaxation) chooseProducts(d *market.Domain) {
 		}
 		if p.capacity > 0 || d.Low[i] < d.High[i] {
 			r.products, place = append(r.products, p), int32(len(r.products))
+		} else {
+			r.settled += m.Offers[d.Low[i]].Bonus
 		}
 		r.place = append(r.place, place)
 	}
@@ -67,6 +69,7 @@ func (r *Relaxation) chooseScale(d *market.Domain) {
 	highest, r.typical = max(highest, 1), float64(sum+1)/float64(max(people, 1))
 	summands := uint64(entries+1) * 4 * reachFactor
 	r.shift = bits.Len64(infinity) - 2 - bits.Len64(summands) - bits.Len64(uint64(highest))
+	r.shift = min(r.shift, bits.Len64(infinity)-5-bits.Len64(uint64(m.Bonuses)))
 	r.reach = reachFactor * r.units(highest)
 }
 
@@ -103,6 +106,19 @@ func (r *Relaxation) addOffers(d *market.Domain, p *product) {
 		r.topOf[id] = int32(len(r.offers) - 1)
 	}
 	p.offers, p.withdraw = r.offers[p.from:], d.High[p.index] == r.m.Products[p.index].Withdrawn
+	if r.m.Bonuses > 0 {
+		r.addBonuses(p)
+	}
+}
+
+// addBonuses puts a product's bonuses into the sums that lead from each offer to the next cheaper one.
+func (r *Relaxation) addBonuses(p *product) {
+	above := r.units(r.m.Offers[r.m.Products[p.index].Withdrawn].Bonus)
+	r.constant += above
+	for n := len(p.offers) - 1; n > 0; n-- {
+		bonus := r.units(r.m.Offers[p.offers[n].id].Bonus)
+		p.offers[n].base, above = bonus-above, bonus
+	}
 }
 
 // leastSpread is the share of its highest price that a customer's multipliers may have to
@@ -154,7 +170,7 @@ func (r *Relaxation) addTerms(c customer) {
 	terms := r.terms[c.from:c.to]
 	first := &r.offers[terms[0].top]
 	if first.sure += c.people; terms[0].tight {
-		first.exact += c.people
+		first.exact, first.taken = first.exact+c.people, true
 	}
 	if len(terms) == 1 {
 		if c.open {

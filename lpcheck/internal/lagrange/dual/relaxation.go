@@ -69,6 +69,7 @@ type offer struct {
 	id      int32 // in the market
 	sure    int32 // the people here who choose the product whenever they can afford it
 	exact   int32 // how many of those are tight: their budget is the price
+	taken   bool  // one of them is tight, even if it stands for no people
 	base    int64 // minus the floors of the people here who have no term
 	value   int64 // what the product earns at this offer, under the current multipliers
 	ceiling int64 // the least bound so far on the price vectors that have this offer

@@ -57,7 +57,7 @@ func (r *Relaxation) valueLimited(p *product) {
 func (r *Relaxation) sell(at int32, pool *lots, tight []lot, capacity, richer, exact int32) int64 {
 	o, sure := &r.offers[at], richer+exact
 	var forced int32 // some tight customer chooses it
-	if exact == 0 && len(tight) > 0 {
+	if exact == 0 && !o.taken && len(tight) > 0 {
 		forced = slices.MinFunc(tight, func(a, b lot) int { return cmp.Compare(a.people, b.people) }).people
 	}
 	a, b := taken{lots: *pool}, taken{}

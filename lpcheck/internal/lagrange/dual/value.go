@@ -65,7 +65,7 @@ func (p *product) valueUnlimited() {
 		o := &p.offers[n]
 		sum, buyers = sum+o.sum, buyers+int64(o.count)
 		loss, forced := max(0, o.loss), o.buyer
-		if o.exact > 0 {
+		if o.taken {
 			loss, forced = 0, -1
 		}
 		o.value, o.forced = sum+buyers*o.price-loss, forced

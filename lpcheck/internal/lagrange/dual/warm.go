@@ -1,6 +1,11 @@
 package dual
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/lagrange/market"
+)
 
 // Warm is where a descent ended, as a start for the domains inside it.
 type Warm struct {
@@ -28,6 +33,15 @@ func (w *Warm) Bytes() int {
 		return 0
 	}
 	return 64 + 12*(cap(w.multipliers)+cap(w.shares))
+}
+
+// Multipliers returns, for each entry of the market, its multiplier in quanta, or NaN if it has none.
+func (w *Warm) Multipliers(m *market.Market) []float64 {
+	all := slices.Repeat([]float64{math.NaN()}, len(m.Entries))
+	for _, u := range w.multipliers {
+		all[u.number] = float64(u.value)
+	}
+	return all
 }
 
 // Warm returns the current multipliers and shares.

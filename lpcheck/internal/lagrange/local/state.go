@@ -40,6 +40,7 @@ func (s *state) reset(m *market.Market) {
 	}
 	for _, product := range m.Products {
 		s.shelf = append(s.shelf, shelf{capacity: product.Capacity})
+		s.revenue += m.Offers[product.Withdrawn].Bonus
 	}
 	s.stale.Reset(len(m.Products))
 }
@@ -73,7 +74,7 @@ func (s *state) add(i, people int32) {
 func (s *state) set(i, offer int32) {
 	m, old, shelf := s.m, s.prices[i], &s.shelf[i]
 	price := m.Offers[offer].Price
-	s.revenue += (price - shelf.price) * int64(min(shelf.demand, shelf.capacity))
+	s.revenue += (price-shelf.price)*int64(min(shelf.demand, shelf.capacity)) + m.Offers[offer].Bonus - m.Offers[old].Bonus
 	s.prices[i], shelf.price = offer, price
 	for _, w := range m.Products[i].Entries {
 		entry := &m.Entries[w]
@@ -117,9 +118,9 @@ func (s *state) bestOffer(i int32) int32 {
 		}
 	}
 	s.work += int64(len(product.Entries) + len(s.moved))
-	best, most := s.prices[i], saved
-	if s.beats(most) {
-		best, most = product.Withdrawn, s.worth
+	best, most, bonus := s.prices[i], saved, m.Offers[s.prices[i]].Bonus
+	if now := (worth{s.revenue + m.Offers[product.Withdrawn].Bonus - bonus, s.excess}); now.beats(most) {
+		best, most = product.Withdrawn, now
 	}
 	var demand int32
 	for n := 0; n < len(s.moved); n += 2 {
@@ -129,7 +130,7 @@ func (s *state) bestOffer(i int32) int32 {
 		if n+2 < len(s.moved) && m.Entries[s.moved[n+2]].Budget == offer {
 			continue
 		}
-		now := worth{s.revenue + m.Offers[offer].Price*int64(min(demand, product.Capacity)), s.excess}
+		now := worth{s.revenue + m.Offers[offer].Bonus - bonus + m.Offers[offer].Price*int64(min(demand, product.Capacity)), s.excess}
 		if !m.Rationed {
 			now.excess += max(0, demand-product.Capacity)
 		}

@@ -15,7 +15,7 @@ func (m *Market) markLeaders() {
 			}
 			if n == 1 {
 				m.Entries[rest[0]].Leads = true
-			} else {
+			} else if len(shortest) > 0 { // a first entry is known to be reached anyway
 				m.markLike(shortest, rest[:n], budgets)
 			}
 			rest = rest[n:]

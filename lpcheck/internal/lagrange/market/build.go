@@ -96,8 +96,7 @@ func (b *builder) build(price []int64) *Market {
 			m.addProduct(b.products[i], keys)
 		}
 	}
-	if m.Limited {
-		m.markLeaders()
+	if m.markLeaders(); m.Limited {
 		m.markTwins()
 	}
 	return m

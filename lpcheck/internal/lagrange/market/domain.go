@@ -101,7 +101,7 @@ func (m *Market) MostPayable(d *Domain, k int) (most int64) {
 // Ceiling returns a quick bound on the revenue in d: each customer pays the most
 // that they could, or each product sells out at its best open price.
 func (m *Market) Ceiling(d *Domain) int64 {
-	var byCustomer, byProduct int64
+	byCustomer, byProduct := m.Bonuses, m.Bonuses
 	for k := range d.End {
 		byCustomer += int64(m.Count[k]) * m.MostPayable(d, k)
 	}

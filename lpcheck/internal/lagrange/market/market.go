@@ -19,6 +19,7 @@ type Market struct {
 	Entries  []Entry // by customer, then best first
 	First    []int32 // customer k's entries are those from First[k] up to First[k+1]
 	Count    []int32 // how many people each customer stands for
+	Bonuses  int64   // no prices have more bonus than this
 
 	price []int64 // of each level
 }
@@ -40,6 +41,7 @@ type Product struct {
 type Offer struct {
 	Price int64 // in quanta; 0 for a withdrawn product
 	Level int32 // in the instance
+	Bonus int64 // in a segment: what the customers who link it to others add to the revenue
 }
 
 // Entry is one place on a customer's list, x[k,i].
@@ -48,7 +50,6 @@ type Entry struct {
 	Budget            int32 // the offer whose price is the budget; the customer can afford no later one
 	Dearest           bool  // the customer has no higher budget further down the list
 	// Leads says that if any customer with this budget reaches the product, this one does.
-	// It is set only where stock can run out.
 	Leads bool
 }
 
@@ -57,6 +58,9 @@ const Nothing = math.MaxInt32
 
 // Customers returns the number of customers.
 func (m *Market) Customers() int { return len(m.First) - 1 }
+
+// List returns the entries of customer k.
+func (m *Market) List(k int32) []Entry { return m.Entries[m.First[k]:m.First[k+1]] }
 
 // People returns the count of the customer of entry w.
 func (m *Market) People(w int32) int32 { return m.Count[m.Entries[w].Customer] }
@@ -72,19 +76,26 @@ func (m *Market) Choice(k, from int32, prices []int32) int32 {
 	return Nothing
 }
 
-// Revenue returns what the prices earn, and whether the stock allows them.
-func (m *Market) Revenue(prices []int32) (revenue int64, feasible bool) {
+// Demand returns how many people choose each product.
+func (m *Market) Demand(prices []int32) []int32 {
 	demand := make([]int32, len(m.Products))
 	for k := range int32(m.Customers()) {
 		if w := m.Choice(k, m.First[k], prices); w != Nothing {
 			demand[m.Entries[w].Product] += m.Count[k]
 		}
 	}
+	return demand
+}
+
+// Revenue returns what the prices earn, and whether the stock allows them.
+func (m *Market) Revenue(prices []int32) (revenue int64, feasible bool) {
+	demand := m.Demand(prices)
 	for i, product := range m.Products {
 		if demand[i] > product.Capacity && !m.Rationed {
 			return 0, false
 		}
-		revenue += m.Offers[prices[i]].Price * int64(min(demand[i], product.Capacity))
+		offer := &m.Offers[prices[i]]
+		revenue += offer.Bonus + offer.Price*int64(min(demand[i], product.Capacity))
 	}
 	return revenue, true
 }

@@ -12,15 +12,17 @@ import (
 )
 
 const (
-	// From hugeSize customers, products and list entries on, one step of a search can
-	// outlast a time limit. Solve waits for it no longer than hugeGrace.
+	// From hugeSize customers, products and list entries on, or from hugeModel entries
+	// times levels, one step of a search can outlast a time limit. Solve waits for it no
+	// longer than hugeGrace.
 	hugeSize  = 50_000
+	hugeModel = 2_000_000
 	hugeGrace = 100 * time.Millisecond
 )
 
 // patience returns a context that ends when a stopped Solve waits no longer for a step.
 func patience(ctx context.Context, in *spsp.Instance) (context.Context, func()) {
-	if len(in.Customers())+len(in.Products())+in.NumPurchases() < hugeSize {
+	if len(in.Customers())+len(in.Products())+in.NumPurchases() < hugeSize && int64(in.NumPurchases())*int64(in.NumLevels()) < hugeModel {
 		return context.Background(), func() {}
 	}
 	return parallel.Later(ctx, hugeGrace)

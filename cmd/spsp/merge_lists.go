@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -116,7 +117,9 @@ func mergeJSON(j *job, set shard.Set, totals any) error {
 		}
 		return list.write(append(list.entry(), entry...))
 	})
-	if err != nil {
+	if isStop(err) && j.path == "" { // What has been printed cannot be taken back, as a file's draft can.
+		return cmp.Or(list.finish(map[string]any{"complete": false}), incomplete("%s; the list is cut short", j.whyStopped()))
+	} else if err != nil {
 		return err
 	}
 	return list.finish(totals)

@@ -2,6 +2,10 @@ package main
 
 import (
 	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -61,4 +65,35 @@ func mergeTexts(t *testing.T, texts ...string) (int, string) {
 	root.SetArgs(args)
 	root.SetOut(&out)
 	return report(&said, root.ExecuteContext(t.Context())), said.String()
+}
+
+// interrupter ends a context at its first write.
+type interrupter struct {
+	bytes.Buffer
+	interrupt func()
+}
+
+func (w *interrupter) Write(data []byte) (int, error) {
+	w.interrupt()
+	return w.Buffer.Write(data)
+}
+
+func TestAnInterruptedMergeIsWellFormed(t *testing.T) {
+	const entries = 20_000
+	text := fmt.Sprintf(`{"shard": {"version": 1, "command": "cliques", "index": 1, "count": 1, "fingerprint": "f"},
+"list": [%s[1]], "parts": [[0,%d]], "cliques": %[2]d, "complete": true}`, strings.Repeat("[1],", entries-1), entries)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	out, root := &interrupter{interrupt: interrupt}, newRoot()
+	root.SetArgs([]string{"merge", "-"})
+	root.SetIn(strings.NewReader(text))
+	root.SetOut(out)
+	code := report(io.Discard, root.ExecuteContext(ctx))
+	got := struct {
+		List     [][]int
+		Complete bool
+	}{Complete: true}
+	if err := json.Unmarshal(out.Bytes(), &got); err != nil || code != exitIncomplete || got.Complete || len(got.List) == 0 || len(got.List) == entries {
+		t.Errorf("exit code %d, %d entries, complete %t, %v", code, len(got.List), got.Complete, err)
+	}
 }

@@ -96,7 +96,7 @@ func TestOnlyTheSameExperimentIsTakenFromTheJournal(t *testing.T) {
 }
 
 func TestALaterOrEditedJournalIsRefused(t *testing.T) {
-	for line, want := range map[string]string{`{"version": 2}`: "has version 2", `{"version": 1,}`: "is not as spsp writes it"} {
+	for line, want := range map[string]string{`{"version": 2}`: "has version 2", `{"version": 1,}`: "is not as spsp writes it", `{"version": 1} {`: "is not as"} {
 		folder := t.TempDir()
 		if err := os.WriteFile(filepath.Join(folder, "journal.jsonl"), []byte("\r\n"+line), 0o600); err != nil {
 			t.Fatal(err)

@@ -118,13 +118,15 @@ func TestASalvagedSolutionIsCheckedToo(t *testing.T) {
 
 func TestBrokenSolutionsAreFailures(t *testing.T) {
 	for want, c := range map[string][2]string{
-		"it wrote no solution":       {"cbc", ":"},
-		`unexpected line "1 v_1_2"`:  {"cbc", `printf 'Optimal - objective value 16\n1 v_1_2' >solution.txt`},
-		`unexpected line "j 99 1"`:   {"glpsol", `printf 's mip 1 9 o 16\nj 99 1\ne o f\n' >"$4"`},
-		"cut short":                  {"glpsol", `printf 's mip 1 9 o 16\n' >"$4"`},
-		"neither optimal nor":        {"glpsol", `printf 's mip 1 9 n 0\ne o f\n' >"$4"`},
-		"not at a time limit":        {"glpsol", `printf 's mip 1 9 f 0\ne o f\n' >"$4"`},
-		`its status is "Infeasible"`: {"highs", `printf 'Model status\nInfeasible\n\n# Primal solution values\nNone\n' >"$4"`},
+		"it wrote no solution":               {"cbc", ":"},
+		`unexpected line "1 v_1_2"`:          {"cbc", `printf 'Optimal - objective value 16\n1 v_1_2' >solution.txt`},
+		`unexpected line "j 99 1"`:           {"glpsol", `printf 's mip 1 9 o 16\nj 99 1\ne o f\n' >"$4"`},
+		"cut short":                          {"glpsol", `printf 's mip 1 9 o 16\n' >"$4"`},
+		"neither optimal nor":                {"glpsol", `printf 's mip 1 9 n 0\ne o f\n' >"$4"`},
+		"not at a time limit":                {"glpsol", `printf 's mip 1 9 f 0\ne o f\n' >"$4"`},
+		"failed: exit status 139":            {"cbc", `echo 'Optimal - objective value 0' >solution.txt; exit 139`},
+		`failed: its status is "Unbounded`:   {"cbc", `echo 'Unbounded - objective value 0' >solution.txt`},
+		`failed: its status is "Infeasible"`: {"highs", `printf 'Model status\nInfeasible\n\n# Primal solution values\nNone\n' >"$4"`},
 	} {
 		if _, err := Solve(standIn(t, c[0], c[1]), oneSeat(t), model.SLL2, c[0], 1); err == nil || errors.Is(err, ErrWrong) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", c[1], err, want)

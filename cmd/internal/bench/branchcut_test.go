@@ -107,15 +107,3 @@ func branchCutFile(b *testing.B, name string) string {
 	}
 	return path
 }
-
-func BenchmarkBranchCutLadder(b *testing.B) {
-	spsp := binary(b)
-	header("instance", "lpcheck", "MB")
-	for _, name := range []string{"30c_5p", "30c_25p"} {
-		m := fastest(b, branchCutLimit, spsp, "lpcheck", spsptest.Data(b, "oasys", name+".json"))
-		if m.exit != 0 {
-			b.Fatal(m.stderr)
-		}
-		row(name, m, fmt.Sprintf("%.0f", m.megabytes))
-	}
-}

@@ -204,7 +204,7 @@ func TestPiecesHaveNoCliqueCutset(t *testing.T) {
 						rest.Remove(v)
 					}
 				}
-				if dropComponent(g, rest, rest.First()); g.IsClique(cutset) && rest.First() >= 0 {
+				if g.RemoveComponent(rest, rest.First(), cliques.NewSet(11)); g.IsClique(cutset) && rest.First() >= 0 {
 					t.Fatalf("the clique %v splits the piece %v", cutset, piece)
 				}
 			}

@@ -64,10 +64,15 @@ const shortestHole = 5
 // are no cliques, smallest first. Each facet of g's polytope that is no clique is a
 // facet of exactly one piece's, and the other way round (Chvátal, 1975).
 func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
-	left := g.Common(nil)
+	left, beyond, scratch := g.Common(nil), cliques.NewSet(g.NumNodes()), cliques.NewSet(g.NumNodes())
+	nodes := make([]int, 0, g.NumNodes())
+	isClique := func(set cliques.Set) bool {
+		nodes = slices.AppendSeq(nodes[:0], set.All())
+		return g.IsClique(nodes)
+	}
 	keep := func(piece cliques.Set) {
-		if nodes := slices.Collect(piece.All()); !g.IsClique(nodes) {
-			found = append(found, nodes)
+		if !isClique(piece) {
+			found = append(found, slices.Clone(nodes))
 		}
 	}
 	order, later := minimalOrder(ctx, g)
@@ -76,12 +81,11 @@ func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
 			return nil, ctx.Err()
 		}
 		cutset := later[v]
-		if cutset.And(cutset, left); !left.Has(v) || !g.IsClique(slices.Collect(cutset.All())) {
+		if cutset.And(cutset, left); !left.Has(v) || !isClique(cutset) {
 			continue
 		}
-		beyond := slices.Clone(left)
-		beyond.AndNot(beyond, cutset)
-		if dropComponent(g, beyond, v); beyond.First() >= 0 {
+		beyond.AndNot(left, cutset)
+		if g.RemoveComponent(beyond, v, scratch); beyond.First() >= 0 {
 			left.AndNot(left, beyond)
 			keep(left)
 			left.Or(beyond, cutset)
@@ -90,15 +94,6 @@ func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
 	keep(left)
 	slices.SortStableFunc(found, func(a, b []int) int { return len(a) - len(b) })
 	return found, nil
-}
-
-// dropComponent removes from the nodes all that a path among them joins to v.
-func dropComponent(g *cliques.Graph, nodes cliques.Set, v int) {
-	for frontier := cliques.NewSet(g.NumNodes()); v >= 0; v = frontier.First() {
-		nodes.Remove(v)
-		frontier.Or(frontier, g.Neighbours(v))
-		frontier.And(frontier, nodes)
-	}
 }
 
 // minimalOrder returns an elimination order with minimal fill, and each node's later

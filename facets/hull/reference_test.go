@@ -16,6 +16,7 @@ import (
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/ranktest"
 	"example.com/spsp/internal/testenv"
+	"example.com/spsp/intersection"
 )
 
 // seededGraph draws a graph. In every other one, the last three nodes are twins of earlier ones.
@@ -145,5 +146,19 @@ func TestAgainstRank(t *testing.T) {
 	}
 	if others == 0 {
 		t.Error("every facet was a clique or a bound")
+	}
+}
+
+// BenchmarkTinyGraphs is the cost that a sweep over graphs pays for each.
+func BenchmarkTinyGraphs(b *testing.B) {
+	var graphs []*intersection.Graph
+	for seed := range uint64(500) {
+		graphs = append(graphs, plain(b, seededGraph(2*seed, 9)))
+	}
+	b.ReportAllocs()
+	for at := 0; b.Loop(); at++ {
+		if _, err := Describe(b.Context(), graphs[at%len(graphs)], Options{Threads: 1}); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

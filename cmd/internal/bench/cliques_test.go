@@ -6,33 +6,22 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"os"
 	"os/exec"
 	"strings"
 	"testing"
 	"time"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/cliques/dimacs"
-	"example.com/spsp/intersection"
-	"example.com/spsp/spsp/format"
-	"example.com/spsp/spsp/limits"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/spsptest"
 )
 
 func graphOfFile(path string) (*cliques.Graph, error) {
-	if strings.HasSuffix(path, ".clq") {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		return dimacs.Parse(string(text), path, limits.GraphNodes)
-	}
-	in, err := format.ReadFile(path)
+	p, err := problem.ReadFile(path, problem.Options{})
 	if err != nil {
 		return nil, err
 	}
-	g, err := intersection.New(in, intersection.AllEdges)
+	g, err := p.Graph()
 	if err != nil {
 		return nil, err
 	}

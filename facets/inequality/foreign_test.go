@@ -29,12 +29,13 @@ var foreignFiles = map[string]string{
 	"\nDIM=3\n\nCOMMENT\nx1 <= 7\nVALID\n0 0 0 \n\nINEQUALITIES_SECTION\n(  1) + x1-x3 == 0\n\n(  1) -    x2       <=  0\r\n" +
 		"(2000) +2/ 3x1+12x2 <= 1/2   # -5..-1,1..5 :  0\n(a) 2x3 => x1\nEND\n\nstrong validity table : \n": "10: x0 - x2 <= 0; 10: -x0 + x2 <= 0; " +
 		"12: x1 >= 0; 13: 4 x0 + 72 x1 <= 3; 14: x0 - 2 x2 <= 0",
-	"(  7) +x1+ 2x3 <= 2\n(2) x1 <= 2":                                                  "1: x0 + 2 x2 <= 2; 2: x1 <= 1",
-	"DIM = 2\nINEQUALITIES_SECTION\nx1 + 2x2 <= 2\nEND\nx1 = \"x2\"\nx2 = \"x0\"\n":     "3: 2 x0 + x2 <= 2",
-	ieqTop + "x1 <= 2\nEND\nx1 = \"x1\"\nx2 = \"x2\"\nx3 = \"x3\"\n":                    "3: x0 <= 2",
-	"* column 2 = \"x2\"\n* column 3 = \"x1\"\nbegin\n1 3 integer\n1 -1 0\nend":         "5: x2 <= 1",
-	"*lrs\nlinearity 1  2\nbegin\n***** 4 rational\n 1 -1/2 0\n-1\n*lrs\n0 0 1 0 \nend": "5: x0 + 2 x2 <= 2; 8: x1 >= 0; 8: x1 <= 0",
-	"begin 1 4 real 1.500000000E+00 -1 0 0 end\nminimize 0 1 1 1":                       "1: 2 x0 <= 3",
+	"(  7) +x1+ 2x3 <= 2\n(2) x1 <= 2":                                                                       "1: x0 + 2 x2 <= 2; 2: x1 <= 1",
+	"DIM = 2\nINEQUALITIES_SECTION\nx1 + 2x2 <= 2\nEND\nx1 = \"x2\"\nx2 = \"x0\"\n":                          "3: 2 x0 + x2 <= 2",
+	ieqTop + "x1 <= 2\nEND\nx1 = \"x1\"\nx2 = \"x2\"\nx3 = \"x3\"\n":                                         "3: x0 <= 2",
+	"* column 2 = \"x2\"\n* column 3 = \"x1\"\nbegin\n1 3 integer\n1 -1 0\nend":                              "5: x2 <= 1",
+	"*lrs\nlinearity 1  2\nbegin\n***** 4 rational\n 1 -1/2 0\n-1\n*lrs\n0 0 1 0 \nend":                      "5: x0 + 2 x2 <= 2; 8: x1 >= 0; 8: x1 <= 0",
+	"begin\n***** 4 rational\n0 1 0 0\n*lrs\nH-representation\nbegin\n***** 4 rational\n0 0 1 0\nend\nbegin": "8: x1 >= 0",
+	"begin 1 4 real 1.500000000E+00 -1 0 0 end\nminimize 0 1 1 1":                                            "1: 2 x0 <= 3",
 	"2 support hyperplanes\n\nembedding dimension = 4\n\n1 extreme rays:\n 0 0 0 1\n\n2 support hyperplanes:\n -1 -1 0 1\n 0 0 1 0\n\n" +
 		"1 equations:\n 1 0 0 0\n": "9: x0 + x1 <= 1; 10: x2 >= 0; 13: x0 >= 0; 13: x0 <= 0",
 

@@ -19,6 +19,11 @@ func (l *listing) readINE(c cursor) {
 		l.refuse(points, "these are points, not inequalities; lrs or cddlib's scdd_gmp turns them into an .ine file")
 		return
 	}
+	for probe := c; probe.word() != "end" && probe.nextLine(); {
+		if probe.word() == "begin" { // After an overflow, lrs starts again with longer numbers.
+			c = probe
+		}
+	}
 	c.next()
 	size := c.next()
 	if !l.setColumns(c.next(), 1) {

@@ -46,17 +46,6 @@ func tightPoints(g *cliques.Graph, clique []int) [][]int {
 	})
 }
 
-func affineDimension(n int, points [][]int) int {
-	matrix := make([][]int, len(points))
-	for at, point := range points {
-		matrix[at] = append(make([]int, n), 1)
-		for _, v := range point {
-			matrix[at][v] = 1
-		}
-	}
-	return ranktest.Rank(matrix) - 1
-}
-
 func TestDimensionEqualsTheRankOfAllTightPoints(t *testing.T) {
 	seen := map[bool]int{}
 	spsptest.Check(t, 200, func(t *rapid.T) {
@@ -64,14 +53,14 @@ func TestDimensionEqualsTheRankOfAllTightPoints(t *testing.T) {
 		g := drawGraph(t, shape, intersection.Edges(rapid.IntRange(0, 1).Draw(t, "edges"))).Adjacency()
 		n, clique := g.NumNodes(), drawClique(t, g)
 		tight := tightPoints(g, clique)
-		want := affineDimension(n, tight)
+		want := ranktest.Dimension(n, tight)
 		seen[want == n-1]++
 
 		certificate, err := NewCertifier(g).Certify(clique)
 		if err != nil || certificate.Dimension != want {
 			t.Fatalf("%v has dimension %d, %v; want %d", clique, certificate.Dimension, err, want)
 		}
-		if len(certificate.Points) != want+1 || affineDimension(n, certificate.Points) != want || len(certificate.Zero) != n-1-want {
+		if len(certificate.Points) != want+1 || ranktest.Dimension(n, certificate.Points) != want || len(certificate.Zero) != n-1-want {
 			t.Fatalf("%+v does not prove dimension %d", certificate, want)
 		}
 		for _, point := range certificate.Points {

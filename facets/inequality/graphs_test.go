@@ -33,7 +33,7 @@ func TestCheckOnRandomGraphsAgreesWithRank(t *testing.T) {
 				}
 			}
 			most, tight := maximisers(q.Terms, points)
-			want := textbookDimension(n, tight)
+			want := ranktest.Dimension(n, tight)
 			if got, err := checker.Check(t.Context(), inequality.Inequality{Terms: q.Terms, RHS: most}); err != nil || !got.Valid || got.Dimension != want {
 				t.Fatalf("seed %d: %v <= %v gives %+v and %v, want dimension %d", seed, q.Terms, most, got, err, want)
 			}
@@ -50,15 +50,4 @@ func TestCheckOnRandomGraphsAgreesWithRank(t *testing.T) {
 	if otherFacets == 0 {
 		t.Error("every facet that was tried is a clique's")
 	}
-}
-
-func textbookDimension(n int, points [][]int) int {
-	matrix := make([][]int, len(points))
-	for at, point := range points {
-		matrix[at] = append(make([]int, n), 1)
-		for _, v := range point {
-			matrix[at][v] = 1
-		}
-	}
-	return ranktest.Rank(matrix) - 1
 }

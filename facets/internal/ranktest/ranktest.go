@@ -27,6 +27,18 @@ func Rank(matrix [][]int) int {
 	return len(echelon)
 }
 
+// Dimension is that of the affine hull of points in n variables, each given by those that are 1.
+func Dimension(n int, points [][]int) int {
+	matrix := make([][]int, len(points))
+	for at, point := range points {
+		matrix[at] = append(make([]int, n), 1)
+		for _, v := range point {
+			matrix[at][v] = 1
+		}
+	}
+	return Rank(matrix) - 1
+}
+
 func subtract(row, pivot []*big.Rat, factor *big.Rat) {
 	for c := range row {
 		if pivot[c].Sign() != 0 {

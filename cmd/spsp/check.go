@@ -57,6 +57,7 @@ face, with a certificate. Either answer has exit code 0.
 Write <= or >=; 2x[1,2], 2*x[1,2], 1/2 or 0.5; terms on either side; a run of levels
 as v[2,3..7]; and names in place of numbers. LIST is a file with one inequality a
 line, or - for standard input. What facets, hull and cliques print can be piped in.
+LIST may also be an .ieq file of PORTA, an .ine of cddlib or lrs, or an .out of Normaliz.
 
 --polytope sll2 adds z[k,i], what customer k pays for product i, and checks against
 the polytope of that formulation.`,

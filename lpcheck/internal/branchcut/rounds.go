@@ -21,7 +21,7 @@ func (w *worker) cut(ctx context.Context, n, held *node) (solved bool, err error
 		if outcome != simplex.Optimal || n.bound < w.tree.target(n) {
 			return false, nil
 		}
-		w.findPrices(ctx)
+		w.findPrices()
 		target := w.tree.target(n)
 		w.closeByReducedCost(n.closed, n.estimate, target)
 		if values = append(values, n.estimate); w.settled(n) {

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/spsp/lpcheck/internal/cuts"
+	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 )
@@ -27,6 +29,8 @@ type tree struct {
 	program *program
 	known   *known // nil outside the test mode
 	history history
+	market  *market.Market // for the local search
+	stop    atomic.Bool    // likewise: the context has ended
 
 	mu      sync.Mutex
 	changed sync.Cond // the queue has grown, or a worker has finished a node
@@ -36,7 +40,7 @@ type tree struct {
 }
 
 func newTree(p *pricing.Problem, opt pricing.Options) *tree {
-	t := &tree{problem: p, options: opt, queue: queue{limit: queueBytes}}
+	t := &tree{problem: p, options: opt, market: market.New(p), queue: queue{limit: queueBytes}}
 	t.changed.L = &t.mu
 	t.best = pricing.Result{Levels: make([]int, len(p.Instance.Products())), Bound: p.Ceiling()}
 	return t
@@ -49,11 +53,9 @@ func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, 
 	if t.options.Start != nil {
 		t.offer(t.options.Start)
 	}
-	short := truncated(t.problem)
-	first := newLocalSearch(short, 0)
-	first.descendFrom(ctx, t.best.Levels)
-	t.offer(first.levels)
-	if err := t.build(ctx, short, f); err != nil {
+	defer context.AfterFunc(ctx, func() { t.stop.Store(true) })()
+	newHeuristic(t, 0).improve(t.best.Levels, 0)
+	if err := t.build(ctx, truncated(t.problem), f); err != nil {
 		if errors.Is(err, ctx.Err()) {
 			err = nil
 		}

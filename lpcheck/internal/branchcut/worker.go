@@ -8,7 +8,7 @@ import (
 type worker struct {
 	*relaxation
 	tree   *tree
-	search *localSearch
+	search *heuristic
 	spans  []span
 	inner  []float64 // a point inside the node, for stock cuts
 	levels []int
@@ -18,7 +18,7 @@ type worker struct {
 func newWorker(t *tree, id int) *worker {
 	p := t.program
 	return &worker{
-		relaxation: newRelaxation(p), tree: t, search: newLocalSearch(p.Problem, uint64(id)),
+		relaxation: newRelaxation(p), tree: t, search: newHeuristic(t, uint64(id)),
 		spans: make([]span, len(p.choices)), inner: make([]float64, len(p.columns)), levels: make([]int, len(p.choices)),
 	}
 }
@@ -75,7 +75,7 @@ func (w *worker) settled(n *node) bool {
 
 // findPrices gives each product the choice that the LP favours and improves on
 // that, and then lets the local search wander for its share of the time.
-func (w *worker) findPrices(ctx context.Context) {
+func (w *worker) findPrices() {
 	for _, i := range w.in.Listed() {
 		most := -1.0
 		for _, c := range w.choices[i] {
@@ -86,7 +86,5 @@ func (w *worker) findPrices(ctx context.Context) {
 	}
 	kicks := firstKicks + int(kicksPerPivot*float64(w.lp.Iterations())) - w.kicks
 	w.kicks += kicks
-	if levels, revenue := w.search.wander(ctx, w.levels, kicks); revenue > w.tree.incumbent().Revenue {
-		w.tree.offer(levels)
-	}
+	w.search.improve(w.levels, kicks)
 }

@@ -86,7 +86,7 @@ func runSweep(j *job, scope claims.Scope) error {
 	}
 	// A sweep keeps next to nothing, so the collector would run without pause. This ballast, which
 	// is never touched, spaces its runs. Unlike a higher GOGC, it does not multiply a large heap.
-	defer runtime.KeepAlive(make([]byte, min(j.threads, 16)<<23))
+	defer runtime.KeepAlive(make([]byte, min(j.threads, 4)<<23))
 	var (
 		survey *claims.Survey
 		graphs string // the digest of their stream

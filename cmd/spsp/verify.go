@@ -10,6 +10,7 @@ import (
 
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/conjecture"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/format"
 )
@@ -128,6 +129,9 @@ func runVerify(j *job) error {
 	j.printHeadline(p.Source)
 	if j.flag("edges") == "rows" {
 		j.printf("%s\n", rowEdgesNote)
+	}
+	if p.Kind == problem.Model {
+		j.printf("Left out: %s, the upper bounds and the objective.\n", words.Count(p.OtherRows, "other row"))
 	}
 	if !complete {
 		j.printf("Incomplete: %s.\n", j.whyStopped())

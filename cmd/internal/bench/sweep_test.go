@@ -136,13 +136,12 @@ func stableSetsAndCliques(g *cliques.Graph) (points []string, maximal int) {
 func BenchmarkSweepStop(b *testing.B) {
 	spsp, customer := binary(b), `{"budget": 5, "preferences": ["a"]}`
 	path := hullFile(b, "alike.json", []byte(`{"customers": [`+strings.Repeat(customer+",", 59999)+customer+"]}"))
-	header("`verify` on 60,000 alike customers", "longest overrun")
+	worst := 0.0
 	for _, flags := range [][]string{nil, {"--conjecture", conjectures + "rows.star"}} {
-		worst := 0.0
 		for limit := 100 * time.Millisecond; limit < 2*time.Second; limit *= 2 {
 			m := run(b, time.Minute, append([]string{spsp, "verify", path, "--time-limit", limit.String()}, flags...)...)
 			worst = max(worst, m.seconds-limit.Seconds())
 		}
-		row(flags, seconds(worst))
 	}
+	fmt.Printf("\nOn 60,000 alike customers, `verify` ends within %s of its time limit.\n", seconds(worst))
 }

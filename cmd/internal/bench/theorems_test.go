@@ -35,7 +35,7 @@ func BenchmarkTheoremsCount(b *testing.B) {
 	spsp := binary(b)
 	header("instance", "cliques", "theorems", "memory", "Bron–Kerbosch", "ratio")
 	for _, c := range [][]string{
-		{"random/k100_i20_s8"}, {"random/k20_i10_s10"}, {"oasys/30c_25p", "--reduce"}, {"oasys/30c_25p"}, {"oasys/60c_50p", "--reduce"},
+		{"random/k100_i20_s8"}, {"random/k20_i10_s10"}, {"oasys/30c_25p"}, {"oasys/60c_50p", "--reduce"},
 	} {
 		argv := slices.Concat([]string{spsp, "cliques", spsptest.Data(b, c[0]+".json"), "--count", "--json"}, c[1:])
 		ours, search := fastest(b, time.Minute, append(argv, "--method", "theorems")...), fastest(b, time.Minute, argv...)

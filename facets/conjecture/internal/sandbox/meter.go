@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 
 	"go.starlark.net/starlark"
 
@@ -21,32 +22,33 @@ const (
 var errMemory = &limits.Error{What: "the script holds too many bytes", Limit: limits.ConjectureBytes}
 
 // running is read-locked by each run. The heap is shared, so a run that sees it grow too far
-// is repeated alone before it takes the blame.
-var running sync.RWMutex
+// is repeated alone before it takes the blame. Other long runs then give way, and are repeated too.
+var (
+	running sync.RWMutex
+	waiting atomic.Int64 // the runs that are to be repeated
+)
 
 func (p *Program) run(ctx context.Context, steps uint64, do func(*starlark.Thread) error) error {
-	err := p.runHolding(ctx, running.RLocker(), steps, do)
-	if errors.Is(err, errMemory) {
-		return p.runHolding(ctx, alone{&running}, steps, do)
+	running.RLock()
+	err := p.runMetered(&meter{ctx: ctx, most: steps}, do)
+	if running.RUnlock(); !errors.Is(err, errMemory) {
+		return err
 	}
-	return err
+	waiting.Add(1)
+	running.Lock()
+	waiting.Add(-1)
+	defer running.Unlock()
+	return p.runMetered(&meter{ctx: ctx, most: steps, alone: true}, do)
 }
 
-// alone is a lock whose holder starts with no garbage on the heap.
-type alone struct{ sync.Locker }
-
-func (a alone) Lock() {
-	a.Locker.Lock()
-	runtime.GC()
-}
-
-func (p *Program) runHolding(ctx context.Context, lock sync.Locker, steps uint64, do func(*starlark.Thread) error) error {
-	lock.Lock()
-	defer lock.Unlock()
+func (p *Program) runMetered(m *meter, do func(*starlark.Thread) error) error {
+	ctx := m.ctx
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	m := &meter{ctx: ctx, most: steps, nextHeapLook: stepsPerHeapLook}
+	if m.nextHeapLook = stepsPerHeapLook; m.alone {
+		runtime.GC()
+	}
 	m.thread.OnMaxSteps = m.look
 	m.thread.SetMaxExecutionSteps(stepsPerLook)
 	m.thread.Print = func(thread *starlark.Thread, text string) {
@@ -66,6 +68,7 @@ type meter struct {
 	thread       starlark.Thread
 	ctx          context.Context
 	most         uint64 // steps
+	alone        bool
 	nextHeapLook uint64
 	heapAtStart  uint64
 	passed       error // why the run was cancelled
@@ -90,6 +93,9 @@ func (m *meter) look(thread *starlark.Thread) {
 
 func (m *meter) heapGrewTooFar() bool {
 	m.nextHeapLook = m.thread.Steps + stepsPerHeapLook
+	if !m.alone && waiting.Load() > 0 {
+		return true
+	}
 	now := heapBytes()
 	if m.heapAtStart == 0 || now < m.heapAtStart {
 		m.heapAtStart = now

@@ -111,6 +111,35 @@ func TestTheTopLevelHasLimitsToo(t *testing.T) {
 	}
 }
 
+// The modest run is under way all the while that the greedy one fills the heap.
+func TestOnThreadsOnlyTheGreedyRunIsBlamed(t *testing.T) {
+	var (
+		started = make(chan struct{})
+		modest  = make(chan error)
+		runs    int
+	)
+	p, err := Load(t.Context(), "a.star", asFunction("while m:\n  pass"), nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		_, err := p.Call(t.Context(), p.Globals["f"], 1<<62, func(*starlark.Thread) starlark.Value {
+			if runs++; runs == 1 {
+				close(started)
+			}
+			return starlark.Bool(runs == 1) // It ends once it is repeated.
+		})
+		modest <- err
+	}()
+	<-started
+	if _, err := callBody(t.Context(), "kept = []\nwhile True:\n  kept.append('x' * 999999)", 1<<62, nil); !errors.Is(err, errMemory) {
+		t.Errorf("the greedy run gave %v", err)
+	}
+	if err := <-modest; err != nil || runs != 2 {
+		t.Errorf("the modest one gave %v, in %d runs", err, runs)
+	}
+}
+
 func TestAStopEndsAnEndlessScript(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	if _, err := callBody(ctx, "print()\nwhile True:\n  pass", 1<<62, func(string) { cancel() }); !errors.Is(err, context.Canceled) {

@@ -21,7 +21,7 @@ import (
 func sweepGraphs(j *job, opt claims.SweepOptions) (survey *claims.Survey, digest string, err error) {
 	// A terminal or a pipe can keep a read waiting for ever. Closing this pipe ends the wait.
 	graphs, feed := io.Pipe()
-	defer graphs.Close()
+	defer func() { _ = graphs.Close() }() // That never fails.
 	defer context.AfterFunc(j.ctx, func() { feed.CloseWithError(j.ctx.Err()) })()
 	path, name := j.flag("graphs"), j.flag("graphs")
 	source := j.cmd.InOrStdin()
@@ -32,7 +32,7 @@ func sweepGraphs(j *job, opt claims.SweepOptions) (survey *claims.Survey, digest
 		if err != nil {
 			return nil, "", err
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }() // It is only read.
 		source = file
 	}
 	go func() { feed.CloseWithError(copyUnzipped(feed, source)) }()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -92,12 +93,12 @@ func claimName(name *string, kind string, position int, taken map[string]bool) e
 func (def *Definition) checkList(k int, lastLister []int) error {
 	c := def.Customers[k]
 	if c.Budgets != nil && len(c.Budgets) != len(c.Preferences) {
-		return fmt.Errorf("has %d budgets for %d products", len(c.Budgets), len(c.Preferences))
+		return fmt.Errorf("has %s for %s", words.Count(len(c.Budgets), "budget"), words.Count(len(c.Preferences), "product"))
 	}
 	for rank, i := range c.Preferences {
 		switch {
 		case i < 0 || i >= len(def.Products):
-			return fmt.Errorf("lists position %d, but there are %d products", i, len(def.Products))
+			return fmt.Errorf("lists position %d: %w", i, index.Error{What: "product", Index: i, End: len(def.Products)})
 		case lastLister[i] == k+1:
 			return fmt.Errorf("lists %q twice", def.Products[i].Name)
 		case c.BudgetAt(rank).d.Sign() < 0:

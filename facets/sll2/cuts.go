@@ -68,7 +68,7 @@ type Member struct {
 // dimension of its face, or -1 if it is not valid. Q is empty, one level, or all the levels below
 // r: the face of any other Q lies in that of the last.
 //
-// It is hundreds of times faster than [Polytope.Check] on each, and gives no certificate.
+// It is far faster than [Polytope.Check] on each, and gives no certificate.
 func (p *Polytope) Members() iter.Seq2[Member, int] {
 	return func(yield func(Member, int) bool) {
 		s := p.newPurchaseSupport()

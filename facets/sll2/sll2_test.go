@@ -176,17 +176,27 @@ func TestCutsAreFacetsExactlyWhereQIsEmpty(t *testing.T) {
 
 // Members is held against Check, which is held against all the vertices above. The instances have
 // up to five levels, so that Members leaves some Q out.
-func TestMembersEqualCheck(t *testing.T) {
-	for seed := range 60 {
-		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0}).Example(seed)
-		wantMembers(t, polytope(withAmounts(in, amountSets[seed%len(amountSets)])))
+func TestMembersEqualCheck(t *testing.T) { sweep(t, 15) }
+
+// BenchmarkSweep is the long form of that test.
+func BenchmarkSweep(b *testing.B) { sweep(b, 2000) }
+
+func sweep(tb testing.TB, seeds int) {
+	all := []*spsp.Instance{spsptest.Small(tb, []int{1, 2, 3, 4, 5}, []int{1}, []int{2, 1}, []int{1, 2}, []int{2}, []int{2, 1})}
+	for seed := range seeds {
+		all = append(all, spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0}).Example(seed))
+	}
+	for _, in := range all {
+		for _, amounts := range amountSets {
+			wantMembers(tb, polytope(withAmounts(in, amounts)))
+		}
 	}
 }
 
 // amountSets are even, from 0, nearly equal, doubling and far apart.
 var amountSets = [][]string{
 	{"1", "2", "3", "4", "5"}, {"0", "0.5", "2", "2.5", "9"}, {"100", "101", "102", "103", "105"},
-	{"1", "2", "4", "8", "16"}, {"0.001", "1", "1000", "1000001", "1e18"},
+	{"1", "2", "4", "8", "16"}, {"0.001", "1", "1000", "1000001", "9e17"},
 }
 
 // withAmounts gives the instance's levels other amounts.

@@ -19,16 +19,18 @@ import (
 func mostOnAPricedClique(t *testing.T, in *spsp.Instance) (most float64) {
 	m := must(model.New(must(pricing.New(in, pricing.EnvyFree)), model.Priced))
 	priced, rows := must(NewPriced(t.Context(), in)), m.Rows
-	for clique := range cliques.Maximal(t.Context(), must(intersection.New(in, intersection.AllEdges)).Adjacency(), cliques.Options{}) {
+	for clique, err := range cliques.Maximal(t.Context(), must(intersection.New(in, intersection.AllEdges)).Adjacency(), cliques.Options{}) {
+		nodes := must(clique.Nodes, err)
 		rows = append(rows, cliqueRow(slices.DeleteFunc(slices.Clone(priced.columns), func(column int) bool {
 			e := priced.events[column]
-			return !slices.Contains(clique.Nodes, e.x) && (e.x >= 0 || !slices.Contains(clique.Nodes, e.v))
+			return !slices.Contains(nodes, e.x) && (e.x >= 0 || !slices.Contains(nodes, e.v))
 		})))
 	}
-	for clique := range cliques.Maximal(t.Context(), priced.graph, cliques.Options{}) {
+	for clique, err := range cliques.Maximal(t.Context(), priced.graph, cliques.Options{}) {
+		nodes := must(clique.Nodes, err)
 		columns := slices.Repeat([]simplex.Column{{Upper: 1}}, m.Columns)
 		for column, e := range priced.events {
-			if slices.Contains(clique.Nodes, e.node) {
+			if slices.Contains(nodes, e.node) {
 				columns[column].Cost = -1
 			}
 		}

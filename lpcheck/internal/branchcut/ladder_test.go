@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/generate"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -74,9 +75,10 @@ func TestPublishedPricedRungs(t *testing.T) {
 }
 
 func TestARungThatIsCutShortSaysSoAndKeepsAValidBound(t *testing.T) {
-	p := hard()
+	in := must(generate.Instance(generate.Options{Customers: 10, Products: 4, List: generate.Share(4, 75), Budgets: generate.Range{Least: 1, Most: 9}, Seed: 9}))
+	p := must(pricing.New(in, pricing.EnvyFree))
 	whole, seen := must(Ladder(t.Context(), p)), map[int]bool{}
-	for work := int64(1); ; work *= 4 {
+	for work := int64(1); ; work += 1 + work/4 {
 		rungs, err := ladder(t.Context(), p, work)
 		if err == nil {
 			break

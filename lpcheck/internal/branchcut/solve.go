@@ -200,12 +200,6 @@ func (t *tree) report() {
 	}
 }
 
-func (t *tree) incumbent() pricing.Result {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.best
-}
-
 // target returns the least revenue that is still worth a search of the node.
 func (t *tree) target(n *node) int64 {
 	t.mu.Lock()

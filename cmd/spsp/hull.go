@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"sync/atomic"
 
@@ -25,6 +26,7 @@ type hullRun struct {
 	graph *intersection.Graph
 	*hull.Description
 	stopped string // why the description is incomplete
+	cut     bool   // a stop has ended the writing of it
 }
 
 func newHullCommand() *cobra.Command {
@@ -86,7 +88,27 @@ func (r *hullRun) run(j *job) error {
 	if err := r.write(); err != nil || r.Complete {
 		return err
 	}
-	return incomplete("%s with %s certified; %s", r.stopped, words.Count(len(r.Facets), "facet"), advice)
+	certified := words.Count(len(r.Facets), "facet") + " certified"
+	if r.cut {
+		certified += ", too many to write in time"
+	}
+	return incomplete("%s with %s; %s", r.stopped, certified, advice)
+}
+
+// inTime yields the items of a list to write. After a stop, it cuts a long one short.
+func inTime[T any](r *hullRun, items []T) iter.Seq2[int, T] {
+	const alwaysWritten = 1024
+	return func(yield func(int, T) bool) {
+		for at, item := range items {
+			if at > 0 && at%alwaysWritten == 0 && r.graceOver.Err() != nil {
+				r.cut, r.Complete, r.stopped = true, false, r.whyStopped()
+				return
+			}
+			if !yield(at, item) {
+				return
+			}
+		}
+	}
 }
 
 // smaller names the ways to have fewer variables.
@@ -124,8 +146,10 @@ func (r *hullRun) write() error {
 	case "text":
 		r.writeText()
 		return nil
-	case "json", "jsonl":
-		return r.writeEntries()
+	case "json":
+		return r.writeObject()
+	case "jsonl":
+		return r.writeLines()
 	}
 	about := "Every facet of P."
 	if !r.Complete {
@@ -135,61 +159,10 @@ func (r *hullRun) write() error {
 	if err != nil {
 		return err
 	}
-	for _, f := range r.Facets {
+	for _, f := range inTime(r, r.Facets) {
 		if err := file.Add(f.Inequality, string(f.Kind), string(f.Shape)); err != nil {
 			return err
 		}
 	}
 	return file.Finish(r.stopped)
-}
-
-// hullTotals are the keys of the JSON beside its list.
-type hullTotals struct {
-	Dimension int  `json:"dimension"`
-	Facets    int  `json:"facets"`
-	Complete  bool `json:"complete"`
-	Kinds     struct {
-		Nonnegativity int `json:"nonnegativity"`
-		Clique        int `json:"clique"`
-		Other         int `json:"other"`
-	} `json:"kinds"`
-	Classes []hullClass `json:"classes,omitzero"`
-}
-
-// writeEntries writes JSON or JSON Lines.
-func (r *hullRun) writeEntries() error {
-	list, names := jsonList{job: r.job}, variableSpeller(r.graph)
-	for _, f := range r.Facets {
-		var err error
-		if r.format == "json" {
-			err = list.write(appendHullFacet(list.entry(), names, f))
-		} else {
-			_, err = r.out.Write(append(appendHullFacet(r.out.AvailableBuffer(), names, f), '\n'))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if r.format == "jsonl" {
-		markLinesIncomplete(r.job, r.stopped)
-		return nil
-	}
-	totals := hullTotals{Dimension: r.Dimension, Facets: len(r.Facets), Complete: r.Complete}
-	totals.Kinds.Nonnegativity, totals.Kinds.Clique, totals.Kinds.Other = r.Count(hull.Nonnegativity), r.Count(hull.Clique), r.Count(hull.Other)
-	if r.classes {
-		totals.Classes = r.classEntries(names)
-	}
-	return list.finish(totals)
-}
-
-func appendHullFacet(to []byte, names speller, f hull.Facet) []byte {
-	to = names.appendCoefficients(append(to, `{"coefficients": `...), f.Terms)
-	to = fmt.Appendf(to, `, "rhs": %s, "kind": %q`, f.RHS, f.Kind)
-	if f.Shape != hull.Unnamed {
-		to = names.appendJSON(fmt.Appendf(to, `, "shape": %q, "cycle": `, f.Shape), f.Cycle)
-	}
-	if f.Core != nil {
-		to = fmt.Appendf(names.appendJSON(append(to, `, "core": `...), f.Core), `, "class": %d`, f.Class)
-	}
-	return append(to, '}')
 }

@@ -2,9 +2,7 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,12 +19,12 @@ const (
 )
 
 // coreEdges returns the edges among the variables of a core.
-func (r *hullRun) coreEdges(core hull.Core) (edges [][]int) {
+func (r *hullRun) coreEdges(core hull.Core) (edges [][2]int) {
 	variables := core.Variables()
 	for at, a := range variables {
 		for _, b := range variables[at+1:] {
 			if r.graph.Adjacency().Adjacent(a, b) {
-				edges = append(edges, []int{a, b})
+				edges = append(edges, [2]int{a, b})
 			}
 		}
 	}
@@ -41,13 +39,13 @@ func (r *hullRun) writeClasses() {
 	r.printf("Each is lifted from a core, and the cores fall into %s.\n\n", words.Count(len(r.Classes), "class"))
 	const columns = "  %5v  %9s  %9v  %5v  %15v  %s\n"
 	r.printf(columns, "class", "facets", "variables", "edges", "right-hand side", "core")
-	for at, c := range r.Classes[:listed] {
+	for at, c := range inTime(r, r.Classes[:listed]) {
 		r.printf(columns, at+1, words.Number(c.Count), len(c.Terms), len(r.coreEdges(c.Core)), c.RHS, cmp.Or(c.Shape, "unnamed"))
 	}
 	if listed < len(r.Classes) {
 		r.printf("  ... and %s more\n", words.Number(len(r.Classes)-listed))
 	}
-	for at, c := range r.Classes[:told] {
+	for at, c := range inTime(r, r.Classes[:told]) {
 		r.printf("\nClass %d, %s, right-hand side %s: %s\n", at+1, cmp.Or(c.Shape, "unnamed"), c.RHS, words.Count(c.Count, "facet"))
 		r.writeCore(c.Core)
 		r.printf("  Example: %s\n", inequality.Over(r.graph).Text(r.Facets[c.Example].Inequality))
@@ -70,28 +68,4 @@ func (r *hullRun) writeCore(core hull.Core) {
 		neighbours := slices.DeleteFunc(slices.Clone(variables), func(u int) bool { return !r.graph.Adjacency().Adjacent(u, v) })
 		r.printf("  %-*s  joined to %s\n", width, terms[at], strings.Join(termsOf(r.graph, neighbours), " "))
 	}
-}
-
-// hullClass is an entry of the JSON's classes. The core is that of the example.
-type hullClass struct {
-	Count        int               `json:"count"`
-	Shape        hull.Shape        `json:"shape"`
-	Coefficients json.RawMessage   `json:"coefficients"`
-	RHS          *big.Int          `json:"rhs"`
-	Edges        []json.RawMessage `json:"edges"`
-	Example      json.RawMessage   `json:"example"`
-}
-
-func (r *hullRun) classEntries(names speller) []hullClass {
-	entries := make([]hullClass, len(r.Classes))
-	for at, c := range r.Classes {
-		entries[at] = hullClass{
-			Count: c.Count, Shape: c.Shape, Coefficients: names.appendCoefficients(nil, c.Terms), RHS: c.RHS,
-			Example: appendHullFacet(nil, names, r.Facets[c.Example]),
-		}
-		for _, edge := range r.coreEdges(c.Core) {
-			entries[at].Edges = append(entries[at].Edges, names.appendJSON(nil, edge))
-		}
-	}
-	return entries
 }

@@ -51,7 +51,7 @@ func (r *hullRun) writeText() {
 		r.printf("\nWhether the cliques describe P completely is still open.\n")
 	}
 	if r.all || !many {
-		for _, group := range hullGroups(others) {
+		for _, group := range inTime(r, r.groups(others)) {
 			r.writeGroup(group)
 		}
 		bounds := r.Count(hull.Nonnegativity)
@@ -59,6 +59,9 @@ func (r *hullRun) writeText() {
 		r.writeGroup(hullGroup{"Nonnegativity", r.Facets[:bounds]})
 	} else {
 		r.printf("\n--all prints every facet, the cliques too.\n")
+	}
+	if r.cut {
+		r.printf("\nIncomplete: %s; the lists above are cut short.\n", r.stopped)
 	}
 	r.printLegend(r.graph)
 }
@@ -77,15 +80,15 @@ func (r *hullRun) countShapes(others []hull.Facet) {
 
 func (r *hullRun) writeGroup(group hullGroup) {
 	r.printf("\n%s: %s\n", group.heading, words.Count(len(group.facets), "facet"))
-	for _, f := range group.facets {
+	for _, f := range inTime(r, group.facets) {
 		r.printf("  %s\n", inequality.Over(r.graph).Text(f.Inequality))
 	}
 }
 
-// hullGroups groups the facets in the order in which their shapes first come.
-func hullGroups(facets []hull.Facet) (groups []hullGroup) {
+// groups sorts the facets by shape, in the order in which the shapes first come.
+func (r *hullRun) groups(facets []hull.Facet) (groups []hullGroup) {
 	place := map[string]int{}
-	for _, f := range facets {
+	for _, f := range inTime(r, facets) {
 		heading := hullHeading(f)
 		if _, known := place[heading]; !known {
 			place[heading], groups = len(groups), append(groups, hullGroup{heading: heading})

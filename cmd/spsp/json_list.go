@@ -43,6 +43,14 @@ func (l *jsonList) writePart(entry []byte, part int) error {
 
 // finish closes the list, and adds the keys of rest, a struct.
 func (l *jsonList) finish(rest any) error {
+	if err := l.close(); err != nil {
+		return err
+	}
+	return l.job.writeKeys(rest)
+}
+
+// close ends the list, after which more keys must follow.
+func (l *jsonList) close() error {
 	defer l.parts.Close()
 	if l.started {
 		l.job.printf("\n  ],")
@@ -56,7 +64,7 @@ func (l *jsonList) finish(rest any) error {
 		}
 		l.job.printf(",")
 	}
-	return l.job.writeKeys(rest)
+	return nil
 }
 
 // speller spells lists of nodes quickly, from names that are made JSON strings once.

@@ -11,6 +11,9 @@ import (
 // coreShape returns the Shape and the Ring of a [Core].
 func coreShape(g *cliques.Graph, core inequality.Inequality) (shape Shape, ring []int) {
 	variables := core.Variables()
+	if !mayBeNamed(g, variables) {
+		return Unnamed, nil
+	}
 	own, complement := web.Induced(g, variables, false), web.Induced(g, variables, true)
 	round, antiweb := web.Ring(own), web.Ring(complement)
 	switch equal := !slices.ContainsFunc(core.Terms, func(t inequality.Term) bool { return t.Coefficient.Cmp(core.Terms[0].Coefficient) != 0 }); {
@@ -29,6 +32,20 @@ func coreShape(g *cliques.Graph, core inequality.Inequality) (shape Shape, ring 
 		ring[at] = variables[v]
 	}
 	return shape, ring
+}
+
+// mayBeNamed spares most cores the search for a shape. Each shape is regular, or has at most
+// one node with more than three neighbours.
+func mayBeNamed(g *cliques.Graph, nodes []int) bool {
+	core := cliques.NewSet(g.NumNodes(), nodes...)
+	first, regular, hubs := core.Shared(g.Neighbours(nodes[0])), true, 0
+	for _, v := range nodes {
+		degree := core.Shared(g.Neighbours(v))
+		if regular = regular && degree == first; degree > 3 {
+			hubs++
+		}
+	}
+	return regular || hubs <= 1
 }
 
 // subdividedWheel names a connected graph that is a wheel with paths in place of some

@@ -39,7 +39,7 @@ type Facet struct {
 // Description is the facets of P, or some of them.
 type Description struct {
 	Dimension int
-	// Facets come by kind, in an order that does not depend on the threads.
+	// Facets come by kind. Where they are complete, their order does not depend on the threads.
 	Facets []Facet
 	// Complete says that P has no other facet.
 	Complete bool

@@ -80,10 +80,10 @@ func (s *search) others(ctx context.Context, pieces []piece) (err error) {
 			break
 		}
 	}
-	if repeated := s.sort(s.found[known:]); repeated != nil {
-		return repeated
+	if errors.Is(err, facets.ErrCertificate) {
+		return err
 	}
-	return err
+	return cmp.Or(s.sort(ctx, s.found[known:]), err)
 }
 
 // grace is the time, after a stop, for lifting and certifying what is in hand.
@@ -140,7 +140,11 @@ func (s *search) certify(ctx context.Context, p piece, vectors []*dd.Vector, lif
 			})
 		}
 	})
-	s.found = slices.Grow(s.found, len(vectors))
+	count := 0
+	for _, some := range proved {
+		count += len(some)
+	}
+	s.found = slices.Grow(s.found, count)
 	for _, some := range proved {
 		s.found = append(s.found, some...)
 	}
@@ -151,20 +155,37 @@ func (s *search) certify(ctx context.Context, p piece, vectors []*dd.Vector, lif
 // Twins can make them far more than the rows. It is a variable so that a test can pass it.
 var mostListed = limits.HullRows
 
-// sort puts the simplest facets first, and fails if one is there twice.
-func (s *search) sort(found []Facet) error {
+// patience is the comparisons of a sort between two looks at its context: some 20 ms.
+const patience = 1 << 18
+
+// sort puts the simplest facets first, and fails if one is there twice. If ctx ends, it leaves a
+// long list as it is.
+func (s *search) sort(ctx context.Context, found []Facet) (err error) {
 	order := make([]*Facet, len(found)) // Moving a pointer is much quicker than moving a facet.
-	for at, f := range found {
-		order[at] = &f
+	for at := range found {
+		order[at] = &found[at]
 	}
-	slices.SortFunc(order, simplestFirst)
-	var repeated error
+	comparisons := 0
+	slices.SortFunc(order, func(a, b *Facet) int {
+		if comparisons++; comparisons%patience == 0 {
+			err = ctx.Err()
+		}
+		if err != nil {
+			return 0
+		}
+		return simplestFirst(a, b)
+	})
+	if err != nil {
+		return err
+	}
+	sorted := make([]Facet, len(found))
 	for at, f := range order {
-		if found[at] = *f; at > 0 && simplestFirst(order[at-1], f) == 0 {
-			repeated = fmt.Errorf("%w: %s was found twice", facets.ErrCertificate, inequality.Over(s.graph).Text(f.Inequality))
+		if sorted[at] = *f; at > 0 && simplestFirst(order[at-1], f) == 0 {
+			return fmt.Errorf("%w: %s was found twice", facets.ErrCertificate, inequality.Over(s.graph).Text(f.Inequality))
 		}
 	}
-	return repeated
+	copy(found, sorted)
+	return nil
 }
 
 func simplestFirst(a, b *Facet) int {

@@ -23,6 +23,7 @@ type hullRun struct {
 	*job
 	all, classes bool
 
+	input *problem.Problem
 	graph *intersection.Graph
 	*hull.Description
 	stopped string // why the description is incomplete
@@ -66,6 +67,7 @@ func (r *hullRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
+	r.input = p
 	if err := hull.Reach(p.Source.NumVariables()); err != nil {
 		return adviseOnSize(p, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection/problem"
 )
 
 // hullShownWhole is the most facets that the text lists without --all. It leads with the
@@ -27,6 +28,9 @@ func (r *hullRun) writeText() {
 	r.printHeadline(r.graph)
 	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
 	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(r.Dimension, "variable"), edges, words.Number(r.Dimension))
+	if r.input.Kind == problem.Model {
+		r.printf("Left out   %s, the upper bounds and the objective\n", words.Count(r.input.OtherRows, "other row"))
+	}
 	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", words.Number(len(r.Facets)),
 		words.Number(r.Count(hull.Nonnegativity)), words.Number(r.Count(hull.Clique)), words.Number(r.Count(hull.Other)))
 	if !r.Complete {

@@ -36,7 +36,7 @@ type certifier struct {
 	nodes      []int       // of the piece
 	classifier *classifier // nil where nobody asks for classes
 
-	face    *tight.Face // nil where the piece has too many stable sets to list
+	face    *tight.Face // nil where the piece has too many nodes or stable sets to list
 	checker *inequality.Checker
 	words   []int64
 	numbers map[exact.Int]*big.Int // A few small numbers make nearly all the entries.
@@ -53,12 +53,7 @@ func newCertifier(g *intersection.Graph, nodes []int, stable *tight.Subgraph, cl
 // certify proves that an inequality is a facet, after lifting it if asked to. The entries
 // are its coefficients, by the places of the piece's nodes, and then its right-hand side.
 func (c *certifier) certify(ctx context.Context, entries []exact.Int, lift bool) (f Facet, err error) {
-	if c.face != nil && c.loadWords(entries) {
-		f, err = c.byTightSets(entries, lift)
-	} else {
-		f, err = c.byChecker(ctx, entries, lift)
-	}
-	if err != nil {
+	if f, err = c.prove(ctx, entries, lift); err != nil {
 		return Facet{}, err
 	}
 	g := c.graph.Adjacency()
@@ -69,6 +64,27 @@ func (c *certifier) certify(ctx context.Context, entries []exact.Int, lift bool)
 		f.Core, f.Class = core.Variables(), c.classifier.classOf(g, core)
 	}
 	return f, nil
+}
+
+// prove takes the quickest way that is open: the stable sets of the piece, those of the
+// inequality's own variables, or the checker's search.
+func (c *certifier) prove(ctx context.Context, entries []exact.Int, lift bool) (Facet, error) {
+	isZero := func(x exact.Int) bool { return x.Sign() == 0 }
+	switch {
+	case !c.loadWords(entries):
+	case c.face != nil:
+		return c.byTightSets(entries, lift)
+	case !lift && slices.ContainsFunc(entries, isZero):
+		support := c.inequality(entries).Variables()
+		stable, err := tight.NewSubgraph(ctx, c.graph.Adjacency(), support, mostListed)
+		if err != nil {
+			return Facet{}, err
+		}
+		if stable != nil {
+			return newCertifier(c.graph, support, stable, c.classifier).prove(ctx, slices.DeleteFunc(slices.Clone(entries), isZero), false)
+		}
+	}
+	return c.byChecker(ctx, entries, lift)
 }
 
 // loadWords reports whether the entries are such as a [tight.Face] takes.

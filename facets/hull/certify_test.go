@@ -15,6 +15,7 @@ import (
 // is joined to three nodes in a row, so it lifts the hole too.
 func TestWrongInequalitiesAreRefused(t *testing.T) {
 	g := plain(t, withPaths(circle(5, 2, 1), []int{0, 5, 1, 6, 0}, []int{2, 5, 3}, []int{4, 5, 6, 2}))
+	defer func(was int) { mostListed = was }(mostListed)
 	const large = 1 << 40
 	for _, c := range []struct {
 		why         string
@@ -33,7 +34,9 @@ func TestWrongInequalitiesAreRefused(t *testing.T) {
 		{"a node beyond the piece lifts it", []int64{1, 1, 1, 1, 1, 2, 2}, false, false},
 		{"a negative coefficient", []int64{1, 1, 1, 1, 1, 2, -1, 2}, false, false},
 	} {
-		for _, most := range []int{0, 100} {
+		for _, listed := range [][2]int{{100, 100}, {0, 100}, {0, 0}} { // of the piece, and of the terms
+			most := listed[0]
+			mostListed = listed[1]
 			nodes := []int{0, 1, 2, 3, 4, 5, 6}[:len(c.entries)-1]
 			stable, err := tight.NewSubgraph(t.Context(), g.Adjacency(), nodes, most)
 			if err != nil || (stable == nil) != (most == 0) {
@@ -45,7 +48,7 @@ func TestWrongInequalitiesAreRefused(t *testing.T) {
 			}
 			_, err = newCertifier(g, nodes, stable, nil).certify(t.Context(), entries, c.lift)
 			if c.facet && err != nil || !c.facet && !errors.Is(err, facets.ErrCertificate) {
-				t.Errorf("%s, listing %d stable sets: got %v", c.why, most, err)
+				t.Errorf("%s, listing %v stable sets: got %v", c.why, listed, err)
 			}
 		}
 	}

@@ -62,6 +62,23 @@ func TestCoreShapes(t *testing.T) {
 	}
 }
 
+// TestEachShapeNamesAClass has graphs of which one facet needs every node.
+func TestEachShapeNamesAClass(t *testing.T) {
+	for want, g := range map[Shape]*cliques.Graph{
+		OddHole:      circle(9, 0, 1),
+		OddAntihole:  circle(9, 0, 2, 3, 4),
+		Web:          circle(10, 0, 1, 2),
+		Antiweb:      circle(10, 0, 3, 4, 5),
+		SubdividedK4: withPaths(circle(8, 0, 1), []int{0, 4}, []int{3, 7}),
+		Wheel:        withPaths(circle(5, 3, 1), []int{5, 0}, []int{5, 1}, []int{5, 2}, []int{5, 3}, []int{5, 6, 7, 4}),
+	} {
+		classes := describe(t, plain(t, g), Options{Classes: true}).Classes
+		if !slices.ContainsFunc(classes, func(c Class) bool { return c.Shape == want && len(c.Terms) == g.NumNodes() }) {
+			t.Errorf("no %s is among %v", want, classes)
+		}
+	}
+}
+
 // checkCore holds a core against the rank of all stable sets, and lifts it back to its facet.
 func checkCore(t *testing.T, g *cliques.Graph, f Facet, core Core) {
 	t.Helper()

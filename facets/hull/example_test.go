@@ -5,30 +5,35 @@ import (
 	"fmt"
 	"log"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp/format"
 )
 
+// A wheel is a 5-cycle and a hub that is joined to all of it.
 func ExampleDescribe() {
-	in, err := format.ReadFile("../../testdata/theatre.json")
+	wheel := cliques.NewGraph(6)
+	for v := range 5 {
+		wheel.AddEdge(v, (v+1)%5)
+		wheel.AddEdge(v, 5)
+	}
+	g, err := intersection.FromGraph("wheel", wheel, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
-	g, err := intersection.New(in, intersection.AllEdges)
+	d, err := hull.Describe(context.Background(), g, hull.Options{Classes: true})
 	if err != nil {
 		log.Fatal(err)
 	}
-	d, err := hull.Describe(context.Background(), g, hull.Options{})
-	if err != nil {
-		log.Fatal(err)
-	}
-	for _, f := range d.Facets {
-		if f.Kind == hull.Other {
-			fmt.Printf("%s: %s\n", f.Shape, f.Text(in))
-		}
+	fmt.Println(len(d.Facets), "facets, of which", d.Count(hull.Clique), "are cliques")
+	notation := inequality.Over(g)
+	for _, class := range d.Classes {
+		fmt.Println(notation.Text(d.Facets[class.Example].Inequality))
+		fmt.Println("is lifted from the", class.Shape, notation.Text(class.Inequality))
 	}
 	// Output:
-	// lifted odd hole: x[1,1] + x[1,2] + x[2,1] + x[3,3] + x[4,2] + x[4,3] + v[1,3] <= 2
-	// lifted odd hole: x[1,2] + x[2,1] + x[3,3] + x[4,2] + x[4,3] + v[1,1] + v[1,3] <= 2
+	// 12 facets, of which 5 are cliques
+	// x1 + x2 + x3 + x4 + x5 + 2 x6 <= 2
+	// is lifted from the odd hole x1 + x2 + x3 + x4 + x5 <= 2
 }

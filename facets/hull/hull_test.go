@@ -148,6 +148,41 @@ func TestMemoryLimit(t *testing.T) {
 	}
 }
 
+// TestTwinsPastAWord puts a clique in the place of each node of the Petersen graph, and then of
+// a hole, whose facet alone has more than 64 variables.
+func TestTwinsPastAWord(t *testing.T) {
+	petersen := withPaths(circle(5, 5, 1), []int{0, 5, 7, 9, 6, 8, 5}, []int{1, 6}, []int{2, 7}, []int{3, 8}, []int{4, 9})
+	for g, size := range map[*cliques.Graph]int{petersen: 7, circle(5, 0, 1): 13} {
+		large := blownUp(g, size)
+		for v := range large.NumNodes() {
+			for u := v - v%size; u < v; u++ {
+				large.AddEdge(u, v)
+			}
+		}
+		got, want := describe(t, plain(t, large), Options{Classes: true}), describe(t, plain(t, g), Options{})
+		if got.Count(Other) != want.Count(Other) || got.Count(Clique) != want.Count(Clique) || len(got.Classes) != 1 ||
+			len(got.Classes[0].Terms) != 5 || len(got.Classes[0].Lifting) != 5*(size-1) {
+			t.Errorf("got %d facets in the classes %v", len(got.Facets), got.Classes)
+		}
+	}
+}
+
+// TestLongSortStops has more facets than a sort goes through without a look at its context.
+func TestLongSortStops(t *testing.T) {
+	found := make([]Facet, patience/8)
+	for at, v := range rand.New(rand.NewPCG(1, 1)).Perm(len(found)) {
+		found[at].Inequality = inequality.Sum([]int{v}, 2)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := new(search).sort(ctx, found[:100]); err != nil || !slices.IsSortedFunc(found[:100], func(a, b Facet) int { return simplestFirst(&a, &b) }) {
+		t.Errorf("a short list gives %v", err)
+	}
+	if err := new(search).sort(ctx, found); !errors.Is(err, context.Canceled) {
+		t.Errorf("a long list gives %v", err)
+	}
+}
+
 // blownUp puts a stable set of the given size in the place of each node.
 func blownUp(g *cliques.Graph, size int) *cliques.Graph {
 	large := cliques.NewGraph(size * g.NumNodes())

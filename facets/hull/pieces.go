@@ -31,19 +31,21 @@ func (p piece) load(entries []exact.Int, v *dd.Vector) {
 	entries[len(p.nodes)] = v.At(len(p.plan.Nodes))
 }
 
-// plan splits the graph, and orders the work on each piece.
+// plan splits the graph, and orders the work on each piece. The smallest comes first.
 func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
 	if err := Reach(g.NumNodes()); err != nil {
 		return nil, err
 	}
 	all, err := pieces(ctx, g)
-	if last := len(all) - 1; last >= 0 && len(all[last]) > limits.HullPiece {
-		return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables that no clique splits", len(all[last])), limits.HullPiece)
-	}
-	for _, nodes := range all {
-		kept, twins := withoutTwins(g, nodes)
-		if len(kept) < shortestHole {
+	for _, nodes := range slices.Backward(all) { // The largest is the likeliest to be refused.
+		kept, twins, err := withoutTwins(ctx, g, nodes)
+		switch {
+		case err != nil:
+			return nil, err
+		case len(kept) < shortestHole:
 			continue
+		case len(kept) > limits.HullPiece:
+			return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables, twins aside, that no clique splits", len(kept)), limits.HullPiece)
 		}
 		p, err := dd.NewPlan(ctx, g, kept, limits.HullRows)
 		if errors.Is(err, dd.ErrRows) {
@@ -54,6 +56,7 @@ func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
 		}
 		planned = append(planned, piece{nodes, twins, p})
 	}
+	slices.Reverse(planned)
 	return planned, err
 }
 

@@ -1,6 +1,8 @@
 package hull
 
 import (
+	"context"
+	"math/bits"
 	"slices"
 
 	"example.com/spsp/cliques"
@@ -15,25 +17,36 @@ type twin struct {
 }
 
 // withoutTwins removes one of two twins from the nodes until their subgraph has none.
-func withoutTwins(g *cliques.Graph, nodes []int) (kept []int, twins []twin) {
-	left, differ := cliques.NewSet(g.NumNodes(), nodes...), cliques.NewSet(g.NumNodes())
-	within := func(u, v int) bool {
-		differ.AndNot(g.Neighbours(u), g.Neighbours(v))
-		differ.Remove(v)
-		return !differ.Meets(left)
-	}
+func withoutTwins(ctx context.Context, g *cliques.Graph, nodes []int) (kept []int, twins []twin, err error) {
+	left := cliques.NewSet(g.NumNodes(), nodes...)
 	for before := -1; before < len(twins); {
 		before = len(twins)
 		for a, u := range nodes {
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
 			for b, v := range nodes[:a] {
-				if left.Has(u) && left.Has(v) && within(u, v) && within(v, u) {
+				if left.Has(u) && left.Has(v) && areTwins(g, left, u, v) {
 					left.Remove(u)
 					twins = append(twins, twin{a, b, g.Adjacent(u, v)})
 				}
 			}
 		}
 	}
-	return slices.Collect(left.All()), twins
+	return slices.Collect(left.All()), twins, nil
+}
+
+// areTwins reports whether each other of the nodes is joined to both u and v, or to neither.
+func areTwins(g *cliques.Graph, nodes cliques.Set, u, v int) bool {
+	first, second := g.Neighbours(u), g.Neighbours(v)
+	for w, word := range nodes {
+		for word &= first[w] ^ second[w]; word != 0; word &= word - 1 {
+			if other := 64*w + bits.TrailingZeros64(word); other != u && other != v {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // eachWithTwins visits the facets that come from one of the subgraph without the twins, by

@@ -4,8 +4,8 @@ const (
 	// HullVariables is the most variables of an instance whose complete description is
 	// sought. Splitting its graph at clique cutsets then takes under a second.
 	HullVariables = 2000
-	// HullPiece is the most variables of a piece that no clique cutset splits, unless
-	// it is a clique. A set of them is one machine word, and the facets are far too
+	// HullPiece is the most variables of a piece that no clique cutset splits, with
+	// twins counted once. A set of them is one machine word, and the facets are far too
 	// many well before that size.
 	HullPiece = 64
 	// HullRows is the most stable sets that the double description method adds for

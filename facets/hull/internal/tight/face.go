@@ -22,8 +22,11 @@ type Subgraph struct {
 }
 
 // NewSubgraph lists the maximal stable sets on the nodes, which are in rising order. It
-// returns nil if they are more than most.
+// returns nil if they are more than most, or the nodes more than 64.
 func NewSubgraph(ctx context.Context, g *cliques.Graph, nodes []int, most int) (*Subgraph, error) {
+	if len(nodes) > 64 {
+		return nil, nil
+	}
 	s, complement := &Subgraph{}, cliques.NewGraph(len(nodes))
 	for v := range g.NumNodes() {
 		var neighbours uint64

@@ -1,6 +1,7 @@
 package outside
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -18,30 +19,45 @@ var glpk = program{
 	nodes:   `\(\d+; (\d+)\)`,
 }
 
-const (
-	// glpkMostSeconds is the longest limit that GLPK can hold: it counts milliseconds in 32 bits.
-	glpkMostSeconds = math.MaxInt32 / 1000
-	// Reading a model and a basis is allowed one part in glpkReadingShare of the root LP's time.
-	glpkReadingShare = 4
-)
+// glpkMostSeconds is the longest limit that GLPK can hold: it counts milliseconds in 32 bits.
+const glpkMostSeconds = math.MaxInt32 / 1000
 
-// solveGLPK solves the root's LP in a run of its own where time is limited. In one run,
-// glpsol would give the whole of --tmlim to that LP, and then again to the tree.
+// solveGLPK starts again with a shorter limit where the root's LP has been slow: glpsol
+// gives the whole of --tmlim to that LP and then again to the tree, and a kill loses its prices.
 func solveGLPK(r *runner) error {
-	const basisFile = "basis.txt"
 	args := []string{"--lp", modelFile, "--write", solutionFile}
-	if _, timed := r.ctx.Deadline(); !timed {
+	if !r.allot() {
 		return r.run(args...)
 	}
-	start := time.Now()
-	if err := r.run("--lp", modelFile, "--write", basisFile, "--nomip", "--nopresol"); err != nil {
-		return err
+	within := func(limit time.Duration) error {
+		r.start, r.limit = time.Now(), min(max(limit.Truncate(time.Second), time.Second), glpkMostSeconds*time.Second)
+		return r.run(append(args, "--tmlim", strconv.Itoa(int(r.limit/time.Second)))...)
 	}
-	r.allot()
-	// The tree's clock starts once the files are read again, and counts whole seconds.
-	r.limit -= time.Since(start) / glpkReadingShare
-	r.limit = min(max(r.limit.Truncate(time.Second), time.Second), glpkMostSeconds*time.Second)
-	return r.run(append(args, "--ini", basisFile, "--nointopt", "--tmlim", strconv.Itoa(int(r.limit/time.Second)))...)
+	var shorter time.Duration
+	r.watch = func() {
+		if bytes.Contains(r.log, []byte("Integer optimization begins")) {
+			deadline, _ := r.ctx.Deadline()
+			if r.watch, shorter = nil, glpkSecondLimit(r.limit, time.Since(r.start), time.Until(deadline)); shorter > 0 {
+				r.kill()
+			}
+		}
+	}
+	exit := within(r.limit)
+	if exit != nil && shorter > 0 {
+		return within(shorter)
+	}
+	return exit
+}
+
+// glpkSecondLimit returns the limit with which to start again, from the first, the time that
+// the root took and the time that is left. It is 0 if the first fits, or if no other would.
+func glpkSecondLimit(first, root, left time.Duration) time.Duration {
+	usable := time.Duration(solversShare * float64(left))
+	second := (usable - root).Truncate(time.Second)
+	if first <= usable+(left-usable)/2 || second <= root {
+		return 0
+	}
+	return second
 }
 
 // readGLPK reads the format of glp_write_mip: "s mip ROWS COLUMNS STATUS OBJECTIVE",

@@ -91,7 +91,7 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 			said = r.salvage(r)
 		}
 	}
-	said.bound, said.nodes = r.log.lastNumber(r.bound, math.NaN()), int64(r.log.lastNumber(r.nodes, 0))
+	said.bound, said.nodes = r.lastNumber(r.bound, math.NaN()), int64(r.lastNumber(r.nodes, 0))
 	result, err := said.check(m)
 	if err != nil {
 		return nothing, fmt.Errorf("%s: %w: %w", name, ErrWrong, err)

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -140,5 +141,33 @@ func TestOnlyCBCIsWaitedForAndNotByAStudy(t *testing.T) {
 		if (patient.timeToHeed() > 0) != (name == "cbc") || impatient.timeToHeed() > 0 {
 			t.Errorf("%s gets %v, and %v in a study", name, patient.timeToHeed(), impatient.timeToHeed())
 		}
+	}
+}
+
+// hurried is a context that loses half an hour after the first look at its deadline.
+type hurried struct {
+	context.Context
+	looks atomic.Int32
+}
+
+func (h *hurried) Deadline() (time.Time, bool) {
+	deadline, timed := h.Context.Deadline()
+	if h.looks.Add(1) > 1 {
+		deadline = deadline.Add(-30 * time.Minute)
+	}
+	return deadline, timed
+}
+
+func TestGLPKStartsAgainWhereItsTreeWouldOverrun(t *testing.T) {
+	for _, c := range [][4]time.Duration{{54, 2, 58, 0}, {54, 10, 50, 35}, {54, 25, 35, 0}} {
+		if got := glpkSecondLimit(c[0]*time.Second, c[1]*time.Second, c[2]*time.Second); got != c[3]*time.Second {
+			t.Errorf("the limit, root, rest and second limit should be %d s, but the last is %v", c, got)
+		}
+	}
+	ctx := standIn(t, "glpsol", `echo Integer optimization begins...
+[ "$6" -gt 1800 ] && exec sleep 60
+echo TIME LIMIT EXCEEDED; printf 's mip 1 9 f 0\ne o f\n' >"$4"`)
+	if got, err := Solve(&hurried{Context: ctx}, oneSeat(t), model.SLL2, "glpsol", 1); err != nil || got.Levels == nil {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -44,9 +44,22 @@ type runner struct {
 	path, folder string
 	model        *model.Model
 	threads      int
-	log          tail
+	log          []byte        // the end of the solver's output
 	limit        time.Duration // the time that the solver was given, or 0 for no limit
 	start        time.Time     // when it was given that
+	watch        func()        // if set, is called when the log has grown
+	kill         func()        // ends the present run
+}
+
+// Write takes the solver's output.
+func (r *runner) Write(data []byte) (int, error) {
+	if r.log = append(r.log, data...); len(r.log) > 2*logBytes {
+		r.log = append(r.log[:0], r.log[len(r.log)-logBytes:]...)
+	}
+	if r.watch != nil {
+		r.watch()
+	}
+	return len(data), nil
 }
 
 // allot sets the limit from the time that is left, and reports whether there is one.
@@ -71,8 +84,9 @@ func (r *runner) run(args ...string) error {
 	}
 	alive, kill := context.WithCancel(context.WithoutCancel(r.ctx))
 	defer kill()
+	r.kill = kill
 	cmd := exec.CommandContext(alive, r.path, args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = r.folder, &r.log, &r.log, graceForOutput
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = r.folder, r, r, graceForOutput
 	if err := cmd.Start(); err != nil {
 		return err
 	}
@@ -108,19 +122,9 @@ func (r *runner) stopped() bool {
 	return r.ctx.Err() != nil
 }
 
-// tail keeps the end of what is written to it.
-type tail []byte
-
-func (t *tail) Write(data []byte) (int, error) {
-	if *t = append(*t, data...); len(*t) > 2*logBytes {
-		*t = append((*t)[:0], (*t)[len(*t)-logBytes:]...)
-	}
-	return len(data), nil
-}
-
-// lastNumber returns the number that any group of the pattern last matches, or otherwise.
-func (t *tail) lastNumber(pattern string, otherwise float64) float64 {
-	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(*t, -1) {
+// lastNumber returns the number that any group of the pattern last matches in the log, or otherwise.
+func (r *runner) lastNumber(pattern string, otherwise float64) float64 {
+	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(r.log, -1) {
 		for _, group := range match[1:] {
 			if number, err := strconv.ParseFloat(string(group), 64); err == nil {
 				otherwise = number

@@ -154,7 +154,7 @@ func TestOverruling(t *testing.T) {
 		{"customer,budget,a,count\nAnn,40,1,2\n", "…'count=count'…\n…", "", "count=count", "a | Ann×2 40 a"},
 		{"customer,budget,a,crew\nAnn,40,1,1\n", "error …tie…", "", "crew=count", "a | Ann 40 a"},
 		{"Name,Budget,Rank [a],Rank [b],Order [c],Order [d]\nAnn,40,1,2,2,1\n", "error …--column 'Rank=rank'", "", "Order=rank", "c d | Ann 40 d>c"},
-		{"Name,Budget,Boat,Vote\n" + boatLines, "error …\n…\n…\n…", "", "Vote=rank", boats},
+		{"Name,Budget,Boat,Vote\n" + boatLines, "…warning: …'Vote=rank'…\n…", "", "Vote=rank", boats},
 		{"Name,Budget,preferences\nAnn,1,a\nAnn,2,a\n", "error …repeated…", "", "Name=ignore", "a | c1 1 a | c2 2 a"},
 		{qualtricsCodes + strings.Replace(qualtricsQuestions, "would you spend", "", 1) + qualtricsImports + qualtricsRows, "error …--column…", "", "Q2=budget", boats},
 		{cleanLists, clean, "", "prefs=list", `error f:1:1: --column names "prefs"…did you mean "preferences"?`},

@@ -44,6 +44,14 @@ type Cell struct {
 	Unit    uint8 // the position in [Sheet.Units] of what its number format shows
 }
 
+// Unmerged returns a merged cell as text, and any other as it is.
+func (c Cell) Unmerged() Cell {
+	if c.Kind == Merged {
+		c.Kind = Text
+	}
+	return c
+}
+
 // Row is a row that is not empty. Its cells last until the next row is read.
 type Row struct {
 	Cells []Cell // by column; a workbook leaves out the empty ones

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -28,6 +27,7 @@ type usage struct {
 	entry
 	customer, place int // from 0 and from 1; -1 and 0 in the long layout
 	lists           int
+	moves           bool // it is at another place in some list
 }
 
 func (cl *clues) sawProduct(i int, e entry, customer, place int) {
@@ -35,7 +35,8 @@ func (cl *clues) sawProduct(i int, e entry, customer, place int) {
 		cl.products = append(cl.products, usage{entry: e, customer: customer, place: place})
 	}
 	if i >= 0 {
-		cl.products[i].lists++
+		u := &cl.products[i]
+		u.lists, u.moves = u.lists+1, u.moves || u.place != place
 	}
 }
 
@@ -51,10 +52,12 @@ func (cl *clues) sawCustomer(c draft.Customer, name grid.Cell, afterGap bool) {
 			cl.apart = new(name.Word)
 		}
 	}
-	if cl.comment == nil && (strings.HasPrefix(name.Text, "//") || strings.HasPrefix(name.Text, "#") && !allDigits(name.Text[1:])) {
+	if cl.comment == nil && strings.IndexAny(name.Text, "#/;%*-") == 0 && commentMark.MatchString(name.Text) {
 		cl.comment = new(name.Word)
 	}
 }
+
+var commentMark = regexp.MustCompile(`^(#+ ?\D|//|[;%*]|--)`)
 
 // check warns where the instance looks like a misreading, whatever the layout.
 func (r *reader) check() {
@@ -64,6 +67,7 @@ func (r *reader) check() {
 	if n := len(r.unfinished); n > 0 {
 		r.Warnf(r.unfinished[0], "this response has no budget, and is left out (%s in all)", words.Count(n, "response"))
 	}
+	r.checkVeils(r.header.Row)
 	r.checkCustomers()
 	r.checkOrder()
 	r.checkPlaces()
@@ -74,7 +78,9 @@ func (r *reader) check() {
 
 func (r *reader) checkCustomers() {
 	odd := r.clues.apart
-	if at := slices.IndexFunc(r.clues.idle, func(name draft.Word) bool { return hasLetter(name.Text) && r.isProduct(name.Text) }); at >= 0 {
+	if at := slices.IndexFunc(r.clues.idle, func(name draft.Word) bool {
+		return hasLetter(name.Text) && r.isProduct(name.Text) || hasWord("min max", strings.ToLower(name.Text)) && name.Text != ""
+	}); at >= 0 {
 		odd = &r.clues.idle[at]
 	}
 	if odd != nil {
@@ -85,52 +91,17 @@ func (r *reader) checkCustomers() {
 	}
 }
 
-// checkOrder looks for signs that 1 is not the best rank, or the first name not the best product.
-func (r *reader) checkOrder() {
-	columns := r.having((*column).saysWants)
-	if r.layout == Scores || len(r.with(score)) > 0 {
-		return
-	}
-	if r.clues.fromZero == r.clues.ranking && r.clues.ranking > 0 {
-		r.Warnf(columns[0].heading.At, "every customer has one rank of 0, which is read as not wanted; add 1 to every rank if 0 is the best")
-	}
-	if c := columns[0]; r.Layout != Ranks && !c.given && !slices.ContainsFunc(columns, func(c *column) bool {
-		return c.role != rank || senseOf(fold(c.question + c.item))[score] == 0
-	}) {
-		r.Warnf(c.heading.At, "%s seems to hold scores, but is read as ranks, where 1 is best; give --input-layout scores if higher is better, or ranks to end this warning", source.Quote(c.question+c.item))
-	}
-	for _, c := range columns {
-		heading := c.heading
-		if heading.Text = c.question + c.item; c.product >= 0 { // A product's own name says nothing.
-			_, remark, _ := strings.Cut(c.item, "(")
-			heading.Text = cmp.Or(c.question, remark)
-		}
-		r.checkDirection(heading)
-	}
-}
-
-// backwards matches folded words that put the worst first, or make the highest number the best.
-var backwards = regexp.MustCompile(`\b(` +
-	`(worst|least|least \w+|lowest|peor|menos|menor|schlechteste\w*|pire|moins|moins \w+) (first|to|a|al|primero|zuerst|zu[mr]|au|en premier|d abord)|` +
-	`(best|favou?rite|mejor|beste\w*|meilleur) (last|al final|zuletzt|en dernier)|ascending|aufsteigend|ascendente|` +
-	`(high|higher|highest|more|larger|hoher|mehr|mayor|mas) (is |ist |es )?(best|better|besser|mejor)|` +
-	`(1|0) (is |being |ist |es |est )?(the |am |el |le )?(worst|least|lowest|peor|schlecht\w*|pire))\b|` +
-	`(^|[a-z] )(1 )?([3-9]|10) (is |being |ist |es |est )?(the |am |el |le )?(best|most|highest|mejor|beste\w*|meilleur)( \w+)?( 1 .*)?$`)
-
-func (r *reader) checkDirection(cell grid.Cell) {
-	if r.Layout != Ranks && r.layout != Scores && hasLetter(cell.Text) && backwards.MatchString(fold(cell.Text)) && (r.layout == Ranks || !hasDigit(cell.Text)) {
-		r.Warnf(cell.At, "%s seems to put the worst first, but the first name, or rank 1, is read as the best; turn the lists round, or give --input-layout scores", source.Quote(cell.Text))
-	}
-}
-
 // checkPlaces warns of products that are called like the places in a list.
 func (r *reader) checkPlaces() {
 	columns := r.with(rank)
 	if r.layout != Ranks || r.Layout == Ranks || r.special[capacityRow] != nil {
 		return
 	}
-	places := without(columns, func(c *column) bool { return c.given || c.place == 0 || c.way == numbered && hasLetter(c.item) })
-	if len(places) < 2 {
+	places := without(columns, func(c *column) bool {
+		stem, _ := stemOf(c.item)
+		return c.given || (c.place == 0 || c.way == numbered && hasLetter(c.item)) && !slices.Contains(choiceNouns, strings.TrimSpace(stem))
+	})
+	if len(places) < 2 && (len(places) == 0 || places[0].way != choiceWords) {
 		return
 	}
 	if _, asChoices := r.fit(places); asChoices == r.rows {
@@ -157,17 +128,28 @@ func (r *reader) checkLastColumn() {
 	}
 }
 
-// checkNotes warns of a product's name in a column that is left out, where the end of a list may have gone.
+// checkNotes looks at the columns that are left out, for the end of a list and for a survey's test runs.
 func (r *reader) checkNotes() {
-	if r.export || r.layout == Long || len(r.having(func(c *column) bool { return c.role == ignored && !c.given && c.text > 0 })) == 0 {
+	isNote := func(c *column) bool { return c.role == ignored && !c.given && c.text > 0 }
+	if len(r.having(isNote)) == 0 {
 		return
+	}
+	products, wants := map[string]bool{}, r.having((*column).saysWants)[0]
+	for _, name := range r.Products() {
+		products[strings.ToLower(name)] = hasLetter(name) && (r.layout == Lists || r.layout == Choices)
 	}
 	for row := range r.body() {
 		for cell := range row.Filled() {
-			if c := r.columnOf(cell); c != nil && c.role == ignored && !c.given && hasLetter(cell.Text) && r.isProduct(cell.Text) {
-				r.Warnf(cell.At, `%s is a product, but its column %s is left out; put ">" between the names of a list, or give %s`,
-					source.Quote(cell.Text), source.Quote(c.heading.Text), flagFor(c.heading, ignored))
-				return
+			c := r.columnOf(cell)
+			if c == nil || !isNote(c) {
+				continue
+			}
+			switch first, _, _ := cutArrow(cell.Word); {
+			case r.export && (cell.Text == "Survey Preview" || cell.Text == "Survey Test" || cell.Text == "preview" || cell.Text == "Spam") && row.Cell(r.budget).Text != "":
+				r.Warnf(cell.At, "this response is marked %s, but is read, like any others that are; delete them to leave them out", source.Quote(cell.Text))
+			case products[strings.ToLower(first.Text)] && (!r.export || c.heading.Column > wants.heading.Column):
+				r.Warnf(cell.At, `%s is a product, but its column %s is left out; give %s if the list goes on there, or else %s`,
+					source.Quote(first.Text), source.Quote(c.heading.Text), flagFor(c.heading, choice), flagFor(c.heading, ignored))
 			}
 		}
 	}
@@ -180,7 +162,7 @@ func (r *reader) checkVeils(row grid.Row) {
 	}
 	for cell := range row.Filled() {
 		switch c := r.columnOf(cell); {
-		case c.role == ignored:
+		case c == nil || c.role == ignored:
 		case cell.Veil == grid.HiddenRow:
 			r.Warnf(cell.At, "this row is hidden or filtered out, but is read, like any others that are; delete them to leave them out")
 		case cell.Veil == grid.HiddenColumn:

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,6 +30,8 @@ type column struct {
 	counting int       // the cells so far that run 1, 2, 3 down the column
 	arrows   int       // cells such as "a > b"
 	closed   int       // cells such as "a;b;", as Microsoft Forms writes them
+	reorders int       // cells that part the example's names in another order
+	names    []string  // the first few different texts
 	signs    string    // those of listSigns that it has
 
 	sum, ranked int // of the ranks that have been read
@@ -39,6 +42,10 @@ const listSigns = ";\n|,"
 
 func (c *column) isText() bool    { return c.text > c.numbers }
 func (c *column) isNumbers() bool { return c.numbers > 0 && c.text == 0 }
+
+func (c *column) isBetween(first, last *column) bool {
+	return first.heading.Column <= c.heading.Column && c.heading.Column <= last.heading.Column
+}
 
 // saysWants reports whether the column holds products or their ranks.
 func (c *column) saysWants() bool { return list <= c.role && c.role <= product }
@@ -53,17 +60,19 @@ func (r *reader) makeColumns() {
 	}
 	r.columns = make([]column, width)
 	asked := map[string]int{}
-	for at := range r.columns {
-		c := &r.columns[at]
-		c.heading, c.product = r.header.Cell(at), -1
-		c.heading.Column = int32(at)
-		c.question, c.item = cutQuestion(c.heading.Text)
-		asked[c.question]++
+	for _, cell := range r.header.Cells {
+		for question := range cutsOf(cell.Text) {
+			asked[question]++
+		}
 	}
 	for at := range r.columns {
 		c := &r.columns[at]
-		if c.sense = senseOf(c.heading.Text); asked[c.question] < 2 || c.question == "" {
-			c.question, c.item = "", c.heading.Text
+		c.heading, c.product = r.header.Cell(at), -1
+		c.heading.Column, c.item, c.sense = int32(at), c.heading.Text, senseOf(c.heading.Text)
+		for question, item := range cutsOf(c.heading.Text) {
+			if asked[question] > max(asked[c.question], 1) {
+				c.question, c.item = question, item
+			}
 		}
 		for role, s := range senseOf(r.header.codes.Cell(at).Text) {
 			c.sense[role] = max(c.sense[role], s)
@@ -77,11 +86,30 @@ func (r *reader) makeColumns() {
 	}
 }
 
+// cutsOf yields the ways to part a heading such as "Rank these [Box]" or "Rank these - Box"
+// into a question, which ends in a space, and an item. The longest question comes first.
+func cutsOf(heading string) iter.Seq2[string, string] {
+	const mostCuts = 4
+	return func(yield func(question, item string) bool) {
+		sign, rest := " - ", heading
+		if inside, closed := strings.CutSuffix(heading, "]"); closed && strings.Contains(inside, "[") {
+			sign, heading, rest = "[", inside, inside
+		}
+		for range mostCuts {
+			at := strings.LastIndex(rest, sign)
+			if at < 0 || !yield(strings.TrimSpace(heading[:at])+" ", strings.TrimSpace(heading[at+len(sign):])) {
+				return
+			}
+			rest = rest[:at]
+		}
+	}
+}
+
 // survey sees every row before any is read.
 func (r *reader) survey() {
 	const otherRows = 2 // a special row and a total
 	most, tooMany := limits.Customers, draft.TooManyCustomers()
-	if r.Layout == Long || len(r.having(func(c *column) bool { return c.role == product || c.sense[rank] > 0 })) > 0 {
+	if r.Layout == Long || len(r.having(func(c *column) bool { return c.role == product || c.sense[rank]+c.sense[product] > 0 })) > 0 {
 		most, tooMany = limits.ListEntries, draft.TooManyEntries()
 	}
 	r.notation = Notation{Decimal: r.Decimal, Sheet: r.sheet}
@@ -125,17 +153,15 @@ func (r *reader) isSample(row grid.Row) bool {
 }
 
 func (c *column) tally(cell grid.Cell, row int) {
-	const enough = 1000 // texts to show what a column holds
+	const enough, mostNames = 1000, 50 // texts to show what a column holds, and what it names
 	if c.filled++; c.filled == 1 {
 		c.example = cell
 	}
 	if c.counting == row-1 && cell.Text == strconv.Itoa(row) {
 		c.counting++
 	}
-	switch cell.Kind { // Such cells are refused if their column is read, so they must not get it left out.
-	case grid.Merged:
-		cell.Kind = grid.Text
-	case grid.Formula, grid.Broken:
+	// Such cells are refused if their column is read, so they must not get it left out.
+	if cell = cell.Unmerged(); cell.Kind == grid.Formula || cell.Kind == grid.Broken {
 		return
 	}
 	if c.text < enough {
@@ -152,6 +178,9 @@ func (c *column) tally(cell grid.Cell, row int) {
 		if c.text++; c.text == 1 {
 			c.example = cell
 		}
+		if len(c.names) < mostNames && !slices.Contains(c.names, cell.Text) {
+			c.names = append(c.names, cell.Text)
+		}
 	}
 	first, _, more := cutEntry(cell.Word, "")
 	switch {
@@ -161,12 +190,20 @@ func (c *column) tally(cell grid.Cell, row int) {
 		if strings.HasSuffix(cell.Text, ";") {
 			c.closed++
 		}
+		if len(cell.Text) == len(c.example.Text) && cell.Text != c.example.Text && sameNames(cell.Text, c.example.Text) {
+			c.reorders++
+		}
 		for _, sign := range listSigns {
 			if strings.ContainsRune(cell.Text, sign) && !strings.ContainsRune(c.signs, sign) {
 				c.signs += string(sign)
 			}
 		}
 	}
+}
+
+// sameNames reports whether a list starts with names that another has too.
+func sameNames(list, other string) bool {
+	return !slices.ContainsFunc(partsOf(list, listSigns), func(name string) bool { return !strings.Contains(other, name) })
 }
 
 // columnOf returns the column of a cell, or nil if it is past the header.

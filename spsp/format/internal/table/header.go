@@ -84,7 +84,7 @@ func (o Options) asHeader(row grid.Row, below []grid.Row) header {
 	var best sense
 	for _, cell := range row.Cells {
 		s := o.senseOf(cell)
-		if s[budget] == mentioned && (isNumeral(cell.Text) || !slices.ContainsFunc(below, func(r grid.Row) bool { return hasDigit(r.Cell(int(cell.Column)).Text) })) {
+		if s[budget] < usual && (isNumeral(cell.Text) || !slices.ContainsFunc(below, func(r grid.Row) bool { return hasDigit(r.Cell(int(cell.Column)).Text) })) {
 			s[budget] = 0
 		}
 		if s[budget] > best[budget] {
@@ -153,6 +153,8 @@ func (h *header) join(top []grid.Row, at int) {
 		}
 	case isImport(1):
 		h.codes, h.first, h.last = row(-1), row(-1).Number, below.Number
+	case describesBudget(below.Cell(h.budgets[0]).Text) && !hasItems(h.Row, below): // a row of questions or units
+		h.last = below.Number
 	case below.Cell(h.name).Text == "" && hasItems(h.Row, below): // SurveyMonkey: questions, items
 		h.Row, h.last = withItems(h.Row, below), below.Number
 	case isExport(row(-1)) && h.Cells[0].Column > row(-1).Cells[0].Column:
@@ -160,6 +162,10 @@ func (h *header) join(top []grid.Row, at int) {
 	case isExport(row(-1)) && len(row(-1).Cells) == len(h.Cells):
 		h.codes, h.first = row(-1), row(-1).Number
 	}
+}
+
+func describesBudget(text string) bool {
+	return !hasDigit(text) && (senseOf(text)[budget] > 0 || isCurrency(strings.Trim(text, "()[]")))
 }
 
 // hasItems reports whether lower has words, and no numbers, below a question that spans several columns.

@@ -107,7 +107,7 @@ func (l *lists) isPlaceholder(cell grid.Cell) bool {
 	case !l.Open:
 		return nothing && l.Find(cell.Text) < 0
 	case l.layout == Choices:
-		return nothing || cell.Text == "0"
+		return nothing || cell.Text == "0" || cell.Text == "."
 	case !nothing:
 		return false
 	}

@@ -48,7 +48,7 @@ func newLong(r *reader, products, order int) *long {
 		}
 		r.later[row.Number] = first != row.Number
 		r.clues.sawProduct(i, entry{Word: cell.Word}, -1, 0)
-		l.lines[first] = append(l.lines[first], line{i, row.Cell(r.budget), row.Cell(r.count), row.Cell(order)})
+		l.lines[first] = append(l.lines[first], line{i, row.Cell(r.budget).Unmerged(), row.Cell(r.count), row.Cell(order)})
 	}
 	if r.name < 0 && order >= 0 {
 		r.Addf(r.header.At, "no column says whose each row is; name it, as in --column 'HEADING=customer'")

@@ -10,7 +10,7 @@ import (
 
 // isDoubtful reports whether the heading says that a column is something other than a product.
 func (c *column) isDoubtful() bool {
-	return c.sense[customer]+c.sense[count]+c.sense[ignored]+c.sense[identifier]+c.sense[timestamp] > 0
+	return c.sense[customer]+c.sense[count]+c.sense[ignored]+c.sense[identifier]+c.sense[timestamp] > 0 || c.sense[size] > 0 && !c.isText()
 }
 
 // isLeading reports whether a column comes before both the names and the budgets.
@@ -25,9 +25,9 @@ func (r *reader) rankColumns() []*column {
 	})
 }
 
-// findWritten reports whether the table is just as [RankRows] writes one. Its columns are
-// then products, whatever they are called, so that a stored table keeps its meaning.
-func (r *reader) findWritten() bool {
+// isAsWritten reports whether headings that mean something else stand over a table just as
+// [RankRows] writes one. They are then products, so that a stored table keeps its meaning.
+func (r *reader) isAsWritten() bool {
 	start := []string{"customer", "budget"}
 	if r.header.Cell(1).Text == "count" {
 		start = []string{"customer", "count", "budget"}
@@ -39,8 +39,8 @@ func (r *reader) findWritten() bool {
 	}
 	rest := r.having(func(c *column) bool { return int(c.heading.Column) >= len(start) })
 	if slices.ContainsFunc(rest, func(c *column) bool {
-		return c.text > 0 || r.special[capacityRow] == nil && isChoiceHeading(c.heading.Text)
-	}) {
+		return c.text > 0 || c.sense[list] == plain || r.special[capacityRow] == nil && isChoiceHeading(c.heading.Text)
+	}) || !slices.ContainsFunc(rest, func(c *column) bool { return c.sense != sense{} || c.question != "" || c.way > numbered }) {
 		return false
 	}
 	asRanks, _ := r.fit(rest)
@@ -64,9 +64,9 @@ func (r *reader) rankingQuestion() []*column {
 		case !slices.ContainsFunc(columns, func(c *column) bool { return !c.given }):
 			return 3
 		case !slices.ContainsFunc(columns, func(c *column) bool { return c.numbers > 0 }), strings.Contains(c.question, "Display Order"):
-		case c.sense[list] > 0 && !r.asWritten():
+		case c.sense[list] > 0:
 			return 2
-		case (r.export || r.header.last > r.header.first || c.question == " " || strings.HasSuffix(c.question, "? ")) && !r.asWritten():
+		case r.export || r.header.last > r.header.first || c.question == " " || strings.HasSuffix(c.question, "? "):
 			return 1
 		}
 		return 0
@@ -107,8 +107,8 @@ func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 	assign(columns, order)
 	for _, c := range ranked {
 		if order == rank && r.rows > 1 && c.filled == r.rows && c.least > len(r.columns)-2 {
-			r.Addf(c.example.At, "the column %s holds %s and no rank from 1 to %d; give %s if it is no product, or --input-layout scores if higher is better",
-				source.Quote(c.heading.Text), source.Quote(c.example.Text), len(r.columns)-2, flagFor(c.heading, ignored))
+			r.Addf(c.example.At, "the column %s holds %s and no rank from 1 to %d; give %s or %s if it is no product, or --input-layout scores if higher is better",
+				source.Quote(c.heading.Text), source.Quote(c.example.Text), len(r.columns)-2, flagFor(c.heading, ignored), flagFor(c.heading, count))
 		}
 	}
 	if len(columns) == 0 {
@@ -131,17 +131,18 @@ func (r *reader) explainNoProducts() {
 // rows run 1, 2, 3 more often with them than without. Where both readings fit, it warns.
 func (r *reader) settleDoubts(ranked []*column) []*column {
 	const mostTried = 8 // Each takes two passes over the rows.
-	stock, tried := r.special[capacityRow], 0
+	stock, tried, sure := r.special[capacityRow], 0, without(ranked, (*column).isDoubtful)
 	doubts := without(ranked, func(c *column) bool { return !c.isDoubtful() && (!r.isLeading(c) || c.counting < max(r.rows, 2)) })
 	slices.SortStableFunc(doubts, func(a, b *column) int { return cmp.Or(b.filled-a.filled, b.least-a.least) })
 	for _, c := range doubts {
 		others := without(ranked, func(other *column) bool { return other == c })
-		hasStock := stock != nil && (stock.Cell(int(c.heading.Column)).Text != "" || len(slices.Collect(stock.Filled())) == 1)
-		if tried++; hasStock || tried > mostTried && !r.export || r.asWritten() && (c.filled == 0 || tried > mostTried) {
+		hasStock := stock != nil && int(c.heading.Column) != r.header.name && (stock.Cell(int(c.heading.Column)).Text != "" || len(slices.Collect(stock.Filled())) == 1)
+		atEdge := len(sure) == 0 || !c.isBetween(sure[0], sure[len(sure)-1])
+		if !hasStock && !r.written && (c.filled == 0 && atEdge || r.export && (int(c.heading.Column) < r.budget || tried >= mostTried)) {
+			ranked = others
 			continue
 		}
-		if c.filled == 0 || r.export && !r.asWritten() {
-			ranked = others
+		if tried++; hasStock || c.filled == 0 || tried > mostTried {
 			continue
 		}
 		given := slices.Concat(r.with(rank), r.with(product))
@@ -150,9 +151,9 @@ func (r *reader) settleDoubts(ranked []*column) []*column {
 		case with > rest && (c.counting < max(r.rows, 2) || c.sense[identifier] == 0 && !r.isLeading(c)):
 		case with > rest:
 			r.warnProduct(c)
-		case with < r.rows:
+		case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
 			ranked = others
-		case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.asWritten()):
+		case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.written):
 			ranked = others
 			r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
 				source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
@@ -173,15 +174,23 @@ func (r *reader) leaveOut(layout Layout) {
 	products := slices.Concat(r.with(rank), r.with(score))
 	for _, c := range r.free(func(*column) bool { return true }) {
 		c.role = ignored
-		among := layout != Long && len(products) > 0 && products[0].heading.Column < c.heading.Column && c.heading.Column < products[len(products)-1].heading.Column
+		bare := layout != Long && len(products) > 0 && products[0].question == "" // Nothing but their cells sets the products apart.
+		among := bare && c.isBetween(products[0], products[len(products)-1])
 		switch {
-		case c.sense[budget] == plain && !r.columns[r.budget].given, c.sense[list] == plain && layout == Lists && !r.with(list)[0].given:
-			r.Addf(c.heading.At, "the column %s repeats an earlier one; give --column '%s=ignore', or --input-layout choices if each holds one choice",
-				source.Quote(c.heading.Text), position(c.heading.Column))
-		case r.export || c.question != "" && len(products) > 0 && products[0].given || r.isLeading(c) && (c.sense[identifier] > 0 || c.counting == r.rows):
-		case c.isDoubtful() && (len(products) == 0 || !c.isNumbers() || c.least > len(r.columns)):
+		case c.sense[budget] == plain && !r.columns[r.budget].given:
+			r.Addf(c.heading.At, "the column %s repeats an earlier one; give --column '%s=ignore'", source.Quote(c.heading.Text), position(c.heading.Column))
+		case r.isLeading(c) && (c.sense[identifier] > 0 || c.counting == r.rows), c.question != "" && len(products) > 0 && products[0].given:
+		case r.export && (!bare || c.isDoubtful() && !among || c.numbers == 0 && !among):
+		case c.isDoubtful() && c.sense[size] == 0 && c.arrows == 0 && (len(products) == 0 || !c.isNumbers() || c.least > len(r.columns)):
 		case c.numbers > 0 || among || c.arrows > 0 || len(products) > 0 && c.filled > 0 && (c.filled < max(r.rows, 2) || len(c.example.Text) <= len("yes")):
-			r.Warnf(c.heading.At, "the column %s, which holds %s, is left out; give it a role, as with %s", source.Quote(c.heading.Text), source.Quote(c.example.Text), flagFor(c.heading, ignored))
+			other := list
+			if c.isNumbers() {
+				other = count
+			} else if len(products) > 0 {
+				other = product
+			}
+			r.Warnf(c.heading.At, "the column %s, which holds %s, is left out; give %s or %s to settle it",
+				source.Quote(c.heading.Text), source.Quote(c.example.Text), flagFor(c.heading, ignored), flagFor(c.heading, other))
 		}
 	}
 	if c := &r.columns[0]; c.role == undecided { // A data frame names or numbers its rows there.

@@ -25,21 +25,18 @@ func rankOf(cell grid.Cell) (int, error) {
 		return 0, err
 	case allDigits(text):
 		return draft.Whole(text)
-	case isDash(text) || meansNothing(text) && text != "?":
-		return 0, nil
 	case len(text) > longest:
 		return 0, errors.New("it is too long for a rank; write one, such as 2")
+	case isDash(text) || text == "." || meansNothing(text) && text != "?" || !hasDigit(text) && refusal.MatchString(fold(text)):
+		return 0, nil
 	}
 	text = strings.TrimPrefix(width.Narrow.String(text), "'")
 	n, err := draft.Whole(strings.Replace(text, ",", ".", 1))
 	if parts := rankWords.FindStringSubmatch(text); err != nil && parts != nil {
 		place, _ := placeOf(strings.TrimSuffix(strings.TrimSuffix(text, ")"), parts[1]))
-		remark, _ := placeOf(strings.Replace(strings.ToLower(parts[1]), "most ", "first ", 1))
+		remark, _ := placeOf(parts[1])
 		if 0 < place && place < 1<<20 && (remark == 0 || (remark == 1) == (place == 1)) { // "5 (best)" is a score.
 			return place, nil
-		}
-		if strings.HasPrefix(strings.ToLower(text), "not ") || strings.EqualFold(text, "would not buy") {
-			return 0, nil
 		}
 	}
 	return n, err

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"strings"
-	"sync"
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
@@ -25,12 +24,12 @@ type reader struct {
 	notation Notation
 
 	// What the survey of the rows has found.
-	export    bool                 // a survey tool wrote the table
-	asWritten func() bool          // see findWritten
-	special   map[string]*grid.Row // the first capacity row and products row
-	rows      int                  // see isSample
-	evenRows  bool                 // one of them has as many cells as the header
-	lastRow   int                  // the number of the last row that has a budget
+	export   bool                 // a survey tool wrote the table
+	written  bool                 // see isAsWritten
+	special  map[string]*grid.Row // the first capacity row and products row
+	rows     int                  // see isSample
+	evenRows bool                 // one of them has as many cells as the header
+	lastRow  int                  // the number of the last row that has a budget
 
 	name, budget, count int // columns, or -1
 	layout              Layout
@@ -49,7 +48,6 @@ type reader struct {
 // Read returns the instance in a sheet of the named file.
 func (o Options) Read(file string, sheet grid.Sheet) (*spsp.Instance, error) {
 	r := &reader{Draft: draft.New(source.NewFaults(sheet.Place, o.Warn)), Options: o, special: map[string]*grid.Row{}}
-	r.asWritten = sync.OnceValue(r.findWritten)
 	r.sheet, r.header = sheet, o.findHeader(sheet)
 	if r.turned = o.Layout == Transposed || r.header.grade == sideways; r.turned {
 		r.sheet, r.Layout = grid.Transpose(sheet), cmp.Or(r.Layout, Transposed)
@@ -79,7 +77,9 @@ func (r *reader) start() {
 		}
 		return -1
 	}
-	r.name, r.count = only(customer), only(count)
+	if r.name, r.count = only(customer), only(count); r.name >= 0 {
+		r.OnRepeat = ", or give " + flagFor(r.columns[r.name].heading, ignored) + " to number the customers, or --input-layout long if each has several rows"
+	}
 	switch {
 	case r.Count() > 0:
 		return
@@ -125,7 +125,7 @@ func (r *reader) readRow(row grid.Row) {
 		return
 	}
 	if special := r.specialName(row); special != "" {
-		if r.fitsHeader(row) && r.special[special].Number != row.Number {
+		if r.checkVeils(row); r.fitsHeader(row) && r.special[special].Number != row.Number {
 			r.Addf(name.At, "the row %s is repeated; remove one of the two", source.Quote(name.Text))
 		}
 		return
@@ -143,8 +143,8 @@ func (r *reader) readRow(row grid.Row) {
 	if r.customers++; name.Text == "" {
 		r.unnamed++
 	}
-	if r.layout == Long && name.Kind == grid.Merged { // over the customer's rows
-		name.Kind = grid.Text
+	if r.layout == Long { // A cell may span the customer's rows.
+		name, amount = name.Unmerged(), amount.Unmerged()
 	}
 	c := r.AddCustomer(customerName(r.text(name)))
 	if amount.Text == "" {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -70,23 +71,29 @@ func (r *reader) isDecoration(row grid.Row) bool {
 }
 
 // isFooter reports whether a row below the last budget is a remark, such as "Source: …",
-// and not a customer whose budget is missing.
+// and not a customer whose budget is missing. It warns unless the row is plainly one.
 func (r *reader) isFooter(row grid.Row) bool {
 	if row.Number <= r.lastRow || r.lastRow == 0 || r.later[row.Number] || row.Cell(r.budget).Kind > grid.Number && row.Cell(r.budget).Kind != grid.Merged {
 		return false
 	}
-	first := firstCell(row)
-	alone := len(slices.Collect(row.Filled())) == 1
+	first, cells := firstCell(row), slices.Collect(row.Filled())
+	marked := strings.ContainsAny(first.Text, ":*©=")
 	switch {
-	case strings.ContainsAny(first.Text, ":*©="), alone && len(strings.Fields(first.Text)) > 2, summaryOf(first.Text) != noSummary:
-	case r.hasWants(row) || r.columnOf(first) == nil || r.footer == 0 && row.Number == r.previous+1:
+	case summaryOf(first.Text) != noSummary:
+	case !marked && (r.hasWants(row) || r.columnOf(first) == nil):
 		return false
-	default:
-		r.Warnf(first.At, "the row %s has no budget, and is read as a footer; give it one if it is a customer", source.Quote(first.Text))
+	case !marked && (len(cells) > 1 || len(strings.Fields(first.Text)) < 3), r.hasWants(row), r.hasFigures(row), dataInRemark.MatchString(first.Text):
+		r.Warnf(first.At, `the row %s has no budget, and is left out as a footer; give it one if it is a customer, or a row "capacity" if it is the stock`, source.Quote(first.Text))
+	}
+	for _, cell := range cells {
+		r.checkRemark(cell)
 	}
 	r.footer++
 	return true
 }
+
+// dataInRemark matches a customer's row with other separators, and a remark on the stock.
+var dataInRemark = regexp.MustCompile(`(?i)\d.*>|[;\t|]\d+[;\t|]|^(stock|capacit|kapazit|bestand|aforo).*\d`)
 
 // hasWants reports whether a row names a product or ranks one.
 func (r *reader) hasWants(row grid.Row) bool {
@@ -119,7 +126,7 @@ func (r *reader) checkTitle() {
 			r.Warnf(name.At, "the row %s is above the header, so its numbers are not read; move it below if it is more than a title", source.Quote(name.Text))
 		}
 		for cell := range row.Filled() {
-			r.checkDirection(cell)
+			r.checkRemark(cell)
 		}
 	}
 }
@@ -158,6 +165,9 @@ func (r *reader) fitsHeader(row grid.Row) bool {
 		mend := "name the column"
 		if r.sheet.Separator != 0 {
 			mend = "put double quotes around any cell of this row that holds " + source.Quote(string(r.sheet.Separator))
+		}
+		if r.layout == Lists || r.layout == Choices {
+			mend = "give --input-layout choices if each cell holds one choice, " + mend
 		}
 		r.Addf(cell.At, "%s is in a column that has no heading; %s, or give it a role as with --column '%s=ignore'", source.Quote(cell.Text), mend, position(cell.Column))
 		return false

@@ -14,6 +14,9 @@ import (
 // best. It also reports whether any row is even a little like a header.
 func (o Options) Split(t source.Text, separators string) (sheet grid.Sheet, likeTable bool) {
 	most, start := -1, source.Text{Body: t.Body[:min(len(t.Body), limits.HeaderBytes)]}
+	if first, _, _ := strings.Cut(start.Body, "\n"); strings.HasPrefix(first, `"`) && strings.Contains(first, `" "`) {
+		separators += " " // as R's write.table has them
+	}
 	for _, separator := range []byte(separators) {
 		if most >= 0 && strings.IndexByte(start.Body, separator) < 0 {
 			continue

@@ -46,7 +46,7 @@ func Read(name string, data []byte) (sheets []grid.Sheet, err error) {
 		return nil, damaged(err)
 	}
 	props, _ := book.GetCalcProps() // It fails only where open has.
-	book.stale = props.FullCalcOnLoad != nil && *props.FullCalcOnLoad
+	book.stale = props.FullCalcOnLoad != nil && *props.FullCalcOnLoad || props.CalcOnSave != nil && !*props.CalcOnSave
 	book.readLooks()
 	for at, key := range book.GetSheetList() {
 		sheet, err := book.readSheet(key)

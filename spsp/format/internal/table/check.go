@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -52,12 +51,12 @@ func (cl *clues) sawCustomer(c draft.Customer, name grid.Cell, afterGap bool) {
 			cl.apart = new(name.Word)
 		}
 	}
-	if cl.comment == nil && strings.IndexAny(name.Text, "#/;%*-") == 0 && commentMark.MatchString(name.Text) {
+	if cl.comment == nil && strings.IndexAny(name.Text, "#/;%*-") == 0 && commentMark().MatchString(name.Text) {
 		cl.comment = new(name.Word)
 	}
 }
 
-var commentMark = regexp.MustCompile(`^(#+ ?\D|//|[;%*]|--)`)
+var commentMark = pattern(`^(#+ ?\D|//|[;%*]|--)`)
 
 // check warns where the instance looks like a misreading, whatever the layout.
 func (r *reader) check() {

@@ -136,7 +136,7 @@ func (r *reader) survey() {
 					r.columns = append(r.columns, column{heading: grid.Cell{Column: int32(len(r.columns))}, product: -1})
 				}
 				if c := r.columnOf(cell); c != nil && int(cell.Column) != r.budget {
-					c.tally(cell, r.rows)
+					r.tally(c, cell)
 				}
 			}
 		}
@@ -152,12 +152,12 @@ func (r *reader) isSample(row grid.Row) bool {
 	return summaryOf(name.Text) == noSummary || customerName(name.Word) != name.Word
 }
 
-func (c *column) tally(cell grid.Cell, row int) {
+func (r *reader) tally(c *column, cell grid.Cell) {
 	const enough, mostNames = 1000, 50 // texts to show what a column holds, and what it names
 	if c.filled++; c.filled == 1 {
 		c.example = cell
 	}
-	if c.counting == row-1 && cell.Text == strconv.Itoa(row) {
+	if c.counting == r.rows-1 && cell.Text == strconv.Itoa(r.rows) {
 		c.counting++
 	}
 	// Such cells are refused if their column is read, so they must not get it left out.
@@ -165,7 +165,7 @@ func (c *column) tally(cell grid.Cell, row int) {
 		return
 	}
 	if c.text < enough {
-		if n, err := rankOf(cell); err == nil {
+		if n, err := r.rankOf(cell); err == nil {
 			if n == 0 && !hasDigit(cell.Text) { // such as NA
 				c.filled--
 				return
@@ -251,7 +251,7 @@ func (r *reader) fit(columns []*column) (asRanks, asChoices int) {
 			if r.columnOf(cell) == nil || order[cell.Column] == 0 {
 				continue
 			}
-			if n, err := rankOf(cell); n > 0 || err != nil {
+			if n, err := r.rankOf(cell); n > 0 || err != nil {
 				ranks, last = append(ranks, n), order[cell.Column]
 			}
 		}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,16 +10,16 @@ import (
 
 var (
 	// backwards matches folded words that put the worst first.
-	backwards = regexp.MustCompile(`\b(` +
+	backwards = pattern(`\b(` +
 		`(worst|least|least \w+|low|lowest|peor|menos|menor|schlechteste\w*|pire|moins|moins \w+) (first|to|a|al|primero|zuerst|zu[mr]|au|en premier|d abord)|` +
 		`(best|favou?rite|most \w+|mejor|beste\w*|meilleur) (last|al final|zuletzt|en dernier)|last (is )?(the )?best|` +
 		`ascending|increasing|reversed?|dislikes?|avoid|ascendente|inverso|aufsteigend|umgekehrt\w*|croissant|inverse)\b`)
 	// highIsBest matches those that make the highest number the best.
-	highIsBest = regexp.MustCompile(`\b(high|higher|highest|more|larger|hoher|mehr|mayor|mas|haut|eleve) (\w+ ){0,2}(best|better|besser|mejor|mieux|meilleur)\b|` +
+	highIsBest = pattern(`\b(high|higher|highest|more|larger|hoher|mehr|mayor|mas|haut|eleve) (\w+ ){0,2}(best|better|besser|mejor|mieux|meilleur)\b|` +
 		`\b[01] ` + isThe + `(worst|least|lowest|peor|menos|schlecht\w*|pire|moins)\b|` +
 		`(^|[a-z] )(1 )?([3-9]|10) ` + isThe + `(best|most|highest|favou?rite|mejor|beste\w*|meilleur)( \w+)?( 1 .*)?$`)
 	// scale matches the end of "Box (1-5)" or "Box /10".
-	scale = regexp.MustCompile(`\([01] *[-–] *\d+\)$| / *(5|10|20|100)$`)
+	scale = pattern(`\([01] *[-–] *\d+\)$| / *(5|10|20|100)$`)
 )
 
 const isThe = `(is |being |ist |es |est )?(the |your |am |el |le )?`
@@ -53,7 +52,7 @@ func (c *column) wording() string {
 // saysScore reports whether the heading of a column of ranks speaks of scores.
 func (c *column) saysScore() bool {
 	said := lookUp(fold(c.wording()))
-	return c.role == rank && !c.given && (lookUp(fold(c.item))[score] > hinted || said[score] > 0 && said[list] == 0 || scale.MatchString(c.item) && c.sense[list] == 0)
+	return c.role == rank && !c.given && (lookUp(fold(c.item))[score] > hinted || said[score] > 0 && said[list] == 0 || scale().MatchString(c.item) && c.sense[list] == 0)
 }
 
 // checkRemark looks at a cell of a title or a footer.
@@ -67,9 +66,9 @@ func (r *reader) checkRemark(cell grid.Cell) {
 func (r *reader) checkDirection(at int, text string) {
 	switch named := r.layout == Lists || r.layout == Choices; {
 	case !hasLetter(text):
-	case named && backwards.MatchString(fold(text)):
+	case named && backwards().MatchString(fold(text)):
 		r.Warnf(at, "%s seems to put the worst first, but the first product is read as the best; turn the lists round if so", source.Quote(text))
-	case !named && (backwards.MatchString(fold(text)) || highIsBest.MatchString(fold(text))):
+	case !named && (backwards().MatchString(fold(text)) || highIsBest().MatchString(fold(text))):
 		r.warnScores(at, text)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -101,7 +102,7 @@ var headings = []struct {
 // sense is how clearly a heading points to each role.
 type sense [roles]strength
 
-var senses = func() map[string]sense {
+var senses = sync.OnceValue(func() map[string]sense {
 	all := map[string]sense{}
 	for _, h := range headings {
 		for word := range strings.SplitSeq(h.words, ", ") {
@@ -111,7 +112,7 @@ var senses = func() map[string]sense {
 		}
 	}
 	return all
-}()
+})
 
 // senseOf looks up a heading, without any unit as in "Budget (€)" or "Budget in EUR".
 func senseOf(heading string) (s sense) {
@@ -122,7 +123,7 @@ func senseOf(heading string) (s sense) {
 		return s
 	}
 	if s = lookUp(label(heading)); s == (sense{}) {
-		s = lookUp(label(hump.ReplaceAllString(source.Clip(heading), "$1 $2")))
+		s = lookUp(label(hump().ReplaceAllString(source.Clip(heading), "$1 $2")))
 	}
 	if strings.HasSuffix(heading, "?") && slices.Max(s[:]) <= hinted { // A question is seldom a product.
 		s[ignored] = hinted
@@ -131,7 +132,7 @@ func senseOf(heading string) (s sense) {
 }
 
 // hump matches the start of a word in "MaxPrice".
-var hump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+var hump = pattern(`(\p{Ll})(\p{Lu})`)
 
 func lookUp(label string) (s sense) {
 	words := strings.Fields(label)
@@ -142,7 +143,7 @@ func lookUp(label string) (s sense) {
 		words = words[:n-1]
 	}
 	find := func(phrase []string, strengths ...strength) {
-		for role, found := range senses[strings.Join(phrase, " ")] {
+		for role, found := range senses()[strings.Join(phrase, " ")] {
 			for _, strength := range strengths {
 				if found&(1<<strength) != 0 {
 					s[role] = max(s[role], strength)
@@ -194,7 +195,7 @@ func meansNothing(text string) bool {
 func isDash(text string) bool { return text == "-" || text == "–" || text == "—" }
 
 // refusal matches folded words that turn a product down, as in "Not interested".
-var refusal = regexp.MustCompile(`^(no|not|none|never|would not|wouldn t|do not|don t|na|k a|nada|ningun[oa]?|nein|nichts?|kein\w*|non|pas|aucune?|rien)( [a-z ]+)?$`)
+var refusal = pattern(`^(no|not|none|never|would not|wouldn t|do not|don t|na|k a|nada|ningun[oa]?|nein|nichts?|kein\w*|non|pas|aucune?|rien)( [a-z ]+)?$`)
 
 // listEnds are the folded words with which people close a list, or leave it open.
 var listEnds = strings.Split("etc, rest, the rest, others, any, anything, anything else, everything else, whatever, don t know, same as above, "+
@@ -204,3 +205,8 @@ var listEnds = strings.Split("etc, rest, the rest, others, any, anything, anythi
 // asides are the folded words that make a remark of a product's name, as in "Box if cheap".
 var asides = strings.Fields("if maybe perhaps possibly only not never but else then otherwise or to the please " +
 	"si quizas solo luego vielleicht nur nicht falls wenn dann sonst evtl peut seulement pas puis sinon")
+
+// pattern puts off compiling an expression, which would slow the start of every command.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}

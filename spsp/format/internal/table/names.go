@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,10 +19,10 @@ const (
 )
 
 var (
-	listedWords = regexp.MustCompile(`(?i) (or|then|over|before|vs|oder|dann|ou|puis|luego) `)
-	listedNames = regexp.MustCompile(`^\p{Lu}\p{Ll}{2,} *[,;|/] *\p{Lu}\p{Ll}{2,}$`)
-	joinedWords = regexp.MustCompile(`(?i) (and|und|et|y|o|-|–|—) `)
-	numbering   = regexp.MustCompile(`^[(#]?(\d+|[a-h]\b)(?:st|nd|rd|th)?([.):-]| -)? *(\pL.*)$|^(.*\pL)(?: +| *([(:=\[]) *)(\d+)(?:st|nd|rd|th)?[)\]]?$`)
+	listedWords = pattern(`(?i) (or|then|over|before|vs|oder|dann|ou|puis|luego) `)
+	listedNames = pattern(`^\p{Lu}\p{Ll}{2,} *[,;|/] *\p{Lu}\p{Ll}{2,}$`)
+	joinedWords = pattern(`(?i) (and|und|et|y|o|-|–|—) `)
+	numbering   = pattern(`^[(#]?(\d+|[a-h]\b)(?:st|nd|rd|th)?([.):-]| -)? *(\pL.*)$|^(.*\pL)(?: +| *([(:=\[]) *)(\d+)(?:st|nd|rd|th)?[)\]]?$`)
 )
 
 const declareMend = `name every product in a row "products"`
@@ -99,7 +98,7 @@ func (r *reader) checkNumbering() {
 	stems, numbered := map[string]bool{}, 0
 	var first usage
 	for _, u := range r.clues.products {
-		parts := numbering.FindStringSubmatch(source.Clip(u.Text))
+		parts := numbering().FindStringSubmatch(source.Clip(u.Text))
 		if parts == nil || u.quoted {
 			continue
 		}
@@ -127,8 +126,8 @@ func (r *reader) checkJoined(u usage, words []string) bool {
 	allProducts := func(parts []string) bool {
 		return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !r.isProduct(part) })
 	}
-	marked := listedWords.ReplaceAllString(u.Text, ",")
-	listed, joined := partsOf(marked, listedSigns), partsOf(joinedWords.ReplaceAllString(marked, ","), joinedSigns)
+	marked := listedWords().ReplaceAllString(u.Text, ",")
+	listed, joined := partsOf(marked, listedSigns), partsOf(joinedWords().ReplaceAllString(marked, ","), joinedSigns)
 	if !r.clues.parted && allDigits(strings.ReplaceAll(u.Text, " ", "")) {
 		listed = words
 	}
@@ -138,7 +137,7 @@ func (r *reader) checkJoined(u usage, words []string) bool {
 		return true
 	}
 	found := marked != u.Text || allProducts(words) || len(joined) > 1 && slices.ContainsFunc(joined, r.isProduct) ||
-		!r.clues.parted && len(listed) > 2 || u.lists == 1 && listedNames.MatchString(u.Text)
+		!r.clues.parted && len(listed) > 2 || u.lists == 1 && listedNames().MatchString(u.Text)
 	if found {
 		r.warnJoined(u)
 	}

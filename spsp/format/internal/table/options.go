@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,11 +105,11 @@ func (r *reader) overrule() {
 }
 
 // safeHeading matches what a shell leaves alone between single quotes, and a message shows whole.
-var safeHeading = regexp.MustCompile(`^[\pL\pN][\pL\pN _.,:?()\[\]€/-]{0,39}$`)
+var safeHeading = pattern(`^[\pL\pN][\pL\pN _.,:?()\[\]€/-]{0,39}$`)
 
 // flagFor returns the flag that gives a column a role.
 func flagFor(heading grid.Cell, r role) string {
-	if !safeHeading.MatchString(heading.Text) {
+	if !safeHeading().MatchString(heading.Text) {
 		heading.Text = position(heading.Column)
 	}
 	return "--column '" + heading.Text + "=" + roleNames[r-1] + "'"

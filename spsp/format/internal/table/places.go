@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +22,7 @@ var (
 	choiceNouns = strings.Fields("choice choices preference preferences pref prio rank ranked priority pick favorite favourite wish preferencia eleccion prioridad " +
 		"wahl wunsch praferenz prioritat choix priorite voeu")
 	otherNouns = strings.Fields("best top preferred option product item place opcion producto puesto produkt platz rang produit")
-	numberWord = regexp.MustCompile(`^([a-z]*)(\d{1,6})(st|nd|rd|th|o|a|er|re|ere|e|eme)?$`)
+	numberWord = pattern(`^([a-z]*)(\d{1,6})(st|nd|rd|th|o|a|er|re|ere|e|eme)?$`)
 )
 
 // The ways in which a heading names a place in the list.
@@ -59,7 +58,7 @@ func placeOf(heading string) (place, way int) {
 // wordsOf returns the folded words of a heading, with "rank3" and "rank no. 3" as "rank 3".
 func wordsOf(heading string) (words []string) {
 	for word := range strings.FieldsSeq(fold(heading)) {
-		if parts := numberWord.FindStringSubmatch(word); parts != nil && parts[1] != "" {
+		if parts := numberWord().FindStringSubmatch(word); parts != nil && parts[1] != "" {
 			words = append(words, parts[1], word[len(parts[1]):])
 		} else {
 			words = append(words, word)
@@ -83,7 +82,7 @@ func stemOf(heading string) (stem string, place int) {
 
 // placeWord reads "2", "2nd" or "second", and returns 0 for another word.
 func placeWord(word string) (place int, isOrdinal bool) {
-	if parts := numberWord.FindStringSubmatch(word); parts != nil && parts[1] == "" {
+	if parts := numberWord().FindStringSubmatch(word); parts != nil && parts[1] == "" {
 		place, _ = strconv.Atoi(parts[2])
 		return place, parts[3] != ""
 	}

@@ -88,7 +88,7 @@ func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 		ranked = r.settleDoubts(ranked)
 	case question[0].rival != nil:
 		c, heading := question[0], question[0].heading
-		if heading.Text = strings.TrimSpace(c.question); !safeHeading.MatchString(heading.Text) {
+		if heading.Text = strings.TrimSpace(c.question); !safeHeading().MatchString(heading.Text) {
 			heading.Text = "QUESTION"
 		}
 		r.Addf(c.rival.heading.At, "the questions %s could each hold the ranks; choose one, as with %s",
@@ -127,41 +127,51 @@ func (r *reader) explainNoProducts() {
 	r.Addf(r.header.At, `the header has no column "preferences" and no products; write %s, or name one as in --column 'HEADING=rank'`, headerExample)
 }
 
-// settleDoubts takes out the columns such as "count" or "age", unless the ranks of the
-// rows run 1, 2, 3 more often with them than without. Where both readings fit, it warns.
+// settleDoubts takes out the columns such as "count" or "age" that are no products.
 func (r *reader) settleDoubts(ranked []*column) []*column {
 	const mostTried = 8 // Each takes two passes over the rows.
 	stock, tried, sure := r.special[capacityRow], 0, without(ranked, (*column).isDoubtful)
-	doubts := without(ranked, func(c *column) bool { return !c.isDoubtful() && (!r.isLeading(c) || c.counting < max(r.rows, 2)) })
+	allStocked := stock != nil && len(slices.Collect(stock.Filled())) == 1 // An empty row of stock declares them.
+	out := map[*column]bool{}
+	isOut := func(c *column) bool { return out[c] }
+	doubts := without(ranked, func(c *column) bool { return !c.isDoubtful() && (!r.isLeading(c) || !r.numbersRows(c)) })
 	slices.SortStableFunc(doubts, func(a, b *column) int { return cmp.Or(b.filled-a.filled, b.least-a.least) })
 	for _, c := range doubts {
-		others := without(ranked, func(other *column) bool { return other == c })
-		hasStock := stock != nil && int(c.heading.Column) != r.header.name && (stock.Cell(int(c.heading.Column)).Text != "" || len(slices.Collect(stock.Filled())) == 1)
-		atEdge := len(sure) == 0 || !c.isBetween(sure[0], sure[len(sure)-1])
-		if !hasStock && !r.written && (c.filled == 0 && atEdge || r.export && (int(c.heading.Column) < r.budget || tried >= mostTried)) {
-			ranked = others
-			continue
-		}
-		if tried++; hasStock || c.filled == 0 || tried > mostTried {
-			continue
-		}
-		given := slices.Concat(r.with(rank), r.with(product))
-		with, _ := r.fit(append(given, ranked...))
-		switch rest, _ := r.fit(append(given, others...)); {
-		case with > rest && (c.counting < max(r.rows, 2) || c.sense[identifier] == 0 && !r.isLeading(c)):
-		case with > rest:
-			r.warnProduct(c)
-		case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
-			ranked = others
-		case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.written):
-			ranked = others
-			r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
-				source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
-		case c.sense[count] == 0 || len(r.with(count)) == 0:
-			r.warnProduct(c)
+		switch at := int(c.heading.Column); {
+		case at != r.header.name && (allStocked || stock != nil && stock.Cell(at).Text != ""):
+		case c.filled == 0:
+			out[c] = !r.written && (len(sure) == 0 || !c.isBetween(sure[0], sure[len(sure)-1]))
+		case r.export && at < r.budget || tried == mostTried:
+			out[c] = r.export
+		default:
+			tried++
+			out[c] = !r.isProductAmong(c, slices.Concat(r.with(rank), r.with(product), without(ranked, isOut)))
 		}
 	}
-	return ranked
+	return without(ranked, isOut)
+}
+
+// numbersRows reports whether a column runs 1, 2, 3 from the first row to the last.
+func (r *reader) numbersRows(c *column) bool { return c.counting == max(r.rows, 2) }
+
+// isProductAmong reports whether the ranks of the rows run 1, 2, 3 at least as often with a
+// column as without it. It warns where both readings fit.
+func (r *reader) isProductAmong(c *column, columns []*column) bool {
+	with, _ := r.fit(columns)
+	switch rest, _ := r.fit(without(columns, func(other *column) bool { return other == c })); {
+	case with > rest && (!r.numbersRows(c) || c.sense[identifier] == 0 && !r.isLeading(c)):
+	case with > rest:
+		r.warnProduct(c)
+	case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
+		return false
+	case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.written):
+		r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
+			source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
+		return false
+	case c.sense[count] == 0 || len(r.with(count)) == 0:
+		r.warnProduct(c)
+	}
+	return true
 }
 
 func (r *reader) warnProduct(c *column) {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,25 +13,43 @@ import (
 )
 
 // rankWords matches "2nd", "#2", "Second choice" and "1 (best)", and parts off the remark.
-var rankWords = regexp.MustCompile(`^(?:#|\pL+ )?(?:\d+[\pL°.]{0,3}|\pL+)(?: \pL+)?(?: *[-–(=:] *(\pL[\pL ]*)\)?)?$`)
+var rankWords = pattern(`^(?:#|\pL+ )?(?:\d+[\pL°.]{0,3}|\pL+)(?: \pL+)?(?: *[-–(=:] *(\pL[\pL ]*)\)?)?$`)
 
 // rankOf reads a rank, where 0 is not wanted.
-func rankOf(cell grid.Cell) (int, error) {
-	const longest = 40
-	text := cell.Text
-	switch err := unusable(cell); {
-	case err != nil:
+func (r *reader) rankOf(cell grid.Cell) (int, error) {
+	const remembered = 1000
+	if err := unusable(cell); err != nil {
 		return 0, err
-	case allDigits(text):
-		return draft.Whole(text)
+	}
+	if allDigits(cell.Text) {
+		return draft.Whole(cell.Text)
+	}
+	known, seen := r.worded[cell.Text]
+	if !seen {
+		if known.rank, known.err = rankInWords(cell.Text); known.err == nil || len(r.worded) < remembered {
+			r.worded[cell.Text] = known
+		}
+	}
+	return known.rank, known.err
+}
+
+// wordedRank is what rankInWords has made of a text, which is slow to work out.
+type wordedRank struct {
+	rank int
+	err  error
+}
+
+func rankInWords(text string) (int, error) {
+	const longest = 40
+	switch {
 	case len(text) > longest:
 		return 0, errors.New("it is too long for a rank; write one, such as 2")
-	case isDash(text) || text == "." || meansNothing(text) && text != "?" || !hasDigit(text) && refusal.MatchString(fold(text)):
+	case isDash(text) || text == "." || meansNothing(text) && text != "?" || !hasDigit(text) && refusal().MatchString(fold(text)):
 		return 0, nil
 	}
 	text = strings.TrimPrefix(width.Narrow.String(text), "'")
 	n, err := draft.Whole(strings.Replace(text, ",", ".", 1))
-	if parts := rankWords.FindStringSubmatch(text); err != nil && parts != nil {
+	if parts := rankWords().FindStringSubmatch(text); err != nil && parts != nil {
 		place, _ := placeOf(strings.TrimSuffix(strings.TrimSuffix(text, ")"), parts[1]))
 		remark, _ := placeOf(parts[1])
 		if 0 < place && place < 1<<20 && (remark == 0 || (remark == 1) == (place == 1)) { // "5 (best)" is a score.
@@ -96,7 +113,7 @@ func (l *ranks) wants(c draft.Customer, row grid.Row) {
 
 // addRanked adds a product to those wanted, unless its rank or score is 0 or cannot be read.
 func (r *reader) addRanked(wanted []draft.Ranked, c draft.Customer, column *column, product int, cell grid.Cell) []draft.Ranked {
-	n, err := rankOf(cell)
+	n, err := r.rankOf(cell)
 	value := float64(-n)
 	if column.role == rank {
 		value, column.sum, column.ranked = float64(n), column.sum+n, column.ranked+min(n, 1)

@@ -22,6 +22,7 @@ type reader struct {
 	header   header
 	columns  []column
 	notation Notation
+	worded   map[string]wordedRank
 
 	// What the survey of the rows has found.
 	export   bool                 // a survey tool wrote the table
@@ -47,7 +48,7 @@ type reader struct {
 
 // Read returns the instance in a sheet of the named file.
 func (o Options) Read(file string, sheet grid.Sheet) (*spsp.Instance, error) {
-	r := &reader{Draft: draft.New(source.NewFaults(sheet.Place, o.Warn)), Options: o, special: map[string]*grid.Row{}}
+	r := &reader{Draft: draft.New(source.NewFaults(sheet.Place, o.Warn)), Options: o, special: map[string]*grid.Row{}, worded: map[string]wordedRank{}}
 	r.sheet, r.header = sheet, o.findHeader(sheet)
 	if r.turned = o.Layout == Transposed || r.header.grade == sideways; r.turned {
 		r.sheet, r.Layout = grid.Transpose(sheet), cmp.Or(r.Layout, Transposed)

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -82,7 +81,7 @@ func (r *reader) isFooter(row grid.Row) bool {
 	case summaryOf(first.Text) != noSummary:
 	case !marked && (r.hasWants(row) || r.columnOf(first) == nil):
 		return false
-	case !marked && (len(cells) > 1 || len(strings.Fields(first.Text)) < 3), r.hasWants(row), r.hasFigures(row), dataInRemark.MatchString(first.Text):
+	case !marked && (len(cells) > 1 || len(strings.Fields(first.Text)) < 3), r.hasWants(row), r.hasFigures(row), dataInRemark().MatchString(first.Text):
 		r.Warnf(first.At, `the row %s has no budget, and is left out as a footer; give it one if it is a customer, or a row "capacity" if it is the stock`, source.Quote(first.Text))
 	}
 	for _, cell := range cells {
@@ -93,13 +92,13 @@ func (r *reader) isFooter(row grid.Row) bool {
 }
 
 // dataInRemark matches a customer's row with other separators, and a remark on the stock.
-var dataInRemark = regexp.MustCompile(`(?i)\d.*>|[;\t|]\d+[;\t|]|^(stock|capacit|kapazit|bestand|aforo).*\d`)
+var dataInRemark = pattern(`(?i)\d.*>|[;\t|]\d+[;\t|]|^(stock|capacit|kapazit|bestand|aforo).*\d`)
 
 // hasWants reports whether a row names a product or ranks one.
 func (r *reader) hasWants(row grid.Row) bool {
 	for cell := range row.Filled() {
 		if c := r.columnOf(cell); c != nil && c.saysWants() {
-			if n, _ := rankOf(cell); c.role != rank || 1 <= n && n < len(r.columns)-1 {
+			if n, _ := r.rankOf(cell); c.role != rank || 1 <= n && n < len(r.columns)-1 {
 				return true
 			}
 		}
@@ -193,7 +192,7 @@ func (r *reader) isSplit(c draft.Customer, row grid.Row) bool {
 		after := row.Cell(r.budget + 2).Text
 		sure = strings.Contains(after, ">") || r.Find(after) >= 0
 	case rank:
-		n, _ := rankOf(next)
+		n, _ := r.rankOf(next)
 		sure, possible = long && n > len(r.columns), long && r.evenRows
 	}
 	switch joined := source.Clip(amount.Text + "," + next.Text); {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/spsp/spsp/format/internal/source"
 )
@@ -49,17 +50,21 @@ func slipKeys(name string) []string {
 	if len(name) > longestSlip {
 		return nil
 	}
+	whole, end := bare(name), 0
 	before, _ := cutRemark(name)
-	keys, start := []string{bare(name), bare(before), strings.TrimSuffix(bare(name), "es")}, 0
+	keys := []string{whole, bare(before), strings.TrimSuffix(whole, "es")}
 	for word := range strings.SplitSeq(name, " ") {
-		if len(word) >= 3 && !hasDigit(word) && strings.ToUpper(word) != word {
-			for at, letter := range word {
-				if unicode.IsLetter(letter) {
-					keys = append(keys, bare(name[:start+at]+strings.TrimPrefix(name[start+at:], string(letter))))
-				}
+		letters := bare(word)
+		start := end + strings.Index(whole[end:], letters)
+		if start < end {
+			continue
+		}
+		end = start + len(letters)
+		for at, letter := range letters {
+			if len(word) >= 3 && !hasDigit(word) && strings.ToUpper(word) != word && unicode.IsLetter(letter) {
+				keys = append(keys, whole[:start+at]+whole[start+at+utf8.RuneLen(letter):])
 			}
 		}
-		start += len(word) + 1
 	}
 	return keys
 }

@@ -108,7 +108,7 @@ func (r *reader) holdsTotals(row grid.Row) bool {
 		if c == nil || !c.saysWants() || cell.Summary {
 			continue
 		}
-		n, err := rankOf(cell)
+		n, err := r.rankOf(cell)
 		amount, notAmount := spsp.ParseMoney(strings.Replace(cell.Text, ",", ".", 1))
 		switch {
 		case c.product < 0 && (r.Find(cell.Text) >= 0 || err != nil || n != 0 && n != r.customers):

@@ -101,6 +101,73 @@ func TestWorkbooks(t *testing.T) {
 	})
 }
 
+func TestWhatAWorkbookDoesNotShow(t *testing.T) {
+	struck := &excelize.Font{Strike: true}
+	style := func(f *excelize.File, cell string, s excelize.Style) error {
+		return f.SetCellStyle("S", cell, cell, must(f.NewStyle(&s)))
+	}
+	formula := func(value string, props excelize.CalcPropsOptions) string {
+		return repack(workbook(func(f *excelize.File) error { return f.SetCalcProps(&props) }), func(xml string) string {
+			return edit(xml, `<v>1234.5</v>`, `<f>B1*2</f><v>`+value+`</v>`)
+		})
+	}
+	checkSamples(t, format.Options{}, []sample{
+		{"hidden row", workbook(func(f *excelize.File) error { return f.SetRowVisible("S", 6, false) }), "f:S!B6: warning: this row is hidden…\n" + clean},
+		{"hidden column", workbook(func(f *excelize.File) error { return f.SetColVisible("S", "D", false) }), "f:S!D4: warning: …'café=ignore'\n" + clean},
+		{"hidden margin", workbook(func(f *excelize.File) error { return f.SetColVisible("S", "A", false) }), clean},
+		{"struck budget", styled(&excelize.Style{Font: struck}), "f:S!C4: warning: …struck out…\n" + clean},
+		{"struck heading", workbook(func(f *excelize.File) error { return style(f, "E3", excelize.Style{Font: struck}) }), "f:S!E3: warning: …struck out…\n" + clean},
+		{"struck in part", workbook(func(f *excelize.File) error {
+			return f.SetCellRichText("S", "B4", []excelize.RichTextRun{{Text: "Z", Font: struck}, {Text: "oë"}})
+		}), "f:S!B4: warning: …struck out…\n" + clean},
+		{"stock elsewhere", workbook(func(f *excelize.File) error { return f.SetSheetRow("Sheet1", "A1", &[]any{"box", 2}) }), `f: warning: …only "S" is read…` + "\n" + clean},
+		{"time and date", workbook(func(f *excelize.File) error {
+			return errors.Join(f.SetSheetRow("S", "D3", &[]any{0.75, 46082}), style(f, "D3", excelize.Style{NumFmt: 20}), style(f, "E3", excelize.Style{NumFmt: 14}))
+		}), "18:00 2026-03-01 | …"},
+		{"placeholder", formula("0", excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}), "error f:S!C4: …saved without its value…"},
+		{"never calculated", formula("0", excelize.CalcPropsOptions{CalcOnSave: new(false)}), "error f:S!C4: …saved without its value…"},
+		{"true 0", formula("0", excelize.CalcPropsOptions{}), "…Zoë 0 …"},
+		{"given value", formula("7", excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}), "…Zoë 7 …"},
+		{"long and merged", workbook(func(f *excelize.File) error {
+			return errors.Join(f.SetSheetRow("S", "D3", &[]any{"product", "rank"}), f.SetSheetRow("S", "D4", &[]any{"café", 1}), f.SetSheetRow("S", "D5", &[]any{"box", 2}),
+				f.SetCellValue("S", "D6", "box"), f.MergeCell("S", "B4", "B5"), f.MergeCell("S", "C4", "C5"))
+		}), clean},
+	})
+}
+
+func TestManyDates(t *testing.T) {
+	book := workbook(func(f *excelize.File) (err error) {
+		for k := range 1001 {
+			err = errors.Join(err, f.SetSheetRow("S", fmt.Sprint("B", 7+k), &[]any{46082 + k, 1, 1}))
+		}
+		return errors.Join(err, f.SetCellStyle("S", "B7", "B1007", must(f.NewStyle(&excelize.Style{NumFmt: 14}))))
+	})
+	checkOutcome(t, "names", outcome(book, format.Options{}), clean+" | 2026-03-01 1 café | … | 2028-11-25 00:00:00 1 café")
+}
+
+func TestWorkbookLimits(t *testing.T) {
+	with := func(book, rows, merged string) string {
+		return repack(book, func(xml string) string { return edit(xml, "</sheetData>", rows+"</sheetData>"+merged) })
+	}
+	farCells := func(n int) string {
+		var all strings.Builder
+		for row := range n {
+			fmt.Fprintf(&all, `<row r="%d"><c r="XFD%[1]d"><v>1</v></c></row>`, row+7)
+		}
+		return all.String()
+	}
+	plain := workbook(unchanged)
+	checkSamples(t, format.Options{}, []sample{
+		{"spread", with(plain, farCells(9000), ""), fmt.Sprintf("error f: …too many cells…%d…", limits.FileBytes)},
+		{"spread with formats", with(styled(&excelize.Style{NumFmt: 16}), farCells(400), ""), fmt.Sprintf("error f: …too many cells…%d…", limits.WorkbookCells)},
+		{"merged ranges", with(plain, "", "<mergeCells>"+strings.Repeat(`<mergeCell ref="G1:H1"/>`, 32_000)+"</mergeCells>"), fmt.Sprintf("error f: …steps…%d…", limits.WorkbookSteps)},
+		{"rows out of order", with(plain, `<row r="5"/>`, ""), "error f: …damaged…out of order…"},
+		{"missing string", with(plain, `<row r="7"><c r="B7" t="s"><v>99</v></c></row>`, ""), "error f: …damaged…shared string…"},
+		{"bad style", with(plain, `<row r="7"><c r="B7" s="x"/></row>`, ""), "error f: …damaged…style…"},
+		{"crossed tags", with(plain, `<row r="7"><c></row></c>`, ""), "error f: …damaged…closes…"},
+	})
+}
+
 // zipOf returns an archive with one part, which claims the given size.
 func zipOf(name string, size uint64) string {
 	var out bytes.Buffer

@@ -23,11 +23,12 @@ func Recognize(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x
 type workbook struct {
 	*excelize.File
 	*guard
-	looks map[int]look // of the styles that matter
-	units []string     // see [grid.Sheet]
-	stale bool         // its writer has not calculated the formulas
-	work  int64        // see [limits.WorkbookSteps]
-	err   error        // the first of any question about a cell
+	looks    map[int]look // of the styles that matter
+	units    []string     // see [grid.Sheet]
+	stale    bool         // its writer has not calculated the formulas
+	from1904 bool         // its dates count from then
+	work     int64        // see [limits.WorkbookSteps]
+	err      error        // the first of any question about a cell
 }
 
 // Read returns the sheets of the workbook in data. Their places start with name.
@@ -47,6 +48,8 @@ func Read(name string, data []byte) (sheets []grid.Sheet, err error) {
 	}
 	props, _ := book.GetCalcProps() // It fails only where open has.
 	book.stale = props.FullCalcOnLoad != nil && *props.FullCalcOnLoad || props.CalcOnSave != nil && !*props.CalcOnSave
+	general, _ := book.GetWorkbookProps()
+	book.from1904 = general.Date1904 != nil && *general.Date1904
 	book.readLooks()
 	for at, key := range book.GetSheetList() {
 		sheet, err := book.readSheet(key)
@@ -98,7 +101,7 @@ func (book *workbook) readSheet(key string) (grid.Sheet, error) {
 	}
 	visible, _ := book.GetSheetVisible(key) // open has checked the name.
 	sheet := grid.Sheet{Hidden: !visible, Units: book.units}
-	s := &sheetReader{workbook: book, key: key, hidden: map[int32]bool{}}
+	s := &sheetReader{workbook: book, key: key, hidden: map[int32]bool{}, dates: map[int32]map[string]string{}}
 	if len(rows) > 0 {
 		s.findMerged()
 	}

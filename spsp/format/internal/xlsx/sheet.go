@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -21,8 +22,9 @@ const digitsKept = 15
 type sheetReader struct {
 	*workbook
 	key    string
-	merged map[string]bool // the first cell of each range, which holds the value of them all
-	hidden map[int32]bool  // for each column so far
+	merged map[string]bool             // the first cell of each range, which holds the value of them all
+	hidden map[int32]bool              // for each column so far
+	dates  map[int32]map[string]string // as shown, by column and stored value
 }
 
 // ask puts a question to excelize that takes the given number of steps. The first makes
@@ -100,19 +102,40 @@ func (s *sheetReader) findKind(cell *grid.Cell, l look) {
 	kind := ask(s, steps, s.GetCellType, name)
 	isNumber := numeric && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 	switch {
-	// A writer that does not calculate leaves no value, or 0 and a request to calculate on loading.
+	// A writer that does not calculate leaves no value, or 0 and a sign that it is stale.
 	case formula != "" && (cell.Text == "" && (kind != excelize.CellTypeFormula || s.unsaved[cell.At]) || cell.Text == "0" && s.stale):
 		cell.Text, cell.Kind = "=…", grid.Formula
 	case kind == excelize.CellTypeError:
 		cell.Kind = grid.Broken
-	case kind == excelize.CellTypeBool, kind == excelize.CellTypeDate, isNumber && l.isDate:
-		shown := func(sheet, name string) (string, error) { return s.GetCellValue(sheet, name) }
-		if cell.Text = ask(s, steps, shown, name); kind != excelize.CellTypeBool {
-			cell.Kind = grid.Date
-		}
+	case kind == excelize.CellTypeBool:
+		cell.Text = s.shown(*cell)
+	case kind == excelize.CellTypeDate, isNumber && l.isDate:
+		cell.Text, cell.Kind = s.date(*cell), grid.Date
 	case isNumber:
 		cell.Kind = grid.Number
 	}
+}
+
+func (s *sheetReader) shown(cell grid.Cell) string {
+	return ask(s, int64(cell.Column), func(sheet, name string) (string, error) { return s.GetCellValue(sheet, name) }, cellName(cell.At))
+}
+
+// date returns a date or a time as its cell shows it. That is slow, so a column with
+// very many different ones, as of timestamps, has the rest in ISO's form.
+func (s *sheetReader) date(cell grid.Cell) string {
+	const mostShown = 1000
+	if s.dates[cell.Column] == nil {
+		s.dates[cell.Column] = map[string]string{}
+	}
+	known := s.dates[cell.Column]
+	if known[cell.Text] == "" {
+		serial, notSerial := strconv.ParseFloat(cell.Text, 64)
+		if moment, err := excelize.ExcelDateToTime(serial, s.from1904); len(known) >= mostShown && notSerial == nil && err == nil {
+			return moment.Format(time.DateTime)
+		}
+		known[cell.Text] = s.shown(cell)
+	}
+	return known[cell.Text]
 }
 
 var autoSum = regexp.MustCompile(`^(?:SUM|AVERAGE|MEDIAN|MAX|MIN|COUNT)\(([A-Z]+\d+):([A-Z]+\d+)\)$`)

@@ -3,6 +3,7 @@ package format_test
 import (
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -56,9 +57,25 @@ func fuzzFormat(f *testing.F, as format.Format, seeds ...[]sample) {
 }
 
 func FuzzJSON(f *testing.F)     { fuzzFormat(f, format.JSON, goodJSON, misshapenJSON, badJSON) }
-func FuzzTable(f *testing.F)    { fuzzFormat(f, format.CSV, ordinaryTables, badTables) }
 func FuzzAMPL(f *testing.F)     { fuzzFormat(f, format.AMPL, amplSamples) }
 func FuzzMatrices(f *testing.F) { fuzzFormat(f, format.CRPP, matrixSamples) }
+
+// FuzzTable also overrules the layout, and the role of one column.
+func FuzzTable(f *testing.F) {
+	layouts := []format.Layout{format.AnyLayout, format.Lists, format.Ranks, format.Scores, format.Choices, format.Long, format.Transposed}
+	roles := strings.Fields("customer budget count list choice rank score product ignore")
+	for at, s := range slices.Concat(ordinaryTables, badTables, typedLayouts, exportedLayouts, misreadings) {
+		f.Add(s.file[:min(len(s.file), 1000)], uint8(0), uint8(0))
+		f.Add(s.file[:min(len(s.file), 1000)], uint8(at), uint8(at%64))
+	}
+	f.Fuzz(func(t *testing.T, file string, layout, column uint8) {
+		o := format.Options{Format: format.CSV, Layout: layouts[int(layout)%len(layouts)], Note: func(string) {}}
+		if position := int(column) / len(roles); position > 0 {
+			o.Columns = map[string]string{fmt.Sprint("#", position): roles[int(column)%len(roles)]}
+		}
+		checkAnyFile(t, file, o)
+	})
+}
 
 // FuzzAnyFile is aimed at decoding, and at the choice of a reader.
 func FuzzAnyFile(f *testing.F) {

@@ -106,7 +106,7 @@ func TestSchemaAgreesWithReader(t *testing.T) {
 		good = append(good, string(must(os.ReadFile(path))))
 	}
 	for seed := range 20 {
-		good = append(good, written(t, anyInstance(true).Example(seed), format.JSON, format.AnyLayout))
+		good = append(good, written(t, anyInstance(true, true).Example(seed), format.JSON, format.AnyLayout))
 	}
 	for _, file := range good {
 		if _, err := format.Read(strings.NewReader(file), "f"); errors.Join(err, validate(file)) != nil {

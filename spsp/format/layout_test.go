@@ -1,10 +1,12 @@
 package format_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
 )
 
 // What most tables of this file hold, with names and without.
@@ -49,6 +51,14 @@ var typedLayouts = []sample{
 	{"best to worst", "Name,Budget,Best,Second best,Worst\n" + boatChoices, boats},
 	{"options", "Name,Budget,Option 1,Option 2,Option 3\n" + boatChoices, boats},
 	{"run-on list", "Name,Budget,Preference,Preference 2,Preference 3\n" + boatChoices, boats},
+	{"any counted heading", "Name,Budget,Boat A,Boat B,Boat C\n" + boatChoices, boats},
+	{"one heading thrice", "Name,Budget,Preference,Preference,Preference\n" + boatChoices, boats},
+	{"a choice between two", "Name,Budget,Favourite,Runner-up,Third\n" + boatChoices, boats},
+	{"first and last names", "First,Last,Budget,Choice 1\nAnn,Lee,40,Kayak\nBo,Day,15,Raft\n", "Kayak Raft | Ann 40 Kayak | Bo 15 Raft"},
+	{"camel case", "CustomerName,MaxPrice,Prefs\n" + boatLists, boats},
+	{"turned down", "Nom,Budget,Kayak,Canoe,Raft\nAnn,40,1er,2e,3e\nBo,15,Pas intéressé,1re,2ème\nCy,25,2. Wahl,kein Interesse,Primera\n", boats},
+	{"a product that nobody wants", "Name,Budget,Rock,Country,Jazz,Notes\nAnn,40,1,,2,\n", "Rock Country Jazz | Ann 40 Rock>Jazz"},
+	{"a row of units", "Name,Budget,Kayak,Canoe,Raft\n,(EUR),(rank),(rank),(rank)\n" + boatRanks, boats},
 	{"numbered choices", "Name,Budget,1st,2nd,3rd\nAnn,40,7,9,4\nBo,15,9,,\n", "7 9 4 | Ann 40 7>9>4 | Bo 15 9"},
 	{"places in brackets", "Name,Budget,Boats [Rank 1],Boats [Rank 2]\nAnn,40,2,1\n", "2 1 | Ann 40 2>1"},
 	{"long", "customer,budget,product,rank\n" + boatLines, boats},
@@ -104,6 +114,11 @@ var exportedLayouts = []sample{
 	{"Qualtrics, unfinished", qualtricsCodes + qualtricsQuestions + qualtricsImports + qualtricsRows + "2026-05-09 09:00:00,0,20,9,0,R_9x,,Di,,,,\n", "f:7:…warning: …no budget…1 response…\n" + boats},
 	{"SurveyMonkey", monkeyStart + "Your name,What is your budget?,Rank the boats,,\n,,,,,,,Open-Ended Response,Open-Ended Response,Kayak,Canoe,Raft\n" + monkeyRows, boats},
 	{"SurveyMonkey, several boxes", monkeyStart + "About you,,Boats,,\n,,,,,,,Name,Budget,Kayak,Canoe,Raft\n" + monkeyRows, boats},
+	{"Microsoft Forms, ticked boxes", "ID,Start time,Budget,Boats,Which days do you prefer?\n1,5/1/26,40,Kayak;Raft;,Sat;Sun;\n2,5/1/26,15,Raft;Kayak;,Sat;\n", "Kayak Raft | c1 40 Kayak>Raft | c2 15 Raft>Kayak"},
+	{"other questions", "Timestamp,Name,What is your budget?,Kayak,Canoe,Raft,How much does price matter?,How was it?\n5/1/26,Ann,40,1,2,3,5,1\n5/2/26,Bo,15,,1,2,1,1\n", "Kayak Canoe Raft | Ann 40 Kayak>Canoe>Raft | Bo 15 Canoe>Raft"},
+	{"dashes in an item", "Timestamp,Budget,Rank - Kayak - solo,Rank - Kayak - duo,Rank - Raft\n5/1/26,40,2,3,1\n", "Kayak - solo Kayak - duo Raft | c1 40 Raft>Kayak - solo>Kayak - duo"},
+	{"LimeSurvey", "Response ID,Date submitted,Last page,Name,Budget,Boats[Rank 1],Boats[Rank 2],Boats[Rank 3]\n" + before("@,2026-05-01,1,", boatChoices), boats},
+	{"R write.table with spaces", `"budget" "Kayak" "Big raft"` + "\n" + `"1" 40 2 1` + "\n" + `"2" 15 NA 1` + "\n", "Kayak Big raft | c1 40 Big raft>Kayak | c2 15 Big raft"},
 	{"Typeform", "#,Budget,Rank the boats,Submit Date (UTC)\nk1,40,\"Kayak,Raft\",2026-05-01\n", "Kayak Raft | k1 40 Kayak>Raft"},
 	{"R write.csv", `"","name","budget","Kayak","Canoe","Raft"` + "\n" + before(`"@",`, strings.ReplaceAll(boatRanks, ",,", ",NA,")), boats},
 	{"R row names", `"","budget","Kayak","Canoe","Raft"` + "\n" + strings.ReplaceAll(boatRanks, ",,", ",NA,"), boats},
@@ -118,6 +133,22 @@ var exportedLayouts = []sample{
 func TestLayouts(t *testing.T) {
 	checkSamples(t, format.Options{}, typedLayouts)
 	checkSamples(t, format.Options{}, exportedLayouts)
+}
+
+func ExampleOptions() {
+	const survey = "Who,Limit,Kayak,Canoe,Group\nlocals,10,1,2,30\ntourists,25,1,,20\n"
+	options := format.Options{
+		Columns: map[string]string{"Limit": "budget", "Group": "count"},
+		Note:    func(message string) { fmt.Println(message) },
+	}
+	input, err := options.Load(strings.NewReader(survey), "boats.csv")
+	if err == nil {
+		_, err = input.Instance()
+	}
+	if err != nil {
+		fmt.Println(err)
+	}
+	// Output: boats.csv: note: layout ranks; 2 customers, standing for 50 by "Group"; budgets from "Limit"; 2 products: "Kayak" and "Canoe"
 }
 
 func TestNote(t *testing.T) {
@@ -145,7 +176,7 @@ func TestOverruling(t *testing.T) {
 		{",Ann,Bo\nLimit,40,15\nKayak,1,1\n", "error …--input-layout transposed…", format.Transposed, "Limit=budget", "Kayak | Ann 40 Kayak | Bo 15 Kayak"},
 		{"Name,Low budget,Top budget,Kayak\nAnn,9,40,1\n", "error …--column 'Low budget=budget'", "", "Low budget=ignore", "Kayak | Ann 40 Kayak"},
 		{"Name,Budget,Hope,Then,Else\n" + boatChoices, "error …--input-layout choices…", format.Choices, "", boats},
-		{listHeader + boatChoices, "error …--column '#4=ignore'\n…\n…", format.Choices, "", boats},
+		{listHeader + boatChoices, "error …--input-layout choices…\n…\n…", format.Choices, "", boats},
 		{listHeader + "Ann,40,\"Kayak, Raft\"\n", "error …--column 'preferences=list'…", "", "preferences=list", "Kayak Raft | Ann 40 Kayak>Raft"},
 		{"Name,Budget,1st,2nd,3rd\nAnn,40,2,3,1\n", "…warning: …--input-layout choices…\n1st 2nd 3rd | …", format.Choices, "", "2 3 1 | Ann 40 2>3>1"},
 		{"Name,Budget,1st,2nd\nAnn,40,2,1\n", "…warning: …or ranks…\n1st 2nd | …", format.Ranks, "", "1st 2nd | Ann 40 2nd>1st"},
@@ -155,8 +186,10 @@ func TestOverruling(t *testing.T) {
 		{"customer,budget,a,crew\nAnn,40,1,1\n", "error …tie…", "", "crew=count", "a | Ann 40 a"},
 		{"Name,Budget,Rank [a],Rank [b],Order [c],Order [d]\nAnn,40,1,2,2,1\n", "error …--column 'Rank=rank'", "", "Order=rank", "c d | Ann 40 d>c"},
 		{"Name,Budget,Boat,Vote\n" + boatLines, "…warning: …'Vote=rank'…\n…", "", "Vote=rank", boats},
-		{"Name,Budget,preferences\nAnn,1,a\nAnn,2,a\n", "error …repeated…", "", "Name=ignore", "a | c1 1 a | c2 2 a"},
+		{"Name,Budget,preferences\nAnn,1,a\nAnn,2,a\n", "error …repeated…--column 'Name=ignore'…", "", "Name=ignore", "a | c1 1 a | c2 2 a"},
 		{qualtricsCodes + strings.Replace(qualtricsQuestions, "would you spend", "", 1) + qualtricsImports + qualtricsRows, "error …--column…", "", "Q2=budget", boats},
+		{"Name,Budget,preferences,else\nAnn,40,a,b\nBo,9,b,\n", "…warning: …--column 'else=choice'…\n…", "", "else=choice", "a b | Ann 40 a>b | Bo 9 b"},
+		{"Name,Budget,a,People\nAnn,40,1,12\n", "…warning: …--column 'People=count'…\n…", "", "People=count", "a | Ann×12 40 a"},
 		{cleanLists, clean, "", "prefs=list", `error f:1:1: --column names "prefs"…did you mean "preferences"?`},
 		{cleanLists, clean, "", "budget=money", `error …the role "money"; the roles are…`},
 		{cleanLists, clean, "", "budget=ignore", "error …--column 'HEADING=budget'…"},
@@ -171,6 +204,12 @@ func TestOverruling(t *testing.T) {
 		}
 		checkOutcome(t, c.file+c.column, outcome(c.file, o), c.after)
 	}
+}
+
+func TestLimitsOfLayouts(t *testing.T) {
+	checkSamples(t, format.Options{Layout: format.Transposed}, []sample{
+		{"rows", ",x\nbudget,1\n" + strings.Repeat("a,1\n", limits.Columns), "error f:16385:1: …too many rows, past the limit of 16384"},
+	})
 }
 
 func TestTiesAreCounted(t *testing.T) {

@@ -135,12 +135,9 @@ func difference(a, b *spsp.Instance) string {
 	}
 	budgets := draft.SingleBudgets(a)
 	for k, c := range a.Customers() {
-		if k >= len(b.Customers()) || draft.Normal(c.Name) != b.Customers()[k].Name ||
+		if k >= len(b.Customers()) || draft.Normal(c.Name) != b.Customers()[k].Name || a.Count(k) != b.Count(k) ||
 			!slices.Equal(c.Preferences, b.List(k)) || budgets[k].Cmp(b.Customers()[k].Budget) != 0 {
 			return "the customer " + source.Quote(c.Name)
-		}
-		if a.Count(k) != b.Count(k) {
-			return "the count of the customer " + source.Quote(c.Name)
 		}
 	}
 	if len(a.Products()) != len(b.Products()) || len(a.Customers()) != len(b.Customers()) {

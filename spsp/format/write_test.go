@@ -31,21 +31,26 @@ var (
 		"=1+1", "+x", "-", "-x", "@a", "'=b", "'", `a "b"`, `"c"`, "a > b", "a", "b", "A", "a=b", "a, b", "a;=1", "x-", "a\tb", "a\nb", "\x1b[2J",
 		"é", "中", "capacity", "products", "budget", "customer", "notes", "# x", "---", "1", "2", "1,5", "_x0041_", "<&>", "p2", "c1", "*/", "end;",
 		"none", "N/A", "a b", "b a", "a & b", "a ⇒ b", "{a, b}", "Total", "Average", "stock", "Nr", "1st choice", "2nd choice",
+		"count", "Count", "n", "Timestamp", "WTP", "ranking", "product", "rank", "1st", "Rank [a]", "Rank [b]", "a;b;", "Source: x", "no",
 	}
 	awkwardAmounts = []string{"0", "1", "29.5", "1.234", "1234", "0.1", "0.00000000000000000001", "999999999999999999.99", "100000000000000000"}
 )
 
 // anyInstance draws instances with names and amounts that formats tend to mangle.
-func anyInstance(byProduct bool) *rapid.Generator[*spsp.Instance] {
+func anyInstance(byProduct, counted bool) *rapid.Generator[*spsp.Instance] {
 	return rapid.Custom(func(t *rapid.T) *spsp.Instance {
 		shape := spsptest.Shape{Customers: 5, Products: 4, Budget: 9, ByProduct: byProduct, Stock: rapid.Bool().Draw(t, "stock")}
+		mostAlike := 1
+		if counted {
+			mostAlike = rapid.SampledFrom([]int{1, 3, 5000}).Draw(t, "most alike")
+		}
 		def := spsptest.Instances(shape).Draw(t, "instance").Definition()
 		def.Products, def.Customers = slices.Clone(def.Products), slices.Clone(def.Customers)
 		for i, name := range rapid.Permutation(awkwardNames).Draw(t, "products")[:len(def.Products)] {
 			def.Products[i].Name = name
 		}
 		for k, name := range rapid.Permutation(awkwardNames).Draw(t, "customers")[:len(def.Customers)] {
-			def.Customers[k].Name = name
+			def.Customers[k].Name, def.Customers[k].Count = name, rapid.IntRange(1, mostAlike).Draw(t, "count")
 			def.Customers[k].Budget = must(spsp.ParseMoney(rapid.SampledFrom(awkwardAmounts).Draw(t, "budget")))
 		}
 		return must(spsp.New(def))
@@ -63,13 +68,16 @@ func written(t interface{ Fatalf(string, ...any) }, in *spsp.Instance, to format
 func TestWritingThenReadingGivesItBack(t *testing.T) {
 	for _, to := range []format.Format{format.JSON, format.AMPL, format.CSV, format.TSV, format.XLSX} {
 		t.Run(string(to), rapid.MakeCheck(func(t *rapid.T) {
-			in := anyInstance(to == format.JSON).Draw(t, "in")
+			in := anyInstance(to == format.JSON, to != format.AMPL).Draw(t, "in")
 			layouts := []format.Layout{format.AnyLayout}
 			if len(in.Products()) > 0 {
 				layouts = append(layouts, format.Ranks)
 			}
 			if !slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return p.Capacity != nil }) {
 				layouts = append(layouts, format.Lists)
+			}
+			if to == format.XLSX { // Each workbook takes some milliseconds.
+				layouts = []format.Layout{rapid.SampledFrom(layouts).Draw(t, "layout")}
 			}
 			for _, layout := range layouts {
 				file := written(t, in, to, layout)
@@ -83,7 +91,7 @@ func TestWritingThenReadingGivesItBack(t *testing.T) {
 
 func TestNoCellIsAFormula(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		file := written(t, anyInstance(false).Draw(t, "in"), format.CSV, format.AnyLayout)
+		file := written(t, anyInstance(false, true).Draw(t, "in"), format.CSV, format.AnyLayout)
 		for _, cell := range slices.Concat(must(csv.NewReader(strings.NewReader(file)).ReadAll())...) {
 			if strings.IndexAny(cell, "=+-@") == 0 {
 				t.Fatalf("the cell %q is a formula in\n%s", cell, file)

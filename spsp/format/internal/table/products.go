@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/spsp/spsp/format/internal/source"
 )
@@ -132,7 +133,12 @@ func (r *reader) settleDoubts(ranked []*column) []*column {
 	const mostTried = 8 // Each takes two passes over the rows.
 	stock, tried, sure := r.special[capacityRow], 0, without(ranked, (*column).isDoubtful)
 	allStocked := stock != nil && len(slices.Collect(stock.Filled())) == 1 // An empty row of stock declares them.
-	out := map[*column]bool{}
+	given, out := slices.Concat(r.with(rank), r.with(product)), map[*column]bool{}
+	sureFit := sync.OnceValue(func() bool {
+		all, _ := r.fit(slices.Concat(given, ranked))
+		alone, _ := r.fit(slices.Concat(given, sure))
+		return all < r.rows && alone == r.rows
+	})
 	isOut := func(c *column) bool { return out[c] }
 	doubts := without(ranked, func(c *column) bool { return !c.isDoubtful() && (!r.isLeading(c) || !r.numbersRows(c)) })
 	slices.SortStableFunc(doubts, func(a, b *column) int { return cmp.Or(b.filled-a.filled, b.least-a.least) })
@@ -145,7 +151,11 @@ func (r *reader) settleDoubts(ranked []*column) []*column {
 			out[c] = r.export
 		default:
 			tried++
-			out[c] = !r.isProductAmong(c, slices.Concat(r.with(rank), r.with(product), without(ranked, isOut)))
+			columns := slices.Concat(given, without(ranked, isOut))
+			if sureFit() { // Several such columns would each hide that another does not fit.
+				columns = slices.Concat(given, without(sure, func(other *column) bool { return other == c }), []*column{c})
+			}
+			out[c] = !r.isProductAmong(c, columns)
 		}
 	}
 	return without(ranked, isOut)

@@ -3,7 +3,6 @@ package cliques
 import (
 	"context"
 	"iter"
-	"math/bits"
 	"slices"
 	"sync"
 )
@@ -55,29 +54,9 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 }
 
 func (j *job) listAlone(deliver func(nodes []int, part int) bool) {
-	var nodes []int
-	part, marks := 0, NewSet(j.graph.n)
-	s := &search{report: func(clique []int) {
-		nodes = appendSorted(nodes[:0], clique, marks)
-		deliver(nodes, part)
-	}}
+	part := 0
+	s := &search{report: func(clique []int) { deliver(clique, part) }}
 	j.walk(s, func() int { part = j.nextPart(); return part })
-}
-
-// appendSorted sorts by way of marks, an empty set that it leaves empty.
-func appendSorted(to, nodes []int, marks Set) []int {
-	low, high := len(marks), 0
-	for _, v := range nodes {
-		marks.Add(v)
-		low, high = min(low, v>>6), max(high, v>>6)
-	}
-	for w := low; w <= high; w++ {
-		for word := marks[w]; word != 0; word &= word - 1 {
-			to = append(to, w<<6+bits.TrailingZeros64(word))
-		}
-		marks[w] = 0
-	}
-	return to
 }
 
 // A worker runs ahead of the reader by at most chunksAhead chunks of about
@@ -149,7 +128,7 @@ func (r *relay) readPart(t turn, deliver func(nodes []int, part int) bool) bool 
 }
 
 func (r *relay) work() {
-	chunks, marks := make(chan chunk, chunksAhead), NewSet(r.graph.n)
+	chunks := make(chan chunk, chunksAhead)
 	var data []int
 	send := func(last bool) {
 		select {
@@ -164,7 +143,7 @@ func (r *relay) work() {
 		}
 	}
 	s := &search{report: func(clique []int) {
-		if data = appendSorted(append(data, len(clique)), clique, marks); len(data) >= chunkLength {
+		if data = append(append(data, len(clique)), clique...); len(data) >= chunkLength {
 			send(false)
 		}
 	}}

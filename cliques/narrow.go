@@ -11,11 +11,13 @@ type narrow struct {
 	names    [64]int
 	rows     [64]uint64
 	excluded []uint64 // a stack of lists X
+	above    []int    // R as enterNarrow found it, in rising order; empty until a clique is reported
 }
 
 // enterNarrow packs the candidates into one word, in the same order, and searches on.
 func (s *search) enterNarrow(p Set, x []int32) {
 	n, size := &s.narrow, 0
+	n.above = n.above[:0]
 	var all uint64
 	for v := range p.All() {
 		at := size
@@ -137,11 +139,20 @@ func (s *search) emitNarrow(r uint64) {
 	}
 }
 
+// reportNarrow merges two rising lists: the nodes from above, and those of r.
 func (s *search) reportNarrow(r uint64) {
-	length := len(s.clique)
-	for ; r != 0; r &= r - 1 {
-		s.clique = append(s.clique, s.narrow.names[bits.TrailingZeros64(r)&63])
+	n := &s.narrow
+	if len(n.above) == 0 {
+		n.above = s.sortClique(n.above)
 	}
-	s.report(s.clique)
-	s.clique = s.clique[:length]
+	sorted, above := s.sorted[:0], n.above
+	for ; r != 0; r &= r - 1 {
+		v := n.names[bits.TrailingZeros64(r)&63]
+		for ; len(above) > 0 && above[0] < v; above = above[1:] {
+			sorted = append(sorted, above[0])
+		}
+		sorted = append(sorted, v)
+	}
+	s.sorted = append(sorted, above...)
+	s.report(s.sorted)
 }

@@ -21,7 +21,7 @@ type search struct {
 	// depth, whether to search it.
 	cut   int
 	enter func() bool
-	// report takes each maximal clique, in no order within itself. If it is nil,
+	// report takes each maximal clique, in rising order. If it is nil,
 	// the cliques are only counted.
 	report func(clique []int)
 	found  uint64
@@ -36,6 +36,8 @@ type search struct {
 	sets     []uint64 // a stack of sets of candidates
 	excluded []int32  // a stack of lists X, as row numbers
 	narrow   narrow
+	sorted   []int // what is reported
+	marks    Set   // for sorting; empty between uses
 }
 
 // tree is what all the searches of one job share.
@@ -219,6 +221,26 @@ func (s *search) emit() {
 	}
 	s.found++
 	if s.report != nil {
-		s.report(s.clique)
+		s.sorted = s.sortClique(s.sorted)
+		s.report(s.sorted)
 	}
+}
+
+// sortClique returns R in rising order, in the space of old.
+func (s *search) sortClique(old []int) []int {
+	if s.marks == nil {
+		s.marks = NewSet(s.graph.n)
+	}
+	to, low, high := old[:0], len(s.marks), 0
+	for _, v := range s.clique {
+		s.marks.Add(v)
+		low, high = min(low, v>>6), max(high, v>>6)
+	}
+	for w := low; w <= high; w++ {
+		for word := s.marks[w]; word != 0; word &= word - 1 {
+			to = append(to, w<<6+bits.TrailingZeros64(word))
+		}
+		s.marks[w] = 0
+	}
+	return to
 }

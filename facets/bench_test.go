@@ -11,7 +11,7 @@ import (
 
 // BenchmarkAll is the main job on one thread, for profiling.
 func BenchmarkAll(b *testing.B) {
-	for _, name := range []string{"oasys/30c_5p", "random/k30_i12_s8"} {
+	for _, name := range []string{"oasys/30c_5p", "random/k30_i12_s8", "random/k100_i20_s8"} {
 		g := must(intersection.New(must(format.ReadFile(spsptest.Data(b, name+".json"))), intersection.AllEdges))
 		var opt facets.Options
 		opt.Threads = 1

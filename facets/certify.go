@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/rank"
 )
 
 var (
@@ -30,158 +29,133 @@ type Certificate struct {
 
 // Certifier finds the dimensions of cliques' faces. It does not assume that a
 // maximal clique gives a facet. It keeps scratch space, so each goroutine needs its own.
+//
+// It takes the members in one at a time. Each brings a fan of tight points: itself alone, and
+// itself with each node that it is the first to leave room for. The fans are a stack, so a
+// clique keeps those of the members that it shares with the last one.
 type Certifier struct {
-	graph  *cliques.Graph
-	matrix *rank.Matrix
+	graph *cliques.Graph
+	proof proof
+	// open has, after each fan, the nodes that are adjacent to all the members so far.
+	// Those left at the end are proposed as zero on the face.
+	open     []word
+	openFrom []int // where those of each depth start; the last reach to the end
+	tips     []word
 
-	// The evidence for one clique. The tight points are {c} for each c of the
-	// clique, and {fan.base, u} for each u of each fan's tips.
-	clique cliques.Set
-	fans   []fan
-	zero   cliques.Set
-
-	spareTips []cliques.Set
-	occupied  []int // the words that are not 0 in the set being tested
+	seen    []uint64 // the last call whose clique held each node
+	calls   uint64
+	waiting []int
 }
 
-type fan struct {
-	base int
-	tips cliques.Set
+// word is 64 nodes of a set. In a large graph these sets are a few words of hundreds.
+type word struct {
+	at   int
+	bits uint64
 }
 
 // NewCertifier returns a certifier for the stable set polytope of g.
 func NewCertifier(g *cliques.Graph) *Certifier {
-	n := g.NumNodes()
-	return &Certifier{graph: g, matrix: rank.New(n), clique: cliques.NewSet(n), zero: cliques.NewSet(n)}
+	c := &Certifier{graph: g, proof: newProof(g), openFrom: []int{0}, seen: make([]uint64, g.NumNodes())}
+	for at, bits := range g.Common(nil) {
+		c.open = append(c.open, word{at, bits})
+	}
+	c.tips = make([]word, len(c.open))
+	return c
 }
 
 // Dimension returns the dimension of the face on which the clique, maximal or not,
 // sums to 1. It is a facet where that is n − 1. The empty clique has the empty
-// face, of dimension −1.
+// face, of dimension −1. The error is [ErrNotClique] for nodes that are not a clique of the graph.
 func (c *Certifier) Dimension(clique []int) (int, error) {
-	if err := c.load(clique); err != nil || len(clique) == 0 {
-		return -1, err
+	c.calls++
+	for _, v := range clique {
+		if uint(v) >= uint(len(c.seen)) || c.seen[v] == c.calls {
+			return -1, fmt.Errorf("%w: node %d is repeated or not in the graph", ErrNotClique, v)
+		}
+		c.seen[v] = c.calls
 	}
-	c.collect(clique)
-	return c.prove(clique)
+	// The members that stay go in again before the new ones, so the lasting ones sink to the bottom.
+	kept, fans := 0, c.proof.fans
+	for kept < len(fans) && c.seen[fans[kept].base] == c.calls {
+		kept++
+	}
+	c.waiting = c.waiting[:0]
+	for _, f := range fans[kept:] {
+		if c.seen[f.base] == c.calls {
+			c.waiting = append(c.waiting, f.base)
+		}
+	}
+	for _, v := range clique {
+		if !c.proof.members.Has(v) {
+			c.waiting = append(c.waiting, v)
+		}
+	}
+	c.keep(kept)
+	for _, v := range c.waiting {
+		if err := c.proof.add(v, c.collect(v)); err != nil {
+			c.keep(0)
+			return -1, err
+		}
+	}
+	return c.proof.dimension(len(clique), c.zero())
 }
 
-// Certify returns the clique's dimension with the evidence for it.
+// Certify returns the clique's dimension with the evidence for it, which does not depend on earlier calls.
 func (c *Certifier) Certify(clique []int) (Certificate, error) {
-	dimension, err := c.Dimension(clique)
-	if err != nil || len(clique) == 0 {
+	if len(clique) == 0 {
+		return Certificate{Dimension: -1}, nil
+	}
+	c.keep(0)
+	// The last member goes first: with a run of levels, its two ends settle the most.
+	dimension, err := c.Dimension(slices.Concat(clique[len(clique)-1:], clique[:len(clique)-1]))
+	if err != nil {
 		return Certificate{Dimension: -1}, err
 	}
-	certificate := Certificate{Dimension: dimension, Zero: slices.Collect(c.zero.All())}
+	certificate := Certificate{Dimension: dimension, Zero: nodesOf(c.zero())}
 	for _, v := range clique {
 		certificate.Points = append(certificate.Points, []int{v})
 	}
-	for _, f := range c.fans {
-		for u := range f.tips.All() {
+	start := 0
+	for _, f := range c.proof.fans {
+		for _, u := range nodesOf(c.proof.tips[start:f.tips]) {
 			certificate.Points = append(certificate.Points, []int{min(f.base, u), max(f.base, u)})
 		}
+		start = f.tips
 	}
 	return certificate, nil
 }
 
-// load makes c.clique the set of the nodes, and checks that they are a clique.
-func (c *Certifier) load(nodes []int) error {
-	clear(c.clique)
-	for _, v := range nodes {
-		if v < 0 || v >= c.graph.NumNodes() || c.clique.Has(v) {
-			return fmt.Errorf("%w: node %d is repeated or not in the graph", ErrNotClique, v)
-		}
-		c.clique.Add(v)
-	}
-	c.occupied = occupiedWords(c.occupied, c.clique)
-	for _, v := range nodes {
-		c.clique.Remove(v)
-		adjacent := c.within(c.clique, c.graph.Neighbours(v))
-		c.clique.Add(v)
-		if !adjacent {
-			return ErrNotClique
+func nodesOf(words []word) (nodes []int) {
+	for _, w := range words {
+		for bit := range (cliques.Set{w.bits}).All() {
+			nodes = append(nodes, w.at*64+bit)
 		}
 	}
-	return nil
+	return nodes
 }
 
-// collect pairs each other node with a member of the clique that leaves room for
-// it. The nodes left over are proposed as zero on the face.
-func (c *Certifier) collect(clique []int) {
-	c.fans = c.fans[:0]
-	c.zero.Fill(c.graph.NumNodes())
-	c.zero.AndNot(c.zero, c.clique)
-	c.occupied = occupiedWords(c.occupied, c.zero)
-	// The last member goes first: with a run of levels, its two ends settle the most.
-	c.addFan(clique[len(clique)-1])
-	for at := 0; at < len(clique)-1 && len(c.occupied) > 0; at++ {
-		c.addFan(clique[at])
+func (c *Certifier) zero() []word { return c.open[c.openFrom[len(c.openFrom)-1]:] }
+
+// keep drops all but the first fans.
+func (c *Certifier) keep(fans int) {
+	if fans+1 < len(c.openFrom) {
+		c.open, c.openFrom = c.open[:c.openFrom[fans+1]], c.openFrom[:fans+1]
 	}
+	c.proof.keep(fans)
 }
 
-// addFan takes out of c.zero the nodes that base leaves room for, if there are any.
-func (c *Certifier) addFan(base int) {
-	neighbours := c.graph.Neighbours(base)
-	if c.within(c.zero, neighbours) {
-		return
-	}
-	if len(c.fans) == len(c.spareTips) {
-		c.spareTips = append(c.spareTips, cliques.NewSet(c.graph.NumNodes()))
-	}
-	tips := c.spareTips[len(c.fans)]
-	tips.AndNot(c.zero, neighbours)
-	c.zero.And(c.zero, neighbours)
-	c.occupied = occupiedWords(c.occupied, c.zero)
-	c.fans = append(c.fans, fan{base, tips})
-}
-
-// occupiedWords lists, in the space of old, the words of the set that are not 0.
-func occupiedWords(old []int, set cliques.Set) []int {
-	occupied := old[:0]
-	for w, word := range set {
-		if word != 0 {
-			occupied = append(occupied, w)
+// collect parts the open nodes into those that base leaves room for, which it returns, and the rest.
+func (c *Certifier) collect(base int) []word {
+	neighbours, before, end := c.graph.Neighbours(base), c.zero(), len(c.open)
+	open, tips, stay, leave := slices.Grow(c.open, len(before))[:end+len(before)], c.tips, end, 0
+	for _, w := range before { // Each word is written, and kept only if it is not 0. That needs no branch.
+		if w.at == base>>6 {
+			w.bits &^= 1 << (base & 63)
 		}
+		joined, apart := w.bits&neighbours[w.at], w.bits&^neighbours[w.at]
+		open[stay], tips[leave] = word{w.at, joined}, word{w.at, apart}
+		stay, leave = stay+int((joined|-joined)>>63), leave+int((apart|-apart)>>63)
 	}
-	return occupied
-}
-
-// within is set.Within(other) for the set whose words c.occupied lists. In a large
-// graph these sets are a few words of hundreds.
-func (c *Certifier) within(set, other cliques.Set) bool {
-	var outside uint64
-	for _, w := range c.occupied {
-		outside |= set[w] &^ other[w]
-	}
-	return outside == 0
-}
-
-// prove trusts nothing that collect found. It checks the points and the equations
-// against the edges, and returns the dimension only if the two bounds meet.
-func (c *Certifier) prove(clique []int) (int, error) {
-	c.matrix.Reset()
-	c.matrix.AddUnits(c.clique)
-	for _, f := range c.fans {
-		if !c.clique.Has(f.base) || f.tips.Meets(c.clique) || f.tips.Meets(c.graph.Neighbours(f.base)) {
-			return 0, fmt.Errorf("%w: a point with node %d is not tight or not stable", ErrCertificate, f.base)
-		}
-		c.matrix.AddPairs(f.base, f.tips)
-	}
-	// The points lie on a hyperplane that misses the origin, so their affine rank
-	// is their linear rank.
-	atLeast := c.matrix.Rank() - 1
-
-	// A tight point holds a member of the clique, so it holds no node that is
-	// adjacent to them all.
-	c.occupied = occupiedWords(c.occupied, c.zero)
-	if len(c.occupied) > 0 && slices.ContainsFunc(clique, func(v int) bool { return !c.within(c.zero, c.graph.Neighbours(v)) }) {
-		return 0, fmt.Errorf("%w: a variable said to be zero on the face need not be", ErrCertificate)
-	}
-	// The clique's equation shares no variable with those, so all are independent.
-	atMost := c.graph.NumNodes() - 1 - c.zero.Len()
-
-	if atLeast != atMost {
-		return 0, fmt.Errorf("%w: the dimension is only known to be from %d to %d", ErrCertificate, atLeast, atMost)
-	}
-	return atLeast, nil
+	c.open, c.openFrom = open[:stay], append(c.openFrom, end)
+	return tips[:leave]
 }

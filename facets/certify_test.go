@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/cliques/named"
 	"example.com/spsp/facets/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/spsptest"
@@ -96,21 +97,88 @@ func TestOnlyCliquesHaveADimension(t *testing.T) {
 }
 
 func TestForgedEvidenceIsRefused(t *testing.T) {
-	clique := []int{0, 1}
-	for name, forge := range map[string]func(*Certifier){
-		"a point across an edge":    func(c *Certifier) { c.fans[0].tips.Add(2); c.zero.Remove(2) },
-		"a point that is not tight": func(c *Certifier) { c.fans[0].base = 3 },
-		"a false equation":          func(c *Certifier) { c.fans[0].tips.Remove(4); c.zero.Add(4) },
-		"a missing point":           func(c *Certifier) { c.fans[0].tips.Remove(4) },
-		"a missing equation":        func(c *Certifier) { c.zero.Remove(2) },
-	} {
-		c := NewCertifier(triangleWithTail())
-		if dimension, err := c.Dimension(clique); dimension != 3 || err != nil {
-			t.Fatalf("the honest evidence gives %d, %v", dimension, err)
+	set := func(nodes ...int) []word { return []word{{0, cliques.NewSet(5, nodes...)[0]}} }
+	// prove takes the tips of the members 0 and 1, and the variables that are zero.
+	prove := func(members int, first, second, zero []word) (int, error) {
+		p := newProof(triangleWithTail())
+		if err := errors.Join(p.add(0, first), p.add(1, second)); err != nil {
+			return 0, err
 		}
-		forge(c)
-		if _, err := c.prove(clique); !errors.Is(err, ErrCertificate) {
+		return p.dimension(members, zero)
+	}
+	if dimension, err := prove(2, set(3, 4), nil, set(2)); dimension != 3 || err != nil {
+		t.Fatalf("the honest evidence gives %d, %v", dimension, err)
+	}
+	for name, evidence := range map[string][3][]word{
+		"a point across an edge":    {set(2, 3, 4), nil, nil},
+		"a point that is not tight": {set(0, 3, 4), nil, nil},
+		"a variable used twice":     {set(3, 4), set(4), nil},
+		"a false equation":          {set(3), nil, set(2, 4)},
+		"an equation twice":         {set(3), nil, append(set(2), set(2)...)},
+		"a missing point":           {set(3), nil, set(2)},
+		"a missing equation":        {set(3, 4), nil, nil},
+	} {
+		if _, err := prove(2, evidence[0], evidence[1], evidence[2]); !errors.Is(err, ErrCertificate) {
 			t.Errorf("%s gives the error %v", name, err)
+		}
+	}
+	if _, err := prove(3, set(3, 4), nil, set(2)); !errors.Is(err, ErrCertificate) {
+		t.Errorf("a missing member gives the error %v", err)
+	}
+}
+
+// What a certifier keeps of one clique must not change its answer for the next.
+func TestACertifierMayTakeAnyNodesInTurn(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawGraph(t, spsptest.Shape{Customers: 14, Products: 6, Budget: 9}, intersection.AllEdges).Adjacency()
+		c := NewCertifier(g)
+		for range 12 {
+			nodes := drawClique(t, g)
+			if rapid.IntRange(0, 4).Draw(t, "spoil") == 0 {
+				nodes = append(nodes, rapid.IntRange(-1, g.NumNodes()).Draw(t, "node"))
+			}
+			dimension, err := c.Dimension(nodes)
+			switch inRange := !slices.Contains(nodes, -1) && !slices.Contains(nodes, g.NumNodes()); {
+			case !inRange || !g.IsClique(nodes):
+				if !errors.Is(err, ErrNotClique) {
+					t.Fatalf("%v gives %d, %v", nodes, dimension, err)
+				}
+			case err != nil || len(nodes) > 0 && dimension != g.NumNodes()-1-g.Common(nodes).Len():
+				t.Fatalf("%v gives %d, %v", nodes, dimension, err)
+			}
+		}
+	})
+}
+
+// The points of the empty graph stand for a second opinion that differs.
+func TestExhaustiveRefusesADimensionThatDiffers(t *testing.T) {
+	g, _ := intersection.FromGraph("", triangleWithTail(), nil)
+	points, _ := AllPoints(cliques.NewGraph(5))
+	p := &pipeline{graph: g, classifier: classifiers(g), points: points}
+	b := new(batch)
+	b.add(cliques.Clique{Nodes: []int{0, 1}})
+	if b = p.examiner()(b); !errors.Is(b.err, ErrCertificate) || len(b.faces) != 0 {
+		t.Errorf("got %v, %v", b.faces, b.err)
+	}
+}
+
+func TestFacesAreTheCallersToKeep(t *testing.T) {
+	edges, _ := named.Graph("random:70,0.5", 1)
+	g, _ := intersection.FromGraph("", edges, nil)
+	for _, threads := range []int{1, 3} {
+		var kept, copied [][]int
+		for f, err := range All(t.Context(), g, Options{Options: cliques.Options{Threads: threads}}) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			kept, copied = append(kept, f.Variables), append(copied, slices.Clone(f.Variables))
+		}
+		var found [][]int
+		for c := range cliques.Maximal(t.Context(), edges, cliques.Options{Threads: threads}) {
+			found = append(found, c.Nodes)
+		}
+		if len(kept) < 3000 || !slices.EqualFunc(kept, copied, slices.Equal) || !slices.EqualFunc(found, copied, slices.Equal) {
+			t.Errorf("with %d threads, some of the %d cliques were overwritten", threads, len(kept))
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package facets
 
 import (
+	"slices"
+
 	"example.com/spsp/cliques"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
@@ -75,7 +77,7 @@ func (c *Classifier) Classify(variables []int) Class {
 // split separates the x's of a sum from its v's.
 func (c *Classifier) split(variables []int) {
 	firstV := 0
-	for firstV < len(variables) && variables[firstV] < c.in.NumPurchases() {
+	for firstV < len(variables) && variables[firstV] < len(c.table.purchases) {
 		firstV++
 	}
 	c.purchases, c.run = variables[:firstV], run{}
@@ -95,9 +97,9 @@ func (c *Classifier) equalRows() (rows []spsp.RowFamily) {
 		}
 		return rows
 	}
-	x := in.Variable(c.purchases[0])
+	x := &c.table.purchases[c.purchases[0]]
 	k := x.Customer
-	if in.Variable(c.purchases[len(c.purchases)-1]).Customer != k {
+	if c.table.purchases[c.purchases[len(c.purchases)-1]].Customer != k {
 		return nil
 	}
 	if !r.exists && len(c.purchases) == len(in.List(k)) {
@@ -115,12 +117,8 @@ func (c *Classifier) equalRows() (rows []spsp.RowFamily) {
 
 // allBelow reports whether customer k ranks the products of all the purchases below i.
 func (c *Classifier) allBelow(purchases []int, k, i int) bool {
-	for _, x := range purchases {
-		if !c.in.Prefers(k, i, c.in.Variable(x).Product) {
-			return false
-		}
-	}
-	return true
+	better := c.in.X(k, i)
+	return !slices.ContainsFunc(purchases, func(x int) bool { return better < 0 || !c.table.masks(better).below.Has(x) })
 }
 
 // classifiers returns what makes a classifier for each goroutine. The theorems speak only of the

@@ -30,15 +30,17 @@ type Reading struct {
 // group is one customer's x's, Pᵏ.
 type group struct {
 	customer, level int
-	purchases       []int
+	start, end      int // in Classifier.others
 }
+
+func (c *Classifier) members(g *group) []int { return c.others[g.start:g.end] }
 
 // Read returns the reading of the sum of the variables, given in rising order.
 func (c *Classifier) Read(variables []int) Reading {
 	reading := c.read(variables)
 	if reading.Obstacle == "" {
 		for _, g := range c.groups {
-			reading.Groups = append(reading.Groups, slices.Clone(g.purchases))
+			reading.Groups = append(reading.Groups, slices.Clone(c.members(&g)))
 		}
 	}
 	return reading
@@ -60,7 +62,7 @@ func (c *Classifier) read(variables []int) Reading {
 	}
 	for _, g := range c.groups {
 		if g.level == c.groups[0].level {
-			r.Poorest += len(g.purchases)
+			r.Poorest += g.end - g.start
 		}
 	}
 	r.Verdict, r.Blocker = Denied, c.findBlocker()
@@ -99,9 +101,7 @@ func (c *Classifier) membership(r *Reading) string {
 // gather makes c.groups from the x's, poorest first. It keeps out the purchases of
 // the priced product, notes one as the head, and returns their number.
 func (c *Classifier) gather(r *Reading) (heads int) {
-	c.groups = c.groups[:0]
-	purchases := c.table.purchases
-	c.others = slices.Grow(c.others[:0], len(c.purchases)) // The groups point into it, so it must not move.
+	purchases, groups, others, last := c.table.purchases, c.groups[:0], c.others[:0], -1
 	for _, x := range c.purchases {
 		v := &purchases[x]
 		if v.Product == r.Product {
@@ -109,19 +109,18 @@ func (c *Classifier) gather(r *Reading) (heads int) {
 			heads++
 			continue
 		}
-		c.others = append(c.others, x)
-		if last := len(c.groups) - 1; last >= 0 && c.groups[last].customer == v.Customer {
-			c.groups[last].purchases = c.groups[last].purchases[:len(c.groups[last].purchases)+1]
-		} else {
-			c.groups = append(c.groups, group{v.Customer, v.Level, c.others[len(c.others)-1:]})
+		if others = append(others, x); v.Customer != last {
+			groups, last = append(groups, group{v.Customer, v.Level, len(others) - 1, 0}), v.Customer
 		}
+		groups[len(groups)-1].end = len(others)
 	}
-	for at, g := range c.groups { // There are few, so insertion sorts them fastest.
-		for ; at > 0 && c.groups[at-1].level > g.level; at-- {
-			c.groups[at] = c.groups[at-1]
+	for at, g := range groups { // There are few, so insertion sorts them fastest.
+		for ; at > 0 && groups[at-1].level > g.level; at-- {
+			groups[at] = groups[at-1]
 		}
-		c.groups[at] = g
+		groups[at] = g
 	}
+	c.groups, c.others = groups, others
 	return heads
 }
 
@@ -145,7 +144,7 @@ func (c *Classifier) order() bool {
 // group of (4.6) must also lie below the priced product.
 func (c *Classifier) mayLead(groups []group, pick int, first bool) bool {
 	r := &groups[pick]
-	if first && c.run.exists && !c.allBelow(r.purchases, r.customer, c.run.product) {
+	if first && c.run.exists && !c.allBelow(c.members(r), r.customer, c.run.product) {
 		return false
 	}
 	for at := range groups {
@@ -160,9 +159,9 @@ func (c *Classifier) mayLead(groups []group, pick int, first bool) bool {
 // B̄(k_q, P^r) or, where the budgets are equal, in B(k_r, P^r). Either keeps the two
 // sets disjoint.
 func (c *Classifier) mayPrecede(r, q *group) bool {
-	for _, y := range q.purchases {
+	for _, y := range c.members(q) {
 		below, above := true, r.level == q.level
-		for _, x := range r.purchases {
+		for _, x := range c.members(r) {
 			m := c.table.masks(x)
 			below = below && m.below.Has(y)
 			above = above && m.above.Has(y)
@@ -176,9 +175,17 @@ func (c *Classifier) mayPrecede(r, q *group) bool {
 
 // findBlocker returns an x[k₀,i₀] that meets the conditions of Theorem 3 or 4, or -1.
 func (c *Classifier) findBlocker() int {
-	c.blockers.Fill(c.in.NumPurchases())
+	blockers := c.blockers
+	copy(blockers, c.table.all)
 	for _, x := range c.purchases {
-		c.blockers.And(c.blockers, c.table.masks(x).blocks)
+		var left uint64
+		for w, word := range c.table.masks(x).blocks[:len(blockers)] {
+			blockers[w] &= word
+			left |= blockers[w]
+		}
+		if left == 0 {
+			return -1
+		}
 	}
 	for x := range c.blockers.All() {
 		if v := &c.table.purchases[x]; !c.run.exists || v.Product != c.run.product && v.Level >= c.run.to {

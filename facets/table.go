@@ -13,6 +13,7 @@ import (
 type table struct {
 	in        *spsp.Instance
 	purchases []spsp.Variable
+	all       cliques.Set // the purchases, as a set
 	made      []atomic.Pointer[masks]
 }
 
@@ -25,6 +26,8 @@ type masks struct {
 
 func newTable(in *spsp.Instance) *table {
 	t := &table{in: in, purchases: make([]spsp.Variable, in.NumPurchases()), made: make([]atomic.Pointer[masks], in.NumPurchases())}
+	t.all = cliques.NewSet(len(t.purchases))
+	t.all.Fill(len(t.purchases))
 	for x := range t.purchases {
 		t.purchases[x] = in.Variable(x)
 	}

@@ -24,30 +24,10 @@ type Matrix struct {
 // New returns a matrix with no rows.
 func New(columns int) *Matrix { return &Matrix{columns: columns, spanned: cliques.NewSet(columns)} }
 
-// Reset removes all the rows.
-func (m *Matrix) Reset() {
-	clear(m.spanned)
-	m.waiting = m.waiting[:0]
-}
-
 // Add adds one row.
 func (m *Matrix) Add(row cliques.Set) {
 	if !m.absorb(row) {
 		m.waiting = append(m.waiting, slices.Clone(row))
-	}
-}
-
-// AddUnits adds a row with a single 1 for each of the columns.
-func (m *Matrix) AddUnits(columns cliques.Set) { m.spanned.Or(m.spanned, columns) }
-
-// AddPairs adds the row {shared, c} for each c of the columns.
-func (m *Matrix) AddPairs(shared int, columns cliques.Set) {
-	if m.spanned.Has(shared) {
-		m.AddUnits(columns)
-		return
-	}
-	for c := range columns.All() {
-		m.Add(cliques.NewSet(m.columns, shared, c))
 	}
 }
 
@@ -59,7 +39,7 @@ func (m *Matrix) absorb(row cliques.Set) bool {
 		fresh += bits.OnesCount64(word &^ m.spanned[w])
 	}
 	if fresh == 1 {
-		m.AddUnits(row)
+		m.spanned.Or(m.spanned, row)
 	}
 	return fresh <= 1
 }

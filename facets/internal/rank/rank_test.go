@@ -2,7 +2,6 @@ package rank_test
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"example.com/spsp/cliques"
@@ -25,18 +24,8 @@ func TestRankEqualsGaussianElimination(t *testing.T) {
 					set.Add(c * spread)
 				}
 			}
-			if random.IntN(6) > 0 {
-				m.Add(set)
-				dense = append(dense, row)
-				continue
-			}
-			shared := random.IntN(columns)
-			m.AddPairs(shared*spread, set)
-			for _, c := range slices.Collect(set.All()) {
-				pair := make([]int, columns)
-				pair[shared], pair[c/spread] = 1, 1
-				dense = append(dense, pair)
-			}
+			m.Add(set)
+			dense = append(dense, row)
 		}
 		if got, want := m.Rank(), ranktest.Rank(dense); got != want {
 			t.Fatalf("the rank of %v is %d, want %d", dense, got, want)

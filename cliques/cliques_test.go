@@ -162,6 +162,22 @@ func TestContaining(t *testing.T) {
 	}
 }
 
+func TestMinSizeKeepsTheLargeCliques(t *testing.T) {
+	for _, g := range testGraphs() {
+		all := list(t, g, cliques.Options{Threads: 1})
+		for _, at := range []int{0, len(all) / 2} {
+			size := 1
+			if len(all) > 0 {
+				size = len(all[at].Nodes) + at%2
+			}
+			want := slices.DeleteFunc(slices.Clone(all), func(c cliques.Clique) bool { return len(c.Nodes) < size })
+			if got := list(t, g, cliques.Options{MinSize: size, Threads: 1 + at%3}); !sameNodes(got, want) {
+				t.Fatalf("%d cliques of %d nodes or more, want %d", len(got), size, len(want))
+			}
+		}
+	}
+}
+
 func TestStopping(t *testing.T) {
 	g := randomGraph(rand.New(rand.NewPCG(3, 4)), 300, 0.9) // It has too many cliques ever to finish.
 	for _, threads := range []int{1, 3} {

@@ -4,27 +4,29 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp/format"
+	"example.com/spsp/intersection/problem"
 )
 
-func theatre() *intersection.Graph {
-	in, err := format.ReadFile("../testdata/theatre.json")
-	if err != nil {
-		log.Fatal(err)
-	}
-	g, err := intersection.New(in, intersection.AllEdges)
-	if err != nil {
-		log.Fatal(err)
-	}
-	return g
-}
-
-// The main job: read an instance, build its graph, and range over its facets.
+// The main job: read a problem, build its graph, and range over its facets.
 func Example() {
-	g := theatre()
+	const table = `customer,budget,preferences
+student,12,stalls > circle
+family,29.5,box > stalls > circle
+couple,29.5,circle > box
+patron,50,stalls > circle > box`
+	p, err := problem.Read(strings.NewReader(table), "theatre.csv", problem.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	g, err := p.Graph()
+	if err != nil {
+		log.Fatal(err)
+	}
 	summary := facets.NewSummary(g)
 	for face, err := range facets.All(context.Background(), g, facets.Options{}) {
 		if err != nil {
@@ -32,7 +34,7 @@ func Example() {
 		}
 		summary.Add(face)
 		if face.Printed == facets.Denied {
-			fmt.Println("denied:", g.Instance().Fold(face.Variables), "has dimension", face.Dimension)
+			fmt.Println("denied:", g.Fold(face.Variables), "has dimension", face.Dimension)
 		}
 	}
 	fmt.Println(summary.Facets, "facets in dimension", summary.Dimension)
@@ -41,17 +43,32 @@ func Example() {
 	// 22 facets in dimension 19
 }
 
-// Row (4.2) of the stalls is not maximal, and its face falls short of a facet.
+// An edge of a triangle is no maximal clique, and its face falls short of a facet.
 func ExampleCertifier_Certify() {
-	g := theatre()
-	in := g.Instance()
-	certificate, err := facets.NewCertifier(g.Adjacency()).Certify([]int{in.V(0, 1), in.V(0, 2), in.V(0, 3)})
+	triangle := cliques.NewGraph(3)
+	triangle.AddClique([]int{0, 1, 2})
+	certificate, err := facets.NewCertifier(triangle).Certify([]int{0, 1})
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("dimension", certificate.Dimension, "from", len(certificate.Points), "points")
-	fmt.Println("zero on the face:", in.Names(certificate.Zero))
+	fmt.Println("dimension", certificate.Dimension, "from the points", certificate.Points)
+	fmt.Println("zero on the face:", certificate.Zero)
 	// Output:
-	// dimension 16 from 17 points
-	// zero on the face: [x[4,2] x[4,3]]
+	// dimension 1 from the points [[0] [1]]
+	// zero on the face: [2]
+}
+
+// Three rows of two variables are weaker than one row of all three.
+func ExampleWeakRows() {
+	rows := []intersection.Row{{Name: "ab", Variables: []int{0, 1}}, {Name: "bc", Variables: []int{1, 2}}, {Name: "ac", Variables: []int{0, 2}}}
+	g, err := intersection.FromRows("", []string{"a", "b", "c"}, rows)
+	if err != nil {
+		log.Fatal(err)
+	}
+	weak, _, err := facets.WeakRows(context.Background(), g, rows, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(weak), "weak rows; in place of", rows[weak[0].Row].Name, "put", g.Names(weak[0].Strengthened))
+	// Output: 3 weak rows; in place of ab put [a b c]
 }

@@ -41,7 +41,10 @@ func (p plainGraph) About() About {
 	return About{Title: p.title, Size: words.Count(p.NumVariables(), "node")}
 }
 
-func (plainGraph) Reason(int, int) string { return "an edge of the graph joins them" }
+func (p plainGraph) Reason(a, b int) string {
+	p.check(a, b)
+	return "an edge of the graph joins them"
+}
 
 // Row is a set packing row: its variables sum to at most 1.
 type Row struct {
@@ -95,10 +98,16 @@ func (m *model) About() About {
 }
 
 func (m *model) Reason(a, b int) string {
+	m.check(a, b)
 	for _, at := range m.rowsOf()[a] {
 		if _, both := slices.BinarySearch(m.rowsOf()[b], at); both {
 			return "row " + words.Cut(m.rows[at].Name) + " holds both"
 		}
 	}
 	return "no row holds both"
+}
+
+func (l *nameList) check(a, b int) {
+	index.Check("variable", a, len(l.names))
+	index.Check("variable", b, len(l.names))
 }

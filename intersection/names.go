@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
@@ -75,6 +76,7 @@ func (*nameList) Follows(int) bool    { return false }
 func (*nameList) Box(int) []Side      { return nil }
 
 func (l *nameList) Spell(node, _ int, style Style) string {
+	index.Check("variable", node, len(l.names))
 	switch style {
 	case Term:
 		return l.terms()[node]

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/escape"
 )
 
@@ -17,8 +16,6 @@ func (j *job) printHeadline(source intersection.Source) {
 		j.printf("%s\n", truncatedNote)
 	}
 }
-
-func instanceHeadline(j *job, in *spsp.Instance) { j.printHeadline(intersection.Subproblem(in)) }
 
 // legendLength is the most names or levels that the legend spells out.
 const legendLength = 12

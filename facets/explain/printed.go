@@ -37,11 +37,12 @@ func (e thesis) printed(variables []int, found truth) []Section {
 	if r.Obstacle == "" {
 		e.facetConditions(&s, variables, r)
 	}
-	if s.say("%s", conclusion(r.Verdict, family, found)); r.Family == facets.Price {
+	if r.Family == facets.Price {
 		s.say("The reading is repaired: the theorem's last sentence is taken to be about cliques with a v.")
 	} else {
 		s.say("The reading is repaired: the ∩ of condition 2 is taken as ∪, and each P as the set of the customer in question.")
 	}
+	s.say("%s", conclusion(r.Verdict, family, found))
 	if r.Family == facets.Price && !p.whole {
 		return []Section{s}
 	}

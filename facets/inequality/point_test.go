@@ -90,13 +90,9 @@ func TestEachStepOfALiftingIsFixedByItsStableSet(t *testing.T) {
 	const n = 9
 	for seed := range uint64(60) {
 		g, random := plainGraph(t, "random:9,0.45", seed), rand.New(rand.NewPCG(seed, 3))
-		q, weights := Inequality{RHS: big.NewInt(30)}, make([]int64, n)
-		for v := range n {
-			if c := random.Int64N(6) - 2; c != 0 && v%3 != 0 || v == 1 {
-				weights[v] = max(c, 0)
-				if v == 1 {
-					c, weights[v] = 1, 1
-				}
+		q, weights := Inequality{RHS: big.NewInt(30)}, []int64{1, 0, random.Int64N(3), -1, 0, random.Int64N(4), -2, random.Int64N(2), 0}
+		for v, c := range weights {
+			if weights[v] = max(c, 0); c != 0 {
 				q.Terms = append(q.Terms, Term{v, big.NewInt(c)})
 			}
 		}
@@ -105,23 +101,12 @@ func TestEachStepOfALiftingIsFixedByItsStableSet(t *testing.T) {
 		if err != nil || len(l.Steps) != n {
 			t.Fatal(l, err)
 		}
-		weigh := func(set []int, with int) (sum int64) {
-			whole := cliques.NewSet(n, append(slices.Clone(set), with)...)
-			for v := range whole.All() {
-				if whole.Meets(g.Adjacency().Neighbours(v)) {
-					return -1
-				} else if v != with {
-					sum += weights[v]
-				}
-			}
-			return sum
-		}
 		for at, s := range l.Steps {
 			most := int64(0)
 			for subset := range uint64(1 << n) {
-				most = max(most, weigh(slices.Collect(cliques.Set{subset}.All()), s.Variable))
+				most = max(most, weigh(g, weights, slices.Collect(cliques.Set{subset}.All()), s.Variable))
 			}
-			if at < len(first) && s.Variable != first[at] || weigh(s.Beside, s.Variable) != most || s.To.Int64() != l.Tight.Int64()-most {
+			if at < len(first) && s.Variable != first[at] || weigh(g, weights, s.Beside, s.Variable) != most || s.To.Int64() != l.Tight.Int64()-most {
 				t.Fatalf("seed %d: step %d is %+v, where the most beside it is %d", seed, at, s, most)
 			}
 			weights[s.Variable] = s.To.Int64()
@@ -130,4 +115,17 @@ func TestEachStepOfALiftingIsFixedByItsStableSet(t *testing.T) {
 	if _, err := NewChecker(plainGraph(t, "cycle:5", 0)).LiftInOrder(t.Context(), Sum([]int{0}, 1), []int{5}); err == nil {
 		t.Error("a variable outside the graph was lifted")
 	}
+}
+
+// weigh returns the weight of a set beside one more node, or -1 if they are not stable together.
+func weigh(g *intersection.Graph, weights []int64, set []int, with int) (sum int64) {
+	whole := cliques.NewSet(len(weights), append(slices.Clone(set), with)...)
+	for v := range whole.All() {
+		if whole.Meets(g.Adjacency().Neighbours(v)) {
+			return -1
+		} else if v != with {
+			sum += weights[v]
+		}
+	}
+	return sum
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/spsptest"
 )
@@ -76,45 +77,48 @@ func BenchmarkCliquesAgainstIgraph(b *testing.B) {
 	spsp := binary(b)
 	header("graph", "cliques", "igraph", "`cliques --count --threads 1`", "times as fast")
 	for _, name := range []string{
-		"oasys/30c_5p.json", "random/k50_i10_s5.json", "random/k30_i12_s8.json", "random/k100_i20_s8.json", "dimacs/c-fat200-5.clq",
-		"dimacs/p_hat300-1.clq", "dimacs/johnson8-4-4.clq", "dimacs/brock200_2.clq", "dimacs/MANN_a9.clq", "dimacs/hamming6-2.clq",
+		"random/k30_i12_s8.json", "dimacs/c-fat200-5.clq", "dimacs/p_hat300-1.clq", "dimacs/brock200_2.clq", "dimacs/hamming6-2.clq",
 	} {
 		path := spsptest.Data(b, name)
 		count, took := igraph(b, path)
 		ours := fastest(b, time.Minute, spsp, "cliques", path, "--count", "--threads", "1", "--json")
 		wantCliques(b, ours, count)
-		row(name, count, seconds(took), ours, fmt.Sprintf("%.1f", took/ours.seconds))
+		row(name, words.Number(count), seconds(took), ours, fmt.Sprintf("%.1f", took/ours.seconds))
 	}
 }
 
 func BenchmarkFacetsAgainstIgraph(b *testing.B) {
 	spsp := binary(b)
-	header("instance", "igraph, listing only", "`facets --summary`", "on one thread")
-	for _, name := range []string{"oasys/30c_5p.json", "random/k50_i10_s5.json", "random/k30_i12_s8.json"} {
+	header("input", "cliques", "igraph, listing only", "`facets --summary --threads 1`", "times as fast", "on two threads")
+	for _, name := range []string{"oasys/30c_5p.json", "random/k30_i12_s8.json", "random/k100_i20_s8.json", "miplib/10teams.mps.gz", "miplib/l152lav.mps.gz"} {
 		path := spsptest.Data(b, name)
 		count, took := igraph(b, path)
-		ours := fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json")
-		wantCliques(b, ours, count)
-		row(name, seconds(took), ours, fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json", "--threads", "1"))
+		one := fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json", "--threads", "1")
+		wantCliques(b, one, count)
+		row(name, words.Number(count), seconds(took), one, fmt.Sprintf("%.1f", took/one.seconds), fastest(b, time.Minute, spsp, "facets", path, "--summary", "--json"))
 	}
+	rows := fastest(b, time.Minute, spsp, "facets", spsptest.Data(b, "miplib/air05.mps.gz"), "--rows-only", "--threads", "1")
+	if rows.exit != 0 {
+		b.Fatal(rows.stderr)
+	}
+	fmt.Println("\nThe rows of air05:", rows)
 }
 
 func BenchmarkFacetsThreadsAndMemory(b *testing.B) {
 	spsp := binary(b)
 	header("run", "one thread", "two threads", "gain", "peak memory")
-	for _, words := range []string{
+	for _, line := range []string{
 		"cliques random/k20_i10_s10.json --count",
 		"cliques oasys/60c_50p.json --count --reduce",
-		"cliques oasys/30c_25p.json --count",
 		"facets random/k20_i10_s10.json --summary --limit 5000000",
 		"facets oasys/60c_50p.json --json -o /dev/null",
 	} {
-		argv := append([]string{spsp}, strings.Fields(words)...)
+		argv := append([]string{spsp}, strings.Fields(line)...)
 		argv[2] = spsptest.Data(b, argv[2])
 		one, two := fastest(b, time.Minute, append(argv, "--threads", "1")...), fastest(b, time.Minute, append(argv, "--threads", "2")...)
 		if two.exit != 0 && two.exit != 3 {
-			b.Fatalf("%s: exit %d: %s", words, two.exit, two.stderr)
+			b.Fatalf("%s: exit %d: %s", line, two.exit, two.stderr)
 		}
-		row("`"+words+"`", one, two, fmt.Sprintf("%.2f", one.seconds/two.seconds), fmt.Sprintf("%.0f MB", max(one.megabytes, two.megabytes)))
+		row("`"+line+"`", one, two, fmt.Sprintf("%.2f", one.seconds/two.seconds), fmt.Sprintf("%.0f MB", max(one.megabytes, two.megabytes)))
 	}
 }

@@ -56,6 +56,9 @@ var misreadings = []sample{
 	{"stock in a footer", listHeader + "x,1,a\n\nStock: 3 of a\n", "left out as a footer"},
 	{"other separators", listHeader + "x,1,a\ny;2;a > b\n", "left out as a footer"},
 	{"test run", "StartDate,Status,budget,Rank - a,Rank - b\n5/1/26,Survey Preview,1,1,2\n", "Survey Preview"},
+	{"ticked boxes", "name,budget,Which would you hire?\nx,1,Kayak;Raft;\ny,1,Raft;\n", "ticked boxes"},
+	{"shares", "name,share,budget,preferences\nx,40%,1,a\n", "'share=count'"},
+	{"missing count", "name,count,budget,preferences\nx,4,1,a\ny,,1,a\n", "has no count"},
 	{"commented out", listHeader + "x,1,a\n#y,1,a\n", "a comment"},
 }
 

@@ -54,6 +54,10 @@ var typedLayouts = []sample{
 	{"any counted heading", "Name,Budget,Boat A,Boat B,Boat C\n" + boatChoices, boats},
 	{"one heading thrice", "Name,Budget,Preference,Preference,Preference\n" + boatChoices, boats},
 	{"a choice between two", "Name,Budget,Favourite,Runner-up,Third\n" + boatChoices, boats},
+	{"favourites", "Timestamp,Name,Budget,Your favourite boat,Your second favourite boat,Your third favourite boat\n" + before("5/@/26,", boatChoices), boats},
+	{"long with ids", "name,budget,product_id,product_name,rank\nAnn,40,7,Kayak,2\nAnn,40,8,Raft,1\n", "f:1:13: warning: …left out…\nKayak Raft | Ann 40 Raft>Kayak"},
+	{"transposed with decimal commas", "Kunde;Ann;Bo\nBudget;40,50 €;15,00 €\nKayak;1;1\n", "Kayak | Ann 40.5 Kayak | Bo 15 Kayak"},
+	{"count with a mark", "name,budget,preferences,n\nAnn,40.5,Kayak,\"1,200\"\n", "Kayak | Ann×1200 40.5 Kayak"},
 	{"first and last names", "First,Last,Budget,Choice 1\nAnn,Lee,40,Kayak\nBo,Day,15,Raft\n", "Kayak Raft | Ann 40 Kayak | Bo 15 Raft"},
 	{"camel case", "CustomerName,MaxPrice,Prefs\n" + boatLists, boats},
 	{"turned down", "Nom,Budget,Kayak,Canoe,Raft\nAnn,40,1er,2e,3e\nBo,15,Pas intéressé,1re,2ème\nCy,25,2. Wahl,kein Interesse,Primera\n", boats},
@@ -73,7 +77,7 @@ var typedLayouts = []sample{
 	{"transposed with a title", "Boat hire\n\nBoat,Ann,Bo,Cy\nMax. price,40,15,25\nKayak,1,,2\nCanoe,2,1,\nRaft,3,2,1\n\nSource: us\n", boats},
 	{"transposed lists", "customer,Ann,Bo\nbudget,40,15\ncount,3,1\npreferences,Kayak > Raft,Raft\n", "Kayak Raft | Ann×3 40 Kayak>Raft | Bo 15 Raft"},
 	{"transposed with stock", "product,Ann,Bo,capacity\nbudget,40,15,\nKayak,1,,2\nRaft,2,1,\n", "Kayak:2 Raft | Ann 40 Kayak>Raft | Bo 15 Raft"},
-	{"count", "customer,budget,Kayak,Canoe,Count\nAnn,40,1,2,12\nBo,15,,1,1\nCy,25,1,,\ncapacity,,3,,\n", "Kayak:3 Canoe | Ann×12 40 Kayak>Canoe | Bo 15 Canoe | Cy 25 Kayak"},
+	{"count", "customer,budget,Kayak,Canoe,Count\nAnn,40,1,2,12\nBo,15,,1,1\nCy,25,1,,1\ncapacity,,3,,\n", "Kayak:3 Canoe | Ann×12 40 Kayak>Canoe | Bo 15 Canoe | Cy 25 Kayak"},
 	{"count that fits as ranks", "customer,budget,Kayak,count\nAnn,40,1,2\n", "f:1:23: warning: …read as the count…'count=product'…\nKayak | Ann×2 40 Kayak"},
 	{"two rows of headings", "Name,Budget,Boats,,\n,,Kayak,Canoe,Raft\n" + boatRanks, boats},
 	{"footers", "Name,Budget,Kayak,Canoe,Raft\n" + boatRanks + "Source: harbour office, May 2026\n,,,,\n* prices include VAT,,,,\nn = 3\n", boats},
@@ -103,7 +107,7 @@ var exportedLayouts = []sample{
 	{"Google Forms in French", "Horodateur,Votre nom,Combien paieriez-vous ?, [Kayak], [Canoe], [Raft]\n" + before("0@/05/2026 09:00:00,", boatRanks), boats},
 	{"Google Forms, a second grid", "Timestamp,Name,Budget,Rank [a],Rank [b],How was it? [Staff],How was it? [Food]\n5/1/2026,Ann,40,2,1,1,1\n", "a b | Ann 40 b>a"},
 	{"Google Forms, one name twice", "Timestamp,Name,Budget,Rank [a],Rank [b]\n5/1/2026,Ann,40,2,1\n5/2/2026,Ann,9,1,2\n", "a b | c1 40 b>a | c2 9 a>b"},
-	{"Microsoft Forms", "ID,Start time,Completion time,Email,Name,Last modified time,Your name,Budget,Boats,How likely are you to come?\n" +
+	{"Microsoft Forms", "ID,Start time,Completion time,Email,Name,Last modified time,Your name,Budget,Order the boats,How likely are you to come?\n" +
 		before("@,5/@/26 9:00:00,5/@/26 9:03:00,anonymous,,,", "Ann,40,Kayak;Canoe;Raft;,3\nBo,15,Canoe;Raft;,1\nCy,25,Raft;Kayak;,2\n"), boats},
 	{"Microsoft Forms, anonymous", "Id,Start time,Email,Name,What would you pay?,Days,Rank the boats\n" +
 		before("@,5/@/26 9:00,anonymous,anonymous,", "40,Sat;Sun;,Kayak;Canoe;Raft\n15,Sat;,Canoe;Raft\n25,Sun;,Raft;Kayak\n"), unnamedBoats},
@@ -193,6 +197,7 @@ func TestOverruling(t *testing.T) {
 		{cleanLists, clean, "", "prefs=list", `error f:1:1: --column names "prefs"…did you mean "preferences"?`},
 		{cleanLists, clean, "", "budget=money", `error …the role "money"; the roles are…`},
 		{cleanLists, clean, "", "budget=ignore", "error …--column 'HEADING=budget'…"},
+		{cleanRanks, clean, format.Lists, "box=rank", `error …the layout list has no column with the role "rank"…`},
 		{cleanLists, clean, "wide", "", `error there is no layout "wide"`},
 		{cleanRanks, clean, format.Long, "", "error …--column 'HEADING=product'"},
 		{cleanJSON, clean, format.Lists, "", "f: warning: this is no table…\n" + clean},

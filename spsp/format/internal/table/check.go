@@ -71,6 +71,7 @@ func (r *reader) check() {
 	r.checkOrder()
 	r.checkPlaces()
 	r.checkLastColumn()
+	r.checkTicks()
 	r.checkNames()
 	r.checkNotes()
 }
@@ -127,6 +128,22 @@ func (r *reader) checkLastColumn() {
 	}
 }
 
+// checkTicks warns of lists that may be the boxes that people ticked. A survey tool parts those
+// with ";" too, but gives every ranking in full.
+func (r *reader) checkTicks() {
+	lists := r.with(list)
+	if len(lists) == 0 || r.Layout == Lists || lists[0].given || lists[0].sense[list] > 0 || lists[0].arrows > 0 || lists[0].signs == "" {
+		return
+	}
+	for k := range r.customers {
+		if n := len(r.Preferences(k)); n > 0 && n < len(r.Products()) {
+			r.Warnf(lists[0].heading.At, "the column %s is read as lists, best first, but may hold ticked boxes in no order; give %s if it is a ranking",
+				source.Quote(lists[0].heading.Text), flagFor(lists[0].heading, list))
+			return
+		}
+	}
+}
+
 // checkNotes looks at the columns that are left out, for the end of a list and for a survey's test runs.
 func (r *reader) checkNotes() {
 	isNote := func(c *column) bool { return c.role == ignored && !c.given && c.text > 0 }
@@ -135,7 +152,7 @@ func (r *reader) checkNotes() {
 	}
 	products, wants := map[string]bool{}, r.having((*column).saysWants)[0]
 	for _, name := range r.Products() {
-		products[strings.ToLower(name)] = hasLetter(name) && (r.layout == Lists || r.layout == Choices)
+		products[strings.ToLower(name)] = hasLetter(name) && r.layout.namesProducts()
 	}
 	for row := range r.body() {
 		for cell := range row.Filled() {
@@ -146,7 +163,7 @@ func (r *reader) checkNotes() {
 			switch first, _, _ := cutArrow(cell.Word); {
 			case r.export && (cell.Text == "Survey Preview" || cell.Text == "Survey Test" || cell.Text == "preview" || cell.Text == "Spam") && row.Cell(r.budget).Text != "":
 				r.Warnf(cell.At, "this response is marked %s, but is read, like any others that are; delete them to leave them out", source.Quote(cell.Text))
-			case products[strings.ToLower(first.Text)] && (!r.export || c.heading.Column > wants.heading.Column):
+			case products[strings.ToLower(first.Text)] && (!r.export || c.heading.Column >= wants.heading.Column-1):
 				r.Warnf(cell.At, `%s is a product, but its column %s is left out; give %s if the list goes on there, or else %s`,
 					source.Quote(first.Text), source.Quote(c.heading.Text), flagFor(c.heading, choice), flagFor(c.heading, ignored))
 			}

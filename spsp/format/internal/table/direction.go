@@ -64,7 +64,7 @@ func (r *reader) checkRemark(cell grid.Cell) {
 }
 
 func (r *reader) checkDirection(at int, text string) {
-	switch named := r.layout == Lists || r.layout == Choices; {
+	switch named := r.layout.namesProducts(); {
 	case !hasLetter(text):
 	case named && backwards().MatchString(fold(text)):
 		r.Warnf(at, "%s seems to put the worst first, but the first product is read as the best; turn the lists round if so", source.Quote(text))

@@ -71,8 +71,8 @@ var headings = []struct {
 	{count, usual, "counts, n, freq, frequency, customers, respondents, responses, headcount, customer count, number of customers, no of customers, " +
 		"num customers, n customers, number of respondents, segment size, cantidad, recuento, conteo, frecuencia, clientes, numero de clientes, anzahl, " +
 		"anzahl kunden, anzahl der kunden, kundenzahl, kunden, haufigkeit, nombre, clients, effectif, effectifs, frequence, nombre de clients"},
-	{size, usual, "size, weight, quantity, qty, people, persons, guests, adults, kids, children, tickets, seats, nights, visits, personas, peso, " +
-		"personen, personenzahl, gruppengroße, gewicht, menge, personnes, poids, quantite"},
+	{size, usual, "size, weight, share, percent, proportion, quantity, qty, people, persons, guests, adults, kids, children, tickets, seats, nights, visits, personas, peso, " +
+		"personen, personenzahl, gruppengroße, gewicht, anteil, menge, personnes, poids, quantite"},
 	{size, mentioned, "how many, number of, no of, party size, group size, household size, family size, numero de, cuantos, cuantas, wie viele, " +
 		"anzahl, nombre de, combien de"},
 	{list, plain, "preferences, preference"},

@@ -18,21 +18,28 @@ func (r *reader) pickLayout() Layout {
 	lists, clarity := r.listColumns(ranked)
 	hasRanks := slices.ContainsFunc(ranked, func(c *column) bool { return c.numbers > 0 && !c.isDoubtful() })
 	long, choices := r.longColumns(chosen == Long, ranked), r.choiceColumns(chosen == Choices, hasRanks || clarity > 0, ranked)
+	byName := len(r.with(rank))+len(r.with(score))+len(r.with(product)) == 0 // The user has named no column of ranks.
 	for _, option := range []struct {
 		Layout
 		shown bool
 	}{
 		{Long, long != nil},
-		{Choices, choices != nil && (clarity < clearList || lists[0].arrows == 0)},
+		{Choices, byName && choices != nil && (clarity < clearList || lists[0].arrows == 0)},
 		{Ranks, question != nil && question[0].sense[list] > 0 && clarity < plainList},
-		{Lists, clarity >= clearList || clarity > 0 && !hasRanks},
+		{Lists, byName && (clarity >= clearList || clarity > 0 && !hasRanks)},
 		{Ranks, true},
 	} {
 		if chosen == "" && option.shown {
 			chosen = option.Layout
 		}
 	}
-	switch given := len(r.with(rank))+len(r.with(score))+len(r.with(list)) > 0; {
+	misfits := r.having(func(c *column) bool {
+		return c.saysWants() && (c.role == list || c.role == choice) != chosen.namesProducts()
+	})
+	switch given := len(r.with(list))+len(r.with(choice)) > 0; {
+	case misfits != nil:
+		c := misfits[0]
+		r.Addf(c.heading.At, "the layout %s has no column with the role %q; give %s another, or give another --input-layout", chosen, roleNames[c.role-1], headingsOf(misfits[:1]))
 	case chosen == Long && long == nil:
 		r.Addf(r.header.At, "no column holds the products; name it, as in --column 'HEADING=product'")
 	case chosen == Long:
@@ -111,7 +118,8 @@ func (r *reader) listColumns(ranked []*column) (found []*column, most int) {
 
 // longColumns returns the columns of a table with a row for each customer and product, or nil.
 func (r *reader) longColumns(chosen bool, ranked []*column) map[role]*column {
-	products := append(r.with(product), r.free(func(c *column) bool { return c.sense[product] > 0 })...)
+	headed := r.free(func(c *column) bool { return c.sense[product] > 0 })
+	products := slices.Concat(r.with(product), without(headed, (*column).isNumbers), headed) // A name is better than an id.
 	ranks := slices.Concat(r.with(rank), r.with(score), r.free(func(c *column) bool {
 		return max(c.sense[rank], c.sense[score]) > hinted && !c.isText() && c.numbers > 0
 	}))

@@ -26,6 +26,9 @@ const (
 	Transposed Layout = "transposed"
 )
 
+// namesProducts reports whether the cells hold lists or their parts, and no ranks.
+func (l Layout) namesProducts() bool { return l == Lists || l == Choices }
+
 // Options are those of package format that concern a table.
 type Options struct {
 	Decimal    byte

@@ -72,7 +72,7 @@ func wordsOf(heading string) (words []string) {
 func stemOf(heading string) (stem string, place int) {
 	for _, word := range wordsOf(heading) {
 		if n, _ := placeWord(word); n > 0 {
-			place = n
+			place = max(place, n)
 		} else if len(word) > 1 && !hasWord("one two three four five", word) {
 			stem += " " + word
 		}

@@ -86,7 +86,7 @@ func (r *reader) start() {
 		return
 	case r.layout == Long:
 		r.wants = newLong(r, only(product), max(only(rank), only(score))).wants
-	case r.layout == Lists || r.layout == Choices:
+	case r.layout.namesProducts():
 		r.wants = newLists(r).wants
 	default:
 		r.wants = newRanks(r).wants
@@ -161,6 +161,8 @@ func (r *reader) readRow(row grid.Row) {
 		if digits, ok := r.whole(cell, "count"); ok {
 			c.SetCount(digits, cell.Word)
 		}
+	} else if r.count >= 0 && r.columns[r.count].filled > 0 {
+		r.Warnf(cell.At, "%s has no count, and is read as one person; write 1 if that is so", c)
 	}
 	if !r.isSplit(c, row) {
 		r.wants(c, row)

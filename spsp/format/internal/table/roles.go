@@ -104,7 +104,7 @@ func (r *reader) pickCount(allowed func(*column) bool) {
 // mayCount leaves out a first column "n", which numbers the rows, and "Customers" where it names them.
 func (r *reader) mayCount(c *column) bool {
 	mayName := c.sense[identifier]+c.sense[customer] > 0 && (c.heading.Column == 0 || c.counting == r.rows && r.rows > 2)
-	return c.sense[count] == plain || c.sense[count] == usual && c.isNumbers() && !mayName
+	return c.sense[count] == plain || c.sense[count] == usual && (c.isNumbers() || isNumeral(c.example.Text)) && !mayName
 }
 
 func assign(columns []*column, role role) {

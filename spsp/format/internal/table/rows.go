@@ -165,7 +165,7 @@ func (r *reader) fitsHeader(row grid.Row) bool {
 		if r.sheet.Separator != 0 {
 			mend = "put double quotes around any cell of this row that holds " + source.Quote(string(r.sheet.Separator))
 		}
-		if r.layout == Lists || r.layout == Choices {
+		if r.layout.namesProducts() {
 			mend = "give --input-layout choices if each cell holds one choice, " + mend
 		}
 		r.Addf(cell.At, "%s is in a column that has no heading; %s, or give it a role as with --column '%s=ignore'", source.Quote(cell.Text), mend, position(cell.Column))

@@ -24,7 +24,10 @@ func (o Options) Split(t source.Text, separators string) (sheet grid.Sheet, like
 		h := o.findHeader(grid.CSV(start, separator))
 		points := h.Width
 		if h.Width > 1 || h.Err != nil {
-			points += (1 + int(h.grade)) * limits.Columns
+			points += (1 + int(h.grade)) * 2 * limits.Columns
+		}
+		if h.grade == sideways { // Split at its decimal commas, a row of budgets looks like a header.
+			points += 3 * limits.Columns
 		}
 		if points > most {
 			sheet, likeTable, most = grid.CSV(t, separator), h.grade > unlike && h.Width > 1, points

@@ -46,6 +46,7 @@ func newFinder(seed uint64, stop *atomic.Bool) finder {
 }
 
 // findFirstPrices gives every part a local optimum, near the given prices if there are any.
+// A part that is a price ladder gets its optimum, and its root that bound.
 func (s *search) findFirstPrices() {
 	stop := &s.stop
 	if s.entries < manyEntries {
@@ -60,6 +61,13 @@ func (s *search) findFirstPrices() {
 		descent.Descend(p.Market, prices)
 		prices, revenue := descent.Prices()
 		s.offer(p, prices, revenue)
+		if prices := p.Ladder(s.stop.Load); prices != nil {
+			revenue, _ := p.Revenue(prices)
+			s.mutex.Lock()
+			p.keep(prices, revenue)
+			p.open[0].bound = revenue
+			s.mutex.Unlock()
+		}
 	}
 }
 

@@ -17,11 +17,16 @@ const openBytes = 256 << 20
 type search struct {
 	problem *pricing.Problem
 	options pricing.Options
-	best    pricing.Result // the best that result has seen; not for the workers
-	entries int            // the length of all lists together
-	memory  int            // for the open nodes, in bytes
+	entries int // the length of all lists together
+	memory  int // for the open nodes, in bytes
 	stop    atomic.Bool
 	nodes   atomic.Int64
+
+	rival      atomic.Pointer[Rival] // nil if there is none, or it has had its turn
+	rivalAfter int64                 // nodes
+
+	reporting sync.Mutex     // guards best, and is taken before mutex
+	best      pricing.Result // the best prices and bound that result has seen
 
 	mutex   sync.Mutex
 	wake    sync.Cond

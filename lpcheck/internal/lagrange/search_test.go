@@ -58,7 +58,7 @@ func sabotaged(t *testing.T, tamper func(*part)) error {
 	s := newSearch(p, pricing.Options{}, openBytes)
 	tamper(parts[0])
 	s.plant(parts)
-	newWorker(s, 0).run()
+	newWorker(s, 0).run(t.Context())
 	return s.failure()
 }
 

@@ -17,8 +17,9 @@ type shape struct {
 	byProduct           bool
 	capacity            int // the largest; 0 for unlimited stock
 	stock               pricing.Stock
-	window              int // if not 0, each list is the longest, and keeps within that many neighbouring products
-	count               int // the largest; 0 for none
+	ladder              bool // every list is the start of one ranking
+	window              int  // if not 0, each list is the longest, and keeps within that many neighbouring products
+	count               int  // the largest; 0 for none
 }
 
 func upTo(most int64) func(*rand.Rand) int64 {
@@ -50,6 +51,9 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 		if s.window > 0 {
 			first, width, length = r.IntN(s.products-s.window+1), s.window, longest
 		}
+		for s.ladder && len(c.Preferences) < length {
+			c.Preferences = append(c.Preferences, s.products-1-len(c.Preferences))
+		}
 		for len(c.Preferences) < length {
 			if i := first + r.IntN(width); !slices.Contains(c.Preferences, i) {
 				c.Preferences = append(c.Preferences, i)
@@ -62,7 +66,7 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 		if s.count > 0 {
 			c.Count = 1 + r.IntN(1+r.IntN(s.count))
 		}
-		if alike {
+		if alike && !s.ladder {
 			slices.Sort(c.Preferences)
 		}
 		if !s.byProduct || r.IntN(4) == 0 {
@@ -73,7 +77,7 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			c.Budgets = append(c.Budgets, spsp.Whole(s.budget(r)))
 		}
 	}
-	if s.products > 1 && r.IntN(3) == 0 {
+	if s.products > 1 && !s.ladder && r.IntN(3) == 0 {
 		makeTwins(&def, 2+r.IntN(min(s.products-1, 4)))
 	}
 	in, err := spsp.New(def)

@@ -33,6 +33,7 @@ func Solve(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricin
 
 func newSearch(p *pricing.Problem, opt pricing.Options, memory int) *search {
 	s := &search{problem: p, options: opt, memory: memory}
+	s.best.Bound = p.Ceiling()
 	if opt.Start != nil {
 		s.best.Levels = opt.Start
 		s.best.Revenue, _ = p.Revenue(opt.Start)
@@ -52,7 +53,7 @@ func (s *search) solve(ctx context.Context) (pricing.Result, error) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		s.run()
+		s.run(ctx)
 	}()
 	var late, report <-chan time.Time
 	if s.options.Progress != nil {
@@ -76,7 +77,7 @@ func (s *search) solve(ctx context.Context) (pricing.Result, error) {
 	}
 }
 
-func (s *search) run() {
+func (s *search) run(ctx context.Context) {
 	parts, err := divide(s.problem, s.options.Known)
 	if err != nil {
 		s.halt(err)
@@ -93,10 +94,13 @@ func (s *search) run() {
 	}
 	for more := true; more; more = s.mergeSegments() {
 		var group sync.WaitGroup
-		for _, w := range workers[1:] {
-			group.Go(w.run)
+		round, end := context.WithCancel(ctx)
+		for _, w := range workers {
+			group.Go(func() {
+				defer end()
+				w.run(round)
+			})
 		}
-		workers[0].run()
 		group.Wait()
 	}
 }
@@ -133,9 +137,11 @@ func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 func (s *search) result() (result pricing.Result, sound bool) {
 	result.Levels, result.Nodes = make([]int, len(s.problem.Instance.Products())), s.nodes.Load()
 	var claimed int64
+	s.reporting.Lock()
+	defer s.reporting.Unlock()
 	s.mutex.Lock()
 	if !s.planted {
-		result.Bound = s.problem.Ceiling()
+		result.Bound = s.best.Bound
 	}
 	for _, p := range s.parts {
 		if p.segments != nil {
@@ -149,10 +155,12 @@ func (s *search) result() (result pricing.Result, sound bool) {
 	result.Revenue, sound = s.problem.Revenue(result.Levels)
 	// Prices may earn more than in the truncated parts, so earlier ones can still be best.
 	if s.best.Revenue > result.Revenue {
-		result.Revenue = s.best.Revenue
 		copy(result.Levels, s.best.Levels)
+		claimed = max(claimed, s.best.Revenue)
+		result.Revenue, sound = s.problem.Revenue(result.Levels)
 	}
-	s.best = pricing.Result{Levels: slices.Clone(result.Levels), Revenue: result.Revenue}
+	result.Bound = min(result.Bound, s.best.Bound)
+	s.best = pricing.Result{Levels: slices.Clone(result.Levels), Revenue: result.Revenue, Bound: result.Bound}
 	return result, sound && claimed <= result.Revenue && result.Revenue <= result.Bound
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/spsptest"
 )
 
 var rounds = flag.Uint64("rounds", 1, "multiplies the number of random instances")
@@ -40,12 +41,37 @@ func agrees(t *testing.T, p *pricing.Problem, seed uint64, want pricing.Result) 
 	}
 }
 
+// Without the rules for them, each of these takes thousands of nodes.
+func TestInterchangeableProductsTakeFewNodes(t *testing.T) {
+	for _, family := range spsptest.Suite() {
+		if family.Name == "one ranking, rationed" || family.Name == "alike products, few levels" {
+			if result, err := Solve(context.Background(), drawn(t, family, 1), pricing.Options{NodeLimit: 100}); err != nil || result.Bound != result.Revenue {
+				t.Errorf("%s: got %d to %d, %v", family.Name, result.Revenue, result.Bound, err)
+			}
+		}
+	}
+}
+
+func drawn(t *testing.T, family spsptest.Family, seed uint64) *pricing.Problem {
+	t.Helper()
+	stock := pricing.EnvyFree
+	if family.Rationed {
+		stock = pricing.Rationed
+	}
+	p, err := pricing.New(family.Instance(t, seed), stock)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
 func TestEqualsEnumeration(t *testing.T) {
 	budgets := []func(*rand.Rand) int64{upTo(3), upTo(10), upTo(100), upTo(1e17), nearlyEqual}
 	for name, s := range (shape{}).kinds(4) {
 		t.Run(name, func(t *testing.T) {
 			for seed := range 600 * *rounds {
 				s.customers, s.products, s.budget = int(seed%13), 1+int(seed%7)*2/3, budgets[seed%5]
+				s.ladder = seed%11 == 0
 				if s.count = 0; seed%5 < 3 { // the largest budgets leave no room for counts
 					s.count = []int{0, 3, 10, 10_000}[seed/5%4]
 				}

@@ -1,6 +1,8 @@
 package lagrange
 
 import (
+	"context"
+
 	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 )
@@ -35,7 +37,7 @@ func newWorker(s *search, number int) *worker {
 	return &worker{search: s, finder: newFinder(uint64(number), &s.stop)}
 }
 
-func (w *worker) run() {
+func (w *worker) run(round context.Context) {
 	for {
 		p, n := w.take(w)
 		switch w.part = p; {
@@ -46,6 +48,7 @@ func (w *worker) run() {
 		default:
 			w.dive(n)
 			w.release(w, p, w.stack)
+			w.runRival(round)
 		}
 	}
 }

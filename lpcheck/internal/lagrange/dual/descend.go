@@ -1,12 +1,14 @@
 package dual
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // These numbers come from tuning on the suite in spsptest, and bear on speed alone.
 const (
 	coldLength = 0.3  // of a multiplier's first step, as a share of its customer's spread
 	warmLength = 0.1  // likewise, where it starts from a larger domain's
-	coupling   = 1.4  // the product of the two step lengths; much more, and they oscillate
 	firstEpoch = 20   // the steps before the first restart
 	growth     = 1.5  // from one epoch to the next
 	cooling    = 0.2  // the last step of an epoch is this much of its first
@@ -15,6 +17,15 @@ const (
 	coldSteps  = 2000 // at most
 	forgetting = 0.2  // the weight of the last step in the mean shares
 	accuracy   = 2.0  // in stakes: however wide the gap, a bound must be this close to tell splits apart
+	patience   = 2.0  // a descent ends unless this many epochs like the last would close the gap
+
+	// The coupling is the product of the two step lengths. If it is too high, they oscillate.
+	mostCoupling  = 2.0  // without stock
+	stockCoupling = 0.5  // the most with stock, whose slopes jump
+	leastCoupling = 0.07 // so that the shares keep moving
+	reversal      = 0.25 // a step oscillates if it undoes this much of the last
+	shrink        = 0.9  // of the coupling, after such a step
+	recovery      = 1.02 // of the coupling, after any other
 )
 
 // Descend lowers the bound until it is below goal, or is unlikely to get there. It
@@ -25,12 +36,14 @@ const (
 // to imaging" (2011). It restarts after ever longer epochs, and then sets the ratio of
 // the two step lengths by how far each side has moved, like the primal weight of
 // Applegate and others, "Practical large-scale linear programming using primal-dual
-// hybrid gradient" (2021).
+// hybrid gradient" (2021). Their product falls whenever the multipliers oscillate.
 func (r *Relaxation) Descend(goal int64, proceed func() bool) {
 	first, steps := float64(warmLength), int(warmSteps)
 	if r.cold {
 		first, steps = coldLength, coldSteps
+		r.coupling = mostCoupling
 	}
+	r.coupling = min(cmp.Or(r.coupling, mostCoupling), r.couplingLimit())
 	target := math.Ldexp(float64(goal-r.settled), r.shift)
 	step, before := 0, int64(infinity)
 	for epoch := int(firstEpoch); ; epoch = int(float64(epoch) * growth) {
@@ -41,22 +54,42 @@ func (r *Relaxation) Descend(goal int64, proceed func() bool) {
 			if r.bound = min(r.bound, bound); r.Bound() < goal {
 				return
 			}
-			regret = r.moveAllShares(bound, coupling/length, max(forgetting, 1/float64(step+1)), since == 0)
+			regret = r.moveAllShares(bound, r.coupling/length, max(forgetting, 1/float64(step+1)), since == 0)
 			gap = float64(r.bound) - target
 			near := !r.cold && step >= int(leastSteps) && float64(r.bound-bound)+regret < min(gap, accuracy*r.stake)
 			if near || step == steps || len(r.customers) == 0 || !proceed() {
 				return
 			}
-			for n := range r.customers {
-				r.moveMultipliers(&r.customers[n], length*r.customers[n].spread)
-			}
+			r.moveAllMultipliers(length)
 			step, length = step+1, length*cool
 		}
-		if float64(before-r.bound)+regret < gap {
-			return // even another such epoch would not close the gap
+		if patience*(float64(before-r.bound)+regret) < gap {
+			return
 		}
 		before, first = r.bound, math.Sqrt(first*clamp(r.balance(), first/100, first*100))
 	}
+}
+
+// moveAllMultipliers takes a step, and shortens the shares' next one if this turns back on the last.
+func (r *Relaxation) moveAllMultipliers(length float64) {
+	var onward, squared float64
+	for n := range r.customers {
+		c := &r.customers[n]
+		a, b := r.moveMultipliers(c, length*c.spread)
+		onward, squared = onward+a*float64(c.people)/c.spread, squared+b*float64(c.people)/c.spread
+	}
+	if onward < -reversal*squared {
+		r.coupling = max(r.coupling*shrink, leastCoupling)
+	} else {
+		r.coupling = min(r.coupling*recovery, r.couplingLimit())
+	}
+}
+
+func (r *Relaxation) couplingLimit() float64 {
+	if r.m.Limited && len(r.rivals) > 0 {
+		return stockCoupling
+	}
+	return mostCoupling
 }
 
 // balance returns the step length at which the multipliers and the shares would have
@@ -78,5 +111,5 @@ func (r *Relaxation) balance() float64 {
 		shares += float64(o.inertia * (o.upTo - o.anchor) * (o.upTo - o.anchor))
 		o.anchor = o.upTo
 	}
-	return math.Sqrt(coupling * multipliers / shares)
+	return math.Sqrt(r.coupling * multipliers / shares)
 }

@@ -20,8 +20,9 @@ type Relaxation struct {
 	offers    []offer
 	terms     []term
 	customers []customer
-	cold      bool  // the multipliers did not come from a larger domain
-	bound     int64 // the least so far
+	coupling  float64 // the product of the two step lengths, as learnt so far
+	cold      bool    // the multipliers did not come from a larger domain
+	bound     int64   // the least so far
 
 	place               []int32 // for each product of the market: its place in products, or -1
 	topOf               []int32 // for each offer of the market: the last of offers that is no dearer
@@ -94,13 +95,14 @@ type term struct {
 	push   float32 // the slope that the order of the multipliers took up in the last step
 	passes float32 // with stock: how often the entry is affordable but not chosen
 
-	entry   int32 // in the market
-	low     int32 // the sentinel of the product
-	top     int32 // the dearest offer that the customer can afford
-	cross   int32 // the dearest affordable offer whose price is at most t, or the sentinel
-	tight   bool  // the price of top is the budget
-	forced  bool  // with stock: it is tight, and chosen whenever the price is the budget
-	limited bool  // the product can run out
+	entry     int32 // in the market
+	low       int32 // the sentinel of the product
+	top       int32 // the dearest offer that the customer can afford
+	cross     int32 // the dearest affordable offer whose price is at most t, or the sentinel
+	tight     bool  // the price of top is the budget
+	forced    bool  // with stock: it is tight, and chosen whenever the price is the budget
+	oversized bool  // its people do not fit in what is left of an envy-free stock, so it is never chosen
+	limited   bool  // the product can run out
 }
 
 // moving returns the terms of a customer whose multipliers can move.

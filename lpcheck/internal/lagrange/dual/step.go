@@ -81,8 +81,9 @@ const faint = 1e-9
 // momentum is the share of a multiplier's last move that it repeats.
 const momentum = 0.3
 
-// moveMultipliers takes one step against the slope of a customer's terms.
-func (r *Relaxation) moveMultipliers(c *customer, length float64) {
+// moveMultipliers takes one step against the slope of a customer's terms. It returns the
+// products of the move with the one before, and with itself.
+func (r *Relaxation) moveMultipliers(c *customer, length float64) (onward, squared float64) {
 	terms, blocks := r.terms[c.from:c.to], r.blocks[:0]
 	last, inverse := len(terms)-1, 1/length
 	for n := range last {
@@ -109,11 +110,13 @@ func (r *Relaxation) moveMultipliers(c *customer, length float64) {
 		at := clamp(b.sum/b.weight, -reach, reach)
 		for ; n < b.end; n++ {
 			e := &terms[n]
+			onward, squared = onward+(at-e.at)*float64(e.speed), squared+(at-e.at)*(at-e.at)
 			e.push, e.speed, e.at = float32((r.wanted[n]-at)*inverse), float32(at-e.at), at
 		}
 	}
 	r.blocks = blocks
 	r.round(c)
+	return onward, squared
 }
 
 // round makes valid multipliers of whatever floating point has proposed, and posts them.

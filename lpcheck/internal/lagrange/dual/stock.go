@@ -31,9 +31,11 @@ func (r *Relaxation) valueLimited(p *product) {
 		for ; len(rivals) > 0 && r.terms[rivals[0]].top == p.from+int32(n); rivals = rivals[1:] {
 			e := &r.terms[rivals[0]]
 			people := r.m.People(e.entry)
+			e.oversized = !r.m.Rationed && people > p.capacity-richer
 			switch l := (lot{r.terms[rivals[0]-1].u, people, people}); {
 			case e.forced:
 				forced.push(l)
+			case e.oversized:
 			case e.tight:
 				tight = append(tight, l)
 			default:
@@ -205,6 +207,9 @@ func (r *Relaxation) findPasses(p *product) {
 			e, cut := &terms[n], r.margins[top][0]
 			if e.top < top {
 				break
+			}
+			if e.oversized {
+				continue
 			}
 			if e.top == top && e.tight {
 				cut = r.margins[top][1]

@@ -112,14 +112,20 @@ func (m *Market) Withdrawn() []int32 {
 // Prices translates levels, one for each product of the instance. A level that
 // is no offer is raised to the next one, which the same customers can afford.
 func (m *Market) Prices(levels []int) []int32 {
-	prices := m.Withdrawn()
-	for i, product := range m.Products {
-		level := levels[product.Index]
-		for level != spsp.NotOffered && prices[i] > product.Cheapest && m.Offers[prices[i]-1].Level >= int32(level) {
-			prices[i]--
-		}
+	prices := make([]int32, len(m.Products))
+	for i := range m.Products {
+		prices[i] = m.offerAt(&m.Products[i], levels[m.Products[i].Index])
 	}
 	return prices
+}
+
+// offerAt returns a product's first offer at the given level or above.
+func (m *Market) offerAt(product *Product, level int) int32 {
+	offer := product.Withdrawn
+	for level != spsp.NotOffered && offer > product.Cheapest && m.Offers[offer-1].Level >= int32(level) {
+		offer--
+	}
+	return offer
 }
 
 // WriteLevels stores the level of each of the market's products in levels, which

@@ -1,3 +1,4 @@
+//nolint:misspell // The tables are in four languages.
 package format_test
 
 import (
@@ -45,6 +46,7 @@ var typedLayouts = []sample{
 	{"any heading", "Who,Max budget,Boats\n" + boatLists, "Kayak Canoe Raft | c1 40 …"},
 	{"names under any heading", "Party,WTP,Kayak,Canoe,Raft\n" + boatRanks, boats},
 	{"no names", "Budget,Kayak,Canoe,Raft\n40,1,2,3\n15,,1,2\n25,2,,1\n", unnamedBoats},
+	{"no names, one product always last", "Budget,Kayak,Raft\n40,1,2\n15,1,2\n", "Kayak Raft | c1 40 Kayak>Raft | c2 15 Kayak>Raft"},
 	{"ordinal ranks", "Name,Budget,Kayak,Canoe,Raft\nAnn,40,1st,2nd choice,Third\nBo,15,Not interested,#1,2.\nCy,25,2º,n/a,1 (best)\n", boats},
 	{"other columns", "Nr,Name,Town,Age,Budget,Kayak,Canoe,Raft,Comments\n1,Ann,Leeds,35,40,1,2,3,\n2,Bo,York,41,15,,1,2,late\n3,Cy,Hull,29,25,2,,1,\n", boats},
 	{"choices out of order", "Name,Budget,Third choice,First choice,Second choice\nAnn,40,Raft,Kayak,Canoe\nBo,15,none,Canoe,Raft\nCy,25,-,Raft,Kayak\n", boats},
@@ -214,6 +216,7 @@ func TestOverruling(t *testing.T) {
 func TestLimitsOfLayouts(t *testing.T) {
 	checkSamples(t, format.Options{Layout: format.Transposed}, []sample{
 		{"rows", ",x\nbudget,1\n" + strings.Repeat("a,1\n", limits.Columns), "error f:16385:1: …too many rows, past the limit of 16384"},
+		{"cells", "customer,x\nbudget,1\n" + strings.Repeat("a"+strings.Repeat(",1", 999)+"\n", limits.ListEntries/1000), "error f:10002:1: …too many filled cells…"},
 	})
 }
 

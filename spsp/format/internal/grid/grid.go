@@ -106,15 +106,12 @@ type Sheet struct {
 // Transpose returns the columns of a sheet as rows. It leaves out the titles and footers,
 // which are the rows with one cell that come first, or last and after an empty row.
 func Transpose(sheet Sheet) Sheet {
+	if end := pastTransposing(sheet); end.Err != nil {
+		sheet.Rows = slices.Values([]Row{end})
+		return sheet
+	}
 	var rows []Row
 	for row := range sheet.Rows {
-		if len(rows) == limits.Columns && row.Err == nil {
-			row.Err = &limits.Error{What: "the transposed table has too many rows", Limit: limits.Columns}
-		}
-		if row.Err != nil {
-			sheet.Rows = slices.Values([]Row{{At: row.At, Err: row.Err}})
-			return sheet
-		}
 		if row.Cells = slices.Collect(row.Filled()); len(row.Cells) > 1 || len(rows) > 0 || row.Cells[0].Column > 0 {
 			rows = append(rows, row)
 		}
@@ -138,4 +135,23 @@ func Transpose(sheet Sheet) Sheet {
 	}
 	sheet.Rows = slices.Values(slices.DeleteFunc(columns, func(r Row) bool { return r.Cells == nil }))
 	return sheet
+}
+
+// pastTransposing returns a row with an error if the sheet has one, or is too large to be held as cells.
+func pastTransposing(sheet Sheet) Row {
+	rows, cells := 0, 0
+	for row := range sheet.Rows {
+		for range row.Filled() {
+			cells++
+		}
+		switch rows++; {
+		case row.Err != nil:
+			return Row{At: row.At, Err: row.Err}
+		case rows > limits.Columns:
+			return Row{At: row.At, Err: &limits.Error{What: "the transposed table has too many rows", Limit: limits.Columns}}
+		case cells > limits.ListEntries:
+			return Row{At: row.At, Err: &limits.Error{What: "the transposed table has too many filled cells", Limit: limits.ListEntries, Advice: "empty those of unwanted products"}}
+		}
+	}
+	return Row{}
 }

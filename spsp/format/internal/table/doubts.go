@@ -11,8 +11,8 @@ import (
 // settleDoubts takes out the columns such as "count" or "age" that are no products.
 func (r *reader) settleDoubts(ranked []*column) []*column {
 	const mostTried = 8 // Each takes two passes over the rows.
-	stock, tried, sure := r.special[capacityRow], 0, without(ranked, (*column).isDoubtful)
-	allStocked := stock != nil && len(slices.Collect(stock.Filled())) == 1 // An empty row of stock declares them.
+	capacities, tried, sure := r.special[capacityRow], 0, without(ranked, (*column).isDoubtful)
+	allStocked := capacities != nil && len(slices.Collect(capacities.Filled())) == 1 // An empty row of stock declares them.
 	given, out := slices.Concat(r.with(rank), r.with(product)), map[*column]bool{}
 	sureFit := sync.OnceValue(func() bool {
 		all, _ := r.fit(slices.Concat(given, ranked))
@@ -24,7 +24,7 @@ func (r *reader) settleDoubts(ranked []*column) []*column {
 	slices.SortStableFunc(doubts, func(a, b *column) int { return cmp.Or(b.filled-a.filled, b.least-a.least) })
 	for _, c := range doubts {
 		switch at := int(c.heading.Column); {
-		case at != r.header.name && (allStocked || stock != nil && stock.Cell(at).Text != ""):
+		case at != r.header.name && (allStocked || capacities != nil && capacities.Cell(at).Text != ""):
 		case c.filled == 0:
 			out[c] = !r.written && (len(sure) == 0 || !c.isBetween(sure[0], sure[len(sure)-1]))
 		case r.export && at < r.budget || tried == mostTried:

@@ -1,3 +1,4 @@
+//nolint:misspell // It has the words of four languages.
 package table
 
 import (
@@ -30,6 +31,7 @@ const (
 	// A heading may also point to one of these, which end as customer or ignored.
 	identifier
 	size      // of a party or an order, which may or may not be the count
+	stock     // as the name of a row
 	timestamp // the mark of a survey tool's export
 	roles
 )
@@ -90,6 +92,7 @@ var headings = []struct {
 	{product, usual, "product, products, product name, product id, item, option, alternative, producto, articulo, opcion, produkt, artikel, produit, article"},
 	{identifier, usual, "id, nr, no, n, num, number, index, row, row number, lfd nr, s no, unnamed 0, customer id, customer no, customer number, " +
 		"respondent id, response id, participant id, segment, customer type, numero, nummer, kundennummer, identifiant"},
+	{stock, usual, "capacity, capacities, stock, stocks, in stock, inventory, supply, capacidad, existencias, aforo, kapazitat, bestand, capacite"},
 	{timestamp, usual, "timestamp, start time, completion time, start date, end date, submitted at, submit date, date submitted, submission date, " +
 		"marca temporal, hora de inicio, zeitstempel, startzeit, horodateur, heure de debut"},
 	{ignored, usual, "date, time, phone, city, country, postcode, zip, zip code, gender, income, status, progress, finished, duration, collector id, " +

@@ -105,9 +105,9 @@ func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 	columns := slices.Concat(ranked, r.with(rank), r.with(score), r.with(product))
 	assign(columns, order)
 	for _, c := range ranked {
-		if order == rank && r.rows > 1 && c.filled == r.rows && c.least > len(r.columns)-2 {
+		if order == rank && r.rows > 1 && c.filled == r.rows && c.least > r.worstRank() {
 			r.Addf(c.example.At, "the column %s holds %s and no rank from 1 to %d; give %s or %s if it is no product, or --input-layout scores if higher is better",
-				source.Quote(c.heading.Text), source.Quote(c.example.Text), len(r.columns)-2, flagFor(c.heading, ignored), flagFor(c.heading, count))
+				source.Quote(c.heading.Text), source.Quote(c.example.Text), r.worstRank(), flagFor(c.heading, ignored), flagFor(c.heading, count))
 		}
 	}
 	if len(columns) == 0 {
@@ -115,6 +115,9 @@ func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 	}
 	return layout
 }
+
+// worstRank is the number of columns besides the budgets and the names.
+func (r *reader) worstRank() int { return len(r.columns) - 1 - min(r.header.name+1, 1) }
 
 func (r *reader) explainNoProducts() {
 	if texts := r.free(func(c *column) bool { return c.isText() && !c.isDoubtful() }); len(texts) > 0 {

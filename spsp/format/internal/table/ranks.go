@@ -135,10 +135,10 @@ func (r *reader) addRanked(wanted []draft.Ranked, c draft.Customer, column *colu
 func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
 	short, name := l.isShort(row), row.Cell(l.name)
 	skips := l.layout == Ranks && len(l.wanted) > 0 && l.wanted[len(l.wanted)-1].Rank != float64(len(l.wanted))
-	switch stock := isStockLabel(rowLabel(c.Name)); {
-	case stock && (short || skips):
+	switch isStock := isStockLabel(rowLabel(c.Name)); {
+	case isStock && (short || skips):
 		l.Addf(name.At, "the row %s has the budget %s; leave that cell empty, as in capacity,,2,5", source.Quote(name.Text), source.Quote(row.Cell(l.budget).Text))
-	case stock:
+	case isStock:
 		l.Warnf(name.At, "the row %s has a budget, so it is read as a customer; empty that cell if the row gives the stock", source.Quote(name.Text))
 	case short && skips:
 		l.Addf(row.At, "the row of %s has %d cells, but the header has %d; add the missing ones, even if they are empty", c, row.Width, l.width)

@@ -91,8 +91,8 @@ func (r *reader) start() {
 	default:
 		r.wants = newRanks(r).wants
 	}
-	if stock := r.special[capacityRow]; stock != nil && r.layout != Ranks && r.layout != Scores {
-		r.Addf(stock.At, `the row "capacity" needs a column for each product; use that layout, or remove the row`)
+	if row := r.special[capacityRow]; row != nil && r.layout != Ranks && r.layout != Scores {
+		r.Addf(row.At, `the row "capacity" needs a column for each product; use that layout, or remove the row`)
 	}
 	r.checkTitle()
 }

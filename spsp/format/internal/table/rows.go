@@ -33,13 +33,7 @@ func (r *reader) specialName(row grid.Row) string {
 	return ""
 }
 
-func isStockLabel(name string) bool {
-	switch name {
-	case capacityRow, "capacities", "stock", "stocks", "in stock", "inventory", "supply", "capacidad", "existencias", "aforo", "kapazitat", "bestand", "capacite":
-		return true
-	}
-	return false
-}
+func isStockLabel(label string) bool { return senses()[label][stock] != 0 }
 
 // rowLabel is [label] for a customer's name. It spares the work on one such as "c17".
 func rowLabel(name string) string {
@@ -98,7 +92,7 @@ var dataInRemark = pattern(`(?i)\d.*>|[;\t|]\d+[;\t|]|^(stock|capacit|kapazit|be
 func (r *reader) hasWants(row grid.Row) bool {
 	for cell := range row.Filled() {
 		if c := r.columnOf(cell); c != nil && c.saysWants() {
-			if n, _ := r.rankOf(cell); c.role != rank || 1 <= n && n < len(r.columns)-1 {
+			if n, _ := r.rankOf(cell); c.role != rank || 1 <= n && n <= r.worstRank() {
 				return true
 			}
 		}

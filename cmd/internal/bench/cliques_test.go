@@ -45,23 +45,16 @@ func igraph(b *testing.B, path string) (count int, took float64) {
 			}
 		}
 	}
-	for _, python := range []string{"/usr/bin/python3", "python3"} { // Debian's package is for the first.
-		if exec.Command(python, "-c", "import igraph").Run() != nil {
-			continue
-		}
-		cmd := exec.Command(python, "igraph_cliques.py")
-		cmd.Stdin = &edges
-		out, err := cmd.Output()
-		if err == nil {
-			_, err = fmt.Sscan(string(out), &count, &took)
-		}
-		if err != nil {
-			b.Fatal(err)
-		}
-		return count, took
+	cmd := exec.Command(python(b, "igraph"), "igraph_cliques.py")
+	cmd.Stdin = &edges
+	out, err := cmd.Output()
+	if err == nil {
+		_, err = fmt.Sscan(string(out), &count, &took)
 	}
-	b.Skip("python3-igraph is not installed")
-	return 0, 0
+	if err != nil {
+		b.Fatal(err)
+	}
+	return count, took
 }
 
 // wantCliques stops the benchmark unless the run found the peer's number of cliques.

@@ -36,6 +36,18 @@ func peer(b *testing.B, name string) string {
 	return testenv.Program(b, name)
 }
 
+// python returns an interpreter that has a module, and skips where there is none.
+func python(b *testing.B, module string) string {
+	b.Helper()
+	for _, program := range []string{"/usr/bin/python3", "python3"} { // Debian's packages are for the first.
+		if exec.CommandContext(b.Context(), program, "-c", "import "+module).Run() == nil {
+			return program
+		}
+	}
+	b.Skipf("python3-%s is not installed", module)
+	return ""
+}
+
 // measure is one run of a whole process.
 type measure struct {
 	seconds   float64

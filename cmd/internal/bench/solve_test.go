@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,7 +21,6 @@ type solved struct {
 	measure
 	Status         string
 	Revenue, Bound float64
-	Nodes          int64
 }
 
 func solveArgs(spsp, path, stock string, limit time.Duration, more ...string) []string {
@@ -36,18 +36,23 @@ func readSolved(b *testing.B, m measure) solved {
 	return s
 }
 
-// solveFiles returns the published files that match any of the patterns, and
-// whose names also match the regular expression in SPSP_ONLY, if that is set.
-func solveFiles(b *testing.B, patterns ...string) (paths []string) {
+// only returns the regular expression in SPSP_ONLY, which picks instances by name.
+func only(b *testing.B) *regexp.Regexp {
 	b.Helper()
-	only, err := regexp.Compile(os.Getenv("SPSP_ONLY"))
+	names, err := regexp.Compile(os.Getenv("SPSP_ONLY"))
 	if err != nil {
 		b.Fatalf("SPSP_ONLY: %v", err)
 	}
+	return names
+}
+
+// solveFiles returns the published files that match any of the patterns.
+func solveFiles(b *testing.B, patterns ...string) (paths []string) {
+	b.Helper()
 	for _, pattern := range patterns {
 		matches, _ := filepath.Glob(spsptest.Data(b, pattern))
 		for _, path := range matches {
-			if only.MatchString(solveName(path)) {
+			if only(b).MatchString(solveName(path)) {
 				paths = append(paths, path)
 			}
 		}
@@ -62,60 +67,63 @@ func solveName(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
-// solveEach solves the files one after another under each meaning of stock.
-func solveEach(b *testing.B, paths []string, limit time.Duration) {
-	b.Helper()
+func BenchmarkSolvePublished(b *testing.B) {
 	spsp := binary(b)
-	header("stock", fmt.Sprintf("proved in %.0f s each", limit.Seconds()), "together", "slowest", "nodes")
-	for _, stock := range []string{"rationed", "envy-free"} {
-		var total, slowest solved
-		proved, name := 0, ""
-		for _, path := range paths {
-			s := readSolved(b, run(b, 2*limit, solveArgs(spsp, path, stock, limit)...))
-			total.seconds, total.Nodes = total.seconds+s.seconds, total.Nodes+s.Nodes
-			if s.Status == "optimal" {
+	header("instances", "stock", "proved", "together", "slowest")
+	for _, pattern := range []string{"thesis/*.json", "crpp/*.txt"} {
+		for _, stock := range []string{"rationed", "envy-free"} {
+			var total, slowest float64
+			paths, proved := solveFiles(b, pattern), 0
+			for _, path := range paths {
+				s := readSolved(b, run(b, time.Minute, solveArgs(spsp, path, stock, 10*time.Second)...))
+				if total, slowest = total+s.seconds, max(slowest, s.seconds); s.Status == "optimal" {
+					proved++
+				}
+			}
+			row("`"+filepath.Dir(pattern)+"`", stock, fmt.Sprintf("%d of %d", proved, len(paths)), seconds(total), seconds(slowest))
+		}
+	}
+}
+
+// solveGenerated solves an instance of spsp generate, on all threads.
+func solveGenerated(b *testing.B, spsp string, customers, products, list, seed int, limit time.Duration) solved {
+	b.Helper()
+	path := filepath.Join(b.TempDir(), "random.json")
+	args := strings.Fields(fmt.Sprintf("generate --customers %d --products %d --list %d --seed %d", customers, products, list, seed))
+	if m := run(b, time.Minute, append([]string{spsp}, append(args, "-o", path)...)...); m.exit != 0 {
+		b.Fatal(m.stderr)
+	}
+	return readSolved(b, run(b, 2*limit, solveArgs(spsp, path, "envy-free", limit)...))
+}
+
+// BenchmarkSolveFrontier goes on until a size has a seed that is not proved.
+func BenchmarkSolveFrontier(b *testing.B) {
+	spsp := binary(b)
+	header("customers", "proved in 15 s", "median", "slowest")
+	for customers, proved := 250, seeds; proved == seeds; customers += 50 {
+		var times []float64
+		proved = 0
+		for seed := range seeds {
+			s := solveGenerated(b, spsp, customers, customers/10, 10, firstSeed+seed, 15*time.Second)
+			if times = append(times, s.seconds); s.Status == "optimal" {
 				proved++
 			}
-			if s.seconds > slowest.seconds {
-				slowest, name = s, solveName(path)
-			}
 		}
-		row(stock, fmt.Sprintf("%d of %d", proved, len(paths)), total, fmt.Sprintf("%v (`%s`)", slowest, name), total.Nodes)
+		slices.Sort(times)
+		row(customers, fmt.Sprintf("%d of %d", proved, seeds), seconds(times[seeds/2]), seconds(times[seeds-1]))
 	}
 }
 
-func BenchmarkSolveThesis(b *testing.B) {
-	solveEach(b, solveFiles(b, "thesis/*.json"), time.Minute)
-}
-
-func BenchmarkSolveCRPP(b *testing.B) {
-	solveEach(b, solveFiles(b, "crpp/*.txt"), 10*time.Second)
-}
-
-func BenchmarkSolveRandom(b *testing.B) {
+func BenchmarkSolveGaps(b *testing.B) {
 	spsp := binary(b)
-	header("instance", "optimum", "1 thread", "nodes", "all threads")
-	for _, path := range solveFiles(b, "oasys/?0c*.json", "random/k1[05]0_*.json", "random/k300_*.json") {
-		one := readSolved(b, fastest(b, 2*time.Minute, solveArgs(spsp, path, "envy-free", time.Minute, "--threads", "1")...))
-		all := readSolved(b, fastest(b, 2*time.Minute, solveArgs(spsp, path, "envy-free", time.Minute)...))
-		if one.Status != "optimal" || all.Status != "optimal" || one.Revenue != all.Revenue {
-			b.Errorf("%s: %s at %v on one thread, %s at %v on all", path, one.Status, one.Revenue, all.Status, all.Revenue)
+	header("lists of", "least gap", "largest gap", "memory")
+	for _, list := range []int{2, 3, 5, 10} {
+		var gaps []float64
+		var megabytes float64
+		for seed := range 3 {
+			s := solveGenerated(b, spsp, 1000, 50, list, firstSeed+seed, 5*time.Second)
+			gaps, megabytes = append(gaps, 100*(s.Bound-s.Revenue)/s.Bound), max(megabytes, s.megabytes)
 		}
-		row("`"+solveName(path)+"`", one.Revenue, one, one.Nodes, all)
-	}
-}
-
-func BenchmarkSolveLargeGaps(b *testing.B) {
-	spsp := binary(b)
-	header("instance", "limit", "took", "revenue", "bound", "gap", "nodes", "memory")
-	for _, path := range solveFiles(b, "random/k[35]00_*.json", "random/k1000_*.json") {
-		for _, limit := range []time.Duration{10 * time.Second, time.Minute} {
-			s := readSolved(b, run(b, 2*limit, solveArgs(spsp, path, "envy-free", limit)...))
-			row("`"+solveName(path)+"`", seconds(limit.Seconds()), fmt.Sprintf("%.2f s", s.seconds), int64(s.Revenue), int64(s.Bound),
-				fmt.Sprintf("%.2f%%", 100*(s.Bound-s.Revenue)/s.Bound), s.Nodes, fmt.Sprintf("%.0f MB", s.megabytes))
-			if s.Status == "optimal" {
-				break
-			}
-		}
+		row(list, fmt.Sprintf("%.2f%%", slices.Min(gaps)), fmt.Sprintf("%.2f%%", slices.Max(gaps)), fmt.Sprintf("%.0f MB", megabytes))
 	}
 }

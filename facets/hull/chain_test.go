@@ -209,12 +209,12 @@ func TestChainsScript(t *testing.T) {
 	}
 }
 
-// BenchmarkChainShare prints the table of docs/theorems.md. Shares are rounded down.
+// BenchmarkChainShare prints a table of docs/benchmarks/hull.md. Shares are rounded down.
 func BenchmarkChainShare(b *testing.B) {
 	fmt.Print("\n| customers | products | instances | other facets | chains | with right-hand side 2 | chains |\n|---|---|---|---|---|---|---|\n")
 	for _, scope := range []claims.Scope{
 		{Customers: 4, Products: 3}, {Customers: 3, Products: 4},
-		{Customers: 6, Products: 3, Random: 1000, Seed: 1}, {Customers: 4, Products: 4, Random: 1000, Seed: 1}, {Customers: 5, Products: 4, Random: 500, Seed: 1},
+		{Customers: 8, Products: 3, Random: 250, Seed: 5}, {Customers: 4, Products: 4, Random: 1000, Seed: 1}, {Customers: 5, Products: 4, Random: 500, Seed: 1},
 	} {
 		s, taken := sweep(b, scope, census{}), "all %s"
 		if scope.Random > 0 {

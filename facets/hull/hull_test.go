@@ -207,6 +207,9 @@ func TestRefusalAndReach(t *testing.T) {
 	if _, ok := errors.AsType[*limits.Error](err); !ok || d != nil {
 		t.Errorf("a large piece gives %v", err)
 	}
+	if d := describe(t, plain(t, circle(200, 0, 1, 7)), Options{}); len(d.Facets) != 200+400 {
+		t.Errorf("a large bipartite piece gives %d facets", len(d.Facets))
+	}
 	// With one product the graph falls apart into cliques, however large it is.
 	d, err = Describe(t.Context(), graphOf(t, spsptest.Small(t, budgets, single...)), Options{})
 	if err != nil || d.Count(Nonnegativity) != 160 || d.Count(Clique) != 81 || d.Count(Other) != 0 {

@@ -42,7 +42,7 @@ func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case len(kept) < shortestHole:
+		case isBipartite(g, kept): // Its cliques describe its polytope.
 			continue
 		case len(kept) > limits.HullPiece:
 			return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables, twins aside, that no clique splits", len(kept)), limits.HullPiece)
@@ -60,8 +60,24 @@ func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
 	return planned, err
 }
 
-// shortestHole is the fewest nodes of a graph whose cliques do not describe its polytope.
-const shortestHole = 5
+// isBipartite reports whether a connected subgraph has no odd cycle: no edge then joins two
+// nodes at the same distance from the first.
+func isBipartite(g *cliques.Graph, nodes []int) bool {
+	n := g.NumNodes()
+	layer, left, next := cliques.NewSet(n, nodes[0]), cliques.NewSet(n, nodes[1:]...), cliques.NewSet(n)
+	for layer.First() >= 0 {
+		for v := range layer.All() {
+			next.Or(next, g.Neighbours(v))
+		}
+		if next.Meets(layer) {
+			return false
+		}
+		layer.And(next, left)
+		left.AndNot(left, layer)
+		clear(next)
+	}
+	return true
+}
 
 // pieces splits g at its clique cutsets (Tarjan, 1985), and returns the pieces that
 // are no cliques, smallest first. Each facet of g's polytope that is no clique is a

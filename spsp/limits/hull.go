@@ -5,8 +5,8 @@ const (
 	// sought. Splitting its graph at clique cutsets then takes under a second.
 	HullVariables = 2000
 	// HullPiece is the most variables of a piece that no clique cutset splits, with
-	// twins counted once. A set of them is one machine word, and the facets are far too
-	// many well before that size.
+	// twins counted once, unless it is bipartite. A set of them is one machine word,
+	// and the facets are far too many well before that size.
 	HullPiece = 64
 	// HullRows is the most stable sets that the double description method adds for
 	// one piece. Each is a step, and may be a bit of every point that it holds.

@@ -1,4 +1,5 @@
-# The chain inequalities of docs/theorems.md, for one budget a customer.
+# The chain inequalities of docs/theorems.md, for one budget a customer. The claims state those
+# that lie along holes of 5 or 7 variables; raise the 7 for longer ones.
 
 def run(m, i, first, last):
     return [m.v(i, l) for l in range(first, last + 1)]
@@ -24,7 +25,7 @@ def caps(m):
 def chains(m, holes):
     """The chains along some odd holes, as a dict from their sorted terms to the hole.
 
-    Every other variable of the hole is in a cap, each between is in a T, and the last two are in Q.
+    The hole's variables are in a cap and in a T by turns, and the last two are in Q.
     """
     every = caps(m) if holes else []
     found = {}
@@ -100,11 +101,13 @@ def on_odd_cycles(terms, tight):
     return True
 
 def claim_chains(m):
-    """Each chain is valid, and a facet under conditions 1 and 2."""
-    for variables, hole in chains(m, m.holes()).items():
+    """A chain is valid, and under condition 2 a facet exactly under condition 1."""
+    for variables, hole in chains(m, m.holes(7)).items():
         terms, r = counted(variables), len(hole) // 2
         tight = tight_sets(m, terms, list(terms), r)
-        (facet if leaves_room(m, terms, tight) and grows_from(hole, terms, tight) else valid)(terms, r)
+        valid(terms, r)
+        if grows_from(hole, terms, tight):
+            (facet if leaves_room(m, terms, tight) else no_facet)(terms, r)
 
 def claim_two_caps(m):
     """A chain of two caps is a facet exactly under conditions 1 and 3."""
@@ -116,7 +119,7 @@ def claim_two_caps(m):
 def claim_complete(m):
     """With up to 4 customers and 3 products, the cliques and the chains describe P."""
     if len(m.customers) <= 4 and len(m.products) <= 3:
-        others = [(counted(variables), len(hole) // 2) for variables, hole in chains(m, m.holes()).items()]
+        others = [(counted(variables), len(hole) // 2) for variables, hole in chains(m, m.holes(7)).items()]
         describes([(clique, 1) for clique in m.cliques()] + others)
 
 def claim_row_4_4(m):

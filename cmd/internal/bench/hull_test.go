@@ -13,7 +13,8 @@ import (
 	"time"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/intersection"
+	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/spsptest"
 )
@@ -46,34 +47,38 @@ func hullFile(b *testing.B, name string, data []byte) string {
 	return path
 }
 
-func hullName(path string) string { return strings.TrimSuffix(filepath.Base(path), ".json") }
+func hullName(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 // runHull measures hull with its whole list as JSON. An incomplete run has timed out.
-func runHull(b *testing.B, spsp, path string, limit time.Duration) (m measure, dimension int, facets string) {
+func runHull(b *testing.B, spsp, path string, flags ...string) (m measure, dimension int, facets string) {
 	out := filepath.Join(b.TempDir(), "hull.json")
-	m = fastest(b, 2*limit, spsp, "hull", path, "--json", "-o", out, "--time-limit", limit.String())
+	m = fastest(b, 2*time.Minute, append([]string{spsp, "hull", path, "--json", "-o", out, "--time-limit", "1m"}, flags...)...)
 	var result struct{ Dimension, Facets int }
 	data, err := os.ReadFile(out)
 	if err != nil || json.Unmarshal(data, &result) != nil {
 		b.Fatalf("%s: %v\n%s", path, err, m.stderr)
 	}
 	if m.timedOut = m.exit != 0; m.timedOut {
-		return m, result.Dimension, fmt.Sprint("≥ ", result.Facets)
+		return m, result.Dimension, "≥ " + words.Number(result.Facets)
 	}
-	return m, result.Dimension, fmt.Sprint(result.Facets)
+	return m, result.Dimension, words.Number(result.Facets)
 }
 
 // reducedProblem writes {a ≥ 0 : a·s ≤ 1 for each maximal stable set s} as a cone for Normaliz.
 func reducedProblem(b *testing.B, path string) string {
-	in, err := format.ReadFile(path)
+	p, err := problem.ReadFile(path, problem.Options{})
 	if err != nil {
 		b.Fatal(err)
 	}
-	n := in.NumVariables()
+	g, err := p.Graph()
+	if err != nil {
+		b.Fatal(err)
+	}
+	n := g.NumVariables()
 	complement := cliques.NewGraph(n)
 	for u := range n {
 		for v := range u {
-			if !intersection.Adjacent(in, u, v) {
+			if !g.Adjacency().Adjacent(u, v) {
 				complement.AddEdge(u, v)
 			}
 		}
@@ -101,49 +106,38 @@ func runNormaliz(b *testing.B, input string, limit time.Duration) measure {
 	return m
 }
 
-func hullRatio(peer, ours measure) string {
-	if peer.timedOut {
-		return fmt.Sprintf("> %.0f", peer.seconds/ours.seconds)
-	}
-	return fmt.Sprintf("%.0f", peer.seconds/ours.seconds)
-}
-
+// BenchmarkHullAgainstNormaliz gives Normaliz first the input that suits it, and then the other
+// for as long as that took.
 func BenchmarkHullAgainstNormaliz(b *testing.B) {
-	spsp, small := binary(b), spsptest.Data(b, "random", "k5_i3_s3.json")
-	header("instance", "dimension", "facets", "`hull`", "Normaliz is given", "Normaliz", "ratio")
-	ours, dimension, facets := runHull(b, spsp, small, time.Minute)
-	points := hullFile(b, "points.in", run(b, time.Minute, spsp, "hull", small, "--format", "normaliz").stdout)
-	theirs := runNormaliz(b, points, time.Minute)
-	row(hullName(small), dimension, facets, ours, "all integer points", theirs, hullRatio(theirs, ours))
-	for _, path := range []string{
-		small, spsptest.Data(b, "random", "k5_i4_s3.json"), hullCase{6, 3, 3, 5, 1}.write(b), hullCase{6, 4, 3, 5, 1}.write(b),
-	} {
-		ours, dimension, facets := runHull(b, spsp, path, time.Minute)
-		theirs := runNormaliz(b, reducedProblem(b, path), 30*time.Second)
-		row(hullName(path), dimension, facets, ours, "the reduced problem", theirs, hullRatio(theirs, ours))
-	}
-}
-
-func hullReach(b *testing.B, limit time.Duration, cases ...hullCase) {
 	spsp := binary(b)
-	header("instance", "dimension", "facets", "time", "memory")
-	for _, c := range cases {
-		path := c.write(b)
-		m, dimension, facets := runHull(b, spsp, path, limit)
-		row(hullName(path), dimension, facets, m, fmt.Sprintf("%.0f MB", m.megabytes))
+	header("problem", "dimension", "facets", "`hull`", "Normaliz, all stable sets", "Normaliz, reduced", "ratio")
+	for _, path := range []string{
+		spsptest.Data(b, "graphs", "paley17.clq"), spsptest.Data(b, "graphs", "clebsch.clq"),
+		spsptest.Data(b, "random", "k5_i4_s3.json"), hullCase{6, 3, 3, 5, 1}.write(b),
+	} {
+		ours, dimension, facets := runHull(b, spsp, path)
+		inputs := []string{hullFile(b, "points.in", run(b, time.Minute, spsp, "hull", path, "--format", "normaliz").stdout), reducedProblem(b, path)}
+		first, theirs := 0, make([]measure, 2)
+		if filepath.Ext(path) == ".json" {
+			first = 1
+		}
+		theirs[first] = runNormaliz(b, inputs[first], 3*time.Minute)
+		theirs[1-first] = runNormaliz(b, inputs[1-first], time.Duration(theirs[first].seconds*float64(time.Second)))
+		row(hullName(path), dimension, facets, ours, theirs[0], theirs[1], fmt.Sprintf("%.1f", min(theirs[0].seconds, theirs[1].seconds)/ours.seconds))
 	}
 }
 
-func BenchmarkHullDimension40(b *testing.B) {
-	var cases []hullCase
-	for seed := 1; seed <= 2; seed++ {
-		cases = append(cases, hullCase{5, 5, 3, 5, seed}, hullCase{5, 5, 4, 4, seed}, hullCase{6, 4, 4, 4, seed}, hullCase{8, 4, 3, 4, seed})
+func BenchmarkHullReach(b *testing.B) {
+	spsp := binary(b)
+	header("problem", "dimension", "facets", "`hull`", "with `--classes`")
+	for _, path := range []string{
+		spsptest.Data(b, "random", "k6_i4_s4_m4.json"), hullCase{8, 4, 3, 4, 2}.write(b),
+		spsptest.Data(b, "random", "k9_i4_s3_m5.json"), hullCase{9, 3, 3, 8, 1}.write(b), hullCase{10, 6, 2, 10, 1}.write(b),
+	} {
+		plain, dimension, facets := runHull(b, spsp, path)
+		classes, _, _ := runHull(b, spsp, path, "--classes")
+		row(hullName(path), dimension, facets, plain, classes)
 	}
-	hullReach(b, time.Minute, cases...)
-}
-
-func BenchmarkHullBeyond40(b *testing.B) {
-	hullReach(b, 20*time.Second, hullCase{8, 3, 3, 7, 1}, hullCase{7, 4, 3, 6, 1}, hullCase{8, 4, 3, 6, 1}, hullCase{9, 3, 3, 8, 1}, hullCase{9, 4, 2, 9, 1})
 }
 
 func BenchmarkCheck(b *testing.B) {

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 )
@@ -20,9 +21,9 @@ const readingProducts, readingListed = 20, 8
 // peak memory in that of its children.
 func BenchmarkReading(b *testing.B) {
 	spsp := binary(b)
-	header("format", "1,000 customers", "10,000", "100,000", "time, last step", "memory, last step")
-	folders := []string{readingFiles(b, spsp, 1000), readingFiles(b, spsp, 10_000), readingFiles(b, spsp, 100_000)}
-	for _, name := range []string{"json", "list.csv", "ranks.csv", "xlsx", "ampl", "rppt", "oasys"} {
+	header("format", "10,000 customers", "100,000", "time", "memory")
+	folders := []string{readingFiles(b, spsp, 10_000), readingFiles(b, spsp, 100_000)}
+	for _, name := range []string{"json", "list.csv", "ranks.csv", "xlsx", "ampl", "rppt", "oasys", "choices.csv", "long.csv"} {
 		cells := []any{name}
 		var last, before measure
 		for _, folder := range folders {
@@ -55,6 +56,7 @@ func readingFiles(b *testing.B, spsp string, customers int) string {
 		fmt.Fprintln(w, "]\nBUDGETS :", budgets)
 	})
 	readingFolder(b, filepath.Join(folder, "oasys"), ranks, budgets)
+	readingSurveys(b, folder, budgets)
 	for name, flags := range map[string][]string{
 		"json": {"json"}, "list.csv": {"csv", "--layout", "list"}, "ranks.csv": {"csv", "--layout", "ranks"}, "xlsx": {"xlsx"}, "ampl": {"ampl"},
 	} {
@@ -64,6 +66,33 @@ func readingFiles(b *testing.B, spsp string, customers int) string {
 		}
 	}
 	return folder
+}
+
+// readingSurveys writes the layouts that spsp only reads, with a tenth as many products as
+// customers. Their names are letters, which the check for slips compares.
+func readingSurveys(b *testing.B, folder string, budgets []int) {
+	random := rand.New(rand.NewPCG(2, 2))
+	names := make([]string, len(budgets)/10)
+	for i := range names {
+		for range 10 {
+			names[i] += string(rune('a' + random.IntN(26)))
+		}
+	}
+	list := func(k int) []string { return names[k%(len(names)-readingListed):][:readingListed] }
+	readingWrite(b, filepath.Join(folder, "choices.csv"), func(w *bufio.Writer) {
+		fmt.Fprintln(w, "Timestamp,Name,What is your budget?,1st,2nd,3rd,4th,5th,6th,7th,8th")
+		for k, budget := range budgets {
+			fmt.Fprintf(w, "2026-05-01,c%d,%d,%s\n", k, budget, strings.Join(list(k), ","))
+		}
+	})
+	readingWrite(b, filepath.Join(folder, "long.csv"), func(w *bufio.Writer) {
+		fmt.Fprintln(w, "customer,budget,product,rank")
+		for k, budget := range budgets {
+			for rank, name := range list(k) {
+				fmt.Fprintf(w, "c%d,%d,%s,%d\n", k, budget, name, rank+1)
+			}
+		}
+	})
 }
 
 func readingFolder(b *testing.B, folder string, ranks [][readingProducts]uint8, budgets []int) {

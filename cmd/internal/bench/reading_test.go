@@ -21,7 +21,7 @@ const readingProducts, readingListed = 20, 8
 // peak memory in that of its children.
 func BenchmarkReading(b *testing.B) {
 	spsp := binary(b)
-	header("format", "10,000 customers", "100,000", "time", "memory")
+	header("format", "10,000 customers", "100,000", "time")
 	folders := []string{readingFiles(b, spsp, 10_000), readingFiles(b, spsp, 100_000)}
 	for _, name := range []string{"json", "list.csv", "ranks.csv", "xlsx", "ampl", "rppt", "oasys", "choices.csv", "long.csv"} {
 		cells := []any{name}
@@ -33,7 +33,7 @@ func BenchmarkReading(b *testing.B) {
 			}
 			cells = append(cells, fmt.Sprintf("%v, %.0f MB", last, last.megabytes))
 		}
-		row(append(cells, fmt.Sprintf("× %.1f", last.seconds/before.seconds), fmt.Sprintf("× %.1f", last.megabytes/before.megabytes))...)
+		row(append(cells, fmt.Sprintf("× %.1f", last.seconds/before.seconds))...)
 	}
 }
 

@@ -80,8 +80,10 @@ func firstHole(g *cliques.Graph, opt holes.Options) []int {
 		return nil
 	}
 	opt.MostPaths = mostPaths
-	for hole := range holes.Odd(context.Background(), g, opt) {
-		return hole
+	for hole, err := range holes.Odd(context.Background(), g, opt) {
+		if err == nil {
+			return hole
+		}
 	}
 	return nil
 }

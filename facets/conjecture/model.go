@@ -96,12 +96,19 @@ var methods = map[string]*starlark.Builtin{
 
 // lists gives a script the sets of nodes that a search found.
 func (t *trial) lists(sets [][]int, err error) (starlark.Value, error) {
-	items := int64(0)
-	all := list(len(sets), func(at int) starlark.Value {
-		items += int64(1 + len(sets[at]))
+	items := len(sets)
+	for _, set := range sets {
+		items += len(set)
+	}
+	if err == nil {
+		err = sandbox.Charge(t.thread, int64(items))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return list(len(sets), func(at int) starlark.Value {
 		return list(len(sets[at]), func(place int) starlark.Value { return t.variable(sets[at][place]) })
-	})
-	return all, errors.Join(err, sandbox.Charge(t.thread, items))
+	}), nil
 }
 
 // variable is a node as a script sees it. Variables are ordered as m.variables is.

@@ -21,7 +21,7 @@ const (
 	// ConjectureSteps is the most steps of Starlark that one claim takes on one instance: a few seconds.
 	ConjectureSteps = 100_000_000
 	// ConjectureBytes is about the most memory that one claim holds on one instance.
-	ConjectureBytes = 128 << 20
+	ConjectureBytes = 64 << 20
 	// ConjectureItems is the most items or characters of a value that one operation makes or reads.
 	// An operation cannot be interrupted.
 	ConjectureItems = 1_000_000

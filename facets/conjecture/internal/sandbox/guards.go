@@ -87,11 +87,26 @@ func chargeBinary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value)
 		err = chargeRepeats(thread, marks(x, "%"), x, y)
 	case (op == syntax.IN || op == syntax.NOT_IN) && slices.Contains([]string{"dict", "set", "range"}, y.Type()):
 		_, err = weigh(thread, x)
+	case (op == syntax.PIPE || op == syntax.CIRCUMFLEX) && tooManyKeys(x, y):
+		err = errMemory
 	default:
 		_, err = weigh(thread, x, y)
 	}
 	return err
 }
+
+// tooManyKeys reports whether one set or dict of all the values' items would fill the memory by itself.
+func tooManyKeys(values ...starlark.Value) bool {
+	const bytesPerKey = 128
+	var keys int64
+	for _, v := range values {
+		keys += length(v)
+	}
+	return keys*bytesPerKey > limits.ConjectureBytes
+}
+
+// gatherers are the functions and methods that put their argument's items into a set or a dict.
+var gatherers = []string{"set", "dict", "update", "union", "symmetric_difference"}
 
 // inPlace is x op= y, which changes a list or a dict where it is.
 func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
@@ -169,6 +184,8 @@ func chargeCall(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tupl
 		return chargeRepeats(thread, length(receiver)+1, receiver, args...)
 	case name == "int" && len(args) > 0 && length(args[0]) > limits.ConjectureBits:
 		return errBits
+	case len(args) > 0 && slices.Contains(gatherers, name) && tooManyKeys(append(args, receiver)...):
+		return errMemory
 	case name == "insert", name == "pop" && len(args) > 0 && receiver.Type() == "list":
 		thread.Steps += uint64(starlark.Len(receiver) / 16) // They shift the items, which is quick.
 		return nil

@@ -14,67 +14,75 @@ import (
 )
 
 const (
-	stepsPerLook     = 1 << 12 // between two looks at the context and the counts
-	stepsPerHeapLook = 1 << 16 // a step takes under 200 bytes, so these take about 10 MB at most
-	stepsPerPrint    = 1000
+	stepsPerLook  = 1 << 12 // between two looks at the limits; a step takes under 200 bytes
+	largeItems    = 1 << 14 // an operation on more may take megabytes
+	stepsPerPrint = 1000
+	meterKey      = "meter"
 )
 
 var errMemory = &limits.Error{What: "the script holds too many bytes", Limit: limits.ConjectureBytes}
 
-// running is read-locked by each run. The heap is shared, so a run that sees it grow too far
-// is repeated alone before it takes the blame. Other long runs then give way, and are repeated too.
+// The heap is shared, so all runs together may hold no more than one may. A run that sees more is
+// repeated alone before it takes the blame. Other long runs then give way, and are repeated too.
 var (
-	running sync.RWMutex
-	waiting atomic.Int64 // the runs that are to be repeated
+	running  sync.RWMutex  // read-locked by each run
+	waiting  atomic.Int64  // the runs that are to be repeated
+	idleHeap atomic.Uint64 // the bytes that are no script's, as last seen
+	large    sync.Mutex    // held from the start of a large operation to the next look
 )
 
 func (p *Program) run(ctx context.Context, steps uint64, do func(*starlark.Thread) error) error {
+	first := &meter{ctx: ctx, most: steps}
 	running.RLock()
-	err := p.runMetered(&meter{ctx: ctx, most: steps}, do)
+	err := p.runMetered(first, do)
 	if running.RUnlock(); !errors.Is(err, errMemory) {
 		return err
 	}
+	second := &meter{ctx: ctx, most: steps, alone: true, printed: -first.printed} // The first's thread still holds its values.
 	waiting.Add(1)
 	running.Lock()
 	waiting.Add(-1)
 	defer running.Unlock()
-	return p.runMetered(&meter{ctx: ctx, most: steps, alone: true}, do)
+	return p.runMetered(second, do)
 }
 
 func (p *Program) runMetered(m *meter, do func(*starlark.Thread) error) error {
-	ctx := m.ctx
-	if err := ctx.Err(); err != nil {
+	if err := m.ctx.Err(); err != nil {
 		return err
 	}
-	if m.nextHeapLook = stepsPerHeapLook; m.alone {
+	if m.alone {
 		runtime.GC()
+		idleHeap.Store(heapBytes())
 	}
+	m.thread.SetLocal(meterKey, m)
 	m.thread.OnMaxSteps = m.look
 	m.thread.SetMaxExecutionSteps(stepsPerLook)
 	m.thread.Print = func(thread *starlark.Thread, text string) {
-		if thread.Steps += stepsPerPrint; p.print != nil {
+		thread.Steps += stepsPerPrint
+		if m.printed++; m.printed > 0 && p.print != nil {
 			p.print(text)
 		}
 	}
+	defer m.endLarge()
 	err := do(&m.thread)
-	if err != nil && ctx.Err() != nil {
-		return ctx.Err()
+	if err != nil && m.ctx.Err() != nil {
+		return m.ctx.Err()
 	}
 	return located(err, m.passed)
 }
 
 // meter holds one run to its limits.
 type meter struct {
-	thread       starlark.Thread
-	ctx          context.Context
-	most         uint64 // steps
-	alone        bool
-	nextHeapLook uint64
-	heapAtStart  uint64
-	passed       error // why the run was cancelled
+	thread         starlark.Thread
+	ctx            context.Context
+	most           uint64 // steps
+	alone, inLarge bool
+	printed        int   // lines, less those that an earlier run has printed
+	passed         error // why the run was cancelled
 }
 
 func (m *meter) look(thread *starlark.Thread) {
+	defer m.endLarge()
 	switch {
 	case m.ctx.Err() != nil:
 		m.passed = m.ctx.Err()
@@ -82,7 +90,7 @@ func (m *meter) look(thread *starlark.Thread) {
 		m.passed = &limits.Error{What: "the script takes too many steps", Limit: int64(m.most), Advice: "if it is no endless loop, --cases 0 lets a claim run on"}
 	case thread.CallStackDepth() > limits.ConjectureCalls:
 		m.passed = &limits.Error{What: "the script has too many calls open at once", Limit: limits.ConjectureCalls}
-	case thread.Steps >= m.nextHeapLook && m.heapGrewTooFar():
+	case m.heapIsFull():
 		m.passed = errMemory
 	default:
 		thread.SetMaxExecutionSteps(thread.Steps + stepsPerLook)
@@ -91,21 +99,39 @@ func (m *meter) look(thread *starlark.Thread) {
 	thread.Cancel(m.passed.Error())
 }
 
-func (m *meter) heapGrewTooFar() bool {
-	m.nextHeapLook = m.thread.Steps + stepsPerHeapLook
+// beginLarge makes the runs take turns at large operations, so that each sees what the last has taken.
+func (m *meter) beginLarge() error {
+	if !m.inLarge {
+		large.Lock()
+		m.inLarge = true
+	}
+	if m.heapIsFull() {
+		return errMemory
+	}
+	return m.ctx.Err()
+}
+
+func (m *meter) endLarge() {
+	if m.inLarge {
+		m.inLarge = false
+		large.Unlock()
+	}
+}
+
+func (m *meter) heapIsFull() bool {
 	if !m.alone && waiting.Load() > 0 {
 		return true
 	}
-	now := heapBytes()
-	if m.heapAtStart == 0 || now < m.heapAtStart {
-		m.heapAtStart = now
+	now, idle := heapBytes(), idleHeap.Load()
+	if now < idle {
+		idleHeap.Store(now)
 	}
 	// The margin keeps a script that is just within the limit from collecting at every look.
-	if now-m.heapAtStart <= limits.ConjectureBytes*5/4 {
-		return false
+	if most := idle + limits.ConjectureBytes; now > most+most/4 {
+		runtime.GC()
+		return heapBytes() > most
 	}
-	runtime.GC()
-	return heapBytes() > m.heapAtStart+limits.ConjectureBytes
+	return false
 }
 
 func heapBytes() uint64 {

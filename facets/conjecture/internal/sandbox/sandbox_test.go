@@ -3,8 +3,11 @@ package sandbox
 import (
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"go.starlark.net/starlark"
@@ -85,6 +88,7 @@ func TestEachGreedyOperationMeetsALimit(t *testing.T) {
 			bomb + "dict(key = a)", bomb + "sorted([a, a])", bomb + "fail(a)", bomb + "str({1: a})",
 			"combinations(range(999), 500)", "permutations(range(999))", "permutations(range(12))",
 		},
+		limits.ConjectureBytes: {"set(range(999999))", "set().union(range(999999))", "set([1]).update(range(999999))"},
 		limits.ConjectureBits:  {"a = 3\nwhile True:\n  a *= a", "a = 1\nwhile True:\n  a <<= 500", "int('9' * 99999)"},
 		limits.Nesting:         {ring + "str(a)", ring + "a == a", "a = ()\nfor _ in range(99):\n  a = (a,)\nset([a])"},
 		limits.ConjectureCalls: {"f(m)", "sorted([1], key = f)"},
@@ -137,6 +141,40 @@ func TestOnThreadsOnlyTheGreedyRunIsBlamed(t *testing.T) {
 	}
 	if err := <-modest; err != nil || runs != 2 {
 		t.Errorf("the modest one gave %v, in %d runs", err, runs)
+	}
+}
+
+// Each run would take the limit's worth by itself, one in small steps and the others in large ones.
+func TestGreedyRunsTogetherHoldLittleMoreThanOne(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var (
+		group sync.WaitGroup
+		over  atomic.Bool
+	)
+	runtime.GC()
+	most := heapBytes() + 2*limits.ConjectureBytes
+	for _, item := range append(slices.Repeat([]string{"[0] * 900000"}, 15), "[0] * 9999") {
+		group.Go(func() {
+			_, err := callBody(ctx, "kept = []\nwhile True:\n  kept.append("+item+")\n  print()", 1<<62, func(string) {
+				over.CompareAndSwap(false, heapBytes() > most)
+			})
+			if !errors.Is(err, errMemory) && ctx.Err() == nil {
+				t.Error(err)
+			}
+			cancel()
+		})
+	}
+	if group.Wait(); over.Load() {
+		t.Errorf("the heap passed %d bytes", most)
+	}
+}
+
+func TestARepeatedRunPrintsEachLineOnce(t *testing.T) {
+	var lines []string
+	_, err := callBody(t.Context(), "print(1)\nprint(2)\nset(range(999999))", 1<<62, func(line string) { lines = append(lines, line) })
+	if !errors.Is(err, errMemory) || !slices.Equal(lines, []string{"1", "2"}) {
+		t.Errorf("got %v, %v", lines, err)
 	}
 }
 

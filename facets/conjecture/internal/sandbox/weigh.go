@@ -12,12 +12,14 @@ var (
 	errBits   = &limits.Error{What: "a number has too many bits", Limit: limits.ConjectureBits}
 )
 
-// Charge counts work on so many items of one value as steps, and refuses too many.
+// Charge counts work on so many items of one value as steps, and refuses too many. Call it before the work.
 func Charge(thread *starlark.Thread, items int64) error {
 	if items > limits.ConjectureItems {
 		return errItems
 	}
-	thread.Steps += uint64(items)
+	if thread.Steps += uint64(items); items > largeItems {
+		return thread.Local(meterKey).(*meter).beginLarge()
+	}
 	return nil
 }
 

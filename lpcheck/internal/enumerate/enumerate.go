@@ -100,25 +100,21 @@ func candidates(in *spsp.Instance, i int) []int {
 
 // seller is the upper level, part of the way through a price list.
 type seller struct {
-	ctx        context.Context
-	problem    *pricing.Problem
-	progress   func(pricing.Result)
-	candidates [][]int
-	levels     []int
-	market     *market
-	work       int
-	best       pricing.Result
+	ctx      context.Context
+	problem  *pricing.Problem
+	progress func(pricing.Result)
+	levels   []int
+	market   *market
+	work     int
+	best     pricing.Result
 }
 
 func newSeller(ctx context.Context, p *pricing.Problem, opt pricing.Options) *seller {
 	products := len(p.Instance.Products())
 	s := &seller{
 		ctx: ctx, problem: p, progress: opt.Progress, market: newMarket(p.Instance),
-		candidates: make([][]int, products), levels: make([]int, products),
-		best: pricing.Result{Levels: make([]int, products), Bound: p.Ceiling()},
-	}
-	for _, i := range p.Instance.Listed() {
-		s.candidates[i] = candidates(p.Instance, i)
+		levels: make([]int, products),
+		best:   pricing.Result{Levels: make([]int, products), Bound: p.Ceiling()},
 	}
 	if opt.Start != nil {
 		if revenue, feasible := p.Revenue(opt.Start); feasible {
@@ -133,16 +129,15 @@ func (s *seller) price(products []int) bool {
 	if len(products) == 0 {
 		return s.evaluate()
 	}
-	i := products[0]
-	for _, level := range s.candidates[i] {
-		s.levels[i] = level
-		mark := s.market.offer(i, level)
-		s.work += len(s.market.entries[i])
-		if !s.price(products[1:]) {
+	i, mark := products[0], len(s.market.history)
+	s.work += len(s.market.entries[i])
+	for waiting := s.market.entries[i]; len(waiting) > 0; {
+		s.levels[i] = waiting[0].level
+		if waiting = s.market.offer(i, waiting); !s.price(products[1:]) {
 			return false
 		}
-		s.market.withdraw(mark)
 	}
+	s.market.withdraw(mark)
 	s.levels[i] = spsp.NotOffered
 	return s.price(products[1:])
 }

@@ -1,11 +1,15 @@
 package enumerate
 
-import "example.com/spsp/spsp"
+import (
+	"slices"
+
+	"example.com/spsp/spsp"
+)
 
 // market is the lower level (2.10)–(2.13): every customer's best answer to the
 // products offered so far.
 type market struct {
-	entries [][]entry // by product
+	entries [][]entry // by product, the highest budget first
 	choices []choice  // by customer
 	demand  []int     // by product, then one place for those who buy nothing
 	counts  []int     // by customer
@@ -31,24 +35,26 @@ func newMarket(in *spsp.Instance) *market {
 			m.entries[i] = append(m.entries[i], entry{k, rank, in.Level(k, i)})
 		}
 	}
+	for _, entries := range m.entries {
+		slices.SortFunc(entries, func(a, b entry) int { return b.level - a.level })
+	}
 	m.demand[nothing] = in.Headcount()
 	return m
 }
 
-// offer puts product i on sale. Whoever can afford it, and prefers it to their
-// choice so far, takes it. It returns a mark for withdraw.
-func (m *market) offer(i, level int) (mark int) {
-	mark = len(m.history)
-	for _, w := range m.entries[i] {
-		if before := m.choices[w.customer]; level <= w.level && w.rank < before.rank {
+// offer lowers product i's price to the budget of the first who is waiting for it. Whoever can now
+// afford it, and prefers it to their choice so far, takes it. It returns those who still wait.
+func (m *market) offer(i int, waiting []entry) []entry {
+	for level := waiting[0].level; len(waiting) > 0 && waiting[0].level == level; waiting = waiting[1:] {
+		if w, before := waiting[0], m.choices[waiting[0].customer]; w.rank < before.rank {
 			m.history = append(m.history, change{w.customer, before})
 			m.choose(w.customer, choice{i, w.rank})
 		}
 	}
-	return mark
+	return waiting
 }
 
-// withdraw undoes the offer that returned mark.
+// withdraw undoes the offers of one product, which began when the history had the length mark.
 func (m *market) withdraw(mark int) {
 	for _, c := range m.history[mark:] {
 		m.choose(c.customer, c.before)

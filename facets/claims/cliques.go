@@ -68,7 +68,14 @@ func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 	// Where the members were too many, these are the likeliest to refute sufficiency.
 	hunting := t.findings[theorem4Sufficient].reason != "" &&
 		(!t.findings[theorem3Sufficient].refuted || !t.findings[theorem4Sufficient].refuted)
-	for at := 0; at < len(clique) && len(clique) > 1 && ranks.spend(); at++ {
+	// The certifier keeps a stack of the members, with those that came back last on top. Going
+	// to and fro takes those out first, which halves its work.
+	t.backward = !t.backward && !hunting
+	for step := 0; step < len(clique) && len(clique) > 1 && ranks.spend(); step++ {
+		at := step
+		if t.backward {
+			at = len(clique) - 1 - step
+		}
 		t.scratch = append(append(t.scratch[:0], clique[:at]...), clique[at+1:]...)
 		t.record(padberg, !t.isFacet(t.scratch), t.scratch)
 		if hunting {

@@ -70,6 +70,7 @@ type trial struct {
 	classifier *facets.Classifier
 	rank       func([]int) (int, error)
 	scratch    []int
+	backward   bool // the way in which checkSmaller went through the last clique
 
 	findings [numClaims]finding
 	stopped  bool  // ctx ended a search

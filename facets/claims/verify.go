@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/intersection"
@@ -72,8 +73,13 @@ func VerifyGraph(ctx context.Context, g *intersection.Graph, opt Options) ([]Res
 }
 
 func verify(ctx context.Context, p Problem, opt Options) ([]Result, error) {
-	survey := Survey{Claims: opt.blank()}
-	err := survey.test(ctx, subject{Problem: p, truncate: true}, opt)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	survey, one := Survey{Claims: opt.blank()}, subject{Problem: p, truncate: true}
+	if opt.Truncated && opt.Suite == nil { // A script's lines are printed in order.
+		one.ahead = startTruncated(ctx, p.Instance, opt)
+	}
+	err := survey.test(ctx, one, opt)
 	if err != nil && !isStop(ctx, err) {
 		return nil, err
 	}
@@ -84,12 +90,24 @@ func isStop(ctx context.Context, err error) bool {
 	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }
 
+// startTruncated begins the second verdict on another goroutine, and returns what waits for it.
+func startTruncated(ctx context.Context, in *spsp.Instance, opt Options) (wait func() ([]Finding, error)) {
+	truncated, err := in.Truncate()
+	if err != nil || truncated.NumPurchases() == in.NumPurchases() {
+		return nil
+	}
+	wait = sync.OnceValues(func() ([]Finding, error) { return thesis.Test(ctx, Problem{Instance: truncated}, opt.Cases) })
+	go func() { _, _ = wait() }() // The caller's own call gets them.
+	return wait
+}
+
 // subject is a problem as a survey takes it.
 type subject struct {
 	Problem
 	line string // in graph6, for a graph of a stream
 	// truncate is unset where the truncated instance, if it is another, has its own turn.
 	truncate bool
+	ahead    func() ([]Finding, error) // waits for the second verdict, if that has been begun
 }
 
 // test adds one problem to the survey.
@@ -118,6 +136,8 @@ func (s *Survey) testTruncated(ctx context.Context, p subject, findings []Findin
 		truncated = p.Instance
 	case !p.truncate:
 		return nil
+	case p.ahead != nil:
+		findings, err = p.ahead()
 	default:
 		findings, err = opt.suite().Test(ctx, Problem{Instance: truncated}, opt.Cases)
 	}

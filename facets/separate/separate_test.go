@@ -163,6 +163,23 @@ func TestForgedAnswersAreRefused(t *testing.T) {
 	}
 }
 
+// The checker would refuse these first, so they go to the second search itself.
+func TestTheSecondSearchRefusesWhatIsNotValid(t *testing.T) {
+	g := textbook(t, "wheel:5").Adjacency()
+	all := []int{0, 1, 2, 3, 4, 5}
+	hub := slices.IndexFunc(all, func(v int) bool { return g.Neighbours(v).Len() == 5 })
+	for _, c := range []struct {
+		onHub, rhs int64
+		valid      bool
+	}{{2, 2, true}, {3, 2, false}, {1, 1, false}} {
+		q := inequality.Sum(all, c.rhs)
+		q.Terms[hub].Coefficient = big.NewInt(c.onHub)
+		if err := confirmValid(t.Context(), g, q); (err == nil) != c.valid || !c.valid && !errors.Is(err, facets.ErrCertificate) {
+			t.Errorf("%+v: got %v", c, err)
+		}
+	}
+}
+
 func TestBadPointsAndStops(t *testing.T) {
 	g := textbook(t, "petersen")
 	for _, point := range []inequality.Point{{-1: new(big.Rat)}, {10: new(big.Rat)}, {0: nil}} {

@@ -23,6 +23,39 @@ func verify(ctx context.Context, g *intersection.Graph, point inequality.Point, 
 	if err == nil && !checked.Facet {
 		err = fmt.Errorf("%w: the inequality that cuts the point off is no facet", facets.ErrCertificate)
 	}
+	if err != nil {
+		return err
+	}
+	return confirmValid(ctx, g.Adjacency(), r.Facet.Inequality)
+}
+
+// mostConfirmed is the most variables with which a search that knows only the edges is quick.
+const mostConfirmed = 100
+
+// confirmValid tests a facet's validity once more, since lifting and checking share their search
+// for stable sets. It seeks a clique of the complement that weighs more than the right-hand side,
+// unless the facet is too long or its coefficients too large.
+func confirmValid(ctx context.Context, g *cliques.Graph, q inequality.Inequality) error {
+	const mostBits = 62 - 7 // so that the sum of mostConfirmed weights fits
+	if len(q.Terms) > mostConfirmed || q.RHS.BitLen() > mostBits {
+		return nil
+	}
+	complement, weights := cliques.NewGraph(len(q.Terms)), make([]int64, len(q.Terms))
+	for a, t := range q.Terms {
+		if t.Coefficient.BitLen() > mostBits {
+			return nil
+		}
+		weights[a] = t.Coefficient.Int64()
+		for b, other := range q.Terms[:a] {
+			if !g.Adjacent(t.Variable, other.Variable) {
+				complement.AddEdge(a, b)
+			}
+		}
+	}
+	heavier, _, err := cliques.MaxWeight(ctx, complement, weights, q.RHS.Int64())
+	if heavier != nil {
+		return fmt.Errorf("%w: a stable set violates the inequality that cuts the point off", facets.ErrCertificate)
+	}
 	return err
 }
 

@@ -26,11 +26,17 @@ type Rung struct {
 // a limit, such as limits.PricedWork, they are cut short or left out, with no error. With an error,
 // ctx's included, it returns the rungs so far, of which the last may be cut short.
 func Ladder(ctx context.Context, in *spsp.Instance, stock Stock) ([]Rung, error) {
+	return LadderWithin(ctx, in, stock, limits.PricedWork)
+}
+
+// LadderWithin is [Ladder] with pricedWork in the place of limits.PricedWork. Unlike a time limit,
+// it cuts the priced rungs short at the same place on every machine.
+func LadderWithin(ctx context.Context, in *spsp.Instance, stock Stock, pricedWork int64) ([]Rung, error) {
 	meaning, err := stock.internal()
 	if err != nil {
 		return nil, err
 	}
-	rungs, err := branchcut.Ladder(ctx, compact.Rounded(in, meaning))
+	rungs, err := branchcut.LadderWithin(ctx, compact.Rounded(in, meaning), pricedWork)
 	return inMoney(rungs), unlessPricedLimit(rungs, err)
 }
 

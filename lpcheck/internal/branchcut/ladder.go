@@ -52,10 +52,11 @@ const ThesisRungs = 6
 // and the stock cuts of [Solve]. If ctx ends, an LP fails or a limit is met, it returns the rungs so
 // far, of which the last may be cut short, and the error.
 func Ladder(ctx context.Context, p *pricing.Problem) ([]Rung, error) {
-	return ladder(ctx, p, limits.PricedWork)
+	return LadderWithin(ctx, p, limits.PricedWork)
 }
 
-func ladder(ctx context.Context, p *pricing.Problem, pricedWork int64) ([]Rung, error) {
+// LadderWithin is [Ladder] with pricedWork in the place of limits.PricedWork.
+func LadderWithin(ctx context.Context, p *pricing.Problem, pricedWork int64) ([]Rung, error) {
 	var rungs []Rung
 	var climbs []climb
 	for _, step := range steps {

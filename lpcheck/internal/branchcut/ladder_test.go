@@ -79,7 +79,7 @@ func TestARungThatIsCutShortSaysSoAndKeepsAValidBound(t *testing.T) {
 	p := must(pricing.New(in, pricing.EnvyFree))
 	whole, seen := must(Ladder(t.Context(), p)), map[int]bool{}
 	for work := int64(1); ; work += 1 + work/4 {
-		rungs, err := ladder(t.Context(), p, work)
+		rungs, err := LadderWithin(t.Context(), p, work)
 		if err == nil {
 			break
 		}

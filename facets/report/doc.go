@@ -1,7 +1,9 @@
-// Package report writes one HTML file that teaches an instance: its graph, its facets
-// with their explanations, the claims of the thesis, the LP bounds and the prices.
-// The page works offline and loads nothing.
+// Package report writes one HTML file that teaches a set packing problem: its graph, and its
+// facets with their explanations. For an instance it adds the claims of the thesis, the LP bounds
+// and the prices. The page works offline and loads nothing.
 //
 // Each part is bounded by size or by work, never by the clock, so the same input gives
 // the same bytes. The page says where a part is cut or left out.
+//
+// Package workbench, below this one, makes the same page work out its answers as it is edited.
 package report

@@ -1,120 +1,110 @@
 package report
 
 import (
+	"cmp"
 	"context"
-	"crypto/sha256"
 	"embed"
-	"encoding/base64"
-	"html/template"
 	"io"
-	"io/fs"
-	"strings"
 
-	"example.com/spsp/facets/draw"
-	"example.com/spsp/internal/words"
+	"example.com/spsp/facets/report/internal/page"
+	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/escape"
 )
 
-//go:embed assets/page.html assets/page.css assets/*.js
+//go:embed assets
 var assets embed.FS
 
 // Options are what the page shows beside the polytope.
 type Options struct {
-	// Title heads the page of an instance that has no name.
+	// Title heads the page of a problem that has no name of its own.
 	Title string
 	// Reduced says that the instance's lists have been truncated.
 	Reduced bool
-	// Pricing, if set, supplies the prices and the LP bounds. It is called last, so that
+	// Pricing, if set, supplies an instance's prices and LP bounds. It is called last, so that
 	// a stop costs these parts before the polytope.
 	Pricing func() (Pricing, error)
 	Threads int // 0 for all cores
 }
 
-// page is what the template reads.
-type page struct {
-	Title, Description string
-	Reduced, Stopped   bool
-	Instance           instancePart
-	Polytope           *polytope
-	Pricing            pricingPart
-	Strokes            []draw.Stroke
-	Style              template.CSS
-	Script             template.JS
-	ScriptHash         string
+// Pricing is what is known of the pricing problem. This package solves nothing, so
+// the caller supplies it.
+type Pricing struct {
+	// Stock names the meaning of stock that was used, where a product can run out.
+	Stock string
+	// Solution is the best price list. Where it is nil, NoSolution says why.
+	Solution   *Solution
+	NoSolution string
+	// Ladder holds the LP bounds. NoLadder says why some or all are missing.
+	Ladder   []Rung
+	NoLadder string
 }
 
-// Write writes the page. If ctx ends first, it writes a page with the parts that are
-// finished, marked incomplete, and then returns ctx's error.
+// Solution is a price list and what happens at it. Its fields are these of lpcheck.Solution:
+// Revenue, Bound, Prices, Purchases and Served. Served may be nil where nobody is turned away.
+type Solution page.Solution
+
+// Rung is the bound of one linear relaxation. An lpcheck.Rung converts to it: its fields are Name,
+// Bound and CutShort.
+type Rung page.Rung
+
+// Write writes the page of an instance. If ctx ends first, it writes a page with the parts that
+// are finished, marked incomplete, and then returns ctx's error.
 func Write(ctx context.Context, w io.Writer, in *spsp.Instance, opt Options) error {
-	polytope, err := study(ctx, in, opt.Threads)
+	graph := func() (*intersection.Graph, error) { return intersection.New(in, intersection.AllEdges) }
+	return write(ctx, w, page.Problem{Source: intersection.Subproblem(in), Graph: graph, Instance: in}, opt)
+}
+
+// WriteProblem is [Write] for any problem that has been read: a graph, a model, or an instance
+// with either polytope. The thesis's graph must have all its edges.
+func WriteProblem(ctx context.Context, w io.Writer, p *problem.Problem, opt Options) error {
+	return write(ctx, w, page.Problem{Source: p.Source, Graph: p.Graph, Instance: p.Instance, Rows: p.Rows, OtherRows: p.OtherRows}, opt)
+}
+
+func write(ctx context.Context, w io.Writer, p page.Problem, opt Options) error {
+	if p.Title, p.Reduced = cmp.Or(opt.Title, p.Source.About().Title), opt.Reduced; p.Instance != nil {
+		p.Title, p.Description = cmp.Or(p.Instance.Definition().Name, p.Title), p.Instance.Definition().Description
+	}
+	s, err := page.NewStudy(p)
 	if err != nil {
 		return err
 	}
+	s.Threads, s.Store = opt.Threads, new(page.Store)
+	var u page.Update
 	pricing := Pricing{NoSolution: "The prices are left out.", NoLadder: "The bounds are left out."}
-	if opt.Pricing != nil {
-		if pricing, err = opt.Pricing(); err != nil {
+	var stopped error
+	for _, step := range []func() error{
+		func() error { return s.Describe(&u) },
+		func() error { return s.Draw(&u, nil) },
+		func() error { return s.JudgeRows(ctx, &u) },
+		func() error { return s.Cliques(ctx, &u) },
+		func() error { return s.Claims(ctx, &u) },
+		func() error { return s.Hull(ctx, &u, false) },
+		func() error { return s.StoreHoles(ctx) },
+		func() (err error) {
+			if opt.Pricing != nil && p.Instance != nil {
+				pricing, err = opt.Pricing()
+			}
+			stopped = ctx.Err()
+			return err
+		},
+		func() error {
+			return s.Prices(&u, (*page.Solution)(pricing.Solution), pricing.Stock, pricing.NoSolution)
+		},
+		func() error {
+			return page.Ladder(s, &u, pricing.Ladder, (*page.Solution)(pricing.Solution), pricing.NoLadder)
+		},
+		func() error { return s.Heading(&u, stopped != nil) },
+	} {
+		if err := step(); err != nil {
 			return err
 		}
 	}
-	p := page{
-		Title: in.Definition().Name, Description: in.Definition().Description, Reduced: opt.Reduced,
-		Instance: describe(in), Polytope: polytope, Pricing: pricing.part(in), Strokes: draw.Strokes(),
-	}
-	if p.Title == "" {
-		p.Title = opt.Title
-	}
-	stopped := ctx.Err()
-	p.Stopped = stopped != nil
-	if err := p.write(w); err != nil {
-		return err
-	}
-	return stopped
-}
-
-func (p page) write(w io.Writer) error {
-	style, err := concatenate("assets/*.css")
-	if err != nil {
-		return err
-	}
-	script, err := concatenate("assets/*.js")
-	if err != nil {
-		return err
-	}
-	script += "\nstart();\n"
-	hash := sha256.Sum256([]byte(script))
-	p.Style, p.Script, p.ScriptHash = template.CSS(style), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])
-	t, err := template.New("page.html").Funcs(template.FuncMap{
-		"number":  words.Number,
-		"count":   words.Count,
-		"visible": visible,
-	}).ParseFS(assets, "assets/page.html")
-	if err != nil {
-		return err
-	}
-	return t.Execute(w, p)
-}
-
-// concatenate joins some assets in the order of their names. Line ends become "\n",
-// as a browser makes them before it checks the script's hash.
-func concatenate(pattern string) (string, error) {
-	names, err := fs.Glob(assets, pattern)
-	if err != nil {
-		return "", err
-	}
-	var all strings.Builder
-	for _, name := range names {
-		text, err := assets.ReadFile(name)
-		if err != nil {
-			return "", err
-		}
-		all.Write(text)
-	}
-	return strings.ReplaceAll(all.String(), "\r\n", "\n"), nil
-}
-
-// visible spells out the characters of a user's text that would hide or reorder what
-// is around it. The template escapes the rest.
-func visible(text string) string {
-	return escape.Terminal(strings.Join(strings.Fields(text), " "))
+	document := page.Document{Title: p.Title, Slots: u.Slots, Assets: assets, Start: "startReport"}
+	u.Slots = nil // They are in the page already.
+	document.Data = struct {
+		page.Update
+		Store *page.Store `json:"store"`
+	}{u, s.Store}
+	return cmp.Or(document.Write(w), stopped)
 }

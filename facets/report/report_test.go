@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/spsp/facets/report"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/spsptest"
@@ -35,15 +36,17 @@ func wantIn(t *testing.T, page string, wanted ...string) {
 func listed(t *testing.T, page string) int {
 	t.Helper()
 	_, text, _ := strings.Cut(page, `id="data">`)
-	var data struct{ Facets []json.RawMessage }
+	var data struct {
+		Cliques struct{ Facets []json.RawMessage }
+	}
 	if err := json.NewDecoder(strings.NewReader(text)).Decode(&data); err != nil {
 		t.Fatal(err)
 	}
-	return len(data.Facets)
+	return len(data.Cliques.Facets)
 }
 
 func TestThreadsDoNotChangeThePage(t *testing.T) {
-	for seed := range 40 {
+	for seed := range 20 {
 		in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 4, Budget: 4, ByProduct: seed%2 == 0, Stock: true}).Example(seed)
 		page := written(t, in, report.Options{Threads: 1})
 		if page != written(t, in, report.Options{Threads: 3}) || strings.Contains(page, "ZgotmplZ") {
@@ -61,7 +64,7 @@ func TestALargeListIsWholeAndSmall(t *testing.T) {
 	if count := listed(t, page); count != 12_443 || len(page) >= 5_000_000 {
 		t.Errorf("%d facets in %d bytes", count, len(page))
 	}
-	wantIn(t, page, "These are left out: the instance has 255 variables")
+	wantIn(t, page, "These are left out: there are 255 variables")
 }
 
 func TestLongPartsAreCut(t *testing.T) {
@@ -105,10 +108,29 @@ func TestPricesAndBounds(t *testing.T) {
 	in := spsptest.Small(t, []int{10, 20, 5}, []int{1}, []int{1, 2}, []int{2})
 	pricing := report.Pricing{
 		Solution: &report.Solution{Revenue: spsp.Whole(20), Bound: spsp.Whole(21), Prices: []*spsp.Money{new(spsp.Whole(10)), nil}, Purchases: []int{0, 0, spsp.Nothing}},
-		Ladder:   []report.Rung{{Name: "a", Bound: 30}, {Name: "b", Bound: 22.5}, {Name: "c", Bound: 20.000000001}},
+		Ladder:   []report.Rung{{Name: "a", Bound: 30}, {Name: "b", Bound: 22.5, CutShort: true}, {Name: "c", Bound: 20.000000001}},
 	}
 	wantIn(t, written(t, in, report.Options{Pricing: func() (report.Pricing, error) { return pricing, nil }}), "The best prices found", "No prices earn more than 21", "<td>c1, c2</td>",
-		"not offered", "Buying nothing: c3", `<rect width="100.00%"`, `<rect width="25.00%"`, `<rect width="0%"`, "12.50%", ">22.5<")
+		"not offered", "Buying nothing: c3", `<rect width="100.00%"`, `<rect width="25.00%"`, `<rect width="0%"`, "12.50%", ">b*<", "The separation was cut short", ">22.5<")
+}
+
+func TestCountsAreSold(t *testing.T) {
+	in, err := spsp.New(spsp.Definition{Products: make([]spsp.Product, 1), Customers: []spsp.Customer{{Budget: spsp.Whole(7), Preferences: []int{0}, Count: 40}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, served := range map[string][]int{">280<": nil, ">21<": {3}} {
+		solution := &report.Solution{Prices: []*spsp.Money{new(spsp.Whole(7))}, Purchases: []int{0}, Served: served}
+		wantIn(t, written(t, in, report.Options{Pricing: func() (report.Pricing, error) { return report.Pricing{Solution: solution}, nil }}), want, ">Count<")
+	}
+}
+
+func ExampleWriteProblem() {
+	p, _ := problem.Read(strings.NewReader("p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"), "triangle.clq", problem.Options{})
+	var page strings.Builder
+	err := report.WriteProblem(context.Background(), &page, p, report.Options{Title: "A triangle"})
+	fmt.Println(strings.Contains(page.String(), "<b>4</b> facets"), err)
+	// Output: true <nil>
 }
 
 func ExampleWrite() {

@@ -34,6 +34,8 @@ const (
 	ReportListBytes = 3_500_000
 	// ReportRows is the most rows of any other table or list.
 	ReportRows = 200
+	// ReportClasses is the most classes of facets whose cores it draws.
+	ReportClasses = 36
 	// ReportHullNodes is the most variables for which it seeks the facets that are no
 	// cliques, and ReportHullWork the most pairs of points that it then compares in one
 	// piece of the graph.
@@ -43,6 +45,8 @@ const (
 	// and ReportLadderWork the most customers times the entries of all their lists.
 	ReportLadderVariables = 5_000
 	ReportLadderWork      = 25_000
+	// ReportPricedWork takes the place of PricedWork there.
+	ReportPricedWork = 30_000_000
 	// ReportSolveEntries is the most entries of all the lists for which it seeks prices,
 	// and ReportSolveWork the most nodes of that search, times the entries.
 	ReportSolveEntries = 20_000

@@ -1,5 +1,5 @@
-// Package browser opens a report in headless Chromium, for tests and benchmarks. Its
-// own tests are those of the report's page.
+// Package browser opens a page in headless Chromium, for tests and benchmarks. Its
+// own tests are those of the report and the workbench.
 package browser
 
 import (
@@ -69,11 +69,11 @@ func (t *Tab) listen(event any) {
 	case *runtime.EventExceptionThrown:
 		t.faults = append(t.faults, fmt.Sprintf("exception: %s %+v", e.ExceptionDetails.Text, e.ExceptionDetails.Exception))
 	case *log.EventEntryAdded:
-		if e.Entry.Level == "error" || e.Entry.Level == "warning" {
+		if e.Entry.Level == "error" || e.Entry.Level == "warning" || e.Entry.Source == "worker" {
 			t.faults = append(t.faults, "console: "+e.Entry.Text)
 		}
 	case *network.EventRequestWillBeSent:
-		if address := e.Request.URL; address != t.opened && !strings.HasPrefix(address, "data:") {
+		if address := e.Request.URL; address != t.opened && !strings.HasPrefix(address, "data:") && !strings.HasPrefix(address, "blob:") {
 			t.faults = append(t.faults, "request: "+address)
 		}
 	}
@@ -87,14 +87,28 @@ func (t *Tab) Faults() (faults []string) {
 	return faults
 }
 
-// Open loads the file at an absolute path.
-func (t *Tab) Open(path string) {
+// Open loads the file at an absolute path afresh. link is "", or a # and what follows it.
+func (t *Tab) Open(path, link string) {
 	t.tb.Helper()
 	address := (&url.URL{Scheme: "file", Path: path}).String()
 	t.mutex.Lock()
 	t.opened = address
 	t.mutex.Unlock()
-	t.Do(chromedp.Navigate(address))
+	t.Do(chromedp.Navigate("about:blank"), chromedp.Navigate(address+link))
+}
+
+// Await waits until a JavaScript expression is true.
+func (t *Tab) Await(condition string) {
+	t.tb.Helper()
+	const script = `(async () => {
+		for (const start = performance.now(); !(%s); await new Promise((done) => setTimeout(done, 10))) {
+			if (performance.now() - start > %d) return false;
+		}
+		return true;
+	})()`
+	if !Eval[bool](t, fmt.Sprintf(script, condition, (hung/3).Milliseconds())) {
+		t.tb.Fatalf("%s never came true", condition)
+	}
 }
 
 // Do runs some steps.

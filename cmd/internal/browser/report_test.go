@@ -2,16 +2,11 @@ package browser_test
 
 import (
 	"bytes"
-	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -25,13 +20,6 @@ import (
 	"example.com/spsp/spsp/spsptest"
 )
 
-// page is the report of an instance, open in the browser.
-type page struct {
-	*browser.Tab
-	t  *testing.T
-	in *spsp.Instance
-}
-
 func (p *page) open(in *spsp.Instance) {
 	p.t.Helper()
 	var html bytes.Buffer
@@ -39,75 +27,7 @@ func (p *page) open(in *spsp.Instance) {
 		p.t.Fatal(err)
 	}
 	p.in = in
-	p.openHTML(html.Bytes())
-}
-
-func (p *page) openHTML(html []byte) {
-	path := filepath.Join(p.t.TempDir(), "report.html")
-	if err := os.WriteFile(path, html, 0o600); err != nil {
-		p.t.Fatal(err)
-	}
-	p.Open(path)
-}
-
-func (p *page) click(selector string) {
-	p.t.Helper()
-	p.Do(chromedp.Click(chromedp.CSS(selector)))
-}
-
-func (p *page) pick(variable string) {
-	p.t.Helper()
-	index, err := p.in.ParseVariable(variable)
-	if err != nil {
-		p.t.Fatal(err)
-	}
-	p.click(fmt.Sprintf(`[data-node="%d"]`, index))
-}
-
-// set gives a field a value, as typing or choosing it would.
-func (p *page) set(selector, value string) {
-	p.t.Helper()
-	browser.Eval[chromedp.Void](p.Tab, fmt.Sprintf(`{ const field = document.querySelector(%q); field.value = %q;
-		for (const type of ["input", "change"]) field.dispatchEvent(new Event(type)); }`, selector, value))
-}
-
-func (p *page) texts(selector string) []string {
-	p.t.Helper()
-	return browser.Eval[[]string](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent)`, selector))
-}
-
-func (p *page) wantText(selector, want string) {
-	p.t.Helper()
-	if got := strings.Join(p.texts(selector), "\n"); !strings.Contains(got, want) {
-		p.t.Errorf("%s: %q is not in %q", selector, want, got)
-	}
-}
-
-func (p *page) wantCount(selector string, want int) {
-	p.t.Helper()
-	if got := len(p.texts(selector)); got != want {
-		p.t.Errorf("%s: found %d, want %d", selector, got, want)
-	}
-}
-
-// nodes returns the nodes of the picture that have a class.
-func (p *page) nodes(class string) []int {
-	p.t.Helper()
-	return browser.Eval[[]int](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(".node.%s")].map((e) => Number(e.dataset.node))`, class))
-}
-
-func (p *page) wantNodes(class, want string) {
-	p.t.Helper()
-	if got := strings.Join(p.in.Names(p.nodes(class)), " "); got != want {
-		p.t.Errorf("%s: %q, want %q", class, got, want)
-	}
-}
-
-func (p *page) emulate(media emulation.SetEmulatedMediaParams) {
-	p.Do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {
-		_, err := cdp.Call(ctx, t, emulation.SetEmulatedMedia, media)
-		return err
-	}))
+	p.Open(p.file("report.html", html.Bytes()), "")
 }
 
 // TestReport shares one browser among its parts, each of which starts from the theatre.
@@ -130,16 +50,16 @@ func TestReport(t *testing.T) {
 }
 
 func choosesAFacet(p *page) {
-	p.wantCount("#facets button", 22)
+	p.wantCount("#facets button", 24)
 	p.set("#verdict", "denied")
 	p.click("#facets button")
 	p.wantNodes("chosen", "v[3,1] v[3,2] v[3,3]")
-	p.wantCount(".edge.chosen", 3)
+	p.wantCount("#graph .edge.chosen", 3)
 	p.wantText("#answer", "v[3,1..3] ≤")
 	p.wantText("#explanation", "box costs from 12 to 50")
 	p.wantCount("#explanation .tag.fails", 1)
 	p.wantCount(".matrix tbody tr", 19)
-	p.wantText(".points", "Their rank is 19")
+	p.wantText(".points", "Their affine rank is 19")
 }
 
 func filters(p *page) {
@@ -148,7 +68,7 @@ func filters(p *page) {
 		want                    int
 	}{
 		{"", "purchase", "", 6}, {"", "price", "agrees", 8}, {"", "purchase", "denied", 0}, {"", "", "outside_family", 7},
-		{"v[3,2]", "", "", 2}, {"x[Student, stalls]", "", "", 3}, {"coup", "", "", 6}, {"4.3", "", "", 4},
+		{"v[3,2]", "", "", 2}, {"x[Student, stalls]", "", "", 4}, {"coup", "", "", 8}, {"hole", "", "", 2}, {"", "other", "", 2}, {"4.3", "", "", 4},
 		{"x[4,3] + v[2,1..3] <= 1", "", "", 1}, {"x[3,", "purchase", "", 2}, {"nobody", "", "", 0}, {"v[1,1..99999999999]", "", "", 0},
 	} {
 		p.set("#family", c.family)
@@ -163,15 +83,15 @@ func filters(p *page) {
 func picksNodes(p *page) {
 	p.pick("x[1,1]")
 	p.pick("x[2,2]")
-	p.wantText("#answer", "A clique, but no facet.")
+	p.wantText("#answer", "It is a clique, but no facet")
 	p.wantNodes("extends", "x[4,3] v[1,2]")
-	p.wantText(".points", "Their rank is 17")
+	p.wantText(".points", "Their affine rank is 17")
 	p.pick("x[3,2]")
-	p.wantText("#answer", "Not a clique. No edge joins x[1,1] (student buys stalls) and x[3,2]")
+	p.wantText("#answer", "No clique: x[1,1] and x[3,2] can both be 1")
 	p.pick("x[3,2]")
 	p.click("#answer .add")
 	p.pick("v[1,2]")
-	p.wantText("#answer", "A maximal clique, and a facet.")
+	p.wantText("#answer", "It is a maximal clique, and a facet.")
 	p.wantText("#explanation", "Its form as (4.6)")
 	p.wantText("#facets [aria-pressed=true]", "x[1,1] + x[2,2] + x[4,3] + v[1,2]")
 }
@@ -188,9 +108,13 @@ func worksByKeyboard(p *page) {
 }
 
 func showsExhibits(p *page) {
+	p.pick("x[1,1]", "x[1,2]", "x[3,3]", "x[2,1]", "x[4,2]")
+	p.wantText("#answer", "x[4,2] ≤ 2It is valid, but no facet.")
+	p.wantCount("#hull .core .node", 5)
 	p.click("#hull button")
 	p.wantText("#answer", "It is a facet, and no clique.")
 	p.wantCount(".matrix tbody tr", 19)
+	p.click("#claims details:has(button) summary")
 	p.click("#claims button")
 	p.wantNodes("chosen", "x[2,1] x[2,3]")
 	p.wantText("#explanation", "the printed theorem is wrong here")
@@ -198,25 +122,7 @@ func showsExhibits(p *page) {
 
 func suitsEveryMedium(p *page) {
 	p.click("#facets button")
-	p.Do(chromedp.EmulateViewport(360, 700))
-	if width := browser.Eval[int](p.Tab, "document.documentElement.scrollWidth"); width > 360 {
-		p.t.Errorf("on a phone the page is %d pixels wide", width)
-	}
-	p.Do(chromedp.EmulateViewport(1440, 900))
-	dark := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}
-	for _, c := range []struct {
-		media    emulation.SetEmulatedMediaParams
-		darkText bool
-	}{
-		{emulation.SetEmulatedMediaParams{Features: dark}, false},
-		{emulation.SetEmulatedMediaParams{Features: dark, Media: "print"}, true},
-		{emulation.SetEmulatedMediaParams{}, true},
-	} {
-		p.emulate(c.media)
-		if red := browser.Eval[int](p.Tab, `Number(getComputedStyle(document.querySelector("#graph .label")).fill.match(/\d+/)[0])`); (red < 128) != c.darkText {
-			p.t.Errorf("%+v: the graph's text has %d of red", c.media, red)
-		}
-	}
+	p.wantFit()
 }
 
 func keepsNamesAsText(p *page) {
@@ -242,7 +148,7 @@ func keepsNamesAsText(p *page) {
 	p.wantCount("img, h1 *, td b", 0)
 }
 
-// The script finds extensions, rules and tight points by itself, so they are checked here.
+// The script reads extensions and tight points off the edges, so they are checked here.
 func agreesWithTheCertifierOnALargeGraph(p *page) {
 	p.open(spsptest.Small(p.t, []int{1, 2, 3, 3, 4, 5, 6, 7},
 		[]int{1, 2, 3}, []int{2, 4, 1}, []int{3, 1, 4}, []int{4, 3, 2}, []int{1, 3, 2}, []int{2, 1, 4}, []int{3, 4, 1}, []int{4, 2, 3}))
@@ -250,12 +156,22 @@ func agreesWithTheCertifierOnALargeGraph(p *page) {
 	if err != nil {
 		p.t.Fatal(err)
 	}
-	p.wantCount("#graph .edge", 0)
+	p.wantCount("#graph .edge", len(p.texts(".legend label:not(.absent)")))
+	p.wantText("#sparse:not([hidden])", "The graph is large")
+	p.wantCount("#graph .rule-3", 1)
+	p.Do(chromedp.EmulateViewport(360, 700))
+	const onAPhone = `(() => { const frame = document.querySelector("#graph"), box = (s) => frame.querySelector(s).getBoundingClientRect();
+		frame.scrollLeft = 1e4;
+		return frame.scrollLeft > 0 && box(".node rect").height >= 24 && box(".strip").left >= frame.getBoundingClientRect().left; })()`
+	if !browser.Eval[bool](p.Tab, onAPhone) {
+		p.t.Error("on a phone, the nodes are too small or the rows' labels scroll away")
+	}
+	p.Do(chromedp.EmulateViewport(1440, 900))
 	p.click("#next")
 	p.wantText("#count", "; 51–100")
 	for entry := 1; entry <= 50; entry += 10 {
 		p.click(fmt.Sprintf("#facets li:nth-child(%d) button", entry))
-		facet, err := inequality.ParseVariables(p.in, strings.ReplaceAll(p.texts("#answer .formula")[0], "\u00a0", " "))
+		facet, err := inequality.ParseVariables(p.in, p.texts("#answer .formula")[0])
 		if err != nil || !slices.Equal(facet, p.nodes("chosen")) {
 			p.t.Fatalf("the answer has %v, and the picture %v: %v", facet, p.nodes("chosen"), err)
 		}
@@ -266,7 +182,7 @@ func agreesWithTheCertifierOnALargeGraph(p *page) {
 			p.t.Fatal(err)
 		}
 		p.wantNodes("extends", strings.Join(p.in.Names(certificate.Zero), " "))
-		p.wantText(".points", fmt.Sprintf("Their rank is %d,", certificate.Dimension+1))
+		p.wantText(".points", fmt.Sprintf("Their affine rank is %d,", certificate.Dimension+1))
 	}
 }
 
@@ -302,7 +218,7 @@ func opensWithPartsLeftOut(p *page) {
 
 // noticesFaults shows that the checks on the console and on requests can fail.
 func noticesFaults(p *page) {
-	p.openHTML([]byte(`<img src="missing.png"><script>console.error(1); missing()</script>`))
+	p.Open(p.file("faults.html", []byte(`<img src="missing.png"><script>console.error(1); missing()</script>`)), "")
 	faults := strings.Join(p.Faults(), "\n")
 	for _, want := range []string{"request: file:", "console.error", "exception"} {
 		if !strings.Contains(faults, want) {

@@ -2,7 +2,7 @@ const PAGE_LENGTH = 50;
 
 /** The list of facets, with its search, its filters and its pages. */
 class FacetList {
-  /** @param {Model} model @param {(facet: number) => void} choose */
+  /** @param {Model} model @param {(facet: Facet) => void} choose */
   constructor(model, choose) {
     this.model = model;
     this.choose = choose;
@@ -12,25 +12,37 @@ class FacetList {
     this.verdict = required("#verdict", HTMLSelectElement);
     this.previous = required("#previous", HTMLButtonElement);
     this.next = required("#next", HTMLButtonElement);
-    /** @type {number[]} */
-    this.matches = [];
+    /** @type {Facet[]} */
+    this.facets = [];
+    this.matches = this.facets;
     /** @type {HTMLButtonElement[]} */
     this.buttons = [];
     this.first = 0; // the match at the top of the page
-    this.chosen = -1;
+    this.chosen = ""; // the text of the marked facet
     this.search.addEventListener("input", () => this.filter());
     this.family.addEventListener("change", () => this.filter());
     this.verdict.addEventListener("change", () => this.filter());
     this.previous.addEventListener("click", () => this.turnTo(this.first - PAGE_LENGTH));
     this.next.addEventListener("click", () => this.turnTo(this.first + PAGE_LENGTH));
+  }
+
+  /** Lists some facets, and offers the filters that tell them apart. @param {Model} model @param {Facet[]} facets */
+  set(model, facets) {
+    this.model = model;
+    this.facets = facets;
+    const labels = [...new Set(facets.map((facet) => facet.label))];
+    for (const [select, key] of /** @type {const} */ ([[this.family, "family"], [this.verdict, "printed"]])) {
+      const values = [...new Set(labels.flatMap((label) => label[key] ?? []))].sort(), before = select.value;
+      select.replaceChildren(new Option("any", ""), ...values.map((value) => new Option(value.replace("_", " "), value, false, value === before)));
+      /** @type {HTMLElement} */ (select.parentElement).hidden = values.length < 2;
+    }
     this.filter();
   }
 
   filter() {
-    const { facets, classes } = this.model.data;
-    const tests = searchTests(this.model, this.search.value);
-    const wanted = classes.map((c) => [c.family, ""].includes(this.family.value) && [c.printed, ""].includes(this.verdict.value));
-    this.matches = [...facets.keys()].filter((at) => wanted[facets[at][1]] && tests.every((test) => test(facets[at])));
+    const tests = searchTests(this.model, this.search.value), family = this.family.value, printed = this.verdict.value;
+    this.matches = this.facets.filter((facet) =>
+      (!family || facet.label.family === family) && (!printed || facet.label.printed === printed) && tests.every((test) => test(facet)));
     this.turnTo(0);
   }
 
@@ -45,25 +57,24 @@ class FacetList {
   /** Shows the page that has the match. @param {number} match */
   turnTo(match) {
     this.first = match - (match % PAGE_LENGTH);
-    const shown = this.matches.slice(this.first, this.first + PAGE_LENGTH), total = this.model.data.facets.length;
+    const shown = this.matches.slice(this.first, this.first + PAGE_LENGTH), total = this.facets.length;
     this.buttons = shown.map((facet, at) => this.entry(facet, this.first + at));
     this.list.replaceChildren(...this.buttons.map((entry) => element("li", "", entry)));
     this.list.scrollTop = 0;
     const count = (this.matches.length < total ? `${grouped(this.matches.length)} of ` : "") + counted(total, "facet");
     const range = shown.length < this.matches.length ? `; ${grouped(this.first + 1)}–${grouped(this.first + shown.length)}` : "";
-    required("#count", HTMLElement).textContent = count + range;
+    required("#count", HTMLElement).textContent = count + (range || ", bounds aside");
     this.previous.disabled = this.first === 0;
     this.next.disabled = this.first + PAGE_LENGTH >= this.matches.length;
     this.mark(this.chosen);
   }
 
-  /** @param {number} facet @param {number} match */
+  /** @param {Facet} facet @param {number} match */
   entry(facet, match) {
-    const [nodes, classNumber] = this.model.data.facets[facet];
-    const { family, printed, rows } = this.model.data.classes[classNumber];
+    const { family, printed, rows = [], shape } = facet.label;
     const entry = button("", "", () => this.choose(facet));
-    entry.append(element("span", "formula", this.model.inequality(nodes)), tag(printed),
-      element("span", "muted", [family, ...rows.map((row) => `row (${row})`)].join(" · ")));
+    entry.append(element("span", "formula", formula(this.model.text(facet))), printed ? tag(printed) : "",
+      element("span", "muted", [shape ?? family, ...rows.map((row) => `row (${row})`)].join(" · ")));
     entry.addEventListener("keydown", (event) => {
       const last = this.matches.length - 1;
       const to = { ArrowUp: match - 1, ArrowDown: match + 1, PageUp: match - 10, PageDown: match + 10, Home: 0, End: last }[event.key];
@@ -81,10 +92,10 @@ class FacetList {
     this.buttons[match - this.first].focus();
   }
 
-  /** Marks the chosen facet, or none for -1. Tab stops at one entry only. @param {number} facet */
-  mark(facet) {
-    this.chosen = facet;
-    const place = this.buttons.findIndex((_, at) => this.matches[this.first + at] === facet);
+  /** Marks the facet that has a text, if any. Tab stops at one entry only. @param {string} text */
+  mark(text) {
+    this.chosen = text;
+    const place = this.buttons.findIndex((_, at) => this.model.text(this.matches[this.first + at]) === text);
     this.buttons.forEach((entry, at) => {
       entry.setAttribute("aria-pressed", String(at === place));
       entry.tabIndex = at === Math.max(place, 0) ? 0 : -1;

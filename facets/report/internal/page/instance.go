@@ -1,4 +1,4 @@
-package report
+package page
 
 import (
 	"fmt"
@@ -6,31 +6,39 @@ import (
 
 	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
 // instancePart is the instance as tables.
 type instancePart struct {
-	Customers, Products, Levels, Variables, Purchases, Prices int
-	ByProduct                                                 bool
-	Rows                                                      []customerRow
-	ProductList, Cut                                          string
+	ByProduct, Counted     bool
+	Rows                   []customerRow
+	Size, ProductList, Cut string
 }
 
 type customerRow struct {
-	Number, Level      int
-	Name, Budget, List string
+	Number, Level, Count int
+	Name, Budget, List   string
 }
 
-func describe(in *spsp.Instance) instancePart {
-	p := instancePart{
-		Customers: len(in.Customers()), Products: len(in.Products()), Levels: in.NumLevels(), ByProduct: in.BudgetsByProduct(),
-		Variables: in.NumVariables(), Purchases: in.NumPurchases(), Prices: in.NumVariables() - in.NumPurchases(),
-		Cut: cutRows(len(in.Customers()), "customers"),
+// Describe tabulates the instance, if there is one.
+func (s *Study) Describe(u *Update) error {
+	var part *instancePart
+	if s.Instance != nil {
+		part = describe(s.Instance)
+	}
+	return parts.Fill(u, part, "instance")
+}
+
+func describe(in *spsp.Instance) *instancePart {
+	p := &instancePart{
+		Size: intersection.Subproblem(in).About().Size, Cut: cutRows(len(in.Customers()), "customers"),
+		ByProduct: in.BudgetsByProduct(), Counted: in.Headcount() > len(in.Customers()),
 	}
 	for k, c := range firstRows(in.Customers()) {
-		row := customerRow{Number: k + 1, Name: phrase.Customer(in, k), Level: in.CustomerLevel(k), Budget: c.Budget.String()}
+		row := customerRow{Number: k + 1, Name: phrase.Customer(in, k), Count: in.Count(k), Level: in.CustomerLevel(k), Budget: c.Budget.String()}
 		if c.Budgets != nil {
 			row.Budget = in.Price(row.Level).String()
 		}
@@ -43,7 +51,7 @@ func describe(in *spsp.Instance) instancePart {
 		})
 		p.Rows = append(p.Rows, row)
 	}
-	p.ProductList = joinCut(p.Products, ", ", func(i int) string {
+	p.ProductList = joinCut(len(in.Products()), ", ", func(i int) string {
 		entry := fmt.Sprintf("%d = %s", i+1, phrase.Product(in, i))
 		if units, limited := in.Capacity(i); limited {
 			entry += fmt.Sprintf(" (%d in stock)", units)

@@ -15,8 +15,8 @@ function pointsPanel(model, members, points) {
   const text = element("div", "", element("h3", "", "Tight points"),
     element("p", "", "Each row is an integer point at which the inequality holds with equality. The shaded columns are its own variables."),
     element("p", "", triangular ? "Each row has a 1 in a column where no row above it has one, so the rows are independent." : "Exact elimination shows the rows to be independent."),
-    element("p", "", element("b", "", `Their rank is ${grouped(rank)}`), `, so the face has dimension ${grouped(rank - 1)}. ` +
-      `The polytope has dimension ${grouped(n)}, so this is ${rank === n ? "a facet." : "no facet: no other tight point adds to the rank."}`));
+    element("p", "", element("b", "", `Their affine rank is ${grouped(rank)}`), `, so the face has dimension ${grouped(rank - 1)}. ` +
+      `The polytope has dimension ${grouped(n)}, so this is ${rank === n ? "a facet." : rank > n ? "all of it." : "no facet: no other tight point adds to the rank."}`));
   if (n > WRITTEN_COLUMNS) text.append(element("p", "muted", "A mark in the picture is a 1."), pointList(model, points));
   const matrix = element("div", "matrix", n > WRITTEN_COLUMNS ? drawnMatrix(columns, members.length, points) : writtenMatrix(model, columns, members.length, points));
   return element("div", "points", text, matrix);

@@ -1,0 +1,61 @@
+/** @typedef {{lines: Line[] | null, sections: number[][] | null, answers: (Omit<Answer, "sections"> & {sections: number[]})[] | null}} Store */
+
+/**
+ * Answers from what the report has worked out beforehand. A report runs no Go, and has no room for the tight points of
+ * thousands of cliques. So for a clique alone, those and the nodes that extend it are read off the table of edges here.
+ */
+class Prepared {
+  /** @param {Explorer} explorer @param {Store} store */
+  constructor(explorer, store) {
+    this.explorer = explorer;
+    this.store = store;
+  }
+
+  /** @param {Choice} choice @returns {Answer | null} */
+  answer({ nodes = [], text, sections }) {
+    if (nodes.length === 0 && !text) return null;
+    const { model, facets } = this.explorer;
+    const same = (/** @type {{nodes: number[]}} */ other) => other.nodes.length === nodes.length && other.nodes.every((node, at) => node === nodes[at]);
+    const stored = this.store.answers?.find((answer) => (text ? answer.subject === text : answer.kind !== "invalid" && same(answer)));
+    if (stored && !sections) return { ...stored, sections: this.sections(stored.sections) };
+    const apart = model.drawn ? pairsOf(nodes).find(([a, b]) => !model.rule(a, b)) : undefined;
+    if (!apart) return this.clique(nodes, sections ?? facets.cliques.find(same)?.sections);
+    const [a, b] = apart.map((node) => model.nodes[node].name);
+    const verdict = `No clique: ${a} and ${b} can both be 1, so the sum can pass 1. This page has not worked out how far; the workbench does, and so does spsp check.`;
+    return { subject: model.sum(nodes), verdict, kind: "valid", nodes, sections: [], points: [] };
+  }
+
+  /** @param {number[]} nodes @param {number[]} [sections] those of a listed facet @returns {Answer} */
+  clique(nodes, sections) {
+    const { model } = this.explorer, points = nodes.map((member) => [member]), extensions = [];
+    for (const other of model.drawn ? model.nodes.keys() : []) {
+      if (nodes.includes(other)) continue;
+      const partner = nodes.find((member) => !model.rule(member, other));
+      if (partner === undefined) extensions.push(other);
+      else points.push([partner, other]);
+    }
+    points.sort((p, q) => p.length - q.length || p[0] - q[0]);
+    const verdict = extensions.length > 0 ? `It is a clique, but no facet: it can be extended by ${counted(extensions.length, "node")}, outlined in the graph.` :
+      `It is a maximal clique, and a facet.${sections ? "" : " It lies past the end of the list; spsp explain tells the rest."}`;
+    return {
+      subject: `${model.sum(nodes)} <= 1`, verdict, kind: extensions.length > 0 ? "valid" : "facet", nodes, extends: extensions,
+      sections: this.sections(sections ?? []), points: model.drawn ? points : [],
+    };
+  }
+
+  /** @param {number[]} numbers @returns {Section[]} */
+  sections(numbers) {
+    return numbers.map((number) => {
+      const [heading, ...lines] = (this.store.sections?.[number] ?? []).flatMap((line) => this.store.lines?.[line] ?? []);
+      return { heading: heading.text, lines };
+    });
+  }
+}
+
+/** @param {Update & {store: Store}} data */
+function startReport(data) {
+  const explorer = new Explorer((choice) => explorer.show(prepared.answer(choice)));
+  const prepared = new Prepared(explorer, data.store);
+  explorer.apply(data);
+  explorer.show(null);
+}

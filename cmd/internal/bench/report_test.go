@@ -3,6 +3,8 @@
 package bench
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +13,7 @@ import (
 	"time"
 
 	"example.com/spsp/cmd/internal/browser"
+	"example.com/spsp/cmd/internal/builder"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -34,6 +37,53 @@ const untilPainted = `(async () => {
 	return times;
 })()`
 
+// untilAnswered gives the milliseconds from the start of an action in the workbench, until all
+// that follows from it is worked out and painted, for each of 30 actions.
+const untilAnswered = `(async () => {
+	const times = [], q = (selector) => document.querySelector(selector);
+	const type = (field, text) => { field.value = text; field.dispatchEvent(new Event("input")); };
+	for (let at = 0; at < 30; at++) {
+		const start = performance.now();
+		%s;
+		await ` + answered + `;
+		times.push(performance.now() - start);
+	}
+	return times;
+})()`
+
+// answered is a promise of the time of the first frame in which the workbench is at rest.
+const answered = `new Promise(function frame(done) {
+	requestAnimationFrame(() => document.querySelector("main").ariaBusy === "true" ? frame(done) : setTimeout(() => done(performance.now())));
+})`
+
+// medianAndWorst words the times, in milliseconds, that a script gives.
+func medianAndWorst(tab *browser.Tab, script string) string {
+	times := browser.Eval[[]float64](tab, script)
+	slices.Sort(times)
+	return fmt.Sprintf("%.0f ms (%.0f)", times[len(times)/2], times[len(times)-1])
+}
+
+// BenchmarkWorkbench builds the workbench, and times it in Chromium.
+func BenchmarkWorkbench(b *testing.B) {
+	var html bytes.Buffer
+	path := filepath.Join(b.TempDir(), "workbench.html")
+	if err := errors.Join(builder.Build(b.Context(), &html), os.WriteFile(path, html.Bytes(), 0o600)); err != nil {
+		b.Fatal(err)
+	}
+	tab := browser.New(b)
+	tab.Open(path, "#example=theatre&view=edit")
+	ready := browser.Eval[float64](tab, answered)
+	edit := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `type(q("#cell-3-2"), 5 + 2 * at)`))
+	tab.Open(path, "#example=theatre")
+	browser.Eval[float64](tab, answered)
+	pick := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `q("#node-" + 7 * at % 19).dispatchEvent(new MouseEvent("click"))`))
+	tab.Open(path, "#example=theatre&polytope=priced&view=cut")
+	browser.Eval[float64](tab, answered)
+	cut := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `(q("#add-violated") ?? q(".history button")).click()`))
+	header("size", "ready in", "edit a budget", "pick a node", "add or drop a cut")
+	row(fmt.Sprintf("%.2f MB", float64(html.Len())/1e6), seconds(ready/1000), edit, pick, cut)
+}
+
 // BenchmarkReport writes reports, and times them in Chromium.
 func BenchmarkReport(b *testing.B) {
 	spsp := binary(b)
@@ -46,15 +96,13 @@ func BenchmarkReport(b *testing.B) {
 			b.Fatalf("%v\n%s", err, written.stderr)
 		}
 		tab := browser.New(b) // A new browser has no fonts or code ready from the last page.
-		tab.Open(path)
+		tab.Open(path, "")
 		opened := browser.Eval[float64](tab, `new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`)
 		answers := func(prepare, act string) string {
-			times := browser.Eval[[]float64](tab, fmt.Sprintf(untilPainted, prepare, act))
-			slices.Sort(times)
-			return fmt.Sprintf("%.0f ms (%.0f)", times[len(times)/2], times[len(times)-1])
+			return medianAndWorst(tab, fmt.Sprintf(untilPainted, prepare, act))
 		}
 		choose := answers(`click(q("#next:enabled, #count"), 1)`, `click(q("#facets button"), 7 * at)`)
-		pick := answers(`click(q("#facets button"), at)`, `click(q(".node.chosen"), at)`)
+		pick := answers(`click(q("#facets button"), at)`, `click(q("#graph .node.chosen"), at)`)
 		row(name, written, fmt.Sprintf("%.2f MB", float64(file.Size())/1e6), seconds(opened/1000), choose, pick, answers("", `search("x[" + (at % 8 + 1) + ",")`))
 	}
 }

@@ -65,8 +65,14 @@ func (m *Model) rename(what string, names []*string, mend func(string) string) (
 	return renamed
 }
 
-// mendForMPS leaves a name that is one word with no control characters.
+// mendForMPS leaves a name that is one word with no control characters. GLPK takes a leading $ for
+// the start of a comment.
 func mendForMPS(name string) string {
+	const longest = 150 // CBC reads 160 bytes, and a suffix may be added.
+	if strings.HasPrefix(name, "$") {
+		name = "_" + name
+	}
+	name = strings.ToValidUTF8(name[:min(len(name), longest)], "_")
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || !unicode.IsGraphic(r) {
 			return '_'
@@ -155,7 +161,7 @@ const nameWidth, numberWidth = 8, 12
 
 func (m *Model) fitsFixedColumns() bool {
 	fits := func(name string, numbers ...Number) bool {
-		return len(name) <= nameWidth && escape.Terminal(name) == name && !slices.ContainsFunc(numbers, func(n Number) bool { return len(n) > numberWidth })
+		return len(name) <= nameWidth && !strings.HasPrefix(name, "$") && escape.Terminal(name) == name && !slices.ContainsFunc(numbers, func(n Number) bool { return len(n) > numberWidth })
 	}
 	return fits(m.Objective, m.Constant.neg()) && len(m.Quadratic) == 0 &&
 		!slices.ContainsFunc(m.Columns, func(c Column) bool { return !fits(c.Name, c.Cost, c.Lower, c.Upper) }) &&

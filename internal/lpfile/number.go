@@ -75,8 +75,12 @@ func isInfinity(word string) bool {
 
 // Sign returns −1, 0 or 1.
 func (n Number) Sign() int {
-	switch at := strings.IndexAny(string(n), "123456789eE"); {
-	case at < 0 || n[at] > '9':
+	at := 0
+	for at < len(n) && n[at] <= '0' { // a sign, the point and zeros
+		at++
+	}
+	switch {
+	case at == len(n) || n[at] > '9':
 		return 0
 	case n[0] == '-':
 		return -1

@@ -55,7 +55,7 @@ const lineWidth = 100
 type lpWriter struct {
 	*bufio.Writer
 	*Model
-	width int // of the line so far
+	pending []byte // the line so far
 }
 
 func (w *lpWriter) write(rows iter.Seq[Row]) {
@@ -77,21 +77,24 @@ func (w *lpWriter) write(rows iter.Seq[Row]) {
 }
 
 func (w *lpWriter) line(text string) {
-	w.WriteString(text)
-	w.WriteByte('\n')
-	w.width = 0
+	w.pending = append(append(w.pending, text...), '\n')
+	w.Writer.Write(w.pending)
+	w.pending = w.pending[:0]
+}
+
+// wrap ends a line that is full.
+func (w *lpWriter) wrap() {
+	if len(w.pending) > lineWidth {
+		w.line("")
+	}
 }
 
 // words writes words that stay on one line.
 func (w *lpWriter) words(words ...string) {
-	if w.width > lineWidth {
-		w.line("")
-	}
+	w.wrap()
 	for _, word := range words {
 		if word != "" {
-			w.WriteByte(' ')
-			w.WriteString(word)
-			w.width += 1 + len(word)
+			w.pending = append(append(w.pending, ' '), word...)
 		}
 	}
 }
@@ -108,6 +111,11 @@ func signAndSize(n Number) (sign, size string) {
 }
 
 func (w *lpWriter) term(column int, coefficient Number) {
+	if coefficient == "1" { // Most of a large file is these.
+		w.wrap()
+		w.pending = append(append(w.pending, " + "...), w.Columns[column].Name...)
+		return
+	}
 	sign, size := signAndSize(coefficient)
 	w.words(sign, size, w.Columns[column].Name)
 }

@@ -88,6 +88,19 @@ func TestNames(t *testing.T) {
 	}
 }
 
+func TestMPSHasOnlyNamesThatSolversRead(t *testing.T) {
+	long := "x" + strings.Repeat("é", 200)
+	for text, want := range map[string]string{
+		"min\nst\n $r: $a + b <= 1\nend":                       " _$a _$r 1\n",
+		"ROWS\n L r\nCOLUMNS\n $a r 1\nENDATA":                 " _$a r 1\n",
+		"min\nst\n r: " + long + "1 + " + long + "2 <= 1\nend": " " + long[:149] + "__2 r 1\n",
+	} {
+		if got := rewritten(t, text, lpfile.MPS); !strings.Contains(got, want) {
+			t.Errorf("%q is written without %q:\n%s", text, want, got)
+		}
+	}
+}
+
 func TestRefusesWhatItCannotKeep(t *testing.T) {
 	for text, want := range map[string]string{
 		"min\nst\n x + y <= 1\nSOS\n s: S1:: x:1 y:2\nend":               "m:4: the section SOS cannot",

@@ -37,7 +37,7 @@ func newNameList(names []string) (*nameList, error) {
 	l := &nameList{names: names}
 	l.terms = sync.OnceValue(func() []string { return respell(names, asTerm) })
 	l.typed = sync.OnceValue(func() table { return newTable(respell(names, norm.NFC.String), respell(names, norm.NFD.String), names) })
-	l.latex = sync.OnceValue(func() table { return newTable(respell(names, asLaTeX)) })
+	l.latex = sync.OnceValue(func() table { return newTable(respell(names, asSubscript), respell(names, asLaTeX)) })
 	return l, nil
 }
 
@@ -63,6 +63,9 @@ func asTerm(name string) string {
 	}
 	return strconv.Quote(name)
 }
+
+// asSubscript spells x7 as people type LaTeX: x_7.
+func asSubscript(name string) string { return numbered.ReplaceAllString(name, "${1}_$2") }
 
 func asLaTeX(name string) string {
 	if m := numbered.FindStringSubmatch(name); m != nil {
@@ -157,16 +160,32 @@ func newTable(spellings ...[]string) table {
 	return t
 }
 
-// longest returns the longest name that starts the text and does not end inside a word.
+// longest returns the longest name that starts the text, does not end inside a word, and is no sum.
 func (t table) longest(text string) (node, length int) {
 	for _, length := range t.lengths {
 		if length > len(text) {
 			continue
 		}
 		next, _ := utf8.DecodeRuneInString(text[length:])
-		if node, found := t.nodes[text[:length]]; found && next != '_' && next != '[' && !unicode.In(next, unicode.L, unicode.M, unicode.N) {
+		if node, found := t.nodes[text[:length]]; found && !continuesName(next) && !t.isSum(text[:length]) {
 			return node, length
 		}
 	}
 	return 0, 0
+}
+
+func continuesName(r rune) bool {
+	return r == '_' || r == '[' || unicode.In(r, unicode.L, unicode.M, unicode.N)
+}
+
+// isSum reports whether a name also reads as other names and numbers, with blanks or signs between
+// them: "a + b", where a and b are variables too. Such a name counts only in quotes.
+func (t table) isSum(name string) bool {
+	for piece := range strings.FieldsFuncSeq(name, func(r rune) bool { return strings.ContainsRune(" +-*/<>=,", r) }) {
+		piece = strings.TrimLeft(piece, "0123456789.")
+		if _, found := t.nodes[piece]; piece == name || !found && piece != "" {
+			return false
+		}
+	}
+	return true
 }

@@ -48,7 +48,7 @@ type listing struct {
 }
 
 func (l *listing) read() {
-	pieces, parse := lines(l.text), l.parse
+	pieces, parse := l.lines(), l.parse
 	if object := strings.TrimSpace(l.text); strings.HasPrefix(object, "{") && json.Valid([]byte(object)) {
 		pieces = jsonList(l.text)
 	} else if isCliqueList(l.text) {
@@ -101,7 +101,8 @@ func isReport(text string) bool {
 
 // lines yields the lines that should hold an inequality, with their numbers. Only in
 // a saved report is a line without one passed over: elsewhere it is a mistake.
-func lines(text string) iter.Seq2[int, string] {
+func (l *listing) lines() iter.Seq2[int, string] {
+	text := l.text
 	report, cliques := isReport(text), isCliqueList(text)
 	document := strings.Contains(text, `\begin{longtable}`)
 	return func(yield func(int, string) bool) {
@@ -111,11 +112,11 @@ func lines(text string) iter.Seq2[int, string] {
 			line = strings.TrimRight(line, "\r\n")
 			switch trimmed := strings.TrimSpace(line); {
 			case strings.Trim(trimmed, ",; \t") == "" || hasPrefix(trimmed, "#", "%", "//", "```"):
-			case isFrame(trimmed):
 			case title:
 				title = false
-			case report && (!hasRelation(line) || hasPrefix(trimmed, "customers ", "products ", "Cliques  ")):
-			case cliques && hasPrefix(trimmed, "Lists are ", "Edges are ", "... and "):
+			case l.isFrame(trimmed):
+			case report && (!hasRelation(line) || reportRemark.MatchString(trimmed)):
+			case cliques && hasPrefix(trimmed, "Lists are truncated ", "Edges are only ", "Incomplete: ", "... and "):
 			case document && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
 			case !yield(number, line):
 				return
@@ -123,6 +124,9 @@ func lines(text string) iter.Seq2[int, string] {
 		}
 	}
 }
+
+// reportRemark is a line of a report that has users' names, and so maybe a relation, but is no inequality.
+var reportRemark = regexp.MustCompile(`^((customers|products) +1 = |Cliques  |(row|equation) .*: dimension [-\d,]+; add )`)
 
 // isCliqueList reports whether text starts with the headline of the command cliques,
 // under which a line is a list of variables.
@@ -134,13 +138,16 @@ func isCliqueList(text string) bool {
 
 // isFrame reports whether a line is the header of a table, its mark of being
 // incomplete, or the start or end of a LaTeX environment, and holds no inequality.
-func isFrame(line string) bool {
-	return hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "face_dimension", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) &&
-		(!hasRelation(line) || csvHeader.MatchString(line))
+func (l *listing) isFrame(line string) bool {
+	if !hasPrefix(strings.ToLower(strings.TrimPrefix(line, `"`)), "family", "face_dimension", "kind", "inequality", "incomplete", `{"complete"`, `\begin{`, `\end{`) {
+		return false
+	}
+	variables, _, _ := l.source.Scan(line) // One may be called family.
+	return csvFrame.MatchString(line) || variables == nil && !hasRelation(line)
 }
 
-// csvHeader goes on with the variables' names, which may hold a relation.
-var csvHeader = regexp.MustCompile(`^[\w",;\t]*inequality"?[,;\t]"?rhs"?[,;\t]`)
+// csvFrame is a header, which goes on with the variables' names, or the last row of a stopped list.
+var csvFrame = regexp.MustCompile(`^([\w",;\t]*inequality"?[,;\t]"?rhs"?|"?incomplete"?)[,;\t]`)
 
 func hasRelation(line string) bool {
 	return containsAny(line, "<=", ">=", "=<", "=>", "≤", "≥", "⩽", "⩾", "≦", "≧", `\le`, `\ge`)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -25,8 +26,11 @@ func (n Notation) ParseList(text string) (Inequality, error) { return n.parser()
 
 // ParseVariables returns the variables of a list that [Notation.ParseList] reads, or of an
 // inequality that [Notation.Parse] reads, in rising order and each once. There is at least one.
-// An error is a [*SyntaxError].
+// A name alone needs no quotes. An error is a [*SyntaxError].
 func (n Notation) ParseVariables(text string) ([]int, error) {
+	if v, err := intersection.Lookup(n.source, text); err == nil {
+		return []int{v}, nil
+	}
 	p := n.parser()
 	p.start(text)
 	maybeList := !p.atJSONObject() && !hasRelation(text)
@@ -93,7 +97,7 @@ func (p *parser) parse(text string) (Inequality, error) {
 	switch p.start(text); {
 	case p.atJSONObject():
 		q = p.jsonEntry()
-	case p.atAny(`["`) && !strings.ContainsAny(p.rest(), relationMarks):
+	case p.atAny(`["`) && !strings.ContainsAny(jsonString.ReplaceAllString(p.rest(), ""), relationMarks):
 		q = p.list()
 	default:
 		q = p.inequality()
@@ -195,7 +199,7 @@ func (p *parser) factor() linear {
 			l = append(l, part{v, unit})
 		}
 	case p.atAny(digits + "."):
-		l = linear{{constant, p.number()}}
+		l = linear{{constant, p.coefficient()}}
 	case p.take("½"):
 		l = linear{{constant, big.NewRat(1, 2)}}
 	case p.atAny("("):

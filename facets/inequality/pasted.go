@@ -43,7 +43,7 @@ func (p *parser) namedPast(length int) bool {
 	return p.atVariable() && p.scanned.err == nil && p.scanned.length > length
 }
 
-// label reads one of the words, unless it is part of a name or is a term of the sum.
+// label reads one of the words, unless it is part of a name or is a term of the sum or the list.
 func (p *parser) label(words ...string) bool {
 	p.skip()
 	start := p.at
@@ -53,7 +53,7 @@ func (p *parser) label(words ...string) bool {
 			_, err := intersection.Lookup(p.source, word)
 			p.labels[word] = err != nil
 		}
-		if next := p.rest(); !inName.MatchString(next) && (p.labels[word] || !inSum.MatchString(next)) {
+		if next := p.rest(); !inName.MatchString(next) && (p.labels[word] || !inSum.MatchString(next) && hasRelation(next)) {
 			return true
 		}
 	}
@@ -110,7 +110,10 @@ func (p *parser) findCell() {
 
 var dimensionCell = regexp.MustCompile(`^[0-9]+(,"|,\pL|[;\t])`)
 
-var quotedCell = regexp.MustCompile(`"(?:[^"]|"")*"`)
+var (
+	quotedCell = regexp.MustCompile(`"(?:[^"]|"")*"`)
+	jsonString = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+)
 
 const relationMarks = "<>≤≥"
 

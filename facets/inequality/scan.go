@@ -129,6 +129,29 @@ func (p *parser) digits() string {
 
 var atExponent = regexp.MustCompile(`^[eE][-+]?[0-9]`)
 
+// coefficient is number where a variable may follow. With a variable e1, 2e1 is twice that. With a
+// variable e, 2e+1 could be either, and is refused.
+func (p *parser) coefficient() *big.Rat {
+	start, end := p.at, p.end
+	rest := strings.TrimLeft(p.rest(), digits+".")
+	if !atExponent.MatchString(rest) {
+		return p.number()
+	}
+	switch nodes, length, _ := p.source.Scan(rest); {
+	case nodes == nil:
+	case length == 1:
+		p.failf(start, "this may be a power of ten, or a multiple of the variable %s; put a blank before the letter, or write the number out", rest[:1])
+		return new(big.Rat)
+	default:
+		p.end -= len(rest)
+	}
+	value := p.number()
+	if p.err == nil {
+		p.end = end
+	}
+	return value
+}
+
 // number reads 12, 0.5 or 1e-3, exactly.
 func (p *parser) number() *big.Rat {
 	start := p.at

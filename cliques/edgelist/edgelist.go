@@ -39,6 +39,7 @@ func Parse(text, name string, maxNodes int, warn func(message string)) (g *cliqu
 	if g, names, err = p.graph(); err != nil {
 		return nil, nil, fmt.Errorf("%s:%d: %w", name, p.firstLine, err)
 	}
+	p.checkComments(text)
 	for at := 0; warn != nil && at < len(p.warnings); at++ {
 		warn(name + ":" + p.warnings[at])
 	}

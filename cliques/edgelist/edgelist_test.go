@@ -55,6 +55,7 @@ func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		"u,v,w\n1,2,9\n2,3,9":     "g:1: warning: this line is taken for a header",
 		"u,v\na,b\nb,c":           "g:1: warning: this line is read as an edge, though no other has its nodes",
+		"a,b\nb,#go\n#go,a":       `g:3: warning: this line is taken for a comment, though "#go" is a node`,
 		"3\n0 1\n1 2":             "this line is read as a node",
 		"a/b\nb/c":                "no line has two nodes",
 		"from,to\n1,2\n2,3\n3,NA": `g:4: warning: "NA" is no whole number`,

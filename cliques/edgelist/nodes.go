@@ -93,6 +93,24 @@ func (p *parser) checkNames() {
 	}
 }
 
+// checkComments warns of a comment that starts with a node's name, such as a hashtag.
+func (p *parser) checkComments(text string) {
+	number := 0
+	for line := range strings.Lines(text) {
+		if number++; line[0] != '#' && line[0] != '%' {
+			continue
+		}
+		fields, _ := split(nil, line, p.separator) // A comment may leave a quote open.
+		if len(fields) == 0 {
+			continue
+		}
+		if _, isNode := p.index[norm.NFC.String(fields[0])]; isNode {
+			p.warnf(number, "this line is taken for a comment, though %.40q is a node; if it is an edge, put that name in quotes", fields[0])
+			return
+		}
+	}
+}
+
 // numbers returns the numbers of the nodes, in rising order.
 func (p *parser) numbers(names []string) ([]uint64, error) {
 	numbers := make([]uint64, len(names))

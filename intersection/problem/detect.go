@@ -54,12 +54,13 @@ var fileKinds = []fileKind{
 		startHas(`(?m)^\s*(maximize|minimize)\s+\w+\s*:`)},
 	{"", "a conjecture; give it to verify or sweep with --conjecture", ".star", startHas(`(?m)^def claim_`)},
 	{"", "a web page; give an instance, a graph or a model", ".html .htm", startHas(`(?i)\A\s*<(!doctype html|html)`)},
-	{EdgeList, "an edge list", ".edges .edge .edgelist .el .ncol .mtx", func(text string) bool { return !speaksOfPricing(text) && edgelist.Detect(text) }},
+	{EdgeList, "an edge list", ".edges .edge .edgelist .el .ncol .mtx", isEdgeList},
 }
 
 var (
 	lpSection       = regexp.MustCompile(`(?im)^\s*(subject\s+to|such\s+that|s\.t\.|st\.?|end)(\s|:|$)`)
 	problemLine     = startHas(`(?m)^p (edges?|col) +\d`)
+	namesEnds       = startHas(`(?i)\A\s*"?(source|from)\W+(target|to)\b`)
 	speaksOfPricing = startHas(`(?i)\A([^#%\n].*\n|\n){0,3}([^#%\n].*)?(customer|budget|preference|price)`)
 )
 
@@ -97,6 +98,11 @@ func hint(text string) string {
 }
 
 func isDIMACS(text string) bool { return dimacs.Detect(text) || problemLine(text) }
+
+// isEdgeList leaves a faulty instance to its own error, unless the header is that of edges.
+func isEdgeList(text string) bool {
+	return (namesEnds(text) || !speaksOfPricing(text)) && edgelist.Detect(text)
+}
 
 // isGraph6 looks at two lines, since a short word such as "Dan" is graph6 too.
 func isGraph6(text string) bool {

@@ -71,6 +71,7 @@ var samples = map[string]string{
 	"1,2\n2,3\n":                           "graph x1-x2 x2-x3",
 	"1\t2\t5\n2\t3\t7\n":                   "graph x1-x2 x2-x3",
 	"from;to\nté;milk\n":                   "graph té-milk",
+	"source,target\nprice,demand\n":        "graph price-demand",
 	"a,b\nb,c\n":                           "graph a-b b-c",
 	"Min\nSubject To\n a + b <= 1\nGenerals\n a b\nEnd\n":                                       "model a-b",
 	"ROWS\n E r\nCOLUMNS\n\ta\tr\t1\n b r 1\nRHS\n s r 1\nBOUNDS\n BV s a\n UI s b 4\nENDATA\n": "model a-b",

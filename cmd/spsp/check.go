@@ -50,9 +50,9 @@ func newCheckCommand() *cobra.Command {
 		Use:     "check FILE [INEQUALITY | LIST]...",
 		GroupID: groupPolytope,
 		Short:   "Tell whether any inequality is valid, and a facet",
-		Long: `Check an inequality with rational coefficients against the polytope. If it is not
-valid, give a point that violates it. If it is, give the exact dimension of its
-face, with a certificate. Either answer has exit code 0.
+		Long: `Check an inequality with rational coefficients against the polytope of an instance, a
+graph or a model. If it is not valid, give a point that violates it. If it is, give the
+exact dimension of its face, with a certificate. Either answer has exit code 0.
 
 Write <= or >=; 2x[1,2], 2*x[1,2], 1/2 or 0.5; terms on either side; a run of levels
 as v[2,3..7]; and names in place of numbers. LIST is a file with one inequality a
@@ -63,6 +63,7 @@ LIST may also be an .ieq file of PORTA, an .ine of cddlib or lrs, or an .out of 
 the polytope of that formulation.`,
 		Example: `  spsp check testdata/theatre.json 'x[family,box] + v[box,3] <= 1'
   spsp check testdata/theatre.json 'x[1,1] + x[1,2] <= 1' --lift
+  spsp check testdata/c5.clq 'x1 + x2 + x3 + x4 + x5 <= 2'
   spsp check testdata/theatre.json --polytope sll2 'z[family,box] <= 29.5 x[family,box]'
   spsp facets testdata/theatre.json --all | spsp check testdata/theatre.json -`,
 	}

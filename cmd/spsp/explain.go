@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -25,8 +26,8 @@ func newExplainCommand() *cobra.Command {
 		Use:     "explain FILE [SUBJECT...]",
 		GroupID: groupTeaching,
 		Short:   "Say in plain sentences why an answer is true",
-		Long: `Explain a variable, a pair of variables, or an inequality, with the problem's own
-names. Three or more variables stand for the inequality that they sum to at most 1.
+		Long: `Explain a variable, a pair of variables, or an inequality, in the names of the instance,
+the graph or the model. Three or more variables stand for their sum being at most 1.
 
 For an inequality: what it means, and its tight points with their rank. If it is no
 facet, what extends it; if it is a facet and no clique, its core and the lifting
@@ -39,7 +40,8 @@ starts from the variables of SUBJECT, if there are any.`,
   spsp explain testdata/theatre.json 'x[student,stalls]' 'x[family,circle]'
   spsp explain testdata/theatre.json 'v[box,1..3] <= 1' --matrix
   spsp explain testdata/theatre.json '(4.3)'
-  spsp explain testdata/theatre.json --trace`,
+  spsp explain testdata/talks.lp ann bob
+  spsp explain testdata/c5.clq --trace`,
 	}
 	f := new(explainFlags)
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show the Bron-Kerbosch search step by step (small instances only)")
@@ -66,6 +68,7 @@ func (f *explainFlags) run(j *job) error {
 	if err != nil {
 		return err
 	}
+	subject = cmp.Or(quoteNames(g, j.args[1:]), subject)
 	if j.printCaveats(); f.trace {
 		return blameReduce(j.cmd, explainTrace(j, g, subject))
 	}
@@ -83,13 +86,30 @@ func (f *explainFlags) run(j *job) error {
 	return nil
 }
 
+// quoteNames spells the arguments as a list if each is one variable, which then needs no quotes of its own.
+func quoteNames(source intersection.Source, args []string) string {
+	variables := make([]int, len(args))
+	for at, arg := range args {
+		var err error
+		if variables[at], err = intersection.Lookup(source, arg); err != nil {
+			return ""
+		}
+	}
+	return strings.Join(termsOf(source, variables), " ")
+}
+
 // explainRead reads the subject as an inequality or, failing that, as a list of
 // variables that sum to at most 1.
-func explainRead(notation inequality.Notation, subject string) (q inequality.Inequality, isList bool, err error) {
-	q, inequalityErr := notation.Parse(subject)
+func explainRead(source intersection.Source, subject string) (q inequality.Inequality, isList bool, err error) {
 	const relations = "<>=≤≥" // A name in brackets or quotes may hold them too.
-	if inequalityErr == nil || strings.ContainsAny(subject[strings.LastIndexAny(subject, `]"`)+1:], relations) {
-		return q, false, inequalityErr
+	notation, hasRelation := inequality.Over(source), strings.ContainsAny(subject[strings.LastIndexAny(subject, `]"`)+1:], relations)
+	if first, _, _ := source.Scan(subject); first != nil && !hasRelation { // Parse takes names in quotes for a pasted clique.
+		if q, err = notation.ParseList(subject); err == nil {
+			return q, true, nil
+		}
+	}
+	if q, err = notation.Parse(subject); err == nil || hasRelation {
+		return q, false, err
 	}
 	if q, err = notation.ParseList(subject); err != nil {
 		_, err = notation.ParseVariables(subject) // It gives the error of the likelier reading.
@@ -105,7 +125,7 @@ func explainSubject(j *job, g *intersection.Graph, subject string) (*explain.Exp
 	if err != nil {
 		return nil, err
 	}
-	q, isList, err := explainRead(inequality.Over(g), subject)
+	q, isList, err := explainRead(g, subject)
 	if family := familyOfRows.FindStringSubmatch(subject); err != nil && family != nil {
 		return e.Rows(j.ctx, spsp.RowFamily(family[1]))
 	} else if err != nil {
@@ -118,7 +138,7 @@ func explainSubject(j *job, g *intersection.Graph, subject string) (*explain.Exp
 	case plain && len(variables) == 2:
 		return e.Pair(variables[0], variables[1]), nil
 	}
-	x, err := e.Inequality(j.ctx, q)
+	x, err := unlessStopped(j, func() (*explain.Explanation, error) { return e.Inequality(j.ctx, q) })
 	if isStop(err) {
 		err = explainStopped(j, inequality.Over(g).Text(q))
 	}

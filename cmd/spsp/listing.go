@@ -40,7 +40,7 @@ func addListFlags(cmd *cobra.Command) *listFlags {
 	cmd.Flags().IntVar(&f.limit, "limit", defaultLimit, "stop after `N` cliques; 0 for no limit")
 	cmd.Flags().IntVar(&f.minSize, "min-size", 0, "only the cliques of at least `N` variables, which cuts the search short")
 	cmd.Flags().BoolVar(&f.all, "all", false, fmt.Sprintf("print the whole list as text, not only its first %d", shownInText))
-	cmd.Flags().StringArrayVar(&f.containing, "containing", nil, "only the cliques that hold `VAR`, such as 'x[1,2]'; may be repeated")
+	cmd.Flags().StringArrayVar(&f.containing, "containing", nil, "only the cliques that hold `VAR`, such as 'x[1,2]' or x7; may be repeated")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if f.limit < 0 {
 			return fmt.Errorf("--limit is %d; give a positive number, or 0 for no limit", f.limit)

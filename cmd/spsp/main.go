@@ -1,5 +1,5 @@
-// Command spsp analyses the set packing subproblem of the Rank Pricing Problem,
-// and solves the pricing problem itself. Run "spsp help" for its commands.
+// Command spsp analyses set packing problems: graphs, models, and the subproblem of the
+// Rank Pricing Problem, which it also solves. Run "spsp help" for its commands.
 package main
 
 import (

@@ -22,14 +22,17 @@ var commands []func() *cobra.Command
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "spsp",
-		Short: "Exact polyhedral analysis of the Rank Pricing Problem",
-		Long: `spsp finds and certifies the facets of the Rank Pricing Problem's set packing
-subproblem, tests the theorems of Gil Espinosa's "The Rank Pricing Problem"
-(2023) against them, and solves the pricing problem itself.
+		Short: "Exact polyhedral analysis of set packing, and of the Rank Pricing Problem",
+		Long: `spsp finds and certifies the facets of a set packing problem: a graph (DIMACS, graph6
+or an edge list), the packing rows of a model (MPS or LP), or the subproblem of an
+instance of the Rank Pricing Problem. On instances it also tests the theorems of Gil
+Espinosa's "The Rank Pricing Problem" (2023), and finds the best prices.
 
 Exit codes: 0 answered; 1 something that must hold did not; 2 bad usage or input;
 3 stopped early, with what was found printed and marked incomplete.`,
-		Example:       "  spsp facets testdata/theatre.json",
+		Example: `  spsp facets testdata/theatre.json
+  spsp facets testdata/talks.lp
+  spsp generate --graph petersen | spsp hull -`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

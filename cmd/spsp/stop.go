@@ -10,7 +10,7 @@ import (
 
 // grace is how long after a stop the input may still take to be read and its graph built. A
 // small input is then always there to give a first answer for, however short the time limit.
-const grace = 300 * time.Millisecond
+const grace = 150 * time.Millisecond
 
 // unlessStopped returns what work does, or leaves it behind once the job has been stopped and
 // its grace is over. It is for work that only reads: a terminal or a pipe can wait for ever.

@@ -48,7 +48,9 @@ func (e *Explainer) Rows(ctx context.Context, family spsp.RowFamily) (*Explanati
 	}
 	var rows []intersection.Row
 	for row := range e.graph.Instance().Rows() {
-		if row.Family == family {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if row.Family == family {
 			rows = append(rows, intersection.Row{Variables: row.Variables})
 		}
 	}

@@ -2,12 +2,14 @@ package lpcheck
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"example.com/spsp/lpcheck/internal/branchcut"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/limits"
 )
 
 const (
@@ -27,7 +29,11 @@ func auto(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricing
 	start := time.Now()
 	return lagrange.SolveWithRival(ctx, p, opt, stalledNodes, func(ctx context.Context, soFar pricing.Result) (pricing.Result, error) {
 		return onTrial(ctx, soFar, max(shortestTurn, time.Since(start)), func(ctx context.Context, opt pricing.Options) (pricing.Result, error) {
-			return branchcut.Solve(ctx, p, model.SLL2, opt)
+			result, err := branchcut.Solve(ctx, p, model.SLL2, opt)
+			if _, tooLarge := errors.AsType[*limits.Error](err); tooLarge {
+				return result, nil
+			}
+			return result, err
 		})
 	})
 }

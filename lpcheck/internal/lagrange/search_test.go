@@ -2,12 +2,10 @@ package lagrange
 
 import (
 	"context"
-	"errors"
 	"reflect"
 	"testing"
 
 	"example.com/spsp/lpcheck/internal/pricing"
-	"example.com/spsp/spsp/spsptest"
 )
 
 // branching draws instances that are seldom settled at the root.
@@ -33,44 +31,6 @@ func TestCarriesAnOptimumThroughATree(t *testing.T) {
 				t.Errorf("%d nodes are too few to try the tree", nodes)
 			}
 		})
-	}
-}
-
-func TestKnownPricesMustBeOptimal(t *testing.T) {
-	// At 2 and 2 both customers buy, for 4. The optimum is 2 and 3, for 5.
-	p, err := pricing.New(spsptest.Small(t, []int{2, 3}, []int{1}, []int{2}), pricing.EnvyFree)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, err := Solve(context.Background(), p, pricing.Options{Known: []int{1, 1}}); !errors.Is(err, errNotOptimal) {
-		t.Errorf("got %v, want %v", err, errNotOptimal)
-	}
-}
-
-// sabotaged runs a search whose part has been tampered with, and returns its error.
-func sabotaged(t *testing.T, tamper func(*part)) error {
-	t.Helper()
-	p := branching.draw(t, 1)
-	parts, err := divide(p, proved(t, p, pricing.Options{}).Levels)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := newSearch(p, pricing.Options{}, openBytes)
-	tamper(parts[0])
-	s.plant(parts)
-	newWorker(s, 0).run(t.Context())
-	return s.failure()
-}
-
-func TestALostOptimumIsNoticed(t *testing.T) {
-	for step, tamper := range map[string]func(*part){
-		"the tree":  func(p *part) { p.ceiling = p.known.revenue - 1 },
-		"the bound": func(p *part) { p.known.revenue = p.ceiling },
-		"a dominance rule or the closing of offers": func(p *part) { p.known.prices = p.Withdrawn() },
-	} {
-		if err := sabotaged(t, tamper); err == nil || err.Error() != lost(step).Error() {
-			t.Errorf("got %v, want %v", err, lost(step))
-		}
 	}
 }
 

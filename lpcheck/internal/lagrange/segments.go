@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"errors"
 	"slices"
 
 	"example.com/spsp/lpcheck/internal/lagrange/chain"
@@ -12,7 +13,7 @@ import (
 // segments stand in for the tree of a long part. Each is searched like a part.
 type segments struct {
 	*chain.Chain
-	spans    []chain.Span // the chain's, which may be a step ahead
+	spans    []chain.Span // as they were before any merge that is under way
 	parts    []*part      // one for each span
 	constant int64
 }
@@ -97,6 +98,8 @@ func (p *part) stitch() []int32 {
 	}
 	return prices
 }
+
+var errNoMerge = errors.New("internal error: the segments disagree, but about no customer")
 
 // mergeSegments follows the search of all segments. Where their optima do not prove that of
 // their part, it merges some, and reports that there is more to search.

@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -41,25 +42,11 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 			def.Products[i].Capacity = new(r.IntN(s.capacity*max(1, s.count/2) + 1))
 		}
 	}
-	alike, twins, longest := r.IntN(3) == 0, r.IntN(3) == 0, s.list
-	if longest == 0 {
-		longest = s.products
-	}
+	alike, copies := r.IntN(3) == 0, r.IntN(3) == 0
 	for k := range def.Customers {
 		c := &def.Customers[k]
-		first, width, length := 0, s.products, max(r.IntN(longest+1), r.IntN(longest+1))
-		if s.window > 0 {
-			first, width, length = r.IntN(s.products-s.window+1), s.window, longest
-		}
-		for s.ladder && len(c.Preferences) < length {
-			c.Preferences = append(c.Preferences, s.products-1-len(c.Preferences))
-		}
-		for len(c.Preferences) < length {
-			if i := first + r.IntN(width); !slices.Contains(c.Preferences, i) {
-				c.Preferences = append(c.Preferences, i)
-			}
-		}
-		if k > 0 && twins && r.IntN(2) == 0 {
+		c.Preferences = s.drawList(r)
+		if k > 0 && copies && r.IntN(2) == 0 {
 			*c = def.Customers[r.IntN(k)]
 			continue
 		}
@@ -89,6 +76,23 @@ func (s shape) draw(t testing.TB, seed uint64) *pricing.Problem {
 		t.Fatal(err)
 	}
 	return p
+}
+
+func (s shape) drawList(r *rand.Rand) (list []int) {
+	longest := cmp.Or(s.list, s.products)
+	first, width, length := 0, s.products, max(r.IntN(longest+1), r.IntN(longest+1))
+	if s.window > 0 {
+		first, width, length = r.IntN(s.products-s.window+1), s.window, longest
+	}
+	for s.ladder && len(list) < length {
+		list = append(list, s.products-1-len(list))
+	}
+	for len(list) < length {
+		if i := first + r.IntN(width); !slices.Contains(list, i) {
+			list = append(list, i)
+		}
+	}
+	return list
 }
 
 // makeTwins lists the first n products in a row wherever the very first is listed, and nowhere else.

@@ -93,41 +93,54 @@ func (s *search) run(ctx context.Context) {
 		workers[n] = newWorker(s, n)
 	}
 	for more := true; more; more = s.mergeSegments() {
-		var group sync.WaitGroup
-		round, end := context.WithCancel(ctx)
-		for _, w := range workers {
-			group.Go(func() {
-				defer end()
-				w.run(round)
-			})
-		}
-		group.Wait()
+		runRound(ctx, workers)
 	}
 }
 
-var errNoMerge = errors.New("internal error: the segments disagree, but about no customer")
+// runRound lets the workers search until no node is left, or the search stops.
+func runRound(ctx context.Context, workers []*worker) {
+	round, end := context.WithCancel(ctx)
+	defer end()
+	var group sync.WaitGroup
+	for _, w := range workers {
+		group.Go(func() {
+			w.run(round)
+			end()
+		})
+	}
+	group.Wait()
+}
 
 var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")
+
+// rootOf returns what the dominance rules leave of a market.
+func rootOf(m *market.Market) (*market.Domain, error) {
+	var propagator market.Propagator
+	if propagator.LoadWhole(m); !propagator.Propagate() {
+		return nil, errNoRoot
+	}
+	return &propagator.Domain, nil
+}
 
 // divide splits a problem into independent parts. optimum may be nil.
 func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 	whole := market.New(p)
-	var propagator market.Propagator
-	if propagator.LoadWhole(whole); !propagator.Propagate() {
-		return nil, errNoRoot
+	root, err := rootOf(whole)
+	if err != nil {
+		return nil, err
 	}
-	known, err := carry(p, whole, &propagator.Domain, optimum)
+	known, err := carry(p, whole, root, optimum)
 	if err != nil {
 		return nil, err
 	}
 	var parts []*part
-	for _, m := range whole.Split(&propagator.Domain) {
+	for _, m := range whole.Split(root) {
 		if m != whole {
-			if propagator.LoadWhole(m); !propagator.Propagate() {
-				return nil, errNoRoot
+			if root, err = rootOf(m); err != nil {
+				return nil, err
 			}
 		}
-		parts = append(parts, newPart(m, new(market.Domain).Set(&propagator.Domain), known.in(m)))
+		parts = append(parts, newPart(m, root, known.in(m)))
 	}
 	return parts, known.checkSplit(parts)
 }

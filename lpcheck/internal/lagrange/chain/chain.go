@@ -29,7 +29,7 @@ type Chain struct {
 // Span is the places in the line from From up to To.
 type Span struct{ From, To int32 }
 
-// moneyBits limits the sum of all budgets, so that no sum of bonuses overflows.
+// moneyBits limits the sum of all budgets times the number of products, so that no sum of bonuses overflows.
 const moneyBits = 61
 
 // New cuts a market, or returns nil if it has no narrow places. d is the domain that is left to

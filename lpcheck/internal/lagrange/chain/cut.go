@@ -76,7 +76,7 @@ func (c *Chain) cut(spans []Span, whole Span) []Span {
 		to, limit := whole.To, len(c.m.Entries)
 		for at := from + 1; at < whole.To && c.entries(Span{from, at}) <= limit; at++ {
 			s, size := c.sections[at], c.entries(Span{from, at})
-			if s.barred > 0 || min(size, c.entries(Span{at, whole.To})) < max(int(leastEntries), int(narrowness)*s.entries) {
+			if s.barred > 0 || min(size, c.entries(Span{at, whole.To})) < max(leastEntries, narrowness*s.entries) {
 				continue
 			}
 			if limit = min(limit, int(reach*float64(size))); to == whole.To || s.cost < c.sections[to].cost {

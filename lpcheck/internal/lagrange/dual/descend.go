@@ -16,7 +16,7 @@ const (
 	warmSteps  = 120  // at most
 	coldSteps  = 2000 // at most
 	forgetting = 0.2  // the weight of the last step in the mean shares
-	accuracy   = 2.0  // in stakes: however wide the gap, a bound must be this close to tell splits apart
+	accuracy   = 1.0  // in stakes: however wide the gap, a bound must be this close to tell splits apart
 	patience   = 2.0  // a descent ends unless this many epochs like the last would close the gap
 
 	// The coupling is the product of the two step lengths. If it is too high, they oscillate.
@@ -38,7 +38,7 @@ const (
 // Applegate and others, "Practical large-scale linear programming using primal-dual
 // hybrid gradient" (2021). Their product falls whenever the multipliers oscillate.
 func (r *Relaxation) Descend(goal int64, proceed func() bool) {
-	first, steps := float64(warmLength), int(warmSteps)
+	first, steps := warmLength, warmSteps
 	if r.cold {
 		first, steps = coldLength, coldSteps
 		r.coupling = mostCoupling
@@ -46,7 +46,7 @@ func (r *Relaxation) Descend(goal int64, proceed func() bool) {
 	r.coupling = min(cmp.Or(r.coupling, mostCoupling), r.couplingLimit())
 	target := math.Ldexp(float64(goal-r.settled), r.shift)
 	step, before := 0, int64(infinity)
-	for epoch := int(firstEpoch); ; epoch = int(float64(epoch) * growth) {
+	for epoch := firstEpoch; ; epoch = int(float64(epoch) * growth) {
 		length, cool := first, math.Pow(cooling, 1/float64(epoch))
 		var regret, gap float64
 		for since := range epoch {
@@ -56,7 +56,7 @@ func (r *Relaxation) Descend(goal int64, proceed func() bool) {
 			}
 			regret = r.moveAllShares(bound, r.coupling/length, max(forgetting, 1/float64(step+1)), since == 0)
 			gap = float64(r.bound) - target
-			near := !r.cold && step >= int(leastSteps) && float64(r.bound-bound)+regret < min(gap, accuracy*r.stake)
+			near := !r.cold && step >= leastSteps && float64(r.bound-bound)+regret < min(gap, accuracy*r.stake)
 			if near || step == steps || len(r.customers) == 0 || !proceed() {
 				return
 			}

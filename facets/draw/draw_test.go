@@ -314,6 +314,24 @@ func TestAWheelInAnyNumberingIsARingAndSoIsALiftedHole(t *testing.T) {
 	}
 }
 
+func TestALiftedNodeSitsOutsideTheRingByItsNeighbours(t *testing.T) {
+	for _, size := range []int{5, 7, 9} {
+		core := slices.Collect(cliques.NewGraph(size).Common(nil).All())
+		for _, beside := range core {
+			edges := cliques.NewGraph(size + 1)
+			for _, v := range core {
+				edges.AddEdge(v, (v+1)%size)
+			}
+			edges.AddEdge(beside, size)
+			g, _ := intersection.FromGraph("", edges, nil)
+			l, _ := layOutPanels(g, []Panel{{Inequality: inequality.Sum(append(slices.Clone(core), size), 2), Core: core, Ring: core}}, 0)
+			if gap := l.nodes[size].distanceTo(l.nodes[beside].point); gap > 1.25*l.spacing() || gap < l.spacing() {
+				t.Errorf("in a ring of %d, the lifted node is %g from node %d, where the spacing is %g", size, gap, beside, l.spacing())
+			}
+		}
+	}
+}
+
 func TestAGraphsNamesStayText(t *testing.T) {
 	names := []string{"</svg><b>", `a"b\`, "%&_$", "node", "x\x01y"}
 	g := textbook(t, "cycle:5", names)

@@ -172,7 +172,8 @@ func (l *layout) placePanel(g *cliques.Graph, p Panel, group []int, places []poi
 				best, least = at, length
 			}
 		}
-		places[v], seats = seats[best], slices.Delete(seats, best, best+1)
+		places[v] = seats[best]
+		seats = slices.Delete(seats, best, best+1)
 	}
 }
 

@@ -40,7 +40,7 @@ func newPicture(g *intersection.Graph, opt Options) (*picture, error) {
 		return nil, &limits.Error{
 			What:   fmt.Sprintf("the picture would have %d nodes", n),
 			Limit:  limits.DrawnNodes,
-			Advice: "try --reduce, or --format dimacs",
+			Advice: "try --format dimacs, or --reduce on an instance",
 		}
 	}
 	s, err := selectFrom(g, opt, showsAll(g))
@@ -85,10 +85,17 @@ func (s *selection) tooltip(n node) string {
 	return s.graph.Name(n.variable) + ": " + s.graph.Spell(n.variable, 1, intersection.Event)
 }
 
+// strokes returns those of the edges that are drawn.
+func (p *picture) strokes() []Stroke {
+	return slices.DeleteFunc(append(Strokes(), plainStroke), func(s Stroke) bool {
+		return !slices.ContainsFunc(p.drawn, func(e edge) bool { return e.rule == s.Rule })
+	})
+}
+
 func (p *picture) addLegend() {
 	at := point{margin, p.height + margin + line/2}
-	for _, stroke := range Strokes() {
-		if !slices.ContainsFunc(p.drawn, func(e edge) bool { return e.rule == stroke.Rule }) {
+	for _, stroke := range p.strokes() {
+		if stroke.Rule == intersection.None {
 			continue
 		}
 		text := fmt.Sprintf("%d: %s", int(stroke.Rule), stroke.Meaning())

@@ -1,6 +1,10 @@
 package draw
 
-import "example.com/spsp/intersection"
+import (
+	"strings"
+
+	"example.com/spsp/intersection"
+)
 
 // byRuns makes a grid with a row for each run, and a column for each value of the last index.
 func (l *layout) byRuns(g *intersection.Graph, top float64) {
@@ -10,17 +14,18 @@ func (l *layout) byRuns(g *intersection.Graph, top float64) {
 		l.column, l.row = l.nodeWidth+90, l.nodeHeight+22
 	}
 	about, size := g.About(), max(l.font, smallFont)
+	columns := about.Indices[len(about.Indices)-1].Names
 	var runs [][]node
 	left := 0.0
 	for first, v := 0, 1; v <= len(l.nodes); v++ {
 		if v == len(l.nodes) || !g.Follows(v) {
-			l.nodes[first].heading = fit(g.Spell(first, v-first, intersection.Event), size, 2*longestName)
+			event := g.Spell(first, 1, intersection.Event) // Each column's name ends the sentence.
+			l.nodes[first].heading = fit(strings.TrimSuffix(event, " "+columns[0]), size, 2*longestName)
 			left = max(left, textWidth(l.nodes[first].heading, size))
 			runs, first = append(runs, l.nodes[first:v]), v
 		}
 	}
 	left += margin + 10
-	columns := about.Indices[len(about.Indices)-1].Names
 	l.width, l.height = left+float64(len(columns))*l.column+margin, top+margin+line+float64(len(runs))*l.row
 	for at, name := range columns {
 		x := left + float64(at)*l.column

@@ -30,8 +30,11 @@ func Strokes() []Stroke {
 // Meaning says in a few words why the rule makes an edge.
 func (s Stroke) Meaning() string { return phrase.Rule(s.Rule) }
 
+// plainStroke is that of an edge which no rule makes.
+var plainStroke = Stroke{intersection.None, "#3d4451", 1.7, nil, "solid"}
+
 func strokesByRule() map[intersection.Rule]Stroke {
-	byRule := map[intersection.Rule]Stroke{intersection.None: {intersection.None, "#3d4451", 1.7, nil, "solid"}}
+	byRule := map[intersection.Rule]Stroke{intersection.None: plainStroke}
 	for _, s := range Strokes() {
 		byRule[s.Rule] = s
 	}

@@ -50,13 +50,6 @@ func (t tikz) printf(format string, args ...any) { fmt.Fprintf(t.out, format+"\n
 
 func (t tikz) length(pixels float64) string { return number(pixels*t.scale) + "pt" }
 
-func (t tikz) strokes() []Stroke {
-	if t.graph.Instance() == nil {
-		return []Stroke{strokesByRule()[intersection.None]}
-	}
-	return Strokes()
-}
-
 func (t tikz) styles() {
 	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight, liftedFill}
 	for _, s := range t.strokes() {

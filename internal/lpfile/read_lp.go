@@ -113,7 +113,16 @@ func (r *lpReader) item(section string) error {
 	case "":
 		return errors.New(`a plus or a minus sign, or "Subject To" on a new line, is missing before this`)
 	case "rows", "lazy constraints", "user cuts":
-		return r.row(Row{Name: r.label(), Partial: section == "user cuts"})
+		back := r.mark()
+		row := Row{Name: r.label(), Partial: section == "user cuts"}
+		if err := r.row(&row); err != nil {
+			return err
+		}
+		err := r.addRow(row)
+		if err != nil {
+			back()
+		}
+		return err
 	case "bounds":
 		return r.bound()
 	case "SOS", "general constraints":
@@ -151,7 +160,7 @@ func (r *lpReader) clampBinaries() {
 var errNoRelation = errors.New("a plus or a minus sign, or one of <=, >= and =, is missing before this")
 
 // row reads "sum <= 1", "1 >= sum", "0 <= sum <= 1" or "b = 1 -> sum <= 1".
-func (r *lpReader) row(row Row) error {
+func (r *lpReader) row(row *Row) error {
 	var outer Number // the number before the sum
 	outerSense := Free
 	left, err := r.sum()
@@ -181,14 +190,15 @@ func (r *lpReader) row(row Row) error {
 	}
 	if !row.Partial && r.take("->") {
 		r.lose("an indicator constraint")
-		return r.row(Row{Name: row.Name, Partial: true})
+		*row = Row{Name: row.Name, Partial: true}
+		return r.row(row)
 	}
 	if len(left.products) > 0 {
 		r.lose("a quadratic row")
 		row.Partial = true
 	}
 	row.Terms, row.RHS = left.terms, row.RHS.add(left.constant.neg())
-	return r.addRow(row)
+	return nil
 }
 
 func (s Sense) mirrored() Sense {
@@ -213,10 +223,14 @@ func (r *lpReader) atLoneNumber() bool {
 // for the start of the next row.
 func (r *lpReader) side() (Number, error) {
 	n, err := r.signedNumber()
-	if probe := r.scanner; err == nil && !r.isFirst && r.rest() != "" && probe.label() == "" && !probe.take("->") {
+	if err != nil || r.isFirst || r.rest() == "" {
+		return n, err
+	}
+	defer r.mark()()
+	if r.label() == "" && !r.take("->") {
 		return "", errors.New("a row ends with the number on its right; move the variables to the left")
 	}
-	return n, err
+	return n, nil
 }
 
 func (r *lpReader) signedNumber() (Number, error) {

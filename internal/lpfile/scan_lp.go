@@ -18,6 +18,12 @@ type scanner struct {
 
 func (s *scanner) rest() string { return s.text[s.at:] }
 
+// mark returns a function that comes back to the present token.
+func (s *scanner) mark() (back func()) {
+	saved, line := *s, s.line
+	return func() { *s, s.line = saved, line }
+}
+
 // advance passes n bytes, and the spaces and comments after them.
 func (s *scanner) advance(n int) {
 	s.at, s.isFirst, s.begun = s.at+n, s.isFirst && n == 0, s.begun || n > 0

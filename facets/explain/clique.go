@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 )
 
 // Reasons returns all that is said of a clique, given in rising order, but its tight
@@ -28,7 +30,7 @@ func (e *Explainer) Reasons(clique []int, facet bool) []Section {
 }
 
 // clique explains the inequality of a clique that is not empty.
-func (e *Explainer) clique(clique []int) (*Explanation, error) {
+func (e *Explainer) clique(ctx context.Context, clique []int) (*Explanation, error) {
 	adjacency := e.graph.Adjacency()
 	certificate, err := facets.NewCertifier(adjacency).Certify(clique)
 	if err != nil {
@@ -44,15 +46,13 @@ func (e *Explainer) clique(clique []int) (*Explanation, error) {
 		return x, nil
 	}
 	x.Answer = fmt.Sprintf("It is a clique, so it is valid. It is no facet, because %s extends it.", e.term(face.Extends[0]))
-	maximal := slices.Clone(clique)
-	for common := adjacency.Common(clique); common.First() >= 0; {
-		maximal = append(maximal, common.First())
-		common.And(common, adjacency.Neighbours(common.First()))
+	weak, _, err := facets.WeakRows(ctx, e.graph, []intersection.Row{{Variables: clique}}, 1)
+	if err != nil {
+		return nil, err
 	}
-	slices.Sort(maximal)
 	s := e.extensions(face.Extends, "Each of these conflicts with every member, so it is 0 at every tight point and can join the sum:")
 	s.say("One facet that implies it is")
-	s.add(Formula, "%s", e.notation.Text(inequality.Sum(maximal, 1)))
+	s.add(Formula, "%s", e.notation.Text(inequality.Sum(weak[0].Strengthened, 1)))
 	x.Sections = append(x.Sections, s)
 	return x, nil
 }

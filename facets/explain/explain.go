@@ -108,10 +108,10 @@ func (s *Section) some(count int, add func(at int)) {
 func (e *Explainer) term(v int) string { return e.graph.Spell(v, 1, intersection.Term) }
 
 // spelt joins the variables one by one.
-func (e *Explainer) spelt(variables []int, between string) string {
+func spelt(source intersection.Source, variables []int, between string) string {
 	terms := make([]string, len(variables))
 	for at, v := range variables {
-		terms[at] = e.term(v)
+		terms[at] = source.Spell(v, 1, intersection.Term)
 	}
 	return strings.Join(terms, between)
 }

@@ -38,7 +38,7 @@ func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x 
 		return nil, err
 	}
 	if isUnitSum(q) && e.graph.Adjacency().IsClique(q.Variables()) {
-		x, err = e.clique(q.Variables())
+		x, err = e.clique(ctx, q.Variables())
 	} else {
 		x, err = e.other(ctx, q)
 	}
@@ -151,7 +151,7 @@ func (e *Explainer) violation(q inequality.Inequality, point []int) Section {
 func (e *Explainer) whyBounded(q inequality.Inequality, result inequality.Result) Section {
 	s := Section{Heading: "Why it is valid"}
 	shape, cycle := hull.ShapeOf(e.graph.Adjacency(), q)
-	ring := e.spelt(cycle, " – ") + " and back to the first"
+	ring := spelt(e.graph, cycle, " – ") + " and back to the first"
 	switch shape {
 	case hull.OddHole, hull.LiftedOddHole:
 		s.say("Its shape: %s. The conflicts form a ring, %s. No two neighbours happen together, so at most %d of these %d do.", shape, ring, len(cycle)/2, len(cycle))
@@ -177,7 +177,7 @@ func (e *Explainer) tightPoints(face *Face) Section {
 		return s
 	}
 	s.say("Each point is given by its variables that are 1.")
-	s.some(len(face.Points), func(at int) { s.item("%s", cmp.Or(e.spelt(face.Points[at], " "), "none: the origin")) })
+	s.some(len(face.Points), func(at int) { s.item("%s", cmp.Or(spelt(e.graph, face.Points[at], " "), "none: the origin")) })
 	e.rank(&s, face)
 	return s
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/hull"
@@ -28,16 +27,12 @@ func Steps(source intersection.Source, l inequality.Lifting) Section {
 		steps = slices.DeleteFunc(slices.Clone(steps), func(step inequality.Step) bool { return step.From.Cmp(step.To) == 0 })
 	}
 	for _, step := range steps {
-		beside := make([]string, len(step.Beside))
-		for at, v := range step.Beside {
-			beside[at] = source.Spell(v, 1, intersection.Term)
-		}
 		verb := "gets"
 		if step.From.Cmp(step.To) == 0 {
 			verb = "keeps"
 		}
 		s.item("%s %s %s - %s = %s, beside {%s}", source.Spell(step.Variable, 1, intersection.Term), verb,
-			l.Tight, new(big.Int).Sub(l.Tight, step.To), step.To, strings.Join(beside, " "))
+			l.Tight, new(big.Int).Sub(l.Tight, step.To), step.To, spelt(source, step.Beside, " "))
 	}
 	if unchanged := len(l.Steps) - len(steps); unchanged > 0 {
 		s.say("No change comes of the %s.", words.Count(unchanged, "other variable"))

@@ -28,7 +28,7 @@ func (e priced) realise(s *Section, stable []int) []int {
 	point := e.events.Point(prices)
 	var set, bought []string
 	for _, index := range point {
-		switch event := e.general.event([]int{index}); {
+		switch event := e.event([]int{index}); {
 		case e.events.Variable(index).Kind == spsp.Price:
 			set = append(set, event)
 		case slices.Contains(stable, index):

@@ -41,7 +41,7 @@ func Trace(g *cliques.Graph, start []int) (iter.Seq[Step], error) {
 		return nil, &limits.Error{
 			What:   fmt.Sprintf("the search would start with %d candidates", candidates),
 			Limit:  limits.TracedNodes,
-			Advice: "use a smaller instance, or name some variables for it to start from",
+			Advice: "use a smaller problem, or name some variables for it to start from",
 		}
 	}
 	return func(yield func(Step) bool) {

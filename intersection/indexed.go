@@ -16,11 +16,11 @@ var (
 	scripts  = regexp.MustCompile(`^(?:_` + script + `(?:\^` + script + `)?|\^` + script + `(?:_` + script + `)?)`)
 )
 
-// ScanIndexed helps a [Source] whose variables have indices, as x[k,i] has. It passes text to
+// scanIndexed helps a [Source] whose variables have indices, as x[k,i] has. It passes text to
 // scan, which reads the brackets, after turning these other spellings into them: x_1_2 as a model
 // file has it; the thesis's x_i^k, v_i^l and \sum_{l=a}^{b} v_i^l; and x_{k,i}. A superscript is the
 // first index, except on a v. An error is a [*spsp.VariableError].
-func ScanIndexed(text string, scan func(string) ([]int, int, error)) (nodes []int, length int, err error) {
+func scanIndexed(text string, scan func(string) ([]int, int, error)) (nodes []int, length int, err error) {
 	if len(text) < 2 || text[0] != '\\' && text[1] != '_' && text[1] != '^' {
 		return scan(text)
 	}

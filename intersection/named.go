@@ -71,6 +71,7 @@ func FromRows(title string, names []string, rows []Row) (*Graph, error) {
 		}
 		g.AddClique(row.Variables)
 	}
+	list.which = " in a packing row"
 	m := &model{nameList: list, title: cmp.Or(title, "Model"), rows: rows}
 	m.rowsOf = sync.OnceValue(m.invert)
 	return &Graph{m, g}, nil

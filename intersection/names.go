@@ -21,6 +21,7 @@ import (
 // nameList is the part of a [Source] whose variables are known only by their names.
 type nameList struct {
 	names []string
+	which string // a clause for the error of an unknown name
 	terms func() []string
 	// The tables from what a person may type, and from LaTeX, to the variables.
 	typed, latex func() table
@@ -137,7 +138,7 @@ func (l *nameList) unknown(name string) error {
 	} else if n := len(l.names); n > 2 {
 		hint = "; they are " + l.terms()[0] + ", " + l.terms()[1] + ", …, " + l.terms()[n-1]
 	}
-	return &spsp.VariableError{Reason: fmt.Sprintf("%s%.60q%s", noVariable, name, hint)}
+	return &spsp.VariableError{Reason: fmt.Sprintf("%s%.60q%s%s", noVariable, name, l.which, hint)}
 }
 
 // table finds a name at the start of a text.

@@ -146,13 +146,13 @@ func (p *Priced) Follows(node int) bool {
 	return level > 1
 }
 
-// Scan reads a y, a v or a run of either, in any spelling of [ScanIndexed]. It takes x[k,i] for
+// Scan reads a y, a v or a run of either, also as y_1_2_3 or in LaTeX. It takes x[k,i] for
 // the sum of that purchase's y's.
 func (p *Priced) Scan(text string) (nodes []int, length int, err error) {
 	if !strings.ContainsAny(text[:min(1, len(text))], "xXyYvV") && !strings.HasPrefix(text, `\sum`) {
 		return nil, 0, nil
 	}
-	return ScanIndexed(text, p.scanBrackets)
+	return scanIndexed(text, p.scanBrackets)
 }
 
 func (p *Priced) scanBrackets(text string) (nodes []int, length int, err error) {

@@ -78,7 +78,7 @@ func (s subproblem) Scan(text string) (nodes []int, length int, err error) {
 	if !strings.ContainsAny(text[:min(1, len(text))], "xXvV") && !strings.HasPrefix(text, `\sum`) {
 		return nil, 0, nil
 	}
-	return ScanIndexed(text, s.in.ScanVariables)
+	return scanIndexed(text, s.in.ScanVariables)
 }
 
 // Reason does not mention a v's level, so it is the same for a whole run.

@@ -58,10 +58,7 @@ func writeIntegerPoints(j *job, g *intersection.Graph) error {
 	points, err := unlessStopped(j, func() (*facets.Points, error) { return facets.AllPoints(g.Adjacency()) })
 	if limit, ok := errors.AsType[*limits.Error](err); ok {
 		limit.What = "the polytope has too many integer points to write"
-		limit.Advice = "try a smaller problem, or the cliques with 'facets --format ine'"
-		if g.Instance() != nil {
-			limit.Advice = "try --reduce or a smaller instance, or the cliques with 'facets --format ine'"
-		}
+		limit.Advice = "try a smaller problem, --reduce on an instance, or the cliques with 'facets --format ine'"
 	}
 	if err != nil {
 		return err

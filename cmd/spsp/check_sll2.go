@@ -49,17 +49,20 @@ func (p checkPolytope) names(variables []int) []string {
 	return names
 }
 
-var otherVariable = regexp.MustCompile(`^[yz][\[_^]`)
+var otherVariable = regexp.MustCompile(`^"?([yz])[\[_^]`)
 
 // blamePolytope adds to an error at a y or a z the flag that gives an instance such variables.
 func blamePolytope(j *job, p *problem.Problem, err error) error {
 	fault, ok := errors.AsType[*inequality.SyntaxError](err)
-	if !ok || p.Kind != problem.Instance || !otherVariable.MatchString(fault.Text[min(fault.Offset, len(fault.Text)):]) {
+	if !ok || p.Kind != problem.Instance {
 		return err
 	}
-	letter := fault.Text[fault.Offset]
-	if polytope := map[byte]string{'y': "priced", 'z': "sll2"}[letter]; polytope != j.flag("polytope") {
-		return fmt.Errorf("%w\n%c is a variable of --polytope %s", err, letter, polytope)
+	switch match := otherVariable.FindStringSubmatch(fault.Text[min(fault.Offset, len(fault.Text)):]); {
+	case match == nil:
+	case match[1] == "y" && j.flag("polytope") != "priced":
+		return fmt.Errorf("%w\ny is a variable of --polytope priced", err)
+	case match[1] == "z" && j.flag("polytope") != "sll2":
+		return fmt.Errorf("%w\nz is a variable of --polytope sll2, which only check takes", err)
 	}
 	return err
 }

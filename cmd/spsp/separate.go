@@ -1,13 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,14 +40,14 @@ POINT is 'x1=1/2 x2=0.5', a file of that, a JSON file {"x1": 0.5, "x2": "1/3"}, 
 - for standard input. Variables that it does not name are 0. A decimal is exactly
 what it says; --denominator 1000 takes 0.333333 for 1/3.`,
 		Example: `  spsp generate --graph cycle:5 | spsp separate - 'x1=x2=x3=x4=x5=1/2'
-  spsp lpcheck testdata/theatre.json --points --json | spsp separate testdata/theatre.json - --rung sll2`,
+  spsp lpcheck testdata/theatre.json --points | spsp separate testdata/theatre.json - --rung sll2`,
 		Args: needs(2, -1),
 	}
 	r := new(separateRun)
 	addEdgesFlag(cmd)
 	addProblemFlags(cmd)
 	addTimeLimit(cmd)
-	cmd.Flags().StringVar(&r.rung, "rung", "", "take the point with this `NAME` from the JSON of lpcheck --points")
+	cmd.Flags().StringVar(&r.rung, "rung", "", "take the point with this `NAME` from the output of lpcheck --points")
 	cmd.Flags().IntVar(&r.denominator, "denominator", 0, "first round each value to the nearest fraction with a denominator up to `N`")
 	cmd.Flags().BoolVar(&r.all, "all", false, "print every stable set of the combination")
 	return action(cmd, []string{"text", "json"}, r.run)
@@ -70,7 +66,7 @@ func (r *separateRun) run(j *job) error {
 	}
 	point, err := unlessStopped(j, func() (inequality.Point, error) { return r.point(inequality.Over(p.Source)) })
 	if err != nil {
-		return blameReduce(j.cmd, err)
+		return blamePolytope(j, p, blameReduce(j.cmd, err))
 	} else if r.denominator > 0 {
 		point = point.Rounded(int64(r.denominator))
 	}
@@ -90,35 +86,6 @@ func (r *separateRun) run(j *job) error {
 		r.writeFacet()
 	}
 	return nil
-}
-
-// point reads the point in the arguments, or in the file that they name.
-func (r *separateRun) point(notation inequality.Notation) (inequality.Point, error) {
-	name, text := "", strings.Join(r.args[1:], " ")
-	if _, err := os.Stat(text); err == nil || text == "-" || strings.ContainsAny(text, "./") && !strings.ContainsAny(text, "=:{ ") {
-		file, err := r.readInput(text)
-		if err != nil {
-			return nil, err
-		}
-		if name, text = file.name, file.text; strings.TrimSpace(text) == "" {
-			return nil, fmt.Errorf("%s is empty; the origin is {}", name)
-		}
-	}
-	var ladder struct{ Points, Bounds map[string]json.RawMessage }
-	if json.Unmarshal([]byte(text), &ladder) != nil || ladder.Points == nil {
-		if r.rung != "" || ladder.Bounds != nil {
-			return nil, fmt.Errorf("%s has no rungs' points; lpcheck --points --json writes them, and --rung chooses one", cmp.Or(name, "the point"))
-		}
-		return notation.ParsePoint(name, text)
-	}
-	switch rung := ladder.Points[r.rung]; {
-	case rung == nil:
-		return nil, fmt.Errorf("%s has a point for each rung; give --rung %s", name, words.List(slices.Sorted(maps.Keys(ladder.Points)), "or"))
-	case strings.HasPrefix(r.rung, "priced") && r.flag("polytope") != "priced":
-		return nil, fmt.Errorf("the point of %s is in the variables y; add --polytope priced", r.rung)
-	default:
-		return notation.ParsePoint("", string(rung))
-	}
 }
 
 func (r *separateRun) writeCombination() {

@@ -90,7 +90,7 @@ func (s *Script) Test(ctx context.Context, p claims.Problem, cases int64) (findi
 			return nil, err
 		}
 	}
-	shared, steps := &polytope{Problem: p, ctx: ctx, mostWork: limits.ConjectureHullWork}, uint64(limits.ConjectureSteps)
+	shared, steps := &polytope{Problem: p, ctx: ctx, mostWork: limits.ConjectureHullWork, holes: map[int]*cached[[][]int]{}}, uint64(limits.ConjectureSteps)
 	if cases < 0 {
 		shared.mostWork, steps = 0, math.MaxInt64
 	}

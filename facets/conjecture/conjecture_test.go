@@ -301,6 +301,21 @@ func TestClaimsComeInTheOrderOfTheText(t *testing.T) {
 	}
 }
 
+// A search for holes takes no steps, so a loop that repeated it would never meet the limit.
+func TestHolesAreSoughtOnceForEachLength(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	p := &polytope{Problem: claims.Problem{Graph: namedGraph(t, "petersen")}, ctx: ctx, holes: map[int]*cached[[][]int]{}}
+	first, _ := p.oddHoles(5)
+	_, _ = p.oddHoles(99)
+	cancel()
+	if again, err := p.oddHoles(5); err != nil || len(again) != 12 || &again[0] != &first[0] {
+		t.Errorf("got %v, %v", again, err)
+	}
+	if _, err := p.oddHoles(100); err != nil || len(p.holes) != 2 {
+		t.Errorf("got %v after %d searches", err, len(p.holes))
+	}
+}
+
 func TestNothingHoldsPastAStopOrALimitOnCases(t *testing.T) {
 	const text = "def claim_done(m):\n  valid([], 0)\ndef claim_cut(m):\n  for rhs in range(3):\n    valid([], rhs)\n    print()\ndef claim_late(m):\n  valid([], 0)"
 	ctx, cancel := context.WithCancel(t.Context())

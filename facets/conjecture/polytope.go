@@ -26,9 +26,9 @@ type polytope struct {
 	certifier *facets.Certifier
 	checker   *inequality.Checker
 
-	cliques, holes cached[[][]int]
-	longestHole    int // the most nodes that holes was sought for
-	others         cached[[]hull.Facet]
+	cliques cached[[][]int]
+	holes   map[int]*cached[[][]int] // by the most nodes, so that a script cannot search for ever
+	others  cached[[]hull.Facet]
 }
 
 type cached[T any] struct {
@@ -82,10 +82,10 @@ func (p *polytope) cliquesAmong(nodes []int) ([][]int, error) {
 }
 
 func (p *polytope) oddHoles(longest int) ([][]int, error) {
-	if longest = max(longest, 1); longest != p.longestHole {
-		p.holes, p.longestHole = cached[[][]int]{}, longest
+	if longest = max(min(longest, p.Graph.NumVariables()), 1); p.holes[longest] == nil {
+		p.holes[longest] = new(cached[[][]int])
 	}
-	return p.holes.get(func() ([][]int, error) {
+	return p.holes[longest].get(func() ([][]int, error) {
 		return collect("odd holes", holes.Odd(p.ctx, p.Graph.Adjacency(), holes.Options{Longest: longest}))
 	})
 }

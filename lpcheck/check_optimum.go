@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
@@ -114,19 +115,11 @@ func (c *checker) stableSet() (string, error) {
 
 // graph builds G. The largest take over half a second, so a stop leaves that work behind.
 func (c *checker) graph() (*intersection.Graph, error) {
-	var g *intersection.Graph
-	built := make(chan error, 1)
-	go func() {
-		var err error
-		g, err = intersection.New(c.in, intersection.AllEdges)
-		built <- err
-	}()
-	select {
-	case err := <-built:
-		return g, err
-	case <-c.ctx.Done():
+	g, finished, err := parallel.Until(c.ctx, func() (*intersection.Graph, error) { return intersection.New(c.in, intersection.AllEdges) })
+	if !finished {
 		return nil, c.ctx.Err()
 	}
+	return g, err
 }
 
 func (c *checker) facets() (string, error) {

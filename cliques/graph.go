@@ -45,6 +45,7 @@ func (g *Graph) AddClique(nodes []int) {
 		return
 	}
 	for at, a := range nodes {
+		index.Check("node", a, g.n)
 		for _, b := range nodes[:at] {
 			g.AddEdge(a, b)
 		}
@@ -68,6 +69,7 @@ func (g *Graph) Neighbours(v int) Set {
 // IsClique reports whether the nodes are distinct and pairwise adjacent.
 func (g *Graph) IsClique(nodes []int) bool {
 	for at, a := range nodes {
+		index.Check("node", a, g.n)
 		for _, b := range nodes[:at] {
 			if !g.Adjacent(a, b) {
 				return false
@@ -128,6 +130,7 @@ func (g *Graph) degeneracyOrder(nodes Set) []int {
 // RemoveComponent takes out of nodes all that a path among them joins to v, which must be one
 // of them. It overwrites scratch, a set of the same length.
 func (g *Graph) RemoveComponent(nodes Set, v int, scratch Set) {
+	index.Check("node", v, g.n)
 	for clear(scratch); v >= 0; v = scratch.First() {
 		nodes.Remove(v)
 		scratch.Or(scratch, g.Neighbours(v))

@@ -8,7 +8,8 @@ import (
 )
 
 // Set is a set of nodes: node v is bit v%64 of word v/64. Sets that are combined
-// must have the same length.
+// must have the same length. A method panics, with an error that gives the range, on a
+// node past its words.
 type Set []uint64
 
 // cacheLine is the words in a line of the processor's cache. A set gets whole lines,
@@ -27,33 +28,36 @@ func NewSet(n int, nodes ...int) Set {
 
 func words(n int) int { return (n + 63) / 64 }
 
+// word returns the word that holds v. Its check takes the place of the compiler's.
+func (s Set) word(v int) *uint64 {
+	if uint(v>>6) < uint(len(s)) {
+		return &s[v>>6]
+	}
+	panic(index.Error{What: "node", Index: v, End: 64 * len(s)})
+}
+
 // Add puts v in the set.
-func (s Set) Add(v int) { s[v>>6] |= 1 << (v & 63) }
+func (s Set) Add(v int) { *s.word(v) |= 1 << (v & 63) }
 
 // AddRange puts the nodes from first to end-1 in the set, by whole words.
 func (s Set) AddRange(first, end int) {
 	for first < end {
 		count := min(64-first&63, end-first)
-		s[first>>6] |= ^uint64(0) >> (64 - count) << (first & 63)
+		*s.word(first) |= ^uint64(0) >> (64 - count) << (first & 63)
 		first += count
 	}
 }
 
 // Remove takes v out of the set.
-func (s Set) Remove(v int) { s[v>>6] &^= 1 << (v & 63) }
+func (s Set) Remove(v int) { *s.word(v) &^= 1 << (v & 63) }
 
 // Has reports whether v is in the set.
-func (s Set) Has(v int) bool { return s[v>>6]>>(v&63)&1 != 0 }
+func (s Set) Has(v int) bool { return *s.word(v)>>(v&63)&1 != 0 }
 
 // Fill makes the set hold exactly the nodes 0 to n-1.
 func (s Set) Fill(n int) {
 	clear(s)
-	for w := range n / 64 {
-		s[w] = ^uint64(0)
-	}
-	if n%64 != 0 {
-		s[n/64] = 1<<(n%64) - 1
-	}
+	s.AddRange(0, n)
 }
 
 // Len returns the number of nodes in the set.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"example.com/spsp/internal/index"
 )
 
 // MaxWeight returns a clique of the greatest total weight, in rising order, or nil
@@ -14,6 +16,9 @@ import (
 // It is a branch and bound in which each stable set of a greedy cover pays for a
 // share of its nodes' weights (Babel, 1994).
 func MaxWeight[W int64 | float64](ctx context.Context, g *Graph, weights []W, floor W) (clique []int, weight W, err error) {
+	if len(weights) > g.n {
+		return nil, 0, index.Error{What: "node", Index: len(weights) - 1, End: g.n}
+	}
 	var names []int
 	for v, w := range weights {
 		if w > 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -76,6 +77,10 @@ func (c *Classifier) Classify(variables []int) Class {
 
 // split separates the x's of a sum from its v's.
 func (c *Classifier) split(variables []int) {
+	if n := c.in.NumVariables(); len(variables) > 0 { // They rise, so the ends speak for all.
+		index.Check("variable", variables[0], n)
+		index.Check("variable", variables[len(variables)-1], n)
+	}
 	firstV := 0
 	for firstV < len(variables) && variables[firstV] < len(c.table.purchases) {
 		firstV++

@@ -7,6 +7,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -29,11 +30,15 @@ func (s Step) Maximal() bool { return len(s.R) > 0 && len(s.P) == 0 && len(s.X) 
 
 // Trace returns the steps of the search for the maximal cliques that hold the clique
 // start, which may be empty. It refuses more than [limits.TracedNodes] candidates.
+// Each step is the caller's own.
 //
 // This is the search as the textbooks give it: that of Bron and Kerbosch (1973) with
 // the pivot of Tomita, Tanaka and Takahashi (2006). Package cliques finds the same
 // cliques in another order, with short cuts that would hide the idea.
 func Trace(g *cliques.Graph, start []int) (iter.Seq[Step], error) {
+	if err := index.All("node", start, g.NumNodes()); err != nil {
+		return nil, err
+	}
 	if !g.IsClique(start) {
 		return nil, fmt.Errorf("the search cannot start there: %w", facets.ErrNotClique)
 	}
@@ -64,7 +69,9 @@ func bronKerbosch(g *cliques.Graph, s Step, yield func(Step) bool) bool {
 		}
 	}
 	s.Branches = slices.DeleteFunc(slices.Clone(s.P), func(v int) bool { return g.Adjacent(v, s.Pivot) })
-	if !yield(s) {
+	own := s
+	own.R, own.P, own.X, own.Branches = slices.Clone(s.R), slices.Clone(s.P), slices.Clone(s.X), slices.Clone(s.Branches)
+	if !yield(own) {
 		return false
 	}
 	p, x := s.P, s.X

@@ -8,6 +8,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/holes"
+	"example.com/spsp/internal/index"
 )
 
 // Shape names an inequality that is no clique, where it is of a known kind.
@@ -40,6 +41,7 @@ func ShapeOf(g *cliques.Graph, q inequality.Inequality) (Shape, []int) {
 	equal, lengths := map[int]cliques.Set{}, []int(nil)
 	var ratio, rest big.Int
 	for _, t := range q.Terms {
+		index.Check("variable", t.Variable, g.NumNodes())
 		if t.Coefficient.Sign() <= 0 {
 			return Unnamed, nil
 		}

@@ -120,11 +120,11 @@ func Check(t *testing.T, cases int, property func(*rapid.T)) {
 }
 
 // PriceVectors yields every way to give each product a level or not to offer it.
-// The slice is used again for the next one.
+// Each is the caller's own.
 func PriceVectors(in *spsp.Instance) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		prices := make([]int, len(in.Products()))
-		for yield(prices) {
+		for yield(slices.Clone(prices)) {
 			i := 0
 			for ; i < len(prices) && prices[i] == in.NumLevels(); i++ {
 				prices[i] = spsp.NotOffered

@@ -92,7 +92,12 @@ func withTimeLimit(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 func fileFlagValues(cmd *cobra.Command) []string {
 	var paths []string
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if _, ok := flag.Annotations[cobra.BashCompFilenameExt]; ok {
+		if _, ok := flag.Annotations[cobra.BashCompFilenameExt]; !ok {
+			return
+		}
+		if several, ok := flag.Value.(pflag.SliceValue); ok {
+			paths = append(paths, several.GetSlice()...)
+		} else {
 			paths = append(paths, flag.Value.String())
 		}
 	})

@@ -48,7 +48,7 @@ CSV has a row for each customer or, with --summary, for each product.`,
 	solver := choiceFlag(cmd, "solver", "hand the model to an installed solver", "", "cbc", "glpsol", "highs")
 	priced := cmd.Flags().Bool("priced-cliques", false, "under sll1 or sll2, separate the cliques of the priced graph too")
 	stock := addStockFlag(cmd)
-	prices := cmd.Flags().String("prices", "", "say what these `PRICES` earn: box=40,stalls=25, or a file")
+	prices := cmd.Flags().StringArray("prices", nil, "say what these `PRICES` earn: box=40,stalls=25, or a file")
 	cobra.CheckErr(cmd.MarkFlagFilename("prices"))
 	summary := cmd.Flags().Bool("summary", false, "print the prices and the totals, but no customers")
 	addTimeLimit(cmd)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // runEvaluate is solve under --prices.
-func runEvaluate(j *job, run solveRun, given string) error {
+func runEvaluate(j *job, run solveRun, given []string) error {
 	for _, flag := range []string{"method", "solver"} {
 		if j.cmd.Flags().Changed(flag) {
 			return fmt.Errorf("--prices makes no search; leave out --%s", flag)
@@ -21,7 +22,7 @@ func runEvaluate(j *job, run solveRun, given string) error {
 	if isReduced(j.cmd) {
 		return errors.New("--reduce keeps the optimum, but not what other prices earn; leave it out with --prices")
 	}
-	if given == "-" && j.args[0] == "-" {
+	if given[0] == "-" && j.args[0] == "-" {
 		return errors.New("the instance and the prices cannot both come from standard input; name a file for one")
 	}
 	file, err := unlessStopped(j, func() (*format.Input, error) { return loadPrices(j, given) })
@@ -49,14 +50,23 @@ func runEvaluate(j *job, run solveRun, given string) error {
 	return nil
 }
 
-// loadPrices takes the value of --prices for a file if there is one, and otherwise for the prices themselves.
-func loadPrices(j *job, given string) (*format.Input, error) {
-	options := format.Options{Decimal: j.inputOptions().Decimal, Encoding: j.inputOptions().Encoding}
-	if given == "-" {
+// loadPrices reads the values of --prices: the prices themselves, or one file.
+func loadPrices(j *job, given []string) (*format.Input, error) {
+	options := format.Options{Decimal: j.inputOptions().Decimal}
+	if !slices.ContainsFunc(given, namesFile) {
+		return options.Load(strings.NewReader(strings.Join(given, "\n")), "--prices")
+	}
+	if len(given) > 1 {
+		return nil, errors.New("--prices may be repeated only with pairs, such as box=40; put all the prices in one file")
+	}
+	if options.Encoding = j.inputOptions().Encoding; given[0] == "-" {
 		return options.Load(j.cmd.InOrStdin(), "<stdin>")
 	}
-	if _, err := os.Stat(given); err != nil && (strings.ContainsAny(given, "={:,") && !strings.Contains(given, `:\`) || given == "") {
-		return format.Load(strings.NewReader(given), "--prices")
-	}
-	return options.LoadFile(given)
+	return options.LoadFile(given[0])
+}
+
+// namesFile reports whether a file has this name, or the value does not look like prices.
+func namesFile(value string) bool {
+	_, err := os.Stat(value)
+	return err == nil || strings.Contains(value, `:\`) || value != "" && !strings.ContainsAny(value, "={:,")
 }

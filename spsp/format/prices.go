@@ -15,9 +15,9 @@ import (
 // Prices parses the input as prices for the products of in, and returns an amount for
 // each product, or nil for one that has none and so is not offered. The input is one of:
 //
-//   - pairs, as in box=40,stalls=29.5
+//   - pairs, as in box=40,stalls=29.5, or lines such as "box: 40 €"
 //   - JSON, as in {"box": 40, "stalls": null}, alone or under the key "prices"
-//   - a table or a workbook with the columns "product" and "price"
+//   - a table or a workbook with the columns "product" and "price", or with only those and no header
 //
 // So the JSON and the CSV of "spsp solve" are read as they are.
 func (input *Input) Prices(in *spsp.Instance) ([]*spsp.Money, error) {
@@ -33,12 +33,12 @@ func (input *Input) Prices(in *spsp.Instance) ([]*spsp.Money, error) {
 	if err != nil {
 		return nil, source.Errorf(input.Name, "%w", err)
 	}
-	switch found, ok := table.FindPrices(sheets); {
+	switch found, ok := table.FindPrices(sheets, list); {
 	case ok:
 		list.Faults = source.NewFaults(found.Place, nil)
 		found.Read(list, input.options.Decimal)
-	case strings.Contains(start, "="):
-		list.ReadPairs(text.Body)
+	case strings.ContainsAny(start, pricelist.Signs) && !strings.HasPrefix(start, "{"):
+		table.PricePairs(text, list).Read(list, input.options.Decimal)
 	default:
 		return nil, source.Errorf(input.Name, `this is not a price list; give pairs such as box=40,stalls=25, JSON such as {"box": 40}, or a table with the header "product,price"`)
 	}

@@ -18,6 +18,7 @@ type List struct {
 	given    []bool
 	names    []string
 	position map[string]int
+	longest  int // the bytes of the longest name
 }
 
 // New returns a list that offers none of the products, and reports to faults.
@@ -25,8 +26,15 @@ func New(faults *source.Faults, products []spsp.Product) *List {
 	l := &List{Faults: faults, prices: make([]*spsp.Money, len(products)), given: make([]bool, len(products)), position: map[string]int{}}
 	for i, p := range products {
 		l.names, l.position[draft.Normal(p.Name)] = append(l.names, p.Name), i
+		l.longest = max(l.longest, len(p.Name))
 	}
 	return l
+}
+
+// Has reports whether a product has this name.
+func (l *List) Has(name string) bool {
+	_, known := l.position[draft.Normal(name)]
+	return known
 }
 
 // MeansNone reports whether the text in a price's place says that there is no price.
@@ -68,44 +76,4 @@ func (l *List) Prices() ([]*spsp.Money, error) {
 		return nil, err
 	}
 	return l.prices, nil
-}
-
-// ReadPairs reads pairs NAME=PRICE, with commas, semicolons or line ends between
-// them. A name may hold those signs and "=" too.
-func (l *List) ReadPairs(text string) {
-	start, next := 0, 0
-	for next < len(text) && !l.Full() {
-		from, end := next, len(text)
-		if at := strings.IndexAny(text[from:], ",;\n"); at >= 0 {
-			end = from + at
-		}
-		next = end + 1
-		if at := strings.LastIndexByte(text[from:end], '='); at >= 0 {
-			whole := draft.Word{Text: text}
-			l.readPair(whole.Slice(start, from+at).Trim(), whole.Slice(from+at+1, end).Trim())
-			start = next
-		} else if start == from && strings.TrimSpace(text[from:end]) == "" {
-			start = next
-		}
-	}
-	if start < len(text) {
-		l.notPair(draft.Word{Text: text[start:], At: start}.Trim())
-	}
-}
-
-func (l *List) readPair(name, price draft.Word) {
-	_, known := l.position[draft.Normal(name.Text)]
-	switch {
-	case known:
-	case len(name.Text) > 1 && strings.IndexByte(`"'`, name.Text[0]) >= 0 && name.Text[len(name.Text)-1] == name.Text[0]:
-		name = name.Slice(1, len(name.Text)-1)
-	case strings.ContainsAny(name.Text, ",;\n="):
-		l.notPair(name)
-		return
-	}
-	l.Set(name, price.Text, price)
-}
-
-func (l *List) notPair(text draft.Word) {
-	l.Addf(text.At, "%s is not a product with its price; write box=1200,stalls=29.5, with commas only between the pairs", source.Quote(text.Text))
 }

@@ -1,6 +1,10 @@
 package table
 
 import (
+	"slices"
+	"strings"
+
+	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/pricelist"
 	"example.com/spsp/spsp/format/internal/source"
@@ -14,22 +18,40 @@ type PriceTable struct {
 	width          int
 }
 
-// FindPrices returns the first of the sheets that is a price table.
-func FindPrices(sheets []grid.Sheet) (table PriceTable, found bool) {
+// headless returns a table with no headings, whose names and prices are in the given columns.
+func headless(sheet grid.Sheet, product, price int32, width int) PriceTable {
+	return PriceTable{sheet, grid.Cell{Column: product}, grid.Cell{Word: draft.Word{At: -1}, Column: price}, width}
+}
+
+// PricePairs returns the pairs in a text as a table, so that their amounts are read as a table's are.
+func PricePairs(text source.Text, l *pricelist.List) PriceTable {
+	var rows []grid.Row
+	for name, price := range l.Pairs(text.Body) {
+		rows = append(rows, grid.Row{At: name.At, Cells: []grid.Cell{{Word: name}, {Word: price, Column: 1}}})
+	}
+	return headless(grid.Sheet{Separator: ',', Rows: slices.Values(rows), Place: text.Place}, 0, 1, 0)
+}
+
+// FindPrices returns the first of the sheets that has the headings of a price table, or that
+// starts with one of the list's products and one cell more.
+func FindPrices(sheets []grid.Sheet, l *pricelist.List) (table PriceTable, found bool) {
 	for _, sheet := range sheets {
 		above := 0
 		for row := range sheet.Rows {
 			table = PriceTable{Sheet: sheet, width: row.Width}
 			for cell := range row.Filled() {
 				switch label(cell.Text) {
-				case "product", "products":
+				case "product", "products", "product name", "item", "producto", "produkt", "produit":
 					table.product = cell
-				case "price", "prices":
+				case "price", "prices", "unit price", "precio", "preis", "prix":
 					table.price = cell
 				}
 			}
 			if table.product.Text != "" && table.price.Text != "" {
 				return table, true
+			}
+			if cells := slices.Collect(row.Filled()); above == 0 && len(cells) == 2 && l.Has(cells[0].Text) && hasDigit(cells[1].Text) && !strings.ContainsAny(cells[1].Text, pricelist.Signs) {
+				return headless(sheet, cells[0].Column, cells[1].Column, row.Width), true
 			}
 			if above++; above > limits.TitleRows {
 				break
@@ -64,7 +86,7 @@ func (t PriceTable) readRow(l *pricelist.List, row grid.Row, notation *Notation)
 	name, price := row.Cell(int(t.product.Column)), row.Cell(int(t.price.Column))
 	for cell := range row.Filled() {
 		if t.width > 0 && int(cell.Column) >= t.width {
-			l.Addf(cell.At, "%s is past the last heading; put a name or a price that holds %q in double quotes", source.Quote(cell.Text), string(t.Separator))
+			l.Addf(cell.At, "%s is past the last column; put a name or a price that holds %q in double quotes", source.Quote(cell.Text), string(t.Separator))
 			return
 		}
 	}

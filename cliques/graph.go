@@ -2,6 +2,7 @@ package cliques
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"example.com/spsp/internal/index"
 )
@@ -93,7 +94,8 @@ func (g *Graph) Common(nodes []int) Set {
 // degeneracyOrder returns the given nodes in the order in which they fall when
 // one with the fewest remaining neighbours is removed again and again (Batagelj
 // and Zaversnik, 2003). Each then has few neighbours later in the order.
-func (g *Graph) degeneracyOrder(nodes Set) []int {
+// It takes a step for each edge, so it gives up once stop is set.
+func (g *Graph) degeneracyOrder(nodes Set, stop *atomic.Bool) []int {
 	degree := make([]int, g.n)
 	start := make([]int, g.n+1) // where the nodes of each degree start in order
 	for v := range nodes.All() {
@@ -110,7 +112,7 @@ func (g *Graph) degeneracyOrder(nodes Set) []int {
 		order[place[v]] = v
 	}
 	left, touched := append(Set(nil), nodes...), NewSet(g.n)
-	for at := range order {
+	for at := 0; at < len(order) && !stop.Load(); at++ {
 		v := order[at]
 		left.Remove(v)
 		touched.And(left, g.Neighbours(v))

@@ -66,7 +66,7 @@ func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
 		return j, nil
 	}
 	j.nodes = g.Common(j.base)
-	j.roots = g.degeneracyOrder(j.nodes)
+	j.roots = g.degeneracyOrder(j.nodes, &j.stop)
 	if j.shards > 1 {
 		j.cut = j.cutFor(partsPerShard * j.shards)
 	} else if j.threads > 1 {

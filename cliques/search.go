@@ -80,7 +80,8 @@ func (s *search) run() {
 }
 
 // loadRoot numbers the candidates p and builds the rows. It reports false if the
-// root has no maximal clique, because an excluded node is adjacent to all of p.
+// root has no maximal clique, because an excluded node is adjacent to all of p,
+// or if the search is stopped.
 func (s *search) loadRoot(p, x Set) bool {
 	for u := range x.All() {
 		if p.Within(s.graph.Neighbours(u)) {
@@ -95,9 +96,15 @@ func (s *search) loadRoot(p, x Set) bool {
 	s.words = words(len(s.names))
 	s.rows, s.excluded = s.rows[:0], s.excluded[:0]
 	for _, v := range s.names {
+		if s.stop.Load() {
+			return false
+		}
 		s.addRow(p, v)
 	}
 	for u := range x.All() {
+		if s.stop.Load() {
+			return false
+		}
 		s.excluded = append(s.excluded, int32(len(s.names)+len(s.excluded)))
 		s.addRow(p, u)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -49,9 +50,7 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 		if *model != "spsp" {
 			warnOfExtremeBudgets(j, in)
 		}
-		// Once the job has been stopped, the export can write no more.
-		_, err = unlessStopped(j, func() (any, error) { return nil, lpcheck.Export(j.untilInterrupted(), in, opt) })
-		return err
+		return j.streamUntilStopped(func(w io.Writer) error { return lpcheck.Export(w, in, opt) })
 	})
 }
 

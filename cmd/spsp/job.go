@@ -138,6 +138,17 @@ func (w interruptible) Write(data []byte) (int, error) {
 	return w.out.Write(data)
 }
 
+// streamUntilStopped is for such a result whose writer may be silent for long, and only reads
+// otherwise: it is left behind at a stop.
+func (j *job) streamUntilStopped(write func(io.Writer) error) error {
+	from, to := io.Pipe()
+	defer from.Close()
+	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
+	go func() { to.CloseWithError(write(to)) }()
+	_, err := io.Copy(j.untilInterrupted(), from)
+	return err
+}
+
 // printf adds to the result. Users' names must come through escape.Terminal.
 func (j *job) printf(format string, args ...any) { fmt.Fprintf(j.out, format, args...) }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"os"
@@ -28,5 +29,19 @@ func TestAnInterruptedWriteLeavesTheOldFile(t *testing.T) {
 	code := report(io.Discard, cmd.ExecuteContext(ctx))
 	if kept, err := os.ReadFile(path); code != exitIncomplete || string(kept) != "old" {
 		t.Errorf("exit code %d, and the file holds %q, %v", code, kept, err)
+	}
+}
+
+func TestAStopDoesNotWaitForASilentWriter(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	j := &job{ctx: ctx, out: bufio.NewWriter(io.Discard)}
+	err := j.streamUntilStopped(func(io.Writer) error {
+		interrupt()
+		<-t.Context().Done()
+		return nil
+	})
+	if !isStop(err) {
+		t.Errorf("got %v", err)
 	}
 }

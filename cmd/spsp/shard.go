@@ -49,7 +49,7 @@ func (j *job) shardHeader(share shard.Share, identity ...any) *shard.Header {
 	return shard.NewHeader(j.cmd.Name(), share, plain...)
 }
 
-// digested returns a hash of an instance or a problem, and any other value as it is.
+// digested returns what stands for an instance or a problem, and any other value as it is.
 func digested(value any) any {
 	digest := sha256.New() // A hash takes every write.
 	switch value := value.(type) {
@@ -58,6 +58,9 @@ func digested(value any) any {
 	case *problem.Problem:
 		if value.Instance != nil {
 			return digested(value.Instance)
+		}
+		if value.DIMACS != "" { // Stored shards have this fingerprint, and so merge with new ones.
+			return value.DIMACS
 		}
 		if value.Kind == problem.Model {
 			fmt.Fprint(digest, value.Rows, value.OtherRows)

@@ -20,13 +20,13 @@ func ofGraph(name string, adjacency *cliques.Graph, names []string) (*Problem, e
 	return &Problem{Name: name, Kind: Graph, Source: g, graph: func() (*intersection.Graph, error) { return g, nil }}, nil
 }
 
-func ofDIMACS(name string, adjacency *cliques.Graph, err error) (*Problem, error) {
+func ofDIMACS(name, text string, adjacency *cliques.Graph, err error) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
 	p, err := ofGraph(name, adjacency, nil)
 	if err == nil {
-		p.Numbered = true
+		p.Numbered, p.DIMACS = true, text
 	}
 	return p, err
 }

@@ -53,6 +53,8 @@ type Problem struct {
 	Source intersection.Source
 	// Numbered is set for a DIMACS graph, whose node 1 is the variable x1.
 	Numbered bool
+	// DIMACS is the text of such a graph, unless it was binary.
+	DIMACS string
 	// Rows are a model's packing rows, each with its variables in rising order. Such a row says that
 	// two or more integer variables, each with lower bound 0, sum to at most 1 or to exactly 1, after
 	// division by a common coefficient. OtherRows counts the constraints that are left out.
@@ -94,7 +96,7 @@ func (o Options) read(data []byte, name string) (*Problem, error) {
 	if (o.Format == "" || o.Format == DIMACS) && dimacs.DetectBinary(data) {
 		adjacency, err := dimacs.ParseBinary(data, name, limits.GraphNodes)
 		if err == nil || !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 { // Text may still be a table under a number.
-			return ofDIMACS(name, adjacency, err)
+			return ofDIMACS(name, "", adjacency, err)
 		}
 	}
 	return o.parse(func(o format.Options) (*format.Input, error) { return o.Load(bytes.NewReader(data), name) })
@@ -146,7 +148,7 @@ func (o Options) readAs(as format.Format, file *format.Input) (*Problem, error) 
 	switch as {
 	case DIMACS:
 		adjacency, err := dimacs.ParseLenient(text, name, limits.GraphNodes, o.Warn)
-		return ofDIMACS(name, adjacency, err)
+		return ofDIMACS(name, text, adjacency, err)
 	case Graph6:
 		return readGraph6(text, name)
 	case MPS:

@@ -50,7 +50,7 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 		if *model != "spsp" {
 			warnOfExtremeBudgets(j, in)
 		}
-		return j.streamUntilStopped(func(w io.Writer) error { return lpcheck.Export(w, in, opt) })
+		return j.streamUntilStopped(j.out, func(w io.Writer) error { return lpcheck.Export(w, in, opt) })
 	})
 }
 

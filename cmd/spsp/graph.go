@@ -77,7 +77,7 @@ func (f *graphFlags) run(j *job) error {
 		"svg": draw.SVG, "tikz": draw.TikZ, "dot": draw.DOT, "dimacs": draw.DIMACS, "json": draw.JSON,
 	}[j.format]
 	if isList {
-		return j.streamUntilStopped(func(w io.Writer) error { return write(w, g, opt) })
+		return j.writeEdges(func(w io.Writer) error { return write(w, g, opt) })
 	}
 	picture, err := unlessStopped(j, func() (*bytes.Buffer, error) {
 		out := new(bytes.Buffer)

@@ -127,9 +127,12 @@ func hasResult(err error) bool {
 
 // untilInterrupted returns j.out for a result that is of no use in part. Its writes
 // fail after Ctrl-C, which ends the command and leaves the file of -o as it was.
-func (j *job) untilInterrupted() io.Writer { return interruptible{j} }
+func (j *job) untilInterrupted() io.Writer { return interruptible{j.ctx, j.out} }
 
-type interruptible struct{ *job }
+type interruptible struct {
+	ctx context.Context
+	out io.Writer
+}
 
 func (w interruptible) Write(data []byte) (int, error) {
 	if err := w.ctx.Err(); err != nil {
@@ -138,14 +141,14 @@ func (w interruptible) Write(data []byte) (int, error) {
 	return w.out.Write(data)
 }
 
-// streamUntilStopped is for such a result whose writer may be silent for long, and only reads
-// otherwise: it is left behind at a stop.
-func (j *job) streamUntilStopped(write func(io.Writer) error) error {
+// streamUntilStopped copies to out what write writes. At a stop it leaves write behind, which may
+// be silent for long, and must only read otherwise.
+func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) error {
 	from, to := io.Pipe()
 	defer from.Close()
 	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
 	go func() { to.CloseWithError(write(to)) }()
-	_, err := io.Copy(j.untilInterrupted(), from)
+	_, err := io.Copy(interruptible{j.ctx, out}, from)
 	return err
 }
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"io"
 	"os"
@@ -35,8 +34,8 @@ func TestAnInterruptedWriteLeavesTheOldFile(t *testing.T) {
 func TestAStopDoesNotWaitForASilentWriter(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	j := &job{ctx: ctx, out: bufio.NewWriter(io.Discard)}
-	err := j.streamUntilStopped(func(io.Writer) error {
+	j := &job{ctx: ctx}
+	err := j.streamUntilStopped(io.Discard, func(io.Writer) error {
 		interrupt()
 		<-t.Context().Done()
 		return nil

@@ -92,6 +92,9 @@ func (r Row) Filled() iter.Seq[Cell] {
 	}
 }
 
+// WrittenSheet is the name of the sheet in a workbook that has been written here.
+const WrittenSheet = "customers"
+
 // Sheet is a CSV file, or one sheet of a workbook.
 type Sheet struct {
 	Name      string

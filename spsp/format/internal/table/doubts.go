@@ -26,7 +26,7 @@ func (r *reader) settleDoubts(ranked []*column) []*column {
 		switch at := int(c.heading.Column); {
 		case at != r.header.name && (allStocked || capacities != nil && capacities.Cell(at).Text != ""):
 		case c.filled == 0:
-			out[c] = !r.written && (len(sure) == 0 || !c.isBetween(sure[0], sure[len(sure)-1]))
+			out[c] = !r.written && (r.export || at < r.budget || at == r.header.name || c.sense[remark] > 0 || c.sense[count] == plain)
 		case r.export && at < r.budget || tried == mostTried:
 			out[c] = r.export
 		default:
@@ -54,7 +54,7 @@ func (r *reader) isProductAmong(c *column, columns []*column) bool {
 		r.warnProduct(c)
 	case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
 		return false
-	case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (c.sense[count] == plain || !r.written):
+	case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (!r.written || r.mayBeTypedCount(c)):
 		r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
 			source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
 		return false

@@ -32,6 +32,7 @@ const (
 	identifier
 	size      // of a party or an order, which may or may not be the count
 	stock     // as the name of a row
+	remark    // free text
 	timestamp // the mark of a survey tool's export
 	roles
 )
@@ -73,7 +74,7 @@ var headings = []struct {
 	{count, usual, "counts, n, freq, frequency, customers, respondents, responses, headcount, customer count, number of customers, no of customers, " +
 		"num customers, n customers, number of respondents, segment size, cantidad, recuento, conteo, frecuencia, clientes, numero de clientes, anzahl, " +
 		"anzahl kunden, anzahl der kunden, kundenzahl, kunden, haufigkeit, nombre, clients, effectif, effectifs, frequence, nombre de clients"},
-	{size, usual, "size, weight, share, percent, proportion, quantity, qty, people, persons, guests, adults, kids, children, tickets, seats, nights, visits, personas, peso, " +
+	{size, usual, "size, weight, share, percent, proportion, quantity, qty, people, persons, guests, adults, kids, children, ninos, adultos, noches, kinder, erwachsene, nachte, enfants, adultes, nuits, tickets, seats, nights, visits, personas, peso, " +
 		"personen, personenzahl, gruppengroße, gewicht, anteil, menge, personnes, poids, quantite"},
 	{size, mentioned, "how many, number of, no of, party size, group size, household size, family size, numero de, cuantos, cuantas, wie viele, " +
 		"anzahl, nombre de, combien de"},
@@ -97,10 +98,12 @@ var headings = []struct {
 		"marca temporal, hora de inicio, zeitstempel, startzeit, horodateur, heure de debut"},
 	{ignored, usual, "date, time, phone, city, country, postcode, zip, zip code, gender, income, status, progress, finished, duration, collector id, " +
 		"total, sum, fecha, ciudad, datum, stadt, ort, plz, ville"},
-	{ignored, mentioned, "note, notes, comment, comments, remark, remarks, email, mail, age, how old, display order, " +
-		"notas, comentario, comentarios, observaciones, correo, edad, notiz, notizen, kommentar, " +
-		"kommentare, bemerkung, bemerkungen, anmerkungen, alter, remarque, remarques, commentaire, commentaires"},
+	{ignored, mentioned, "email, mail, age, how old, display order, correo, edad, alter, " + remarks},
+	{remark, usual, remarks},
 }
+
+const remarks = "note, notes, comment, comments, remark, remarks, notas, comentario, comentarios, observaciones, notiz, notizen, kommentar, " +
+	"kommentare, bemerkung, bemerkungen, anmerkungen, remarque, remarques, commentaire, commentaires"
 
 // sense is how clearly a heading points to each role.
 type sense [roles]strength

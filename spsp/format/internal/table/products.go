@@ -24,28 +24,6 @@ func (r *reader) rankColumns() []*column {
 	})
 }
 
-// isAsWritten reports whether headings that mean something else stand over a table just as
-// [RankRows] writes one. They are then products, so that a stored table keeps its meaning.
-func (r *reader) isAsWritten() bool {
-	start := []string{"customer", "budget"}
-	if r.header.Cell(1).Text == "count" {
-		start = []string{"customer", "count", "budget"}
-	}
-	for at, heading := range start {
-		if r.header.Cell(at).Text != heading {
-			return false
-		}
-	}
-	rest := r.having(func(c *column) bool { return int(c.heading.Column) >= len(start) })
-	if slices.ContainsFunc(rest, func(c *column) bool {
-		return c.text > 0 || c.sense[list] == plain || r.special[capacityRow] == nil && isChoiceHeading(c.heading.Text)
-	}) || !slices.ContainsFunc(rest, func(c *column) bool { return c.sense != sense{} || c.question != "" || c.way > numbered }) {
-		return false
-	}
-	asRanks, _ := r.fit(rest)
-	return asRanks == r.rows
-}
-
 // rankingQuestion returns the columns of the question, as in "Rank these [Box]", that
 // holds the ranks, or nil. Outside a survey, "Ticket - Adult" is just a name.
 func (r *reader) rankingQuestion() []*column {

@@ -180,7 +180,7 @@ func (r *reader) isSplit(c draft.Customer, row grid.Row) bool {
 	long := row.Width > r.header.Width
 	switch column := r.columnOf(next); column.role {
 	case ignored: // The row may be no longer than the header.
-		isNote := column.sense[ignored] > 0 && strings.Contains("notes comments remarks", label(column.heading.Text)) && !column.given
+		isNote := column.sense[remark] > 0 && !column.given
 		sure, possible = isNote && len(whole) == 3 && len(amount.Text) <= 3, isNote || long
 	case list:
 		after := row.Cell(r.budget + 2).Text

@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
-	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -157,26 +156,6 @@ func RankRows(in *spsp.Instance) (iter.Seq[[]grid.Cell], error) {
 			yield(stockRow(in))
 		}
 	}, nil
-}
-
-// isChoiceHeading knows the products, such as "1st choice", that are written with a
-// capacity row to show what they are. Stored tables rely on this very list.
-func isChoiceHeading(heading string) bool {
-	var place, noun bool
-	for word := range strings.FieldsSeq(label(strings.NewReplacer("(", " ", "[", " ").Replace(source.Clip(heading)))) {
-		letters := strings.TrimFunc(word, isDigit)
-		place = place || letters != word
-		switch letters {
-		case "first", "second", "third", "fourth", "fifth", "last":
-			place = true
-		case "choice", "preference", "pref", "rank", "priority", "pick", "favorite", "favourite", "wahl", "choix", "preferencia":
-			noun = true
-		case "", "st", "nd", "rd", "th", "no":
-		default:
-			return false
-		}
-	}
-	return place && noun
 }
 
 func stockRow(in *spsp.Instance) []grid.Cell {

@@ -17,8 +17,6 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-const sheetName = "customers"
-
 // Write writes a workbook of one sheet. Text is stored as text, never as a formula.
 // So is a number with more digits than a spreadsheet keeps.
 func Write(w io.Writer, rows iter.Seq[[]grid.Cell]) (err error) {
@@ -38,7 +36,7 @@ func Write(w io.Writer, rows iter.Seq[[]grid.Cell]) (err error) {
 	}
 	f := excelize.NewFile()
 	defer func() { err = errors.Join(err, f.Close()) }()
-	switch err = f.SetSheetName("Sheet1", sheetName); {
+	switch err = f.SetSheetName("Sheet1", grid.WrittenSheet); {
 	case err != nil:
 	case !escaped:
 		err = stream(f, rows)
@@ -54,7 +52,7 @@ func Write(w io.Writer, rows iter.Seq[[]grid.Cell]) (err error) {
 }
 
 func stream(f *excelize.File, rows iter.Seq[[]grid.Cell]) error {
-	out, err := f.NewStreamWriter(sheetName)
+	out, err := f.NewStreamWriter(grid.WrittenSheet)
 	if err != nil {
 		return err
 	}
@@ -80,9 +78,9 @@ func fill(f *excelize.File, rows iter.Seq[[]grid.Cell]) (err error) {
 	for row := range rows {
 		for column, cell := range row {
 			if needsEscapes(cell) {
-				err = errors.Join(err, f.SetCellDefault(sheetName, cellName(at+column), withEscapes(cell.Text)))
+				err = errors.Join(err, f.SetCellDefault(grid.WrittenSheet, cellName(at+column), withEscapes(cell.Text)))
 			} else if cell.Text != "" {
-				err = errors.Join(err, f.SetCellValue(sheetName, cellName(at+column), value(cell)))
+				err = errors.Join(err, f.SetCellValue(grid.WrittenSheet, cellName(at+column), value(cell)))
 			}
 		}
 		at += limits.Columns

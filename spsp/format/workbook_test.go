@@ -77,7 +77,12 @@ func TestWorkbooks(t *testing.T) {
 		{"no address", budget(`<c t="inlineStr"><is><t>7</t><rPh><t>1</t></rPh></is></c>`), "…Zoë 7 …"},
 
 		{"ambiguous text", budget(`<c r="C4" t="str"><v>1,234</v></c>`), "error f:S!C4: …ambiguous…"},
-		{"no value", budget(`<c r="C4"><f>1+1</f></c>`), "error f:S!C4: …saved without its value…"},
+		{"computed", budget(`<c r="C4"><f>(0.1 + $D$4)*3-1-4/2/4</f></c>`), "…Zoë 1.8 …"},
+		{"of itself", budget(`<c r="C4"><f>C4+1</f></c>`), "error f:S!C4: …saved without its value…"},
+		{"of text", budget(`<c r="C4"><f>B4+1</f></c>`), "error f:S!C4: …saved without its value…"},
+		{"by zero", budget(`<c r="C4"><f>1/0</f></c>`), "error f:S!C4: …saved without its value…"},
+		{"brackets", budget(`<c r="C4"><f>1)+(2</f></c>`), "error f:S!C4: …saved without its value…"},
+		{"no value", budget(`<c r="C4"><f>ROUND(1.5,0)</f></c>`), "error f:S!C4: …saved without its value…"},
 		{"error value", budget(`<c r="C4" t="e"><v>#REF!</v></c>`), `error f:S!C4: …"#REF!"…`},
 		{"truth value", budget(`<c r="C4" t="b"><v>1</v></c>`), `error f:S!C4: …"TRUE"…`},
 		{"empty", budget(""), "error f:S!C4: …has no budget…"},

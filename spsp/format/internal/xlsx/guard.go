@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"archive/zip"
+	"bufio"
 	"bytes"
 	"encoding/xml"
 	"errors"
@@ -104,7 +105,8 @@ func (g *guard) walk(part *zip.File) error {
 	}
 	defer content.Close() //nolint:errcheck // It was only read.
 	window := &io.LimitedReader{R: content}
-	decoder := xml.NewDecoder(window)
+	input := bufio.NewReader(window)
+	decoder := xml.NewDecoder(input)
 	for {
 		window.N = limits.TagBytes
 		token, err := decoder.RawToken()
@@ -116,9 +118,42 @@ func (g *guard) walk(part *zip.File) error {
 		case err != nil:
 			return damaged(fmt.Errorf("%s: %w", part.Name, err))
 		}
-		if err := g.take(token); err != nil {
+		err = g.take(token)
+		if end, ok := token.(xml.EndElement); ok && err == nil && end.Name.Local == "c" && len(g.nest) > 0 && g.nest[len(g.nest)-1] == "row" {
+			err = g.takePlainCells(input)
+		}
+		if err != nil {
 			return err
 		}
+	}
+}
+
+// takePlainCells takes the cells such as <c r="B2" s="1"><v>7</v></c> that are next in the buffer.
+// Most of a workbook is these, and the decoder, which never reads past an end tag, is slow at them.
+func (g *guard) takePlainCells(input *bufio.Reader) error {
+	const digits = "0123456789"
+	for {
+		buffered, _ := input.Peek(min(input.Buffered(), 64))
+		rest := string(buffered)
+		between := func(before, allowed, after string) string {
+			inside, opens := strings.CutPrefix(rest, before)
+			tail := strings.TrimLeft(inside, allowed)
+			if !opens || len(tail) == len(inside) || !strings.HasPrefix(tail, after) {
+				return ""
+			}
+			rest = tail[len(after):]
+			return inside[:len(inside)-len(tail)]
+		}
+		name := between(`<c r="`, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"+digits, `"`)
+		style, kind, value := between(` s="`, digits, `"`), between(` t="`, "ns", `"`), between(`><v>`, digits+".", `</v></c>`)
+		if name == "" || value == "" {
+			return nil
+		}
+		if err := g.advance(false, name, style, kind); err != nil {
+			return err
+		}
+		g.text([]byte(value), "v")
+		input.Discard(len(buffered) - len(rest)) //nolint:errcheck // The bytes are in the buffer.
 	}
 }
 
@@ -161,7 +196,7 @@ func (g *guard) start(e xml.StartElement, parent string) error {
 		g.matters = g.matters || slices.Contains([]string{"workbook", "worksheet", "sst", "styleSheet", "Relationships"}, name)
 	case name == "row" && parent == "sheetData", name == "c" && parent == "row":
 		g.matters = true
-		return g.advance(e)
+		return g.advance(name == "row", attribute(e, "r"), attribute(e, "s"), attribute(e, "t"))
 	case parent == "c" && name == "f":
 		g.unusual[here], g.unsaved[here] = true, true
 	case parent == "c" && name == "v":
@@ -193,9 +228,9 @@ func (g *guard) link(name string) error {
 }
 
 // advance moves on to a row or a cell, which must come after the last.
-func (g *guard) advance(e xml.StartElement) (err error) {
-	name, row, column := attribute(e, "r"), g.row, g.column+1
-	if e.Name.Local == "row" {
+func (g *guard) advance(isRow bool, name, style, kind string) (err error) {
+	row, column := g.row, g.column+1
+	if isRow {
 		if row, column = g.row+1, 0; name != "" {
 			row, err = strconv.Atoi(name)
 		}
@@ -209,11 +244,11 @@ func (g *guard) advance(e xml.StartElement) (err error) {
 		return damaged(fmt.Errorf("a cell of row %d is repeated or out of order", row))
 	}
 	g.spread += int64(row - g.row + max(column-g.column, 0))
-	g.row, g.column, g.kind = row, column, attribute(e, "t")
+	g.row, g.column, g.kind = row, column, kind
 	if g.kind == "b" || g.kind == "d" || g.kind == "e" {
 		g.unusual[(row-1)*limits.Columns+column-1] = true
 	}
-	if style := attribute(e, "s"); style != "" && column > 0 {
+	if style != "" && column > 0 {
 		n, err := strconv.Atoi(style)
 		if g.styles[n] = true; err != nil {
 			return damaged(fmt.Errorf("a cell of row %d has the style %q", row, style))

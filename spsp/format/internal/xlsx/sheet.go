@@ -2,7 +2,6 @@ package xlsx
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,12 +81,7 @@ func (s *sheetReader) complete(cell *grid.Cell) {
 
 // findKind asks for a cell's type only where its text leaves a doubt that matters.
 func (s *sheetReader) findKind(cell *grid.Cell, l look) {
-	numeric := false
-	if strings.Trim(cell.Text, "0123456789.eE+-") == "" {
-		_, err := strconv.ParseFloat(cell.Text, 64)
-		numeric = err == nil
-	}
-	unusual := s.unusual[cell.At]
+	numeric, unusual := isNumber(cell.Text), s.unusual[cell.At]
 	if !unusual && (!numeric || !l.isDate && (!s.features[decimalText] || !strings.ContainsAny(cell.Text, ".eE"))) {
 		if numeric {
 			cell.Kind = grid.Number
@@ -100,18 +94,21 @@ func (s *sheetReader) findKind(cell *grid.Cell, l look) {
 		cell.Summary = sumsUp(formula, cell.At)
 	}
 	kind := ask(s, steps, s.GetCellType, name)
-	isNumber := numeric && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
+	numeric = numeric && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 	switch {
 	// A writer that does not calculate leaves no value, or 0 and a sign that it is stale.
 	case formula != "" && (cell.Text == "" && (kind != excelize.CellTypeFormula || s.unsaved[cell.At]) || cell.Text == "0" && s.stale):
 		cell.Text, cell.Kind = "=…", grid.Formula
+		if value, ok := s.compute(name, formula); ok && !l.isDate {
+			cell.Text, cell.Kind = value, grid.Number
+		}
 	case kind == excelize.CellTypeError:
 		cell.Kind = grid.Broken
 	case kind == excelize.CellTypeBool:
 		cell.Text = s.shown(*cell)
-	case kind == excelize.CellTypeDate, isNumber && l.isDate:
+	case kind == excelize.CellTypeDate, numeric && l.isDate:
 		cell.Text, cell.Kind = s.date(*cell), grid.Date
-	case isNumber:
+	case numeric:
 		cell.Kind = grid.Number
 	}
 }
@@ -136,21 +133,6 @@ func (s *sheetReader) date(cell grid.Cell) string {
 		known[cell.Text] = s.shown(cell)
 	}
 	return known[cell.Text]
-}
-
-var autoSum = regexp.MustCompile(`^(?:SUM|AVERAGE|MEDIAN|MAX|MIN|COUNT)\(([A-Z]+\d+):([A-Z]+\d+)\)$`)
-
-// sumsUp reports whether a formula is one that AutoSum writes over the cells above it,
-// or that a table's totals row has.
-func sumsUp(formula string, at int) bool {
-	formula = strings.TrimPrefix(strings.ToUpper(strings.ReplaceAll(formula, "$", "")), "=")
-	span := autoSum.FindStringSubmatch(formula)
-	if span == nil {
-		return strings.HasPrefix(formula, "SUBTOTAL(")
-	}
-	left, top, _ := excelize.CellNameToCoordinates(span[1])
-	right, bottom, _ := excelize.CellNameToCoordinates(span[2])
-	return left == at%limits.Columns+1 && right == left && top < bottom && bottom <= at/limits.Columns
 }
 
 // asShown rounds away the binary noise in a stored number. Whole numbers keep their digits.

@@ -59,6 +59,17 @@ var misreadings = []sample{
 	{"ticked boxes", "name,budget,Which would you hire?\nx,1,Kayak;Raft;\ny,1,Raft;\n", "ticked boxes"},
 	{"shares", "name,share,budget,preferences\nx,40%,1,a\n", "'share=count'"},
 	{"missing count", "name,count,budget,preferences\nx,4,1,a\ny,,1,a\n", "has no count"},
+	{"abbreviation", listsOf("Catamaran > Raft", "Catamaran", "Cata > Raft"), `"Cata" and "Catamaran"`},
+	{"abbreviation with a stop", listsOf("Pedal boat > Raft", "Pedal boat", "Ped. boat"), `"Ped. boat" and "Pedal boat"`},
+	{"no vowels", listsOf("Stalls > Box", "Stalls", "Stls"), `"Stls" and "Stalls"`},
+	{"two letters", listsOf("Catamaran > Raft", "Catamaran", "Catemeran"), `"Catemeran" and "Catamaran"`},
+	{"plural in ies", listsOf("Ferry > Raft", "Ferry", "Ferries"), `"Ferries" and "Ferry"`},
+	{"and", listsOf("Kayak > Raft and Canoe"), "one product"},
+	{"and, in another case", listsOf("Kayak > Raft", "kayak and raft"), "one product"},
+	{"digits for lists", listsOf("231", "12", "3"), `"231" is read as the name of one product`},
+	{"capitals for lists", listsOf("BCA", "AB"), `"BCA" is read as the name of one product`},
+	{"digits for one list", listsOf("1 > 2 > 3", "231"), `"231" is read as the name of one product`},
+	{"numbered options", "Nombre,Presupuesto,Opción 1,Opción 2,Opción 3\nAna,40,2,3,1\n", "--input-layout choices"},
 	{"commented out", listHeader + "x,1,a\n#y,1,a\n", "a comment"},
 }
 
@@ -80,6 +91,12 @@ func TestHonestTablesDrawNone(t *testing.T) {
 		listsOf("North stand > South stand", "East stand", "West stand"),
 		listsOf("1 day > 2 days", "2 days", "Seat A1 > Seat A2", "Seat B1"),
 		listsOf("Pro", "Pro+", "Pro"),
+		listsOf("King Lear > Romeo and Juliet", "Hamlet"),
+		listsOf("101", "102", "201"),
+		listsOf("1", "2", "3", "12"),
+		listsOf("S", "M", "XL"),
+		listsOf("Teapot", "Teapot", "Tea", "Thursday", "Thursday", "Tuesday"),
+		"name,budget,Product 1,Product 2\nx,1,2,1\n",
 		"name,budget,Flat rate,Day rate\nx,1,2,1\n",
 		listsOf("Monday > Friday", "Sunday", "Monday"),
 		listsOf("1.5 l > 15 l", "C++", "C", "C#", "2 > 1"),
@@ -122,6 +139,16 @@ var storedTables = []sample{
 	{"one product", "customer,budget,ranking\nx,1,1\n", "ranking | x 1 ranking"},
 	{"semicolons in a name", listHeader + `x,1,"""a;b;"""` + "\n", "a;b; | x 1 a;b;"},
 	{"row numbers", "id,budget,preferences\n7,1,a\n", "a | c1 1 a"},
+}
+
+func TestWordsForRanksLeaveTheNames(t *testing.T) {
+	table := func(headings string) string { return "name,budget," + headings + "\nx,1,2,1\n" }
+	for _, form := range []string{"Rank: %s", "rank_%s", "Rank %s", "Ranking.%s", "Q3_%s", "%s (rank)", "%s_rank", "Ordena los asientos: %s"} {
+		checkOutcome(t, form, outcome(table(fmt.Sprintf(form+","+form, "Box", "Pit")), format.Options{}), "Box Pit | x 1 Pit>Box")
+	}
+	for _, headings := range []string{"Dune: Part One,Dune: Part Two", "Rang links,Rang rechts", "Rank: Box,Pit", "Order book,Order form", "St. Ann,St. Paul"} {
+		checkOutcome(t, headings, outcome(table(headings), format.Options{}), strings.ReplaceAll(headings, ",", " ")+" | …")
+	}
 }
 
 func TestStoredTables(t *testing.T) { checkSamples(t, format.Options{}, storedTables) }

@@ -99,7 +99,8 @@ func (r *reader) checkPlaces() {
 	}
 	places := without(columns, func(c *column) bool {
 		stem, _ := stemOf(c.item)
-		return c.given || (c.place == 0 || c.way == numbered && hasLetter(c.item)) && !slices.Contains(choiceNouns, strings.TrimSpace(stem))
+		stem = strings.TrimSpace(stem)
+		return c.given || (c.place == 0 || c.way == numbered && slices.Contains(productNouns, stem)) && !slices.Contains(choiceNouns, stem)
 	})
 	if len(places) < 2 && (len(places) == 0 || places[0].way != choiceWords) {
 		return

@@ -21,6 +21,7 @@ const (
 var (
 	listedWords = pattern(`(?i) (or|then|over|before|vs|oder|dann|ou|puis|luego) `)
 	listedNames = pattern(`^\p{Lu}\p{Ll}{2,} *[,;|/] *\p{Lu}\p{Ll}{2,}$`)
+	pairedNames = pattern(`^\p{Lu}\p{Ll}* (and|und|et|y) \p{Lu}\p{Ll}*$`)
 	joinedWords = pattern(`(?i) (and|und|et|y|o|-|–|—) `)
 	numbering   = pattern(`^[(#]?(\d+|[a-h]\b)(?:st|nd|rd|th)?([.):-]| -)? *(\pL.*)$|^(.*\pL)(?: +| *([(:=\[]) *)(\d+)(?:st|nd|rd|th)?[)\]]?$`)
 )
@@ -50,8 +51,8 @@ func (r *reader) checkNames() {
 			continue
 		}
 		switch words := partsOf(u.Text, looseSigns); {
-		case len(words) > 1 && r.checkJoined(u, words):
-		case isTwoOf(u.Text, bareNames):
+		case len(words) > 1 && r.checkJoined(u, words, bareNames):
+		case isTwoOf(u.Text, bareNames), r.isRunOfCodes(u):
 			r.warnJoined(u)
 		case len(words) > 1 && (strings.ContainsAny(u.Text, listedSigns) || !slices.ContainsFunc(words, func(w string) bool { return leads[w]+follows[w] < 2 })) &&
 			slices.ContainsFunc(words, func(w string) bool { return leads[w] > 0 && follows[w] > 0 }):
@@ -62,6 +63,7 @@ func (r *reader) checkNames() {
 			r.Warnf(u.At, "%s is read as a product; take it out if it only ends a list, or "+declareMend, source.Quote(u.Text))
 		}
 	}
+	r.checkCodes()
 	r.checkNumbering()
 	r.checkSlips()
 }
@@ -79,6 +81,42 @@ func isTwoOf(name string, bareNames map[string]bool) bool {
 		}
 	}
 	return false
+}
+
+// isRunOfCodes reports whether a whole list such as "231" is made of products with one digit or letter each.
+func (r *reader) isRunOfCodes(u usage) bool {
+	const fewProducts = 30 // Among more, 231 is a number.
+	return len(u.Text) > 2 && len(r.Products()) <= fewProducts && u.place == 1 && len(r.Preferences(u.customer)) == 1 && codesIn(u.Text) != 0 &&
+		!strings.ContainsFunc(u.Text, func(code rune) bool { return !r.isProduct(string(code)) })
+}
+
+// checkCodes warns of a table whose lists are all like "231" or "BCA": with no sign, no code twice,
+// and together the codes from 1 or from A with none missing.
+func (r *reader) checkCodes() {
+	var all uint64
+	several := slices.DeleteFunc(slices.Clone(r.clues.products), func(u usage) bool { return len(u.Text) == 1 || u.quoted })
+	for _, u := range r.clues.products {
+		if all |= codesIn(u.Text); codesIn(u.Text) == 0 {
+			return
+		}
+	}
+	if all%(1<<('A'-'1')) == 0 {
+		all >>= 'A' - '1'
+	}
+	if !r.clues.parted && all&(all+1) == 0 && len(several) > 0 && 2*len(several) >= len(r.clues.products) {
+		r.warnJoined(several[0])
+	}
+}
+
+// codesIn returns the set of digits and capitals in a name, with "1" as bit 0. It is empty if there are others, or one twice.
+func codesIn(name string) (set uint64) {
+	for _, code := range name {
+		if code < '1' || code > 'Z' || set>>(code-'1')&1 == 1 {
+			return 0
+		}
+		set |= 1 << (code - '1')
+	}
+	return set
 }
 
 // hasAside reports whether a name is a product with a remark, as in "Box if cheap" or "maybe Box".
@@ -122,7 +160,7 @@ func (r *reader) warnNumbering(u usage) {
 }
 
 // checkJoined looks for a list or a tie within a name, and reports whether it found one.
-func (r *reader) checkJoined(u usage, words []string) bool {
+func (r *reader) checkJoined(u usage, words []string, bareNames map[string]bool) bool {
 	allProducts := func(parts []string) bool {
 		return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !r.isProduct(part) })
 	}
@@ -136,12 +174,18 @@ func (r *reader) checkJoined(u usage, words []string) bool {
 			source.Quote(u.Text), source.List(listed), flagFor(r.having((*column).saysWants)[0].heading, list))
 		return true
 	}
-	found := marked != u.Text || allProducts(words) || len(joined) > 1 && slices.ContainsFunc(joined, r.isProduct) ||
-		!r.clues.parted && len(listed) > 2 || u.lists == 1 && listedNames().MatchString(u.Text)
+	found := marked != u.Text || allProducts(words) || len(joined) > 1 && slices.ContainsFunc(joined, func(part string) bool { return bareNames[bare(part)] }) ||
+		!r.clues.parted && len(listed) > 2 || u.lists == 1 && listedNames().MatchString(u.Text) ||
+		pairedNames().MatchString(u.Text) && !slices.ContainsFunc(r.Products()[:min(len(r.Products()), 100)], isTitle)
 	if found {
 		r.warnJoined(u)
 	}
 	return found
+}
+
+// isTitle reports whether a name has several words and is no pair. Beside "King Lear", "Romeo and Juliet" is one name.
+func isTitle(name string) bool {
+	return strings.Contains(name, " ") && !pairedNames().MatchString(name)
 }
 
 func (r *reader) warnJoined(u usage) {

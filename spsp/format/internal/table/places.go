@@ -22,8 +22,9 @@ const numberedPlaces = 10 // of ordinals
 var (
 	choiceNouns = strings.Fields("choice choices preference preferences pref prio rank ranked priority pick favorite favourite wish preferencia eleccion prioridad " +
 		"wahl wunsch praferenz prioritat choix priorite voeu")
-	otherNouns = strings.Fields("best top preferred option product item place opcion producto puesto produkt platz rang produit")
-	numberWord = pattern(`^([a-z]*)(\d{1,6})(st|nd|rd|th|o|a|er|re|ere|e|eme)?$`)
+	productNouns = strings.Fields("product item producto produkt produit")
+	otherNouns   = append(strings.Fields("best top preferred option place opcion puesto platz rang"), productNouns...)
+	numberWord   = pattern(`^([a-z]*)(\d{1,6})(st|nd|rd|th|o|a|er|re|ere|e|eme)?$`)
 )
 
 // The ways in which a heading names a place in the list.

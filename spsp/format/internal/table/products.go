@@ -62,7 +62,9 @@ func (r *reader) rankingQuestion() []*column {
 func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 	switch {
 	case question == nil:
-		ranked = r.settleDoubts(ranked)
+		if ranked = r.settleDoubts(ranked); !r.written {
+			dropAffix(ranked)
+		}
 	case question[0].rival != nil:
 		c, heading := question[0], question[0].heading
 		if heading.Text = strings.TrimSpace(c.question); !safeHeading().MatchString(heading.Text) {
@@ -92,6 +94,36 @@ func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
 		r.explainNoProducts()
 	}
 	return layout
+}
+
+var (
+	// prefixed matches "Q3_Box", "Rank Box" and "Rank: Box", but not "Rang links", which is a German tier.
+	prefixed = pattern(`(?i)^(?:q\d+_|rank(?:ing)? +|([^:_.]+)[:_.] *)`)
+	suffixed = pattern(`(?i)(?:[ _.]+rank(?:ing)?| \((?:rank|ranking|rang|rango)\))$`)
+)
+
+// dropAffix takes out of the products' names a word for the rank that all of them have.
+func dropAffix(columns []*column) {
+	if len(columns) < 2 {
+		return
+	}
+	prefix, suffix := "", suffixed().FindString(columns[0].heading.Text)
+	if parts := prefixed().FindStringSubmatch(columns[0].heading.Text); parts != nil {
+		if s := senseOf(parts[1]); parts[1] == "" || s[list]+s[rank] > 0 {
+			prefix = parts[0]
+		}
+	}
+	names := make([]string, len(columns))
+	for at, c := range columns {
+		rest, starts := strings.CutPrefix(c.heading.Text, prefix)
+		name, ends := strings.CutSuffix(rest, suffix)
+		if names[at] = name; !starts || !ends || !hasLetter(name) || c.place > 0 {
+			return
+		}
+	}
+	for at, c := range columns {
+		c.heading.Text = names[at]
+	}
 }
 
 // worstRank is the number of columns besides the budgets and the names.

@@ -6,32 +6,51 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/agnivade/levenshtein"
+
 	"example.com/spsp/spsp/format/internal/source"
 )
 
 const longestSlip = 60 // bytes of a name that is compared with others
 
 // checkSlips warns of a rare name that is a commoner one but for a slip. Names that are
-// one slip apart share a key (see slipKeys), so the time grows in step with the products.
+// one slip apart share a key (see slipKeys), and looser slips are sought among the few commonest
+// names with the same initial, so the time grows in step with the products.
 func (r *reader) checkSlips() {
-	const mostKeys = 500_000
+	const mostKeys, mostRivals = 500_000, 16
 	products := r.clues.products
 	byUse := make([]int, len(products))
 	for i := range byUse {
 		byUse[i] = i
 	}
 	slices.SortStableFunc(byUse, func(i, j int) int { return products[j].lists - products[i].lists })
-	commonest := map[string]int{}
+	commonest, byInitial := map[string]int{}, map[byte][]int{}
+	warns := func(i, j int, slip func(rare, common usage) bool) bool {
+		rare, common := products[i], products[j]
+		found := i != j && !rare.quoted && slip(rare, common) && !r.listedTogether(i, j)
+		if found {
+			r.Warnf(rare.At, "%s and %s are read as two products; spell them alike if they are one, or "+declareMend, source.Quote(rare.Text), source.Quote(common.Text))
+		}
+		return found
+	}
 	for _, i := range byUse {
-		for _, key := range slipKeys(products[i].Text) {
-			j, seen := commonest[key]
-			if !seen && len(commonest) < mostKeys {
+		keys := slipKeys(products[i].Text)
+		for _, key := range keys {
+			if j, seen := commonest[key]; seen && warns(i, j, isSlip) {
+				return
+			} else if !seen && len(commonest) < mostKeys {
 				commonest[key] = i
 			}
-			if rare, common := products[i], products[j]; seen && i != j && !rare.quoted && isSlip(rare, common) && !r.listedTogether(i, j) {
-				r.Warnf(rare.At, "%s and %s are read as two products; spell them alike if they are one, or "+declareMend, source.Quote(rare.Text), source.Quote(common.Text))
-				return
-			}
+		}
+		if len(keys) == 0 || keys[0] == "" || hasDigit(keys[0]) {
+			continue
+		}
+		rivals := byInitial[keys[0][0]]
+		if slices.ContainsFunc(rivals, func(j int) bool { return warns(i, j, isLooseSlip) }) {
+			return
+		}
+		if len(rivals) < mostRivals {
+			byInitial[keys[0][0]] = append(rivals, i)
 		}
 	}
 }
@@ -95,6 +114,34 @@ func isSlip(rare, common usage) bool {
 	}
 	return a[at] == b[at+1] && a[at+1] == b[at] && a[at+2:] == b[at+2:]
 }
+
+// isLooseSlip reports whether a rare name is a common one but for a word that is cut short, as in "Orch"
+// and "Stls", or that has two letters wrong. It is not if the word is a code, or the name has a word less.
+func isLooseSlip(rare, common usage) bool {
+	if 2*rare.lists > common.lists || rare.lists > 2 && 10*rare.lists > common.lists {
+		return false
+	}
+	these, those := strings.Fields(fold(rare.Text)), strings.Fields(fold(common.Text))
+	if len(these) != len(those) {
+		return false
+	}
+	for len(these) > 1 && these[0] == those[0] {
+		these, those = these[1:], those[1:]
+	}
+	if len(these) == 0 || !slices.Equal(these[1:], those[1:]) || len(those[0]) < 5 || these[0] == those[0] {
+		return false
+	}
+	a, b := these[0], those[0]
+	switch {
+	case strings.HasPrefix(b, a): // A start of three letters is often a word, as "tea" is of "teapot".
+		return len(a) != 3 || strings.Contains(rare.Text, ".") || common.lists > 4*rare.lists
+	case len(a) > 2 && a == consonants.Replace(b), a == strings.TrimSuffix(b, "y")+"ies":
+		return true
+	}
+	return min(len(a), len(b)) > 5 && a[:2] == b[:2] && levenshtein.ComputeDistance(a, b) <= 2
+}
+
+var consonants = strings.NewReplacer("a", "", "e", "", "i", "", "o", "", "u", "", "ll", "l")
 
 func cutRemark(name string) (before string, found bool) {
 	before, _, found = strings.Cut(strings.ReplaceAll(name, "[", "("), "(")

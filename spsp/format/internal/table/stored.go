@@ -68,4 +68,3 @@ func isChoiceHeading(heading string) bool {
 	}
 	return place && noun
 }
-

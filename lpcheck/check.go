@@ -61,6 +61,12 @@ func Check(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*Report, e
 	if err != nil {
 		return nil, err
 	}
+	return c.report(), nil
+}
+
+// report climbs the ladder and makes every check.
+func (c *checker) report() *Report {
+	ctx, opt := c.ctx, c.opt
 	report := &Report{Solution: c.solution, Complete: c.solution.Status == Optimal}
 	opt.Progress("the ladder")
 	if c.ladderErr = c.climb(); c.ladderErr != nil {
@@ -86,7 +92,7 @@ func Check(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*Report, e
 		}
 		report.Findings = append(report.Findings, finding)
 	}
-	return report, nil
+	return report
 }
 
 // reason words why a step was left out.

@@ -78,3 +78,11 @@ func TestAHugeSearchThatIsDeafIsLeftWithItsLastReport(t *testing.T) {
 		t.Errorf("with no search: got %v", err)
 	}
 }
+
+func TestAWrongOptimumIsReportedAsRefutedAndNotSkipped(t *testing.T) {
+	c := climbed(t)
+	c.solution.Revenue = c.solution.Revenue.Add(spsp.Whole(1))
+	if f := c.report().Findings[0]; f.ID != "same-optimum" || f.Verdict != Refuted {
+		t.Errorf("got %+v", f)
+	}
+}

@@ -19,7 +19,10 @@ import (
 // list must leave all choices as they were, and none may earn more than the optimum.
 // best is an optimal list of levels, and optimum what it earns.
 func Lemma2(ctx context.Context, in *spsp.Instance, rationed bool, best []int, optimum spsp.Money) (string, error) {
-	offers := offersBetweenLevels(in)
+	return raiseOffers(ctx, in, rationed, offersBetweenLevels(in), best, optimum)
+}
+
+func raiseOffers(ctx context.Context, in *spsp.Instance, rationed bool, offers []offer, best []int, optimum spsp.Money) (string, error) {
 	lists, covered := offerLists(in, len(offers), best)
 	prices, raised := make([]*spsp.Money, len(best)), make([]*spsp.Money, len(best))
 	count := 0

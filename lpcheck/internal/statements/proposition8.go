@@ -13,11 +13,15 @@ import (
 // customer buys, and whatever the prices are, the least right-hand side over all r
 // and Q is at least what the customer pays.
 func Proposition8(ctx context.Context, p *pricing.Problem) (string, error) {
-	in := p.Instance
 	least, err := leastSummands(ctx, p)
 	if err != nil {
 		return "", err
 	}
+	return addSummands(p, least)
+}
+
+func addSummands(p *pricing.Problem, least []summands) (string, error) {
+	in := p.Instance
 	for k := range in.Customers() {
 		var idle int64 // the least right-hand side where k buys nothing
 		for _, i := range in.List(k) {

@@ -47,6 +47,11 @@ func TestEachTestCanFail(t *testing.T) {
 		"an entry of 2": func() (string, error) {
 			return statements.Lemma3(spoilt(t, model.BNL, "2.18", func(r *model.Row) { r.Terms[0].Coefficient = 2 }))
 		},
+		"a second long row": func() (string, error) {
+			m := build(t, model.BNL)
+			m.Rows = append(m.Rows, m.Rows...)
+			return statements.Lemma3(m)
+		},
 		"a row (2.28) that is too long": func() (string, error) {
 			return statements.Proposition6(t.Context(), build(t, model.WeakSLNL), spoilt(t, model.SLNL, "2.28", func(r *model.Row) {
 				r.Terms = append(r.Terms, model.Term{Column: p.Instance.V(0, 3), Coefficient: 1})

@@ -75,7 +75,7 @@ func write(ctx context.Context, w io.Writer, p page.Problem, opt Options) error 
 	var stopped error
 	for _, step := range []func() error{
 		func() error { return s.Describe(&u) },
-		func() error { return s.Draw(&u, nil) },
+		func() error { return s.Draw(ctx, &u, nil) },
 		func() error { return s.JudgeRows(ctx, &u) },
 		func() error { return s.Cliques(ctx, &u) },
 		func() error { return s.Claims(ctx, &u) },

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"example.com/spsp/facets/report"
@@ -102,6 +103,41 @@ func TestAStoppedPageIsWholeAndSaysSo(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 	wantIn(t, page.String(), "This report is incomplete", "This part is incomplete", "</html>")
+}
+
+// stopAfter is a context that ends once it has been asked so often.
+type stopAfter struct {
+	context.Context
+	cancel func()
+	left   atomic.Int64
+}
+
+func (s *stopAfter) Err() error {
+	if s.left.Add(-1) == 0 {
+		s.cancel()
+	}
+	return s.Context.Err()
+}
+
+func TestAStopIsHeardBetweenAnyTwoCliques(t *testing.T) {
+	in, err := format.ReadFile("../../testdata/theatre.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	lengths := map[int]bool{}
+	for asked := int64(1); !lengths[22]; asked++ {
+		ctx := new(stopAfter)
+		ctx.Context, ctx.cancel = context.WithCancel(t.Context())
+		ctx.left.Store(asked)
+		var page strings.Builder
+		if err := report.Write(ctx, &page, in, report.Options{Threads: 1}); !errors.Is(err, context.Canceled) {
+			t.Fatalf("the error is %v", err)
+		}
+		lengths[listed(t, page.String())] = true
+	}
+	if len(lengths) != 23 {
+		t.Errorf("the stopped lists have the lengths %v", lengths)
+	}
 }
 
 func TestPricesAndBounds(t *testing.T) {

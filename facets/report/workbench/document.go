@@ -49,6 +49,9 @@ func (s state) document() (*document, error) {
 	if err := decoder.Decode(d); err != nil {
 		return nil, fmt.Errorf("the link is broken, and may have been cut short: its problem cannot be read (%w)", err)
 	}
+	if slices.ContainsFunc(d.Table, func(row []string) bool { return row == nil }) {
+		return nil, errors.New("the link is broken: a row of its table is missing")
+	}
 	return d, nil
 }
 

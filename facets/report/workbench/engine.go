@@ -102,7 +102,7 @@ func (e *Engine) answer(ctx context.Context, req request, r *reply) (err error) 
 	switch req.Step {
 	case "graph":
 		r.Document, r.Warnings = p.document, p.warnings
-		return errors.Join(p.Heading(&r.Update, false), p.Draw(&r.Update, p.document.places()))
+		return errors.Join(p.Heading(&r.Update, false), p.Draw(ctx, &r.Update, p.document.places()))
 	case "cliques":
 		return errors.Join(p.JudgeRows(ctx, &r.Update), p.Cliques(ctx, &r.Update))
 	case "hull":

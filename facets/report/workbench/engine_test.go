@@ -213,6 +213,7 @@ func TestWhatIsRefused(t *testing.T) {
 		{"graph", graph(`,"at":[[0,0]]`), "1 place for 2 nodes"},
 		{"graph", graph(`,"rows":[{"Variables":[0,0]}]`), "each once"},
 		{"graph", graph(`,"rows":[{"Variables":[0,5]}]`), "5"},
+		{"graph", `problem={"table":[["a"],null]}`, "a row of its table is missing"},
 		{"graph", graph(`,"script":1`), "unknown field"},
 	} {
 		if r := ask(t, request{Step: c.step, State: c.state}); len(r.Faults) != 1 || !strings.Contains(r.Faults[0].Message, c.want) {

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -76,7 +77,7 @@ func (s *Study) listCliques(ctx context.Context, part *cliquesPart, l *list) (er
 	opt.Threads = s.Threads
 	most := limits.ReportCountWork / max(part.Variables, 1)
 	for f, err := range facets.All(ctx, s.graph, opt) {
-		if err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil { // Cliques come in batches, and explaining a whole one takes long.
 			return err
 		}
 		if part.Cliques == most {

@@ -1,11 +1,13 @@
 package page
 
 import (
+	"context"
 	"html/template"
 	"strings"
 
 	"example.com/spsp/facets/draw"
 	"example.com/spsp/facets/internal/phrase"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
@@ -33,7 +35,7 @@ type node struct {
 }
 
 // Draw pictures the graph. at pins the nodes of a plain one, or is nil.
-func (s *Study) Draw(u *Update, at [][2]float64) error {
+func (s *Study) Draw(ctx context.Context, u *Update, at [][2]float64) error {
 	part := struct {
 		Variables, Edges int
 		Key              []string
@@ -54,11 +56,17 @@ func (s *Study) Draw(u *Update, at [][2]float64) error {
 		part.NoImage = "The graph has no nodes."
 	}
 	if part.NoImage == "" {
-		var svg strings.Builder
-		if err := draw.SVG(&svg, s.graph, draw.Options{Bare: true, At: at}); err != nil {
+		picture, finished, err := parallel.Until(ctx, func() (string, error) {
+			var svg strings.Builder
+			err := draw.SVG(&svg, s.graph, draw.Options{Bare: true, At: at})
+			return svg.String(), err
+		})
+		if err != nil {
 			return err
 		}
-		part.Picture, u.Graph.Rules = template.HTML(svg.String()), rules(s.graph) // draw has escaped the names.
+		if part.NoImage = stoppedEarly; finished {
+			part.NoImage, part.Picture, u.Graph.Rules = "", template.HTML(picture), rules(s.graph) // draw has escaped the names.
+		}
 		if s.graph.Instance() != nil {
 			part.Strokes = draw.Strokes()
 		}

@@ -10,19 +10,19 @@ import (
 	"example.com/spsp/spsp"
 )
 
-// Solution and Rung are the parts of package lpcheck's answers that the page shows.
-type (
-	Solution struct {
-		Revenue, Bound    spsp.Money
-		Prices            []*spsp.Money
-		Purchases, Served []int
-	}
-	Rung = struct {
-		Name     string
-		Bound    float64
-		CutShort bool
-	}
-)
+// Solution is the part of an lpcheck.Solution that the page shows. No package here may import that one.
+type Solution struct {
+	Revenue, Bound    spsp.Money
+	Prices            []*spsp.Money
+	Purchases, Served []int
+}
+
+// Rung is the underlying type of an lpcheck.Rung.
+type Rung = struct {
+	Name     string
+	Bound    float64
+	CutShort bool
+}
 
 // pricesPart is a price list and what happens at it.
 type pricesPart struct {

@@ -3,6 +3,9 @@
  * @typedef {{title: string, description?: string, table?: string[][], instance?: object, nodes?: string[], edges?: number[][], at?: number[][], rows?: object[]}} Sheet
  */
 
+/** The most cells that get a field. More would hold up the page. */
+const MOST_CELLS = 3000;
+
 /** The table of an instance, or the tools for a graph. Each edit hands over the whole problem. */
 class Editor {
   /** @param {Explorer} explorer @param {number} mostRows @param {(problem: string, cause?: unknown) => void} edited */
@@ -65,14 +68,15 @@ class Editor {
 
   /** @param {string[][]} table */
   tableOf(table) {
-    const heads = table[0] ?? [];
-    const rows = table.slice(0, this.mostRows + 1).map((row, r) => {
-      const cells = heads.map((head, c) => {
+    const heads = table[0] ?? [], columns = heads.slice(0, this.mostRows), shown = table.slice(0, 1 + Math.min(this.mostRows, MOST_CELLS / columns.length));
+    const widths = columns.map((_, c) => Math.min(40, Math.max(3, ...shown.map((row) => row[c]?.length ?? 0))));
+    const rows = shown.map((row, r) => {
+      const cells = columns.map((head, c) => {
         const field = this.field(`cell-${r + 1}-${c + 1}`, row[c] ?? "", (text) => (row[c] = text));
         field.dataset.cell = `${r + 1} ${c + 1}`;
         field.ariaLabel = r === 0 ? `Heading ${c + 1}` : `${head}, row ${r + 1}`;
         field.setAttribute("aria-errormessage", "trouble");
-        field.style.minWidth = `${Math.min(40, Math.max(3, ...table.slice(0, this.mostRows).map((other) => other[c]?.length ?? 0)) * 0.9 + 2.5)}ch`;
+        field.style.minWidth = `${0.9 * widths[c] + 2.5}ch`;
         return element(r === 0 ? "th" : "td", "", field);
       });
       const remove = Object.assign(this.tool(`remove-${r + 1}`, "×", () => table.splice(r, 1)), { ariaLabel: `Remove row ${r + 1}` });
@@ -82,8 +86,8 @@ class Editor {
     return [
       element("div", "scroll", element("table", "cells", ...rows)),
       element("p", "actions", this.tool("add-row", "Add a customer", copy), this.tool("add-column", "Add a column", () => table.forEach((row) => row.push("")))),
-      element("p", "muted", (table.length > rows.length ? `Only the first ${grouped(this.mostRows)} rows are shown. ` : "") +
-        "The table is read as a file would be. A list is best first, as in “box > stalls”; a column headed “count” makes a row stand for many."),
+      element("p", "muted", (table.length > shown.length || heads.length > columns.length ? "Only the start of the table is shown. " : "") +
+        "The table is read as a file would be. A list is best first, as in “box > stalls”, and of ranks 1 is the best. A column headed “count” makes a row stand for many."),
     ];
   }
 

@@ -55,9 +55,10 @@ class SceneView {
       const points = vertices.map((v) => place(shape.vertices[v].at).slice(0, 2)).join(" ");
       return svgElement("polygon", { class: `${kind} ${front ? "front" : "back"}${cuts ? " cuts" : ""}`, points, style: `--light: ${light.toFixed(2)}` });
     });
-    const axes = this.names.flatMap((name, axis) => {
+    const axes = this.names.map((name, axis) => {
       const along = (/** @type {number} */ length) => place([0, 1, 2].map((other) => (other === axis ? length : 0)));
-      const [x1, y1] = along(0), [x2, y2] = along(reach[axis] + 22 / unit), [x, y] = along(reach[axis] + 50 / unit);
+      const end = Math.max(reach[axis], 0.7 * Math.max(...reach));
+      const [x1, y1] = along(0), [x2, y2] = along(end + 22 / unit), [x, y] = along(end + 46 / unit);
       return [svgElement("line", { class: "axis", x1, y1, x2, y2 }), svgElement("text", { class: "axis", x, y }, name)];
     });
     /** @param {Shape["vertices"][number]} vertex */
@@ -66,7 +67,7 @@ class SceneView {
       return svgElement("g", { class: outside ? "vertex outside" : "vertex" }, svgElement("title", {}, text),
         svgElement("circle", { cx: x, cy: y, r: outside ? 7 : 3.5 }), outside ? svgElement("text", { x: x + 10 * side, y: y - 14, style: `text-anchor: ${side < 0 ? "end" : "start"}` }, text) : "");
     };
-    this.svg.replaceChildren(...axes, ...faces(cap, "outer", false), ...faces(polytope, "inner", false), ...faces(polytope, "inner", true),
-      ...faces(cap, "outer", true), ...polytope.vertices.map(dot), ...relaxation.vertices.filter(({ outside }) => outside).map(dot));
+    this.svg.replaceChildren(...axes.map(([line]) => line), ...faces(cap, "outer", false), ...faces(polytope, "inner", false), ...faces(polytope, "inner", true),
+      ...faces(cap, "outer", true), ...axes.map(([, name]) => name), ...polytope.vertices.map(dot), ...relaxation.vertices.filter(({ outside }) => outside).map(dot));
   }
 }

@@ -1,5 +1,7 @@
 /** The most edges that are drawn in bold. More would hide the nodes behind them. */
 const MANY_EDGES = 80;
+/** The most edges of a large graph that are drawn at all. More would hold up the page. */
+const MOST_EDGES = 6000;
 /** The kind of edge that joins two prices of one product. */
 const ONE_PRICE = 6;
 
@@ -139,7 +141,7 @@ class GraphView {
     const pairs = (among ? pairsOf(this.chosen) : this.nodes.map((_, other) => [centre, other])).filter(([a, b]) => this.model.rule(a, b));
     /** @type {Map<number, string>} */
     const paths = new Map();
-    for (const [a, b] of pairs) {
+    for (const [a, b] of pairs.slice(0, MOST_EDGES)) {
       const rule = this.model.rule(a, b);
       paths.set(rule, (paths.get(rule) ?? "") + this.curve(a, b, rule));
     }

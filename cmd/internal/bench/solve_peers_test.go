@@ -169,6 +169,8 @@ func BenchmarkSolveShapes(b *testing.B) {
 	spsp, folder := binary(b), b.TempDir()
 	path := filepath.Join(folder, "shape.json")
 	header("shape", "customers × products", "median", "slowest", "a peer was faster")
+	var all []float64
+	fasterInAll := 0
 	for _, family := range spsptest.Suite() {
 		if !only(b).MatchString(family.Name) {
 			continue
@@ -190,7 +192,10 @@ func BenchmarkSolveShapes(b *testing.B) {
 				faster++
 			}
 		}
-		slices.Sort(times)
-		row(family.Name, fmt.Sprintf("%d × %d", family.Customers, family.Products), seconds(times[seeds/2]), seconds(times[seeds-1]), faster)
+		row(family.Name, fmt.Sprintf("%d × %d", family.Customers, family.Products), seconds(median(times)), seconds(slices.Max(times)), faster)
+		all, fasterInAll = append(all, times...), fasterInAll+faster
+	}
+	if len(all) > 0 {
+		row(fmt.Sprintf("all %d shapes", len(all)/seeds), "", "", seconds(slices.Max(all)), fasterInAll)
 	}
 }

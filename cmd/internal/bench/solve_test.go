@@ -96,6 +96,8 @@ func solveGenerated(b *testing.B, spsp string, customers, products, list, seed i
 	return readSolved(b, run(b, 2*limit, solveArgs(spsp, path, "envy-free", limit)...))
 }
 
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
 // BenchmarkSolveFrontier goes on until a size has a seed that is not proved.
 func BenchmarkSolveFrontier(b *testing.B) {
 	spsp := binary(b)
@@ -109,8 +111,7 @@ func BenchmarkSolveFrontier(b *testing.B) {
 				proved++
 			}
 		}
-		slices.Sort(times)
-		row(customers, fmt.Sprintf("%d of %d", proved, seeds), seconds(times[seeds/2]), seconds(times[seeds-1]))
+		row(customers, fmt.Sprintf("%d of %d", proved, seeds), seconds(median(times)), seconds(slices.Max(times)))
 	}
 }
 

@@ -6,14 +6,14 @@ import "slices"
 const ladderSteps = 2000
 
 // Ladder returns optimal prices if every list is the start of one ranking, and each customer has
-// one budget. It returns nil for any other market, for one with very many budgets, or if stopped
-// says so meanwhile.
+// one budget. It returns nil for any other market, for one with very few products or very many
+// budgets, or if stopped says so meanwhile.
 //
 // Prices then fall down the ranking, and a product's buyers are those between its price and the
 // lowest one before it. So the best revenue for each lowest price so far is a dynamic program.
 func (m *Market) Ladder(stopped func() bool) []int32 {
 	ranking := m.ranking()
-	if ranking == nil {
+	if len(ranking) < 3 { // a tree is quicker
 		return nil
 	}
 	first := &m.Products[ranking[0].Product] // has every budget as an offer

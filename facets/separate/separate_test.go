@@ -50,39 +50,48 @@ func scaled(point inequality.Point, factor *big.Rat) inequality.Point {
 	return out
 }
 
+func randomGraph(random *rand.Rand) *cliques.Graph {
+	n, density := 5+random.IntN(9), 0.2+0.5*random.Float64()
+	edges := cliques.NewGraph(n)
+	for a := range n {
+		for b := range a {
+			if random.Float64() < density {
+				edges.AddEdge(a, b)
+			}
+		}
+	}
+	return edges
+}
+
+// reachOf returns the factor at which the ray meets its first facet.
+func reachOf(ray inequality.Point, all []hull.Facet) (reach *big.Rat) {
+	for _, f := range all {
+		rhs := new(big.Rat).SetInt(f.RHS)
+		if left := new(big.Rat).Add(f.Excess(ray), rhs); left.Sign() > 0 && (reach == nil || rhs.Quo(rhs, left).Cmp(reach) < 0) {
+			reach = new(big.Rat).Quo(new(big.Rat).SetInt(f.RHS), left)
+		}
+	}
+	return reach
+}
+
 // Each ray is cut where it leaves P, and is tried there and a hair to either side.
 func TestOutsideExactlyWhereAFacetOfHullIsViolated(t *testing.T) {
 	kinds := map[hull.Shape]int{}
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 13))
-		n, density := 5+random.IntN(9), 0.2+0.5*random.Float64()
-		edges := cliques.NewGraph(n)
-		for a := range n {
-			for b := range a {
-				if random.Float64() < density {
-					edges.AddEdge(a, b)
-				}
-			}
-		}
-		g := wrap(t, edges)
+		g := wrap(t, randomGraph(random))
 		all, err := hull.Describe(t.Context(), g, hull.Options{Threads: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
 		ray := inequality.Point{}
-		for v := range n {
+		for v := range g.NumVariables() {
 			ray[v] = big.NewRat(int64(random.IntN(4)), 40)
 		}
 		for _, v := range all.Facets[len(all.Facets)-1].Variables() {
 			ray[v] = big.NewRat(int64(30+random.IntN(3)), 40)
 		}
-		var reach *big.Rat
-		for _, f := range all.Facets {
-			rhs := new(big.Rat).SetInt(f.RHS)
-			if left := new(big.Rat).Add(f.Excess(ray), rhs); left.Sign() > 0 && (reach == nil || rhs.Quo(rhs, left).Cmp(reach) < 0) {
-				reach = new(big.Rat).Quo(new(big.Rat).SetInt(f.RHS), left)
-			}
-		}
+		reach := reachOf(ray, all.Facets)
 		for _, factor := range []string{"0.7", "0.999999999999999999999", "1", "1.000000000000000000001", "1.02", "3"} {
 			stretch, _ := new(big.Rat).SetString(factor)
 			point := scaled(scaled(ray, reach), stretch)

@@ -33,15 +33,13 @@ func (input *Input) Prices(in *spsp.Instance) ([]*spsp.Money, error) {
 	if err != nil {
 		return nil, source.Errorf(input.Name, "%w", err)
 	}
-	switch found, ok := table.FindPrices(sheets, list); {
-	case ok:
-		list.Faults = source.NewFaults(found.Place, nil)
-		found.Read(list, input.options.Decimal)
-	case strings.ContainsAny(start, pricelist.Signs) && !strings.HasPrefix(start, "{"):
-		table.PricePairs(text, list).Read(list, input.options.Decimal)
-	default:
+	prices, found := table.FindPrices(sheets, list)
+	if found {
+		list.Faults = source.NewFaults(prices.Place, nil)
+	} else if prices, found = table.PricePairs(text, list); !found {
 		return nil, source.Errorf(input.Name, `this is not a price list; give pairs such as box=40,stalls=25, JSON such as {"box": 40}, or a table with the header "product,price"`)
 	}
+	prices.Read(list, input.options.Decimal)
 	return list.Prices()
 }
 

@@ -40,6 +40,7 @@ var priceSamples = []sample{
 	{"no header", "box;40,5\né;3\n", "[40.5 <nil> <nil> 3]"},
 	{"no header, misspelt", "box\t40\nprcies\t3\n", `error f:2:1: "prcies" is not a product…`},
 	{"other columns", "product,stock\nbox,40\n", "error f: this is not a price list…"},
+	{"prose", "Revenue 109, optimal: it equals the bound.", "error f: this is not a price list…"},
 	{"empty", "", "error f: this is not a price list…"},
 }
 

@@ -15,9 +15,9 @@ const (
 	between = ",; \t\r\n"
 )
 
-// Pairs yields the names and the prices of pairs NAME=PRICE or NAME: PRICE, up to the first text
-// that is no pair, which it reports. Commas, semicolons, spaces or line ends stand between them,
-// and "#" starts a comment. A name may hold any of those signs, and a price commas and spaces.
+// Pairs yields the names and the prices of pairs NAME=PRICE or NAME: PRICE, up to the first unknown
+// name, or text that is no pair, which it reports. Commas, semicolons, spaces or line ends stand
+// between them, and "#" starts a comment. A name may hold those signs, and a price commas and spaces.
 func (l *List) Pairs(text string) iter.Seq2[draft.Word, draft.Word] {
 	return func(yield func(name, price draft.Word) bool) {
 		for rest := skip(draft.Word{Text: text}); rest.Text != ""; {
@@ -36,7 +36,7 @@ func (l *List) Pairs(text string) iter.Seq2[draft.Word, draft.Word] {
 				name, after = unquoted(rest.Slice(0, sign).Trim()), from(rest, sign+1)
 			}
 			end := l.endOfPrice(after)
-			if !yield(name, after.Slice(0, end).Trim()) {
+			if !yield(name, after.Slice(0, end).Trim()) || !known {
 				return
 			}
 			rest = skip(from(after, end))
@@ -76,13 +76,14 @@ func (l *List) productAt(text draft.Word) (name, after draft.Word, found bool) {
 // endOfPrice returns the length of the price that starts the text. It goes on past a comma before
 // a digit, as in 29,5, and past a space, as in 40 €, unless the next pair starts there.
 func (l *List) endOfPrice(text draft.Word) int {
+	const longestPrice = 200 // Past it the text is no amount, and no next pair is looked for.
 	s := text.Text
 	for at := len(s) - len(strings.TrimLeft(s, " \t")); at < len(s); at++ {
 		beforeDigit := at+1 < len(s) && '0' <= s[at+1] && s[at+1] <= '9'
 		switch c := s[at]; {
 		case c == ';' || c == '\n' || c == '#' || c == ',' && !beforeDigit:
 			return at
-		case c == ',' || c == ' ' || c == '\t':
+		case (c == ',' || c == ' ' || c == '\t') && at < longestPrice:
 			if _, _, next := l.productAt(from(text, at+1)); next {
 				return at
 			}

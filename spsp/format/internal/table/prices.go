@@ -11,7 +11,7 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// PriceTable is a sheet with the headings "product" and "price". Other columns are passed over.
+// PriceTable is a sheet with a column of products and one of prices. Other columns are passed over.
 type PriceTable struct {
 	grid.Sheet
 	product, price grid.Cell // the headings
@@ -24,12 +24,14 @@ func headless(sheet grid.Sheet, product, price int32, width int) PriceTable {
 }
 
 // PricePairs returns the pairs in a text as a table, so that their amounts are read as a table's are.
-func PricePairs(text source.Text, l *pricelist.List) PriceTable {
+// Prose has colons too, so a text with no "=" is taken for pairs only if it starts with a product.
+func PricePairs(text source.Text, l *pricelist.List) (table PriceTable, found bool) {
 	var rows []grid.Row
 	for name, price := range l.Pairs(text.Body) {
 		rows = append(rows, grid.Row{At: name.At, Cells: []grid.Cell{{Word: name}, {Word: price, Column: 1}}})
 	}
-	return headless(grid.Sheet{Separator: ',', Rows: slices.Values(rows), Place: text.Place}, 0, 1, 0)
+	found = strings.Contains(text.Body, "=") || len(rows) > 0 && l.Has(rows[0].Cells[0].Text)
+	return headless(grid.Sheet{Separator: ',', Rows: slices.Values(rows), Place: text.Place}, 0, 1, 0), found
 }
 
 // FindPrices returns the first of the sheets that has the headings of a price table, or that

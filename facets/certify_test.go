@@ -174,7 +174,10 @@ func TestFacesAreTheCallersToKeep(t *testing.T) {
 			kept, copied = append(kept, f.Variables), append(copied, slices.Clone(f.Variables))
 		}
 		var found [][]int
-		for c := range cliques.Maximal(t.Context(), edges, cliques.Options{Threads: threads}) {
+		for c, err := range cliques.Maximal(t.Context(), edges, cliques.Options{Threads: threads}) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			found = append(found, c.Nodes)
 		}
 		if len(kept) < 3000 || !slices.EqualFunc(kept, copied, slices.Equal) || !slices.EqualFunc(found, copied, slices.Equal) {

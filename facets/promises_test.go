@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"reflect"
+	"slices"
 	"testing"
 
 	"example.com/spsp/cliques"
@@ -142,11 +143,7 @@ func TestAFunctionWithNoErrorNamesAnIndexOutOfRangeInItsPanic(t *testing.T) {
 func TestAFunctionWithAnErrorReturnsOneForAnIndexOutOfRange(t *testing.T) {
 	ctx, g := t.Context(), promisesGraph(t)
 	a, checker := g.Adjacency(), inequality.NewChecker(g)
-	last := func(errs iter.Seq[error]) (err error) {
-		for err = range errs {
-		}
-		return err
-	}
+	joined := func(errs iter.Seq[error]) error { return errors.Join(slices.Collect(errs)...) }
 	for _, v := range []int{-1, 1000} {
 		nodes, q := []int{v}, inequality.Sum([]int{v}, 1)
 		opt := cliques.Options{Containing: nodes}
@@ -154,8 +151,8 @@ func TestAFunctionWithAnErrorReturnsOneForAnIndexOutOfRange(t *testing.T) {
 			"cliques.Count":     func() error { return errorOf(cliques.Count(ctx, a, opt)) },
 			"corrected.Count":   func() error { return errorOf(corrected.Count(ctx, g.Instance(), opt)) },
 			"corrected.Read":    func() error { return errorOf(corrected.Read(g.Instance(), nodes)) },
-			"facets.All":        func() error { return last(seconds(facets.All(ctx, g, facets.Options{Options: opt}))) },
-			"corrected.Cliques": func() error { return last(seconds(corrected.Cliques(ctx, g, opt))) },
+			"facets.All":        func() error { return joined(seconds(facets.All(ctx, g, facets.Options{Options: opt}))) },
+			"corrected.Cliques": func() error { return joined(seconds(corrected.Cliques(ctx, g, opt))) },
 			"MaxWeight": func() error {
 				_, _, err := cliques.MaxWeight(ctx, a, make([]int64, 1000), 0)
 				return err

@@ -9,17 +9,6 @@ import (
 	"testing"
 )
 
-// stoppingBuffer interrupts a job at its first output.
-type stoppingBuffer struct {
-	bytes.Buffer
-	interrupt func()
-}
-
-func (b *stoppingBuffer) Write(data []byte) (int, error) {
-	b.interrupt()
-	return b.Buffer.Write(data)
-}
-
 func TestAnInterruptedGraphEndsAfterAWholeEdge(t *testing.T) {
 	var instance bytes.Buffer
 	run := func(ctx context.Context, out io.Writer, args ...string) int {
@@ -32,7 +21,7 @@ func TestAnInterruptedGraphEndsAfterAWholeEdge(t *testing.T) {
 	run(t.Context(), &instance, "generate", "--customers", "200", "--products", "10")
 	for format, ending := range map[string]string{"json": `\}\s+\],\s+"complete": false\s+\}\n$`, "dimacs": `\ne \d+ \d+\nc incomplete.*\n$`} {
 		ctx, interrupt := context.WithCancel(t.Context())
-		out := &stoppingBuffer{interrupt: interrupt}
+		out := &interrupter{interrupt: interrupt}
 		code := run(ctx, out, "graph", "-", "--format", format)
 		end := out.Bytes()[max(0, out.Len()-100):]
 		if code != exitIncomplete || !regexp.MustCompile(ending).Match(end) || format == "json" && !json.Valid(out.Bytes()) {

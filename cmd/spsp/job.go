@@ -145,7 +145,7 @@ func (w interruptible) Write(data []byte) (int, error) {
 // be silent for long, and must only read otherwise.
 func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) error {
 	from, to := io.Pipe()
-	defer from.Close()
+	defer func() { _ = from.Close() }() // It never fails.
 	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
 	go func() { to.CloseWithError(write(to)) }()
 	_, err := io.Copy(interruptible{j.ctx, out}, from)

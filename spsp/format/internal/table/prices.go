@@ -43,7 +43,7 @@ func FindPrices(sheets []grid.Sheet, l *pricelist.List) (table PriceTable, found
 			table = PriceTable{Sheet: sheet, width: row.Width}
 			for cell := range row.Filled() {
 				switch label(cell.Text) {
-				case "product", "products", "product name", "item", "producto", "produkt", "produit":
+				case "product", "products", "product name", "item", "producto", "produkt", "produit": //nolint:misspell // Spanish.
 					table.product = cell
 				case "price", "prices", "unit price", "precio", "preis", "prix":
 					table.price = cell

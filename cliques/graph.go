@@ -151,3 +151,29 @@ func (g *Graph) Components(nodes Set) (components [][]int) {
 	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
 	return components
 }
+
+// Induced returns the subgraph on some distinct nodes, numbered by their places in the list.
+func (g *Graph) Induced(nodes []int) *Graph {
+	sub := NewGraph(len(nodes))
+	for a, v := range nodes {
+		neighbours := g.Neighbours(v)
+		for b, u := range nodes[:a] {
+			if neighbours.Has(u) {
+				sub.AddEdge(a, b)
+			}
+		}
+	}
+	return sub
+}
+
+// Complement returns the graph whose cliques are the stable sets of g.
+func (g *Graph) Complement() *Graph {
+	complement := NewGraph(g.n)
+	for v := range g.n {
+		row := complement.Neighbours(v)
+		row.Fill(g.n)
+		row.AndNot(row, g.Neighbours(v))
+		row.Remove(v)
+	}
+	return complement
+}

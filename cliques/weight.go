@@ -26,14 +26,9 @@ func MaxWeight[W int64 | float64](ctx context.Context, g *Graph, weights []W, fl
 		}
 	}
 	slices.SortStableFunc(names, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
-	s := &weightSearch[W]{ctx: ctx, graph: NewGraph(len(names)), best: floor, unpaid: make([]W, len(names))}
-	for a, v := range names {
+	s := &weightSearch[W]{ctx: ctx, graph: g.Induced(names), best: floor, unpaid: make([]W, len(names))}
+	for _, v := range names {
 		s.weights = append(s.weights, weights[v])
-		for b, u := range names[:a] {
-			if g.Adjacent(v, u) {
-				s.graph.AddEdge(a, b)
-			}
-		}
 	}
 	s.expand(s.graph.Common(nil), 0)
 	if s.bestClique == nil {

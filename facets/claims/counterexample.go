@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
+
+	"example.com/spsp/internal/exact"
 
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/facets/inequality"
@@ -129,14 +130,12 @@ func (p Problem) about(q inequality.Inequality, says string) *Counterexample {
 	return e
 }
 
-func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
-
 func isSum(q inequality.Inequality) bool {
-	return !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
+	return !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !exact.IsOne(t.Coefficient) })
 }
 
 // isClique reports whether q has the form of a clique's inequality.
-func isClique(q inequality.Inequality) bool { return isOne(q.RHS) && isSum(q) }
+func isClique(q inequality.Inequality) bool { return exact.IsOne(q.RHS) && isSum(q) }
 
 // mostTold is the most events or equations of one sentence.
 const mostTold = 8

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/internal/web"
 )
 
 // byEdges arranges each component by itself, and sets them side by side, the largest first.
@@ -23,7 +22,7 @@ func (l *layout) byEdges(g *cliques.Graph, pinned [][2]float64, top float64) {
 	groups, places := g.Components(g.Common(nil)), make([]point, len(l.nodes))
 	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
 	for _, component := range groups {
-		for at, p := range l.arrange(web.Induced(g, component, false)) {
+		for at, p := range l.arrange(g.Induced(component)) {
 			places[component[at]] = p
 		}
 	}

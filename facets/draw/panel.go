@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/web"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
@@ -146,7 +145,7 @@ func (l *layout) placePanel(g *cliques.Graph, p Panel, group []int, places []poi
 		ring = append(ring, slices.Index(variables, v))
 	}
 	radius := 0.0
-	for at, place := range l.placeCore(web.Induced(g, variables, false), ring) {
+	for at, place := range l.placeCore(g.Induced(variables), ring) {
 		places[core[at]], radius = place, max(radius, place.distanceTo(point{}))
 	}
 	joined := func(a, b int) bool { return g.Adjacent(l.nodes[a].variable, l.nodes[b].variable) }

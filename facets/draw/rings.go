@@ -32,8 +32,9 @@ func ringsOf(g *cliques.Graph) [][]int {
 
 // webOn returns the nodes in their order round a web or an antiweb, or nil.
 func webOn(g *cliques.Graph, nodes []int) []int {
-	for _, complement := range []bool{false, true} {
-		if ring := web.Ring(web.Induced(g, nodes, complement)); ring != nil {
+	own := g.Induced(nodes)
+	for _, sub := range []*cliques.Graph{own, own.Complement()} {
+		if ring := web.Ring(sub); ring != nil {
 			for at, place := range ring {
 				ring[at] = nodes[place]
 			}

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/spsp/internal/exact"
+
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/index"
@@ -49,14 +51,12 @@ func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x 
 	return x, nil
 }
 
-func isOne(n *big.Int) bool { return n.IsInt64() && n.Int64() == 1 }
-
 func hasUnitTerms(q inequality.Inequality) bool {
-	return len(q.Terms) > 0 && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
+	return len(q.Terms) > 0 && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !exact.IsOne(t.Coefficient) })
 }
 
 // isUnitSum reports whether q says that some variables sum to at most 1.
-func isUnitSum(q inequality.Inequality) bool { return hasUnitTerms(q) && isOne(q.RHS) }
+func isUnitSum(q inequality.Inequality) bool { return hasUnitTerms(q) && exact.IsOne(q.RHS) }
 
 // other explains an inequality that is not a clique's.
 func (e *Explainer) other(ctx context.Context, q inequality.Inequality) (*Explanation, error) {
@@ -121,7 +121,7 @@ func (e *Explainer) meaning(q inequality.Inequality) Section {
 	slices.SortFunc(weights, func(a, b *big.Int) int { return b.Cmp(a) })
 	for _, weight := range weights {
 		prefix := ""
-		if len(weights) > 1 || !isOne(weight) {
+		if len(weights) > 1 || !exact.IsOne(weight) {
 			prefix = fmt.Sprintf("weight %s, ", weight)
 		}
 		e.listEvents(&s, byWeight[weight.String()], prefix, " + ")

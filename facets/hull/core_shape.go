@@ -14,7 +14,8 @@ func coreShape(g *cliques.Graph, core inequality.Inequality) (shape Shape, ring 
 	if !mayBeNamed(g, variables) {
 		return Unnamed, nil
 	}
-	own, complement := web.Induced(g, variables, false), web.Induced(g, variables, true)
+	own := g.Induced(variables)
+	complement := own.Complement()
 	round, antiweb := web.Ring(own), web.Ring(complement)
 	switch equal := !slices.ContainsFunc(core.Terms, func(t inequality.Term) bool { return t.Coefficient.Cmp(core.Terms[0].Coefficient) != 0 }); {
 	case !equal || round == nil && antiweb == nil:
@@ -71,7 +72,7 @@ func subdividedWheel(g *cliques.Graph) (Shape, []int) {
 		ends.Add(v)
 	}
 	nodes := slices.Collect(rim.All())
-	cycle := web.Induced(g, nodes, false)
+	cycle := g.Induced(nodes)
 	if degree(hub) < 3 || cycle.NumEdges() != len(nodes) {
 		return Unnamed, nil
 	}

@@ -46,6 +46,9 @@ type Checker struct {
 	positive cliques.Set // the variables with a positive coefficient
 	total    exact.Int   // the sum of their coefficients
 
+	// leads are the tight points of the last lifting. The next face tries them before it searches.
+	leads []cliques.Set
+
 	tilted []exact.Int // weights that break the ties among tight points
 }
 

@@ -17,13 +17,15 @@ type face struct {
 	hull *affine.Hull
 	// possible are the positive variables that are not known to be 0 on the face.
 	possible cliques.Set
-	swapped  int // how many of the hull's points have had their swaps tried
+	found    []cliques.Set // tight points that were at hand
+	swapped  int           // how many of the hull's points have had their swaps tried
 }
 
 // describeFace fills in the dimension and its certificate, given one tight point.
 func (c *Checker) describeFace(ctx context.Context, tight []int, result *Result) error {
 	f := &face{Checker: c, ctx: ctx, possible: slices.Clone(c.positive)}
 	f.hull = affine.New(c.positive, c.setOf(tight))
+	f.followLeads()
 	if err := f.dropUnused(); err != nil {
 		return err
 	}
@@ -54,6 +56,25 @@ func (c *Checker) setOf(nodes []int) cliques.Set { return cliques.NewSet(c.graph
 
 // spanned reports whether only the inequality's own equation is left.
 func (f *face) spanned() bool { return len(f.hull.Equations) <= 1 }
+
+// followLeads keeps the leads that are tight, and adds them to the hull.
+func (f *face) followLeads() {
+	leads := f.leads
+	f.leads = nil
+	for _, point := range leads {
+		var weight exact.Int
+		point.And(point, f.positive)
+		for v := range point.All() {
+			weight = weight.Add(f.weights[v])
+		}
+		if !weight.Equal(f.rhs) || f.ctx.Err() != nil {
+			continue
+		}
+		if f.found = append(f.found, point); !f.spanned() {
+			f.hull.Add(point)
+		}
+	}
+}
 
 // trySwaps adds the tight points that are one swap from a known one: a variable
 // comes in, and its neighbours leave. They cost no search.
@@ -149,7 +170,7 @@ func (f *face) addBeyond(e affine.Equation, sign exact.Int) (bool, error) {
 // so one with a negative coefficient is 0 on the face, and one with none adds a
 // dimension exactly where some tight point leaves room for it.
 func (f *face) addOthers(result *Result) error {
-	tight, room := slices.Clone(f.hull.Points), f.setOf(nil)
+	tight, room := slices.Concat(f.hull.Points, f.found), f.setOf(nil)
 	for u, weight := range f.weights {
 		if weight.Sign() < 0 {
 			result.Zero = append(result.Zero, u)

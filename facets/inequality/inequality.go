@@ -3,6 +3,8 @@ package inequality
 import (
 	"math/big"
 	"slices"
+
+	"example.com/spsp/internal/exact"
 )
 
 // Term is a variable, by its index, with a coefficient other than 0.
@@ -48,7 +50,7 @@ func (q Inequality) Variables() []int {
 func (q Inequality) lowestTerms() Inequality {
 	divisor := new(big.Int).Abs(q.RHS)
 	for _, t := range q.Terms {
-		if divisor.GCD(nil, nil, divisor, t.Coefficient); isOne(divisor) {
+		if divisor.GCD(nil, nil, divisor, t.Coefficient); exact.IsOne(divisor) {
 			return q
 		}
 	}
@@ -60,8 +62,6 @@ func (q Inequality) lowestTerms() Inequality {
 	}
 	return q
 }
-
-func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
 
 // At returns the left side at a point, given by its variables that are 1 in rising order.
 func (q Inequality) At(point []int) *big.Int {

@@ -99,6 +99,7 @@ func (l *lifter) lift(ctx context.Context, q Inequality, first []int) (Inequalit
 			l.steps = append(l.steps, Step{u, from.Big(), l.weights[u].Big(), beside})
 		}
 	}
+	l.leads = l.tight
 	lifted := Inequality{RHS: l.rhs.Big()}
 	for v := range l.positive.All() {
 		lifted.Terms = append(lifted.Terms, Term{v, l.weights[v].Big()})

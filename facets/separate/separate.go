@@ -59,7 +59,7 @@ func Point(ctx context.Context, g *intersection.Graph, point inequality.Point) (
 	}
 	result, err := s.decide(lowest)
 	if err == nil {
-		err = verify(ctx, g, point, result)
+		err = verify(ctx, g, s.checker, point, result)
 	}
 	if err != nil {
 		return Result{}, err

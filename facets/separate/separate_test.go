@@ -166,7 +166,7 @@ func TestForgedAnswersAreRefused(t *testing.T) {
 		"weights not to 1":  {inequality.Point{0: half}, inside(Share{half, []int{0}})},
 		"a negative weight": {inequality.Point{0: big.NewRat(3, 2)}, inside(Share{big.NewRat(3, 2), []int{0}}, Share{big.NewRat(-1, 2), nil})},
 	} {
-		if err := verify(t.Context(), g, c.point, c.answer); !errors.Is(err, facets.ErrCertificate) {
+		if err := verify(t.Context(), g, inequality.NewChecker(g), c.point, c.answer); !errors.Is(err, facets.ErrCertificate) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

@@ -11,15 +11,15 @@ import (
 	"example.com/spsp/intersection"
 )
 
-// verify checks an answer, and uses nothing of how it was found.
-func verify(ctx context.Context, g *intersection.Graph, point inequality.Point, r Result) error {
+// verify checks an answer. The checker may know tight points from the lifting, and trusts none of them.
+func verify(ctx context.Context, g *intersection.Graph, checker *inequality.Checker, point inequality.Point, r Result) error {
 	if r.Inside {
 		return verifyCombination(ctx, g, point, r.Combination)
 	}
 	if excess := r.Facet.Excess(point); excess.Sign() <= 0 || excess.Cmp(r.Violation) != 0 {
 		return fmt.Errorf("%w: the inequality does not cut the point off by its violation", facets.ErrCertificate)
 	}
-	checked, err := inequality.NewChecker(g).Check(ctx, r.Facet.Inequality)
+	checked, err := checker.Check(ctx, r.Facet.Inequality)
 	if err == nil && !checked.Facet {
 		err = fmt.Errorf("%w: the inequality that cuts the point off is no facet", facets.ErrCertificate)
 	}
@@ -40,19 +40,14 @@ func confirmValid(ctx context.Context, g *cliques.Graph, q inequality.Inequality
 	if len(q.Terms) > mostConfirmed || q.RHS.BitLen() > mostBits {
 		return nil
 	}
-	complement, weights := cliques.NewGraph(len(q.Terms)), make([]int64, len(q.Terms))
+	weights := make([]int64, len(q.Terms))
 	for a, t := range q.Terms {
 		if t.Coefficient.BitLen() > mostBits {
 			return nil
 		}
 		weights[a] = t.Coefficient.Int64()
-		for b, other := range q.Terms[:a] {
-			if !g.Adjacent(t.Variable, other.Variable) {
-				complement.AddEdge(a, b)
-			}
-		}
 	}
-	heavier, _, err := cliques.MaxWeight(ctx, complement, weights, q.RHS.Int64())
+	heavier, _, err := cliques.MaxWeight(ctx, g.Induced(q.Variables()).Complement(), weights, q.RHS.Int64())
 	if heavier != nil {
 		return fmt.Errorf("%w: a stable set violates the inequality that cuts the point off", facets.ErrCertificate)
 	}

@@ -155,3 +155,6 @@ func (a Int) lessLarge(b Int) bool {
 
 // Equal reports whether a = b.
 func (a Int) Equal(b Int) bool { return !a.Less(b) && !b.Less(a) }
+
+// IsOne reports whether x is 1.
+func IsOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }

@@ -14,7 +14,7 @@ const fewestForBoxes = 24
 func For(g *intersection.Graph) *Search {
 	s := New(g.Adjacency())
 	if g.NumVariables() >= fewestForBoxes && g.Box(0) != nil {
-		s.boxes = &boxes{source: g.Source, sides: make([][]intersection.Side, g.NumVariables())}
+		s.boxes = newBoxes(g.NumVariables(), g.Box)
 	}
 	return s
 }
@@ -24,18 +24,22 @@ func For(g *intersection.Graph) *Search {
 // level l?" parts the nodes far more evenly than a branch on one node, and a search has no more
 // leaves than the space has points.
 type boxes struct {
-	source intersection.Source
-	sides  [][]intersection.Side // of each node; filled on first use
+	box   func(node int) []intersection.Side
+	sides [][]intersection.Side // of each node; filled on first use
 	// By axis and level, the weight of the sides there, and then of the nodes that lie at or
 	// below, or above, that level.
 	axes [][]weighed
+}
+
+func newBoxes(nodes int, box func(int) []intersection.Side) *boxes {
+	return &boxes{box: box, sides: make([][]intersection.Side, nodes)}
 }
 
 type weighed struct{ atMost, above float64 }
 
 func (b *boxes) sidesOf(node int) []intersection.Side {
 	if b.sides[node] == nil {
-		b.sides[node] = b.source.Box(node)
+		b.sides[node] = b.box(node)
 		for _, s := range b.sides[node] {
 			b.axes = reaching(b.axes, s.Axis)
 			b.axes[s.Axis] = reaching(b.axes[s.Axis], s.Level)

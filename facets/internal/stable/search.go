@@ -13,6 +13,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
+	"example.com/spsp/intersection"
 )
 
 // ErrBudget says that a search has used up [Search.Budget].
@@ -26,10 +27,10 @@ type Search struct {
 	graph *cliques.Graph
 	boxes *boxes // nil if nothing is known of the graph's structure
 
-	ctx     context.Context
-	err     error
-	opened  int
-	weights []exact.Int
+	ctx            context.Context
+	err            error
+	opened, budget int
+	weights        []exact.Int
 
 	unpaid     []exact.Int
 	open, free cliques.Set
@@ -53,7 +54,38 @@ type Set struct {
 // there is none. It is one of the greatest weight, unless it weighs at least enough.
 // Every candidate's weight must be positive.
 func (s *Search) Best(ctx context.Context, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
-	s.ctx, s.err, s.opened, s.weights = ctx, nil, 0, weights
+	// A few candidates in a large graph are searched far faster in a copy of their own subgraph.
+	// It is made once the search has cost about as much as the copy will.
+	count, words := candidates.Len(), len(candidates)
+	if patience := 4 + 4*count/max(1, words); words >= 8 && count <= 24*words && (s.Budget == 0 || patience < s.Budget) {
+		if best, err := s.within(ctx, patience, candidates, weights, floor, enough); !errors.Is(err, ErrBudget) {
+			return best, err
+		}
+		return s.inSubgraph(ctx, slices.Collect(candidates.All()), weights, floor, enough)
+	}
+	return s.within(ctx, s.Budget, candidates, weights, floor, enough)
+}
+
+func (s *Search) inSubgraph(ctx context.Context, nodes []int, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
+	sub, own := New(s.graph.Induced(nodes)), make([]exact.Int, len(nodes))
+	for at, v := range nodes {
+		own[at] = weights[v]
+	}
+	if s.boxes != nil {
+		sub.boxes = newBoxes(len(nodes), func(at int) []intersection.Side { return s.boxes.sidesOf(nodes[at]) })
+	}
+	best, err := sub.within(ctx, s.Budget, sub.graph.Common(nil), own, floor, enough)
+	if best != nil {
+		for at, v := range best.Nodes {
+			best.Nodes[at] = nodes[v]
+		}
+	}
+	return best, err
+}
+
+// within is Best with a budget, which is none if 0.
+func (s *Search) within(ctx context.Context, budget int, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
+	s.ctx, s.err, s.opened, s.budget, s.weights = ctx, nil, 0, budget, weights
 	own := s.copyOf(candidates)
 	defer s.release(own)
 	best := s.solve(own, floor, enough)
@@ -71,7 +103,7 @@ func (s *Search) solve(candidates cliques.Set, floor, enough exact.Int) *Set {
 	if s.opened++; s.err == nil {
 		s.err = s.ctx.Err()
 	}
-	if s.err == nil && s.Budget > 0 && s.opened > s.Budget {
+	if s.err == nil && s.budget > 0 && s.opened > s.budget {
 		s.err = ErrBudget
 	}
 	if s.err != nil {

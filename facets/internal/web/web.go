@@ -4,19 +4,6 @@ package web
 
 import "example.com/spsp/cliques"
 
-// Induced returns the subgraph on the nodes, numbered by their places, or its complement.
-func Induced(g *cliques.Graph, nodes []int, complement bool) *cliques.Graph {
-	sub := cliques.NewGraph(len(nodes))
-	for a, v := range nodes {
-		for b, u := range nodes[:a] {
-			if g.Adjacent(u, v) != complement {
-				sub.AddEdge(a, b)
-			}
-		}
-	}
-	return sub
-}
-
 // Ring returns the nodes of a web in their order round the circle, or nil for another
 // graph. The next node is the neighbour that shares the most neighbours with the last.
 func Ring(g *cliques.Graph) []int {

@@ -11,7 +11,6 @@ import (
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/web"
 	"example.com/spsp/facets/report/internal/page"
 	"example.com/spsp/facets/report/internal/solid"
 	"example.com/spsp/intersection"
@@ -142,7 +141,7 @@ var errFlat = errors.New("the slice has fewer than three dimensions")
 // sliceOfPolytope returns the slice of P, with the facets of the subgraph on the variables that are not 0 there.
 func (p *loaded) sliceOfPolytope(ctx context.Context, space slice) (facets []inequality.Inequality, inner solid.Polytope, err error) {
 	nodes := slices.Sorted(slices.Values(slices.AppendSeq(slices.Clone(space.axes[:]), maps.Keys(space.held))))
-	g, err := intersection.FromGraph("", web.Induced(p.Built().Adjacency(), nodes, false), nil)
+	g, err := intersection.FromGraph("", p.Built().Adjacency().Induced(nodes), nil)
 	if err != nil {
 		return nil, inner, err
 	}

@@ -13,7 +13,6 @@ import (
 	"example.com/spsp/facets/draw"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/web"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/limits"
@@ -130,7 +129,7 @@ func (s *Study) drawCore(core hull.Core) (template.HTML, error) {
 	for _, v := range core.Ring {
 		panel.Ring = append(panel.Ring, slices.Index(variables, v))
 	}
-	g, err := intersection.FromGraph("", web.Induced(s.graph.Adjacency(), variables, false), names)
+	g, err := intersection.FromGraph("", s.graph.Adjacency().Induced(variables), names)
 	if err != nil {
 		return "", err
 	}

@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,9 @@ var (
 // compute has excelize work out a formula that only adds, subtracts, multiplies and divides typed
 // numbers. Beyond that, its answers may differ from a spreadsheet's, and its work has no bound.
 func (s *sheetReader) compute(name, formula string) (value string, ok bool) {
+	if runtime.GOOS == "js" { // The calculator would add 1.5 MB to the workbench's file.
+		return "", false
+	}
 	const longest, stepsEach = 200, 1000
 	raw := excelize.Options{RawCellValue: true}
 	if formula = strings.ReplaceAll(formula, "$", ""); len(formula) > longest || !arithmetic.MatchString(formula) || !isBalanced(formula) {

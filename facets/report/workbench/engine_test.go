@@ -167,7 +167,8 @@ func TestLiftingInAnyOrder(t *testing.T) {
 func TestWhatCanBePicked(t *testing.T) {
 	for text, want := range map[string]string{
 		"x1 + 3 x6": "x1 + 3 x6 <= 3 valid", "x1, x2, x6": "x1 + x2 + x6 <= 1 facet", "x1 + x3 <= 1": "x1 + x3 <= 1 invalid",
-		"x1 + 2\u00a0x6 ≤\u00a02": "x1 + 2 x6 <= 2 valid", "x1 + x2 <= 7": "x1 + x2 <= 7 valid", "x1 - x2": "x1 - x2 <= 1 valid",
+		"x1 + 2\u00a0x6 ≤\u00a02": "x1 + 2 x6 <= 2 valid", "x1 + x2 <= 7": "x1 + x2 <= 7 valid", `"x1" "x3"`: "x1 + x3 <= 2 valid", `"x1" + x3`: "x1 + x3 <= 2 valid", `["x1", "x3"]`: "x1 + x3 <= 2 valid",
+		"x1 >= 0": "x1 >= 0 facet", "x1 - x2": "x1 - x2 <= 1 valid",
 	} {
 		if a := answered(t, "pick", "example=wheel&"+change("pick", text)).Answer; a.Subject+" "+a.Kind != want {
 			t.Errorf("%s: %s is %s, want %s", text, a.Subject, a.Kind, want)

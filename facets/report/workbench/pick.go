@@ -63,15 +63,15 @@ func (p *loaded) pick(ctx context.Context, s state, r *reply) error {
 // A sum with no right-hand side gets the least one that is valid.
 func (p *loaded) picked(ctx context.Context, s state, view *liftingView) (inequality.Inequality, error) {
 	notation, text := inequality.Over(p.Source), s.Get("pick")
-	q, err := notation.Parse(text)
+	q, err := notation.Parse(text + " <= 0") // Only a bare sum, or a bare list, can take a right-hand side.
 	if err != nil {
-		// The first error is the one to show unless the text is a bare sum or list.
-		var bare error
-		if q, bare = notation.Parse(text + " <= 0"); bare != nil {
-			if q, bare = notation.ParseList(text); bare != nil {
-				return q, err
-			}
+		q, err = notation.ParseList(text + " <= 1")
+	}
+	if err != nil {
+		if q, err = notation.Parse(text); err != nil {
+			return q, err
 		}
+	} else {
 		weights := inequality.Point{}
 		for _, t := range q.Terms {
 			weights[t.Variable] = new(big.Rat).SetInt(t.Coefficient)

@@ -80,7 +80,7 @@ func BenchmarkWorkbench(b *testing.B) {
 	tab.Open(path, "#example=theatre&polytope=priced&view=cut")
 	browser.Eval[float64](tab, answered)
 	cut := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `(q("#add-violated") ?? q(".history button")).click()`))
-	header("size", "ready in", "edit a budget", "pick a node", "add or drop a cut")
+	header("size", "ready in", "edit a budget", "pick a node", "a priced cut")
 	row(fmt.Sprintf("%.2f MB", float64(html.Len())/1e6), seconds(ready/1000), edit, pick, cut)
 }
 

@@ -43,6 +43,9 @@ func New(tb testing.TB) *Tab {
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium will not start as root without it.
+	if _, timed := tb.(*testing.B); !timed { // A test ends before optimised WebAssembly has paid for its compiling.
+		options = append(options, chromedp.Flag("js-flags", "--liftoff-only"))
+	}
 	ctx, stop := context.WithTimeout(context.Background(), hung)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	t := &Tab{tb: tb}

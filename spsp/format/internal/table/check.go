@@ -79,7 +79,7 @@ func (r *reader) check() {
 func (r *reader) checkCustomers() {
 	odd := r.clues.apart
 	if at := slices.IndexFunc(r.clues.idle, func(name draft.Word) bool {
-		return hasLetter(name.Text) && r.isProduct(name.Text) || hasWord("min max", strings.ToLower(name.Text)) && name.Text != ""
+		return hasLetter(name.Text) && r.isProduct(name.Text) || hasWord("min max", strings.ToLower(name.Text))
 	}); at >= 0 {
 		odd = &r.clues.idle[at]
 	}
@@ -112,11 +112,10 @@ func (r *reader) checkPlaces() {
 
 // checkLastColumn warns of a last column that comes last in every list, however long, as a number about the customer might.
 func (r *reader) checkLastColumn() {
-	columns := r.with(rank)
 	if r.layout != Ranks || r.customers < 3 || r.Layout == Ranks {
 		return
 	}
-	c, varies := columns[len(columns)-1], false
+	c, varies := r.wanting[len(r.wanting)-1], false
 	for k := range r.customers {
 		wanted := r.Preferences(k)
 		if len(wanted) < 2 || wanted[len(wanted)-1] != c.product {
@@ -132,14 +131,13 @@ func (r *reader) checkLastColumn() {
 // checkTicks warns of lists that may be the boxes that people ticked. A survey tool parts those
 // with ";" too, but gives every ranking in full.
 func (r *reader) checkTicks() {
-	lists := r.with(list)
-	if len(lists) == 0 || r.Layout == Lists || lists[0].given || lists[0].sense[list] > 0 || lists[0].arrows > 0 || lists[0].signs == "" {
+	c := r.wanting[0]
+	if r.layout != Lists || r.Layout == Lists || c.given || c.sense[list] > 0 || c.arrows > 0 || c.signs == "" {
 		return
 	}
 	for k := range r.customers {
 		if n := len(r.Preferences(k)); n > 0 && n < len(r.Products()) {
-			r.Warnf(lists[0].heading.At, "the column %s is read as lists, best first, but may hold ticked boxes in no order; give %s if it is a ranking",
-				source.Quote(lists[0].heading.Text), flagFor(lists[0].heading, list))
+			r.warnColumn(c, " is read as lists, best first, but may hold ticked boxes in no order", list, ignored)
 			return
 		}
 	}
@@ -151,7 +149,7 @@ func (r *reader) checkNotes() {
 	if len(r.having(isNote)) == 0 {
 		return
 	}
-	products, wants := map[string]bool{}, r.having((*column).saysWants)[0]
+	products := map[string]bool{}
 	for _, name := range r.Products() {
 		products[strings.ToLower(name)] = hasLetter(name) && r.layout.namesProducts()
 	}
@@ -164,7 +162,7 @@ func (r *reader) checkNotes() {
 			switch first, _, _ := cutArrow(cell.Word); {
 			case r.export && (cell.Text == "Survey Preview" || cell.Text == "Survey Test" || cell.Text == "preview" || cell.Text == "Spam") && row.Cell(r.budget).Text != "":
 				r.Warnf(cell.At, "this response is marked %s, but is read, like any others that are; delete them to leave them out", source.Quote(cell.Text))
-			case products[strings.ToLower(first.Text)] && (!r.export || c.heading.Column >= wants.heading.Column-1):
+			case products[strings.ToLower(first.Text)] && (!r.export || c.heading.Column >= r.wanting[0].heading.Column-1):
 				r.Warnf(cell.At, `%s is a product, but its column %s is left out; give %s if the list goes on there, or else %s`,
 					source.Quote(first.Text), source.Quote(c.heading.Text), flagFor(c.heading, choice), flagFor(c.heading, ignored))
 			}

@@ -16,9 +16,8 @@ type column struct {
 	sense          sense
 	place, way     int // see placeOf
 	role           role
-	given          bool    // by the user
-	rival          *column // of another question that may as well hold the ranks
-	product        int     // whose ranks it holds, or -1
+	given          bool // by the user
+	product        int  // whose ranks it holds, or -1
 
 	filled   int
 	numbers  int       // cells that could be ranks, however large

@@ -26,7 +26,7 @@ const isThe = `(is |being |ist |es |est )?(the |your |am |el |le )?`
 
 // checkOrder looks for signs that 1 is not the best rank, or the first name not the best product.
 func (r *reader) checkOrder() {
-	columns := r.having((*column).saysWants)
+	columns := r.wanting
 	if r.clues.fromZero == r.clues.ranking && r.clues.ranking > 0 && len(r.with(rank)) > 0 {
 		r.Warnf(columns[0].heading.At, "every customer has one rank of 0, which is read as not wanted; add 1 to every rank if 0 is the best")
 	}
@@ -35,7 +35,7 @@ func (r *reader) checkOrder() {
 	}
 	for _, c := range columns {
 		if r.checkDirection(c.heading.At, c.wording()); r.layout == Long && c.role == rank && !c.given && c.sense[rank]+c.sense[list] == 0 {
-			r.Warnf(c.heading.At, "the column %s is read as ranks, where 1 is best; give %s or %s to settle it", source.Quote(c.heading.Text), flagFor(c.heading, rank), flagFor(c.heading, score))
+			r.warnColumn(c, " is read as ranks, where 1 is best", rank, score)
 		}
 	}
 }

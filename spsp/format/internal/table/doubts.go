@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/source"
 )
 
@@ -55,8 +56,7 @@ func (r *reader) isProductAmong(c *column, columns []*column) bool {
 	case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
 		return false
 	case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (!r.written || r.mayBeTypedCount(c)):
-		r.Warnf(c.heading.At, "the column %s is read as the count, though it would also fit as a product's ranks; give %s or %s to settle it",
-			source.Quote(c.heading.Text), flagFor(c.heading, count), flagFor(c.heading, product))
+		r.warnColumn(c, " is read as the count, though it would also fit as a product's ranks", count, product)
 		return false
 	case c.sense[count] == 0 || len(r.with(count)) == 0:
 		r.warnProduct(c)
@@ -64,9 +64,17 @@ func (r *reader) isProductAmong(c *column, columns []*column) bool {
 	return true
 }
 
+// warnColumn says how a column is read, and which roles would settle the doubt.
+func (r *reader) warnColumn(c *column, how string, options ...role) {
+	var flags []string
+	for _, option := range options {
+		flags = append(flags, flagFor(c.heading, option))
+	}
+	r.Warnf(c.heading.At, "the column %s%s; give %s to settle it", source.Quote(c.heading.Text), how, words.List(flags, "or"))
+}
+
 func (r *reader) warnProduct(c *column) {
-	r.Warnf(c.heading.At, "the column %s is read as a product, but may be none; give %s, %s or %s to settle it",
-		source.Quote(c.heading.Text), flagFor(c.heading, product), flagFor(c.heading, count), flagFor(c.heading, ignored))
+	r.warnColumn(c, " is read as a product, but may be none", product, count, ignored)
 }
 
 // leaveOut ignores the columns that have no role yet, and speaks up for those that look as if they should have one.
@@ -76,28 +84,27 @@ func (r *reader) leaveOut(layout Layout) {
 		c.role = ignored
 		bare := layout != Long && len(products) > 0 && products[0].question == "" // Nothing but their cells sets the products apart.
 		among := bare && c.isBetween(products[0], products[len(products)-1])
+		var likely role
 		switch {
 		case c.sense[budget] == plain && !r.columns[r.budget].given:
 			r.Addf(c.heading.At, "the column %s repeats an earlier one; give --column '%s=ignore'", source.Quote(c.heading.Text), position(c.heading.Column))
 		case r.isLeading(c) && (c.sense[identifier] > 0 || c.counting == r.rows), c.question != "" && len(products) > 0 && products[0].given:
 		case c.sense[size] > 0 && hasDigit(c.example.Text) && (!r.export || c.sense[size] == usual):
-			r.warnLeftOut(c, count)
-		case r.export && (!bare || c.isDoubtful() && !among || c.numbers == 0 && !among):
+			likely = count
+		case r.export && (!bare || !among && (c.isDoubtful() || c.numbers == 0)):
 		case c.isDoubtful() && c.arrows == 0 && (len(products) == 0 || !c.isNumbers() || c.least > len(r.columns)):
 		case c.isNumbers():
-			r.warnLeftOut(c, count)
+			likely = count
 		case c.arrows > 0 || c.numbers > 0 && len(products) == 0:
-			r.warnLeftOut(c, list)
+			likely = list
 		case c.numbers > 0 || among || len(products) > 0 && c.filled > 0 && (c.filled < max(r.rows, 2) || len(c.example.Text) <= len("yes")):
-			r.warnLeftOut(c, product)
+			likely = product
+		}
+		if likely != undecided {
+			r.warnColumn(c, ", which holds "+source.Quote(c.example.Text)+", is left out", ignored, likely)
 		}
 	}
 	if c := &r.columns[0]; c.role == undecided { // A data frame names or numbers its rows there.
 		c.role = ignored
 	}
-}
-
-func (r *reader) warnLeftOut(c *column, other role) {
-	r.Warnf(c.heading.At, "the column %s, which holds %s, is left out; give %s or %s to settle it",
-		source.Quote(c.heading.Text), source.Quote(c.example.Text), flagFor(c.heading, ignored), flagFor(c.heading, other))
 }

@@ -12,9 +12,9 @@ import (
 func (r *reader) pickLayout() Layout {
 	chosen, ranked := r.chosenLayout(), r.rankColumns()
 	if r.written && chosen == "" && len(r.having((*column).saysWants)) == 0 {
-		return r.pickRanks(Ranks, ranked, nil)
+		return r.pickRanks(Ranks, ranked, nil, nil)
 	}
-	question := r.rankingQuestion()
+	question, rival := r.rankingQuestion()
 	lists, clarity := r.listColumns(ranked)
 	hasRanks := slices.ContainsFunc(ranked, func(c *column) bool { return c.numbers > 0 && !c.isDoubtful() })
 	long, choices := r.longColumns(chosen == Long, ranked), r.choiceColumns(chosen == Choices, hasRanks || clarity > 0, ranked)
@@ -55,7 +55,7 @@ func (r *reader) pickLayout() Layout {
 	case chosen == Lists && !given:
 		r.single(lists, list)
 	case chosen != Lists:
-		return r.pickRanks(chosen, ranked, question)
+		return r.pickRanks(chosen, ranked, question, rival)
 	}
 	return chosen
 }

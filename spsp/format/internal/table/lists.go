@@ -20,7 +20,7 @@ type lists struct {
 }
 
 func newLists(r *reader) *lists {
-	l := &lists{reader: r, parts: r.having((*column).saysWants)}
+	l := &lists{reader: r, parts: slices.Clone(r.wanting)}
 	if !slices.ContainsFunc(l.parts, func(c *column) bool { return c.place == 0 }) {
 		slices.SortStableFunc(l.parts, func(a, b *column) int { return a.place - b.place })
 	}

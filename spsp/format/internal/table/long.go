@@ -80,7 +80,7 @@ func (l *long) wants(c draft.Customer, row grid.Row) {
 	if l.clues.sawRanks(zeros, len(wanted)); !c.ListByRank(wanted) {
 		return
 	}
-	if len(wanted) > 0 && l.order != nil && l.order.role == rank && wanted[len(wanted)-1].Rank != float64(len(wanted)) {
+	if l.order != nil && l.order.role == rank && skipsRank(wanted) {
 		l.warnSkip(c, wanted)
 	}
 	if slices.ContainsFunc(c.Preferences, func(i int) bool { return budgets[i].Cmp(c.Budget) != 0 }) {

@@ -171,7 +171,7 @@ func (r *reader) checkJoined(u usage, words []string, bareNames map[string]bool)
 	}
 	if allProducts(listed) || !r.clues.parted && (len(partsOf(u.Text, otherSigns)) > 1 || allDigits(strings.ReplaceAll(u.Text, " ", ""))) {
 		r.Addf(u.At, `%s is ambiguous: it may be one product, a list, or a tie between %s; put ">" between names, `+declareMend+`, or give %s if commas part the lists`,
-			source.Quote(u.Text), source.List(listed), flagFor(r.having((*column).saysWants)[0].heading, list))
+			source.Quote(u.Text), source.List(listed), flagFor(r.wanting[0].heading, list))
 		return true
 	}
 	found := marked != u.Text || allProducts(words) || len(joined) > 1 && slices.ContainsFunc(joined, func(part string) bool { return bareNames[bare(part)] }) ||

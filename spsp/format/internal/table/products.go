@@ -25,8 +25,9 @@ func (r *reader) rankColumns() []*column {
 }
 
 // rankingQuestion returns the columns of the question, as in "Rank these [Box]", that
-// holds the ranks, or nil. Outside a survey, "Ticket - Adult" is just a name.
-func (r *reader) rankingQuestion() []*column {
+// holds the ranks, or nil, and a column of any other that does so as clearly. Outside a
+// survey, "Ticket - Adult" is just a name.
+func (r *reader) rankingQuestion() (question []*column, rival *column) {
 	var questions [][]*column
 	place := map[string]int{}
 	for _, c := range r.having(func(c *column) bool { return c.question != "" && (c.role == undecided || c.saysWants()) }) {
@@ -50,28 +51,28 @@ func (r *reader) rankingQuestion() []*column {
 	}
 	slices.SortStableFunc(questions, func(a, b []*column) int { return clarity(b) - clarity(a) })
 	if len(questions) == 0 || clarity(questions[0]) == 0 {
-		return nil
+		return nil, nil
 	}
 	if len(questions) > 1 && clarity(questions[1]) == clarity(questions[0]) {
-		questions[0][0].rival = questions[1][0]
+		rival = questions[1][0]
 	}
-	return questions[0]
+	return questions[0], rival
 }
 
 // pickRanks makes products of the columns of the question or, if there is none, of those that hold ranks.
-func (r *reader) pickRanks(layout Layout, ranked, question []*column) Layout {
+func (r *reader) pickRanks(layout Layout, ranked, question []*column, rival *column) Layout {
 	switch {
 	case question == nil:
 		if ranked = r.settleDoubts(ranked); !r.written {
 			dropAffix(ranked)
 		}
-	case question[0].rival != nil:
+	case rival != nil:
 		c, heading := question[0], question[0].heading
 		if heading.Text = strings.TrimSpace(c.question); !safeHeading().MatchString(heading.Text) {
 			heading.Text = "QUESTION"
 		}
-		r.Addf(c.rival.heading.At, "the questions %s could each hold the ranks; choose one, as with %s",
-			source.List([]string{strings.TrimSpace(c.question), strings.TrimSpace(c.rival.question)}), flagFor(heading, rank))
+		r.Addf(rival.heading.At, "the questions %s could each hold the ranks; choose one, as with %s",
+			source.List([]string{strings.TrimSpace(c.question), strings.TrimSpace(rival.question)}), flagFor(heading, rank))
 	default:
 		ranked = without(question, func(c *column) bool { return c.given })
 		for _, c := range question {

@@ -68,7 +68,7 @@ type ranks struct {
 
 func newRanks(r *reader) *ranks {
 	l := &ranks{reader: r}
-	for _, c := range r.having((*column).saysWants) {
+	for _, c := range r.wanting {
 		c.product, l.width = r.AddProduct(r.text(c.heading), nil), int(c.heading.Column)+1
 	}
 	if row := r.special[productsRow]; row != nil {
@@ -134,7 +134,7 @@ func (r *reader) addRanked(wanted []draft.Ranked, c draft.Customer, column *colu
 // A row that ends early is taken only where its ranks run 1, 2, 3.
 func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
 	short, name := l.isShort(row), row.Cell(l.name)
-	skips := l.layout == Ranks && len(l.wanted) > 0 && l.wanted[len(l.wanted)-1].Rank != float64(len(l.wanted))
+	skips := l.layout == Ranks && skipsRank(l.wanted)
 	switch isStock := isStockLabel(rowLabel(c.Name)); {
 	case isStock && (short || skips):
 		l.Addf(name.At, "the row %s has the budget %s; leave that cell empty, as in capacity,,2,5", source.Quote(name.Text), source.Quote(row.Cell(l.budget).Text))
@@ -147,6 +147,11 @@ func (l *ranks) checkSteps(c draft.Customer, row grid.Row) {
 	case skips:
 		l.warnSkip(c, l.wanted)
 	}
+}
+
+// skipsRank reports whether ranks, which are sorted and differ, do not run 1, 2, 3.
+func skipsRank(wanted []draft.Ranked) bool {
+	return len(wanted) > 0 && wanted[len(wanted)-1].Rank != float64(len(wanted))
 }
 
 func (r *reader) warnSkip(c draft.Customer, wanted []draft.Ranked) {

@@ -34,6 +34,7 @@ type reader struct {
 
 	name, budget, count int // columns, or -1
 	layout              Layout
+	wanting             []*column                            // those that hold products or their ranks
 	wants               func(c draft.Customer, row grid.Row) // reads a customer's list
 
 	// What reading the rows has found.
@@ -72,6 +73,7 @@ func (o Options) Read(file string, sheet grid.Sheet) (*spsp.Instance, error) {
 // start gives the columns their roles, and sets up the layout.
 func (r *reader) start() {
 	r.layout = r.decide()
+	r.wanting = r.having((*column).saysWants)
 	only := func(role role) int {
 		if found := r.with(role); len(found) > 0 {
 			return int(found[0].heading.Column)

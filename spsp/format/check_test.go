@@ -127,6 +127,8 @@ var storedTables = []sample{
 	{"count last, in the first column", "customer,budget,count,a\nx,1,2,1\n", "…as a product…\ncount a | x 1 a>count"},
 	{"count last, beside stock", "customer,budget,a,count\nx,1,1,2\ncapacity,,3,\n", "…as a product…\na:3 count | x 1 a>count"},
 	{"count last, with tabs", "customer\tbudget\ta\tcount\nx\t1\t1\t2\n", "…as a product…\na count | x 1 a>count"},
+	{"count last in full lists", "customer,budget,a,b,count\nx,1,1,2,3\ny,1,2,1,3\n", "…as a product…\na b count | x 1 a>b>count | y 1 b>a>count"},
+	{"typed, with a product like a timestamp", "Name,Budget,a,Start date\nx,1,1,\n", "a Start date | x 1 a"},
 	{"count alone", "customer,budget,count\nx,1,1\n", "…as a product…\ncount | x 1 count"},
 	{"typed, and wanted by nobody", "Name;Budget;a;Total;mail\nx;1;1;;\n", "a Total mail | x 1 a"},
 	{"count in a list", listHeader + "x,1,count > 1st > rank\n", "count 1st rank | x 1 count>1st>rank"},
@@ -148,6 +150,24 @@ func TestWordsForRanksLeaveTheNames(t *testing.T) {
 	}
 	for _, headings := range []string{"Dune: Part One,Dune: Part Two", "Rang links,Rang rechts", "Rank: Box,Pit", "Order book,Order form", "St. Ann,St. Paul"} {
 		checkOutcome(t, headings, outcome(table(headings), format.Options{}), strings.ReplaceAll(headings, ",", " ")+" | …")
+	}
+}
+
+func TestOrdinalsOverNumbersAreChoices(t *testing.T) {
+	const table = "name,budget,1st,2nd,3rd\nx,30,2,3,1\n"
+	checkOutcome(t, "guessed", outcome(table, format.Options{}), "…warning…or ranks…\n2 3 1 | x 30 2>3>1")
+	checkOutcome(t, "choices", outcome(table, format.Options{Layout: format.Choices}), "2 3 1 | x 30 2>3>1")
+	checkOutcome(t, "ranks", outcome(table, format.Options{Layout: format.Ranks}), "1st 2nd 3rd | x 30 3rd>1st>2nd")
+}
+
+func TestShownFlagSettlesTheHeader(t *testing.T) {
+	for _, s := range []struct{ file, heading, role, want string }{
+		{"x,4,a > b\ny,5,b\n", "#2", "budget", "a b | … 4 a>b | … 5 b"},
+		{"name,Budget 2025,Budget 2026,a,b\nx,40,50,1,2\n", "Budget 2025", "budget", "a b | x 40 a>b"},
+		{"name,budget,a,a\nx,4,1,2\n", "#4", "ignore", "a | x 4 a"},
+	} {
+		checkOutcome(t, s.file, outcome(s.file, format.Options{}), "error …'"+s.heading+"="+s.role+"'…")
+		checkOutcome(t, s.file, outcome(s.file, format.Options{Columns: map[string]string{s.heading: s.role}}), s.want)
 	}
 }
 

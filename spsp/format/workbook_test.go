@@ -5,7 +5,12 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"go/constant"
+	"go/token"
+	"go/types"
 	"io"
+	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -57,6 +62,31 @@ func repack(book string, change func(string) string) string {
 	return out.String()
 }
 
+// TestComputedFormulas sets excelize's arithmetic against Go's.
+func TestComputedFormulas(t *testing.T) {
+	random, plain := rand.New(rand.NewPCG(1, 2)), workbook(unchanged)
+	var expression func(depth int) string
+	expression = func(depth int) string {
+		if depth == 0 {
+			return fmt.Sprintf("%d.5", random.IntN(9))
+		}
+		form := []string{"%s%c%s", "(%s%c%s)"}[random.IntN(2)]
+		return fmt.Sprintf(form, expression(depth-1), "+-*/"[random.IntN(4)], expression(random.IntN(depth)))
+	}
+	for range 40 {
+		formula := "100000+" + expression(3)
+		exact, err := types.Eval(token.NewFileSet(), nil, token.NoPos, formula)
+		if err != nil { // It divides by zero.
+			continue
+		}
+		book := repack(plain, func(xml string) string { return edit(xml, `<v>1234.5</v>`, "<f>"+formula+"</f>") })
+		got, _ := must(format.Read(strings.NewReader(book), "f")).Customers()[0].Budget.Rat().Float64()
+		if want, _ := constant.Float64Val(exact.Value); math.Abs(got-want) > 1e-8 {
+			t.Errorf("%s is %v, want %v", formula, got, want)
+		}
+	}
+}
+
 func TestWorkbooks(t *testing.T) {
 	plain := workbook(unchanged)
 	two := workbook(func(f *excelize.File) error { return errors.Join(fill(f, "T"), f.SetCellValue("T", "B4", "Ann")) })
@@ -78,6 +108,9 @@ func TestWorkbooks(t *testing.T) {
 
 		{"ambiguous text", budget(`<c r="C4" t="str"><v>1,234</v></c>`), "error f:S!C4: …ambiguous…"},
 		{"computed", budget(`<c r="C4"><f>(0.1 + $D$4)*3-1-4/2/4</f></c>`), "…Zoë 1.8 …"},
+		{"plain cell repeated", budget(`<c r="C4"><v>1</v></c><c r="C4"><v>2</v></c>`), "error …repeated or out of order…"},
+		{"plain cell off the sheet", budget(`<c r="ZZZZ4"><v>1</v></c>`), "error …outside a sheet's limit…"},
+		{"plain cell with no string", budget(`<c r="C4" t="s"><v>999</v></c>`), "error …shared string that is not there…"},
 		{"of itself", budget(`<c r="C4"><f>C4+1</f></c>`), "error f:S!C4: …saved without its value…"},
 		{"of text", budget(`<c r="C4"><f>B4+1</f></c>`), "error f:S!C4: …saved without its value…"},
 		{"by zero", budget(`<c r="C4"><f>1/0</f></c>`), "error f:S!C4: …saved without its value…"},
@@ -117,6 +150,10 @@ func TestWhatAWorkbookDoesNotShow(t *testing.T) {
 		})
 	}
 	checkSamples(t, format.Options{}, []sample{
+		{"a product called count, as written", workbook(func(f *excelize.File) error {
+			return errors.Join(f.DeleteSheet("S"), f.SetSheetName("Sheet1", "customers"), f.SetSheetRow("customers", "A1", &[]any{"customer", "budget", "a", "b", "count"}),
+				f.SetSheetRow("customers", "A2", &[]any{"x", 1, 1, 2, 3}), f.SetSheetRow("customers", "A3", &[]any{"y", 1, 1, nil, 2}))
+		}), "…as a product…\na b count | x 1 a>b>count | y 1 a>count"},
 		{"hidden row", workbook(func(f *excelize.File) error { return f.SetRowVisible("S", 6, false) }), "f:S!B6: warning: this row is hidden…\n" + clean},
 		{"hidden column", workbook(func(f *excelize.File) error { return f.SetColVisible("S", "D", false) }), "f:S!D4: warning: …'café=ignore'\n" + clean},
 		{"hidden margin", workbook(func(f *excelize.File) error { return f.SetColVisible("S", "A", false) }), clean},

@@ -12,8 +12,11 @@ func (w Word) Slice(from, to int) Word { return Word{w.Text[from:to], w.At + fro
 
 // Trim returns w without the spaces around it.
 func (w Word) Trim() Word {
-	rest := strings.TrimLeftFunc(w.Text, unicode.IsSpace)
-	return Word{strings.TrimRightFunc(rest, unicode.IsSpace), w.At + len(w.Text) - len(rest)}
+	text := strings.TrimSpace(w.Text)
+	if len(text) < len(w.Text) {
+		w.At += len(w.Text) - len(strings.TrimLeftFunc(w.Text, unicode.IsSpace))
+	}
+	return Word{text, w.At}
 }
 
 // Fields yields the parts of w between spaces and the given signs.

@@ -33,7 +33,7 @@ func (r *reader) choiceColumns(chosen, rivals bool, ranked []*column) []*column 
 }
 
 // numbersAreChoices reports whether the numbers under headings such as "1st" are products.
-// They may also be the products' ranks, which is the inverse permutation; checkPlaces then warns.
+// They may also be the products' ranks, which is the inverse permutation. Where both fit, this or checkPlaces warns.
 func (r *reader) numbersAreChoices(columns []*column, alone bool) bool {
 	way := slices.MinFunc(columns, func(a, b *column) int { return a.way - b.way }).way
 	switch {
@@ -43,7 +43,16 @@ func (r *reader) numbersAreChoices(columns []*column, alone bool) bool {
 		return true
 	}
 	asRanks, asChoices := r.fit(columns)
+	if alone && asChoices == asRanks && asChoices == r.rows && len(columns) > 2 && r.choosesFreely() { // Two are more likely classes of travel.
+		r.Warnf(columns[0].heading.At, "the columns %s are read as places in the list, which hold the products' numbers; give --input-layout choices to end this warning, or ranks if they are products", headingsOf(columns))
+		return true
+	}
 	return alone && asChoices > asRanks
+}
+
+// choosesFreely reports whether the user has named no layout, and no column of what customers want.
+func (r *reader) choosesFreely() bool {
+	return (r.Layout == "" || r.Layout == Transposed) && len(r.having((*column).saysWants)) == 0
 }
 
 // series returns the longest run of columns that name the same things, one in each cell,

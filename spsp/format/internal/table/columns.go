@@ -79,7 +79,6 @@ func (r *reader) makeColumns() {
 			c.sense[list], c.sense[customer] = min(c.sense[list], mentioned), min(senseOf(c.item)[customer], usual)
 		}
 		c.place, c.way = placeOf(c.item)
-		r.export = r.export || c.sense[timestamp] > 0
 	}
 }
 

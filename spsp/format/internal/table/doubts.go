@@ -55,7 +55,7 @@ func (r *reader) isProductAmong(c *column, columns []*column) bool {
 		r.warnProduct(c)
 	case with < rest, with < r.rows && (r.mayCount(c) || c.least > len(r.columns) || r.Layout == Scores):
 		return false
-	case r.mayCount(c) && c.filled == r.rows && len(r.with(count)) == 0 && (!r.written || r.mayBeTypedCount(c)):
+	case r.mayCount(c) && c.filled == r.rows && len(columns) > 1 && len(r.with(count)) == 0 && (!r.written || r.mayBeTypedCount(c)):
 		r.warnColumn(c, " is read as the count, though it would also fit as a product's ranks", count, product)
 		return false
 	case c.sense[count] == 0 || len(r.with(count)) == 0:

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
@@ -74,8 +75,25 @@ func (o Options) findHeader(sheet grid.Sheet) header {
 	}
 	if best.grade >= likely {
 		best.join(top, place)
+	} else if best.grade < sideways && len(top) > 0 && len(o.Columns) > 0 && o.Layout != Transposed {
+		if h := o.asHeader(positions(top), top); isNumeral(top[0].Cell(append(h.budgets, -1)[0]).Text) {
+			return h
+		}
 	}
 	return best
+}
+
+// positions returns the headings "#1", "#2", … for a table that has none. It is a header only if the user names one.
+func positions(top []grid.Row) grid.Row {
+	row := grid.Row{At: top[0].At, Width: top[0].Width}
+	for _, below := range top {
+		for _, cell := range below.Cells {
+			for column := int32(len(row.Cells)); column <= cell.Column; column++ {
+				row.Cells = append(row.Cells, grid.Cell{Word: draft.Word{Text: position(column), At: row.At}, Column: column})
+			}
+		}
+	}
+	return row
 }
 
 // asHeader grades a row, given those below it.
@@ -203,7 +221,7 @@ func (h header) explain(faults *source.Faults) {
 	for _, cell := range h.Cells {
 		headings = append(headings, cell.Text)
 	}
-	const flags = "name the column of budgets, as in --column 'HEADING=budget', or give --input-layout transposed if the customers are columns"
+	const flags = "name the column of budgets, as in --column 'HEADING=budget' or '#2=budget', or give --input-layout transposed if the customers are columns"
 	switch near := words.Nearest("budget", headings); {
 	case h.Err != nil:
 		faults.Addf(h.At, "%w", h.Err)

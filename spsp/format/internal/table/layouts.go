@@ -11,7 +11,7 @@ import (
 // each layout in turn, with the clearest signs first, unless the user has chosen one.
 func (r *reader) pickLayout() Layout {
 	chosen, ranked := r.chosenLayout(), r.rankColumns()
-	if r.written && chosen == "" && len(r.having((*column).saysWants)) == 0 {
+	if r.written && r.choosesFreely() {
 		return r.pickRanks(Ranks, ranked, nil, nil)
 	}
 	question, rival := r.rankingQuestion()

@@ -9,7 +9,8 @@ import (
 
 // isDoubtful reports whether the heading says that a column is something other than a product.
 func (c *column) isDoubtful() bool {
-	return c.sense[customer]+c.sense[count]+c.sense[ignored]+c.sense[identifier]+c.sense[timestamp] > 0 || c.sense[size] > 0 && !c.isText()
+	return c.sense[customer]+c.sense[count]+c.sense[ignored]+c.sense[identifier]+c.sense[timestamp] > 0 || c.sense[budget] == mentioned && c.question == "" ||
+		c.sense[size] > 0 && !c.isText()
 }
 
 // isLeading reports whether a column comes before both the names and the budgets.

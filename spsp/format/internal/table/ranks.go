@@ -69,6 +69,10 @@ type ranks struct {
 func newRanks(r *reader) *ranks {
 	l := &ranks{reader: r}
 	for _, c := range r.wanting {
+		if r.isProduct(c.heading.Text) {
+			r.Addf(c.heading.At, "the product %s is repeated; rename one of the two, or give --column '%s=ignore'", source.Quote(c.heading.Text), position(c.heading.Column))
+			continue
+		}
 		c.product, l.width = r.AddProduct(r.text(c.heading), nil), int(c.heading.Column)+1
 	}
 	if row := r.special[productsRow]; row != nil {

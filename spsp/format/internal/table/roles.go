@@ -39,7 +39,9 @@ func (r *reader) single(found []*column, role role) bool {
 // decide gives every other column its role, and returns the layout.
 func (r *reader) decide() Layout {
 	r.written = r.isAsWritten()
-	r.export = r.export && !r.written
+	r.export = !r.written && slices.ContainsFunc(r.columns, func(c column) bool { // Among the ranks, "Start date" may be a product.
+		return c.sense[timestamp] > 0 && (int(c.heading.Column) < r.budget || c.text > 0)
+	})
 	r.pickCustomer()
 	r.pickCount(func(c *column) bool { return int(c.heading.Column) < r.budget && c.sense[count] == plain })
 	layout := r.pickLayout()

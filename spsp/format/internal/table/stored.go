@@ -33,7 +33,7 @@ func (r *reader) isAsWritten() bool {
 
 // mayBeTypedCount reports whether a column of a table that is as written may yet be the count.
 // Lists that show the products in order are written as ranks only on request, so such a table,
-// in CSV and with "count" last, has more likely been typed. Nothing in its bytes can tell.
+// in CSV and with a last column "count" that varies, has more likely been typed. Nothing in its bytes can tell.
 func (r *reader) mayBeTypedCount(c *column) bool {
 	if r.sheet.Separator == ';' || r.sheet.Separator == 0 && r.sheet.Name != grid.WrittenSheet { // It was never written so.
 		return c.sense[count] == plain
@@ -46,7 +46,7 @@ func (r *reader) mayBeTypedCount(c *column) bool {
 			return false
 		}
 	}
-	return c.example.Text != "1"
+	return c.least < len(r.columns)-r.budget-1
 }
 
 // isChoiceHeading knows the products, such as "1st choice", that are written with a

@@ -95,6 +95,7 @@ func TestHonestTablesDrawNone(t *testing.T) {
 		listsOf("101", "102", "201"),
 		listsOf("1", "2", "3", "12"),
 		listsOf("S", "M", "XL"),
+		listsOf("Phone Ultra", "Phone Ultra", "Phone Ultra", "Phone"),
 		listsOf("Teapot", "Teapot", "Tea", "Thursday", "Thursday", "Tuesday"),
 		"name,budget,Product 1,Product 2\nx,1,2,1\n",
 		"name,budget,Flat rate,Day rate\nx,1,2,1\n",

@@ -26,7 +26,8 @@ type usage struct {
 	entry
 	customer, place int // from 0 and from 1; -1 and 0 in the long layout
 	lists           int
-	moves           bool // it is at another place in some list
+	folded          string // its name, once checkSlips needs that
+	moves           bool   // it is at another place in some list
 }
 
 func (cl *clues) sawProduct(i int, e entry, customer, place int) {

@@ -1,3 +1,4 @@
+//nolint:misspell // It has the words of four languages.
 package table
 
 import (

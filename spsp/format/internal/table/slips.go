@@ -45,6 +45,7 @@ func (r *reader) checkSlips() {
 		if len(keys) == 0 || keys[0] == "" || hasDigit(keys[0]) {
 			continue
 		}
+		products[i].folded = fold(products[i].Text)
 		rivals := byInitial[keys[0][0]]
 		if slices.ContainsFunc(rivals, func(j int) bool { return warns(i, j, isLooseSlip) }) {
 			return
@@ -121,21 +122,19 @@ func isLooseSlip(rare, common usage) bool {
 	if 2*rare.lists > common.lists || rare.lists > 2 && 10*rare.lists > common.lists {
 		return false
 	}
-	these, those := strings.Fields(fold(rare.Text)), strings.Fields(fold(common.Text))
-	if len(these) != len(those) {
+	a, these, _ := strings.Cut(rare.folded, " ")
+	b, those, _ := strings.Cut(common.folded, " ")
+	for a == b && these != "" {
+		a, these, _ = strings.Cut(these, " ")
+		b, those, _ = strings.Cut(those, " ")
+	}
+	if these != those || len(b) < 5 || a == b || a == "" {
 		return false
 	}
-	for len(these) > 1 && these[0] == those[0] {
-		these, those = these[1:], those[1:]
-	}
-	if len(these) == 0 || !slices.Equal(these[1:], those[1:]) || len(those[0]) < 5 || these[0] == those[0] {
-		return false
-	}
-	a, b := these[0], those[0]
 	switch {
 	case strings.HasPrefix(b, a): // A start of three letters is often a word, as "tea" is of "teapot".
 		return len(a) != 3 || strings.Contains(rare.Text, ".") || common.lists > 4*rare.lists
-	case len(a) > 2 && a == consonants.Replace(b), a == strings.TrimSuffix(b, "y")+"ies":
+	case len(a) > 2 && !strings.ContainsAny(a, "aeiou") && a == consonants.Replace(b), a == strings.TrimSuffix(b, "y")+"ies":
 		return true
 	}
 	return min(len(a), len(b)) > 5 && a[:2] == b[:2] && levenshtein.ComputeDistance(a, b) <= 2

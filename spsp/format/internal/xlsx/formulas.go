@@ -46,12 +46,14 @@ func (s *sheetReader) compute(name, formula string) (value string, ok bool) {
 func isBalanced(formula string) bool {
 	depth := 0
 	for _, sign := range formula {
-		if sign == '(' {
+		switch sign {
+		case '(':
 			depth++
-		} else if sign == ')' {
-			if depth--; depth < 0 {
-				return false
-			}
+		case ')':
+			depth--
+		}
+		if depth < 0 {
+			return false
 		}
 	}
 	return depth == 0

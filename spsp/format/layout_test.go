@@ -65,6 +65,7 @@ var typedLayouts = []sample{
 	{"turned down", "Nom,Budget,Kayak,Canoe,Raft\nAnn,40,1er,2e,3e\nBo,15,Pas intéressé,1re,2ème\nCy,25,2. Wahl,kein Interesse,Primera\n", boats},
 	{"a product that nobody wants", "Name,Budget,Rock,Country,Jazz,Notes\nAnn,40,1,,2,\n", "Rock Country Jazz | Ann 40 Rock>Jazz"},
 	{"a row of units", "Name,Budget,Kayak,Canoe,Raft\n,(EUR),(rank),(rank),(rank)\n" + boatRanks, boats},
+	{"choices before the budget", "Opción 2,Opción 1,Budget,Name\nRaft,Kayak,40,Ann\n", "Kayak Raft | Ann 40 Kayak>Raft"},
 	{"numbered choices", "Name,Budget,1st,2nd,3rd\nAnn,40,7,9,4\nBo,15,9,,\n", "7 9 4 | Ann 40 7>9>4 | Bo 15 9"},
 	{"places in brackets", "Name,Budget,Boats [Rank 1],Boats [Rank 2]\nAnn,40,2,1\n", "2 1 | Ann 40 2>1"},
 	{"long", "customer,budget,product,rank\n" + boatLines, boats},

@@ -11,7 +11,7 @@ func (r *reader) choiceColumns(chosen, rivals bool, ranked []*column) []*column 
 	}
 	isPlace := func(c *column) bool { // Before the budgets, "First,Last" is a name.
 		return series != nil && c.isBetween(series[0], series[len(series)-1]) ||
-			c.role == undecided && c.place > 0 && (c.way == choiceWords || int(c.heading.Column) > r.budget)
+			c.role == undecided && c.place > 0 && (c.way == choiceWords || hasDigit(c.item) && hasLetter(c.item) && c.isText() || int(c.heading.Column) > r.budget)
 	}
 	isList := func(c *column) bool { return c.role == undecided && c.sense[list] == plain && !isPlace(c) }
 	found := r.having(isPlace)

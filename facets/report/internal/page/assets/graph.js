@@ -29,6 +29,7 @@ class GraphView {
     this.frame.classList.toggle("large", this.large);
     this.frame.style.setProperty("--width", String(this.svg.viewBox.baseVal.width));
     this.frame.style.setProperty("--height", String(this.svg.viewBox.baseVal.height));
+    this.frame.style.setProperty("--node", String(this.boxes[0].height));
     required("#sparse", HTMLElement).hidden = !this.large;
     this.pinRowLabels();
     this.nodes.forEach((node, index) => this.makePickable(node, index, press));

@@ -44,7 +44,7 @@ func together[J, R any](threads int, jobs iter.Seq[J], start func() func(J) R) i
 		}
 		defer func() {
 			close(queue)
-			for range queue { //nolint:revive // Nobody waits for the jobs that are left.
+			for range queue { // Nobody waits for the jobs that are left.
 			}
 			workers.Wait()
 		}()

@@ -13,5 +13,6 @@ const (
 	// WorkbenchListed is the most facets that are no cliques in its list.
 	WorkbenchListed = 10_000
 	// WorkbenchLPNodes is the most variables of an LP that it cuts, and WorkbenchLPRows the most rows.
-	WorkbenchLPNodes, WorkbenchLPRows = 300, 20_000
+	WorkbenchLPNodes = 300
+	WorkbenchLPRows  = 20_000
 )

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -181,7 +180,7 @@ func (r *facetsRun) writeModel() error {
 		stronger[w.Row] = w.Strengthened
 	}
 	var done problem.Rewriting
-	err := r.copyUnlessStopped(func(w io.Writer) (err error) {
+	err := r.streamUntilStopped(r.out, func(w io.Writer) (err error) {
 		done, err = r.problem.WriteModel(r.ctx, w, format.Format(r.format), stronger)
 		return err
 	})
@@ -197,14 +196,4 @@ func (r *facetsRun) writeModel() error {
 		r.warnf("warning: MPS minimises, so the objective is negated; --format lp keeps its sign")
 	}
 	return nil
-}
-
-// copyUnlessStopped adds what write writes to the result. At a stop it leaves write behind,
-// which may work for long between two writes.
-func (j *job) copyUnlessStopped(write func(io.Writer) error) error {
-	from, to := io.Pipe()
-	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
-	go func() { to.CloseWithError(write(to)) }()
-	_, err := io.Copy(j.out, from)
-	return err
 }

@@ -127,19 +127,7 @@ func hasResult(err error) bool {
 
 // untilInterrupted returns j.out for a result that is of no use in part. Its writes
 // fail after Ctrl-C, which ends the command and leaves the file of -o as it was.
-func (j *job) untilInterrupted() io.Writer { return interruptible{j.ctx, j.out} }
-
-type interruptible struct {
-	ctx context.Context
-	out io.Writer
-}
-
-func (w interruptible) Write(data []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.out.Write(data)
-}
+func (j *job) untilInterrupted() io.Writer { return parallel.Interruptible(j.ctx, j.out) }
 
 // streamUntilStopped copies to out what write writes. At a stop it leaves write behind, which may
 // be silent for long, and must only read otherwise.
@@ -148,7 +136,7 @@ func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) err
 	defer func() { _ = from.Close() }() // It never fails.
 	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
 	go func() { to.CloseWithError(write(to)) }()
-	_, err := io.Copy(interruptible{j.ctx, out}, from)
+	_, err := io.Copy(parallel.Interruptible(j.ctx, out), from)
 	return err
 }
 

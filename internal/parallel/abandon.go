@@ -2,6 +2,7 @@ package parallel
 
 import (
 	"context"
+	"io"
 	"time"
 )
 
@@ -34,4 +35,19 @@ func Until[T any](ctx context.Context, work func() (T, error)) (result T, finish
 	case <-ctx.Done():
 		return result, false, nil
 	}
+}
+
+// Interruptible returns a writer to out that fails with ctx's error once ctx has ended.
+func Interruptible(ctx context.Context, out io.Writer) io.Writer { return interruptible{ctx, out} }
+
+type interruptible struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (w interruptible) Write(data []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.out.Write(data)
 }

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"example.com/spsp/internal/lpfile"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -142,5 +143,5 @@ func writeModel(ctx context.Context, path string, m *model.Model) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(modelfile.Write(untilDone{ctx, file}, m, lpfile.LP, modelfile.Quanta), file.Close())
+	return errors.Join(modelfile.Write(parallel.Interruptible(ctx, file), m, lpfile.LP, modelfile.Quanta), file.Close())
 }

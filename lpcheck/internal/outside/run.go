@@ -2,7 +2,6 @@ package outside
 
 import (
 	"context"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -132,17 +131,4 @@ func (r *runner) lastNumber(pattern string, otherwise float64) float64 {
 		}
 	}
 	return otherwise
-}
-
-// untilDone is a writer that fails once its context has ended.
-type untilDone struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (u untilDone) Write(data []byte) (int, error) {
-	if err := u.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return u.w.Write(data)
 }

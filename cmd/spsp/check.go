@@ -202,14 +202,14 @@ func checkIsPath(arg string) bool {
 }
 
 func (r *checkRun) readList(path string) ([]inequality.Entry, error) {
-	list, err := r.readInput(path)
+	list, err := r.load(path, r.inputOptions())
 	if err != nil {
 		return nil, err
 	}
-	if strings.Contains(list.text, "\n... and ") || strings.Contains(list.text, "\n--all prints ") {
-		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.name)
+	if strings.Contains(list.Text, "\n... and ") || strings.Contains(list.Text, "\n--all prints ") {
+		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.Name)
 	}
-	return r.notation.ParseFile(list.name, list.text)
+	return r.notation.ParseFile(list.Name, list.Text)
 }
 
 // check answers for one inequality. With an error, the answer has what was found.

@@ -77,7 +77,7 @@ func (r *cliquesRun) run(j *job) error {
 			j.warnf("--%s has no effect with --count, which lists nothing and counts every clique", flag)
 		}
 	}
-	err = r.load(share)
+	err = r.prepare(share)
 	switch {
 	case err != nil:
 	case r.countOnly:
@@ -95,7 +95,7 @@ func (r *cliquesRun) run(j *job) error {
 
 func (r *cliquesRun) byTheorems() bool { return *r.method == "theorems" }
 
-func (r *cliquesRun) load(share shard.Share) (err error) {
+func (r *cliquesRun) prepare(share shard.Share) (err error) {
 	if r.problem, err = r.job.problem(r.args[0]); err != nil {
 		return err
 	}

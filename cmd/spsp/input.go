@@ -50,68 +50,45 @@ func (c columnRoles) Set(text string) error {
 
 // inputOptions returns what the flags of addInputFlags say, if the command has them.
 func (j *job) inputOptions() format.Options {
-	value := func(name string) string {
-		if flag := j.cmd.Flags().Lookup(name); flag != nil {
-			return flag.Value.String()
-		}
-		return ""
-	}
 	options := format.Options{
-		Format:   format.Format(value("input-format")),
-		Decimal:  map[string]byte{"point": '.', "comma": ','}[value("decimal")],
-		Sheet:    value("sheet"),
-		Encoding: value("encoding"),
-		Layout:   format.Layout(value("input-layout")),
+		Format:   format.Format(j.flag("input-format")),
+		Decimal:  map[string]byte{"point": '.', "comma": ','}[j.flag("decimal")],
+		Sheet:    j.flag("sheet"),
+		Encoding: j.flag("encoding"),
+		Layout:   format.Layout(j.flag("input-layout")),
 		Warn:     func(message string) { j.warnf("%s", message) },
 	}
 	if flag := j.cmd.Flags().Lookup("column"); flag != nil {
 		options.Columns, _ = flag.Value.(columnRoles)
 	}
-	if value("quiet") != "true" {
+	if j.flag("quiet") != "true" {
 		options.Note = options.Warn
 	}
 	return options
 }
 
-// input is a file that has been loaded, but not yet parsed.
-type input struct {
-	name string // for messages
-	text string // UTF-8 with "\n" line ends; empty for a folder or a workbook
-	file *format.Input
-	job  *job
-}
-
-// instance reads the instance at path, where "-" is standard input.
+// instance reads the instance at path, where "-" is standard input, and truncates its lists under --reduce.
 func (j *job) instance(path string) (*spsp.Instance, error) {
-	loaded, err := j.readInput(path)
+	file, err := j.load(path, j.inputOptions())
 	if err != nil {
 		return nil, err
 	}
-	return loaded.instance()
-}
-
-// readInput loads and decodes the file at path, where "-" is standard input.
-func (j *job) readInput(path string) (*input, error) {
-	file, err := unlessStopped(j, func() (*format.Input, error) {
-		if path == "-" {
-			return j.inputOptions().Load(j.cmd.InOrStdin(), "<stdin>")
-		}
-		return j.inputOptions().LoadFile(path)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return &input{name: file.Name, text: file.Text, file: file, job: j}, nil
-}
-
-// instance parses the input, and truncates its lists under --reduce.
-func (i *input) instance() (*spsp.Instance, error) {
-	in, err := unlessStopped(i.job, func() (*spsp.Instance, error) { return problem.InstanceIn(i.file) })
-	if err != nil || !isReduced(i.job.cmd) {
+	in, err := unlessStopped(j, func() (*spsp.Instance, error) { return problem.InstanceIn(file) })
+	if err != nil || !isReduced(j.cmd) {
 		return in, err
 	}
-	if in, err = unlessStopped(i.job, in.Truncate); err != nil && !isStop(err) {
-		return nil, fmt.Errorf("%s: %w; leave out --reduce", i.name, err)
+	if in, err = unlessStopped(j, in.Truncate); err != nil && !isStop(err) {
+		return nil, fmt.Errorf("%s: %w; leave out --reduce", file.Name, err)
 	}
 	return in, err
+}
+
+// load reads and decodes the file at path, where "-" is standard input.
+func (j *job) load(path string, options format.Options) (*format.Input, error) {
+	return unlessStopped(j, func() (*format.Input, error) {
+		if path == "-" {
+			return options.Load(j.cmd.InOrStdin(), "<stdin>")
+		}
+		return options.LoadFile(path)
+	})
 }

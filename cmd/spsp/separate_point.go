@@ -18,11 +18,11 @@ import (
 func (r *separateRun) point(notation inequality.Notation) (inequality.Point, error) {
 	name, text := "", strings.Join(r.args[1:], " ")
 	if _, err := os.Stat(text); err == nil || text == "-" || strings.ContainsAny(text, "./") && !strings.ContainsAny(text, "=:{, ") {
-		file, err := r.readInput(text)
+		file, err := r.load(text, r.inputOptions())
 		if err != nil {
 			return nil, err
 		}
-		name, text = file.name, file.text
+		name, text = file.Name, file.Text
 	}
 	given, priced := cmp.Or(name, "the point"), r.flag("polytope") == "priced"
 	points, ofLadder := rungPoints(text)

@@ -25,7 +25,7 @@ func runEvaluate(j *job, run solveRun, given []string) error {
 	if given[0] == "-" && j.args[0] == "-" {
 		return errors.New("the instance and the prices cannot both come from standard input; name a file for one")
 	}
-	file, err := unlessStopped(j, func() (*format.Input, error) { return loadPrices(j, given) })
+	file, err := loadPrices(j, given)
 	if err != nil {
 		return err
 	}
@@ -59,10 +59,8 @@ func loadPrices(j *job, given []string) (*format.Input, error) {
 	if len(given) > 1 {
 		return nil, errors.New("--prices may be repeated only with pairs, such as box=40; put all the prices in one file")
 	}
-	if options.Encoding = j.inputOptions().Encoding; given[0] == "-" {
-		return options.Load(j.cmd.InOrStdin(), "<stdin>")
-	}
-	return options.LoadFile(given[0])
+	options.Encoding = j.inputOptions().Encoding
+	return j.load(given[0], options)
 }
 
 // namesFile reports whether a file has this name, or the value does not look like prices.

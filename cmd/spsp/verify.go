@@ -83,12 +83,7 @@ func (j *job) claimOptions(other string) (opt claims.Options, script string, err
 		}
 		return opt, "", err
 	}
-	file, err := unlessStopped(j, func() (*format.Input, error) {
-		if path == "-" {
-			return format.Options{}.Load(j.cmd.InOrStdin(), "<stdin>")
-		}
-		return format.Options{}.LoadFile(path)
-	})
+	file, err := j.load(path, format.Options{})
 	if err != nil {
 		return opt, "", err
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"math/big"
 
@@ -77,13 +76,11 @@ func (r *checkRun) linear(q inequality.Inequality) checkLinear {
 }
 
 func (r *checkRun) writeEntry(list *jsonList, a *checkAnswer) error {
-	entry := bytes.NewBuffer(list.entry())
-	encoder := json.NewEncoder(entry)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(r.toJSON(a, r.all)); err != nil {
+	entry, err := compactJSON(r.toJSON(a, r.all))
+	if err != nil {
 		return err
 	}
-	return list.write(bytes.TrimSuffix(entry.Bytes(), []byte("\n")))
+	return list.write(append(list.entry(), entry...))
 }
 
 type stepJSON struct {

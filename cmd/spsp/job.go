@@ -2,9 +2,7 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -142,24 +140,6 @@ func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) err
 
 // printf adds to the result. Users' names must come through escape.Terminal.
 func (j *job) printf(format string, args ...any) { fmt.Fprintf(j.out, format, args...) }
-
-// writeJSON adds value to the result as indented JSON.
-func (j *job) writeJSON(value any) error {
-	data, err := indentedJSON(value)
-	if err == nil {
-		_, err = j.out.Write(data)
-	}
-	return err
-}
-
-func indentedJSON(value any) ([]byte, error) {
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	err := encoder.Encode(value)
-	return data.Bytes(), err
-}
 
 // warnf prints a line on standard error.
 func (j *job) warnf(format string, args ...any) {

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"bytes"
-
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
@@ -73,8 +71,7 @@ type speller [][]byte
 func newSpeller(count int, name func(node int) string) speller {
 	names := make(speller, count)
 	for node := range names {
-		quoted, _ := indentedJSON(name(node)) // A string always encodes.
-		names[node] = bytes.Clone(bytes.TrimSpace(quoted))
+		names[node], _ = compactJSON(name(node)) // A string always encodes.
 	}
 	return names
 }

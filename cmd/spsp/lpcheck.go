@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -63,8 +62,8 @@ func runLpcheck(j *job, stock lpcheck.Stock) error {
 	}
 	if j.format == "text" {
 		lpcheckPrint(j, report)
-	} else if err := j.writeJSON(lpcheckJSON(report, stock)); err != nil {
-		return err
+	} else {
+		lpcheckJSON(j, report, stock)
 	}
 	return lpcheckOutcome(j, report)
 }
@@ -181,53 +180,4 @@ func lpcheckAmount(bound float64) string {
 		return fmt.Sprint(bound)
 	}
 	return fmt.Sprintf("%.2f", bound)
-}
-
-func lpcheckJSON(report *lpcheck.Report, stock lpcheck.Stock) solveObject {
-	var optimum any
-	if report.Solution.Status == lpcheck.Optimal {
-		optimum = report.Solution.Revenue
-	}
-	var bounds, shares solveObject
-	cutShort := []string{}
-	for at, step := range lpcheckSteps() {
-		var bound, closed any
-		if at < len(report.Ladder) {
-			if bound = lpcheckBound(report, report.Ladder[at]); report.Ladder[at].CutShort {
-				cutShort = append(cutShort, step.name)
-			}
-			if share, ok := lpcheckClosed(report, report.Ladder[at], report.Ladder[0]); ok {
-				closed = math.Round(share*1e4) / 1e4
-			}
-		}
-		bounds, shares = append(bounds, solveMember{step.name, bound}), append(shares, solveMember{step.name, closed})
-	}
-	var checks []solveObject
-	for _, f := range report.Findings {
-		key := map[lpcheck.Verdict]string{lpcheck.Holds: "detail", lpcheck.Refuted: "counterexample", lpcheck.Skipped: "reason"}[f.Verdict]
-		checks = append(checks, solveObject{{"id", f.ID}, {"status", f.Verdict}, {key, f.Detail}})
-	}
-	return append(solveObject{
-		{"optimum", optimum}, {"stock", stock}, {"complete", report.Complete},
-		{"bounds", bounds}, {"gap_closed", shares}, {"cut_short", cutShort}, {"checks", checks},
-	}, lpcheckPoints(report)...)
-}
-
-// lpcheckPoints returns the keys of --points, or none without it.
-func lpcheckPoints(report *lpcheck.Report) solveObject {
-	if report.Points == nil {
-		return nil
-	}
-	object := func(values []lpcheck.Value) (members solveObject) {
-		for _, v := range values {
-			members = append(members, solveMember{v.Name, lpcheckDigits(v.Value)})
-		}
-		return members
-	}
-	var points, payments solveObject
-	for at, point := range report.Points {
-		name := report.Ladder[at].Name
-		points, payments = append(points, solveMember{name, object(point.Values)}), append(payments, solveMember{name, object(point.Payments)})
-	}
-	return solveObject{{"points", points}, {"payments", payments}}
 }

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"math"
 	"strconv"
-	"strings"
 
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
@@ -89,64 +86,4 @@ func (r solveRun) customersJSON(top *jsonStream) {
 		}
 	}
 	turnedAway.close()
-}
-
-// jsonStream is an open object or list, which is laid out as by [indentedJSON].
-type jsonStream struct {
-	out              *bufio.Writer
-	indent, brackets string
-	started          bool
-}
-
-func openJSON(out *bufio.Writer, indent, brackets string) *jsonStream {
-	out.WriteString(brackets[:1])
-	return &jsonStream{out: out, indent: indent + "  ", brackets: brackets}
-}
-
-func (s *jsonStream) open(key, brackets string) *jsonStream {
-	s.key(key)
-	return openJSON(s.out, s.indent, brackets)
-}
-
-func (s *jsonStream) close() {
-	if s.started {
-		s.out.WriteString("\n" + s.indent[2:])
-	}
-	s.out.WriteString(s.brackets[1:])
-}
-
-func (s *jsonStream) next() {
-	if s.started {
-		s.out.WriteString(",")
-	}
-	s.started = true
-	s.out.WriteString("\n")
-	s.out.WriteString(s.indent)
-}
-
-func (s *jsonStream) key(key string) {
-	s.next()
-	s.text(key)
-	s.out.WriteString(": ")
-}
-
-func (s *jsonStream) member(key string, value any) {
-	s.key(key)
-	s.scalar(value)
-}
-
-func (s *jsonStream) scalar(value any) {
-	data, _ := indentedJSON(value) // No string, amount or finite number fails.
-	s.out.Write(bytes.TrimSuffix(data, []byte("\n")))
-}
-
-// text writes a string, quickly where nothing in it needs an escape.
-func (s *jsonStream) text(text string) {
-	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r == '"' || r == '\\' || r == '\u2028' || r == '\u2029' }) {
-		s.scalar(text)
-		return
-	}
-	s.out.WriteString(`"`)
-	s.out.WriteString(text)
-	s.out.WriteString(`"`)
 }

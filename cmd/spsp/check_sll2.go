@@ -42,11 +42,7 @@ func (r *checkRun) choosePolytope() error {
 }
 
 func (p checkPolytope) names(variables []int) []string {
-	names := make([]string, len(variables))
-	for at, v := range variables {
-		names[at] = p.Spell(v, 1, intersection.Name)
-	}
-	return names
+	return spellEach(p.Source, variables, intersection.Name)
 }
 
 var otherVariable = regexp.MustCompile(`^"?([yz])[\[_^]`)

@@ -125,7 +125,7 @@ func (r *checkRun) writeCertificate(a *checkAnswer) {
 func (r *checkRun) writeSome(count int, line func(int) string) {
 	for at := range count {
 		if at == checkShown && !r.all {
-			r.printf("  ... and %s more; --all prints every one.\n", words.Number(count-at))
+			r.printMore("  ", count-at)
 			return
 		}
 		r.printf("  %s\n", line(at))

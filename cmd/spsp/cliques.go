@@ -213,8 +213,7 @@ func (r *cliquesRun) listText() error {
 	}
 	r.headline()
 	r.printf("\n")
-	if _, err = lines.WriteTo(r.out); more > 0 {
-		r.printf("... and %s more; --all prints every one.\n", words.Number(more))
-	}
+	_, err = lines.WriteTo(r.out)
+	r.printMore("", more)
 	return err
 }

@@ -7,9 +7,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/spsp/facets/explain"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp/escape"
 )
 
 // explainWidth is where sentences are wrapped. It does not follow the terminal, so
@@ -18,7 +16,7 @@ const explainWidth = 88
 
 func explainText(j *job, x *explain.Explanation) {
 	j.printf("%s\n", x.Subject)
-	explainWrapped(j, "", x.Answer)
+	j.printWrapped("", explainWidth, x.Answer)
 	for _, section := range x.Sections {
 		j.printSection(section)
 	}
@@ -31,15 +29,9 @@ func (j *job) printSection(section explain.Section) {
 		if line.Mark == explain.Formula { // It stays on one line, to be pasted.
 			j.printf("    %s\n", line.Text)
 		} else {
-			explainWrapped(j, leads[line.Mark], line.Text)
+			j.printWrapped(leads[line.Mark], explainWidth, line.Text)
 		}
 	}
-}
-
-// explainWrapped prints text after lead, and indents its further lines as far.
-func explainWrapped(j *job, lead, text string) {
-	lines := words.Wrap(escape.Terminal(text), explainWidth-len(lead))
-	j.printf("%s%s\n", lead, strings.Join(lines, "\n"+strings.Repeat(" ", len(lead))))
 }
 
 // namePieces cuts a name into the lines of a column's heading.

@@ -90,7 +90,7 @@ func printRowCounts(j *job, t rowTotals) {
 	if t.Judged < t.PackingRows {
 		j.printf("           Incomplete: %s more had not been judged at the stop.\n", words.Number(t.PackingRows-t.Judged))
 	}
-	j.printf("Left out   %s, the upper bounds and the objective\n", words.Count(t.OtherRows, "other row"))
+	j.printLeftOut(t.OtherRows)
 }
 
 func (l *modelLayer) writeWeakRows() {
@@ -117,9 +117,7 @@ func (l *modelLayer) writeWeakRows() {
 			l.printf("    %s <= 1\n", strings.Join(l.graph.Fold(w.Strengthened), " + "))
 		}
 	}
-	if more := len(l.weak) - len(shown); more > 0 {
-		l.printf("... and %s more; --all prints every one.\n", words.Number(more))
-	}
+	l.printMore("", len(l.weak)-len(shown))
 	if anyEquation {
 		l.printf("Keep an equation beside its stronger row. Together they set the added variables to 0.\n")
 	}

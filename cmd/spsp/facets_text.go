@@ -6,7 +6,6 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/spool"
-	"example.com/spsp/internal/words"
 )
 
 // facetsText writes for a person: the summary, then the inequalities.
@@ -48,9 +47,7 @@ func (w *facetsText) finish() error {
 	if _, err := w.lines.WriteTo(w.out); err != nil {
 		return err
 	}
-	if more := w.summary.Cliques - w.shown; more > 0 {
-		w.printf("... and %s more; --all prints every one.\n", words.Number(more))
-	}
+	w.printMore("", w.summary.Cliques-w.shown)
 	w.printLegend(w.graph)
 	return nil
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"example.com/spsp/internal/words"
 )
 
 // choice is a flag that takes one of a few words.
@@ -31,13 +33,7 @@ func (c *choice) Set(text string) error {
 	return nil
 }
 
-func (c *choice) offer() string {
-	last := len(c.words) - 1
-	if last == 0 {
-		return c.words[0]
-	}
-	return strings.Join(c.words[:last], ", ") + " or " + c.words[last]
-}
+func (c *choice) offer() string { return words.List(c.words, "or") }
 
 // choiceFlag adds a flag that takes one of words, with completion. The first word
 // is the default; give "" first for a flag without one.

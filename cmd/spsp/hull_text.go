@@ -29,7 +29,7 @@ func (r *hullRun) writeText() {
 	edges := countedEdges(r.graph.Adjacency().NumEdges(), r.graph.EdgeChoice())
 	r.printf("\nGraph      %s, %s\nDimension  %s\n", words.Count(r.Dimension, "variable"), edges, words.Number(r.Dimension))
 	if r.input.Kind == problem.Model {
-		r.printf("Left out   %s, the upper bounds and the objective\n", words.Count(r.input.OtherRows, "other row"))
+		r.printLeftOut(r.input.OtherRows)
 	}
 	r.printf("Facets     %s, each certified: %s nonnegativity, %s clique, %s other\n", words.Number(len(r.Facets)),
 		words.Number(r.Count(hull.Nonnegativity)), words.Number(r.Count(hull.Clique)), words.Number(r.Count(hull.Other)))

@@ -38,13 +38,18 @@ func (j *job) printLegend(source intersection.Source) {
 	}
 }
 
-// termsOf spells the variables one by one, safely for a terminal.
-func termsOf(source intersection.Source, variables []int) []string {
-	terms := make([]string, len(variables))
+// spellEach spells the variables one by one.
+func spellEach(source intersection.Source, variables []int, style intersection.Style) []string {
+	spelt := make([]string, len(variables))
 	for at, v := range variables {
-		terms[at] = source.Spell(v, 1, intersection.Term)
+		spelt[at] = source.Spell(v, 1, style)
 	}
-	return terms
+	return spelt
+}
+
+// termsOf is spellEach in the style that is safe on a terminal.
+func termsOf(source intersection.Source, variables []int) []string {
+	return spellEach(source, variables, intersection.Term)
 }
 
 // printPoint tells the variables that are 1, each with its meaning unless its name says it all.

@@ -101,9 +101,7 @@ func (r *separateRun) writeCombination() {
 	for _, share := range some {
 		r.printf("  %*s  {%s}\n", width, share.Weight.RatString(), strings.Join(termsOf(r.graph, share.Variables), " "))
 	}
-	if more := len(r.Combination) - len(some); more > 0 {
-		r.printf("  ... and %s more; --all prints every one.\n", words.Number(more))
-	}
+	r.printMore("  ", len(r.Combination)-len(some))
 }
 
 func (r *separateRun) writeFacet() {

@@ -84,8 +84,7 @@ func (f *studyFinder) addFolder(folder string, results os.FileInfo) error {
 		if err := f.add(path); f.job.ctx.Err() != nil {
 			return f.job.ctx.Err()
 		} else if err != nil {
-			first, _, _ := strings.Cut(err.Error(), "\n")
-			f.job.warnf("left out of the study: %s", first)
+			f.job.warnf("left out of the study: %s", firstLine(err.Error()))
 		} else {
 			read++
 		}

@@ -16,6 +16,9 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
+// verifyWidth is where sentences are wrapped.
+const verifyWidth = 80
+
 // verifyText writes a table of the claims, and then each refutation in words. survey is nil
 // for one problem. It reports whether there was a refutation.
 func verifyText(j *job, results []claims.Result, survey *claims.Survey) (refuted bool) {
@@ -56,11 +59,6 @@ func untested(results []claims.Result) string {
 		return ""
 	}
 	return firstLine(results[0].Reason)
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
 }
 
 func tally(results []claims.Result) string {
@@ -118,7 +116,7 @@ func verifyReadings(j *job, results []claims.Result) {
 	}
 	if readings != nil {
 		j.printf("\n")
-		verifyWrapped(j, "*", 1, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "), credit)
+		j.printWrapped("* ", verifyWidth, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "), credit)
 	}
 }
 
@@ -212,15 +210,5 @@ func verifyCustomer(in *spsp.Instance, k int) string {
 }
 
 func verifyField(j *job, label string, paragraphs ...string) {
-	verifyWrapped(j, "  "+label, len("  Inequality "), paragraphs...)
-}
-
-// verifyWrapped writes paragraphs beside a label, wrapped to a terminal's width.
-func verifyWrapped(j *job, label string, labelWidth int, paragraphs ...string) {
-	for _, paragraph := range paragraphs {
-		for _, line := range words.Wrap(escape.Terminal(paragraph), 79-labelWidth) {
-			j.printf("%-*s %s\n", labelWidth, label, line)
-			label = ""
-		}
-	}
+	j.printWrapped(fmt.Sprintf("  %-*s", len("Inequality  "), label), verifyWidth, paragraphs...)
 }

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"strings"
+
+	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp/escape"
+)
+
+// printWrapped prints paragraphs after lead, within a width, and indents all further lines as far.
+func (j *job) printWrapped(lead string, width int, paragraphs ...string) {
+	for _, paragraph := range paragraphs {
+		for _, line := range words.Wrap(escape.Terminal(paragraph), width-len(lead)) {
+			j.printf("%s%s\n", lead, line)
+			lead = strings.Repeat(" ", len(lead))
+		}
+	}
+}
+
+// printMore ends a list of which so many entries are not shown, if any.
+func (j *job) printMore(indent string, more int) {
+	if more > 0 {
+		j.printf("%s... and %s more; --all prints every one.\n", indent, words.Number(more))
+	}
+}
+
+// printLeftOut says what of a model plays no part in its polytope.
+func (j *job) printLeftOut(otherRows int) {
+	j.printf("Left out   %s, the upper bounds and the objective\n", words.Count(otherRows, "other row"))
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}

@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
@@ -77,41 +76,12 @@ the polytope of that formulation.`,
 	cmd.Flags().BoolVar(&r.all, "all", false, "print the whole certificate, of each inequality of a list too")
 	cmd.Flags().StringVarP(&r.file, "file", "f", "", "read the inequalities from `LIST`, one a line")
 	cobra.CheckErr(cmd.MarkFlagFilename("file"))
-	return checkAllowMinus(action(cmd, []string{"text", "json"}, r.run), func(cmd *cobra.Command, args []string) error {
+	return allowLeadingMinus(action(cmd, []string{"text", "json"}, r.run), func(cmd *cobra.Command, args []string) error {
 		if cmd.Flags().Changed("file") {
 			return needs(1, -1)(cmd, args)
 		}
 		return needs(2, -1)(cmd, args)
 	})
-}
-
-// checkAllowMinus keeps an inequality that starts with a minus from being read as flags.
-// It parses the flags in cobra's place, so wanted stands in for cmd.Args.
-func checkAllowMinus(cmd *cobra.Command, wanted cobra.PositionalArgs) *cobra.Command {
-	run := cmd.RunE
-	cmd.DisableFlagParsing = !slices.Contains(os.Args, cobra.ShellCompRequestCmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		for at, arg := range args {
-			if len(arg) > 1 && arg[0] == '-' && !strings.ContainsAny(arg[1:2], "-fho") && strings.ContainsAny(arg, "[<>≤≥") {
-				args[at] = " " + arg
-			}
-		}
-		if err := cmd.Flags().Parse(args); err != nil {
-			return cmd.FlagErrorFunc()(cmd, err)
-		}
-		if help, _ := cmd.Flags().GetBool("help"); help {
-			return pflag.ErrHelp
-		}
-		if err := wanted(cmd, cmd.Flags().Args()); err != nil {
-			return err
-		}
-		cmd.DisableFlagParsing = false // Otherwise cobra passes every group of flags.
-		if err := cmd.ValidateFlagGroups(); err != nil {
-			return err
-		}
-		return run(cmd, cmd.Flags().Args())
-	}
-	return cmd
 }
 
 func (r *checkRun) run(j *job) (err error) {

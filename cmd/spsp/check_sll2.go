@@ -55,7 +55,7 @@ func blamePolytope(j *job, p *problem.Problem, err error) error {
 	}
 	switch match := otherVariable.FindStringSubmatch(fault.Text[min(fault.Offset, len(fault.Text)):]); {
 	case match == nil:
-	case match[1] == "y" && j.flag("polytope") != "priced":
+	case match[1] == "y" && !j.isPriced():
 		return fmt.Errorf("%w\ny is a variable of --polytope priced", err)
 	case match[1] == "z" && j.flag("polytope") != "sll2":
 		return fmt.Errorf("%w\nz is a variable of --polytope sll2, which only check takes", err)

@@ -122,9 +122,9 @@ func (r *cliquesRun) theoremsApply() error {
 		return needsInstance("--method theorems", r.problem)
 	case in.BudgetsByProduct():
 		return fmt.Errorf("%s: %w; use --method bron-kerbosch", r.problem.Name, corrected.ErrBudgetsByProduct)
-	case r.flag("polytope") == "priced":
+	case r.isPriced():
 		return errors.New("the corrected theorems do not describe the priced graph; use --method bron-kerbosch")
-	case edgeChoice(*r.flags.edges) != intersection.AllEdges:
+	case r.hasRowEdges():
 		return errors.New("the corrected theorems describe the graph with all its edges; use --method bron-kerbosch with --edges rows")
 	}
 	return nil

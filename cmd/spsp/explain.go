@@ -49,7 +49,7 @@ starts from the variables of SUBJECT, if there are any.`,
 	cmd.MarkFlagsMutuallyExclusive("trace", "matrix")
 	addProblemFlags(cmd)
 	addTimeLimit(cmd)
-	return checkAllowMinus(action(cmd, []string{"text", "json"}, f.run), needs(1, -1))
+	return allowLeadingMinus(action(cmd, []string{"text", "json"}, f.run), needs(1, -1))
 }
 
 func (f *explainFlags) run(j *job) error {

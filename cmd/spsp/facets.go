@@ -85,7 +85,7 @@ func (r *facetsRun) run(j *job) error {
 	case isPointsFormat(j.format):
 		return r.writePoints()
 	}
-	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r, r.problem)
+	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r)
 	if err := r.layer.prepare(); err != nil {
 		return err
 	}

@@ -23,11 +23,11 @@ type facetsLayer interface {
 	writeSummary()
 }
 
-func newFacetsLayer(r *facetsRun, p *problem.Problem) facetsLayer {
+func newFacetsLayer(r *facetsRun) facetsLayer {
 	if r.graph.Instance() != nil {
 		return &thesisLayer{facetsRun: r}
 	}
-	if p.Kind == problem.Model {
+	if r.problem.Kind == problem.Model {
 		return &modelLayer{plainLayer: plainLayer{r}}
 	}
 	return plainLayer{r}

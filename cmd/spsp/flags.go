@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -110,4 +111,41 @@ func flagError(cmd *cobra.Command, err error) error {
 		}
 	}
 	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}
+
+// flag returns the value of a flag, or "" if the command does not have it.
+func (j *job) flag(name string) string {
+	if flag := j.cmd.Flags().Lookup(name); flag != nil {
+		return flag.Value.String()
+	}
+	return ""
+}
+
+// allowLeadingMinus keeps an inequality that starts with a minus from being read as flags.
+// It parses the flags in cobra's place, so wanted stands in for cmd.Args.
+func allowLeadingMinus(cmd *cobra.Command, wanted cobra.PositionalArgs) *cobra.Command {
+	run := cmd.RunE
+	cmd.DisableFlagParsing = !slices.Contains(os.Args, cobra.ShellCompRequestCmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		for at, arg := range args {
+			if len(arg) > 1 && arg[0] == '-' && !strings.ContainsAny(arg[1:2], "-fho") && strings.ContainsAny(arg, "[<>≤≥") {
+				args[at] = " " + arg
+			}
+		}
+		if err := cmd.Flags().Parse(args); err != nil {
+			return cmd.FlagErrorFunc()(cmd, err)
+		}
+		if help, _ := cmd.Flags().GetBool("help"); help {
+			return pflag.ErrHelp
+		}
+		if err := wanted(cmd, cmd.Flags().Args()); err != nil {
+			return err
+		}
+		cmd.DisableFlagParsing = false // Otherwise cobra passes every group of flags.
+		if err := cmd.ValidateFlagGroups(); err != nil {
+			return err
+		}
+		return run(cmd, cmd.Flags().Args())
+	}
+	return cmd
 }

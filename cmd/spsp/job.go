@@ -66,10 +66,7 @@ func action(cmd *cobra.Command, formats []string, run func(*job) error) *cobra.C
 
 // usableThreads caps the threads: past a few for each core they only take memory.
 func usableThreads(asked int) int {
-	if asked == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return min(asked, 8*runtime.GOMAXPROCS(0))
+	return min(parallel.Threads(asked), 8*runtime.GOMAXPROCS(0))
 }
 
 func (j *job) runInto(w io.Writer, run func(*job) error) error {

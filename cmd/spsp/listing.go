@@ -24,16 +24,15 @@ const (
 
 // listFlags are the flags that facets and cliques share.
 type listFlags struct {
-	cmd        *cobra.Command
 	limit      int
 	minSize    int
 	all        bool
 	containing []string
-	edges      *string
 }
 
 func addListFlags(cmd *cobra.Command) *listFlags {
-	f := &listFlags{cmd: cmd, edges: addEdgesFlag(cmd)}
+	f := new(listFlags)
+	addEdgesFlag(cmd)
 	addProblemFlags(cmd)
 	addTimeLimit(cmd)
 	addShardFlag(cmd)
@@ -75,11 +74,11 @@ func (f *listFlags) search(j *job, p *problem.Problem, share shard.Share, identi
 	for _, text := range f.containing {
 		node, err := intersection.Lookup(p.Source, text)
 		if err != nil {
-			return opt, nil, blameReduce(f.cmd, fmt.Errorf("--containing: %w", err))
+			return opt, nil, blameReduce(j.cmd, fmt.Errorf("--containing: %w", err))
 		}
 		opt.Containing = append(opt.Containing, node)
 	}
-	identity = append([]any{p, *f.edges, slices.Compact(slices.Sorted(slices.Values(opt.Containing)))}, identity...)
+	identity = append([]any{p, j.flag("edges"), slices.Compact(slices.Sorted(slices.Values(opt.Containing)))}, identity...)
 	if f.minSize > 1 {
 		identity = append(identity, f.minSize)
 	}

@@ -30,29 +30,34 @@ func addReduceFlag(cmd *cobra.Command) {
 }
 
 // addEdgesFlag adds --edges, which [job.problem] applies.
-func addEdgesFlag(cmd *cobra.Command) *string {
-	return choiceFlag(cmd, "edges", "those of Proposition 11, or only those that the rows imply", "all", "rows")
+func addEdgesFlag(cmd *cobra.Command) {
+	choiceFlag(cmd, "edges", "those of Proposition 11, or only those that the rows imply", "all", "rows")
 }
 
-func edgeChoice(word string) intersection.Edges {
-	if word == "rows" {
+// edges returns the choice of --edges, which is all of them if the command has no such flag.
+func (j *job) edges() intersection.Edges {
+	if j.flag("edges") == "rows" {
 		return intersection.RowEdges
 	}
 	return intersection.AllEdges
 }
 
-// flag returns the value of a flag, or "" if the command does not have it.
-func (j *job) flag(name string) string {
-	if flag := j.cmd.Flags().Lookup(name); flag != nil {
-		return flag.Value.String()
+func (j *job) hasRowEdges() bool { return j.edges() == intersection.RowEdges }
+
+func (j *job) isPriced() bool { return j.flag("polytope") == "priced" }
+
+// otherPolytope returns the value of --polytope, or "" for the thesis's own.
+func (j *job) otherPolytope() string {
+	if polytope := j.flag("polytope"); polytope != "spsp" {
+		return polytope
 	}
 	return ""
 }
 
 // problem reads the instance, the graph or the model at path, where "-" is standard input.
 func (j *job) problem(path string) (*problem.Problem, error) {
-	opt := problem.Options{Options: j.inputOptions(), Reduce: isReduced(j.cmd), Edges: edgeChoice(j.flag("edges"))}
-	if opt.Priced = j.flag("polytope") == "priced"; opt.Priced && opt.Edges == intersection.RowEdges {
+	opt := problem.Options{Options: j.inputOptions(), Reduce: isReduced(j.cmd), Edges: j.edges(), Priced: j.isPriced()}
+	if j.isPriced() && j.hasRowEdges() {
 		return nil, errors.New("--edges rows is for the thesis's graph; the priced graph has all its edges")
 	}
 	p, err := unlessStopped(j, func() (*problem.Problem, error) {
@@ -69,7 +74,7 @@ func (j *job) problem(path string) (*problem.Problem, error) {
 			return nil, needsInstance("--"+flag, p)
 		}
 	}
-	if polytope := j.flag("polytope"); p.Kind != problem.Instance && polytope != "" && polytope != "spsp" {
+	if polytope := j.otherPolytope(); p.Kind != problem.Instance && polytope != "" {
 		return nil, needsInstance("--polytope "+polytope, p)
 	}
 	return p, nil
@@ -126,7 +131,7 @@ func (j *job) caveats() (sentences []string) {
 	if isReduced(j.cmd) {
 		sentences = append(sentences, truncatedNote)
 	}
-	if edgeChoice(j.flag("edges")) == intersection.RowEdges {
+	if j.hasRowEdges() {
 		sentences = append(sentences, rowEdgesNote)
 	}
 	return sentences

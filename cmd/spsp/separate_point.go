@@ -24,7 +24,7 @@ func (r *separateRun) point(notation inequality.Notation) (inequality.Point, err
 		}
 		name, text = file.Name, file.Text
 	}
-	given, priced := cmp.Or(name, "the point"), r.flag("polytope") == "priced"
+	given, priced := cmp.Or(name, "the point"), r.isPriced()
 	points, ofLadder := rungPoints(text)
 	rung, found := points[r.rung]
 	switch {

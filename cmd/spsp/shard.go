@@ -43,7 +43,7 @@ func (j *job) shardHeader(share shard.Share, identity ...any) *shard.Header {
 	for _, value := range identity {
 		plain = append(plain, digested(value))
 	}
-	if polytope := j.flag("polytope"); polytope != "" && polytope != "spsp" {
+	if polytope := j.otherPolytope(); polytope != "" {
 		plain = append(plain, polytope)
 	}
 	return shard.NewHeader(j.cmd.Name(), share, plain...)

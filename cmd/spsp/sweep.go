@@ -101,10 +101,10 @@ func runSweep(j *job, scope claims.Scope) error {
 		return err
 	}
 	r := sweepResult{Survey: *survey, Complete: err == nil}
-	if j.flag("edges") == "rows" {
+	if j.hasRowEdges() {
 		r.Edges = "rows"
 	}
-	if j.flag("polytope") == "priced" {
+	if j.isPriced() {
 		r.Polytope = "priced"
 	}
 	return sweepReport(j, j.shardHeader(share, scope, opt.Cases, opt.Truncated, script, graphs, r.Edges), r)

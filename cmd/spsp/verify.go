@@ -64,7 +64,7 @@ func (j *job) claimOptions(other string) (opt claims.Options, script string, err
 	opt.Cases, _ = flags.GetInt64("cases")
 	opt.Truncated = !isReduced(j.cmd)
 	choice := conjecture.Options{
-		Edges: edgeChoice(j.flag("edges")), Priced: j.flag("polytope") == "priced",
+		Edges: j.edges(), Priced: j.isPriced(),
 		Print: func(line string) { j.warnf("%s", line) },
 	}
 	switch {
@@ -72,13 +72,13 @@ func (j *job) claimOptions(other string) (opt claims.Options, script string, err
 		return opt, "", fmt.Errorf("--cases is %d; give a positive number, or 0 for no limit", opt.Cases)
 	case path == "-" && other == "-":
 		return opt, "", errors.New("only one file can come from standard input")
-	case choice.Priced && j.flag("edges") == "rows":
+	case choice.Priced && j.hasRowEdges():
 		return opt, "", errors.New("--edges rows is not for the priced polytope")
 	case opt.Cases == 0 && flags.Changed("cases"):
 		opt.Cases = -1
 	}
 	if !flags.Changed("conjecture") {
-		if choice.Priced || j.flag("edges") == "rows" {
+		if choice.Priced || j.hasRowEdges() {
 			err = errors.New("the thesis's claims speak of its own graph; another --edges or --polytope needs --conjecture")
 		}
 		return opt, "", err
@@ -122,7 +122,7 @@ func runVerify(j *job) error {
 		return verifyOutcome(j, results, complete)
 	}
 	j.printHeadline(p.Source)
-	if j.flag("edges") == "rows" {
+	if j.hasRowEdges() {
 		j.printf("%s\n", rowEdgesNote)
 	}
 	if p.Kind == problem.Model {

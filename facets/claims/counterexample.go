@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/spsp/internal/exact"
-
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/unit"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
@@ -83,7 +82,7 @@ func (c *Counterexample) UnmarshalJSON(data []byte) error {
 // Valid and Dimension are enough. The problem must have its Graph.
 func (p Problem) Counterexample(q inequality.Inequality, says string, truth inequality.Result) *Counterexample {
 	e, own := p.about(q, says), q.Variables()
-	if isClique(q) {
+	if unit.IsPacking(q) {
 		truth.ViolatedBy, truth.Zero = apart(p.Graph.Adjacency(), own), slices.Collect(p.Graph.Adjacency().Common(own).All())
 		truth.Facet = truth.Dimension == p.Graph.NumVariables()-1
 	}
@@ -98,7 +97,7 @@ func (p Problem) Counterexample(q inequality.Inequality, says string, truth ineq
 	case truth.Dimension < 0:
 		e.Evidence = "It is valid, but no facet: no point meets it with equality."
 		return e
-	case truth.Facet && isClique(q):
+	case truth.Facet && unit.IsPacking(q):
 		e.Evidence = "It is a facet: no other variable conflicts with all of its own."
 	case truth.Facet:
 		e.Evidence = "It is a facet."
@@ -109,7 +108,7 @@ func (p Problem) Counterexample(q inequality.Inequality, says string, truth ineq
 		}
 	default:
 		why := "is 0 at each of its tight points"
-		if isClique(q) {
+		if unit.IsPacking(q) {
 			why = "conflicts with each of its variables"
 		}
 		e.ExtendedBy = p.Graph.Name(truth.Zero[extension])
@@ -124,18 +123,11 @@ func (p Problem) Counterexample(q inequality.Inequality, says string, truth ineq
 func (p Problem) about(q inequality.Inequality, says string) *Counterexample {
 	own := q.Variables()
 	e := &Counterexample{Instance: p.Instance, Variables: p.Graph.Names(own), Inequality: inequality.Over(p.Graph.Source).Text(q), Says: says}
-	if p.Instance != nil && len(own) > 0 && isSum(q) {
+	if p.Instance != nil && unit.IsSum(q) {
 		e.Meaning = fmt.Sprintf("At most %v of these can happen: %s.", q.RHS, strings.Join(p.events(own), "; "))
 	}
 	return e
 }
-
-func isSum(q inequality.Inequality) bool {
-	return !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !exact.IsOne(t.Coefficient) })
-}
-
-// isClique reports whether q has the form of a clique's inequality.
-func isClique(q inequality.Inequality) bool { return exact.IsOne(q.RHS) && isSum(q) }
 
 // mostTold is the most events or equations of one sentence.
 const mostTold = 8

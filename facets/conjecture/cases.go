@@ -9,6 +9,7 @@ import (
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/conjecture/internal/sandbox"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/unit"
 )
 
 // trial is the run of one claim on one problem. The script sees it as m.
@@ -96,7 +97,7 @@ func (t *trial) admit() error {
 // never ends meets the limit in seconds.
 func (t *trial) charge(c call, q inequality.Inequality) {
 	n := uint64(t.Graph.NumVariables())
-	if isCliqueSum(q) {
+	if unit.IsPacking(q) {
 		c.thread.Steps += 20 + uint64(len(q.Terms))*(n/256)
 	} else {
 		c.thread.Steps += 1500 + 10*n

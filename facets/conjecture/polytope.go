@@ -13,6 +13,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/holes"
+	"example.com/spsp/facets/internal/unit"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -64,15 +65,7 @@ func (p *polytope) cliquesAmong(nodes []int) ([][]int, error) {
 	if len(nodes) == 0 {
 		return [][]int{nil}, nil
 	}
-	subgraph := cliques.NewGraph(len(nodes))
-	for a, u := range nodes {
-		for b, v := range nodes[:a] {
-			if p.Graph.Adjacency().Adjacent(u, v) {
-				subgraph.AddEdge(a, b)
-			}
-		}
-	}
-	all, err := p.cliquesOf(subgraph)
+	all, err := p.cliquesOf(p.Graph.Adjacency().Induced(nodes))
 	for _, clique := range all {
 		for at, place := range clique {
 			clique[at] = nodes[place]
@@ -146,7 +139,7 @@ func (p *polytope) general() *inequality.Checker {
 // check finds what q is. Of a sum that is at most 1 it gives only Valid, Dimension and Facet,
 // which take no search.
 func (p *polytope) check(q inequality.Inequality) (inequality.Result, error) {
-	if !isCliqueSum(q) {
+	if !unit.IsPacking(q) {
 		return p.general().Check(p.ctx, q)
 	}
 	if p.certifier == nil {

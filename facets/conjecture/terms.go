@@ -13,15 +13,11 @@ import (
 
 	"example.com/spsp/facets/conjecture/internal/sandbox"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/unit"
 )
 
-// one stands for every 1 that a script gives, so that a plain sum is quick to make and to know.
+// one stands for every 1 that a script gives, so that a plain sum is quick to make.
 var one = big.NewInt(1)
-
-func isCliqueSum(q inequality.Inequality) bool {
-	isOne := func(x *big.Int) bool { return x == one || x.Cmp(one) == 0 }
-	return len(q.Terms) > 0 && isOne(q.RHS) && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !isOne(t.Coefficient) })
-}
 
 // readInequality reads terms ≤ rhs. A variable that a list holds twice has the coefficient 2.
 func readInequality(thread *starlark.Thread, terms, rhs starlark.Value) (q inequality.Inequality, err error) {
@@ -92,7 +88,7 @@ func whole(value starlark.Value) (*big.Int, error) {
 // key is the same for two inequalities exactly if one is a positive multiple of the other.
 func key(q inequality.Inequality) string {
 	text := make([]byte, 0, 64)
-	if isCliqueSum(q) {
+	if unit.IsPacking(q) {
 		return string(appendVariables(text, q))
 	}
 	var divisor, quotient big.Int

@@ -11,6 +11,7 @@ import (
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/unit"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 )
@@ -39,7 +40,7 @@ func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x 
 	if err := index.All("variable", q.Variables(), e.graph.NumVariables()); err != nil {
 		return nil, err
 	}
-	if isUnitSum(q) && e.graph.Adjacency().IsClique(q.Variables()) {
+	if unit.IsPacking(q) && e.graph.Adjacency().IsClique(q.Variables()) {
 		x, err = e.clique(ctx, q.Variables())
 	} else {
 		x, err = e.other(ctx, q)
@@ -50,13 +51,6 @@ func (e *Explainer) Inequality(ctx context.Context, q inequality.Inequality) (x 
 	x.Subject = e.notation.Text(q)
 	return x, nil
 }
-
-func hasUnitTerms(q inequality.Inequality) bool {
-	return len(q.Terms) > 0 && !slices.ContainsFunc(q.Terms, func(t inequality.Term) bool { return !exact.IsOne(t.Coefficient) })
-}
-
-// isUnitSum reports whether q says that some variables sum to at most 1.
-func isUnitSum(q inequality.Inequality) bool { return hasUnitTerms(q) && exact.IsOne(q.RHS) }
 
 // other explains an inequality that is not a clique's.
 func (e *Explainer) other(ctx context.Context, q inequality.Inequality) (*Explanation, error) {
@@ -69,7 +63,7 @@ func (e *Explainer) other(ctx context.Context, q inequality.Inequality) (*Explan
 	x := &Explanation{Face: face, Sections: []Section{e.meaning(q)}}
 	if !result.Valid {
 		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(q, result.ViolatedBy))
-		if isUnitSum(q) {
+		if unit.IsPacking(q) {
 			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.layer.theorems(nil, q.Variables(), notValid)...)
 		}
 		return x, nil
@@ -102,9 +96,9 @@ func (e *Explainer) meaning(q inequality.Inequality) Section {
 		return s
 	}
 	switch {
-	case isUnitSum(q):
+	case unit.IsPacking(q):
 		s.say("At most one of these happens:")
-	case hasUnitTerms(q):
+	case unit.IsSum(q):
 		s.say("At most %s of these happen:", q.RHS)
 	default:
 		s.say("Add up the weights of those of these that happen. The total is at most %s.", q.RHS)

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/phrase"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -107,7 +107,7 @@ func (p *Polytope) Spell(first, length int, style intersection.Style) string {
 		return p.Source.Spell(first, length, style)
 	case style == intersection.Event:
 		v := p.in.Variable(x)
-		return words.Cut(p.in.Customers()[v.Customer].Name) + " pays the price of " + words.Cut(p.in.Products()[v.Product].Name)
+		return phrase.Customer(p.in, v.Customer) + " pays the price of " + phrase.Product(p.in, v.Product)
 	}
 	return "z" + p.Source.Spell(x, 1, style)[len("x"):]
 }

@@ -3,7 +3,6 @@ package cliques
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync/atomic"
 
 	"example.com/spsp/internal/index"
@@ -76,8 +75,8 @@ func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
 }
 
 func (opt Options) check(g *Graph) error {
-	if (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
-		return fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
+	if err := parallel.CheckShard(opt.Shard, opt.Shards); err != nil {
+		return err
 	}
 	return index.All("node", opt.Containing, g.n)
 }

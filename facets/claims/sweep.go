@@ -61,8 +61,8 @@ type worker struct {
 
 // run tests the problems. Each goroutine ranges over them, and is given its own share.
 func (s *sweep) run(ctx context.Context, problems iter.Seq2[int64, subject]) (*Survey, error) {
-	if opt := s.opt; (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
-		return nil, fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
+	if err := parallel.CheckShard(s.opt.Shard, s.opt.Shards); err != nil {
+		return nil, err
 	}
 	s.failedAt.Store(math.MaxInt64)
 	whole := &Survey{Scope: s.scope, Claims: s.opt.blank()}

@@ -3,11 +3,11 @@ package corrected
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -70,8 +70,8 @@ func check(in *spsp.Instance, opt cliques.Options) error {
 	if in.BudgetsByProduct() {
 		return ErrBudgetsByProduct
 	}
-	if (opt.Shard != 0 || opt.Shards != 0) && (opt.Shard < 1 || opt.Shard > opt.Shards) {
-		return fmt.Errorf("there is no shard %d of %d", opt.Shard, opt.Shards)
+	if err := parallel.CheckShard(opt.Shard, opt.Shards); err != nil {
+		return err
 	}
 	return index.All("variable", opt.Containing, in.NumVariables())
 }

@@ -4,6 +4,7 @@ package parallel
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"sync/atomic"
 
@@ -48,4 +49,12 @@ func For(ctx context.Context, threads, n int, start func() func(ctx context.Cont
 		}
 		return nil
 	})
+}
+
+// CheckShard returns an error unless shard is from 1 to shards, or both are 0 for the whole job.
+func CheckShard(shard, shards int) error {
+	if (shard != 0 || shards != 0) && (shard < 1 || shard > shards) {
+		return fmt.Errorf("there is no shard %d of %d", shard, shards)
+	}
+	return nil
 }

@@ -8,8 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/model"
@@ -67,11 +66,7 @@ func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, 
 // search explores the tree from its root.
 func (t *tree) search(ctx context.Context) (pricing.Result, error) {
 	t.queue.push(&node{closed: slices.Clone(t.program.unused), start: coldStart(t.program.core), bound: t.best.Bound})
-	group, groupCtx := errgroup.WithContext(ctx)
-	for id := range max(t.options.Threads, 1) {
-		group.Go(func() error { return t.work(groupCtx, id) })
-	}
-	err := group.Wait()
+	err := parallel.Run(ctx, max(t.options.Threads, 1), t.work)
 	if err == nil && ctx.Err() == nil {
 		err = t.known.checkReached()
 	}

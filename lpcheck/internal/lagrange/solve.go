@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -101,14 +101,11 @@ func (s *search) run(ctx context.Context) {
 func runRound(ctx context.Context, workers []*worker) {
 	round, end := context.WithCancel(ctx)
 	defer end()
-	var group sync.WaitGroup
-	for _, w := range workers {
-		group.Go(func() {
-			w.run(round)
-			end()
-		})
-	}
-	group.Wait()
+	_ = parallel.Run(round, len(workers), func(round context.Context, n int) error { // The search keeps the errors.
+		workers[n].run(round)
+		end()
+		return nil
+	})
 }
 
 var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/spsp"
 )
 
@@ -165,7 +166,7 @@ func fewestClasses(s Scope) float64 {
 // randomPattern returns the nth instance of a seed. Sizes lean towards the largest,
 // which the exhaustive sweep cannot reach.
 func randomPattern(s Scope, n int64) *pattern {
-	random := rand.New(rand.NewPCG(s.Seed, scramble(uint64(n))))
+	random := rand.New(rand.NewPCG(s.Seed, splitmix.Mix(uint64(n))))
 	upTo := func(most int) int { return 1 + max(random.IntN(most), random.IntN(most)) }
 	customers, products := upTo(s.Customers), upTo(s.Products)
 	p, ties := new(pattern), random.Float64()

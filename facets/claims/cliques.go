@@ -6,6 +6,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/splitmix"
 )
 
 // checkCliques tests the claims that speak of every maximal clique, and returns a
@@ -113,17 +114,10 @@ type census struct {
 func (c *census) add(by claim, clique []int) {
 	var hash uint64
 	for _, v := range clique {
-		hash = scramble(hash + uint64(v) + 1)
+		hash = splitmix.Mix(hash + uint64(v) + 1)
 	}
 	c.of[by].count++
 	c.of[by].digest += hash
-}
-
-// scramble is the output function of SplitMix64 (Steele, Lea and Flood, 2014).
-func scramble(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
 }
 
 // checkCorrected tests that each sum that the corrected theorems give is a maximal

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"example.com/spsp/internal/parallel"
+	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/spsp/format"
 )
 
@@ -148,7 +149,7 @@ func (p subject) String() string {
 // for each shard, from a scrambled start, so that no period in the order favours one.
 func (s *sweep) draw() int64 {
 	round, shards := s.rounds.Add(1)-1, int64(max(s.opt.Shards, 1))
-	return round*shards + (int64(scramble(uint64(round))>>32)+int64(s.opt.Shard))%shards
+	return round*shards + (int64(splitmix.Mix(uint64(round))>>32)+int64(s.opt.Shard))%shards
 }
 
 // patterns yields those that one goroutine draws. Each goroutine and each shard makes all of

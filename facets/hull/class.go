@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/splitmix"
 )
 
 // Class is the facets whose cores are isomorphic, coefficients included.
@@ -61,7 +62,7 @@ func newPattern(g *cliques.Graph, core inequality.Inequality) *pattern {
 	words := make([]uint64, 2*n)
 	p := &pattern{core: core, neighbours: words[:n], colours: words[n:]}
 	for a, t := range core.Terms {
-		p.colours[a] = mix(lowWord(t.Coefficient))
+		p.colours[a] = splitmix.Mix(lowWord(t.Coefficient))
 		for b, s := range core.Terms[:a] {
 			if g.Adjacent(t.Variable, s.Variable) {
 				p.neighbours[a] |= 1 << b
@@ -72,11 +73,11 @@ func newPattern(g *cliques.Graph, core inequality.Inequality) *pattern {
 	var next [64]uint64
 	for range refinements {
 		for a, neighbours := range p.neighbours {
-			sum := mix(p.colours[a])
+			sum := splitmix.Mix(p.colours[a])
 			for ; neighbours != 0; neighbours &= neighbours - 1 {
 				sum += p.colours[bits.TrailingZeros64(neighbours)]
 			}
-			next[a] = mix(sum)
+			next[a] = splitmix.Mix(sum)
 		}
 		copy(p.colours, next[:])
 	}
@@ -87,13 +88,6 @@ func newPattern(g *cliques.Graph, core inequality.Inequality) *pattern {
 }
 
 func lowWord(x *big.Int) uint64 { return uint64(x.Bits()[0]) }
-
-// mix is the finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
-func mix(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
 
 // isomorphic searches for a matching of the nodes that keeps edges and coefficients. The
 // colours only guide it, so a clash of hashes cannot make it wrong.

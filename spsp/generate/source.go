@@ -1,15 +1,14 @@
 package generate
 
+import "example.com/spsp/internal/splitmix"
+
 // source is the generator SplitMix64 (Steele, Lea and Flood, 2014). Package
 // math/rand does not promise to keep the way it draws from a range.
 type source uint64
 
 func (s *source) next() uint64 {
 	*s += 0x9e3779b97f4a7c15
-	z := uint64(*s)
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
+	return splitmix.Mix(uint64(*s))
 }
 
 // within draws from a range without bias: it passes over the first 2⁶⁴ mod size values.

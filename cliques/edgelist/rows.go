@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"example.com/spsp/internal/rfc4180"
 )
 
 // rows yields the lines that are neither empty nor comments, each with its number.
@@ -112,13 +114,8 @@ func cutQuoted(line string) (quoted, rest string, err error) {
 	if line[0] != '"' {
 		return "", line, nil
 	}
-	for at := 1; at < len(line); at++ {
-		if line[at] != '"' {
-			continue
-		}
-		if at++; at == len(line) || line[at] != '"' {
-			return strings.ReplaceAll(line[1:at-1], `""`, `"`), line[at:], nil
-		}
+	if quoted, length, closed := rfc4180.Unquote(line); closed {
+		return quoted, line[length:], nil
 	}
 	return "", "", errors.New("a quote is not closed on its line")
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp/escape"
 )
@@ -52,4 +53,4 @@ func label(text string) string {
 }
 
 // cell quotes a text, which a spreadsheet must not take for a formula.
-func cell(text string) string { return `"` + strings.ReplaceAll(escape.Cell(text), `"`, `""`) + `"` }
+func cell(text string) string { return rfc4180.Quote(escape.Cell(text)) }

@@ -44,10 +44,13 @@ func List(items []string, last string) string {
 const longestName = 120
 
 // Cut shortens a very long name with an ellipsis, since a page may repeat it thousands of times.
-func Cut(name string) string {
+func Cut(name string) string { return CutTo(name, longestName) }
+
+// CutTo is [Cut] after the given number of characters.
+func CutTo(name string, most int) string {
 	count := 0
 	for at := range name {
-		if count++; count > longestName {
+		if count++; count > most {
 			return name[:at] + "…"
 		}
 	}

@@ -3,6 +3,8 @@ package escape
 import (
 	"strings"
 	"unicode"
+
+	"example.com/spsp/internal/rfc4180"
 )
 
 // Cell returns text for a CSV or TSV cell, with an apostrophe before it if a
@@ -20,7 +22,7 @@ func Cell(text string) string {
 // separator than the file's, after which a formula could start.
 func CSV(text string) string {
 	if text = Cell(text); strings.ContainsAny(text, ",;\t|\"\n\r") {
-		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+		return rfc4180.Quote(text)
 	}
 	return text
 }

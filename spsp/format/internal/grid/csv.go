@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strings"
 
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/spsp/escape"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/source"
@@ -94,7 +95,7 @@ func (s *splitter) readRow(row *Row) (filled bool) {
 func (s *splitter) field() (draft.Word, error) {
 	start := s.at
 	if open := s.afterBlanks(start); open < len(s.text) && s.text[open] == '"' {
-		inside, length, closed := Unquote(s.text[open:])
+		inside, length, closed := rfc4180.Unquote(s.text[open:])
 		if end := s.afterBlanks(open + length); closed && s.endsField(end) {
 			s.at = end
 			return draft.Word{Text: inside, At: open + 1}, nil
@@ -121,23 +122,6 @@ func (s *splitter) afterBlanks(at int) int {
 	}
 	return at
 }
-
-// Unquote reads the quoted text with which text starts, where "" stands for a
-// quote. length counts the outer quotes too.
-func Unquote(text string) (inside string, length int, closed bool) {
-	for at := 1; at < len(text); at++ {
-		if text[at] != '"' {
-			continue
-		}
-		if at++; at == len(text) || text[at] != '"' {
-			return strings.ReplaceAll(text[1:at-1], `""`, `"`), at, true
-		}
-	}
-	return "", len(text), false
-}
-
-// Quote is the reverse of [Unquote].
-func Quote(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
 
 // WriteCSV writes rows, none of whose cells a spreadsheet will take for a formula.
 func WriteCSV(w io.Writer, rows iter.Seq[[]Cell], separator byte) error {

@@ -152,13 +152,7 @@ func (f *Faults) Unknown(at int, kind, name string, known []string) {
 // Clip shortens a user's text to what a message has room for.
 func Clip(text string) string {
 	const room = 60
-	count := 0
-	for at := range text {
-		if count++; count > room {
-			return text[:at] + "…"
-		}
-	}
-	return text
+	return words.CutTo(text, room)
 }
 
 // Quote returns a user's text, shortened and in quotes.

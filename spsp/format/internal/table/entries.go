@@ -5,8 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/spsp/format/internal/draft"
-	"example.com/spsp/spsp/format/internal/grid"
 )
 
 const (
@@ -37,7 +37,7 @@ func cutEntry(list draft.Word, sign string) (e entry, rest draft.Word, more bool
 	}
 	list = list.Slice(len(list.Text)-len(strings.TrimLeftFunc(list.Text, unicode.IsSpace)), len(list.Text))
 	if strings.HasPrefix(list.Text, `"`) {
-		if name, length, closed := grid.Unquote(list.Text); closed {
+		if name, length, closed := rfc4180.Unquote(list.Text); closed {
 			if between, rest, more := cut(list.Slice(length, len(list.Text))); between.Text == "" {
 				return entry{Word: draft.Word{Text: name, At: list.At}, quoted: true}, rest, more
 			}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
@@ -43,7 +44,7 @@ func summaryOf(name string) summary {
 // customerName takes off the double quotes that make a customer of "Total".
 func customerName(name draft.Word) draft.Word {
 	if strings.HasPrefix(name.Text, `"`) {
-		if inside, length, closed := grid.Unquote(name.Text); closed && length == len(name.Text) && summaryOf(inside) != noSummary {
+		if inside, length, closed := rfc4180.Unquote(name.Text); closed && length == len(name.Text) && summaryOf(inside) != noSummary {
 			name.Text = inside
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
@@ -24,7 +25,7 @@ func numberCell(digits string) grid.Cell {
 // nameCell puts a name such as Total in double quotes, which show that it is a customer's.
 func nameCell(name string) grid.Cell {
 	if summaryOf(name) != noSummary {
-		name = grid.Quote(name)
+		name = rfc4180.Quote(name)
 	}
 	return textCell(name)
 }
@@ -93,7 +94,7 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 	names := make([]string, len(in.Products()))
 	for i, p := range in.Products() {
 		if names[i] = p.Name; needsQuotes(p.Name) {
-			names[i] = grid.Quote(p.Name)
+			names[i] = rfc4180.Quote(p.Name)
 		}
 	}
 	return func(yield func([]grid.Cell) bool) {

@@ -1,4 +1,5 @@
-package spsptest
+// Package testshapes draws the instances on which the tests and the benchmarks try the search.
+package testshapes
 
 import (
 	"cmp"

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/subscript"
 	"example.com/spsp/spsp"
 )
 
@@ -158,11 +159,7 @@ func (p *Priced) Scan(text string) (nodes []int, length int, err error) {
 func (p *Priced) scanBrackets(text string) (nodes []int, length int, err error) {
 	in := p.plain.in
 	if text[0] == 'y' || text[0] == 'Y' {
-		x, levels, length, err := in.ScanPricedPurchase(text)
-		for _, l := range levels {
-			nodes = append(nodes, p.first[x]+l-1)
-		}
-		return nodes, length, err
+		return p.scanPurchase(text)
 	}
 	variables, length, err := in.ScanVariables(text)
 	for _, variable := range variables {
@@ -175,6 +172,38 @@ func (p *Priced) scanBrackets(text string) (nodes []int, length int, err error) 
 		}
 	}
 	return nodes, length, err
+}
+
+// scanPurchase reads y[k,i,l] or a run y[k,i,a..b]. The instance reads x[k,i] and v[i,l] from
+// copies of the text in which each index keeps its offset.
+func (p *Priced) scanPurchase(text string) (nodes []int, length int, err error) {
+	const form = "a purchase at a price is written y[customer,product,level]"
+	if !subscript.Opens(text, "yY") {
+		return nil, 0, &spsp.VariableError{Reason: form}
+	}
+	var indices [3]subscript.Index
+	if fault := subscript.Scan(text, indices[:], form); fault != nil {
+		return nil, 0, &spsp.VariableError{Offset: fault.Offset, Reason: fault.Reason}
+	}
+	in, customer, product, levels := p.plain.in, indices[0], indices[1], indices[2]
+	purchase, _, err := in.ScanVariables("x" + text[1:product.End-1] + "]")
+	if err != nil {
+		return nil, 0, err
+	}
+	prices, _, err := in.ScanVariables("v[" + strings.Repeat(" ", customer.End-2) + text[customer.End:levels.End])
+	if err != nil {
+		return nil, 0, err
+	}
+	x := in.Variable(purchase[0])
+	for _, price := range prices {
+		node := p.Y(x.Customer, x.Product, in.Variable(price).Level)
+		if node < 0 {
+			return nil, 0, &spsp.VariableError{Offset: levels.Offset, Reason: fmt.Sprintf("customer %q pays at most %s for product %q, which is level %d",
+				in.Customers()[x.Customer].Name, in.Price(x.Level), in.Products()[x.Product].Name, x.Level)}
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes, levels.End, nil
 }
 
 // Reason mentions neither node's level, so it is the same for a whole run.

@@ -1,0 +1,61 @@
+// Package subscript splits a variable such as x[family, "box, left"] into its indices.
+package subscript
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"example.com/spsp/internal/words"
+)
+
+// Index is a number or a name between a variable's brackets.
+type Index struct {
+	Text   string
+	Quoted bool
+	// Offset is where it starts, and End is just after the comma or the bracket that follows it.
+	Offset, End int
+}
+
+// Fault is what is wrong at an offset of the text.
+type Fault struct {
+	Offset int
+	Reason string
+}
+
+// Opens reports whether text starts with one of the letters and then a bracket.
+func Opens(text, letters string) bool {
+	return text != "" && strings.Contains(letters, text[:1]) && strings.HasPrefix(text[skipSpace(text, 1):], "[")
+}
+
+// Scan fills in the indices of the variable that [Opens] has found. form tells a person how many there are.
+func Scan(text string, indices []Index, form string) *Fault {
+	at := skipSpace(text, 1) + 1
+	for n := range indices {
+		s, end, closer := Index{Offset: skipSpace(text, at)}, len(text), ","
+		if n == len(indices)-1 {
+			closer = "]"
+		}
+		if name, length := words.Quoted(text[s.Offset:]); length > 0 {
+			s.Text, s.Quoted, end = name, true, skipSpace(text, s.Offset+length)
+		} else if length := strings.IndexAny(text[s.Offset:], ",[]"); length >= 0 {
+			end = s.Offset + length
+			s.Text = strings.TrimSpace(text[s.Offset:end])
+		}
+		switch {
+		case end == len(text) || text[end] == '[':
+			return &Fault{end, fmt.Sprintf("a %q is missing before this place", closer)}
+		case text[end] != closer[0]:
+			return &Fault{end, fmt.Sprintf("expected %q: %s, and a name with a comma or a bracket goes in quotes", closer, form)}
+		case s.Text == "":
+			return &Fault{s.Offset, "a number or a name is missing here"}
+		}
+		s.End = end + 1
+		indices[n], at = s, s.End
+	}
+	return nil
+}
+
+func skipSpace(text string, at int) int {
+	return len(text) - len(strings.TrimLeftFunc(text[at:], unicode.IsSpace))
+}

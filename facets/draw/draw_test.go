@@ -308,7 +308,7 @@ func TestAWheelInAnyNumberingIsARingAndSoIsALiftedHole(t *testing.T) {
 			t.Errorf("%+v was drawn", opt)
 		}
 	}
-	at := Places(g)
+	at := placesOf(g)
 	if at[0][0] += 50; !strings.Contains(written(t, SVG, g, Options{At: at, Bare: true}), `<text class="label" x="`+number(at[0][0])) {
 		t.Error("a pinned node has moved")
 	}
@@ -354,4 +354,15 @@ func TestAGraphsNamesStayText(t *testing.T) {
 	if texts, _ := readSVG(t, string(svg)); !slices.Contains(texts, names[0]) || !slices.Contains(texts, names[1]) {
 		t.Errorf("Graphviz drew %q", texts)
 	}
+}
+
+// placesOf returns the centre of each node, in pixels from the top left of the SVG that
+// Options.Bare gives.
+func placesOf(g *intersection.Graph) [][2]float64 {
+	l := layOut(g, nil, 0)
+	places := make([][2]float64, len(l.nodes))
+	for v, n := range l.nodes {
+		places[v] = [2]float64{n.x, n.y}
+	}
+	return places
 }

@@ -104,17 +104,6 @@ func layOut(g *intersection.Graph, pinned [][2]float64, top float64) *layout {
 	return l
 }
 
-// Places returns the centre of each node, in pixels from the top left of the [SVG] that
-// [Options].Bare gives.
-func Places(g *intersection.Graph) [][2]float64 {
-	l := layOut(g, nil, 0)
-	places := make([][2]float64, len(l.nodes))
-	for v, n := range l.nodes {
-		places[v] = [2]float64{n.x, n.y}
-	}
-	return places
-}
-
 // fitLabels cuts the long labels, and makes the nodes wide enough for the rest.
 func (l *layout) fitLabels() {
 	l.metrics = metrics{nodeWidth: 22, nodeHeight: 22, font: 10}

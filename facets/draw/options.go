@@ -50,8 +50,8 @@ type Options struct {
 	Rules []intersection.Rule
 	// Bare leaves out a picture's heading and legend, for a page that has its own.
 	Bare bool
-	// At, if set, has a place in pixels for each node of a plain graph or a model, as [Places]
-	// gives them. The picture is as large as they need.
+	// At, if set, has the centre of each node of a plain graph or a model, in pixels from the top left
+	// of a bare picture. The picture is as large as they need.
 	At [][2]float64
 	// Panels, if there are any, are drawn side by side in place of the whole graph, and the
 	// choice of nodes and edges above plays no part. [DIMACS] and [JSON] pass over them.

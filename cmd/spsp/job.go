@@ -124,17 +124,6 @@ func hasResult(err error) bool {
 // fail after Ctrl-C, which ends the command and leaves the file of -o as it was.
 func (j *job) untilInterrupted() io.Writer { return parallel.Interruptible(j.ctx, j.out) }
 
-// streamUntilStopped copies to out what write writes. At a stop it leaves write behind, which may
-// be silent for long, and must only read otherwise.
-func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) error {
-	from, to := io.Pipe()
-	defer func() { _ = from.Close() }() // It never fails.
-	defer context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })()
-	go func() { to.CloseWithError(write(to)) }()
-	_, err := io.Copy(parallel.Interruptible(j.ctx, out), from)
-	return err
-}
-
 // printf adds to the result. Users' names must come through escape.Terminal.
 func (j *job) printf(format string, args ...any) { fmt.Fprintf(j.out, format, args...) }
 

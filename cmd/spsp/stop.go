@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
 	"time"
 
 	"example.com/spsp/internal/parallel"
@@ -42,4 +43,24 @@ func (j *job) markEmpty() {
 		status = "time_limit"
 	}
 	j.printf("{\"complete\": false, \"status\": %q, \"reason\": %q}\n", status, j.whyStopped())
+}
+
+// pipeUntilStopped returns what write writes on another goroutine. A stop fails the reads and leaves
+// write behind, which may be silent for long, and must only read otherwise.
+func (j *job) pipeUntilStopped(write func(io.Writer) error) (written io.Reader, release func()) {
+	from, to := io.Pipe()
+	unwatch := context.AfterFunc(j.ctx, func() { to.CloseWithError(j.ctx.Err()) })
+	go func() { to.CloseWithError(write(to)) }()
+	return from, func() {
+		unwatch()
+		_ = from.Close() // It never fails.
+	}
+}
+
+// streamUntilStopped copies to out what write writes, in the way of [job.pipeUntilStopped].
+func (j *job) streamUntilStopped(out io.Writer, write func(io.Writer) error) error {
+	written, release := j.pipeUntilStopped(write)
+	defer release()
+	_, err := io.Copy(parallel.Interruptible(j.ctx, out), written)
+	return err
 }

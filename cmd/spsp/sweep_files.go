@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
-	"context"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -19,10 +18,6 @@ import (
 
 // sweepGraphs sweeps the stream of --graphs, and returns its digest too.
 func sweepGraphs(j *job, opt claims.SweepOptions) (survey *claims.Survey, digest string, err error) {
-	// A terminal or a pipe can keep a read waiting for ever. Closing this pipe ends the wait.
-	graphs, feed := io.Pipe()
-	defer func() { _ = graphs.Close() }() // That never fails.
-	defer context.AfterFunc(j.ctx, func() { feed.CloseWithError(j.ctx.Err()) })()
 	path, name := j.flag("graphs"), j.flag("graphs")
 	source := j.cmd.InOrStdin()
 	if path == "-" {
@@ -35,7 +30,9 @@ func sweepGraphs(j *job, opt claims.SweepOptions) (survey *claims.Survey, digest
 		defer func() { _ = file.Close() }() // It is only read.
 		source = file
 	}
-	go func() { feed.CloseWithError(copyUnzipped(feed, source)) }()
+	// A terminal or a pipe can keep a read waiting for ever.
+	graphs, release := j.pipeUntilStopped(func(w io.Writer) error { return copyUnzipped(w, source) })
+	defer release()
 	hash := sha256.New()
 	survey, err = claims.SweepGraphs(j.ctx, name, io.TeeReader(graphs, hash), opt)
 	return survey, fmt.Sprintf("%x", hash.Sum(nil)), err

@@ -1,4 +1,4 @@
-// Package testshapes draws the instances on which the tests and the benchmarks try the search.
+// Package testshapes makes the instances on which the tests and the benchmarks try the search.
 package testshapes
 
 import (
@@ -160,4 +160,16 @@ func agreeing(length int) lister {
 		slices.SortFunc(list, func(a, b int) int { return cmp.Compare(score[a], score[b]) })
 		return list
 	}
+}
+
+// Copies returns the instance with each customer repeated as often as their count says.
+func Copies(in *spsp.Instance) *spsp.Instance {
+	def := in.Definition()
+	def.Customers = nil
+	for k, c := range in.Customers() {
+		c.Name, c.Count = "", 0
+		def.Customers = append(def.Customers, slices.Repeat([]spsp.Customer{c}, in.Count(k))...)
+	}
+	copies, _ := spsp.New(def) // The definition was sound.
+	return copies
 }

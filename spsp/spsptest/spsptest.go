@@ -95,18 +95,6 @@ func Instances(shape Shape) *rapid.Generator[*spsp.Instance] {
 	})
 }
 
-// Copies returns the instance with each customer repeated as often as their count says.
-func Copies(in *spsp.Instance) *spsp.Instance {
-	def := in.Definition()
-	def.Customers = nil
-	for k, c := range in.Customers() {
-		c.Name, c.Count = "", 0
-		def.Customers = append(def.Customers, slices.Repeat([]spsp.Customer{c}, in.Count(k))...)
-	}
-	copies, _ := spsp.New(def) // The definition was sound.
-	return copies
-}
-
 // Check tests a property on the given number of cases. Unlike rapid.Check it takes
 // the same cases in every run.
 func Check(t *testing.T, cases int, property func(*rapid.T)) {

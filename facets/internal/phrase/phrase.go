@@ -1,4 +1,4 @@
-// Package phrase says variables in English, with the users' names. The
+// Package phrase says customers, products and rules in English, with the users' names. The
 // names are as the users wrote them: whoever prints a text must escape it.
 package phrase
 
@@ -13,15 +13,6 @@ func Customer(in *spsp.Instance, k int) string { return words.Cut(in.Customers()
 
 // Product returns the name of product i.
 func Product(in *spsp.Instance, i int) string { return words.Cut(in.Products()[i].Name) }
-
-// Variable says what it means for a variable to be 1: "family buys box".
-func Variable(in *spsp.Instance, index int) string {
-	v := in.Variable(index)
-	if v.Kind == spsp.Purchase {
-		return Customer(in, v.Customer) + " buys " + Product(in, v.Product)
-	}
-	return Product(in, v.Product) + " costs " + in.Price(v.Level).String()
-}
 
 // Rule says in a few words why a point of Proposition 11 makes an edge.
 func Rule(rule intersection.Rule) string {

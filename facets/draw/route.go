@@ -74,15 +74,18 @@ func (l *layout) dodge(e edge, field band) curve {
 	const step, steps = 24, 6
 	from, to := l.nodes[e.a].point, l.nodes[e.b].point
 	centre := point{field.left + field.width/2, field.top + field.height/2}
-	best, least := curve{}, math.Inf(1)
+	best, least, obstacles := curve{}, math.Inf(1), l.obstacles(e, field)
 	for first := range 2*steps + 1 {
 		for second := range 2*steps + 1 {
 			a, b := alternating(first), alternating(second)
 			// An S is harder to follow than an arc.
 			cost := 0.25*(math.Abs(a)+math.Abs(b)) + 0.2*math.Abs(a-b)
+			if cost >= least {
+				continue
+			}
 			c := bent(from, to, a*step, b*step)
 			cost += 1e-6 * c.at(0.5).distanceTo(centre)
-			if cost += l.hidden(c, e, field, least-cost); cost < least {
+			if cost += l.hidden(c, obstacles, field, least-cost); cost < least {
 				best, least = c, cost
 			}
 		}
@@ -93,19 +96,36 @@ func (l *layout) dodge(e edge, field band) curve {
 // alternating returns the nth of 0, 1, -1, 2, -2, …
 func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
 
-// hidden counts the samples of a curve that lie behind or close to a node other than
-// its ends, or outside the field. It stops counting at enough.
-func (l *layout) hidden(c curve, e edge, field band, enough float64) (count float64) {
-	const samples, clearance = 64, 5
-	for sample := 1; sample < samples && count < enough; sample++ {
-		p := c.at(float64(sample) / samples)
-		if p.x < field.left || p.x > field.left+field.width || p.y < field.top || p.y > field.top+field.height {
-			count += samples
+// clearance is the room that an edge is to leave round a node, and stripHeight that of a strip of the field.
+const clearance, stripHeight = 5, 16
+
+// obstacles returns the nodes that an edge may pass in each strip of the field, from the top.
+func (l *layout) obstacles(e edge, field band) [][]*node {
+	strips, reach := make([][]*node, int(field.height/stripHeight)+1), l.nodeHeight/2+clearance
+	for index := range l.nodes {
+		n := &l.nodes[index]
+		first, last := int((n.y-reach-field.top)/stripHeight), int((n.y+reach-field.top)/stripHeight)
+		for at := max(first, 0); at <= last && at < len(strips) && index != e.a && index != e.b; at++ {
+			strips[at] = append(strips[at], n)
 		}
-		for index := range l.nodes {
-			n := &l.nodes[index]
+	}
+	return strips
+}
+
+// hidden counts the samples of a curve that lie behind or close to an obstacle, or
+// outside the field. It stops counting at enough.
+func (l *layout) hidden(c curve, obstacles [][]*node, field band, enough float64) (count float64) {
+	const samples = 64
+	const stride = 25 // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
+	for turn := 1; turn < samples && count < enough; turn++ {
+		p := c.at(float64(turn*stride%samples) / samples)
+		if !(p.x >= field.left && p.x <= field.left+field.width && p.y >= field.top && p.y <= field.top+field.height) {
+			count += samples
+			continue
+		}
+		for _, n := range obstacles[min(int((p.y-field.top)/stripHeight), len(obstacles)-1)] {
 			dx, dy := math.Abs(p.x-n.x)-l.nodeWidth/2, math.Abs(p.y-n.y)-l.nodeHeight/2
-			if dy >= clearance || dx >= clearance || index == e.a || index == e.b {
+			if dx >= clearance || dy >= clearance {
 				continue
 			}
 			if r := l.corner(*n); math.Hypot(max(0, dx+r), max(0, dy+r)) < r+clearance {

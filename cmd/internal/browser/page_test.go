@@ -48,8 +48,20 @@ func (p *page) keys(keys string) {
 
 func (p *page) click(selector string) {
 	p.t.Helper()
-	p.Do(chromedp.Click(chromedp.CSS(selector)))
+	p.press(selector)
 	p.settle()
+}
+
+// press clicks the mouse on an element as soon as that would hit it, and waits for no answer.
+func (p *page) press(selector string) {
+	p.t.Helper()
+	p.Await(fmt.Sprintf(`((target) => { if (!target) return false;
+		const hit = () => { const box = target.getClientRects()[0] ?? new DOMRect();
+			globalThis.mouse = [box.x + box.width / 2, box.y + box.height / 2];
+			return target.contains(document.elementFromPoint(...mouse)); };
+		return hit() || (target.scrollIntoView({block: "center", inline: "center"}), hit()); })(document.querySelector(%q))`, selector))
+	at := browser.Eval[[2]float64](p.Tab, "mouse")
+	p.Do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
 // pick clicks on nodes, by their names.

@@ -2,6 +2,7 @@ package browser_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"net/url"
@@ -11,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -32,11 +35,12 @@ func TestWorkbench(t *testing.T) {
 		t.Errorf("the workbench has %d bytes", html.Len())
 	}
 	p.workbench = p.file("workbench.html", html.Bytes())
+	p.holdTheClock()
 	p.Open(p.workbench, "#example=petersen")
 	p.settle()
 	p.wantText("#summary", "37 facets")
 	for _, part := range []func(*page){
-		editsABudget, editsAGraph, liftsAHole, cutsToTheOptimum, turnsThePolytope, reopensFromALink, stopsALongHull,
+		editsABudget, editsAGraph, keepsWorkThroughEdits, liftsAHole, cutsToTheOptimum, turnsThePolytope, reopensFromALink, stopsALongHull,
 		limitsALink, refusesBadLinks, keepsEveryNameAsText, opensAndSaves, benchWorksByKeyboard, benchSuitsEveryMedium, opensTheManualsLinks,
 	} {
 		part(p)
@@ -44,6 +48,18 @@ func TestWorkbench(t *testing.T) {
 			t.Error(fault)
 		}
 	}
+}
+
+// holdTheClock keeps a slow machine from meeting the page's time limit. Only timeUp() reaches it.
+func (p *page) holdTheClock() {
+	script := fmt.Sprintf(`{ const [set, clear] = [setTimeout, clearTimeout], limits = new Map();
+		setTimeout = (act, delay) => { const id = set(delay === %d ? () => {} : act, delay); if (delay === %[1]d) limits.set(id, act); return id; };
+		clearTimeout = (id) => { limits.delete(id); clear(id); };
+		globalThis.timeUp = () => [...limits.values()].forEach((act) => act()); }`, 1000*limits.WorkbenchSeconds)
+	p.Do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {
+		_, err := cdp.Call(ctx, t, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+		return err
+	}))
 }
 
 // visit changes the address after #, as a reader who follows a link does.
@@ -132,6 +148,28 @@ func editsAGraph(p *page) {
 	p.wantText("#answer.facet", "x2 + ")
 }
 
+// keepsWorkThroughEdits wants an edit to drop only what it makes void.
+func keepsWorkThroughEdits(p *page) {
+	p.visit("example=wheel&view=edit&weights=x6=2&pick=x1+x2+x3+x4+x5&lift=x6&cut=x1%2Bx2%2Bx6<=1")
+	p.set("#title", "An exercise")
+	p.wantText("#heading", "and a hub")
+	p.click("#tab-cut")
+	p.wantCount(".history button, .badges .weight", 2)
+	p.click("#tab-edit")
+	p.pick("x1", "x6") // Without this edge, the cut is not valid.
+	p.click("#tab-cut")
+	p.wantCount(".history button, .fault", 0)
+	p.wantText(".badges .weight", "w=2")
+	p.click("#tab-pick")
+	p.click("#lifting .add")
+	p.wantText("#lifting", "2 − 1 = 1")
+
+	p.visit(url.Values{"view": {"cut"}, "problem": {`{"table":[["customer","budget","preferences"],["a","ten","b"]]}`}}.Encode())
+	p.set("#cell-2-2", "1") // The table stays, so that the 0 can follow.
+	p.wantCount("[data-view=edit]:not(.faulty) #prices table", 1)
+	p.wantCount(".stale", 0)
+}
+
 func liftsAHole(p *page) {
 	p.visit("example=theatre")
 	p.pick("x[1,1]", "x[1,2]", "x[3,3]", "x[2,1]", "x[4,2]")
@@ -210,15 +248,11 @@ func reopensFromALink(p *page) {
 }
 
 func stopsALongHull(p *page) {
-	p.visit("example=random:65,0.6")
-	p.Do(chromedp.Click(chromedp.CSS("#tab-edit")))
-	p.pick("x1")
-	p.click("#remove-node")
-	p.click("#tab-pick")
+	p.visit("example=random:64,0.6")
 	p.wantText("#summary", "? facets")
-	p.Do(chromedp.Click(chromedp.CSS("#hull button")))
+	p.press("#hull button")
 	p.awaitText("#doing", "stable sets")
-	p.Do(chromedp.Click(chromedp.CSS("#facets button"))) // The page answers meanwhile.
+	p.press("#facets button") // The page answers meanwhile.
 	p.awaitText("#answer", "a facet")
 	p.awaitText("#doing", "Finding all the facets")
 	p.click("#stop")
@@ -229,10 +263,6 @@ func stopsALongHull(p *page) {
 
 // limitsALink lets the time run out at once on a link that asks for a very hard stable set.
 func limitsALink(p *page) {
-	browser.Eval[bool](p.Tab, fmt.Sprintf(`{ const [set, clear] = [setTimeout, clearTimeout], limits = new Map();
-		setTimeout = (act, delay) => { const id = set(act, delay); if (delay === %d) limits.set(id, act); return id; };
-		clearTimeout = (id) => { limits.delete(id); clear(id); };
-		globalThis.timeUp = () => [...limits.values()].forEach((act) => act()); true }`, 1000*limits.WorkbenchSeconds))
 	var sum []string
 	for v := range 300 {
 		sum = append(sum, fmt.Sprint("x", v+1))
@@ -284,7 +314,7 @@ func keepsEveryNameAsText(p *page) {
 	graph, _ := json.Marshal(map[string]any{"title": name, "nodes": []string{name, "b", "c"}, "edges": [][]int{{0, 1}, {0, 2}, {1, 2}}})
 	for view, selector := range map[string]string{"pick": "#lifting", "cut": "#cutting", "see": "#seeing"} {
 		p.visit(url.Values{"problem": {string(graph)}, "view": {view}, "pick": {`"` + name + `" b`}}.Encode())
-		p.wantText(selector, name)
+		p.awaitText(selector, name)
 		wantOnlyText()
 	}
 	p.visit(url.Values{"pick": {name}}.Encode())

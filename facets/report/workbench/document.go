@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -61,7 +62,8 @@ func open(name string, content []byte, warn func(string)) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	title, _, _ := strings.Cut(name, ".")
+	title := strings.TrimSuffix(name, ".gz")
+	title = strings.TrimSuffix(title, path.Ext(title))
 	if p.Instance != nil {
 		return ofInstance(title, p.Instance)
 	}

@@ -278,6 +278,12 @@ func TestInstancesComeBackWhole(t *testing.T) {
 	}
 }
 
+func TestAFileGivesItsNameToTheTitle(t *testing.T) {
+	if r := ask(t, request{Step: "open", Name: "week 1.2.clq", Content: []byte("p edge 2 1\ne 1 2\n")}); r.Document == nil || r.Document.Title != "week 1.2" {
+		t.Errorf("%+v", r)
+	}
+}
+
 // FuzzLink wants a reply, and no panic, whatever a link holds.
 func FuzzLink(f *testing.F) {
 	for _, e := range examples {

@@ -5,10 +5,12 @@
 
 /** The most cells that get a field. More would hold up the page. */
 const MOST_CELLS = 3000;
+/** The keys of the state that outlast a change of a graph's edges. A cut may no longer be valid, nor a lifting possible. */
+const OUTLAST_EDGES = ["pick", "weights", "see"];
 
 /** The table of an instance, or the tools for a graph. Each edit hands over the whole problem. */
 class Editor {
-  /** @param {Explorer} explorer @param {number} mostRows @param {(problem: string, cause?: unknown) => void} edited */
+  /** @param {Explorer} explorer @param {number} mostRows @param {(problem: string, cause?: unknown, kept?: string[]) => void} edited */
   constructor(explorer, mostRows, edited) {
     this.explorer = explorer;
     this.mostRows = mostRows;
@@ -38,31 +40,31 @@ class Editor {
     const fixed = (/** @type {string} */ why) => [element("p", "note", why)];
     const body = table ? this.tableOf(table) : instance ? fixed("No table can hold this instance. Edit its file, and open it again.") :
       rows ? fixed("A model's rows are edited in its file. To edit its graph, save that and open it.") : this.graphTools();
-    keepingFocus(this.root, () => this.root.replaceChildren(element("label", "field", "Title", this.field("title", title, (text) => (this.sheet.title = text))), ...body));
+    keepingFocus(this.root, () => this.root.replaceChildren(element("label", "field", "Title", this.field("title", title, (text) => (this.sheet.title = text), NAMING_KEYS)), ...body));
   }
 
-  /** @param {unknown} [cause] */
-  commit(cause) {
-    delete this.sheet.description; // It spoke of the problem as it was.
-    this.edited((this.typed = JSON.stringify(this.sheet)), cause);
+  /** @param {string[]} [kept] the keys of the state that still hold @param {unknown} [cause] */
+  commit(kept, cause) {
+    if (kept !== NAMING_KEYS) delete this.sheet.description; // It spoke of the problem as it was.
+    this.edited((this.typed = JSON.stringify(this.sheet)), cause, kept);
   }
 
-  /** @param {string} id @param {string} value @param {(text: string) => void} keep */
-  field(id, value, keep) {
+  /** @param {string} id @param {string} value @param {(text: string) => void} keep @param {string[]} [kept] */
+  field(id, value, keep, kept) {
     const field = Object.assign(element("input", ""), { id, value, type: "text", spellcheck: false, autocomplete: "off" });
     field.addEventListener("input", () => {
       keep(field.value);
-      this.commit(field);
+      this.commit(kept, field);
     });
     return field;
   }
 
-  /** A button that changes the problem's shape. @param {string} id @param {string} text @param {() => void} change */
-  tool(id, text, change) {
+  /** A button that changes the problem's shape. @param {string} id @param {string} text @param {() => void} change @param {string[]} [kept] */
+  tool(id, text, change, kept) {
     return Object.assign(button("", text, () => {
       change();
       this.render();
-      this.commit();
+      this.commit(kept);
     }), { id });
   }
 
@@ -99,7 +101,7 @@ class Editor {
       nodes.push(unused("x", nodes.length + 1, nodes));
       if (selected >= 0) (sheet.edges ??= []).push([selected, nodes.length - 1]);
       this.selected = -1;
-    });
+    }, OUTLAST_EDGES);
     if (selected < 0) return [element("p", "", "Pick two nodes to join them, or to part them. Pick one to rename or remove it. Drag a node to move it."), element("p", "actions", add)];
     const remove = this.tool("remove-node", "Remove this node", () => {
       this.pin()?.splice(selected, 1);
@@ -134,7 +136,7 @@ class Editor {
     const edges = this.sheet.edges ?? [], others = edges.filter((edge) => !(edge.includes(first) && edge.includes(node)));
     this.sheet.edges = others.length < edges.length ? others : [...edges, [first, node]];
     this.pin();
-    this.commit();
+    this.commit(OUTLAST_EDGES);
   }
 
   /** @param {number} node or -1 for none */
@@ -165,7 +167,7 @@ class Editor {
         if (!place) return node.removeAttribute("transform");
         moved.forEach((step, axis) => (place[axis] = Math.round(place[axis] + step)));
         node.replaceWith(node.cloneNode(true)); // The drag is not to end as a click.
-        this.commit();
+        this.commit(NAMING_KEYS);
       }, { signal });
     }
   }

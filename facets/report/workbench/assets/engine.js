@@ -11,10 +11,17 @@ const PATIENCE = 250;
 
 /** Unpacks and compiles the engine. @param {string} packed gzip in base64 */
 async function compileEngine(packed) {
-  const text = atob(packed), bytes = new Uint8Array(text.length);
+  const wasm = new Blob([bytesOf(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(new Response(wasm, { headers: { "Content-Type": "application/wasm" } }));
+}
+
+/** @param {string} base64 @returns {Uint8Array<ArrayBuffer>} */
+function bytesOf(base64) {
+  const { fromBase64 } = /** @type {any} */ (Uint8Array); // It is many times as quick, where a browser has it.
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64), bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const wasm = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(wasm).arrayBuffer());
+  return bytes;
 }
 
 /** A worker that answers only the latest question. One that is no longer wanted is stopped by ending the worker. */
@@ -73,15 +80,10 @@ class Lane {
     return reply;
   }
 
-  /** Gives up the latest question, since another is about to come. */
-  forget() {
-    this.asked++;
-    this.tell("");
-  }
-
   /** Gives up the latest question, and ends its work. */
   drop() {
-    this.forget();
+    this.asked++;
+    this.tell("");
     this.stop("");
   }
 

@@ -46,10 +46,13 @@ class State {
     return "";
   }
 
-  /** Gives some keys new values. An empty one drops its key. @param {string | Record<string, string>} changes @param {unknown} [cause] */
-  change(changes, cause) {
+  /**
+   * Gives some keys new values. An empty one drops its key.
+   * @param {string | Record<string, string>} changes @param {unknown} [cause] @param {string[]} [kept] keys that this change does not make void
+   */
+  change(changes, cause, kept = []) {
     const next = new URLSearchParams(this.values), given = new URLSearchParams(changes);
-    for (const key of given.keys()) for (const old of [key, ...(VOIDS[key] ?? [])]) next.delete(old);
+    for (const key of given.keys()) for (const old of [key, ...(VOIDS[key] ?? [])]) if (!kept.includes(old)) next.delete(old);
     for (const [key, value] of given) if (value) next.append(key, value);
     if (next.toString() !== this.text) this.go(next.toString(), cause);
   }

@@ -1,4 +1,4 @@
-/** The steps that follow each new picture, in order: what each does, and the slots that it fills. @type {Record<string, [string, ...string[]]>} */
+/** The steps that are taken for each new problem, in order: what each does, and the slots that it fills. @type {Record<string, [string, ...string[]]>} */
 const STEPS = {
   cliques: ["Certifying the cliques", "cliques", "rows", "printed", "unlisted"],
   prices: ["Finding the best prices", "prices", "revenue"],
@@ -25,17 +25,18 @@ class Workbench {
     this.state = new State(limits.link, () => this.refresh());
     this.explorer = new Explorer((choice) => this.choose(choice));
     this.explorer.press = (node) => this.press(node);
-    this.editor = new Editor(this.explorer, limits.rows, (problem, cause) => this.state.change({ example: "", problem }, cause));
+    this.editor = new Editor(this.explorer, limits.rows, (problem, cause, kept) => this.state.change({ example: "", problem, view: "edit" }, cause, kept));
     this.scene = new SceneView();
     this.drawn = ""; // the problem that the picture shows
     this.stock = "";
     /** The steps that are still to be taken. @type {Question[]} */
     this.steps = [];
+    /** The steps' replies that have come before their picture, or null once that is drawn. @type {[string, Reply][] | null} */
+    this.early = null;
     this.playing = false; // whether cuts are being added one after another
     this.pause = 0;
     this.listen();
     this.follow(false);
-    this.lanes.back.start().catch(() => {}); // The front lane tells of the same failure.
   }
 
   get view() {
@@ -48,7 +49,7 @@ class Workbench {
     onClick("data-change", (changes) => state.change(changes));
     onClick("data-example", (example) => state.go(new URLSearchParams({ example, view: this.view }).toString()));
     onClick("data-step", (way) => state.step(way === "undo" ? "undo" : "redo"));
-    onClick("data-unlimited", (step) => (Object.hasOwn(STEPS, step) ? this.takeSteps([{ step, unlimited: true }, ...this.steps]) : this.refresh(true)));
+    onClick("data-unlimited", (step) => (this.drawn && Object.hasOwn(STEPS, step) ? this.takeSteps([{ step, unlimited: true }, ...this.steps]) : this.refresh(true)));
     onClick("data-save", (name) => this.save(name));
     onClick("data-play", () => this.play());
     required("#stop", HTMLElement).addEventListener("click", () => this.stop());
@@ -144,9 +145,10 @@ class Workbench {
   /** Draws the state's problem, starts on all that follows from it, and reports whether it could. @param {string} problem @param {boolean} unlimited */
   async draw(problem, unlimited) {
     this.drawn = "";
-    this.steps = [];
-    this.lanes.back.forget();
-    const reply = await this.lanes.front.ask({ step: "graph", state: this.state.text, unlimited }, "Drawing the graph");
+    const early = (this.early = /** @type {[string, Reply][]} */ ([]));
+    const drawing = this.lanes.front.ask({ step: "graph", state: this.state.text, unlimited }, "Drawing the graph");
+    this.takeSteps(Object.keys(STEPS).map((step) => ({ step })));
+    const reply = await drawing;
     if (!reply) return false;
     const { document: sheet, faults = [], warnings = [] } = reply, classes = document.body.classList;
     classes.remove("starting", "refused");
@@ -158,7 +160,8 @@ class Workbench {
       document.title = `${sheet.title || "Untitled"}: the spsp workbench`;
     }
     if (!reply.graph) {
-      this.lanes.back.drop();
+      this.steps.length = 0; // The running one meets the same fault.
+      if (reply.stopped) this.lanes.back.drop();
       if (sheet || reply.stopped) this.showControls("edit");
       else this.refuse(faults.map((fault) => fault.message));
       this.showTrouble(reply);
@@ -167,7 +170,9 @@ class Workbench {
     this.drawn = problem;
     this.explorer.apply(reply);
     required("#weights", HTMLInputElement).placeholder = `${reply.graph.nodes[0]?.name ?? "x1"}=3/2`;
-    this.takeSteps(Object.keys(STEPS).map((step) => ({ step })));
+    this.early = null;
+    this.dimSteps();
+    for (const [step, reply] of early) this.finish(step, reply);
     return true;
   }
 
@@ -175,13 +180,18 @@ class Workbench {
   async takeSteps(steps) {
     this.steps = steps;
     this.stock = this.state.get("stock");
-    for (const { step } of steps) for (const slot of slotsOf(step)) slot.classList.add("stale");
+    if (!this.early) this.dimSteps();
     while (steps.length > 0) {
-      const reply = await this.lanes.back.ask({ ...steps[0], state: this.state.text }, STEPS[steps[0].step][0]);
+      const { step } = steps[0], reply = await this.lanes.back.ask({ ...steps[0], state: this.state.text }, STEPS[step][0]);
       if (!reply) return;
-      this.finish(steps[0].step, reply);
+      if (this.early) this.early.push([step, reply]);
+      else this.finish(step, reply);
       steps.shift();
     }
+  }
+
+  dimSteps() {
+    for (const { step } of this.steps) for (const slot of slotsOf(step)) slot.classList.add("stale");
   }
 
   /** Fills a step's slots with its answer, or with why there is none. @param {string} step @param {Reply} reply */
@@ -300,6 +310,5 @@ function closeMenu(menu) {
 
 /** @param {Setup} setup */
 function startWorkbench(setup) {
-  document.body.classList.add("live", "starting");
   new Workbench(setup);
 }

@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/css"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
@@ -42,9 +44,11 @@ func New(tb testing.TB) *Tab {
 	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), // These turn off background networking and sync.
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 900),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		// The address bar's pages, which nobody sees, would take seconds to load beside ours.
+		chromedp.Flag("disable-features", "Translate,InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess,BackForwardCache"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium will not start as root without it.
-	if _, timed := tb.(*testing.B); !timed { // A test ends before optimised WebAssembly has paid for its compiling.
-		options = append(options, chromedp.Flag("js-flags", "--liftoff-only"))
+	if _, timed := tb.(*testing.B); !timed { // A test ends before optimised WebAssembly has paid for its compiling, and looks at no pixels.
+		options = append(options, chromedp.Flag("js-flags", "--liftoff-only"), chromedp.Flag("force-device-scale-factor", "0.5"))
 	}
 	ctx, stop := context.WithTimeout(context.Background(), hung)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
@@ -59,7 +63,10 @@ func New(tb testing.TB) *Tab {
 			tb.Error(fault)
 		}
 	})
-	t.Do(chromedp.Navigate("about:blank"))
+	t.Do(chromedp.Func(func(ctx context.Context, target *chromedp.Target) error { // Nothing reads the reports on each change of style.
+		_, err := cdp.Call(ctx, target, css.Disable, cdp.Empty{})
+		return err
+	}))
 	return t
 }
 

@@ -176,7 +176,11 @@ func TestAnEarlyEndKeepsTheBoundValid(t *testing.T) {
 	if last := reports[len(reports)-1]; len(reports) < 8 || last.Bound != whole.Revenue {
 		t.Fatalf("%d reports, the last %+v", len(reports), last)
 	}
-	for stopAt := 0; stopAt < len(reports); stopAt += 1 + len(reports)/12 {
+	stops := 12
+	if testing.Short() {
+		stops = 3
+	}
+	for stopAt := 0; stopAt < len(reports); stopAt += 1 + len(reports)/stops {
 		ctx, cancel := context.WithCancel(t.Context())
 		seen := 0
 		got, err := Solve(ctx, p, model.SLL2, pricing.Options{Threads: 1 + stopAt%3, Progress: func(pricing.Result) {

@@ -18,6 +18,9 @@ func TestCarriesAnOptimumThroughATree(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var nodes int64
 			for seed := range 15 * *rounds {
+				if testing.Short() && seed >= 2 && nodes >= 30 {
+					break
+				}
 				p := s.draw(t, seed)
 				want := proved(t, p, pricing.Options{})
 				nodes += want.Nodes

@@ -44,7 +44,8 @@ func together[J, R any](threads int, jobs iter.Seq[J], start func() func(J) R) i
 		}
 		defer func() {
 			close(queue)
-			for range queue { // Nobody waits for the jobs that are left.
+			for left := true; left; { // Nobody waits for the jobs that are left.
+				_, left = <-queue
 			}
 			workers.Wait()
 		}()

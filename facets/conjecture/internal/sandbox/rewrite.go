@@ -102,11 +102,7 @@ func expression(expr syntax.Expr) syntax.Expr {
 	case *syntax.CallExpr:
 		e.Fn = expression(e.Fn)
 		arguments(e.Args)
-		for _, arg := range e.Args {
-			if spread, ok := arg.(*syntax.UnaryExpr); ok && (spread.Op == syntax.STAR || spread.Op == syntax.STARSTAR) {
-				spread.X = guarded(shallowGuard, spread.OpPos, spread.X)
-			}
-		}
+		guardSpreads(e.Args)
 	case *syntax.Comprehension:
 		e.Body = expression(e.Body)
 		clauses(e.Clauses)
@@ -138,6 +134,15 @@ func expression(expr syntax.Expr) syntax.Expr {
 		e.X = expression(e.X)
 	}
 	return expr
+}
+
+// guardSpreads guards each *args and **kwargs of a call.
+func guardSpreads(args []syntax.Expr) {
+	for _, arg := range args {
+		if spread, ok := arg.(*syntax.UnaryExpr); ok && (spread.Op == syntax.STAR || spread.Op == syntax.STARSTAR) {
+			spread.X = guarded(shallowGuard, spread.OpPos, spread.X)
+		}
+	}
 }
 
 func clauses(list []syntax.Node) {

@@ -13,7 +13,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/spsp/internal/testshapes"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/replay"
@@ -70,7 +69,7 @@ func drawInstance(t *rapid.T, money ...[]string) (*spsp.Instance, lpcheck.Stock)
 
 // bruteForce replays every list of levels in exact money, with copies in place of counts.
 func bruteForce(in *spsp.Instance, stock lpcheck.Stock) (best spsp.Money) {
-	in = testshapes.Copies(in)
+	in = spsptest.Copies(in)
 	offers := []*spsp.Money{nil}
 	for _, price := range in.Levels() {
 		offers = append(offers, &price)
@@ -110,7 +109,7 @@ func TestEveryMethodEqualsBruteForce(t *testing.T) {
 func TestAlikeCustomersCostWhatOneDoes(t *testing.T) {
 	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, stock := drawInstance(t, purses[0])
-		copies := testshapes.Copies(in)
+		copies := spsptest.Copies(in)
 		wantOptimum(t, copies, lpcheck.Options{Stock: stock}, bruteForce(in, stock))
 		distinct := map[string]int{}
 		for _, c := range copies.Customers() {

@@ -15,8 +15,8 @@ import (
 	"testing"
 	"time"
 
-	"example.com/spsp/internal/testshapes"
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/spsptest"
 )
 
 // attempt is one run of a peer. One that proves nothing counts as its limit, which can only flatter the peer.
@@ -171,7 +171,7 @@ func BenchmarkSolveShapes(b *testing.B) {
 	header("shape", "customers × products", "median", "slowest", "a peer was faster")
 	var all []float64
 	fasterInAll := 0
-	for _, family := range testshapes.Suite() {
+	for _, family := range spsptest.Suite() {
 		if !only(b).MatchString(family.Name) {
 			continue
 		}

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -31,19 +30,13 @@ func runSweep(b *testing.B, spsp string, flags ...string) (m measure, survey cla
 	return m, survey
 }
 
-// BenchmarkSweepInstances has the first release beside it, where that is on the PATH as spsp-released.
 func BenchmarkSweepInstances(b *testing.B) {
 	spsp := binary(b)
-	header("`sweep`", "instances", "time", "memory", "first release")
+	header("`sweep`", "instances", "time", "memory")
 	var last claims.Survey
 	for _, flags := range []string{"--random 5000 --customers 6 --products 5", "--customers 3 --products 4"} {
 		m, survey := runSweep(b, spsp, strings.Fields(flags)...)
-		released := ""
-		if path, err := exec.LookPath("spsp-released"); err == nil {
-			before, _ := runSweep(b, path, strings.Fields(flags)...)
-			released = before.String()
-		}
-		row("`"+flags+"`", words.Number(survey.Instances), m, theoremsMemory(m), released)
+		row("`"+flags+"`", words.Number(survey.Instances), m, theoremsMemory(m))
 		last = survey
 	}
 	m, rows := runSweep(b, spsp, "--conjecture", conjectures+"rows.star")
@@ -52,7 +45,7 @@ func BenchmarkSweepInstances(b *testing.B) {
 			b.Fatalf("the script gives %s, and the built-in claim %s", got, want)
 		}
 	}
-	row("the same, with `rows.star`", words.Number(rows.Instances), m, theoremsMemory(m), "")
+	row("the same, with `rows.star`", words.Number(rows.Instances), m, theoremsMemory(m))
 }
 
 func verdict(s claims.Survey, id string) string {

@@ -11,12 +11,12 @@ import (
 
 	"example.com/spsp/internal/lpfile"
 	"example.com/spsp/internal/testenv"
-	"example.com/spsp/internal/testshapes"
 	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/spsptest"
 )
 
 // pricedLP returns the optimum of the priced formulation's linear relaxation, in quanta, by CBC.
@@ -49,7 +49,7 @@ func pricedLP(t *testing.T, p *pricing.Problem) float64 {
 // The relaxation is at least as strong as the LP, so a descent that stops above it has not converged.
 func TestRootReachesTheLPsBoundOnEveryShape(t *testing.T) {
 	const customers, tolerance = 32, 0.002
-	for _, family := range testshapes.Suite() {
+	for _, family := range spsptest.Suite() {
 		t.Run(family.Name, func(t *testing.T) {
 			family.Customers, family.Products = customers, min(family.Products, 20)
 			for seed := range *rounds {

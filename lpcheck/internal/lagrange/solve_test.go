@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"example.com/spsp/internal/testshapes"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/spsp/spsptest"
 )
 
 var rounds = flag.Uint64("rounds", 1, "multiplies the number of random instances")
@@ -43,7 +43,7 @@ func agrees(t *testing.T, p *pricing.Problem, seed uint64, want pricing.Result) 
 
 // Without the rules for them, each of these takes thousands of nodes.
 func TestInterchangeableProductsTakeFewNodes(t *testing.T) {
-	for _, family := range testshapes.Suite() {
+	for _, family := range spsptest.Suite() {
 		if family.Name == "one ranking, rationed" || family.Name == "alike products, few levels" {
 			if result, err := Solve(context.Background(), drawn(t, family, 1), pricing.Options{NodeLimit: 100}); err != nil || result.Bound != result.Revenue {
 				t.Errorf("%s: got %d to %d, %v", family.Name, result.Revenue, result.Bound, err)
@@ -52,7 +52,7 @@ func TestInterchangeableProductsTakeFewNodes(t *testing.T) {
 	}
 }
 
-func drawn(t *testing.T, family testshapes.Family, seed uint64) *pricing.Problem {
+func drawn(t *testing.T, family spsptest.Family, seed uint64) *pricing.Problem {
 	t.Helper()
 	stock := pricing.EnvyFree
 	if family.Rationed {

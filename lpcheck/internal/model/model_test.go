@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/spsp/internal/testshapes"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -65,7 +64,7 @@ func TestEveryFormulationHasTheOptimum(t *testing.T) {
 				continue
 			}
 			m := build(t, in, stock, f)
-			want, err := enumerate.Solve(context.Background(), build(t, testshapes.Copies(in), stock, model.SPSP).Problem, pricing.Options{})
+			want, err := enumerate.Solve(context.Background(), build(t, spsptest.Copies(in), stock, model.SPSP).Problem, pricing.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -1,5 +1,4 @@
-// Package testshapes makes the instances on which the tests and the benchmarks try the search.
-package testshapes
+package spsptest
 
 import (
 	"cmp"

@@ -48,7 +48,7 @@ func New(tb testing.TB) *Tab {
 		chromedp.Flag("disable-features", "Translate,InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess,BackForwardCache"),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // Chromium will not start as root without it.
 	if _, timed := tb.(*testing.B); !timed { // A test ends before optimised WebAssembly has paid for its compiling, and looks at no pixels.
-		options = append(options, chromedp.Flag("js-flags", "--liftoff-only"), chromedp.Flag("force-device-scale-factor", "0.5"))
+		options = append(options, chromedp.Flag("js-flags", "--liftoff-only"), chromedp.Flag("force-device-scale-factor", "0.5"), chromedp.Flag("incognito", true))
 	}
 	ctx, stop := context.WithTimeout(context.Background(), hung)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)

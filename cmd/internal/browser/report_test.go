@@ -161,10 +161,11 @@ func agreesWithTheCertifierOnALargeGraph(p *page) {
 	p.wantCount("#graph .rule-3", 1)
 	p.Do(chromedp.EmulateViewport(360, 700))
 	const onAPhone = `(() => { const frame = document.querySelector("#graph"), box = (s) => frame.querySelector(s).getBoundingClientRect();
+		const start = frame.querySelector(".rule-3").getBBox().x / frame.querySelector("svg").viewBox.baseVal.width;
 		frame.scrollLeft = 1e4;
-		return frame.scrollLeft > 0 && box(".node rect").height >= 24 && box(".strip").left >= frame.getBoundingClientRect().left; })()`
+		return start < 0.5 && frame.scrollLeft > 0 && box(".node rect").height >= 24 && box(".strip").left >= frame.getBoundingClientRect().left; })()`
 	if !browser.Eval[bool](p.Tab, onAPhone) {
-		p.t.Error("on a phone, the nodes are too small or the rows' labels scroll away")
+		p.t.Error("on a phone, the first edges are out of sight, the nodes are too small or the rows' labels scroll away")
 	}
 	p.Do(chromedp.EmulateViewport(1440, 900))
 	p.click("#next")

@@ -50,10 +50,12 @@ func TestWorkbench(t *testing.T) {
 	}
 }
 
-// holdTheClock keeps a slow machine from meeting the page's time limit. Only timeUp() reaches it.
+// holdTheClock keeps a slow machine from meeting the page's time limit, which only timeUp() reaches.
+// It also skips the pause between cuts.
 func (p *page) holdTheClock() {
 	script := fmt.Sprintf(`{ const [set, clear] = [setTimeout, clearTimeout], limits = new Map();
-		setTimeout = (act, delay) => { const id = set(delay === %d ? () => {} : act, delay); if (delay === %[1]d) limits.set(id, act); return id; };
+		setTimeout = (act, delay) => { if (delay !== %d) return set(act, delay === CUT_PAUSE ? 0 : delay);
+			const id = set(() => {}); limits.set(id, act); return id; };
 		clearTimeout = (id) => { limits.delete(id); clear(id); };
 		globalThis.timeUp = () => [...limits.values()].forEach((act) => act()); }`, 1000*limits.WorkbenchSeconds)
 	p.Do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {

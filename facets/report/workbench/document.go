@@ -179,6 +179,23 @@ func (d *document) instance(warn func(string)) (*spsp.Instance, error) {
 	return spsp.New(def)
 }
 
+// byRow places a warning by the table's row, since the reader sees no lines of text.
+func (d *document) byRow(warning string) string {
+	var line int
+	place, message, found := strings.Cut(warning, " warning: ")
+	if !found {
+		return warning
+	}
+	if _, err := fmt.Sscanf(place, "table:%d:", &line); err == nil {
+		for at, row := range d.Table {
+			if line -= 1 + strings.Count(strings.Join(row, ""), "\n"); line <= 0 {
+				return fmt.Sprintf("Row %d: %s", at+1, message)
+			}
+		}
+	}
+	return message
+}
+
 func (d *document) graph() (*intersection.Graph, error) {
 	n := len(d.Nodes)
 	if n > limits.ReportNodes {

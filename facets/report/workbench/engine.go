@@ -134,7 +134,7 @@ func (e *Engine) load(ctx context.Context, s state, r *reply) (*loaded, error) {
 		return nil, err
 	}
 	l := &loaded{key: s.problemKey(), document: d}
-	p, err := d.problem(ctx, s, func(message string) { l.warnings = append(l.warnings, message) })
+	p, err := d.problem(ctx, s, func(message string) { l.warnings = append(l.warnings, d.byRow(message)) })
 	if err == nil {
 		l.Study, err = page.NewStudy(p)
 	}

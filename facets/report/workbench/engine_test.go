@@ -176,6 +176,32 @@ func TestWhatCanBePicked(t *testing.T) {
 	}
 }
 
+func TestAWrongRightHandSideIsMended(t *testing.T) {
+	for text, want := range map[string]string{
+		"x1 + x2 + x3 + x4 + x5 <= 1": "x1 + x2 + x3 + x4 + x5 <= 2", "x1 + 3 x6 <= 7": "x1 + 3 x6 <= 3", "x1 >= 1": "x1 >= 0", "x1 + x2 <= 1": "", "x1 + x3": "",
+	} {
+		r := answered(t, "pick", "example=wheel&"+change("pick", text))
+		got, _ := url.ParseQuery(pressed("", r, "lifting", "mend"))
+		if shown := string(r.Slots["lifting"]); got.Get("pick") != want || want != "" && !strings.ContainsAny(shown, "≤≥") {
+			t.Errorf("%s becomes %q, want %q: %s", text, got.Get("pick"), want, shown)
+		}
+	}
+}
+
+func TestAFacetIsOfferedOnceForAllThatItCutsOff(t *testing.T) {
+	shown := string(answered(t, "see", "example=counterexample&polytope=priced").Slots["seeing"])
+	if strings.Count(shown, "Add it") != 1 || !strings.Contains(shown, "It also cuts off (") {
+		t.Error(shown)
+	}
+}
+
+func TestAWarningHasItsRow(t *testing.T) {
+	table := [][]string{{"customer", "budget", "preferences", "count"}, {"two\nlines", "1", "a", "2"}, {"b", "2", "a", ""}}
+	if r := answered(t, "graph", linkTo(&document{Table: table})); len(r.Warnings) != 1 || !strings.HasPrefix(r.Warnings[0], `Row 3: customer "b" has no count`) {
+		t.Errorf("%q", r.Warnings)
+	}
+}
+
 func TestTheSliceOfTheFiveCycle(t *testing.T) {
 	outside := func(state string) (texts []string) {
 		for _, v := range answered(t, "see", state).Scene.Relaxation.Vertices {

@@ -17,12 +17,13 @@ import (
 
 // liftingView is the lifting so far, and what can be lifted next.
 type liftingView struct {
-	// Reached, where only nodes were picked, is a largest stable set of them.
+	// Reached is a stable set at which the left side is greatest, where Tight had to be found.
 	Reached string
 	Tight   *big.Int
-	From    string
-	Steps   []liftingStep
-	Next    []offer
+	// Mended has the least valid right-hand side, where another was typed.
+	Mended *offer
+	Steps  []liftingStep
+	Next   []offer
 	// Rest lifts all that is left. It is empty where that would change nothing.
 	Rest string
 }
@@ -55,6 +56,13 @@ func (p *loaded) pick(ctx context.Context, s state, r *reply) error {
 				return err
 			}
 		}
+		if r.Answer.Kind == "invalid" || len(r.Answer.Points) == 0 {
+			if q, err = p.tighten(ctx, q, view); err != nil {
+				return err
+			}
+			text := inequality.Over(p.Source).Text(q)
+			view.Mended = &offer{Text: text, Change: change("pick", text)}
+		}
 	}
 	return views.Fill(&r.Update, view, "lifting")
 }
@@ -71,16 +79,8 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView) (inequa
 		if q, err = notation.Parse(text); err != nil {
 			return q, err
 		}
-	} else {
-		weights := inequality.Point{}
-		for _, t := range q.Terms {
-			weights[t.Variable] = new(big.Rat).SetInt(t.Coefficient)
-		}
-		best, most, err := heaviest(ctx, p.Built(), weights)
-		if err != nil {
-			return q, err
-		}
-		q.RHS, view.Tight, view.Reached = most.Num(), most.Num(), p.set(best)
+	} else if q, err = p.tighten(ctx, q, view); err != nil {
+		return q, err
 	}
 	order, err := notation.ParseOrder(s.Get("lift"))
 	if err != nil || len(order) == 0 {
@@ -90,7 +90,7 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView) (inequa
 	if err != nil || len(lifting.Steps) == 0 {
 		return lifting.Inequality, err
 	}
-	view.From, view.Tight = notation.Text(q), lifting.Tight
+	view.Tight = lifting.Tight
 	coefficients := map[int]*big.Int{}
 	for _, t := range q.Terms {
 		coefficients[t.Variable] = t.Coefficient
@@ -106,6 +106,19 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView) (inequa
 		}
 	}
 	return q, nil
+}
+
+// tighten gives q the least right-hand side that is valid, and tells the view what reaches it.
+func (p *loaded) tighten(ctx context.Context, q inequality.Inequality, view *liftingView) (inequality.Inequality, error) {
+	weights := inequality.Point{}
+	for _, t := range q.Terms {
+		weights[t.Variable] = new(big.Rat).SetInt(t.Coefficient)
+	}
+	best, most, err := heaviest(ctx, p.Built(), weights)
+	if err == nil {
+		q.RHS, view.Tight, view.Reached = most.Num(), most.Num(), p.set(best)
+	}
+	return q, err
 }
 
 // offerLifting offers each variable that would get a coefficient now: those that are 0 on the whole face.

@@ -54,6 +54,16 @@ type seeView struct {
 type outsideVertex struct {
 	Vertex string
 	Facet  *candidate
+	Also   []string // the later vertices that have the same facet
+}
+
+// add tells of a vertex outside, and of each facet only once.
+func (view *seeView) add(vertex string, facet *candidate) {
+	if at := slices.IndexFunc(view.Outside, func(v outsideVertex) bool { return v.Facet.Text == facet.Text }); at >= 0 {
+		view.Outside[at].Also = append(view.Outside[at].Also, vertex)
+	} else {
+		view.Outside = append(view.Outside, outsideVertex{Vertex: vertex, Facet: facet})
+	}
 }
 
 // slice is the space of three variables, with each other one held at a value.
@@ -104,7 +114,7 @@ func (p *loaded) see(ctx context.Context, s state, r *reply) error {
 			if err != nil {
 				return err
 			}
-			view.Outside = append(view.Outside, outsideVertex{coordinates(corner), p.candidate(s, facet, point)})
+			view.add(coordinates(corner), p.candidate(s, facet, point))
 		}
 	}
 	return views.Fill(&r.Update, view, "seeing")

@@ -43,7 +43,7 @@ func (s *Study) Hull(ctx context.Context, u *Update, unlimited bool) error {
 	if s.graph == nil {
 		return parts.Fill(u, nil, "hull", "total")
 	}
-	const advice = "spsp hull goes further, and spsp check tests any one inequality."
+	const advice = "spsp hull may go further, and spsp check tests any one inequality."
 	part := new(hullPart)
 	description, err := s.Facets(ctx, unlimited)
 	if limit, ok := errors.AsType[*limits.Error](err); ok {

@@ -117,10 +117,13 @@ func Visible(text string) string {
 // formula sets an inequality for the eye, so that a line breaks only at a sign. dom.js does the same.
 func formula(text string) string {
 	text = coefficient.ReplaceAllString(escape.Terminal(text), "$1\u00a0")
-	return relation.ReplaceAllString(text, " ≤\u00a0$1")
+	return relation.ReplaceAllStringFunc(text, signs.Replace)
 }
 
-var coefficient, relation = regexp.MustCompile(`((?:^|[+-] )\d+) `), regexp.MustCompile(` <= (\S+)$`)
+var (
+	coefficient, relation = regexp.MustCompile(`((?:^|[+-] )\d+) `), regexp.MustCompile(` [<>]= \S+$`)
+	signs                 = strings.NewReplacer("<= ", "≤\u00a0", ">= ", "≥\u00a0")
+)
 
 // noun is what follows the number in [words.Count].
 func noun(n int, singular string) string {

@@ -71,7 +71,7 @@ class Editor {
   /** @param {string[][]} table */
   tableOf(table) {
     const heads = table[0] ?? [], columns = heads.slice(0, this.mostRows), shown = table.slice(0, 1 + Math.min(this.mostRows, MOST_CELLS / columns.length));
-    const widths = columns.map((_, c) => Math.min(40, Math.max(3, ...shown.map((row) => row[c]?.length ?? 0))));
+    const widths = columns.map((head, c) => Math.min(40, Math.max(head ? 3 : 7, ...shown.map((row) => row[c]?.length ?? 0))));
     const rows = shown.map((row, r) => {
       const cells = columns.map((head, c) => {
         const field = this.field(`cell-${r + 1}-${c + 1}`, row[c] ?? "", (text) => (row[c] = text));

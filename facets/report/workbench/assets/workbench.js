@@ -153,7 +153,8 @@ class Workbench {
     const { document: sheet, faults = [], warnings = [] } = reply, classes = document.body.classList;
     classes.remove("starting", "refused");
     classes.toggle("faulty", !reply.graph);
-    say("#message", "note", warnings);
+    say("#message", "", []);
+    say("#warnings", "note", warnings);
     if (sheet) {
       this.editor.show(sheet, this.state.get("problem"), faults);
       classes.toggle("instance", Boolean(sheet.table ?? sheet.instance));

@@ -40,10 +40,10 @@ class GraphView {
     }
   }
 
-  /** An early node with the most kinds of edge, which a large picture starts by showing. */
+  /** Of the early nodes with the most kinds of edge, the one furthest left, which is in sight. A large picture starts by showing it. */
   mostVaried() {
     const kinds = this.nodes.slice(0, 100).map((_, a) => new Set(this.nodes.map((_, b) => this.model.rule(a, b))).size);
-    return kinds.indexOf(Math.max(...kinds));
+    return [...kinds.keys()].sort((a, b) => kinds[b] - kinds[a] || this.centres[a].x - this.centres[b].x)[0];
   }
 
   /** Repeats the labels to the left of all nodes in a strip, which stays in sight as the picture scrolls. */
@@ -124,8 +124,7 @@ class GraphView {
   /** A label on a node's corner. @param {number} node @param {string} text @param {string} kind @param {0 | 1} right @param {0 | 1} below */
   badge(node, text, kind, right, below) {
     const box = this.boxes[node], size = Math.min(12, box.height * 0.5), width = size * (0.62 * text.length + 0.8), height = size * 1.4;
-    const aside = Math.min(width / 2, Math.max(0, 30 - box.height) * 0.8); // A low node's label reaches its corners.
-    const x = box.x + right * box.width + (right ? aside : -aside), y = box.y + below * box.height;
+    const x = box.x + right * box.width, y = box.y + below * box.height;
     return svgElement("g", { class: kind, "data-of": node },
       svgElement("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: height / 2 }),
       svgElement("text", { x, y: y + 0.35 * size, "font-size": size }, text));

@@ -53,6 +53,7 @@ func (p *page) click(selector string) {
 }
 
 // press clicks the mouse on an element as soon as that would hit it, and waits for no answer.
+// chromedp.Click would miss one that has its place but is not yet shown, as Stop is at first.
 func (p *page) press(selector string) {
 	p.t.Helper()
 	p.Await(fmt.Sprintf(`((target) => { if (!target) return false;

@@ -207,6 +207,11 @@ func cutsToTheOptimum(p *page) {
 	p.wantText("#integer", "integer")
 	p.wantCount(".badges .value:not(.fractional)", 2)
 
+	p.visit("example=5-cycle&view=cut&cut=x1%2Bx3<=1")
+	p.wantText("#trouble", "not valid")
+	p.click("#trouble button")
+	p.wantText("#bound", "2.5")
+
 	p.visit("example=theatre&view=cut")
 	p.click("#to-priced")
 	p.wantText("#bound", "253") // half of all the weights

@@ -135,6 +135,9 @@ class Workbench {
     if (!reply) return;
     explorer.apply({ slots: reply.slots ?? { [VIEW_SLOTS[view]]: "" } });
     this.showTrouble(reply);
+    if (reply.faults && view !== "pick" && state.get("cut")) { // A link's wrong cut has no row with a button.
+      required("#trouble", HTMLElement).append(button("", "Remove the cuts", () => state.change({ cut: "" })));
+    }
     if (view === "pick") explorer.show(reply.answer ?? null);
     else explorer.mark(reply.marks ?? { nodes: [] }, reply.values);
     if (view === "see") this.scene.show(reply.scene, explorer.model);

@@ -214,6 +214,11 @@ func TestTheSliceOfTheFiveCycle(t *testing.T) {
 	if got := outside("example=5-cycle"); !slices.Equal(got, []string{"(1/2, 1/2, 1/2)"}) {
 		t.Errorf("outside are %q", got)
 	}
+	before := answered(t, "see", "example=5-cycle")
+	after := answered(t, "see", pressed("example=5-cycle", before, "seeing", "add-0"))
+	if n := len(before.Scene.Polytope.Vertices); !reflect.DeepEqual(after.Values, before.Values) || len(after.Scene.Relaxation.Vertices) != n {
+		t.Errorf("with the facet, the slice is at %v, and its LP is %+v", after.Values, after.Scene.Relaxation)
+	}
 	if got := outside("example=5-cycle&others=zero"); got != nil { // A path is perfect.
 		t.Errorf("with the others at 0, outside are %q", got)
 	}

@@ -21,7 +21,7 @@ type relaxation struct {
 	weights, given inequality.Point        // given are the weights that the reader has set
 	rows, cuts     []inequality.Inequality // rows holds the cuts too
 	bounds         []*big.Rat              // before the first cut, and after each
-	point          inequality.Point        // the optimal vertex at the end
+	before, point  inequality.Point        // the optimal vertex before the last cut, and at the end
 	violated       *hull.Facet             // cuts that point off; nil where it is a stable set
 }
 
@@ -125,6 +125,6 @@ func (x *relaxation) solve(ctx context.Context, n int) error {
 			return nil
 		}
 		program.Add(x.cuts[at])
-		x.rows = append(x.rows, x.cuts[at])
+		x.rows, x.before = append(x.rows, x.cuts[at]), x.point
 	}
 }

@@ -82,14 +82,13 @@ func (p *loaded) see(ctx context.Context, s state, r *reply) error {
 		return err
 	}
 	space := slice{held: inequality.Point{}}
-	if space.axes, err = p.axes(s, x); err != nil {
+	variables, through := x.latestCut()
+	if space.axes, err = p.axes(s, variables); err != nil {
 		return err
 	}
-	if x.violated != nil {
-		for _, v := range x.violated.Variables() {
-			if x.point[v] != nil && !slices.Contains(space.axes[:], v) {
-				space.held[v] = x.point[v]
-			}
+	for _, v := range variables {
+		if through[v] != nil && !slices.Contains(space.axes[:], v) {
+			space.held[v] = through[v]
 		}
 	}
 	facets, inner, err := p.sliceOfPolytope(ctx, space)
@@ -120,23 +119,27 @@ func (p *loaded) see(ctx context.Context, s state, r *reply) error {
 	return views.Fill(&r.Update, view, "seeing")
 }
 
-// axes are the state's three variables. Any that it lacks are the highest of the violated facet
-// or of the last cut, and then the first of all.
-func (p *loaded) axes(s state, x *relaxation) (axes [3]int, err error) {
+// latestCut returns the point that the violated facet cuts off, and that facet's variables, the
+// highest first. At the optimum it takes the last cut, so that the slice stays as its cap goes.
+func (x *relaxation) latestCut() (variables []int, point inequality.Point) {
+	if x.violated != nil {
+		variables, point = x.violated.Variables(), x.point
+	} else if len(x.cuts) > 0 {
+		variables, point = x.cuts[len(x.cuts)-1].Variables(), x.before
+	}
+	at := func(v int) *big.Rat { return cmp.Or(point[v], new(big.Rat)) }
+	slices.SortStableFunc(variables, func(a, b int) int { return at(b).Cmp(at(a)) })
+	return variables, point
+}
+
+// axes are the state's three variables. Any that it lacks are the likely ones, and then the first of all.
+func (p *loaded) axes(s state, likely []int) (axes [3]int, err error) {
 	chosen, err := inequality.Over(p.Source).ParseOrder(s.Get("see"))
 	if err != nil {
 		return axes, err
 	}
 	if len(chosen) > len(axes) || p.Source.NumVariables() < len(axes) {
 		return axes, errors.New("the view in space needs three variables")
-	}
-	var likely []int
-	if x.violated != nil {
-		likely = x.violated.Variables()
-		at := func(v int) *big.Rat { return cmp.Or(x.point[v], new(big.Rat)) }
-		slices.SortStableFunc(likely, func(a, b int) int { return at(b).Cmp(at(a)) })
-	} else if len(x.cuts) > 0 {
-		likely = x.cuts[len(x.cuts)-1].Variables()
 	}
 	for _, v := range append(likely, 0, 1, 2) {
 		if !slices.Contains(chosen, v) {

@@ -129,19 +129,23 @@ func (s *search) tooSmall(p, r uint64) bool {
 	return missing > 0
 }
 
+// emitNarrow is short enough to be inlined, which counting depends on.
 func (s *search) emitNarrow(r uint64) {
-	if s.minSize > 0 && s.tooSmall(0, r) {
+	if s.countsAll {
+		s.found++
 		return
 	}
-	s.found++
-	if s.report != nil {
-		s.reportNarrow(r)
-	}
+	s.reportNarrow(r)
 }
 
 // reportNarrow merges two rising lists: the nodes from above, and those of r.
 func (s *search) reportNarrow(r uint64) {
 	n := &s.narrow
+	if s.minSize > 0 && s.tooSmall(0, r) {
+		return
+	} else if s.found++; s.report == nil {
+		return
+	}
 	if len(n.above) == 0 {
 		n.above = s.sortClique(n.above)
 	}

@@ -23,8 +23,9 @@ type search struct {
 	enter func() bool
 	// report takes each maximal clique, in rising order. If it is nil,
 	// the cliques are only counted.
-	report func(clique []int)
-	found  uint64
+	report    func(clique []int)
+	found     uint64
+	countsAll bool // there is no report, and no least size
 	// tally, if set, is called when found has passed progressStep.
 	tally func()
 
@@ -51,7 +52,7 @@ type tree struct {
 
 // run walks the whole tree.
 func (s *search) run() {
-	s.clique = append(s.clique[:0], s.base...)
+	s.clique, s.countsAll = append(s.clique[:0], s.base...), s.report == nil && s.minSize == 0
 	if len(s.roots) == 0 {
 		if len(s.base) > 0 && s.enter() {
 			s.emit()

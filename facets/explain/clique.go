@@ -92,7 +92,7 @@ func (e *Explainer) extensions(zero []int, introduction string) Section {
 // listEvents adds an item for each group of the variables, or one for all if their names say it all.
 func (e *Explainer) listEvents(s *Section, variables []int, prefix, between string) {
 	if !e.keyed {
-		s.item("%s%s", prefix, e.terms(variables))
+		s.item("%s%s", prefix, shortList(e.graph.Fold(variables), "or"))
 		return
 	}
 	groups := e.groups(variables)

@@ -32,7 +32,7 @@ func BenchmarkStops(b *testing.B) {
 	header("command", "longest wait after Ctrl-C")
 	for _, line := range []string{
 		"facets --summary", "cliques --count", "check v[1,1..9]+v[2,1..9]<=2 --lift", "explain v[1,1..9]+v[2,1..9]<=2", "explain (4.3)", "graph --format dimacs",
-		"separate v[1,1..9]=1/2", "verify", "report", "lpcheck", "solve", "export --model sll2",
+		"separate v[1,1..9]=1/2", "verify", "report", "solve", "export --model sll2",
 	} {
 		longest := 0.0
 		for _, after := range []time.Duration{20 * time.Millisecond, 300 * time.Millisecond, 1500 * time.Millisecond} {

@@ -28,8 +28,8 @@ type tree struct {
 	program *program
 	known   *known // nil outside the test mode
 	history history
-	market  *market.Market // for the local search
-	stop    atomic.Bool    // likewise: the context has ended
+	markets []*market.Market // for the local search
+	stop    atomic.Bool      // likewise: the context has ended
 
 	mu      sync.Mutex
 	changed sync.Cond // the queue has grown, or a worker has finished a node
@@ -39,7 +39,7 @@ type tree struct {
 }
 
 func newTree(p *pricing.Problem, opt pricing.Options) *tree {
-	t := &tree{problem: p, options: opt, market: market.New(p), queue: queue{limit: queueBytes}}
+	t := &tree{problem: p, options: opt, queue: queue{limit: queueBytes}}
 	t.changed.L = &t.mu
 	t.best = pricing.Result{Levels: make([]int, len(p.Instance.Products())), Bound: p.Ceiling()}
 	return t
@@ -53,6 +53,10 @@ func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, 
 		t.offer(t.options.Start)
 	}
 	defer context.AfterFunc(ctx, func() { t.stop.Store(true) })()
+	var err error
+	if t.markets, err = reducedMarkets(t.problem); err != nil {
+		return t.best, err
+	}
 	newHeuristic(t, 0).improve(t.best.Levels, 0)
 	if err := t.build(ctx, truncated(t.problem), f); err != nil {
 		if errors.Is(err, ctx.Err()) {

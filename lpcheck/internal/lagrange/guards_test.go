@@ -47,8 +47,8 @@ func TestAWrongRootIsNoticed(t *testing.T) {
 	refuses(t, err, lost("the choice of offers"))
 
 	m.Products[0].Cheapest = m.Products[0].Withdrawn + 1
-	_, err = rootOf(m)
-	refuses(t, err, errNoRoot)
+	_, err = m.Root()
+	refuses(t, err, market.ErrNoRoot)
 }
 
 func TestAWrongSplitIsNoticed(t *testing.T) {

@@ -2,7 +2,6 @@ package lagrange
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -108,21 +107,10 @@ func runRound(ctx context.Context, workers []*worker) {
 	})
 }
 
-var errNoRoot = errors.New("internal error: the dominance rules left no prices at all")
-
-// rootOf returns what the dominance rules leave of a market.
-func rootOf(m *market.Market) (*market.Domain, error) {
-	var propagator market.Propagator
-	if propagator.LoadWhole(m); !propagator.Propagate() {
-		return nil, errNoRoot
-	}
-	return &propagator.Domain, nil
-}
-
 // divide splits a problem into independent parts. optimum may be nil.
 func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 	whole := market.New(p)
-	root, err := rootOf(whole)
+	root, err := whole.Root()
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +121,7 @@ func divide(p *pricing.Problem, optimum []int) ([]*part, error) {
 	var parts []*part
 	for _, m := range whole.Split(root) {
 		if m != whole {
-			if root, err = rootOf(m); err != nil {
+			if root, err = m.Root(); err != nil {
 				return nil, err
 			}
 		}

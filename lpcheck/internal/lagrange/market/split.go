@@ -1,6 +1,9 @@
 package market
 
-import "slices"
+import (
+	"errors"
+	"slices"
+)
 
 // Split returns markets that share no product and no customer, and whose optima
 // add up to that of m. Any prices earn at least as much in m as in the parts.
@@ -75,4 +78,16 @@ func (m *Market) components(ends []int32) (part []int32, parts int32) {
 		}
 	}
 	return part, parts
+}
+
+// ErrNoRoot says that the dominance rules are at fault.
+var ErrNoRoot = errors.New("internal error: the dominance rules left no prices at all")
+
+// Root returns what the dominance rules leave of a market.
+func (m *Market) Root() (*Domain, error) {
+	var propagator Propagator
+	if propagator.LoadWhole(m); !propagator.Propagate() {
+		return nil, ErrNoRoot
+	}
+	return &propagator.Domain, nil
 }

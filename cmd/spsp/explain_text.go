@@ -65,7 +65,11 @@ func explainMatrix(j *job, g *intersection.Graph, points [][]int) {
 	cells := make([]string, len(variables))
 	for part := range height {
 		for at, pieces := range headings {
-			cells[at] = fmt.Sprintf("%*s", width, append(pieces, make([]string, height)...)[part])
+			piece := ""
+			if part < len(pieces) {
+				piece = pieces[part]
+			}
+			cells[at] = fmt.Sprintf("%*s", width, piece)
 		}
 		j.printf("  %s\n", strings.Join(cells, " "))
 	}

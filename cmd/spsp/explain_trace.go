@@ -77,7 +77,7 @@ func explainStepText(j *job, g *intersection.Graph, s explain.Step, number, foun
 	case len(s.P)+len(s.X) == 0:
 		line("the graph has no nodes")
 	case s.Pivot < 0:
-		line("dead end: %s extends R, and its cliques have been found", termsOf(g, s.X)[0])
+		line("dead end: %s extends R, and its cliques have been found", g.Spell(s.X[0], 1, intersection.Term))
 	case len(s.Branches) == 0:
 		line("pivot %s; dead end: it is in X, and extends every clique here", g.Spell(s.Pivot, 1, intersection.Term))
 	default:

@@ -3,7 +3,6 @@ package conjecture
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"go.starlark.net/starlark"
 
@@ -116,10 +115,7 @@ func (t *trial) level(a indices) (starlark.Value, error) {
 
 // price is an int where it can be, since only those are coefficients.
 func (t *trial) price(a indices) (starlark.Value, error) {
-	amount, ok := new(big.Rat).SetString(t.Instance.Price(a.l).String())
-	if !ok {
-		return nil, errors.New("the price is no decimal number")
-	}
+	amount := t.Instance.Price(a.l).Rat()
 	if amount.IsInt() {
 		return starlark.MakeBigInt(amount.Num()), nil
 	}

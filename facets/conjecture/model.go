@@ -35,10 +35,10 @@ func (t *trial) AttrNames() []string {
 func (t *trial) Attr(name string) (starlark.Value, error) {
 	method, field := instanceMethods[name], instanceFields[name]
 	switch {
-	case method == nil && field == nil && name == "variables":
+	case name == "variables":
 		t.thread.Steps += uint64(t.Graph.NumVariables())
 		return list(t.Graph.NumVariables(), func(node int) starlark.Value { return t.variable(node) }), nil
-	case method == nil && field == nil && methods[name] != nil:
+	case methods[name] != nil:
 		return methods[name], nil
 	case method == nil && field == nil:
 		return nil, nil

@@ -21,8 +21,6 @@ type polar struct {
 	nodes   []int // the component; a node's place here is its variable in the program
 	program *exactlp.Program
 	sets    []cliques.Set // those of the rows
-	search  *stable.Search
-	weights []exact.Int
 }
 
 // cover returns a mixture that gives the point on a component, or else a violated facet of its subgraph.
@@ -32,7 +30,9 @@ func (s *separator) cover(component []int) (mixture, inequality.Inequality, erro
 		objective[at] = s.point[v]
 	}
 	p := &polar{separator: s, nodes: component, program: exactlp.New(len(component), objective)}
-	p.search, p.weights = stable.For(s.Graph), make([]exact.Int, len(s.rough))
+	if s.search == nil {
+		s.search, s.weights = stable.For(s.Graph), make([]exact.Int, len(s.rough))
+	}
 	err := p.estimate()
 	for added := true; err == nil && added; {
 		var best exactlp.Solution

@@ -19,6 +19,8 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 )
 
@@ -75,6 +77,9 @@ type separator struct {
 	point   inequality.Point
 	rough   []float64   // the point in floating point, where it is positive
 	support cliques.Set // the positive variables that have not been set aside
+	// The components share these, once one needs them.
+	search  *stable.Search
+	weights []exact.Int
 }
 
 // decide takes the lowest negative variable, or −1 if there is none.

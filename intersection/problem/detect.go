@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/spsp/cliques/dimacs"
 	"example.com/spsp/cliques/edgelist"
@@ -67,8 +68,8 @@ var (
 // startHas returns a test for a pattern in the start of a text.
 func startHas(pattern string) func(string) bool {
 	const start = 1 << 14
-	re := regexp.MustCompile(pattern)
-	return func(text string) bool { return re.MatchString(text[:min(len(text), start)]) }
+	re := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) }) // not at every start
+	return func(text string) bool { return re().MatchString(text[:min(len(text), start)]) }
 }
 
 // noInstanceHas is startHas for JSON that cannot be a faulty instance.

@@ -55,11 +55,12 @@ func TestRootReachesTheLPsBoundOnEveryShape(t *testing.T) {
 			for seed := range *rounds {
 				p := drawn(t, family, seed)
 				lp, m := pricedLP(t, p), market.New(p)
-				var propagator market.Propagator
+				root, err := m.Root()
+				if err != nil {
+					t.Fatal(err)
+				}
 				var relaxed dual.Relaxation
-				propagator.LoadWhole(m)
-				propagator.Propagate()
-				relaxed.Load(m, &propagator.Domain, nil)
+				relaxed.Load(m, root, nil)
 				goal := int64(lp*(1+tolerance)) + 1
 				if relaxed.Descend(goal, func() bool { return true }); relaxed.Bound() >= goal {
 					t.Errorf("seed %d: the root's bound is %d, and the LP's %g", seed, relaxed.Bound(), lp)

@@ -27,18 +27,15 @@ func NewSubgraph(ctx context.Context, g *cliques.Graph, nodes []int, most int) (
 	if len(nodes) > 64 {
 		return nil, nil
 	}
-	s, complement := &Subgraph{}, cliques.NewGraph(len(nodes))
+	s := &Subgraph{}
 	for v := range g.NumNodes() {
 		var neighbours uint64
-		place, inside := slices.BinarySearch(nodes, v)
 		for at, u := range nodes {
 			if g.Adjacent(u, v) {
 				neighbours |= 1 << at
-			} else if inside {
-				complement.AddEdge(at, place)
 			}
 		}
-		if inside {
+		if _, inside := slices.BinarySearch(nodes, v); inside {
 			s.neighbours = append(s.neighbours, neighbours)
 		} else {
 			s.beyond = append(s.beyond, neighbours)
@@ -46,7 +43,7 @@ func NewSubgraph(ctx context.Context, g *cliques.Graph, nodes []int, most int) (
 	}
 	slices.Sort(s.beyond)
 	s.beyond = slices.Compact(s.beyond)
-	for set, err := range cliques.Maximal(ctx, complement, cliques.Options{Threads: 1}) {
+	for set, err := range cliques.Maximal(ctx, g.Induced(nodes).Complement(), cliques.Options{Threads: 1, Reuse: true}) {
 		if err != nil || len(s.maximal) == most {
 			return nil, err
 		}

@@ -123,8 +123,8 @@ func (s *Search) Kick(tolerance float64) {
 // rival returns a random product that shares a customer with product i.
 func (s *Search) rival(i int32) int32 {
 	entries := s.m.Products[i].Entries
-	k := s.m.Entries[entries[s.random.IntN(len(entries))]].Customer
-	return s.m.Entries[s.m.First[k]+s.random.Int32N(s.m.First[k+1]-s.m.First[k])].Product
+	list := s.m.List(s.m.Entries[entries[s.random.IntN(len(entries))]].Customer)
+	return list[s.random.Int32N(int32(len(list)))].Product
 }
 
 // offerNear returns product i's first offer at the given price or above. The price

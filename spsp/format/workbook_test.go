@@ -234,3 +234,22 @@ func TestExcelizeReadsOurWorkbook(t *testing.T) {
 		t.Errorf("a name became the formula %q", formula)
 	}
 }
+
+// A value in the same place of another sheet is not this formula's, whichever is stored first.
+func TestAnUnsavedFormulaIsRefusedWhateverOtherSheetsHold(t *testing.T) {
+	for table, notes := range map[string]string{"Sheet1": "Other", "Other": "Sheet1"} {
+		f := excelize.NewFile()
+		must(f.NewSheet("Other"))
+		if err := errors.Join(
+			f.SetSheetRow(table, "A1", &[]any{"preferences", "budget"}), f.SetSheetRow(table, "A3", &[]any{"box", 5}),
+			f.SetCellFormula(table, "A2", `"box"&" > stalls"`), f.SetCellValue(table, "B2", 10), f.SetCellValue(notes, "A2", 7),
+		); err != nil {
+			t.Fatal(err)
+		}
+		if in, err := format.Read(must(f.WriteToBuffer()), "f"); err == nil {
+			t.Errorf("%s was read as %s", table, show(in))
+		} else if !strings.Contains(err.Error(), "saved without its value") {
+			t.Error(err)
+		}
+	}
+}

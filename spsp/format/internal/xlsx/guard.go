@@ -38,6 +38,7 @@ type guard struct {
 	matters     bool // the part is one that cells depend on
 	row, column int  // of the current cell, from 1
 	kind        string
+	valueless   bool     // it has a formula, and so far no value
 	nest        []string // the names of the elements around the current token
 }
 
@@ -172,12 +173,17 @@ func (g *guard) take(token xml.Token) error {
 		if t.Name.Local != parent {
 			return damaged(fmt.Errorf("</%s> closes <%s>", t.Name.Local, parent))
 		}
-		g.nest = g.nest[:len(g.nest)-1]
+		if g.nest = g.nest[:len(g.nest)-1]; parent == "c" && g.valueless {
+			g.unsaved[g.here()], g.valueless = true, false
+		}
 	case xml.CharData:
 		g.text(t, parent)
 	}
 	return nil
 }
+
+// here returns the position of the current cell.
+func (g *guard) here() int { return (g.row-1)*limits.Columns + g.column - 1 }
 
 func attribute(e xml.StartElement, name string) string {
 	for _, a := range e.Attr {
@@ -189,7 +195,6 @@ func attribute(e xml.StartElement, name string) string {
 }
 
 func (g *guard) start(e xml.StartElement, parent string) error {
-	here := (g.row-1)*limits.Columns + g.column - 1
 	switch name := e.Name.Local; {
 	case parent == "":
 		g.isWorkbook = g.isWorkbook || name == "workbook"
@@ -198,9 +203,9 @@ func (g *guard) start(e xml.StartElement, parent string) error {
 		g.matters = true
 		return g.advance(name == "row", attribute(e, "r"), attribute(e, "s"), attribute(e, "t"))
 	case parent == "c" && name == "f":
-		g.unusual[here], g.unsaved[here] = true, true
+		g.unusual[g.here()], g.valueless = true, true
 	case parent == "c" && name == "v":
-		delete(g.unsaved, here)
+		g.valueless = false
 	case name == "si" && g.part == "xl/sharedstrings.xml":
 		g.lengths = append(g.lengths, 0)
 	case name == "mergeCell":
@@ -246,7 +251,7 @@ func (g *guard) advance(isRow bool, name, style, kind string) (err error) {
 	g.spread += int64(row - g.row + max(column-g.column, 0))
 	g.row, g.column, g.kind = row, column, kind
 	if g.kind == "b" || g.kind == "d" || g.kind == "e" {
-		g.unusual[(row-1)*limits.Columns+column-1] = true
+		g.unusual[g.here()] = true
 	}
 	if style != "" && column > 0 {
 		n, err := strconv.Atoi(style)

@@ -15,7 +15,7 @@ import (
 type csv struct{ *file }
 
 func newCSV(f *file) csv {
-	fmt.Fprintf(f.out, "%sinequality,rhs", leading(f.Labels, label, ","))
+	fmt.Fprintf(f.out, "%sinequality,rhs", leading(f.Labels, escape.CSV, ","))
 	for v := range f.Source.NumVariables() {
 		fmt.Fprintf(f.out, ",%s", cell(f.Source.Spell(v, 1, intersection.Name)))
 	}
@@ -24,14 +24,14 @@ func newCSV(f *file) csv {
 }
 
 func (w csv) add(q inequality.Inequality, labels []string) error {
-	fmt.Fprintf(w.out, "%s%s,%s", leading(labels, label, ","), cell(inequality.Over(w.Source).Text(q)), q.RHS)
+	fmt.Fprintf(w.out, "%s%s,%s", leading(labels, escape.CSV, ","), cell(inequality.Over(w.Source).Text(q)), q.RHS)
 	w.out.Write(appendDense(w.out.AvailableBuffer(), q, w.Source.NumVariables(), 1, ','))
 	return w.out.WriteByte('\n')
 }
 
 func (w csv) finish(stopped string) error {
 	if stopped != "" {
-		fmt.Fprintf(w.out, "incomplete%s%s%s\n", strings.Repeat(",", max(1, len(w.Labels))), label(stopped), strings.Repeat(",", w.Source.NumVariables()+min(1, len(w.Labels))))
+		fmt.Fprintf(w.out, "incomplete%s%s%s\n", strings.Repeat(",", max(1, len(w.Labels))), escape.CSV(stopped), strings.Repeat(",", w.Source.NumVariables()+min(1, len(w.Labels))))
 	}
 	return nil
 }
@@ -42,14 +42,6 @@ func leading(labels []string, spell func(string) string, separator string) (cell
 		cells += spell(text) + separator
 	}
 	return cells
-}
-
-// label is cell, with quotes only where they are needed.
-func label(text string) string {
-	if strings.ContainsAny(text, "\",\r\n") {
-		return cell(text)
-	}
-	return escape.Cell(text)
 }
 
 // cell quotes a text, which a spreadsheet must not take for a formula.

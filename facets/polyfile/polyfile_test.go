@@ -272,6 +272,10 @@ func TestRefusals(t *testing.T) {
 
 func TestLabelsStayText(t *testing.T) {
 	g, _ := complete(t, 1)
+	var split strings.Builder // Some spreadsheets split at semicolons.
+	if w, err := (File{Source: g, Labels: []string{"a;=1+1"}}).Inequalities(&split, "csv"); err != nil || w.Finish("") != nil || !strings.HasPrefix(split.String(), `"a;=1+1",`) {
+		t.Errorf("got %q, %v", &split, err)
+	}
 	for format, want := range map[string]string{"csv": "\n\"'=a,%\",\"x1 >= 0\"", "latex": `=a,\% & $x_{1} \ge 0$`} {
 		var out strings.Builder
 		w, err := File{Source: g, Labels: []string{"why"}}.Inequalities(&out, format)

@@ -26,7 +26,7 @@ func generateGraph(j *job, seed uint64) error {
 			return fmt.Errorf("--%s is for an instance, and --graph writes a graph; leave out one of them", flag)
 		}
 	}
-	if j.format == "json" && j.cmd.Flags().Changed("format") {
+	if j.format == "json" && (j.cmd.Flags().Changed("format") || formatOfEnding(j.path, []string{"json"}) != "") {
 		return errors.New("a graph is written as dimacs or graph6, not as JSON")
 	}
 	g, err := unlessStopped(j, func() (*cliques.Graph, error) { return named.Graph(j.flag("graph"), seed) })

@@ -3,6 +3,7 @@ package facets_test
 import (
 	"encoding/json"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -30,8 +31,8 @@ func checkSummary(t *testing.T, in *spsp.Instance, want facets.Summary) {
 	for face, err := range facets.All(t.Context(), g, facets.Options{}) {
 		got.Add(must(face, err))
 	}
-	if want.Dimension = want.Variables; got != want {
-		t.Errorf("got %+v\nwant %+v", got, want)
+	if want.Dimension = want.Variables; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %s\nwant %s", must(json.Marshal(got)), must(json.Marshal(want)))
 	}
 }
 

@@ -16,23 +16,32 @@ type Summary struct {
 	Dimension int `json:"dimension"`
 	Cliques   int `json:"cliques"`
 	// Facets counts the cliques whose face has dimension n − 1.
-	Facets   int `json:"facets"`
-	Families struct {
-		Purchase int `json:"purchase"`
-		Price    int `json:"price"`
-	} `json:"families"`
-	Printed struct {
-		Agrees        int `json:"agrees"`
-		OutsideFamily int `json:"outside_family"`
-		Denied        int `json:"denied"`
-		NotApplicable int `json:"not_applicable,omitempty"`
-	} `json:"printed"`
+	Facets int `json:"facets"`
+	// Families and Printed count the faces that have each. Only an instance has them.
+	Families *familyCounts  `json:"families,omitempty"`
+	Printed  *verdictCounts `json:"printed,omitempty"`
+}
+
+type familyCounts struct {
+	Purchase int `json:"purchase"`
+	Price    int `json:"price"`
+}
+
+type verdictCounts struct {
+	Agrees        int `json:"agrees"`
+	OutsideFamily int `json:"outside_family"`
+	Denied        int `json:"denied"`
+	NotApplicable int `json:"not_applicable,omitempty"`
 }
 
 // NewSummary returns the summary of g before any face is counted.
 func NewSummary(g *intersection.Graph) Summary {
 	n := g.Adjacency().NumNodes()
-	return Summary{Variables: n, Edges: g.Adjacency().NumEdges(), Dimension: n}
+	s := Summary{Variables: n, Edges: g.Adjacency().NumEdges(), Dimension: n}
+	if g.Instance() != nil {
+		s.Families, s.Printed = new(familyCounts), new(verdictCounts)
+	}
+	return s
 }
 
 // Add counts one face.
@@ -56,6 +65,20 @@ func (s *Summary) Add(f Face) {
 		s.Printed.Denied++
 	case NotApplicable:
 		s.Printed.NotApplicable++
+	}
+}
+
+// Merge adds the counts of another share of the same graph's faces.
+func (s *Summary) Merge(share Summary) {
+	s.Cliques += share.Cliques
+	s.Facets += share.Facets
+	if s.Families != nil {
+		s.Families.Purchase += share.Families.Purchase
+		s.Families.Price += share.Families.Price
+		s.Printed.Agrees += share.Printed.Agrees
+		s.Printed.OutsideFamily += share.Printed.OutsideFamily
+		s.Printed.Denied += share.Printed.Denied
+		s.Printed.NotApplicable += share.Printed.NotApplicable
 	}
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"math/big"
 	"strconv"
 	"strings"
@@ -13,29 +12,17 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets/corrected"
-	"example.com/spsp/internal/spool"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/problem"
 )
 
 func init() { commands = append(commands, newCliquesCommand) }
 
 // cliquesRun is one run of cliques.
 type cliquesRun struct {
-	*job
-	flags     *listFlags
+	listRun   // It has no graph where the theorems only count.
 	countOnly bool
 	method    *string
-
-	problem *problem.Problem
-	graph   *intersection.Graph // nil where the theorems only count
-	all     iter.Seq2[cliques.Clique, error]
-	opt     cliques.Options
-	header  *shard.Header // nil without --shard
-
-	found   *big.Int
-	stopped stopReason
+	found     *big.Int
 }
 
 // cliquesTotals are the keys of the JSON beside its list.
@@ -60,7 +47,7 @@ larger instances. It needs one budget for each customer.`,
   spsp cliques graph.clq --min-size 10`,
 		Args: needs(1, 1),
 	}
-	r := &cliquesRun{flags: addListFlags(cmd), method: choiceFlag(cmd, "method", "how to find them", "bron-kerbosch", "theorems")}
+	r := &cliquesRun{listRun: listRun{flags: addListFlags(cmd)}, method: choiceFlag(cmd, "method", "how to find them", "bron-kerbosch", "theorems")}
 	cmd.Flags().BoolVar(&r.countOnly, "count", false, "only count them, with no limit")
 	return action(cmd, []string{"text", "json"}, r.run)
 }
@@ -89,7 +76,7 @@ func (r *cliquesRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	return r.stopped.outcome(j, r.problem, r.found)
+	return r.outcome(r.found)
 }
 
 func (r *cliquesRun) byTheorems() bool { return *r.method == "theorems" }
@@ -98,7 +85,7 @@ func (r *cliquesRun) prepare(share shard.Share) (err error) {
 	if r.problem, err = r.job.problem(r.args[0]); err != nil {
 		return err
 	}
-	if r.opt, r.header, err = r.flags.search(r.job, r.problem, share, r.countOnly, *r.method); err != nil {
+	if err := r.choose(share, r.countOnly, *r.method); err != nil {
 		return err
 	}
 	if r.byTheorems() {
@@ -106,13 +93,8 @@ func (r *cliquesRun) prepare(share shard.Share) (err error) {
 			return err
 		}
 	}
-	if r.graph, err = r.graphOf(r.problem); err != nil {
-		return err
-	}
-	if r.all = cliques.Maximal(r.ctx, r.graph.Adjacency(), r.opt); r.byTheorems() {
-		r.all = corrected.Cliques(r.ctx, r.graph, r.opt)
-	}
-	return nil
+	r.graph, err = r.graphOf(r.problem)
+	return err
 }
 
 func (r *cliquesRun) theoremsApply() error {
@@ -130,13 +112,13 @@ func (r *cliquesRun) theoremsApply() error {
 }
 
 func (r *cliquesRun) count() (err error) {
-	r.opt.Progress = r.status
+	r.search.Progress = r.status
 	stop := r.progress("counting")
 	if r.byTheorems() {
-		r.found, err = corrected.Count(r.ctx, r.problem.Instance, r.opt)
+		r.found, err = corrected.Count(r.ctx, r.problem.Instance, r.search)
 	} else {
 		var found uint64
-		found, err = cliques.Count(r.ctx, r.graph.Adjacency(), r.opt)
+		found, err = cliques.Count(r.ctx, r.graph.Adjacency(), r.search)
 		r.found = new(big.Int).SetUint64(found)
 	}
 	if stop(); err != nil {
@@ -167,8 +149,11 @@ func (r *cliquesRun) headline() {
 }
 
 func (r *cliquesRun) list(add func(cliques.Clique) error) (err error) {
-	var found int64
-	r.stopped, err = drain(r.job, r.all, r.flags.limit, func(c cliques.Clique) error {
+	found, all := int64(0), cliques.Maximal(r.ctx, r.graph.Adjacency(), r.search)
+	if r.byTheorems() {
+		all = corrected.Cliques(r.ctx, r.graph, r.search)
+	}
+	r.stopped, err = drain(r.job, all, r.flags.limit, func(c cliques.Clique) error {
 		found++
 		return add(c)
 	})
@@ -190,28 +175,21 @@ func (r *cliquesRun) listJSON() error {
 	return list.finish(r.totals())
 }
 
+func (r *cliquesRun) line(nodes []int) string {
+	terms := r.graph.Fold(nodes)
+	for at := 0; r.problem.Numbered && at < len(terms); at++ {
+		terms[at] = r.number(nodes[at])
+	}
+	return strings.Join(terms, " ")
+}
+
 func (r *cliquesRun) listText() error {
-	var lines spool.Spool
-	defer lines.Close()
-	shown, more := 0, 0
-	err := r.list(func(c cliques.Clique) error {
-		if shown++; shown > shownInText && !r.flags.all {
-			more++
-			return nil
-		}
-		terms := r.graph.Fold(c.Nodes)
-		for at := 0; r.problem.Numbered && at < len(terms); at++ {
-			terms[at] = r.number(c.Nodes[at])
-		}
-		_, err := fmt.Fprintln(&lines, strings.Join(terms, " "))
-		return err
-	})
-	if err != nil {
+	list := textList{all: r.flags.all}
+	defer list.Close()
+	if err := r.list(func(c cliques.Clique) error { return list.add(func() string { return r.line(c.Nodes) }) }); err != nil {
 		return err
 	}
 	r.headline()
 	r.printf("\n")
-	_, err = lines.WriteTo(r.out)
-	r.printMore("", more)
-	return err
+	return list.print(r.job)
 }

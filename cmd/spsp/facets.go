@@ -1,42 +1,38 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/facets"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/problem"
+	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/polyfile"
+	"example.com/spsp/spsp/limits"
 )
 
 func init() { commands = append(commands, newFacetsCommand) }
 
 // facetsRun is one run of facets: what was asked, and what has been found so far.
 type facetsRun struct {
-	*job
-	flags       *listFlags
+	listRun
 	summaryOnly bool
 	exhaustive  bool
 	rowsOnly    bool
 
-	header  *shard.Header // nil without --shard
-	problem *problem.Problem
-	graph   *intersection.Graph
-	layer   facetsLayer
-	summary facets.Summary
-	stopped stopReason
-	headed  bool // whether the layer has printed the headline
+	totals facetsTotals
+	weak   []facets.WeakRow
 }
 
-// facetsWriter writes a run in one format.
-type facetsWriter interface {
-	// add takes the next face. It is not called under --summary.
-	add(facets.Face) error
-	// finish is called last, when the run's summary and stopped are final.
-	finish() error
+// facetsFormats are those of facets and of hull. The last three are of the integer points.
+var facetsFormats = []string{"text", "json", "jsonl", "csv", "latex", "ieq", "ine", "poi", "ext", "normaliz"}
+
+func isPointsFormat(format string) bool {
+	return slices.Contains(facetsFormats[len(facetsFormats)-3:], format)
 }
 
 func newFacetsCommand() *cobra.Command {
@@ -59,7 +55,7 @@ a model again, with its weak packing rows strengthened.`,
   spsp facets model.mps -o stronger.mps`,
 		Args: needs(1, 1),
 	}
-	r := &facetsRun{flags: addListFlags(cmd)}
+	r := &facetsRun{listRun: listRun{flags: addListFlags(cmd)}}
 	cmd.Flags().BoolVar(&r.summaryOnly, "summary", false, "print the counts, and no list")
 	cmd.Flags().BoolVar(&r.exhaustive, "exhaustive", false, "also take each rank from every tight point (small instances only)")
 	cmd.Flags().BoolVar(&r.rowsOnly, "rows-only", false, "judge a model's packing rows, and list no clique")
@@ -82,8 +78,7 @@ func (r *facetsRun) run(j *job) error {
 	} else if !r.problem.IsStableSet() {
 		return r.general()
 	}
-	opt := facets.Options{Exhaustive: r.exhaustive}
-	if opt.Options, r.header, err = r.flags.search(j, r.problem, share, r.summaryOnly, r.exhaustive); err != nil {
+	if err := r.choose(share, r.summaryOnly, r.exhaustive); err != nil {
 		return err
 	}
 	if r.graph, err = j.graphOf(r.problem); err != nil {
@@ -94,43 +89,42 @@ func (r *facetsRun) run(j *job) error {
 		return r.writeModel()
 	case r.rowsOnly:
 		return r.writeRows()
+	case r.summaryOnly && j.format != "text" && j.format != "json":
+		return errListAndSummary(j.format)
+	case isPointsFormat(j.format) && r.isPartial():
+		return fmt.Errorf("--format %s has all the integer points; leave out --containing, --min-size and --shard", j.format)
 	case isPointsFormat(j.format):
-		return r.writePoints()
+		return writeIntegerPoints(j, r.graph)
 	}
-	return r.listCliques(opt)
+	return r.listFaces()
 }
 
-func (r *facetsRun) listCliques(opt facets.Options) error {
-	j := r.job
-	r.summary, r.layer = facets.NewSummary(r.graph), newFacetsLayer(r)
-	if err := r.layer.prepare(); err != nil {
-		return err
+// isPartial reports whether the flags ask for only some of the cliques.
+func (r *facetsRun) isPartial() bool {
+	return len(r.flags.containing) > 0 || r.flags.minSize > 1 || r.cmd.Flags().Changed("shard")
+}
+
+func errListAndSummary(format string) error {
+	return fmt.Errorf("--format %s is a list, and --summary prints none; leave out one of them", format)
+}
+
+// writeIntegerPoints writes all the integer points of P in the job's format.
+func writeIntegerPoints(j *job, g *intersection.Graph) error {
+	points, err := unlessStopped(j, func() (iter.Seq[polytope.Generator], error) { return facets.IntegerPoints(g.Adjacency()) })
+	if limit, ok := errors.AsType[*limits.Error](err); ok {
+		limit.What = "the polytope has too many integer points to write"
+		limit.Advice = "try a smaller problem, --reduce on an instance, or the cliques with 'facets --format ine'"
 	}
-	writer, err := newFacetsWriter(r)
 	if err != nil {
 		return err
 	}
-	r.stopped, err = drain(j, facets.All(j.ctx, r.graph, opt), r.flags.limit, func(f facets.Face) error {
-		if r.summary.Add(f); r.summaryOnly {
-			return nil
-		}
-		return writer.add(f)
-	})
-	if err == nil {
-		err = writer.finish()
-	}
-	if err != nil {
-		return err
-	}
-	if err := facetsAgainstPadberg(r.summary); err != nil {
-		return err
-	}
-	return r.stopped.outcome(j, r.problem, r.summary.Cliques)
+	return j.polyfile(g, "All the integer points of P, one a row.").Points(j.untilInterrupted(), j.format, points)
 }
 
-func facetsAgainstPadberg(s facets.Summary) error {
-	if short := s.Cliques - s.Facets; short > 0 {
-		return failed("the rank denies a facet to %s, against Padberg's theorem", words.Count(short, "maximal clique"))
-	}
-	return nil
+// polyfile describes a file for another program, whose rows are what about says.
+func (j *job) polyfile(source intersection.Source, about string, labels ...string) polyfile.File {
+	file := intersection.File(source)
+	file.Notes, file.Labels, file.Warn = append([]string{about}, j.caveats()...), labels, j.inputOptions().Warn
+	file.Binary = j.subject.IsStableSet()
+	return file
 }

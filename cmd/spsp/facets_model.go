@@ -17,24 +17,12 @@ import (
 // modelFormats are those in which facets writes a model again.
 var modelFormats = []string{"lp", "mps"}
 
-// modelLayer adds which of a model's packing rows are facets, and stronger rows for the rest.
-type modelLayer struct {
-	plainLayer
-	weak   []facets.WeakRow
-	judged int
-}
-
-// modelTotals are the keys of a model's JSON beside its list.
-type modelTotals struct {
-	plainTotals
-	rowTotals
-}
-
-type rowTotals struct {
+// PackingTotals says which of a model's packing rows are facets.
+type PackingTotals struct {
 	PackingRows int           `json:"packing_rows"`
 	OtherRows   int           `json:"other_rows"`
 	Judged      int           `json:"rows_judged"` // fewer than the packing rows after a stop
-	Facets      int           `json:"rows_that_are_facets"`
+	Strong      int           `json:"rows_that_are_facets"`
 	Weak        []weakRowJSON `json:"weak_rows"`
 }
 
@@ -45,89 +33,68 @@ type weakRowJSON struct {
 	Equation     bool     `json:"equation"`
 }
 
-func (l *modelLayer) judge() (err error) {
-	defer l.progress("judging the rows")()
-	l.weak, l.judged, err = facets.WeakRows(l.ctx, l.graph, l.problem.Rows, l.threads)
+// judgeRows finds the model's weak packing rows. After a stop it has those so far.
+func (r *facetsRun) judgeRows() (err error) {
+	defer r.progress("judging the rows")()
+	t := &PackingTotals{PackingRows: len(r.problem.Rows), OtherRows: r.problem.OtherRows, Weak: []weakRowJSON{}}
+	r.weak, t.Judged, err = facets.WeakRows(r.ctx, r.graph, r.problem.Rows, r.threads)
+	for _, w := range r.weak {
+		t.Weak = append(t.Weak, weakRowJSON{r.problem.Rows[w.Row].Name, w.Dimension, r.graph.Names(w.Strengthened), r.problem.IsEquation(w.Row)})
+	}
+	t.Strong, r.totals.PackingTotals = t.Judged-len(r.weak), t
 	return err
 }
 
-// prepare shows the rows at once in a text, since the cliques may take long.
-func (l *modelLayer) prepare() error {
-	if err := l.judge(); err != nil && !isStop(err) {
-		return err
+func (t *PackingTotals) print(j *job) {
+	are := "are facets"
+	if t.Strong == 1 {
+		are = "is a facet"
 	}
-	if l.format != "text" {
-		return nil
-	}
-	l.printHeadline(l.graph)
-	l.headed = true
-	l.printf("\n")
-	printRowCounts(l.job, l.counts())
-	l.writeWeakRows()
-	return l.out.Flush()
-}
-
-func (l *modelLayer) counts() rowTotals {
-	return rowTotals{PackingRows: len(l.problem.Rows), OtherRows: l.problem.OtherRows, Judged: l.judged, Facets: l.judged - len(l.weak)}
-}
-
-func (l *modelLayer) totals() any {
-	return modelTotals{newPlainTotals(l.summary, l.stopped == ""), l.rows()}
-}
-
-func (l *modelLayer) rows() rowTotals {
-	rows := l.counts()
-	rows.Weak = make([]weakRowJSON, len(l.weak))
-	for at, w := range l.weak {
-		rows.Weak[at] = weakRowJSON{l.problem.Rows[w.Row].Name, w.Dimension, l.graph.Names(w.Strengthened), l.problem.IsEquation(w.Row)}
-	}
-	return rows
-}
-
-func printRowCounts(j *job, t rowTotals) {
-	are := map[bool]string{true: "is a facet", false: "are facets"}[t.Facets == 1]
-	j.printf("Rows       %s of %s %s, proved by exact affine rank\n", words.Number(t.Facets), words.Count(t.Judged, "packing row"), are)
+	j.printf("Rows       %s of %s %s, proved by exact affine rank\n", words.Number(t.Strong), words.Count(t.Judged, "packing row"), are)
 	if t.Judged < t.PackingRows {
 		j.printf("           Incomplete: %s more had not been judged at the stop.\n", words.Number(t.PackingRows-t.Judged))
 	}
 	j.printLeftOut(t.OtherRows)
 }
 
-func (l *modelLayer) writeWeakRows() {
-	if len(l.weak) == 0 {
+// printRows writes the headline, and the text on the rows.
+func (r *facetsRun) printRows() {
+	r.printHeadline(r.graph)
+	r.printf("\n")
+	if r.totals.print(r.job); len(r.weak) == 0 {
 		return
 	}
-	shown := firstOf(l.weak, shownInText, l.flags.all)
-	l.printf("\nWeak rows, each with the variables that make it a facet (dimension %s)\n", words.Number(l.graph.NumVariables()-1))
+	shown := firstOf(r.weak, shownInText, r.flags.all)
+	r.printf("\nWeak rows, each with the variables that make it a facet (dimension %s)\n", words.Number(r.graph.NumVariables()-1))
 	anyEquation := false
 	for _, w := range shown {
-		row, kind := l.problem.Rows[w.Row], "row"
-		if l.problem.IsEquation(w.Row) {
+		row, kind := r.problem.Rows[w.Row], "row"
+		if r.problem.IsEquation(w.Row) {
 			kind, anyEquation = "equation", true
 		}
 		added := slices.DeleteFunc(slices.Clone(w.Strengthened), func(v int) bool {
 			_, own := slices.BinarySearch(row.Variables, v)
 			return own
 		})
-		l.printf("  %s %s: dimension %s; add %s\n", kind, escape.Terminal(words.Cut(row.Name)), words.Number(w.Dimension), l.someOf(added))
-		if !l.summaryOnly {
-			l.printf("    %s <= 1\n", strings.Join(l.graph.Fold(w.Strengthened), " + "))
+		r.printf("  %s %s: dimension %s; add %s\n", kind, escape.Terminal(words.Cut(row.Name)), words.Number(w.Dimension), r.someOf(added))
+		if !r.summaryOnly {
+			r.printf("    %s <= 1\n", strings.Join(r.graph.Fold(w.Strengthened), " + "))
 		}
 	}
-	l.printMore("", len(l.weak)-len(shown))
+	r.printMore("", len(r.weak)-len(shown))
 	if anyEquation {
-		l.printf("Keep an equation beside its stronger row. Together they set the added variables to 0.\n")
+		r.printf("Keep an equation beside its stronger row. Together they set the added variables to 0.\n")
 	}
-	l.printf("--format lp or mps writes the model with these rows strengthened.\n")
+	r.printf("--format lp or mps writes the model with these rows strengthened.\n")
 }
 
 // someOf lists variables, and without --all only the first few.
-func (l *modelLayer) someOf(variables []int) string {
+func (r *facetsRun) someOf(variables []int) string {
 	const few = 8
-	if l.flags.all || len(variables) <= few {
-		return strings.Join(l.graph.Fold(variables), ", ")
+	if r.flags.all || len(variables) <= few {
+		return strings.Join(r.graph.Fold(variables), ", ")
 	}
-	return fmt.Sprintf("%s and %s more", strings.Join(l.graph.Fold(variables[:few-1]), ", "), words.Number(len(variables)-few+1))
+	return fmt.Sprintf("%s and %s more", strings.Join(r.graph.Fold(variables[:few-1]), ", "), words.Number(len(variables)-few+1))
 }
 
 // writeRows answers --rows-only. It lists no clique.
@@ -140,20 +107,24 @@ func (r *facetsRun) writeRows() error {
 	case r.isPartial():
 		return errors.New("--rows-only judges every row; leave out --containing, --min-size and --shard")
 	}
-	l := &modelLayer{plainLayer: plainLayer{r}}
-	err := l.prepare()
-	complete := l.judged == len(r.problem.Rows)
-	if err == nil && r.format == "json" {
+	err := r.judgeRows()
+	if err != nil && !isStop(err) {
+		return err
+	}
+	complete := r.totals.Judged == len(r.problem.Rows)
+	if err = nil; r.format == "text" {
+		r.printRows()
+	} else {
 		err = r.writeJSON(struct {
 			Variables int  `json:"variables"`
 			Complete  bool `json:"complete"`
-			rowTotals
-		}{r.graph.NumVariables(), complete, l.rows()})
+			*PackingTotals
+		}{r.graph.NumVariables(), complete, r.totals.PackingTotals})
 	}
 	if err != nil || complete {
 		return err
 	}
-	return incomplete("%s after %s", r.whyStopped(), words.Count(l.judged, "row"))
+	return incomplete("%s after %s", r.whyStopped(), words.Count(r.totals.Judged, "row"))
 }
 
 // writeModel writes the model again, with its weak rows strengthened. It lists no clique.
@@ -166,12 +137,11 @@ func (r *facetsRun) writeModel() error {
 	case r.summaryOnly || r.isPartial():
 		return fmt.Errorf("--format %s writes the whole model; leave out --summary, --containing, --min-size and --shard", r.format)
 	}
-	l := &modelLayer{plainLayer: plainLayer{r}}
-	if err := l.judge(); err != nil {
+	if err := r.judgeRows(); err != nil {
 		return err
 	}
-	stronger := make(map[int][]int, len(l.weak))
-	for _, w := range l.weak {
+	stronger := make(map[int][]int, len(r.weak))
+	for _, w := range r.weak {
 		stronger[w.Row] = w.Strengthened
 	}
 	var done problem.Rewriting
@@ -184,7 +154,7 @@ func (r *facetsRun) writeModel() error {
 	}
 	r.warnf("%s", r.polytopeNote())
 	r.warnf("weak rows: %s of %s; %s extended, and %s added beside equations",
-		words.Number(len(l.weak)), words.Number(l.judged), words.Count(done.Extended, "row"), words.Number(done.Added))
+		words.Number(len(r.weak)), words.Number(r.totals.Judged), words.Count(done.Extended, "row"), words.Number(done.Added))
 	r.warnOfRewriting(done)
 	return nil
 }

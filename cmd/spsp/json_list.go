@@ -8,7 +8,7 @@ import (
 )
 
 // jsonList streams the list of a JSON object, one entry a line. The list comes
-// first, because the counts are known only at its end.
+// first, because the counts are known only at its end. As JSON Lines, the entries are all that it writes.
 type jsonList struct {
 	job     *job
 	header  *shard.Header // nil unless this is a shard
@@ -19,7 +19,9 @@ type jsonList struct {
 
 // entry returns a buffer to append the next entry to and pass to write.
 func (l *jsonList) entry() []byte {
-	if l.started {
+	if l.job.format == "jsonl" {
+		return l.line[:0]
+	} else if l.started {
 		return append(l.line[:0], ",\n    "...)
 	}
 	l.started = true
@@ -27,6 +29,9 @@ func (l *jsonList) entry() []byte {
 }
 
 func (l *jsonList) write(entry []byte) error {
+	if l.job.format == "jsonl" {
+		entry = append(entry, '\n')
+	}
 	l.line = entry
 	_, err := l.job.out.Write(entry)
 	return err
@@ -38,6 +43,13 @@ func (l *jsonList) writePart(entry []byte, part int) error {
 		return err
 	}
 	return l.parts.Add(part)
+}
+
+// markLinesIncomplete ends JSON Lines with the reason that they stopped, if they did.
+func markLinesIncomplete(j *job, stopped string) {
+	if stopped != "" {
+		j.printf("{\"complete\": false, \"reason\": %q}\n", stopped)
+	}
 }
 
 // finish closes the list, and adds the keys of rest, a struct.

@@ -11,7 +11,9 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/internal/escape"
+	"example.com/spsp/internal/spool"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope/notation"
 )
@@ -66,20 +68,53 @@ func (f *listFlags) holding(count any) (which string) {
 	return which + verb + escape.Terminal(strings.Join(f.containing, " and "))
 }
 
-// search returns which cliques of the problem the flags ask for, and the header of their shard
-// or nil. identity is whatever else decides the result.
-func (f *listFlags) search(j *job, p *problem.Problem, share shard.Share, identity ...any) (cliques.Options, *shard.Header, error) {
-	opt := cliques.Options{Threads: j.threads, MinSize: f.minSize, Reuse: true, Shard: share.Index, Shards: share.Count}
-	for _, text := range f.containing {
-		node, err := notation.Lookup(p.Source, text)
+// listRun is what a run of facets and a run of cliques have in common.
+type listRun struct {
+	*job
+	flags   *listFlags
+	problem *problem.Problem
+	graph   *intersection.Graph
+	search  cliques.Options
+	header  *shard.Header // nil without --shard
+	stopped stopReason
+}
+
+// choose sets the search to the cliques that the flags ask for, and makes the header of their shard.
+// identity is whatever else decides the result.
+func (r *listRun) choose(share shard.Share, identity ...any) (err error) {
+	r.search = cliques.Options{Threads: r.threads, MinSize: r.flags.minSize, Reuse: true, Shard: share.Index, Shards: share.Count}
+	for _, text := range r.flags.containing {
+		node, err := notation.Lookup(r.problem.Source, text)
 		if err != nil {
-			return opt, nil, blameReduce(j.cmd, fmt.Errorf("--containing: %w", err))
+			return blameReduce(r.cmd, fmt.Errorf("--containing: %w", err))
 		}
-		opt.Containing = append(opt.Containing, node)
+		r.search.Containing = append(r.search.Containing, node)
 	}
-	identity = append([]any{p, f.minSize, slices.Compact(slices.Sorted(slices.Values(opt.Containing)))}, identity...)
-	header, err := j.shardHeader(share, identity...)
-	return opt, header, err
+	holding := slices.Compact(slices.Sorted(slices.Values(r.search.Containing)))
+	r.header, err = r.shardHeader(share, append([]any{r.problem, r.flags.minSize, holding}, identity...)...)
+	return err
+}
+
+// textList holds back the first lines of a list, or all, until the summary above them is known. Close it after use.
+type textList struct {
+	spool.Spool
+	all            bool
+	entries, shown int
+}
+
+// add counts an entry, and asks for its line if that will be shown.
+func (l *textList) add(line func() string) (err error) {
+	if l.entries++; l.all || l.shown < shownInText {
+		l.shown++
+		_, err = fmt.Fprintln(l, line())
+	}
+	return err
+}
+
+func (l *textList) print(j *job) error {
+	_, err := l.WriteTo(j.out)
+	j.printMore("", l.entries-l.shown)
+	return err
 }
 
 // stopReason says why a list ended early. It is empty for a complete one.
@@ -112,15 +147,15 @@ func drain[T any](j *job, values iter.Seq2[T, error], limit int, add func(T) err
 }
 
 // advice says what to try after a stop.
-func (r stopReason) advice(j *job, p *problem.Problem) string {
+func (r *listRun) advice() string {
 	var ways []string
-	if in := p.Instance; in != nil && !isReduced(j.cmd) && !in.BudgetsByProduct() && !in.CanRunOut() {
+	if in := r.problem.Instance; in != nil && !isReduced(r.cmd) && !in.BudgetsByProduct() && !in.CanRunOut() {
 		ways = append(ways, "--reduce for far fewer cliques and the same optimum")
 	}
-	if !j.cmd.Flags().Changed("containing") {
+	if !r.cmd.Flags().Changed("containing") {
 		ways = append(ways, "--containing VAR for those of one variable")
 	}
-	if r == atLimit {
+	if r.stopped == atLimit {
 		ways = append(ways, "--limit 0 for them all")
 	}
 	if len(ways) == 0 {
@@ -129,10 +164,10 @@ func (r stopReason) advice(j *job, p *problem.Problem) string {
 	return "try " + strings.Join(ways, ", or ")
 }
 
-// outcome ends a command whose list stopped for this reason after count cliques.
-func (r stopReason) outcome(j *job, p *problem.Problem, count any) error {
-	if r == "" {
+// outcome ends the command, whose list has count cliques.
+func (r *listRun) outcome(count any) error {
+	if r.stopped == "" {
 		return nil
 	}
-	return incomplete("%s after %s; %s", r, words.Count(count, "clique"), r.advice(j, p))
+	return incomplete("%s after %s; %s", r.stopped, words.Count(count, "clique"), r.advice())
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -26,66 +27,38 @@ func mergePolytope(j *job, set shard.Set) {
 
 func mergeFacets(j *job, set shard.Set) error {
 	keys := []string{"variables", "edges", "dimension", "cliques", "facets"}
-	var whole thesisTotals
-	ofInstance := slices.ContainsFunc(set, func(f *shard.File) bool { return f.Decode(&whole, "families") == nil })
+	ofInstance := slices.ContainsFunc(set, func(f *shard.File) bool { return f.Decode(&struct{}{}, "families") == nil })
 	if ofInstance {
-		keys = append(keys, "families", "printed")
+		keys = append(keys, "families", "printed", "rows")
 	}
+	var whole facetsTotals
 	for at, f := range set {
-		var share thesisTotals
+		var share facetsTotals
 		if err := f.Decode(&share, keys...); err != nil {
 			return err
-		}
-		if err := mergeCheckCount(f, big.NewInt(int64(share.Cliques))); err != nil {
+		} else if err := mergeCheckCount(f, big.NewInt(int64(share.Cliques))); err != nil {
 			return err
+		} else if ofInstance && (share.Families == nil || share.Printed == nil) {
+			return f.Damaged(errors.New(`its "families" or "printed" is null`))
 		}
-		if at == 0 {
+		if at == 0 { // All but the counts is the same in every shard.
 			whole = share
 		} else {
-			whole.add(share)
+			whole.Merge(share.Summary)
 		}
 	}
-	var totals any = whole
-	if !ofInstance {
-		totals = newPlainTotals(whole.Summary, whole.Complete)
+	if mergePolytope(j, set); j.format != "text" {
+		return cmp.Or(mergeJSON(j, set, whole), facetsAgainstPadberg(whole.Summary))
 	}
-	var rows rowTotals // These are the same in every shard.
-	if set[0].Decode(&rows, "packing_rows") == nil {
-		totals = modelTotals{newPlainTotals(whole.Summary, whole.Complete), rows}
+	if whole.PackingTotals != nil && whole.PackingRows > 0 {
+		whole.print(j)
 	}
-	if mergePolytope(j, set); j.format == "text" {
-		if rows.PackingRows > 0 {
-			printRowCounts(j, rows)
-		}
-		mergeFacetsText(j, whole, ofInstance)
-	} else if err := mergeJSON(j, set, totals); err != nil {
-		return err
+	j.printf("Graph      %s, %s\n", words.Count(whole.Variables, "variable"), words.Count(whole.Edges, "edge"))
+	if whole.printCounts(j, "", "exact affine rank"); ofInstance {
+		whole.printVerdicts(j, "")
+		whole.printRowTable(j)
 	}
 	return facetsAgainstPadberg(whole.Summary)
-}
-
-// add adds another shard's counts. The rest is the same in every shard.
-func (t *thesisTotals) add(share thesisTotals) {
-	t.Cliques += share.Cliques
-	t.Facets += share.Facets
-	t.Families.Purchase += share.Families.Purchase
-	t.Families.Price += share.Families.Price
-	t.Printed.Agrees += share.Printed.Agrees
-	t.Printed.OutsideFamily += share.Printed.OutsideFamily
-	t.Printed.Denied += share.Printed.Denied
-	t.Printed.NotApplicable += share.Printed.NotApplicable
-}
-
-// mergeFacetsText writes the counts. The shards do not hold the instance's names.
-func mergeFacetsText(j *job, t thesisTotals, ofInstance bool) {
-	j.printf("Graph      %s, %s\n", words.Count(t.Variables, "variable"), words.Count(t.Edges, "edge"))
-	if !ofInstance {
-		facetsCounts(j, t.Summary, "", "exact affine rank")
-		return
-	}
-	facetsCounts(j, t.Summary, facetsFamilies(t.Summary), "exact affine rank")
-	facetsVerdicts(j, t.Summary, t.Note != "", "")
-	facetsRowTable(j, t.Rows)
 }
 
 func mergeCliques(j *job, set shard.Set) error {

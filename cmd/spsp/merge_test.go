@@ -22,6 +22,7 @@ func TestMergeRefusesAForgedShard(t *testing.T) {
 		{"facets", "\n  \"cliques\": ", "\n  \"cliques\": 1", exitBadInput, "cannot have"},
 		{"facets", "\n  \"facets\": ", "\n  \"facets\": -", exitFailed, "against Padberg's theorem"},
 		{"facets", `"families"`, `"other"`, exitBadInput, `has no "families"`},
+		{"facets", `"families"`, `"families": null, "other"`, exitBadInput, "is null"},
 		{"facets", `"edges": `, `"edges": "x", "other": `, exitBadInput, "damaged"},
 		{"cliques", `"cliques": `, `"cliques": 1`, exitBadInput, "cannot have"},
 		{"cliques", `"cliques": `, `"cliques": null, "other": `, exitBadInput, "cannot have"},

@@ -14,23 +14,34 @@ import (
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
+	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
 )
 
 func init() { commands = append(commands, newHullCommand) }
 
-// hullRun is one run of hull.
+// hullRun is one run of hull. A graph and any other polytope fill in the same answer, and differ only in their text.
 type hullRun struct {
 	*job
 	all, classes, byOrbits, crossCheck bool
 	folder                             string
+	input                              *problem.Problem
 
-	input      *problem.Problem
-	symmetries *big.Int
-	orbits     []hullRow
-	stopped    string // why the description is incomplete
-	cut        bool   // a stop has ended the writing of it
+	whole             *problem.Polyhedron
+	dimension         int
+	equations         []polytope.Equation
+	point             polytope.Vector // one of the polytope's
+	count, symmetries *big.Int
+	facets            iter.Seq[hullRow]
+	orbits            []hullRow
+	graph             *graphHull // nil for another polytope
+
+	stopped, advice string // why the answer is incomplete, and what to do
+	cut             bool   // a stop has ended the writing of it
 }
+
+// hullShownWhole is the most facets that the text lists without --all. It gives the classes or the orbits of more.
+const hullShownWhole = 200
 
 func newHullCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -76,13 +87,34 @@ func (r *hullRun) run(j *job) (err error) {
 	if err == nil && r.folder != "" {
 		err = j.ownFolder(r.folder, "*.facets")
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case r.input.IsStableSet():
-		return (&graphHull{hullRun: r}).run()
+	} else if r.input.IsStableSet() {
+		return r.finish(r.describeGraph())
 	}
 	return r.general()
+}
+
+func (r *hullRun) general() error { return r.finish(r.describe()) }
+
+// finish writes the answer, unless the search has failed or points were asked for.
+func (r *hullRun) finish(err error) error {
+	if err != nil || isPointsFormat(r.format) {
+		return err
+	}
+	if r.graph == nil || r.byOrbits { // The search may have used all the time to write in.
+		var release func()
+		r.graceOver, release = parallel.Later(r.ctx, time.Second)
+		defer release()
+	}
+	if err := r.write(); err != nil || r.stopped == "" {
+		return err
+	}
+	certified := words.Count(r.count, "facet") + " certified"
+	if r.cut {
+		certified += ", too many to write in time"
+	}
+	return incomplete("%s with %s; %s", r.stopped, certified, r.advice)
 }
 
 func (r *hullRun) checkFlags() error {
@@ -102,41 +134,44 @@ func (r *hullRun) checkFlags() error {
 // lists reports whether every facet is to be written, and not only one of each orbit.
 func (r *hullRun) lists() bool { return r.all || !r.byOrbits }
 
-// noteStop takes the error of a search that has found something. It returns what to advise
-// after a stop, and any error that is none.
-func (r *hullRun) noteStop(err error) (advice string, _ error) {
-	if limit, ok := errors.AsType[*limits.Error](err); ok {
-		r.stopped = "stopped at a limit"
-		if strings.HasSuffix(limit.What, "bytes") {
-			r.stopped = "stopped at the memory limit"
-		}
-		return err.Error(), nil
+// noteStop takes the error of a search that has found something, and returns it if it is no stop.
+func (r *hullRun) noteStop(err error) error {
+	if r.advice = "give it longer, or try " + smaller(r.input); r.folder != "" {
+		r.advice = "the same command goes on from there"
 	}
-	if isStop(err) {
-		r.stopped, err = r.whyStopped(), nil
-	}
-	if r.folder != "" {
-		return "the same command goes on from there", err
-	}
-	return "give it longer, or try " + smaller(r.input), err
-}
-
-// outcome ends a run that has written some number of facets.
-func (r *hullRun) outcome(err error, facets any, advice string) error {
-	if err != nil || r.stopped == "" {
+	switch limit, atLimit := errors.AsType[*limits.Error](err); {
+	case atLimit && strings.HasSuffix(limit.What, "bytes"):
+		r.stopped, r.advice = "stopped at the memory limit", err.Error()
+	case atLimit:
+		r.stopped, r.advice = "stopped at a limit", err.Error()
+	case isStop(err):
+		r.stopped = r.whyStopped()
+	default:
 		return err
 	}
-	certified := words.Count(facets, "facet") + " certified"
-	if r.cut {
-		certified += ", too many to write in time"
-	}
-	return incomplete("%s with %s; %s", r.stopped, certified, advice)
+	return nil
 }
 
-// renewGrace starts the time to write in, after a search that may have used all of it.
-func (r *hullRun) renewGrace() (release func()) {
-	r.graceOver, release = parallel.Later(r.ctx, time.Second)
-	return release
+func (r *hullRun) write() error {
+	switch r.format {
+	case "text":
+		if r.printHeadline(r.whole.Source); r.graph != nil {
+			r.graph.writeText()
+		} else if r.dimension < 0 {
+			r.printf("\nDimension  -1: the polytope is empty, so it has no facets\n")
+			return nil
+		} else {
+			r.writeText()
+		}
+		if r.cut {
+			r.printf("\nIncomplete: %s; the lists above are cut short.\n", r.stopped)
+		}
+		r.printLegend(r.whole.Source)
+		return nil
+	case "json":
+		return r.writeObject()
+	}
+	return r.writeRows()
 }
 
 // inTime yields the items of a list to write. After a stop, it cuts a long one short.

@@ -1,28 +1,81 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
+	"math/big"
 	"slices"
+	"strconv"
 
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/polytope"
 )
 
-// hullTotals are the keys of the JSON beside its lists.
-type hullTotals struct {
-	Dimension int  `json:"dimension"`
-	Facets    int  `json:"facets"`
-	Complete  bool `json:"complete"`
-	Kinds     struct {
-		Nonnegativity int `json:"nonnegativity"`
-		Clique        int `json:"clique"`
-		Other         int `json:"other"`
-	} `json:"kinds"`
+// hullKinds counts the facets of a graph.
+type hullKinds struct {
+	Nonnegativity int `json:"nonnegativity"`
+	Clique        int `json:"clique"`
+	Other         int `json:"other"`
 }
 
-func (r *graphHull) writeLines() error {
-	names := variableSpeller(r.graph)
-	for _, f := range inTime(r.hullRun, slices.Values(r.Facets)) {
-		if _, err := r.out.Write(append(r.appendFacet(r.out.AvailableBuffer(), names, f), '\n')); err != nil {
+// writeObject counts the facets that it has written, which after a stop may be fewer than were found.
+func (r *hullRun) writeObject() error {
+	names := variableSpeller(r.whole.Source)
+	totals := struct {
+		Variables *int         `json:"variables,omitzero"`
+		Equations []linearJSON `json:"equations,omitzero"`
+		Dimension int          `json:"dimension"`
+		Facets    *big.Int     `json:"facets"`
+		Complete  bool         `json:"complete"`
+		Kinds     *hullKinds   `json:"kinds,omitzero"`
+	}{Dimension: r.dimension, Facets: r.count}
+	if r.printf("{"); r.lists() {
+		totals.Facets = big.NewInt(int64(writeArray(r, "list", names, r.facets, r.appendRow)))
+	}
+	if r.byOrbits {
+		r.printf("\n  \"symmetries\": %s,", r.symmetries)
+		writeArray(r, "orbits", names, slices.Values(r.orbits), r.appendRow)
+	}
+	if r.classes {
+		writeArray(r, "classes", names, slices.Values(r.graph.Classes), r.graph.appendClass)
+	}
+	if r.graph != nil { // Its facets come by kind.
+		written := int(totals.Facets.Int64())
+		bounds := min(written, r.graph.Count(hull.Nonnegativity))
+		cliques := min(written-bounds, r.graph.Count(hull.Clique))
+		totals.Kinds = &hullKinds{bounds, cliques, written - bounds - cliques}
+	} else {
+		totals.Variables, totals.Equations = new(len(names)), []linearJSON{}
+	}
+	for _, e := range r.equations {
+		totals.Equations = append(totals.Equations, names.linear(polytope.Inequality(e)))
+	}
+	totals.Complete = r.stopped == ""
+	return r.writeKeys(totals)
+}
+
+// writeArray writes a member of the JSON object, one item a line, and returns how many it has written.
+func writeArray[T any](r *hullRun, key string, names speller, items iter.Seq[T], appendItem func([]byte, speller, T) []byte) (written int) {
+	r.printf("\n  %q: [", key)
+	between, end := "\n    ", "],"
+	for _, item := range inTime(r, items) {
+		if _, err := r.out.Write(appendItem(append(r.out.AvailableBuffer(), between...), names, item)); err != nil {
+			break // The writer keeps it.
+		}
+		between, end, written = ",\n    ", "\n  ],", written+1
+	}
+	r.printf("%s", end)
+	return written
+}
+
+func (r *hullRun) writeLines(rows iter.Seq[hullRow]) error {
+	names := variableSpeller(r.whole.Source)
+	for _, e := range r.equations {
+		r.printf("{\"coefficients\": %s, \"rhs\": %s, \"kind\": \"equation\"}\n", names.appendCoefficients(nil, e.Terms), e.RHS)
+	}
+	for _, row := range inTime(r, rows) {
+		if _, err := r.out.Write(append(r.appendRow(r.out.AvailableBuffer(), names, row), '\n')); err != nil {
 			return err
 		}
 	}
@@ -30,26 +83,25 @@ func (r *graphHull) writeLines() error {
 	return nil
 }
 
-func (r *graphHull) writeObject() error {
-	names, written := variableSpeller(r.graph), *r.Description
-	if r.printf("{"); r.lists() {
-		written.Facets = r.Facets[:writeArray(r.hullRun, "list", names, slices.Values(r.Facets), r.appendFacet)]
+func (r *hullRun) appendRow(to []byte, names speller, row hullRow) []byte {
+	if to = append(to, '{'); row.count != nil {
+		to = fmt.Appendf(to, `"count": %s, `, row.count)
 	}
-	r.writeOrbits(names)
-	if r.classes {
-		writeArray(r.hullRun, "classes", names, slices.Values(r.Classes), r.appendClass)
+	to = names.appendCoefficients(append(to, `"coefficients": `...), row.Terms)
+	to = append(append(append(row.RHS.Append(append(to, `, "rhs": `...), 10), `, "kind": "`...), row.kind...), '"')
+	if row.name != "" {
+		name, _ := compactJSON(row.name) // A string always encodes.
+		to = append(append(to, `, "name": `...), name...)
 	}
-	totals := hullTotals{Dimension: r.Dimension, Facets: countFacets(&written), Complete: r.stopped == ""}
-	totals.Kinds.Nonnegativity, totals.Kinds.Clique, totals.Kinds.Other = written.Count(hull.Nonnegativity), written.Count(hull.Clique), written.Count(hull.Other)
-	return r.writeKeys(totals)
-}
-
-func (r *hullRun) appendFacet(to []byte, names speller, f hull.Facet) []byte {
-	to = r.appendRow(append(to, '{'), names, graphRow(f))
-	if f.Shape != hull.Unnamed {
+	if row.count != nil {
+		return fmt.Appendf(to, `, "tight_points": %s}`, cmp.Or(row.tightText(), "null"))
+	} else if r.byOrbits {
+		to = strconv.AppendInt(append(to, `, "orbit": `...), int64(row.orbit), 10)
+	}
+	if f := row.ofGraph; f != nil && f.Shape != hull.Unnamed {
 		to = names.appendJSON(fmt.Appendf(to, `, "shape": %q, "cycle": `, f.Shape), f.Cycle)
 	}
-	if f.Core != nil {
+	if f := row.ofGraph; f != nil && f.Core != nil {
 		to = fmt.Appendf(names.appendJSON(append(to, `, "core": `...), f.Core), `, "class": %d`, f.Class)
 	}
 	return append(to, '}')
@@ -59,11 +111,9 @@ func (r *hullRun) appendFacet(to []byte, names speller, f hull.Facet) []byte {
 func (r *graphHull) appendClass(to []byte, names speller, c hull.Class) []byte {
 	to = names.appendCoefficients(fmt.Appendf(to, `{"count": %d, "shape": %q, "coefficients": `, c.Count, c.Shape), c.Terms)
 	to = fmt.Appendf(to, `, "rhs": %s, "edges": [`, c.RHS)
-	for at, edge := range r.coreEdges(c.Core) {
-		if at > 0 {
-			to = append(to, ", "...)
-		}
-		to = names.appendJSON(to, edge[:])
+	variables, between := c.Variables(), ""
+	for a, b := range r.g.Adjacency().Induced(variables).Edges() {
+		to, between = names.appendJSON(append(to, between...), []int{variables[a], variables[b]}), ", "
 	}
-	return append(r.appendFacet(append(to, `], "example": `...), names, r.Facets[c.Example]), '}')
+	return append(r.appendRow(append(to, `], "example": `...), names, graphRow(&r.Facets[c.Example])), '}')
 }

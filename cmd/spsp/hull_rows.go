@@ -1,16 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"iter"
 	"math/big"
 	"slices"
 	"strconv"
 
+	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/escape"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/format"
@@ -19,58 +17,18 @@ import (
 // hullRow is a facet of any polytope as it is written, or an orbit by one of its facets.
 type hullRow struct {
 	polytope.Inequality
-	constraint  *polytope.Constraint
-	kind, label string // The label is a graph's shape, or the name of a row.
-	orbit       int
-	count       *big.Int // of an orbit
-	tight       int      // the points on each of its facets; 0 where that is not known
+	kind       string
+	constraint *polytope.Constraint // the bound or the row that it is
+	name       string               // of that row
+	ofGraph    *hull.Facet
+	orbit      int
+	count      *big.Int // of an orbit
+	tight      int      // the points on each of its facets; 0 where that is not known
 }
 
-func (r *hullRun) addOrbit(row hullRow, count *big.Int, tight int) {
+func (row hullRow) standsFor(count *big.Int, tight int) hullRow {
 	row.count, row.tight = count, tight
-	r.orbits = append(r.orbits, row)
-}
-
-// hullList is what the formats for other programs need.
-type hullList struct {
-	*problem.Polyhedron
-	of, label string // the polytope in a sentence, and the heading of the labels
-	equations []polytope.Equation
-	valid     polytope.Vector
-	rows      iter.Seq[hullRow]
-}
-
-// text writes a row of the model as the model has it.
-func (row hullRow) text(names notation.Names) string {
-	statement := notation.State(row.Inequality)
-	if row.constraint != nil {
-		statement = notation.Stated(*row.constraint)
-	}
-	text := notation.Over(names).Write(statement, notation.Term)
-	if row.constraint != nil && row.label != "" {
-		return escape.Terminal(words.Cut(row.label)) + ": " + text
-	}
-	return text
-}
-
-// appendRow appends the members of a row's JSON object.
-func (r *hullRun) appendRow(to []byte, names speller, row hullRow) []byte {
-	if row.count != nil {
-		to = fmt.Appendf(to, `"count": %s, `, row.count)
-	}
-	to = names.appendCoefficients(append(to, `"coefficients": `...), row.Terms)
-	to = append(append(append(row.RHS.Append(append(to, `, "rhs": `...), 10), `, "kind": "`...), row.kind...), '"')
-	if row.constraint != nil && row.label != "" {
-		name, _ := compactJSON(row.label) // A string always encodes.
-		to = append(append(to, `, "name": `...), name...)
-	}
-	switch {
-	case row.count != nil:
-		to = append(append(to, `, "tight_points": `...), cmp.Or(row.tightText(), "null")...)
-	case r.byOrbits:
-		to = strconv.AppendInt(append(to, `, "orbit": `...), int64(row.orbit), 10)
-	}
-	return to
+	return row
 }
 
 func (row hullRow) tightText() string {
@@ -80,36 +38,23 @@ func (row hullRow) tightText() string {
 	return strconv.Itoa(row.tight)
 }
 
-func (r *hullRun) appendObject(to []byte, names speller, row hullRow) []byte {
-	return append(r.appendRow(append(to, '{'), names, row), '}')
-}
-
-// writeArray writes a member of the JSON object, one item a line, and returns how many it has written.
-func writeArray[T any](r *hullRun, key string, names speller, items iter.Seq[T], appendItem func([]byte, speller, T) []byte) (written int) {
-	r.printf("\n  %q: [", key)
-	between, end := "\n    ", "],"
-	for _, item := range inTime(r, items) {
-		if _, err := r.out.Write(appendItem(append(r.out.AvailableBuffer(), between...), names, item)); err != nil {
-			break // The writer keeps it.
-		}
-		between, end, written = ",\n    ", "\n  ],", written+1
+// text writes a row of the model as the model has it.
+func (r *hullRun) text(row hullRow) string {
+	statement, name := notation.State(row.Inequality), ""
+	if row.constraint != nil {
+		statement = notation.Stated(*row.constraint)
 	}
-	r.printf("%s", end)
-	return written
-}
-
-func (r *hullRun) writeOrbits(names speller) {
-	if r.byOrbits {
-		r.printf("\n  \"symmetries\": %s,", r.symmetries)
-		writeArray(r, "orbits", names, slices.Values(r.orbits), r.appendObject)
+	if row.name != "" {
+		name = escape.Terminal(words.Cut(row.name)) + ": "
 	}
+	return name + notation.Over(r.whole.Source).Write(statement, notation.Term)
 }
 
 // printOrbits writes the first orbits. Each line can be given to check as it is.
-func (r *hullRun) printOrbits(names notation.Names, shown int) {
+func (r *hullRun) printOrbits(shown int) {
 	r.printf("\n%s under %s\n", words.Count(len(r.orbits), "orbit"), words.Count(r.symmetries, "symmetry"))
 	for _, o := range inTime(r, slices.Values(r.orbits[:min(shown, len(r.orbits))])) {
-		r.printf("  %s  # %s: %s", o.text(names), o.kind, words.Count(o.count, "facet"))
+		r.printf("  %s  # %s: %s", r.text(o), o.kind, words.Count(o.count, "facet"))
 		if o.tight > 0 {
 			r.printf(", %s", words.Count(o.tight, "tight point"))
 		}
@@ -121,72 +66,63 @@ func (r *hullRun) printOrbits(names notation.Names, shown int) {
 }
 
 // writeRows writes the facets, or the orbits, in any format but text and json.
-func (r *hullRun) writeRows(l hullList) error {
-	about, headings := "Every facet of "+l.of+".", []string{"kind", l.label}
+func (r *hullRun) writeRows() error {
+	of, headings := "the polytope", []string{"kind", "name"}
+	if r.graph != nil {
+		of, headings[1] = "P", "shape"
+	} else if r.dimension < 0 {
+		r.equations = []polytope.Equation{{RHS: big.NewInt(1)}}
+	}
+	about, rows := "Every facet of "+of+".", r.facets
 	if r.stopped != "" {
-		about = "Some of the facets of " + l.of + "."
+		about = "Some of the facets of " + of + "."
 	}
 	if !r.lists() {
 		about += fmt.Sprintf(" One stands for each orbit under %s.", words.Count(r.symmetries, "symmetry"))
-		l.rows, headings = slices.Values(r.orbits), append(headings, "facets", "tight points")
+		rows, headings = slices.Values(r.orbits), append(headings, "facets", "tight points")
 	} else if r.byOrbits {
 		headings = append(headings, "orbit")
 	}
 	switch r.format {
 	case "jsonl":
-		return r.writeRowLines(l)
+		return r.writeLines(rows)
 	case "lp", "mps":
-		return r.writeIdeal(l, about)
+		return r.writeIdeal(of, about)
 	}
-	legend := r.polyfile(l.Source, about, headings...)
-	legend.Valid = l.valid
+	legend := r.polyfile(r.whole.Source, about, headings...)
+	legend.Valid = r.point
 	file, err := legend.Inequalities(r.out, r.format)
-	for at := 0; err == nil && at < len(l.equations); at++ {
-		err = file.AddEquation(l.equations[at], []string{"equation", "", "", ""}[:len(headings)]...)
+	for at := 0; err == nil && at < len(r.equations); at++ {
+		err = file.AddEquation(r.equations[at], []string{"equation", "", "", ""}[:len(headings)]...)
 	}
 	if err != nil {
 		return err
 	}
-	for _, row := range inTime(r, l.rows) {
-		labels := []string{row.kind, row.label, strconv.Itoa(row.orbit)}
-		if row.count != nil {
-			labels = append(labels[:2], row.count.String(), row.tightText())
-		}
-		if err := file.Add(row.Inequality, labels[:len(headings)]...); err != nil {
+	for _, row := range inTime(r, rows) {
+		if err := file.Add(row.Inequality, row.labels()[:len(headings)]...); err != nil {
 			return err
 		}
 	}
 	return file.Finish(r.stopped)
 }
 
-func (r *hullRun) writeRowLines(l hullList) error {
-	names := variableSpeller(l.Source)
-	for _, e := range l.equations {
-		r.printf("{\"coefficients\": %s, \"rhs\": %s, \"kind\": \"equation\"}\n", names.appendCoefficients(nil, e.Terms), e.RHS)
+func (row hullRow) labels() []string {
+	if row.ofGraph != nil {
+		row.name = string(row.ofGraph.Shape)
 	}
-	for _, row := range inTime(r, l.rows) {
-		if _, err := r.out.Write(append(r.appendObject(r.out.AvailableBuffer(), names, row), '\n')); err != nil {
-			return err
-		}
+	if row.count != nil {
+		return []string{row.kind, row.name, row.count.String(), row.tightText()}
 	}
-	markLinesIncomplete(r.job, r.stopped)
-	return nil
+	return []string{row.kind, row.name, strconv.Itoa(row.orbit)}
 }
 
-func (r *hullRun) writeIdeal(l hullList, about string) error {
+func (r *hullRun) writeIdeal(of, about string) error {
 	named := func(yield func(string, polytope.Inequality) bool) {
-		for _, row := range inTime(r, l.rows) {
-			if row.constraint == nil {
-				row.label = ""
-			}
-			if !yield(row.label, row.Inequality) {
-				return
-			}
-		}
+		inTime(r, r.facets)(func(_ int, row hullRow) bool { return yield(row.name, row.Inequality) })
 	}
-	done, err := r.input.WriteIdeal(r.out, format.Format(r.format), l.Polyhedron, l.equations, named, func() []string {
+	done, err := r.input.WriteIdeal(r.out, format.Format(r.format), r.whole, r.equations, named, func() []string {
 		if r.stopped != "" {
-			about = "Incomplete: " + r.stopped + ". This is a relaxation, with some of the facets of " + l.of + "."
+			about = "Incomplete: " + r.stopped + ". This is a relaxation, with some of the facets of " + of + "."
 		}
 		return append([]string{about}, r.caveats()...)
 	})

@@ -31,10 +31,12 @@ func TestHullCutsItsOutputAfterAStop(t *testing.T) {
 	cancel()
 	for _, format := range []string{"text", "json", "jsonl", "csv", "ine"} {
 		var out bytes.Buffer
-		r := &graphHull{hullRun: &hullRun{job: &job{cmd: newHullCommand(), subject: &problem.Problem{Polytope: problem.Packing}, ctx: over, graceOver: over, format: format, out: bufio.NewWriter(&out)}, input: &problem.Problem{}, all: true}, graph: g}
-		if r.Description, err = hull.Describe(t.Context(), g, hull.Options{}); err != nil {
+		r := &hullRun{job: &job{cmd: newHullCommand(), subject: &problem.Problem{Polytope: problem.Packing}, ctx: over, graceOver: over, format: format, out: bufio.NewWriter(&out)}, input: &problem.Problem{}, all: true}
+		d, err := hull.Describe(t.Context(), g, hull.Options{})
+		if err != nil {
 			t.Fatal(err)
 		}
+		r.takeGraph(g, d)
 		if err := r.write(); err != nil || r.out.Flush() != nil || !r.cut {
 			t.Fatalf("%s: %v", format, err)
 		}

@@ -181,7 +181,7 @@ func (r *separateRun) toJSON() separateJSON {
 	}
 	out.Inequality, out.Violation, out.Verdict = names.linear(r.Inequality), r.Violation.RatString(), r.Verdict
 	if r.general == nil {
-		out.Inequality = json.RawMessage(new(hullRun).appendFacet(nil, names, r.facet))
+		out.Inequality = json.RawMessage(new(hullRun).appendRow(nil, names, graphRow(&r.facet)))
 	} else if r.Verdict == polytope.Slack {
 		out.Dimension = -1
 	}

@@ -173,10 +173,13 @@ func TestEncodings(t *testing.T) {
 	checkSamples(t, format.Options{Encoding: "klingon"}, []sample{{"unknown", polish, `error …"klingon" is unknown…`}})
 	checkSamples(t, format.Options{}, []sample{
 		{"euro", listHeader + "x,\x805,a\n", "a | x 5 a"},
-		{"damaged far on", listHeader + "é,1,a" + strings.Repeat(" ", 2000) + "\nb,1,caf\xe9\n", "error f:3:8: the bytes here are not utf-8…"},
+		{"damaged far on", listHeader + "é,1,a" + strings.Repeat(" ", 2000) + "\nb,1,caf\xe9\n", "error f:3:8: the bytes here are not in the encoding…"},
+		{"damaged nearby", listHeader + "é,1,caf\xe9\n", "error f:2:8: the bytes here are not in the encoding…--encoding"},
+		{"damaged before", listHeader + "\xe9,1,a" + strings.Repeat(" ", 2000) + "\nb,1,café\n", "error f:2:1: the bytes here are not in the encoding…"},
+		{"damaged after a mark", "\ufeff" + listHeader + "x,1,caf\xe9\n", "error f:2:8: the bytes here are not in the encoding…"},
 		{"unmarked UTF-16", "c\x00,\x00", "error f:1:2: the byte 0x00…--encoding…"},
 		{"its own mark of damage", listHeader + "\ufffd,1,a\n", "a | \ufffd 1 a"},
-		{"cut UTF-16", savings["UTF-16LE"](cleanLists) + "x", "error f:4:1: the bytes here are not utf-16le…"},
+		{"cut UTF-16", savings["UTF-16LE"](cleanLists) + "x", "error f:4:1: the bytes here are not in the encoding…"},
 		{"binary", "\x7fELF\x00\x00\x00\x00", "error f:1:5: the byte 0x00 is not text…"},
 		{"xls", "\xd0\xcf\x11\xe0\xa1\xb1", "error f: this is an old xls workbook…"},
 		{"prose", "hello\n", `error f:1:1: "hello" begins no format…--input-format`},

@@ -136,7 +136,11 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt CheckOptions) (*chec
 	if c.problem, err = compact.New(in, stock); err != nil {
 		return nil, err
 	}
-	if err := model.Within(c.problem.Problem, model.SLL2, limits.CheckedTerms); err != nil {
+	sll2, err := model.Outline(c.problem.Problem, model.SLL2)
+	if err == nil {
+		_, _, err = sll2.Measure(context.WithoutCancel(ctx), limits.CheckedTerms)
+	}
+	if err != nil {
 		return nil, err
 	}
 	opt.Progress("working on the optimum")

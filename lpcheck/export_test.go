@@ -17,6 +17,7 @@ import (
 	"example.com/spsp/internal/testenv"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/spsptest"
 )
@@ -29,12 +30,11 @@ func needSolvers(t *testing.T) {
 }
 
 // wantObjective has GLPK and CBC solve an exported model in both formats.
-func wantObjective(t *testing.T, in *spsp.Instance, opt lpcheck.ExportOptions, want float64) {
+func wantObjective(t *testing.T, in *spsp.Instance, opt lpcheck.Formulation, want float64) {
 	t.Helper()
 	for format, sign := range map[string]float64{"lp": 1, "mps": -1} {
 		var model bytes.Buffer
-		opt.Format = format
-		if err := lpcheck.Export(&model, in, opt); err != nil {
+		if err := opt.Export(&model, in, lpfile.Format(format)); err != nil {
 			t.Fatal(err)
 		}
 		path := filepath.Join(t.TempDir(), "model."+format)
@@ -67,9 +67,9 @@ func TestGLPKAndCBCReachOurOptimum(t *testing.T) {
 		}).Example(seed)
 		stock := stocks[seed%2]
 		want := bruteForce(in, stock)
-		wantObjective(t, in, lpcheck.ExportOptions{Model: "priced", Stock: stock}, want.Float64())
+		wantObjective(t, in, lpcheck.Formulation{Model: "priced", Stock: stock}, want.Float64())
 		for _, method := range []lpcheck.Method{lpcheck.SLL1, lpcheck.SLL2} {
-			wantObjective(t, in, lpcheck.ExportOptions{Model: string(method), Stock: stock}, want.Float64())
+			wantObjective(t, in, lpcheck.Formulation{Model: string(method), Stock: stock}, want.Float64())
 			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock, Solver: "cbc"}, want)
 			wantOptimum(t, in, lpcheck.Options{Method: method, Stock: stock, Solver: "glpsol"}, want)
 		}
@@ -78,10 +78,10 @@ func TestGLPKAndCBCReachOurOptimum(t *testing.T) {
 
 func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 	needSolvers(t)
-	wantObjective(t, spsptest.Small(t, nil), lpcheck.ExportOptions{}, 0)
-	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.ExportOptions{}, 0)
-	wantObjective(t, spsptest.Small(t, nil), lpcheck.ExportOptions{Model: "priced"}, 0)
-	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.ExportOptions{Model: "priced"}, 0)
+	wantObjective(t, spsptest.Small(t, nil), lpcheck.Formulation{}, 0)
+	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.Formulation{}, 0)
+	wantObjective(t, spsptest.Small(t, nil), lpcheck.Formulation{Model: "priced"}, 0)
+	wantObjective(t, spsptest.Small(t, []int{0}, []int{1}), lpcheck.Formulation{Model: "priced"}, 0)
 	def := spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2}).Definition()
 	def.Products[0].Name, def.Products[1].Name = "a\nEnd\nENDATA", strings.Repeat("😀", 5000)
 	def.Customers[0].Name = "Subject To \\ x_1_1 <= 0"
@@ -89,7 +89,7 @@ func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantObjective(t, in, lpcheck.ExportOptions{}, 8)
+	wantObjective(t, in, lpcheck.Formulation{}, 8)
 }
 
 // Seven of ten people get the one product: no choice of whole customers earns as much.
@@ -102,15 +102,15 @@ func TestRationedStockServesAPartOfACustomer(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, model := range []string{"sll1", "sll2", "priced"} {
-		wantObjective(t, in, lpcheck.ExportOptions{Model: model, Stock: lpcheck.Rationed}, 35)
-		wantObjective(t, in, lpcheck.ExportOptions{Model: model}, 32)
+		wantObjective(t, in, lpcheck.Formulation{Model: model, Stock: lpcheck.Rationed}, 35)
+		wantObjective(t, in, lpcheck.Formulation{Model: model}, 32)
 	}
 	if s, err := lpcheck.Solve(t.Context(), in, lpcheck.Options{Stock: lpcheck.Rationed, Solver: "cbc"}); err != nil || !slices.Equal(s.Served, []int{7, 0}) {
 		t.Errorf("got %+v, %v", s, err)
 	}
 	for format, want := range map[string]string{"lp": "+ 64 x_2_1 * v_1_2", "mps": " x_2_1 v_1_2 -32\n"} {
 		var file strings.Builder
-		if err := lpcheck.Export(&file, in, lpcheck.ExportOptions{Model: "bnl", Format: format}); err != nil || !strings.Contains(file.String(), want) {
+		if err := (lpcheck.Formulation{Model: "bnl"}).Export(&file, in, lpfile.Format(format)); err != nil || !strings.Contains(file.String(), want) {
 			t.Errorf("%v; want %q in\n%s", err, want, &file)
 		}
 	}
@@ -121,7 +121,7 @@ func TestSPSPHasTheEdgesOfTheGraph(t *testing.T) {
 	spsptest.Check(t, 100, func(t *rapid.T) {
 		in, _ := drawInstance(t, purses[0])
 		var model strings.Builder
-		if err := lpcheck.Export(&model, in, lpcheck.ExportOptions{Model: "spsp"}); err != nil {
+		if err := (lpcheck.Formulation{Model: "spsp", AllEdges: true}).Export(&model, in, lpfile.LP); err != nil {
 			t.Fatal(err)
 		}
 		_, rows, _ := strings.Cut(model.String(), "Subject To")

@@ -1,107 +1,89 @@
 package lpcheck
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"sync"
+	"io"
+	"slices"
+	"strings"
 
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck/internal/model"
-	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/sll"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp"
 )
 
-// Formulation is SLL1 or SLL2 of an instance as [Export] writes it, for the study of its hull.
+// Formulation chooses one of an instance's models. The zero value is SLL2, with the instance's own stock.
 type Formulation struct {
-	// Source reads and spells its columns as the instance's variables, with z[k] or z[k,i].
-	intersection.Source
-	// Model builds it, once. Its error may be a *limits.Error.
-	Model func() (*polytope.Model, error)
-
-	names *sll.Names
-	in    *spsp.Instance
-	edges intersection.Edges
+	Model string // "sll2", "sll1", "priced", "slnl", "bnl" or "spsp"
+	Stock Stock
+	// AllEdges adds to sll1, sll2 or spsp a row for each edge of Proposition 11 between customers.
+	AllEdges bool
 }
 
-// Formulate returns the formulation that opt.Model names, "sll1" or "sll2". ctx bounds the building of its model.
-func Formulate(ctx context.Context, in *spsp.Instance, opt ExportOptions) (*Formulation, error) {
-	if opt.Model != "sll1" && opt.Model != "sll2" {
-		return nil, fmt.Errorf("there is no formulation %q; choose sll1 or sll2", opt.Model)
+// outline returns the model, if it is one of those that are allowed.
+func (f Formulation) outline(in *spsp.Instance, allowed ...string) (*model.Model, error) {
+	name := cmp.Or(f.Model, "sll2")
+	stock, err := f.Stock.internal(in)
+	switch {
+	case err != nil:
+		return nil, err
+	case !slices.Contains(allowed, name):
+		return nil, fmt.Errorf("there is no model %q; choose from %s", name, strings.Join(allowed, ", "))
+	case f.AllEdges && name != "sll1" && name != "sll2" && name != "spsp":
+		return nil, fmt.Errorf("the edges of Proposition 11 can be added to sll1 and sll2, but not to %s", name)
 	}
-	build := sync.OnceValues(func() (*model.Model, error) { return opt.build(ctx, in) })
-	f := &Formulation{in: in, edges: opt.edges()}
-	if in.CanRunOut() { // Rationing may split customers, who then have more variables.
-		m, err := build()
-		if err != nil {
-			return nil, err
-		}
-		f.in = m.Problem.Instance
+	m, err := model.InMoney(in, stock, model.Formulation(strings.ToUpper(name)))
+	if err == nil && f.AllEdges {
+		m.AddEdges()
 	}
-	f.names = sll.NewNames(f.in, opt.Model == "sll1")
-	f.Source = f.names
-	f.Model = sync.OnceValues(func() (*polytope.Model, error) {
-		m, err := build()
-		if err != nil {
-			return nil, err
-		}
-		return modelfile.Polytope(m), nil
-	})
-	return f, nil
+	return m, err
 }
 
-// Oracle returns one for the hull that answers short inequalities without the model, unless stock can
-// run out. So it reaches far larger instances than the model's own, but knows no rows.
-func (f *Formulation) Oracle() (polytope.Oracle, error) {
-	general := sync.OnceValues(func() (polytope.Oracle, error) {
-		m, err := f.Model()
-		if err != nil {
-			return nil, err
-		}
-		return m.Oracle()
-	})
-	if f.in.CanRunOut() {
-		return general()
+// Export writes the formulation of an instance, with all the digits of its money. Rows are named by
+// the thesis's numbers. MPS can only minimise, so there the objective is negated.
+func (f Formulation) Export(w io.Writer, in *spsp.Instance, format lpfile.Format) error {
+	m, err := f.outline(in, "sll2", "sll1", "priced", "slnl", "bnl", "spsp")
+	if err != nil {
+		return err
 	}
-	g, err := intersection.New(f.in, f.edges)
+	return m.Write(context.Background(), w, format)
+}
+
+// Hull returns the convex hull of the solutions of sll1 or sll2, whose variables are the instance's
+// and z[k] or z[k,i]. Unless it must know its rows, or stock can run out, it answers short
+// inequalities without the model, and so reaches far larger instances. The error may be a *limits.Error.
+func (f Formulation) Hull(ctx context.Context, in *spsp.Instance, withRows bool) (*problem.Polyhedron, error) {
+	m, err := f.outline(in, "sll1", "sll2")
 	if err != nil {
 		return nil, err
 	}
-	return &shortFirst{Polytope: sll.New(f.names, g), general: general}, nil
-}
-
-// shortFirst is an oracle that turns to the model's where an inequality is too long for its own search.
-type shortFirst struct {
-	*sll.Polytope
-	general func() (polytope.Oracle, error)
-	tooLong int // the terms of the last that was, or 0
-}
-
-func (o *shortFirst) Beyond(ctx context.Context, q polytope.Inequality) (*polytope.Generator, error) {
-	if o.tooLong == 0 || len(q.Terms) < o.tooLong {
-		if found, err := o.Polytope.Beyond(ctx, q); !errors.Is(err, sll.ErrTooMany) {
-			return found, err
-		}
-		o.tooLong = len(q.Terms)
+	hull := &problem.Polyhedron{Source: sll.NewNames(m)}
+	var oracle polytope.Oracle
+	if !withRows && !in.CanRunOut() {
+		oracle, err = sll.New(m, f.edges())
+	} else if hull.Model, err = m.Polytope(ctx); err == nil {
+		oracle, err = hull.Model.Oracle()
 	}
-	general, err := o.general()
 	if err != nil {
-		return nil, fmt.Errorf("%w, and %w", sll.ErrTooMany, err)
+		return nil, err
 	}
-	return general.Beyond(ctx, q)
+	hull.Polyhedron = polytope.New(oracle)
+	return hull, nil
 }
 
-// Claims returns the theorems on the hull of the formulation that opt.Model names, "sll1" or "sll2",
-// for [claims.Verify] and [claims.Sweep].
-func Claims(opt ExportOptions) claims.Suite {
-	return sll.Claims{ByCustomer: opt.Model == "sll1", Edges: opt.edges()}
+// Claims returns the theorems on the hull of sll1 or sll2, for [claims.Verify] and [claims.Sweep].
+func (f Formulation) Claims() claims.Suite {
+	return sll.Claims{ByCustomer: f.Model == "sll1", Edges: f.edges()}
 }
 
-func (opt ExportOptions) edges() intersection.Edges {
-	if opt.AllEdges {
+func (f Formulation) edges() intersection.Edges {
+	if f.AllEdges {
 		return intersection.AllEdges
 	}
 	return intersection.RowEdges

@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
@@ -41,21 +42,17 @@ agree on no way to maximise one. Without --format, -o NAME.mps writes MPS.`,
 	addSetFlag(cmd)
 	addReduceFlag(cmd)
 	return action(cmd, []string{"lp", "mps"}, func(j *job) error {
-		opt := lpcheck.ExportOptions{Model: *model, Format: j.format}
-		if opt.AllEdges = *edges == "all" && *model != "spsp"; *edges == "rows" && *model == "spsp" {
-			opt.Model = "spsp-rows"
-		}
 		p, err := j.anyProblem(j.args[0])
 		if err != nil {
 			return err
 		} else if p.Instance == nil {
 			return exportModel(j, p)
 		}
-		in := p.Instance
-		if opt.Stock = j.stock(in); *model != "spsp" {
-			warnOfExtremeBudgets(j, in)
+		f := lpcheck.Formulation{Model: *model, Stock: j.stock(p.Instance), AllEdges: *edges == "all" || *edges == "" && *model == "spsp"}
+		if *model != "spsp" {
+			warnOfExtremeBudgets(j, p.Instance)
 		}
-		return j.streamUntilStopped(j.out, func(w io.Writer) error { return lpcheck.Export(w, in, opt) })
+		return j.streamUntilStopped(j.out, func(w io.Writer) error { return f.Export(w, p.Instance, lpfile.Format(j.format)) })
 	})
 }
 

@@ -17,6 +17,7 @@ import (
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -126,7 +127,7 @@ func TestAnInstanceAndItsExportHaveTheSameFacets(t *testing.T) {
 				continue
 			}
 			var file bytes.Buffer
-			if err := lpcheck.Export(&file, in, lpcheck.ExportOptions{Model: model, Format: modelFormats[seed%2]}); err != nil {
+			if err := (lpcheck.Formulation{Model: "spsp", AllEdges: model == "spsp"}).Export(&file, in, lpfile.Format(modelFormats[seed%2])); err != nil {
 				t.Fatal(err)
 			}
 			p, err := problem.Read(&file, model, problem.Options{})

@@ -3,7 +3,6 @@ package main
 import (
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
-	"example.com/spsp/polytope"
 	"example.com/spsp/spsp"
 )
 
@@ -12,32 +11,16 @@ func (j *job) isFormulation() bool {
 	return j.flag("polytope") == "sll1" || j.flag("polytope") == "sll2"
 }
 
-// formulationOptions says which it is.
-func (j *job) formulationOptions() lpcheck.ExportOptions {
-	return lpcheck.ExportOptions{Model: j.flag("polytope"), AllEdges: !j.hasRowEdges()}
+// formulation says which it is.
+func (j *job) formulation() lpcheck.Formulation {
+	return lpcheck.Formulation{Model: j.flag("polytope"), AllEdges: !j.hasRowEdges()}
 }
 
-// formulationHull returns the hull of an instance's formulation. check needs no rows unless it lifts,
-// and without them reaches far larger instances.
+// formulationHull returns the hull of an instance's formulation. check needs no rows unless it lifts.
 func (j *job) formulationHull(in *spsp.Instance) (*problem.Polyhedron, error) {
-	opt := j.formulationOptions()
-	opt.Stock = j.stock(in)
-	f, err := lpcheck.Formulate(j.ctx, in, opt)
-	if err != nil {
-		return nil, err
-	}
-	hull := &problem.Polyhedron{Source: f.Source}
-	var oracle polytope.Oracle
-	if j.cmd.Name() == "check" && j.flag("lift") != "true" {
-		oracle, err = f.Oracle()
-	} else if hull.Model, err = f.Model(); err == nil {
-		oracle, err = hull.Model.Oracle()
-	}
-	if err != nil {
-		return nil, err
-	}
-	hull.Polyhedron = polytope.New(oracle)
-	return hull, nil
+	f := j.formulation()
+	f.Stock = j.stock(in)
+	return f.Hull(j.ctx, in, j.cmd.Name() != "check" || j.flag("lift") == "true")
 }
 
 // edgesNote returns the sentence for a choice of edges that is not the polytope's default, or "".

@@ -14,7 +14,6 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
-	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
@@ -89,7 +88,7 @@ func (j *job) claimOptions(others ...string) (opt claims.Options, script string,
 	}
 	if !flags.Changed("conjecture") {
 		if j.isFormulation() {
-			opt.Suite = lpcheck.Claims(j.formulationOptions())
+			opt.Suite = j.formulation().Claims()
 		} else if choice.Priced || j.hasRowEdges() {
 			err = errors.New("the thesis's claims speak of its own graph; another --edges or --polytope needs --conjecture")
 		}

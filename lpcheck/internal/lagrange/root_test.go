@@ -13,7 +13,6 @@ import (
 	"example.com/spsp/lpcheck/internal/lagrange/dual"
 	"example.com/spsp/lpcheck/internal/lagrange/market"
 	"example.com/spsp/lpcheck/internal/model"
-	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp/spsptest"
@@ -28,7 +27,7 @@ func pricedLP(t *testing.T, p *pricing.Problem) float64 {
 	}
 	var text bytes.Buffer
 	path := filepath.Join(t.TempDir(), "priced.lp")
-	if err := modelfile.Write(&text, m, lpfile.LP, modelfile.Quanta); err != nil {
+	if err := m.Write(t.Context(), &text, lpfile.LP); err != nil {
 		t.Fatal(err)
 	}
 	if err := os.WriteFile(path, text.Bytes(), 0o600); err != nil {

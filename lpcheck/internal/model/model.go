@@ -1,33 +1,22 @@
+// Package model builds the single-level formulations of Gil Espinosa, "The Rank Pricing Problem"
+// (2023), with exact coefficients. formulations.go lists each one's rows under the thesis's numbers,
+// and rows.go has the rows themselves, most of which several formulations share.
+//
+// Every model maximises, and every row reads "terms ≤ RHS". Money is counted in the problem's quanta.
 package model
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
 )
-
-// Formulation names a model. With stock or budgets by product, SLL1 and SLL2
-// become the EF-SLL1 and EF-SLL2 of chapter 5.
-type Formulation int
-
-// The formulations.
-const (
-	SPSP     Formulation = iota // rows (4.1)–(4.4), and the edges that Proposition 11 adds
-	BNL                         // (2.16)–(2.21)
-	SLNL                        // (2.22)–(2.27), with (2.28) in place of (2.25)
-	SLL1                        // (3.5)–(3.12)
-	SLL2                        // (3.18)–(3.25)
-	SPSPRows                    // rows (4.1)–(4.4) alone
-	WeakSLNL                    // (2.22)–(2.27), before Proposition 6
-	Priced                      // (4.1)–(4.3) with each purchase split by its price; not in the thesis
-)
-
-func (f Formulation) String() string {
-	return [...]string{"SPSP", "BNL", "SLNL", "SLL1", "SLL2", "SPSP", "SLNL", "PRICED"}[f]
-}
 
 // Term is a column and its coefficient.
 type Term struct {
@@ -50,11 +39,8 @@ type Row struct {
 	// Money is set in a row that bounds a z. Its other coefficients are then −bˡ
 	// for some level l, and RHS is 0.
 	Money bool
-	at    place
+	at    [5]int32 // the subscripts k, i, h, j and l, from 1; one that is unused is 0
 }
-
-// place holds the subscripts k, i, h, j and l of a row, from 1. One that is unused is 0.
-type place [5]int32
 
 // Name returns a name such as r3_21_k1_i2, made of letters, digits and underscores.
 func (r Row) Name() string {
@@ -73,71 +59,104 @@ func (r Row) Name() string {
 // Model is a formulation of one problem.
 type Model struct {
 	// Problem is the one that was given, but for customers who are split because
-	// rationed stock may serve a part of them. Stated is its instance before that.
+	// rationed stock may serve a part of them.
 	Problem     *pricing.Problem
-	Stated      *spsp.Instance
 	Formulation Formulation
 	Name        string // such as "SLL2" or "EF-SLL2"
 	Columns     int    // the x's, the v's and the z's; or the y's and the v's
 	Objective   []Term
 	Quadratic   []Product // the objective of BNL and SLNL
 	Rows        []Row
-	priced      *pricedColumns // nil in the other formulations
-	owners      []int          // the stated customer of each added part
-	buyers      []int          // SLL1: the customer of each z
-	zOf         []int          // SLL1: the column of each customer's z, or -1
+
+	layout
+	families []family
+	stated   *spsp.Instance // before any customer was split
+	owners   []int          // the stated customer of each added part
+	byLevel  bool           // see [InMoney]
 }
 
-// Binaries returns the number of 0/1 columns, which come first.
-func (m *Model) Binaries() int {
-	if m.priced != nil {
-		return m.priced.first[len(m.priced.first)-1]
+// New builds a formulation. It returns a *[limits.Error] for more than [limits.ModelTerms]
+// coefficients, and ctx's error once that has ended.
+func New(ctx context.Context, p *pricing.Problem, f Formulation) (*Model, error) {
+	m, err := Outline(p, f)
+	if err != nil {
+		return nil, err
 	}
-	return m.Problem.Instance.NumVariables()
+	return m, m.fill(ctx)
 }
 
-// Z returns the column that takes what each of customer k's people pays for product i: zᵏ in SLL1,
-// whatever i is, and zᵢᵏ in SLL2. It returns -1 where there is none.
-func (m *Model) Z(k, i int) int {
-	switch m.Formulation {
-	case SLL1:
-		return m.zOf[k]
-	case SLL2:
-		if x := m.Problem.Instance.X(k, i); x >= 0 {
-			return m.Binaries() + x
+// Relaxation is [New] for an LP: it splits no customer. Where [MayServePart],
+// x[k,i] is then the share of k's people who buy i, and z their mean payment. That is
+// the mean of their own points, so every row and cut that holds for one person holds for it.
+func Relaxation(ctx context.Context, p *pricing.Problem, f Formulation) (*Model, error) {
+	m := outline(p, f)
+	return m, m.fill(ctx)
+}
+
+// Outline is [New] without the objective and the rows, which may be far larger than the instance.
+func Outline(p *pricing.Problem, f Formulation) (*Model, error) {
+	if f == BNL && p.Stock == pricing.Rationed && p.Instance.CanRunOut() {
+		return nil, errors.New("BNL cannot ration stock, since its rows (2.20) turn nobody away; use envy-free stock or another model")
+	}
+	customers, entries := divisible(p)
+	if entries == 0 || f == SPSP {
+		return outline(p, f), nil
+	} else if entries > limits.ModelTerms/termsPerRow { // Each entry has a row.
+		return nil, outline(p, f).tooLarge(limits.ModelTerms)
+	}
+	parts, owners := split(p, customers)
+	m := outline(parts, f)
+	m.stated, m.owners = p.Instance, owners
+	return m, nil
+}
+
+func outline(p *pricing.Problem, f Formulation) *Model {
+	m := &Model{Problem: p, Formulation: f, Name: strings.TrimPrefix(string(f), "weak "), stated: p.Instance}
+	m.layOut()
+	m.listFamilies()
+	return m
+}
+
+// termsPerRow is the memory that a row takes, counted in terms.
+const termsPerRow = 4
+
+// Measure counts the rows and their coefficients without storing any. Past the given number of
+// coefficients it stops, with a *[limits.Error].
+func (m *Model) Measure(ctx context.Context, most int) (rows, terms int, err error) {
+	for row := range m.eachRow {
+		if rows, terms = rows+1, terms+len(row.Terms); terms+termsPerRow*rows > most {
+			return 0, 0, m.tooLarge(most)
+		} else if ctx.Err() != nil {
+			break
 		}
 	}
-	return -1
+	return rows, terms, ctx.Err()
 }
 
-// Upper returns the most that a column can be. For a z that is the budget, a
-// bound which the rows imply.
-func (m *Model) Upper(column int) int64 {
-	in, z := m.Problem.Instance, column-m.Binaries()
-	switch {
-	case z < 0:
-		return 1
-	case m.Formulation == SLL1:
-		return m.Problem.Price[in.CustomerLevel(m.buyers[z])]
+func (m *Model) tooLarge(most int) error {
+	return &limits.Error{
+		What:   fmt.Sprintf("%s of this instance has too many coefficients", m.Name),
+		Limit:  int64(most),
+		Advice: "solve --method auto builds no such model",
 	}
-	return m.Problem.Price[in.Variable(z).Level]
 }
 
-// ColumnName returns x_k_i, y_k_i_l, v_i_l, z_k or z_k_i, numbered from 1.
-func (m *Model) ColumnName(column int) string {
-	z := column - m.Binaries()
-	if z >= 0 && m.Formulation == SLL1 {
-		return fmt.Sprintf("z_%d", m.buyers[z]+1)
+// fill gives an outline its objective and its rows.
+func (m *Model) fill(ctx context.Context) error {
+	rows, terms, err := m.Measure(ctx, limits.ModelTerms)
+	if err != nil {
+		return err
 	}
-	if z >= 0 {
-		return "z" + m.ColumnName(z)[1:]
+	all := make([]Term, 0, terms)
+	m.Rows = make([]Row, 0, rows)
+	for row := range m.eachRow {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		all = append(all, row.Terms...)
+		row.Terms = slices.Clip(all[len(all)-len(row.Terms):])
+		m.Rows = append(m.Rows, row)
 	}
-	v := m.Variable(column)
-	if v.Kind == spsp.Purchase && m.priced != nil {
-		return fmt.Sprintf("y_%d_%d_%d", v.Customer+1, v.Product+1, v.Level)
-	}
-	if v.Kind == spsp.Purchase {
-		return fmt.Sprintf("x_%d_%d", v.Customer+1, v.Product+1)
-	}
-	return fmt.Sprintf("v_%d_%d", v.Product+1, v.Level)
+	m.Objective, m.Quadratic = m.objective()
+	return nil
 }

@@ -34,10 +34,10 @@ func divisible(p *pricing.Problem) (customers []int, entries int) {
 	return customers, entries
 }
 
-// split replaces the model's problem by one with the given customers in parts. Each
-// keeps its number and its largest part, and the other parts follow the last customer.
-func (m *Model) split(customers []int) {
-	def := m.Stated.Definition()
+// split returns the problem with the given customers in parts. Each keeps its number and its largest
+// part. The other parts follow the last customer, and owners says whose they are.
+func split(p *pricing.Problem, customers []int) (_ *pricing.Problem, owners []int) {
+	def := p.Instance.Definition()
 	def.Customers = slices.Clone(def.Customers)
 	for k := range def.Customers {
 		def.Customers[k].Name = "" // so that no part's name is taken
@@ -47,18 +47,10 @@ func (m *Model) split(customers []int) {
 		def.Customers[k].Count -= part.Count / 2
 		for rest := part.Count / 2; rest > 0; rest /= 2 {
 			part.Count = rest - rest/2
-			def.Customers, m.owners = append(def.Customers, part), append(m.owners, k)
+			def.Customers, owners = append(def.Customers, part), append(owners, k)
 		}
 	}
-	parts := *m.Problem
+	parts := *p
 	parts.Instance, _ = spsp.New(def) // The definition was sound, and its counts add up as before.
-	m.Problem = &parts
-}
-
-// Owner returns the customer of [Model.Stated] whom customer k of the model is, or is a part of.
-func (m *Model) Owner(k int) int {
-	if stated := len(m.Stated.Customers()); k >= stated {
-		return m.owners[k-stated]
-	}
-	return k
+	return &parts, owners
 }

@@ -23,12 +23,11 @@ func (m *Model) Point(levels []int) []int64 {
 		}
 		sold[i] += in.Count(k)
 		bought, _ := m.xs(k, i)
-		if m.priced != nil {
-			bought += m.priced.upTo(i, levels[i]-1)
+		if m.Formulation == Priced {
+			bought += m.upTo(i, levels[i]-1)
 		}
-		point[bought] = 1
-		if z := m.Z(k, i); z >= 0 {
-			point[z] = m.Problem.Price[levels[i]]
+		if point[bought] = 1; m.zOf != nil {
+			point[m.Z(k, i)] = m.Problem.Price[levels[i]]
 		}
 	}
 	return point

@@ -17,7 +17,6 @@ import (
 
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/model"
-	"example.com/spsp/lpcheck/internal/modelfile"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope/lpfile"
 )
@@ -143,5 +142,5 @@ func writeModel(ctx context.Context, path string, m *model.Model) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(modelfile.Write(parallel.Interruptible(ctx, file), m, lpfile.LP, modelfile.Quanta), file.Close())
+	return errors.Join(m.Write(ctx, parallel.Interruptible(ctx, file), lpfile.LP), file.Close())
 }

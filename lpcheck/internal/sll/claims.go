@@ -11,6 +11,8 @@ import (
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
@@ -64,11 +66,23 @@ func (c Claims) Test(ctx context.Context, p claims.Problem, cases int64) ([]clai
 	} else if in.CanRunOut() || in.NumLevels() > 0 && in.Price(1).Cmp(spsp.Money{}) == 0 {
 		return slices.Repeat([]claims.Finding{{Reason: "it assumes positive budgets, and stock that cannot run out"}}, numClaims), nil
 	}
-	g, err := intersection.New(in, c.Edges)
+	s, err := c.hull(in)
 	if err != nil {
 		return slices.Repeat([]claims.Finding{{Reason: err.Error()}}, numClaims), nil
 	}
-	return New(NewNames(in, c.ByCustomer), g).test(ctx, cases)
+	return s.test(ctx, cases)
+}
+
+func (c Claims) hull(in *spsp.Instance) (*Polytope, error) {
+	f := model.SLL2
+	if c.ByCustomer {
+		f = model.SLL1
+	}
+	m, _ := model.InMoney(in, pricing.EnvyFree, f) // Only rationed stock can be refused.
+	if c.Edges == intersection.AllEdges {
+		m.AddEdges()
+	}
+	return New(m, c.Edges)
 }
 
 func (p *Polytope) test(ctx context.Context, cases int64) ([]claims.Finding, error) {
@@ -157,7 +171,7 @@ func (t *trial) unpaid(facet polytope.Inequality, sets [][]int) []int {
 		prices, _ := slices.BinarySearch(set, t.in.NumPurchases())
 		for _, x := range set[:prices] {
 			if slices.ContainsFunc(set[prices:], func(v int) bool { return t.in.Variable(v).Product == t.in.Variable(x).Product }) {
-				unpaid.Remove(t.z(x))
+				unpaid.Remove(t.model.Payment(x))
 			}
 		}
 	}

@@ -63,7 +63,7 @@ func (t *trial) checkCuts(ctx context.Context) error {
 	members := 0.0
 	for z := t.in.NumVariables(); z < t.NumVariables(); z++ {
 		levels := 0
-		for x, end := t.purchases(z); x < end; x++ {
+		for x, end := t.model.Purchases(z); x < end; x++ {
 			levels += t.in.Variable(x).Level
 		}
 		members += math.Ldexp(1, levels)
@@ -75,7 +75,7 @@ func (t *trial) checkCuts(ctx context.Context) error {
 	}
 	for z := t.in.NumVariables(); z < t.NumVariables(); z++ {
 		var choices [][]summand
-		for x, end := t.purchases(z); x < end; x++ {
+		for x, end := t.model.Purchases(z); x < end; x++ {
 			choices = append(choices, t.summands(x))
 		}
 		for summands := range enumerate.Combinations(choices) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/spsp/internal/index"
@@ -12,47 +11,26 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/phrase"
+	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 )
 
 // Names reads and spells the variables of SLL1 or SLL2: the instance's, and then the z's.
 type Names struct {
+	model      *model.Model
 	packing    intersection.Source // of the x's and v's
 	in         *spsp.Instance
-	byCustomer bool  // SLL1 has a z for each customer with a list, and SLL2 for each purchase
-	first      []int // the first purchase of each z, and then the number of purchases
+	byCustomer bool // SLL1 has a z for each customer with a list, and SLL2 for each purchase
 }
 
-// NewNames returns those of SLL1 if byCustomer is set, and otherwise of SLL2.
-func NewNames(in *spsp.Instance, byCustomer bool) *Names {
-	n := &Names{packing: intersection.Subproblem(in), in: in, byCustomer: byCustomer}
-	for x := range in.NumPurchases() {
-		if !byCustomer || x == 0 || in.Variable(x).Customer != in.Variable(x-1).Customer {
-			n.first = append(n.first, x)
-		}
-	}
-	n.first = append(n.first, in.NumPurchases())
-	return n
+// NewNames returns those of a model's columns.
+func NewNames(m *model.Model) *Names {
+	return &Names{m, intersection.Subproblem(m.Problem.Instance), m.Problem.Instance, m.Formulation == model.SLL1}
 }
 
 // NumVariables returns the number of x's, v's and z's together.
-func (n *Names) NumVariables() int { return n.in.NumVariables() + len(n.first) - 1 }
-
-// z returns the variable of what is paid for the purchase x.
-func (n *Names) z(x int) int {
-	after, _ := slices.BinarySearch(n.first, x+1)
-	return n.in.NumVariables() + after - 1
-}
-
-// purchases returns the range of those that a z is paid for. It is empty for an x or a v.
-func (n *Names) purchases(variable int) (first, end int) {
-	index.Check("variable", variable, n.NumVariables())
-	if z := variable - n.in.NumVariables(); z >= 0 {
-		return n.first[z], n.first[z+1]
-	}
-	return 0, 0
-}
+func (n *Names) NumVariables() int { return n.model.Columns }
 
 // About describes the instance.
 func (n *Names) About() intersection.About {
@@ -67,7 +45,8 @@ func (n *Names) About() intersection.About {
 
 // Spell writes a z as z[k] or z[k,i], and in LaTeX as the thesis does.
 func (n *Names) Spell(first, length int, style notation.Style) string {
-	x, end := n.purchases(first)
+	index.Check("variable", first, n.NumVariables())
+	x, end := n.model.Purchases(first)
 	if x == end {
 		return n.packing.Spell(first, length, style)
 	}
@@ -103,7 +82,7 @@ func (n *Names) Scan(text string) (variables []int, length int, err error) {
 		fault.Reason = "a payment of SLL2 is written z[customer,product]"
 	}
 	for at, x := range variables {
-		variables[at] = n.z(x)
+		variables[at] = n.model.Payment(x)
 	}
 	return variables, length, err
 }
@@ -125,5 +104,5 @@ func (n *Names) scanCustomer(text string) (variables []int, length int, err erro
 	} else if len(n.in.List(k)) == 0 {
 		return nil, 0, customer[0].Errorf("customer %q lists no product", n.in.Customers()[k].Name)
 	}
-	return []int{n.z(n.in.X(k, n.in.List(k)[0]))}, cmp.Or(length, customer[0].End), nil
+	return []int{n.model.Z(k, n.in.List(k)[0])}, cmp.Or(length, customer[0].End), nil
 }

@@ -1,12 +1,15 @@
 package sll
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
@@ -16,23 +19,46 @@ import (
 type Polytope struct {
 	*Names
 	graph   *intersection.Graph
-	prices  []*big.Rat  // bˡ, from b⁰
-	scale   exact.Int   // makes every price whole
-	amounts []exact.Int // the prices times the scale
+	prices  polytope.Vector // bˡ, from b⁰
+	scale   exact.Int       // makes every price whole
+	amounts []exact.Int     // the prices times the scale
+
+	general polytope.Oracle // the model's own, once an inequality has been too long for the search
+	tooLong int             // the terms of the last that was
 }
 
-// New returns S over the instance's graph, with either choice of edges.
-func New(names *Names, g *intersection.Graph) *Polytope {
-	p, prices := &Polytope{Names: names, graph: g}, polytope.Vector{}
-	for l := range names.in.NumLevels() + 1 {
-		prices[l] = names.in.Price(l).Rat()
-		p.prices = append(p.prices, prices[l])
+// New returns S for the outline of a model in money, over the graph that has the same edges.
+func New(m *model.Model, edges intersection.Edges) (p *Polytope, err error) {
+	p = &Polytope{Names: NewNames(m), prices: polytope.Vector{}}
+	for l := range p.in.NumLevels() + 1 {
+		p.prices[l] = p.in.Price(l).Rat()
 	}
-	p.scale = exact.FromBig(prices.Denominator())
-	for _, price := range p.prices {
-		p.amounts = append(p.amounts, p.scaled(price))
+	p.scale = exact.FromBig(p.prices.Denominator())
+	for l := range len(p.prices) {
+		p.amounts = append(p.amounts, p.scaled(p.prices[l]))
 	}
-	return p
+	p.graph, err = intersection.New(p.in, edges)
+	return p, err
+}
+
+// Beyond returns a vertex that violates q, or nil. It turns to the model where q is too long for the search.
+func (p *Polytope) Beyond(ctx context.Context, q polytope.Inequality) (*polytope.Generator, error) {
+	if p.general == nil || len(q.Terms) < p.tooLong {
+		if found, err := p.newSearch(q).beyond(ctx); !errors.Is(err, errors.ErrUnsupported) {
+			return found, err
+		}
+		p.tooLong = len(q.Terms)
+	}
+	if p.general == nil {
+		whole, err := p.model.Polytope(ctx)
+		if err == nil {
+			p.general, err = whole.Oracle()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the inequality's purchases have too many stable sets to try, and %w", err)
+		}
+	}
+	return p.general.Beyond(ctx, q)
 }
 
 // scaled returns a price, 0 or 1 times the scale.
@@ -49,7 +75,7 @@ func (p *Polytope) confirm(vertex polytope.Vector) error {
 		}
 	}
 	for variable, value := range vertex {
-		first, end := p.purchases(variable)
+		first, end := p.model.Purchases(variable)
 		pays := func(x int) bool {
 			return first <= x && x < end && slices.ContainsFunc(ones, func(node int) bool {
 				v := p.in.Variable(node)

@@ -11,18 +11,9 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// mostSets is how many stable sets of purchases are tried for one inequality.
+// mostSets is how many stable sets of purchases are tried for one inequality. Past that the error is
+// [errors.ErrUnsupported], which tells a [polytope.Polyhedron] to find a face in its own way.
 const mostSets = limits.IntegerPoints
-
-// ErrTooMany is the error for an inequality that is too long for this search.
-var ErrTooMany error = tooMany{}
-
-type tooMany struct{}
-
-func (tooMany) Error() string { return "the inequality's purchases have too many stable sets to try" }
-
-// Unwrap tells a [polytope.Polyhedron] to find the face in its own way.
-func (tooMany) Unwrap() error { return errors.ErrUnsupported }
 
 // search is the part of S that decides an inequality's left side: its own x's and v's, and those on
 // which a z with a positive coefficient depends. These are inner. Values are times the scale.
@@ -65,7 +56,7 @@ func (p *Polytope) newSearch(q polytope.Inequality) *search {
 	in := p.in
 	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: cliques.NewSet(in.NumVariables())}
 	for _, t := range q.Terms {
-		first, end := p.purchases(t.Variable)
+		first, end := p.model.Purchases(t.Variable)
 		if s.weights[t.Variable] = exact.FromBig(t.Coefficient); first == end {
 			s.weights[t.Variable] = s.weights[t.Variable].Mul(p.scale)
 			s.inner.Add(t.Variable)
@@ -81,7 +72,7 @@ func (p *Polytope) newSearch(q polytope.Inequality) *search {
 		v := in.Variable(node)
 		if node < in.NumPurchases() {
 			b := purchase{x: node, customer: v.Customer, weight: s.weights[node], good: place[v.Product]}
-			if pays := s.weights[p.z(node)]; pays.Sign() > 0 {
+			if pays := s.weights[p.model.Payment(node)]; pays.Sign() > 0 {
 				b.pays = pays
 			}
 			b.most = b.weight.Add(b.pays.Mul(p.amounts[v.Level]))
@@ -102,7 +93,7 @@ func (p *Polytope) newSearch(q polytope.Inequality) *search {
 // reach the floor at their best prices. bought is the weight of the chosen ones.
 func (s *search) walk(ctx context.Context, from int, bought exact.Int, visit func(value exact.Int)) error {
 	if s.sets++; s.sets > mostSets {
-		return ErrTooMany
+		return errors.ErrUnsupported
 	} else if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -199,9 +190,9 @@ func (s *search) vertex(prices map[int]int, paid int) polytope.Vector {
 			continue
 		}
 		vertex[x] = one
-		if v, priced := prices[s.in.Variable(x).Product]; priced && (x == paid || s.weights[s.z(x)].Sign() > 0) {
+		if v, priced := prices[s.in.Variable(x).Product]; priced && (x == paid || s.weights[s.model.Payment(x)].Sign() > 0) {
 			if amount := s.prices[s.in.Variable(v).Level]; amount.Sign() > 0 {
-				vertex[s.z(x)] = amount
+				vertex[s.model.Payment(x)] = amount
 			}
 		}
 	}
@@ -211,9 +202,8 @@ func (s *search) vertex(prices map[int]int, paid int) polytope.Vector {
 // patience is how many stable sets are tried for a worse violation, once one is known.
 const patience = 10_000
 
-// Beyond returns a vertex that violates q, or nil. Its error may be [ErrTooMany].
-func (p *Polytope) Beyond(ctx context.Context, q polytope.Inequality) (*polytope.Generator, error) {
-	s := p.newSearch(q)
+// beyond returns a vertex that violates the inequality, or nil.
+func (s *search) beyond(ctx context.Context) (*polytope.Generator, error) {
 	s.floor = s.rhs.Add(exact.New(1))
 	var found *polytope.Generator
 	err := s.walk(ctx, 0, exact.Int{}, func(value exact.Int) {
@@ -224,5 +214,5 @@ func (p *Polytope) Beyond(ctx context.Context, q polytope.Inequality) (*polytope
 	if found == nil {
 		return nil, err
 	}
-	return found, p.confirm(found.Vector)
+	return found, s.confirm(found.Vector)
 }

@@ -29,7 +29,7 @@ func must[T any](value T, err error) T {
 }
 
 func hullOf(in *spsp.Instance, byCustomer bool, edges intersection.Edges) *Polytope {
-	return New(NewNames(in, byCustomer), must(intersection.New(in, edges)))
+	return must(Claims{byCustomer, edges}.hull(in))
 }
 
 // drawn returns S for a small instance whose levels have uneven amounts, some from 0.
@@ -57,7 +57,7 @@ func vertices(p *Polytope) []polytope.Generator {
 			if variable >= p.in.NumVariables() {
 				value = new(big.Rat)
 			}
-			for x, end := p.purchases(variable); x < end; x++ {
+			for x, end := p.model.Purchases(variable); x < end; x++ {
 				for l, v := 1, p.in.Variable(x); l <= v.Level; l++ {
 					if old.Vector[x] != nil && old.Vector[p.in.V(v.Product, l)] != nil {
 						value = p.in.Price(l).Rat()
@@ -120,9 +120,9 @@ func TestAPointThatIsNoSolutionIsRefused(t *testing.T) {
 	x, two := in.X(1, 0), big.NewRat(2, 1)
 	for name, point := range map[string]polytope.Vector{
 		"two prices":          {in.V(0, 1): one, in.V(0, 2): one},
-		"a payment, unbought": {in.V(0, 1): one, p.z(x): one},
-		"a payment, too high": {x: one, in.V(0, 1): one, p.z(x): two},
-		"another's price":     {in.X(0, 0): one, in.V(1, 1): one, p.z(in.X(0, 0)): one},
+		"a payment, unbought": {in.V(0, 1): one, p.model.Payment(x): one},
+		"a payment, too high": {x: one, in.V(0, 1): one, p.model.Payment(x): two},
+		"another's price":     {in.X(0, 0): one, in.V(1, 1): one, p.model.Payment(in.X(0, 0)): one},
 		"bought twice":        {x: two},
 		"between customers":   {x: one, in.X(0, 1): one},
 	} {
@@ -162,7 +162,7 @@ func TestReadsWhatItSpells(t *testing.T) {
 		true:  {"z[2]", "z[family]", "Z[ 2 ]", "z_2", "z^2", "z^{2}", `z["family"]`},
 		false: {"z[2,3]", "z[family,box]", "z_2_3", "z_{3}^{2}"},
 	} {
-		names := NewNames(in, byCustomer)
+		names := hullOf(in, byCustomer, intersection.AllEdges).Names
 		for _, text := range texts {
 			if got, err := notation.Lookup(names, text); err != nil || names.Spell(got, 1, notation.Name) != texts[0] {
 				t.Errorf("%s: got %d, %v", text, got, err)
@@ -177,7 +177,7 @@ func TestReadsWhatItSpells(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{"z[2,3]": "z[customer]", "z": "z[customer]", "z_2_3": "z[customer]", "z[famly]": `did you mean "family"`} {
-		if _, err := notation.Lookup(NewNames(in, true), text); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := notation.Lookup(hullOf(in, true, intersection.AllEdges), text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}
@@ -206,5 +206,25 @@ func TestAWrongGraphRefutesTheClaims(t *testing.T) {
 	p.amounts[1], p.prices[1] = p.amounts[0], p.prices[0] // The first customer can then pay nothing.
 	if findings := must(p.test(t.Context(), 0)); findings[faces].Explain == nil || !strings.Contains(findings[faces].Explain().Evidence, "dimension") {
 		t.Errorf("got %+v", findings)
+	}
+}
+
+func TestALongInequalityGoesToTheModel(t *testing.T) {
+	const customers = 36
+	in := spsptest.Small(t, slices.Repeat([]int{2}, customers), slices.Repeat([][]int{{1}}, customers)...)
+	oracle := hullOf(in, false, intersection.RowEdges)
+	var q polytope.Inequality // Σ z ≤ Σ x + 36 v, at a price of 2, leaves hope for millions of sets of purchases.
+	for variable := range oracle.NumVariables() {
+		if variable < customers {
+			q.Terms = append(q.Terms, polytope.Term{Variable: variable, Coefficient: big.NewInt(-1)})
+		} else if variable == customers {
+			q.Terms = append(q.Terms, polytope.Term{Variable: variable, Coefficient: big.NewInt(-customers)})
+		} else {
+			q.Terms = append(q.Terms, polytope.Term{Variable: variable, Coefficient: big.NewInt(1)})
+		}
+	}
+	q.RHS = new(big.Int)
+	if found, err := oracle.Beyond(t.Context(), q); found != nil || err != nil || oracle.tooLong != len(q.Terms) {
+		t.Errorf("got %v, %v, where %d terms are too long; want it valid", found, err, oracle.tooLong)
 	}
 }

@@ -24,7 +24,7 @@ type face struct {
 }
 
 // Span returns affinely independent vertices that span the face of a valid inequality, and
-// independent equations that give its affine hull. Its error may be [ErrTooMany].
+// independent equations that give its affine hull.
 func (p *Polytope) Span(ctx context.Context, valid polytope.Inequality) ([]polytope.Generator, []polytope.Equation, error) {
 	f := &face{search: p.newSearch(valid), unseen: cliques.NewSet(p.NumVariables()), room: cliques.NewSet(p.in.NumVariables())}
 	for variable := range p.NumVariables() {
@@ -75,7 +75,7 @@ func (f *face) visit() {
 	for x := range f.room.All() {
 		if x >= f.in.NumPurchases() {
 			break
-		} else if z := f.z(x); f.unseen.Has(x) || f.unseen.Has(z) && f.weights[z].Sign() == 0 {
+		} else if z := f.model.Payment(x); f.unseen.Has(x) || f.unseen.Has(z) && f.weights[z].Sign() == 0 {
 			f.buy(x, tied, needed)
 		}
 	}
@@ -97,7 +97,7 @@ func (f *face) buy(x int, tied [][]int, needed map[int]int) {
 		vertex[x] = one
 		f.see(x, vertex)
 	}
-	v, z := f.in.Variable(x), f.z(x)
+	v, z := f.in.Variable(x), f.model.Payment(x)
 	for l := v.Level; f.amounts[l].Sign() > 0 && f.unseen.Has(z) && f.weights[z].Sign() == 0; l-- {
 		if price := f.in.V(v.Product, l); f.room.Has(price) {
 			f.see(z, f.vertex(with(prices, v.Product, price), x))

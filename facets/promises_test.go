@@ -165,9 +165,8 @@ func TestAFunctionWithAnErrorReturnsOneForAnIndexOutOfRange(t *testing.T) {
 			"CoreOf":      func() error { return errorOf(hull.CoreOf(ctx, g, q)) },
 			"Trace":       func() error { return errorOf(explain.Trace(a, nodes)) },
 			"Inequality":  func() error { return errorOf(must(explain.New(g)).Statement(ctx, notation.State(q))) },
-			"PanelOf":     func() error { return errorOf(draw.PanelOf(ctx, g, q)) },
-			"SVG":         func() error { return draw.SVG(io.Discard, g, draw.Options{Panels: []draw.Panel{{Inequality: q}}}) },
-			"DOT":         func() error { return draw.DOT(io.Discard, g, draw.Options{Chosen: nodes}) },
+			"SVG":         func() error { return draw.Write(ctx, io.Discard, "svg", g, draw.Options{Inequality: &q}) },
+			"DOT":         func() error { return draw.Write(ctx, io.Discard, "dot", g, draw.Options{Chosen: nodes}) },
 			"Writer.Add":  func() error { return must(polyfile.File{Names: g}.Inequalities(io.Discard, "csv")).Add(q) },
 		} {
 			var err error

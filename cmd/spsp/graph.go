@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +10,7 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
+	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/teach/draw"
 )
@@ -19,9 +18,8 @@ import (
 func init() { commands = append(commands, newGraphCommand) }
 
 type graphFlags struct {
-	show               *string
+	draw.Options
 	clique, inequality string
-	rules              []int
 	classes            bool
 }
 
@@ -46,11 +44,12 @@ Without --format, the ending of -o chooses: .svg, .tex, .dot, .clq or .json.`, d
   spsp generate --graph groetzsch | spsp graph - --classes -o cores.svg`,
 		Args: needs(1, 1),
 	}
-	f := &graphFlags{show: choiceFlag(cmd, "show", "which edges to draw", "auto", "all", "chosen")}
+	f := new(graphFlags)
+	choiceFlag(cmd, "show", "which edges to draw", "auto", "all", "chosen")
 	cmd.Flags().StringVar(&f.clique, "clique", "", "highlight the variables of this `SUM` or inequality; one variable shows its edges")
 	cmd.Flags().StringVar(&f.inequality, "inequality", "", "draw only this `INEQUALITY`, with its core and its coefficients")
 	cmd.Flags().BoolVar(&f.classes, "classes", false, "draw the core of each class of facets, as hull --classes finds them")
-	cmd.Flags().IntSliceVar(&f.rules, "rules", nil, "draw only the edges of these `POINTS` of Proposition 11, such as 3,5")
+	cmd.Flags().IntSliceVar(&f.Rules, "rules", nil, "draw only the edges of these `POINTS` of Proposition 11, such as 3,5")
 	for _, other := range []string{"clique", "show", "rules"} {
 		cmd.MarkFlagsMutuallyExclusive("inequality", "classes", other)
 	}
@@ -72,72 +71,52 @@ func (f *graphFlags) run(j *job) error {
 	if j.subject.Kind == problem.Model && !j.subject.IsSetPacking() {
 		j.warnf("%s", j.polytopeNote())
 	}
-	opt, err := f.options(j, g)
-	opt.Polytope = string(j.subject.Polytope)
-	if err != nil {
+	f.Show, f.Polytope = j.flag("show"), string(j.subject.Polytope)
+	if err := f.choose(j, g); err != nil {
 		return blameReduce(j.cmd, err)
 	}
-	write := map[string]func(io.Writer, *intersection.Graph, draw.Options) error{
-		"svg": draw.SVG, "tikz": draw.TikZ, "dot": draw.DOT, "dimacs": draw.DIMACS, "json": draw.JSON,
-	}[j.format]
-	if isList {
-		return j.writeEdges(func(w io.Writer) error { return write(w, g, opt) })
+	if !isList {
+		return j.writeWhole(func(w io.Writer) error { return draw.Write(j.graceOver, w, j.format, g, f.Options) })
 	}
-	return j.writeWhole(func(w io.Writer) error { return write(w, g, opt) })
+	if err = draw.Write(j.ctx, j.out, j.format, g, f.Options); isStop(err) && j.path == "" {
+		return incomplete("%s; edges are missing", j.whyStopped())
+	}
+	return err
 }
 
-func (f *graphFlags) options(j *job, g *intersection.Graph) (opt draw.Options, err error) {
-	opt.Show = *f.show
-	for _, point := range f.rules {
-		rule := intersection.Rule(point)
-		if g.Instance() == nil {
-			return opt, errors.New("--rules chooses among the edges of Proposition 11, and this graph has others")
-		} else if !slices.ContainsFunc(draw.Strokes(), func(s draw.Stroke) bool { return s.Rule == rule }) {
-			return opt, fmt.Errorf("--rules: point %d of Proposition 11 makes no edges; choose among 1, 3, 4, 5 and 6", point)
-		}
-		opt.Rules = append(opt.Rules, rule)
-	}
-	switch flags := j.cmd.Flags(); {
+// choose reads what is to be drawn by itself, or highlighted.
+func (f *graphFlags) choose(j *job, g *intersection.Graph) (err error) {
+	switch names := notation.Over(g); {
 	case f.classes:
-		opt.Panels, err = classPanels(j, g)
-	case flags.Changed("inequality"):
-		opt.Panels, err = inequalityPanel(j, g, f.inequality)
-	case flags.Changed("clique"):
-		if opt.Chosen, err = notation.Over(g).ParseVariables(f.clique); err != nil || g.Adjacency().IsClique(opt.Chosen) {
+		return f.findClasses(j, g)
+	case j.cmd.Flags().Changed("inequality"):
+		f.Inequality = new(polytope.Inequality)
+		*f.Inequality, err = names.Parse(f.inequality)
+	case j.cmd.Flags().Changed("clique"):
+		if f.Chosen, err = names.ParseVariables(f.clique); err != nil || g.Adjacency().IsClique(f.Chosen) {
 			break
 		}
 		j.warnf("the variables of --clique are no clique, but are highlighted all the same")
-		q, listed := notation.Over(g).Parse(f.clique)
-		if (j.format == "svg" || j.format == "tikz") && opt.Show == "auto" && f.rules == nil && listed == nil {
+		if q, err := names.Parse(f.clique); err == nil && (j.format == "svg" || j.format == "tikz") && f.Show == "auto" && f.Rules == nil {
 			if shape, _ := hull.ShapeOf(g.Adjacency(), q); shape != hull.Unnamed {
-				opt.Panels, err = inequalityPanel(j, g, f.clique)
+				f.Inequality = &q
 			}
 		}
 	}
-	return opt, err
+	return err
 }
 
-func inequalityPanel(j *job, g *intersection.Graph, text string) ([]draw.Panel, error) {
-	q, err := notation.Over(g).Parse(text)
-	if err != nil {
-		return nil, err
-	} else if len(q.Terms) == 0 {
-		return nil, errors.New("no variable is left in this inequality, so there is nothing to draw")
-	}
-	panel, err := draw.PanelOf(j.ctx, g, q)
-	return []draw.Panel{panel}, err
-}
-
-func classPanels(j *job, g *intersection.Graph) ([]draw.Panel, error) {
+func (f *graphFlags) findClasses(j *job, g *intersection.Graph) error {
 	const most = 60 // More make a picture that nobody reads.
 	all, err := hull.Describe(j.ctx, g, hull.Options{Threads: j.threads, Classes: true})
 	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case len(all.Classes) == 0:
 		j.warnf("every facet is a clique or a bound, so there is no core; the whole graph is drawn")
 	case len(all.Classes) > most:
 		j.warnf("only the %d largest of the %s are drawn", most, words.Count(len(all.Classes), "class"))
 	}
-	return draw.ClassPanels(all.Classes[:min(most, len(all.Classes))]), nil
+	f.Classes = all.Classes[:min(most, len(all.Classes))]
+	return nil
 }

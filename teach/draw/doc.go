@@ -1,4 +1,4 @@
-// Package draw pictures an intersection graph, as SVG, TikZ, DOT or DIMACS.
+// Package draw pictures an intersection graph, as SVG, TikZ or DOT, and lists its edges as DIMACS or JSON.
 //
 // The layout follows the problem. For an instance, money rises from left to right. The v's
 // are a grid with a row for each product and a column for each budget level. Below them each
@@ -8,5 +8,5 @@
 //
 // The priced graph is a grid with a row for each run. Any other graph is drawn on rings where
 // it has their symmetry, and otherwise by gonum's Isomap, refined by stress majorisation.
-// A [Panel] shows one inequality by itself.
+// A panel shows one inequality by itself.
 package draw

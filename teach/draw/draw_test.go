@@ -48,10 +48,10 @@ func awkward(t *testing.T) *intersection.Graph {
 	return graphOf(t, in)
 }
 
-func written(t *testing.T, write func(io.Writer, *intersection.Graph, Options) error, g *intersection.Graph, opt Options) string {
+func written(t *testing.T, format string, g *intersection.Graph, opt Options) string {
 	t.Helper()
 	var out strings.Builder
-	if err := write(&out, g, opt); err != nil {
+	if err := Write(t.Context(), &out, format, g, opt); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -87,7 +87,7 @@ func readSVG(t *testing.T, svg string) (texts []string, classes map[string]int) 
 
 func TestSVGKeepsNamesAsText(t *testing.T) {
 	g := awkward(t)
-	texts, classes := readSVG(t, written(t, SVG, g, Options{}))
+	texts, classes := readSVG(t, written(t, "svg", g, Options{}))
 	for _, name := range awkwardNames {
 		if !slices.Contains(texts, name) {
 			t.Errorf("%s is not among %q", name, texts)
@@ -103,7 +103,7 @@ func TestGraphvizReadsTheDOT(t *testing.T) {
 	g := awkward(t)
 	run := func(format string) []byte {
 		cmd, warnings := exec.Command("dot", "-T"+format), new(bytes.Buffer)
-		cmd.Stdin, cmd.Stderr = strings.NewReader(written(t, DOT, g, Options{Chosen: []int{0, 1}})), warnings
+		cmd.Stdin, cmd.Stderr = strings.NewReader(written(t, "dot", g, Options{Chosen: []int{0, 1}})), warnings
 		out, err := cmd.Output()
 		if err != nil || bytes.Contains(warnings.Bytes(), []byte("Error")) {
 			t.Fatalf("%v\n%s", err, warnings)
@@ -136,7 +136,7 @@ func TestGraphvizReadsTheDOT(t *testing.T) {
 }
 
 func TestTikZEscapesNames(t *testing.T) {
-	text := written(t, TikZ, awkward(t), Options{})
+	text := written(t, "tikz", awkward(t), Options{})
 	for _, want := range []string{`{\textless{}/script\textgreater{}\textless{}b\textgreater{}R\&D}`, `b\textbackslash{}c\_\%}`} {
 		if !strings.Contains(text, want) {
 			t.Errorf("%s is missing", want)
@@ -146,7 +146,7 @@ func TestTikZEscapesNames(t *testing.T) {
 
 func TestDIMACSReadsBack(t *testing.T) {
 	g := awkward(t)
-	read, err := dimacs.Parse(written(t, DIMACS, g, Options{Chosen: []int{2}}), "test", 100, nil)
+	read, err := dimacs.Parse(written(t, "dimacs", g, Options{Chosen: []int{2}}), "test", 100, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -171,37 +171,37 @@ func TestALargePictureHasOnlyTheChosenEdges(t *testing.T) {
 		{Options{Chosen: []int{0, 1, 2}}, 3},
 		{Options{Chosen: []int{1}}, g.Adjacency().Neighbours(1).Len()},
 		{Options{Show: "all"}, g.Adjacency().NumEdges()},
-		{Options{Show: "all", Rules: []intersection.Rule{intersection.OnePurchase}}, 12 * 3},
+		{Options{Show: "all", Rules: []int{1}}, 12 * 3},
 	} {
-		if _, classes := readSVG(t, written(t, SVG, g, c.opt)); classes["edge"] != c.want {
+		if _, classes := readSVG(t, written(t, "svg", g, c.opt)); classes["edge"] != c.want {
 			t.Errorf("%+v: %d edges, want %d", c.opt, classes["edge"], c.want)
 		}
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	if err := SVG(io.Discard, awkward(t), Options{Chosen: []int{99}}); err == nil {
+	if err := Write(t.Context(), io.Discard, "svg", awkward(t), Options{Chosen: []int{99}}); err == nil {
 		t.Error("a node outside the graph was taken")
 	}
 	budgets, lists := make([]int, 1100), make([][]int, 1100)
 	for k := range lists {
 		budgets[k], lists[k] = k+1, []int{1}
 	}
-	if err := DOT(io.Discard, graphOf(t, spsptest.Small(t, budgets, lists...)), Options{}); !errors.As(err, new(*limits.Error)) {
+	if err := Write(t.Context(), io.Discard, "dot", graphOf(t, spsptest.Small(t, budgets, lists...)), Options{}); !errors.As(err, new(*limits.Error)) {
 		t.Errorf("over a million edges: %v", err)
 	}
 }
 
-// box is a centre with half a width and half a height.
-type box struct{ x, y, across, up float64 }
+// extent is a centre with half a width and half a height.
+type extent struct{ x, y, across, up float64 }
 
-func boxOf(l label) box {
+func boxOf(l label) extent {
 	half := textWidth(l.text, l.size) / 2
-	shift := map[anchor]float64{start: half, end: -half}[l.anchor]
+	shift := map[string]float64{"start": half, "end": -half}[l.anchor]
 	if l.turned {
-		return box{l.x, l.y - shift, l.size / 2, half}
+		return extent{l.x, l.y - shift, l.size / 2, half}
 	}
-	return box{l.x + shift, l.y, half, l.size / 2}
+	return extent{l.x + shift, l.y, half, l.size / 2}
 }
 
 func TestNothingOverlaps(t *testing.T) {
@@ -214,19 +214,19 @@ func TestNothingOverlaps(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, err := newPicture(graphOf(t, in), Options{Show: "chosen"})
+		p, err := composed(t, graphOf(t, in), Options{Show: "chosen"})
 		if err != nil {
 			t.Fatal(err)
 		}
-		var boxes []box
+		var boxes []extent
 		for _, n := range p.nodes {
-			boxes = append(boxes, box{n.x, n.y, p.nodeWidth / 2, p.nodeHeight / 2})
+			boxes = append(boxes, extent{n.x, n.y, p.nodeWidth / 2, p.nodeHeight / 2})
 		}
 		for _, l := range p.labels {
 			boxes = append(boxes, boxOf(l))
 		}
 		for at, a := range boxes {
-			meets := func(b box) bool { return math.Abs(a.x-b.x) < a.across+b.across && math.Abs(a.y-b.y) < a.up+b.up }
+			meets := func(b extent) bool { return math.Abs(a.x-b.x) < a.across+b.across && math.Abs(a.y-b.y) < a.up+b.up }
 			if a.x < a.across || a.y < a.up || a.x+a.across > p.width || a.y+a.up > p.height || slices.ContainsFunc(boxes[:at], meets) {
 				t.Fatalf("seed %d: %+v overlaps another, or leaves the picture", seed, a)
 			}
@@ -249,7 +249,7 @@ func textbook(t *testing.T, spec string, names []string) *intersection.Graph {
 
 func TestAPlainGraphsNodesStayApartAndInThePicture(t *testing.T) {
 	for _, spec := range []string{"cycle:5", "wheel:12", "petersen", "clebsch", "complete:1", "path:2", "star:30", "random:30,0.05", "random:25,0.6", "random:200,0.02", "star:1600"} {
-		p, err := newPicture(textbook(t, spec, nil), Options{})
+		p, err := composed(t, textbook(t, spec, nil), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -285,13 +285,9 @@ func TestAWheelInAnyNumberingIsARingAndSoIsALiftedHole(t *testing.T) {
 		edges.AddEdge(v, 2)
 	}
 	g, _ := intersection.FromGraph("", edges, nil)
-	whole, _ := newPicture(g, Options{})
+	whole, _ := composed(t, g, Options{})
 	q, _ := inequality.Over(g).Parse("x1 + x2 + 2 x3 + x4 + x6 + x7 <= 2")
-	panel, err := PanelOf(t.Context(), g, q)
-	if err != nil {
-		t.Fatal(err)
-	}
-	alone, _ := newPicture(g, Options{Panels: []Panel{panel}})
+	alone, _ := composed(t, g, Options{Inequality: &q})
 	for _, p := range []*picture{whole, alone} {
 		var places []point
 		for _, v := range rim {
@@ -304,13 +300,13 @@ func TestAWheelInAnyNumberingIsARingAndSoIsALiftedHole(t *testing.T) {
 	if hub := alone.nodes[2]; len(alone.nodes) != 6 || len(alone.drawn) != 10 || hub.role != lifted || hub.coefficient != "2" {
 		t.Errorf("the panel has %d nodes and %d edges, and the hub is %+v", len(alone.nodes), len(alone.drawn), hub)
 	}
-	for _, opt := range []Options{{Panels: []Panel{{Inequality: q}}}, {Panels: []Panel{{Inequality: q, Core: []int{4}}}}, {At: [][2]float64{{1, 1}}}} {
-		if SVG(io.Discard, g, opt) == nil {
+	for _, opt := range []Options{{Inequality: new(polytope.Sum(nil, 1))}, {Inequality: new(polytope.Sum([]int{7}, 1))}, {At: [][2]float64{{1, 1}}}} {
+		if Write(t.Context(), io.Discard, "svg", g, opt) == nil {
 			t.Errorf("%+v was drawn", opt)
 		}
 	}
-	at := placesOf(g)
-	if at[0][0] += 50; !strings.Contains(written(t, SVG, g, Options{At: at, Bare: true}), `<text class="label" x="`+number(at[0][0])) {
+	at := placesOf(t, g)
+	if at[0][0] += 50; !strings.Contains(written(t, "svg", g, Options{At: at, Bare: true}), `<text class="label" x="`+number(at[0][0])) {
 		t.Error("a pinned node has moved")
 	}
 }
@@ -325,7 +321,7 @@ func TestALiftedNodeSitsOutsideTheRingByItsNeighbours(t *testing.T) {
 			}
 			edges.AddEdge(beside, size)
 			g, _ := intersection.FromGraph("", edges, nil)
-			l, _ := layOutPanels(g, []Panel{{Inequality: polytope.Sum(append(slices.Clone(core), size), 2), Core: core, Ring: core}}, 0)
+			l, _ := composed(t, g, Options{Inequality: new(polytope.Sum(append(slices.Clone(core), size), int64(size/2)))})
 			if gap := l.nodes[size].distanceTo(l.nodes[beside].point); gap > 1.25*l.spacing() || gap < l.spacing() {
 				t.Errorf("in a ring of %d, the lifted node is %g from node %d, where the spacing is %g", size, gap, beside, l.spacing())
 			}
@@ -336,18 +332,18 @@ func TestALiftedNodeSitsOutsideTheRingByItsNeighbours(t *testing.T) {
 func TestAGraphsNamesStayText(t *testing.T) {
 	names := []string{"</svg><b>", `a"b\`, "%&_$", "node", "x\x01y"}
 	g := textbook(t, "cycle:5", names)
-	if texts, _ := readSVG(t, written(t, SVG, g, Options{})); !slices.Contains(texts, names[0]) {
+	if texts, _ := readSVG(t, written(t, "svg", g, Options{})); !slices.Contains(texts, names[0]) {
 		t.Errorf("the SVG has %q", texts)
 	}
 	var list struct{ Edges []struct{ From, To string } }
-	if err := json.Unmarshal([]byte(written(t, JSON, g, Options{})), &list); err != nil || list.Edges[1].To != names[4] {
+	if err := json.Unmarshal([]byte(written(t, "json", g, Options{})), &list); err != nil || list.Edges[1].To != names[4] {
 		t.Errorf("the JSON has %q, %v", list.Edges, err)
 	}
-	if tikz := written(t, TikZ, g, Options{}); !strings.Contains(tikz, `\%\&\_\$`) {
+	if tikz := written(t, "tikz", g, Options{}); !strings.Contains(tikz, `\%\&\_\$`) {
 		t.Errorf("the TikZ is %s", tikz)
 	}
 	dot := exec.Command(testenv.Program(t, "dot"), "-Tsvg")
-	dot.Stdin = strings.NewReader(written(t, DOT, g, Options{}))
+	dot.Stdin = strings.NewReader(written(t, "dot", g, Options{}))
 	svg, err := dot.Output()
 	if err != nil {
 		t.Fatal(err)
@@ -359,11 +355,16 @@ func TestAGraphsNamesStayText(t *testing.T) {
 
 // placesOf returns the centre of each node, in pixels from the top left of the SVG that
 // Options.Bare gives.
-func placesOf(g *intersection.Graph) [][2]float64 {
-	l := layOut(g, nil, 0)
+func placesOf(t *testing.T, g *intersection.Graph) [][2]float64 {
+	l, _ := composed(t, g, Options{Bare: true})
 	places := make([][2]float64, len(l.nodes))
 	for v, n := range l.nodes {
 		places[v] = [2]float64{n.x, n.y}
 	}
 	return places
+}
+
+func composed(t *testing.T, g *intersection.Graph, opt Options) (*picture, error) {
+	p := newPicture(g, opt)
+	return p, p.compose(t.Context())
 }

@@ -1,6 +1,7 @@
 package draw_test
 
 import (
+	"context"
 	"os"
 
 	"example.com/spsp/intersection"
@@ -8,13 +9,13 @@ import (
 	"example.com/spsp/teach/draw"
 )
 
-func ExampleDIMACS() {
+func ExampleWrite() {
 	in, _ := spsp.New(spsp.Definition{
 		Products:  make([]spsp.Product, 2),
 		Customers: []spsp.Customer{{Budget: spsp.Whole(30), Preferences: []int{0, 1}}},
 	})
 	g, _ := intersection.New(in, intersection.AllEdges)
-	_ = draw.DIMACS(os.Stdout, g, draw.Options{})
+	_ = draw.Write(context.Background(), os.Stdout, "dimacs", g, draw.Options{})
 	// Output:
 	// c node 1 x[1,1]
 	// c node 2 x[1,2]

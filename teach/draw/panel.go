@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
@@ -14,148 +15,158 @@ import (
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp/limits"
 )
 
-// Panel is an inequality that is drawn by itself, with its coefficients: its core in the middle,
+// panel is an inequality that is drawn by itself, with its coefficients: its core in the middle,
 // and the variables that were lifted into it set apart.
-type Panel struct {
+type panel struct {
 	polytope.Inequality
-	// Core are the variables in the middle, and Ring those of them that form a circle, in its order.
-	Core, Ring []int
-	Caption    string
+	core, ring []int // ring has those of the core that form a circle, in its order
+	caption    string
 }
 
-// PanelOf returns the panel of an inequality. Its core is its hole or antihole if it is lifted
-// from one, or else that of [hull.CoreOf], or else all its variables. It returns ctx's error if
-// that ends first.
-func PanelOf(ctx context.Context, g *intersection.Graph, q polytope.Inequality) (Panel, error) {
-	if err := index.All("variable", q.Variables(), g.NumVariables()); err != nil {
-		return Panel{}, err
-	}
-	if shape, cycle := hull.ShapeOf(g.Adjacency(), q); cycle != nil {
-		return Panel{q, cycle, cycle, string(shape)}, nil
-	}
-	switch core, err := hull.CoreOf(ctx, g, q); {
-	case errors.Is(err, hull.ErrNoCore):
-		return Panel{Inequality: q, Core: q.Variables()}, nil
-	case err != nil:
-		return Panel{}, err
-	default:
-		return Panel{q, core.Variables(), core.Ring, string(core.Shape)}, nil
-	}
-}
-
-// ClassPanels returns the panel of each class's core.
-func ClassPanels(classes []hull.Class) []Panel {
-	panels := make([]Panel, len(classes))
-	for at, c := range classes {
-		panels[at] = Panel{c.Inequality, c.Variables(), c.Ring, fmt.Sprintf("Class %d: %s", at+1, words.Count(c.Count, "facet"))}
-		if c.Shape != hull.Unnamed {
-			panels[at].Caption += ", " + string(c.Shape)
+// findPanels makes those of the classes, and that of the inequality. Its core is its hole or antihole
+// if it is lifted from one, or else that of [hull.CoreOf], or else all its variables.
+func (p *picture) findPanels(ctx context.Context) error {
+	for at, c := range p.Classes {
+		caption := fmt.Sprintf("Class %d: %s", at+1, words.Count(c.Count, "facet"))
+		if p.Bare {
+			caption = ""
+		} else if c.Shape != hull.Unnamed {
+			caption += ", " + string(c.Shape)
 		}
+		p.panels = append(p.panels, panel{c.Inequality, c.Variables(), c.Ring, caption})
 	}
-	return panels
+	q := p.Inequality
+	if q == nil {
+		return nil
+	} else if err := index.All("variable", q.Variables(), p.graph.NumVariables()); err != nil {
+		return err
+	} else if len(q.Terms) == 0 {
+		return errors.New("no variable is left in this inequality, so there is nothing to draw")
+	} else if len(q.Terms) > limits.PanelNodes {
+		return &limits.Error{What: fmt.Sprintf("the inequality has %d variables to draw", len(q.Terms)), Limit: limits.PanelNodes}
+	}
+	if shape, cycle := hull.ShapeOf(p.graph.Adjacency(), *q); cycle != nil {
+		p.panels = append(p.panels, panel{*q, cycle, cycle, string(shape)})
+		return nil
+	}
+	core, err := hull.CoreOf(ctx, p.graph, *q)
+	if errors.Is(err, hull.ErrNoCore) {
+		core, err = hull.Core{Inequality: *q}, nil
+	}
+	p.panels = append(p.panels, panel{*q, core.Variables(), core.Ring, string(core.Shape)})
+	return err
 }
 
-// layOutPanels places the panels below the height top, and returns their edges.
-func layOutPanels(g *intersection.Graph, panels []Panel, top float64) (*layout, []edge) {
-	l := &layout{roomy: true, key: "The small number is a node's coefficient."}
-	groups := make([][]int, len(panels))
-	for at, p := range panels {
-		groups[at] = l.addNodes(g, p, len(panels) == 1 && len(g.About().Key) > 0)
+// byPanels places the panels side by side below the height top, with their edges.
+func (p *picture) byPanels(ctx context.Context, top float64) error {
+	if err := p.findPanels(ctx); err != nil {
+		return err
+	} else if len(p.panels) == 1 {
+		p.title += ": " + notation.Over(p.graph).Text(p.panels[0].Inequality)
 	}
-	l.fitLabels()
-	places := make([]point, len(l.nodes))
-	for at, p := range panels {
-		l.placePanel(g.Adjacency(), p, groups[at], places)
+	p.roomy, p.key = true, "The small number is a node's coefficient."
+	var groups [][]int
+	for _, q := range p.panels {
+		groups = append(groups, p.addNodes(q))
 	}
-	l.bands = l.shelve(groups, places, top, 2*line+4)
-	var edges []edge
-	frames := make([]band, len(l.nodes))
-	for at, f := range l.bands {
-		lines := []string{panels[at].Caption, "The weights sum to at most " + panels[at].RHS.String() + "."}
+	if slices.ContainsFunc(p.nodes, func(n node) bool { return n.role == lifted }) {
+		p.key = "Yellow: the core. Blue: lifted into it. " + p.key
+	}
+	p.fitLabels()
+	places, frames := make([]point, len(p.nodes)), make([]box, len(p.nodes))
+	for at, q := range p.panels {
+		p.placePanel(q, groups[at], places)
+	}
+	p.bands = p.shelve(groups, places, top, 2*line+4)
+	for at, f := range p.bands {
+		lines := []string{p.panels[at].caption, "The weights sum to at most " + p.panels[at].RHS.String() + "."}
 		for row, text := range slices.DeleteFunc(lines, func(text string) bool { return text == "" }) {
-			l.labels = append(l.labels, label{point: point{f.left + 10, f.top + line*float64(row+1)}, text: fit(text, legendFont, f.width-20), size: legendFont, anchor: start, muted: row > 0})
+			p.addLabel(point{f.left + 10, f.top + line*float64(row+1)}, fit(text, legendFont, f.width-20), legendFont, "start").muted = row > 0
 		}
 		for before, b := range groups[at] {
 			frames[b] = f
 			for _, a := range groups[at][:before] {
-				if s, t := l.nodes[a], l.nodes[b]; g.Adjacency().Adjacent(s.variable, t.variable) {
-					edges = append(edges, edge{a, b, g.Rule(s.variable, t.variable), roleBetween(s.role, t.role)})
-				}
+				p.join(a, b)
 			}
 		}
 	}
-	if slices.ContainsFunc(l.nodes, func(n node) bool { return n.role == lifted }) {
-		l.key = "Yellow: the core. Blue: lifted into it. " + l.key
-	}
-	l.route = func(e edge) curve { return l.freeRoute(e, frames[e.a]) }
-	return l, edges
+	p.route = func(e edge) curve { return p.freeRoute(e, frames[e.a]) }
+	return nil
 }
 
-// roleBetween makes the core's edges bold, and those between lifted nodes faint.
-func roleBetween(a, b role) role {
-	switch {
-	case a == chosen && b == chosen:
-		return chosen
-	case a == b:
-		return plain
+// join adds any edge between two nodes of a panel. The core's are bold, and those between lifted nodes faint.
+func (p *picture) join(a, b int) {
+	s, t := p.nodes[a], p.nodes[b]
+	e := edge{a, b, p.graph.Rule(s.variable, t.variable), min(s.role, t.role)}
+	if s.role == lifted && t.role == lifted {
+		e.role = plain
 	}
-	return lifted
+	if p.Bare { // There is no legend for the strokes.
+		e.rule = intersection.None
+	}
+	if p.graph.Adjacency().Adjacent(s.variable, t.variable) {
+		p.drawn = append(p.drawn, e)
+	}
 }
 
 // addNodes adds the nodes of a panel, and returns their numbers. A lifted run whose members have
 // the same coefficient and neighbours is one node.
-func (l *layout) addNodes(g *intersection.Graph, p Panel, noted bool) (group []int) {
-	variables, edges := p.Variables(), g.Adjacency()
+func (p *picture) addNodes(q panel) (group []int) {
+	g, variables, edges := p.graph, q.Variables(), p.graph.Adjacency()
 	twins := func(a, b polytope.Term) bool {
-		return b.Variable == a.Variable+1 && g.Follows(b.Variable) && a.Coefficient.Cmp(b.Coefficient) == 0 && !slices.Contains(p.Core, a.Variable) &&
-			!slices.Contains(p.Core, b.Variable) && !slices.ContainsFunc(variables, func(v int) bool {
+		return b.Variable == a.Variable+1 && g.Follows(b.Variable) && a.Coefficient.Cmp(b.Coefficient) == 0 && !slices.Contains(q.core, a.Variable) &&
+			!slices.Contains(q.core, b.Variable) && !slices.ContainsFunc(variables, func(v int) bool {
 			return v != a.Variable && v != b.Variable && edges.Adjacent(v, a.Variable) != edges.Adjacent(v, b.Variable)
 		})
 	}
-	for at, length := 0, 0; at < len(p.Terms); at += length {
-		for length = 1; at+length < len(p.Terms) && twins(p.Terms[at+length-1], p.Terms[at+length]); {
+	for at, length := 0, 0; at < len(q.Terms); at += length {
+		for length = 1; at+length < len(q.Terms) && twins(q.Terms[at+length-1], q.Terms[at+length]); {
 			length++
 		}
-		t := p.Terms[at]
+		t := q.Terms[at]
 		n := node{variable: t.Variable, label: g.Spell(t.Variable, length, notation.Name), coefficient: t.Coefficient.String(), role: lifted}
-		if slices.Contains(p.Core, t.Variable) {
+		if slices.Contains(q.core, t.Variable) {
 			n.role = chosen
 		}
-		if noted {
+		if p.Bare && p.Inequality == nil { // The core of a class stands for many, so it has letters for names.
+			n.label = strconv.FormatInt(int64(10+at), 36)
+		} else if len(p.panels) == 1 && p.keyed {
 			n.note = g.Spell(t.Variable, length, notation.Event)
 		}
-		group, l.nodes = append(group, len(l.nodes)), append(l.nodes, n)
+		group, p.nodes = append(group, len(p.nodes)), append(p.nodes, n)
 	}
 	return group
 }
 
 // placePanel puts the core around the origin, and the lifted nodes on a circle outside it.
-func (l *layout) placePanel(g *cliques.Graph, p Panel, group []int, places []point) {
+func (p *picture) placePanel(q panel, group []int, places []point) {
+	g := p.graph.Adjacency()
 	var core, variables, others []int
 	for _, at := range group {
-		if n := l.nodes[at]; n.role == chosen {
+		if n := p.nodes[at]; n.role == chosen {
 			core, variables = append(core, at), append(variables, n.variable)
 		} else {
 			others = append(others, at)
 		}
 	}
 	var ring []int
-	for _, v := range p.Ring {
+	for _, v := range q.ring {
 		ring = append(ring, slices.Index(variables, v))
 	}
 	radius := 0.0
-	for at, place := range l.placeCore(g.Induced(variables), ring) {
+	for at, place := range p.placeCore(g.Induced(variables), ring) {
 		places[core[at]], radius = place, max(radius, place.distanceTo(point{}))
 	}
-	joined := func(a, b int) bool { return g.Adjacent(l.nodes[a].variable, l.nodes[b].variable) }
+	joined := func(a, b int) bool { return g.Adjacent(p.nodes[a].variable, p.nodes[b].variable) }
 	if len(others) == 1 && len(ring) == len(core) && !slices.ContainsFunc(core, func(at int) bool { return !joined(at, others[0]) }) {
 		return // The hub of a wheel stays at the centre.
 	}
 	// Each lifted node takes the free seat that is nearest to its neighbours in the core.
-	radius = max(radius+1.1*l.spacing(), l.ringRadius(max(1, len(others))))
-	seats := make([]point, max(len(others), int(2*math.Pi*radius/l.spacing())))
+	radius = max(radius+1.1*p.spacing(), p.ringRadius(max(1, len(others))))
+	seats := make([]point, max(len(others), int(2*math.Pi*radius/p.spacing())))
 	for at := range seats {
 		seats[at] = onCircle(radius, float64(at)/float64(len(seats)))
 	}
@@ -179,14 +190,14 @@ func (l *layout) placePanel(g *cliques.Graph, p Panel, group []int, places []poi
 
 // placeCore puts the ring on a circle, and each other node at the mean of its neighbours
 // (Tutte, "How to draw a graph", 1963).
-func (l *layout) placeCore(g *cliques.Graph, ring []int) []point {
+func (p *picture) placeCore(g *cliques.Graph, ring []int) []point {
 	n := g.NumNodes()
 	if len(ring) == 0 && len(g.Components(g.Common(nil))) == 1 {
-		return l.arrange(g)
+		return p.arrange(g)
 	} else if len(ring) == 0 {
 		ring = slices.Collect(g.Common(nil).All())
 	}
-	places := l.concentric(n, [][]int{ring})
+	places := p.concentric(n, [][]int{ring})
 	if len(ring) == n {
 		return places
 	}
@@ -203,6 +214,6 @@ func (l *layout) placeCore(g *cliques.Graph, ring []int) []point {
 			}
 		}
 	}
-	l.part(places)
+	p.part(places)
 	return places
 }

@@ -62,17 +62,17 @@ func turns(g *cliques.Graph, size int) bool {
 }
 
 // ringRadius returns the least radius at which so many nodes keep their spacing.
-func (l *layout) ringRadius(nodes int) float64 {
+func (p *picture) ringRadius(nodes int) float64 {
 	if nodes == 1 {
 		return 0
 	}
-	return l.spacing() / (2 * math.Sin(math.Pi/float64(nodes)))
+	return p.spacing() / (2 * math.Sin(math.Pi/float64(nodes)))
 }
 
-func (l *layout) concentric(n int, rings [][]int) []point {
-	places, radius := make([]point, n), -l.spacing()
+func (p *picture) concentric(n int, rings [][]int) []point {
+	places, radius := make([]point, n), -p.spacing()
 	for _, ring := range slices.Backward(rings) {
-		radius = max(radius+l.spacing(), 1.15*l.ringRadius(len(ring)))
+		radius = max(radius+p.spacing(), 1.15*p.ringRadius(len(ring)))
 		for at, v := range ring {
 			places[v] = onCircle(radius, float64(at)/float64(len(ring)))
 		}

@@ -1,10 +1,25 @@
 package draw
 
-import (
-	"math"
+import "math"
 
-	"example.com/spsp/intersection"
-)
+// point is a place in pixels, with y growing downwards.
+type point struct{ x, y float64 }
+
+func (p point) plus(q point) point         { return point{p.x + q.x, p.y + q.y} }
+func (p point) times(factor float64) point { return point{p.x * factor, p.y * factor} }
+func (p point) distanceTo(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
+
+// onCircle returns the point at a share of the way round, clockwise from the top.
+func onCircle(radius, share float64) point {
+	sin, cos := math.Sincos(2 * math.Pi * share)
+	return point{radius * sin, -radius * cos}
+}
+
+type box struct{ left, top, width, height float64 }
+
+func around(centre point, width, height float64) box {
+	return box{centre.x - width/2, centre.y - height/2, width, height}
+}
 
 // curve is a cubic Bézier curve: its start, two controls and its end.
 type curve [4]point
@@ -29,52 +44,16 @@ func bent(from, to point, first, second float64) curve {
 	return curve{from, control(1.0/3, first), control(2.0/3, second), to}
 }
 
-// curve returns the route of an edge. In a compact layout no curve can miss all the
-// other nodes, so each has the same slight bend, and a run of v's is one straight rail.
-func (l *grid) curve(e edge) curve {
-	from, to := l.nodes[e.a].point, l.nodes[e.b].point
-	span := e.b - e.a // in levels, for two v's of one product
-	switch {
-	case e.rule == intersection.OnePrice && (span == 1 || !l.roomy):
-		return bent(from, to, 0, 0)
-	case e.rule == intersection.OnePrice:
-		return l.arc(from, to, float64(span)/float64(l.in.NumLevels()-1))
-	case l.roomy:
-		return l.dodge(e, band{l.lefts[0], 0, l.lefts[len(l.lefts)-1] - l.lefts[0], l.floor})
-	}
-	bend := min(0.16*math.Hypot(to.x-from.x, to.y-from.y), 0.7*l.row)
-	if e.rule == intersection.OnePurchase {
-		bend = l.column * 0.75 // enough to clear the nodes between
-	}
-	if from.x > to.x { // Bend upwards, away from the customers' names.
-		bend = -bend
-	}
-	return bent(from, to, bend, bend)
-}
-
-// arc joins the tops of two v's over their row, at a share of the room there.
-func (l *layout) arc(from, to point, share float64) curve {
-	top := from.y - l.nodeHeight/2
-	peak := top - (l.row-l.nodeHeight-12)*share*4/3 // A curve goes three quarters of the way to its controls.
-	inset := (to.x - from.x) / 6
-	return curve{{from.x, top}, {from.x + inset, peak}, {to.x - inset, peak}, {to.x, top}}
-}
-
-// freeRoute is straight, unless there are few enough nodes for it to miss them.
-func (l *layout) freeRoute(e edge, field band) curve {
-	if l.roomy {
-		return l.dodge(e, field)
-	}
-	return bent(l.nodes[e.a].point, l.nodes[e.b].point, 0, 0)
-}
-
-// dodge returns a curve that bends little and passes behind few nodes, since an edge
-// that passes behind a node seems to end there. Of two, it takes that nearer the middle of the field.
-func (l *layout) dodge(e edge, field band) curve {
+// freeRoute is straight, unless the nodes are few. Then it bends little and passes behind few of them, since
+// an edge that passes behind a node seems to end there. Of two curves, it takes that nearer the middle of the field.
+func (p *picture) freeRoute(e edge, field box) curve {
 	const step, steps = 24, 6
-	from, to := l.nodes[e.a].point, l.nodes[e.b].point
+	from, to := p.nodes[e.a].point, p.nodes[e.b].point
+	if !p.roomy {
+		return bent(from, to, 0, 0)
+	}
 	centre := point{field.left + field.width/2, field.top + field.height/2}
-	best, least, obstacles := curve{}, math.Inf(1), l.obstacles(e, field)
+	best, least, obstacles := curve{}, math.Inf(1), p.obstacles(e, field)
 	for first := range 2*steps + 1 {
 		for second := range 2*steps + 1 {
 			a, b := alternating(first), alternating(second)
@@ -85,7 +64,7 @@ func (l *layout) dodge(e edge, field band) curve {
 			}
 			c := bent(from, to, a*step, b*step)
 			cost += 1e-6 * c.at(0.5).distanceTo(centre)
-			if cost += l.hidden(c, obstacles, field, least-cost); cost < least {
+			if cost += p.hidden(c, obstacles, field, least-cost); cost < least {
 				best, least = c, cost
 			}
 		}
@@ -100,10 +79,10 @@ func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
 const clearance, stripHeight = 5, 16
 
 // obstacles returns the nodes that an edge may pass in each strip of the field, from the top.
-func (l *layout) obstacles(e edge, field band) [][]*node {
-	strips, reach := make([][]*node, int(field.height/stripHeight)+1), l.nodeHeight/2+clearance
-	for index := range l.nodes {
-		n := &l.nodes[index]
+func (p *picture) obstacles(e edge, field box) [][]*node {
+	strips, reach := make([][]*node, int(field.height/stripHeight)+1), p.nodeHeight/2+clearance
+	for index := range p.nodes {
+		n := &p.nodes[index]
 		first, last := int((n.y-reach-field.top)/stripHeight), int((n.y+reach-field.top)/stripHeight)
 		for at := max(first, 0); at <= last && at < len(strips) && index != e.a && index != e.b; at++ {
 			strips[at] = append(strips[at], n)
@@ -114,21 +93,21 @@ func (l *layout) obstacles(e edge, field band) [][]*node {
 
 // hidden counts the samples of a curve that lie behind or close to an obstacle, or
 // outside the field. It stops counting at enough.
-func (l *layout) hidden(c curve, obstacles [][]*node, field band, enough float64) (count float64) {
+func (p *picture) hidden(c curve, obstacles [][]*node, field box, enough float64) (count float64) {
 	const samples = 64
 	const stride = 25 // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
 	for turn := 1; turn < samples && count < enough; turn++ {
-		p := c.at(float64(turn*stride%samples) / samples)
-		if !(p.x >= field.left && p.x <= field.left+field.width && p.y >= field.top && p.y <= field.top+field.height) {
+		at := c.at(float64(turn*stride%samples) / samples)
+		if !(at.x >= field.left && at.x <= field.left+field.width && at.y >= field.top && at.y <= field.top+field.height) {
 			count += samples
 			continue
 		}
-		for _, n := range obstacles[min(int((p.y-field.top)/stripHeight), len(obstacles)-1)] {
-			dx, dy := math.Abs(p.x-n.x)-l.nodeWidth/2, math.Abs(p.y-n.y)-l.nodeHeight/2
+		for _, n := range obstacles[min(int((at.y-field.top)/stripHeight), len(obstacles)-1)] {
+			dx, dy := math.Abs(at.x-n.x)-p.nodeWidth/2, math.Abs(at.y-n.y)-p.nodeHeight/2
 			if dx >= clearance || dy >= clearance {
 				continue
 			}
-			if r := l.corner(*n); math.Hypot(max(0, dx+r), max(0, dy+r)) < r+clearance {
+			if r := p.radius(*n); math.Hypot(max(0, dx+r), max(0, dy+r)) < r+clearance {
 				count++
 			}
 		}

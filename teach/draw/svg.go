@@ -4,85 +4,100 @@ import (
 	"bufio"
 	"encoding/xml"
 	"fmt"
-	"io"
+	"math"
+	"strconv"
 	"strings"
 
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/intersection"
 )
 
-// SVG writes the picture as one <svg> element, which is both a whole file and fit to
+// pen writes each length to a hundredth of a pixel, and each point in the way of its format.
+type pen struct {
+	out   *bufio.Writer
+	point string
+}
+
+func (w pen) printf(format string, args ...any) {
+	for at, arg := range args {
+		switch arg := arg.(type) {
+		case float64:
+			args[at] = number(arg)
+		case point:
+			args[at] = fmt.Sprintf(w.point, number(arg.x), number(arg.y))
+		}
+	}
+	fmt.Fprintf(w.out, format, args...)
+}
+
+func (w pen) printLine(format string, args ...any) { w.printf(format+"\n", args...) }
+
+func number(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64) }
+
+// svg writes a picture as one <svg> element, which is both a whole file and fit to
 // stand in an HTML page. Its colours are attributes, so a page's style sheet can
 // override them by the classes band, label, muted, edge, rule-N, node, chosen, lifted and coefficient.
-func SVG(w io.Writer, g *intersection.Graph, opt Options) error {
-	p, err := newPicture(g, opt)
-	if err != nil {
-		return err
-	}
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" font-family="Helvetica, Arial, sans-serif">`+"\n",
-		number(p.width), number(p.height))
-	if !opt.Bare {
-		fmt.Fprintf(out, "<title>%s</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"%s\"/>\n", xmlText(p.title), paper)
-	}
-	for _, b := range p.bands {
-		fmt.Fprintf(out, `<rect class="band" x="%s" y="%s" width="%s" height="%s" rx="6" fill="%s"/>`+"\n",
-			number(b.left), number(b.top), number(b.width), number(b.height), bandFill)
-	}
-	p.svgEdges(out)
-	for index := range p.nodes {
-		p.svgNode(out, index)
-	}
-	for _, s := range p.samples {
-		fmt.Fprintf(out, `<path d="M%s h%d" %s/>`+"\n", svgPoint(s.from), sampleLength, svgStroke(s.Stroke, 1.5))
-	}
-	for _, l := range p.labels {
-		fmt.Fprintln(out, svgLabel(l))
-	}
-	fmt.Fprintln(out, "</svg>")
-	return out.Flush()
+type svg struct {
+	pen
+	*picture
 }
 
-func (p *picture) svgEdges(out *bufio.Writer) {
-	fmt.Fprintln(out, `<g class="edges" fill="none">`)
-	for _, e := range p.drawn {
-		c := p.route(e)
-		width, opacity := p.emphasis(e)
-		fmt.Fprintf(out, `<path class="edge rule-%d%s" data-ends="%d %d" d="M%s C%s %s %s" %s opacity="%s"/>`+"\n", int(e.rule), svgRole(e.role),
-			p.nodes[e.a].variable, p.nodes[e.b].variable, svgPoint(c[0]), svgPoint(c[1]), svgPoint(c[2]), svgPoint(c[3]), svgStroke(e.stroke(), width), number(opacity))
+func (s svg) write() {
+	s.printLine(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]v" height="%[2]v" viewBox="0 0 %[1]v %[2]v" font-family="Helvetica, Arial, sans-serif">`, s.width, s.height)
+	if !s.Bare {
+		s.printLine("<title>%s</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"%s\"/>", xmlText(s.title), paper)
 	}
-	fmt.Fprintln(out, "</g>")
+	for _, b := range s.bands {
+		s.printLine(`<rect class="band" x="%v" y="%v" width="%v" height="%v" rx="6" fill="%s"/>`, b.left, b.top, b.width, b.height, bandFill)
+	}
+	classes := [...]string{chosen: " chosen", lifted: " lifted"}
+	s.printLine(`<g class="edges" fill="none">`)
+	for _, e := range s.drawn {
+		c := s.route(e)
+		width, opacity := s.emphasis(e)
+		s.printLine(`<path class="edge rule-%d%s" data-ends="%d %d" d="M%v C%v %v %v" %s opacity="%v"/>`, int(e.rule), classes[e.role],
+			s.nodes[e.a].variable, s.nodes[e.b].variable, c[0], c[1], c[2], c[3], svgStroke(e.stroke(), width), opacity)
+	}
+	s.printLine("</g>")
+	for index, n := range s.nodes {
+		s.printf(`<g class="node%s" data-node="%d" opacity="%v"><title>%s</title>`, classes[n.role], n.variable, s.opacity(index), xmlText(s.tooltip(n)))
+		tiles := s.tiles(n)
+		if s.writeTile(tiles[0]); len(tiles) > 1 {
+			s.printf(`<g class="coefficient">`)
+			s.writeTile(tiles[1])
+			s.printf("</g>")
+		}
+		s.printLine("</g>")
+	}
+	for _, sample := range s.samples {
+		s.printLine(`<path d="M%v h%d" %s/>`, sample.from, sampleLength, svgStroke(sample.Stroke, 1.5))
+	}
+	for _, l := range s.labels {
+		s.writeLabel(l)
+		s.printLine("")
+	}
+	s.printLine("</svg>")
 }
 
-func (p *picture) svgNode(out *bufio.Writer, index int) {
-	n := p.nodes[index]
-	fill, border, width := n.paint()
-	fmt.Fprintf(out, `<g class="node%s" data-node="%d" opacity="%s"><title>%s</title>`,
-		svgRole(n.role), n.variable, number(p.opacity(index)), xmlText(p.tooltip(n)))
-	fmt.Fprintf(out, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s" stroke-width="%s"/>`,
-		number(n.x-p.nodeWidth/2), number(n.y-p.nodeHeight/2), number(p.nodeWidth), number(p.nodeHeight), number(p.corner(n)), fill, border, number(width))
-	for _, l := range p.texts(n) {
-		out.WriteString(svgLabel(l))
+func (s svg) writeTile(t tile) {
+	if s.printf(`<rect x="%v" y="%v" width="%v" height="%v" rx="%v" fill="%s" stroke="%s"`, t.left, t.top, t.width, t.height, t.radius, t.fill, t.border); t.line > 0 {
+		s.printf(` stroke-width="%v"`, t.line)
 	}
-	if n.coefficient != "" {
-		b, text := p.badge(n)
-		fmt.Fprintf(out, `<g class="coefficient"><rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s"/>%s</g>`,
-			number(b.left), number(b.top), number(b.width), number(b.height), number(b.height/2), paper, ink, svgLabel(text))
+	s.printf("/>")
+	for _, l := range t.texts {
+		s.writeLabel(l)
 	}
-	fmt.Fprintln(out, "</g>")
 }
 
-func svgLabel(l label) string {
-	class, turn := "label", ""
+func (s svg) writeLabel(l label) {
+	const baseline = 0.35 // below the middle of a line, in ems; not every viewer knows dominant-baseline
+	class := "label"
 	if l.muted {
 		class += " muted"
 	}
-	if l.turned {
-		turn = fmt.Sprintf(` transform="rotate(-90 %s)"`, svgPoint(l.point))
+	if s.printf(`<text class="%s" x="%v" y="%v" font-size="%v" text-anchor="%s" fill="%s"`, class, l.x, l.y+baseline*l.size, l.size, l.anchor, l.colour()); l.turned {
+		s.printf(` transform="rotate(-90 %v)"`, l.point)
 	}
-	const baseline = 0.35 // below the middle of a line, in ems; not every viewer knows dominant-baseline
-	return fmt.Sprintf(`<text class="%s" x="%s" y="%s" font-size="%s" text-anchor="%s" fill="%s"%s>%s</text>`,
-		class, number(l.x), number(l.y+baseline*l.size), number(l.size), l.anchor, l.colour(), turn, xmlText(l.text))
+	s.printf(">%s</text>", xmlText(l.text))
 }
 
 func svgStroke(s Stroke, factor float64) string {
@@ -92,10 +107,6 @@ func svgStroke(s Stroke, factor float64) string {
 	}
 	return attributes
 }
-
-func svgRole(r role) string { return map[role]string{chosen: " chosen", lifted: " lifted"}[r] }
-
-func svgPoint(p point) string { return number(p.x) + " " + number(p.y) }
 
 func xmlText(text string) string {
 	var out strings.Builder

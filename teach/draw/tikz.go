@@ -3,113 +3,90 @@ package draw
 import (
 	"bufio"
 	"fmt"
-	"io"
+	"slices"
 	"strings"
 
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/intersection"
 )
 
-// TikZ writes the picture as a LaTeX document that needs only the package tikz. Its
-// tikzpicture holds all its own styles, so it can be pasted into another document.
-func TikZ(w io.Writer, g *intersection.Graph, opt Options) error {
-	p, err := newPicture(g, opt)
-	if err != nil {
-		return err
-	}
-	// A pixel is 0.75 pt, or less where the picture would pass TeX's longest length, 16,383 pt.
-	t := tikz{bufio.NewWriter(w), p, min(0.75, 14_000/max(p.width, p.height))}
-	t.printf(`\documentclass{article}`)
-	t.printf(`\usepackage{tikz}`)
-	t.printf(`\begin{document}`)
-	t.printf(`\pdfpagewidth=%s \pdfpageheight=%s \hoffset=-1in \voffset=-1in`, t.length(p.width), t.length(p.height))
-	t.printf(`\shipout\hbox{%%`)
-	t.printf(`\begin{tikzpicture}[x=%.4fpt, y=-%.4[1]fpt, every node/.style={inner sep=0pt}]`, t.scale)
-	t.styles()
-	t.printf(`\useasboundingbox (0,0) rectangle %s;`, tikzPoint(point{p.width, p.height}))
-	for _, b := range p.bands {
-		t.printf(`\fill[%s, rounded corners=%s] %s rectangle +%s;`, tikzColour(bandFill), t.length(6), tikzPoint(point{b.left, b.top}), tikzPoint(point{b.width, b.height}))
-	}
-	t.drawEdges()
-	t.drawNodes()
-	for _, l := range p.labels {
-		t.drawLabel(l)
-	}
-	t.printf(`\end{tikzpicture}}`)
-	t.printf(`\end{document}`)
-	return t.out.Flush()
-}
-
 type tikz struct {
-	out *bufio.Writer
+	pen
 	*picture
 	scale float64 // points a pixel
 }
 
-func (t tikz) printf(format string, args ...any) { fmt.Fprintf(t.out, format+"\n", args...) }
-
-func (t tikz) length(pixels float64) string { return number(pixels*t.scale) + "pt" }
-
-func (t tikz) styles() {
-	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight, liftedFill}
-	for _, s := range t.strokes() {
-		colours = append(colours, s.Colour)
-		style := "draw=" + tikzColour(s.Colour)
-		for at, dash := range s.Dashes {
-			if at == 0 {
-				style += ", dash pattern="
+// writeTikZ writes a LaTeX document that needs only the package tikz. Its
+// tikzpicture holds all its own styles, so it can be pasted into another document.
+func writeTikZ(out *bufio.Writer, p *picture) {
+	// A pixel is 0.75 pt, or less where the picture would pass TeX's longest length, 16,383 pt.
+	t := tikz{pen{out, "(%s,%s)"}, p, min(0.75, 14_000/max(p.width, p.height))}
+	t.printLine(`\documentclass{article}
+\usepackage{tikz}
+\begin{document}
+\pdfpagewidth=%vpt \pdfpageheight=%vpt \hoffset=-1in \voffset=-1in
+\shipout\hbox{%%
+\begin{tikzpicture}[x=%spt, y=-%[3]spt, every node/.style={inner sep=0pt}]`, t.scale*p.width, t.scale*p.height, fmt.Sprintf("%.4f", t.scale))
+	t.writeStyles()
+	t.printLine(`\useasboundingbox (0,0) rectangle %v;`, point{p.width, p.height})
+	for _, b := range p.bands {
+		t.writeBox(`\fill[`+tikzColour(bandFill), b, 6)
+	}
+	for _, e := range p.drawn {
+		c := p.route(e)
+		width, opacity := p.emphasis(e)
+		t.printLine(`\draw[point %d, line width=%vpt, opacity=%v] %v .. controls %v and %v .. %v;`, int(e.rule), e.stroke().Width*width*t.scale, opacity, c[0], c[1], c[2], c[3])
+	}
+	for _, s := range p.samples {
+		t.printLine(`\draw[point %d, line width=%vpt] %v -- +(%d,0);`, int(s.Rule), s.Width*1.5*t.scale, s.from, sampleLength)
+	}
+	for index, n := range p.nodes {
+		t.printLine(`\begin{scope}[opacity=%v]`, p.opacity(index))
+		for _, tile := range p.tiles(n) {
+			command := `\draw[draw=` + tikzColour(tile.border) + ", fill=" + tikzColour(tile.fill)
+			if tile.line > 0 {
+				command += ", line width=" + number(tile.line*t.scale) + "pt"
 			}
-			style += []string{" on ", " off "}[at%2] + t.length(dash)
+			t.writeBox(command, tile.box, tile.radius)
+			t.writeLabels(tile.texts)
 		}
-		t.printf(`\tikzset{point %d/.style={%s}} %% %s`, int(s.Rule), style, s.Meaning())
+		t.printLine(`\end{scope}`)
+	}
+	t.writeLabels(p.labels)
+	t.printLine("\\end{tikzpicture}}\n\\end{document}")
+}
+
+func (t tikz) writeStyles() {
+	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight, liftedFill}
+	for _, s := range t.usedOf(slices.Concat(strokes[1:], strokes[:1])) {
+		colours = append(colours, s.Colour)
+		if t.printf(`\tikzset{point %d/.style={draw=%s`, int(s.Rule), tikzColour(s.Colour)); s.Dashes != nil {
+			t.printf(", dash pattern=")
+		}
+		for dash := range slices.Chunk(s.Dashes, 2) {
+			t.printf(" on %vpt off %vpt", dash[0]*t.scale, dash[1]*t.scale)
+		}
+		t.printLine("}} %% %s", s.Meaning())
 	}
 	for _, colour := range colours {
-		t.printf(`\definecolor{%s}{HTML}{%s}`, tikzColour(colour), strings.ToUpper(colour[1:]))
+		t.printLine(`\definecolor{%s}{HTML}{%s}`, tikzColour(colour), strings.ToUpper(colour[1:]))
 	}
 }
 
-func (t tikz) drawEdges() {
-	for _, e := range t.drawn {
-		c := t.route(e)
-		width, opacity := t.emphasis(e)
-		t.printf(`\draw[point %d, line width=%s, opacity=%s] %s .. controls %s and %s .. %s;`,
-			int(e.rule), t.length(e.stroke().Width*width), number(opacity), tikzPoint(c[0]), tikzPoint(c[1]), tikzPoint(c[2]), tikzPoint(c[3]))
-	}
-	for _, s := range t.samples {
-		t.printf(`\draw[point %d, line width=%s] %s -- +(%d,0);`, int(s.Rule), t.length(s.Width*1.5), tikzPoint(s.from), sampleLength)
-	}
+// writeBox ends a command whose options are still open.
+func (t tikz) writeBox(command string, b box, radius float64) {
+	t.printLine(`%s, rounded corners=%vpt] %v rectangle +%v;`, command, radius*t.scale, point{b.left, b.top}, point{b.width, b.height})
 }
 
-func (t tikz) drawNodes() {
-	for index, n := range t.nodes {
-		fill, border, width := n.paint()
-		t.printf(`\begin{scope}[opacity=%s]`, number(t.opacity(index)))
-		t.printf(`\draw[draw=%s, fill=%s, line width=%s, rounded corners=%s] %s rectangle +%s;`,
-			tikzColour(border), tikzColour(fill), t.length(width), t.length(t.corner(n)),
-			tikzPoint(point{n.x - t.nodeWidth/2, n.y - t.nodeHeight/2}), tikzPoint(point{t.nodeWidth, t.nodeHeight}))
-		for _, l := range t.texts(n) {
-			t.drawLabel(l)
+func (t tikz) writeLabels(labels []label) {
+	for _, l := range labels {
+		anchor := map[string]string{"start": "mid west", "middle": "mid", "end": "mid east"}[l.anchor]
+		if l.turned {
+			anchor += ", rotate=90"
 		}
-		if n.coefficient != "" {
-			b, text := t.badge(n)
-			t.printf(`\draw[draw=%s, fill=%s, rounded corners=%s] %s rectangle +%s;`,
-				tikzColour(ink), tikzColour(paper), t.length(b.height/2), tikzPoint(point{b.left, b.top}), tikzPoint(point{b.width, b.height}))
-			t.drawLabel(text)
-		}
-		t.printf(`\end{scope}`)
+		// The standard fonts come in a few sizes only, so one of them is scaled.
+		t.printLine(`\node[anchor=%s, text=%s, font=\sffamily\fontsize{10}{12}\selectfont, scale=%s] at %v {%s};`,
+			anchor, tikzColour(l.colour()), fmt.Sprintf("%.3f", l.size*t.scale/10), l.point, escape.LaTeX(l.text))
 	}
-}
-
-func (t tikz) drawLabel(l label) {
-	options := map[anchor]string{start: "anchor=mid west", middle: "anchor=mid", end: "anchor=mid east"}[l.anchor]
-	if l.turned {
-		options += ", rotate=90"
-	}
-	// The standard fonts come in a few sizes only, so one of them is scaled.
-	t.printf(`\node[%s, text=%s, font=\sffamily\fontsize{10}{12}\selectfont, scale=%.3f] at %s {%s};`,
-		options, tikzColour(l.colour()), l.size*t.scale/10, tikzPoint(l.point), escape.LaTeX(l.text))
 }
 
 func tikzColour(colour string) string { return "spsp" + colour[1:] }
-
-func tikzPoint(p point) string { return "(" + number(p.x) + "," + number(p.y) + ")" }

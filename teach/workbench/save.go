@@ -38,15 +38,15 @@ func (p *loaded) save(ctx context.Context, s state, req request) (_ *file, err e
 	name, g, picture := "", p.Built(), draw.Options{Chosen: req.Chosen, At: p.document.places()}
 	switch {
 	case req.Name == "problem":
-		return p.saveProblem(s)
+		return p.saveProblem(ctx, s)
 	case req.Name == "latex":
 		name, err = "facets.tex", p.writeFacets(ctx, &text)
 	case g == nil:
 		err = errors.New("this problem has no graph to picture")
 	case req.Name == "svg":
-		name, err = "graph.svg", draw.SVG(&text, g, picture)
+		name, err = "graph.svg", draw.Write(ctx, &text, "svg", g, picture)
 	case req.Name == "tikz":
-		name, err = "graph.tex", draw.TikZ(&text, g, picture)
+		name, err = "graph.tex", draw.Write(ctx, &text, "tikz", g, picture)
 	default:
 		err = fmt.Errorf("nothing is saved as %q", req.Name)
 	}
@@ -57,7 +57,7 @@ func (p *loaded) save(ctx context.Context, s state, req request) (_ *file, err e
 }
 
 // saveProblem writes the problem that the page shows, as the command reads it. The state is in its comments.
-func (p *loaded) saveProblem(s state) (_ *file, err error) {
+func (p *loaded) saveProblem(ctx context.Context, s state) (_ *file, err error) {
 	d, f, mark := p.document, p.document.file(), ""
 	var text strings.Builder
 	switch {
@@ -70,7 +70,7 @@ func (p *loaded) saveProblem(s state) (_ *file, err error) {
 		}
 		f.Name, f.Text, mark = d.title()+".json", text.String(), jsonKey
 	case p.Kind == problem.Graph && p.Built() != nil:
-		err = draw.DIMACS(&text, p.Built(), draw.Options{})
+		err = draw.Write(ctx, &text, "dimacs", p.Built(), draw.Options{})
 		f.Name, f.Text, mark = d.title()+".clq", text.String(), "c"
 	case p.Kind == problem.Model && !lpfile.DetectMPS(f.Text):
 		mark = `\`

@@ -77,7 +77,7 @@ func (s *Study) Draw(ctx context.Context, u *Update, at [][2]float64) error {
 				g, at, err = inRows(s.Names)
 			}
 			if err == nil {
-				err = draw.SVG(&svg, g, draw.Options{Bare: true, At: at})
+				err = draw.Write(ctx, &svg, "svg", g, draw.Options{Bare: true, At: at})
 			}
 			return svg.String(), err
 		})

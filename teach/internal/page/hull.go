@@ -6,14 +6,10 @@ import (
 	"errors"
 	"html/template"
 	"math/big"
-	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection"
-	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/draw"
@@ -104,7 +100,9 @@ func (s *Study) tellClasses(ctx context.Context, unlimited bool, part *hullPart,
 		shape := cmp.Or(c.Shape, "unnamed core")
 		if isExample && err == nil {
 			part.Classes[f.Class] = class{Shape: shape, Nodes: len(c.Terms), Count: c.Count, RHS: c.RHS, Example: text}
-			part.Classes[f.Class].Picture, err = s.drawCore(c.Core)
+			var svg strings.Builder
+			err = draw.Write(context.WithoutCancel(ctx), &svg, "svg", s.graph, draw.Options{Bare: true, Classes: []hull.Class{c}})
+			part.Classes[f.Class].Picture = template.HTML(svg.String())
 		}
 		if err != nil {
 			part.Classes = nil
@@ -125,24 +123,4 @@ func (s *Study) tellClasses(ctx context.Context, unlimited bool, part *hullPart,
 		part.Cut += "spsp hull --classes has them all."
 	}
 	return nil
-}
-
-// drawCore pictures a core with letters for its nodes, since it stands for a whole class.
-func (s *Study) drawCore(core hull.Core) (template.HTML, error) {
-	variables := core.Variables()
-	panel, names := draw.Panel{Inequality: polytope.Inequality{RHS: core.RHS}}, make([]string, len(variables))
-	for at, t := range core.Terms {
-		panel.Terms, panel.Core = append(panel.Terms, polytope.Term{Variable: at, Coefficient: t.Coefficient}), append(panel.Core, at)
-		names[at] = strconv.FormatInt(int64(10+at), 36) // a, b, c, …
-	}
-	for _, v := range core.Ring {
-		panel.Ring = append(panel.Ring, slices.Index(variables, v))
-	}
-	g, err := intersection.FromGraph("", s.graph.Adjacency().Induced(variables), names)
-	if err != nil {
-		return "", err
-	}
-	var svg strings.Builder
-	err = draw.SVG(&svg, g, draw.Options{Bare: true, Panels: []draw.Panel{panel}})
-	return template.HTML(svg.String()), err
 }

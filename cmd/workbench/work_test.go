@@ -1,4 +1,4 @@
-package browser_test
+package main
 
 import (
 	"fmt"
@@ -8,13 +8,12 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"example.com/spsp/cmd/internal/browser"
 	"example.com/spsp/spsp/limits"
 )
 
 func (p *page) run(script string) {
 	p.t.Helper()
-	browser.Eval[chromedp.Void](p.Tab, script)
+	Eval[chromedp.Void](p.Tab, script)
 }
 
 func (p *page) reload() {
@@ -64,7 +63,7 @@ func outlastsAReload(p *page) {
 	p.set("#weights", "x6=2")
 	p.click("#add-violated")
 	before := p.texts("#summary, #cutting, .badges")
-	p.Open(p.workbench, browser.Eval[string](p.Tab, "location.hash"))
+	p.Open(p.workbench, Eval[string](p.Tab, "location.hash"))
 	p.settle()
 	if after := p.texts("#summary, #cutting, .badges"); !slices.Equal(after, before) || !strings.Contains(after[0], "9 edges") {
 		p.t.Errorf("the link of\n%q\nopens as\n%q", before, after)
@@ -91,7 +90,7 @@ func outlastsAReload(p *page) {
 func refusesEveryPrefixOfALink(p *page) {
 	p.visit("example=5-cycle&view=cut")
 	p.set("#weights", "x1=3/2")
-	opens := browser.Eval[[]string](p.Tab, `(async () => { const link = location.hash, opens = [];
+	opens := Eval[[]string](p.Tab, `(async () => { const link = location.hash, opens = [];
 		for (let length = 2; length <= link.length; length++) {
 			document.body.classList.remove("refused");
 			await new Promise((done) => { addEventListener("popstate", done, {once: true}); location.hash = link.slice(0, length); });
@@ -117,7 +116,7 @@ func leavesNothingStale(p *page) {
 	const left = `document.querySelectorAll("#cutting *, #summary b, #facets li, #graph").length + document.querySelector("#search").value.length`
 	p.run(`new Promise((done) => { addEventListener("popstate", () => done(document.querySelector("#stop").click()), {once: true}); location.hash = "example=wheel&view=cut"; })`)
 	p.wantText("#trouble", "You stopped this.")
-	if count := browser.Eval[int](p.Tab, left); count > 0 {
+	if count := Eval[int](p.Tab, left); count > 0 {
 		p.t.Errorf("after Stop, %d parts of the earlier problem are left", count)
 	}
 	p.click("#trouble button")
@@ -143,13 +142,13 @@ func editsWithoutSlips(p *page) {
 	for range 4 {
 		p.click("#add-node")
 	}
-	if rows := browser.Eval[int](p.Tab, `new Set([...document.querySelectorAll(".node rect")].map((box) => box.getAttribute("y"))).size`); rows < 4 {
+	if rows := Eval[int](p.Tab, `new Set([...document.querySelectorAll(".node rect")].map((box) => box.getAttribute("y"))).size`); rows < 4 {
 		p.t.Errorf("five new nodes are in %d rows", rows)
 	}
 
 	p.visit("view=edit")
 	p.click("#remove-2")
-	at := browser.Eval[[2]float64](p.Tab, "mouse")
+	at := Eval[[2]float64](p.Tab, "mouse")
 	p.Do(chromedp.MouseClickXY(at[0], at[1], chromedp.ClickCount(2)))
 	p.settle()
 	p.wantCount(".cells tr", 4)
@@ -160,7 +159,7 @@ func showsEachCutWhole(p *page) {
 	p.click("#add-violated")
 	for _, width := range []int64{360, 1440} {
 		p.Do(chromedp.EmulateViewport(width, 900))
-		if !browser.Eval[bool](p.Tab, `[...document.querySelectorAll(".history, .history .formula")].every((part) => part.scrollWidth <= part.clientWidth)`) {
+		if !Eval[bool](p.Tab, `[...document.querySelectorAll(".history, .history .formula")].every((part) => part.scrollWidth <= part.clientWidth)`) {
 			p.t.Errorf("at a width of %d, a cut is clipped", width)
 		}
 	}
@@ -177,7 +176,7 @@ func (p *page) wantAllFound() {
 		const missed = formulas.filter((text) => find(text).length !== 1).concat(labels.filter((label) => label !== "bound" && find(label).length === 0));
 		find("");
 		return formulas.length < 3 ? ["too few are shown"] : missed; })()`
-	if missed := browser.Eval[[]string](p.Tab, script); len(missed) > 0 {
+	if missed := Eval[[]string](p.Tab, script); len(missed) > 0 {
 		p.t.Errorf("%s: the search does not find %q", p.texts("h1"), missed)
 	}
 }
@@ -207,7 +206,7 @@ func (p *page) wantInOrder(selector string, words ...string) {
 	p.t.Helper()
 	var lefts []float64
 	for _, word := range words {
-		lefts = append(lefts, browser.Eval[float64](p.Tab, fmt.Sprintf(`(() => { const texts = document.createTreeWalker(document.querySelector(%q), NodeFilter.SHOW_TEXT), range = new Range();
+		lefts = append(lefts, Eval[float64](p.Tab, fmt.Sprintf(`(() => { const texts = document.createTreeWalker(document.querySelector(%q), NodeFilter.SHOW_TEXT), range = new Range();
 			while (texts.nextNode() && !texts.currentNode.data.includes(%[2]q));
 			range.setStart(texts.currentNode, texts.currentNode.data.indexOf(%[2]q));
 			range.setEnd(texts.currentNode, range.startOffset + 1);

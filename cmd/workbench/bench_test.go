@@ -1,19 +1,17 @@
-//go:build linux
-
-package bench
+package main
 
 import (
 	"bytes"
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
-	"example.com/spsp/cmd/internal/browser"
-	"example.com/spsp/cmd/internal/builder"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -57,8 +55,8 @@ const answered = `new Promise(function frame(done) {
 })`
 
 // medianAndWorst words the times, in milliseconds, that a script gives.
-func medianAndWorst(tab *browser.Tab, script string) string {
-	times := browser.Eval[[]float64](tab, script)
+func medianAndWorst(tab *Tab, script string) string {
+	times := Eval[[]float64](tab, script)
 	slices.Sort(times)
 	return fmt.Sprintf("%.0f ms (%.0f)", times[len(times)/2], times[len(times)-1])
 }
@@ -67,45 +65,62 @@ func medianAndWorst(tab *browser.Tab, script string) string {
 func BenchmarkWorkbench(b *testing.B) {
 	var html bytes.Buffer
 	path := filepath.Join(b.TempDir(), "workbench.html")
-	if err := errors.Join(builder.Build(b.Context(), &html), os.WriteFile(path, html.Bytes(), 0o600)); err != nil {
+	if err := errors.Join(build(b.Context(), &html), os.WriteFile(path, html.Bytes(), 0o600)); err != nil {
 		b.Fatal(err)
 	}
-	tab := browser.New(b)
+	tab := newTab(b)
 	tab.Open(path, "#example=theatre&view=edit")
-	ready := browser.Eval[float64](tab, answered)
+	ready := Eval[float64](tab, answered)
 	edit := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `type(q("#cell-3-2"), 5 + 2 * at)`))
 	tab.Open(path, "#example=theatre")
-	browser.Eval[float64](tab, answered)
+	Eval[float64](tab, answered)
 	pick := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `q("#node-" + 7 * at % 19).dispatchEvent(new MouseEvent("click"))`))
 	tab.Open(path, "#example=theatre&polytope=priced&view=cut")
-	browser.Eval[float64](tab, answered)
+	Eval[float64](tab, answered)
 	cut := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `(q("#add-violated") ?? q(".history button")).click()`))
 	tab.Open(path, "#example=knapsack&view=edit")
-	browser.Eval[float64](tab, answered)
+	Eval[float64](tab, answered)
 	knapsack := medianAndWorst(tab, fmt.Sprintf(untilAnswered, `type(q("#text"), q("#text").value.replace(/<= \d+/, "<= " + (12 + at % 15)))`))
 	header("size", "ready in", "edit a budget", "edit the knapsack", "pick a node", "a priced cut")
-	row(fmt.Sprintf("%.2f MB", float64(html.Len())/1e6), seconds(ready/1000), edit, knapsack, pick, cut)
+	row(fmt.Sprintf("%.2f MB", float64(html.Len())/1e6), fmt.Sprintf("%.0f ms", ready), edit, knapsack, pick, cut)
 }
 
 // BenchmarkReport writes reports, and times them in Chromium.
 func BenchmarkReport(b *testing.B) {
-	spsp := binary(b)
+	spsp := filepath.Join(b.TempDir(), "spsp")
+	run := func(argv ...string) time.Duration {
+		start := time.Now()
+		if out, err := exec.CommandContext(b.Context(), argv[0], argv[1:]...).CombinedOutput(); err != nil {
+			b.Fatalf("%v\n%s", err, out)
+		}
+		return time.Since(start)
+	}
+	run("go", "build", "-o", spsp, "example.com/spsp/cmd/spsp")
 	header("instance", "written in", "size", "opens in", "choose a facet", "pick a node", "search")
 	for _, name := range []string{"illustrative_example", "30c_5p", "30c_25p"} {
 		path := filepath.Join(b.TempDir(), "report.html")
-		written := fastest(b, time.Minute, spsp, "report", spsptest.Data(b, "oasys", name+".json"), "-o", path)
+		argv := []string{spsp, "report", spsptest.Data(b, "oasys", name+".json"), "-o", path}
+		written := min(run(argv...), run(argv...), run(argv...)).Round(time.Millisecond).String()
 		file, err := os.Stat(path)
-		if err != nil || written.exit != 0 {
-			b.Fatalf("%v\n%s", err, written.stderr)
+		if err != nil {
+			b.Fatal(err)
 		}
-		tab := browser.New(b) // A new browser has no fonts or code ready from the last page.
+		tab := newTab(b) // A new browser has no fonts or code ready from the last page.
 		tab.Open(path, "")
-		opened := browser.Eval[float64](tab, `new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`)
+		opened := Eval[float64](tab, `new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`)
 		answers := func(prepare, act string) string {
 			return medianAndWorst(tab, fmt.Sprintf(untilPainted, prepare, act))
 		}
 		choose := answers(`click(q("#next:enabled, #count"), 1)`, `click(q("#facets button"), 7 * at)`)
 		pick := answers(`click(q("#facets button"), at)`, `click(q("#graph .node.chosen"), at)`)
-		row(name, written, fmt.Sprintf("%.2f MB", float64(file.Size())/1e6), seconds(opened/1000), choose, pick, answers("", `search("x[" + (at % 8 + 1) + ",")`))
+		row(name, written, fmt.Sprintf("%.2f MB", float64(file.Size())/1e6), fmt.Sprintf("%.0f ms", opened), choose, pick, answers("", `search("x[" + (at % 8 + 1) + ",")`))
 	}
 }
+
+// header starts a Markdown table, and row adds to it.
+func header(columns ...string) {
+	row(columns...)
+	fmt.Println("|" + strings.Repeat("---|", len(columns)))
+}
+
+func row(cells ...string) { fmt.Println("|", strings.Join(cells, " | "), "|") }

@@ -1,6 +1,4 @@
-// Package browser opens a page in headless Chromium, for tests and benchmarks. Its
-// own tests are those of the report and the workbench.
-package browser
+package main
 
 import (
 	"context"
@@ -23,7 +21,7 @@ import (
 	"example.com/spsp/internal/testenv"
 )
 
-// Tab is a page in a browser of its own. A step that fails ends the test.
+// Tab is the report or the workbench, in a headless Chromium of its own. A step that fails ends the test.
 type Tab struct {
 	tb  testing.TB
 	ctx context.Context
@@ -36,9 +34,9 @@ type Tab struct {
 // hung is how long a browser may live. It only keeps a broken page from blocking for ever.
 const hung = 5 * time.Minute
 
-// New starts the chromium that is on the PATH, and skips the test where there is none.
+// newTab starts the chromium that is on the PATH, and skips the test where there is none.
 // The test fails if a page writes to the console or requests anything.
-func New(tb testing.TB) *Tab {
+func newTab(tb testing.TB) *Tab {
 	tb.Helper()
 	path := testenv.Program(tb, "chromium")
 	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), // These turn off background networking and sync.

@@ -1,4 +1,4 @@
-package browser_test
+package main
 
 import (
 	"bytes"
@@ -18,15 +18,13 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"example.com/spsp/cmd/internal/browser"
-	"example.com/spsp/cmd/internal/builder"
 	"example.com/spsp/internal/testenv"
 	"example.com/spsp/spsp/limits"
 )
 
 var built = sync.OnceValues(func() ([]byte, error) {
 	var html bytes.Buffer
-	err := builder.Build(context.Background(), &html)
+	err := build(context.Background(), &html)
 	return html.Bytes(), err
 })
 
@@ -42,7 +40,7 @@ func workbenchHTML(t *testing.T) []byte {
 
 // TestWorkbench shares one browser among its parts.
 func TestWorkbench(t *testing.T) {
-	p := &page{Tab: browser.New(t), t: t}
+	p := &page{Tab: newTab(t), t: t}
 	html := workbenchHTML(t)
 	if len(html) >= 10_000_000 {
 		t.Errorf("the workbench has %d bytes", len(html))
@@ -85,7 +83,7 @@ func (p *page) visit(link string) {
 
 func (p *page) follow(link string) {
 	p.t.Helper()
-	browser.Eval[bool](p.Tab, fmt.Sprintf(`new Promise((done) => {
+	Eval[bool](p.Tab, fmt.Sprintf(`new Promise((done) => {
 		history.replaceState(null, "", "#before");
 		addEventListener("popstate", () => done(true), {once: true});
 		location.hash = %q; })`, link))
@@ -111,7 +109,7 @@ func editsABudget(p *page) {
 	p.set("#cell-3-2", "50")
 	p.wantCount("[aria-invalid=true], #trouble *", 0)
 
-	theatre, err := os.ReadFile("../../../testdata/theatre.json")
+	theatre, err := os.ReadFile("../../testdata/theatre.json")
 	if err != nil {
 		p.t.Fatal(err)
 	}
@@ -215,9 +213,9 @@ func turnsThePolytope(p *page) {
 	p.wantCount("#scene .inner", 4)
 	p.wantCount("#scene .inner.cuts", 1)
 	const place = `document.querySelector("#scene .inner.cuts").getAttribute("points")`
-	before := browser.Eval[string](p.Tab, place)
+	before := Eval[string](p.Tab, place)
 	p.Do(chromedp.Focus(chromedp.CSS("#scene")), chromedp.KeyEvent(kb.ArrowLeft))
-	if browser.Eval[string](p.Tab, place) == before {
+	if Eval[string](p.Tab, place) == before {
 		p.t.Error("the arrow key did not turn the scene")
 	}
 	p.click("#seeing .primary")
@@ -309,7 +307,7 @@ func opensAndSaves(p *page) {
 	p.awaitText("#read", "empty.json")
 	p.upload("rows.lp", "max\n obj: a + b + c\nst\n ab: a + b <= 1\n bc: b + c <= 1\n ac: a + c <= 1\nbinary\n a b c\nend\n")
 	p.awaitText("#rows", "a + b + c ≤")
-	browser.Eval[bool](p.Tab, `{ const address = URL.createObjectURL;
+	Eval[bool](p.Tab, `{ const address = URL.createObjectURL;
 		URL.createObjectURL = (blob) => address(globalThis.blob = blob);
 		HTMLAnchorElement.prototype.click = function () { blob.text().then((text) => globalThis.saved = this.download + " " + text); }; true }`)
 	for format, want := range map[string]string{"problem": "ab: a + b <= 1", "svg": "graph.svg <svg", "tikz": "tikzpicture", "latex": "facets.tex"} {
@@ -345,14 +343,14 @@ func benchSuitsEveryMedium(p *page) {
 func opensTheManualsLinks(p *page) {
 	link := regexp.MustCompile(`\]\(\.\./workbench\.html#(\S+?)(?: "([^"]*)")?\)`)
 	for name, least := range map[string]int{"course.md": 10, "workbench.md": 1} {
-		text, err := os.ReadFile("../../../docs/" + name)
+		text, err := os.ReadFile("../../docs/" + name)
 		links := link.FindAllStringSubmatch(string(text), -1)
 		if err != nil || len(links) < least {
 			p.t.Fatalf("%s has %d links: %v", name, len(links), err)
 		}
 		for _, found := range links {
 			p.visit(found[1])
-			shown := strings.Join(strings.Fields(browser.Eval[string](p.Tab, "document.body.innerText")), " ")
+			shown := strings.Join(strings.Fields(Eval[string](p.Tab, "document.body.innerText")), " ")
 			if found[2] == "" || !strings.Contains(shown, found[2]) || len(p.texts(".fault")) > 0 {
 				p.t.Errorf("%s: #%s does not show %q, but\n%s", name, found[1], found[2], shown)
 			}

@@ -1,4 +1,4 @@
-package browser_test
+package main
 
 import (
 	"bytes"
@@ -10,7 +10,6 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"example.com/spsp/cmd/internal/browser"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
@@ -46,11 +45,11 @@ func (p *page) report(name, text string) {
 
 // TestReport shares one browser among its parts, each of which starts from the theatre.
 func TestReport(t *testing.T) {
-	theatre, err := format.ReadFile("../../../testdata/theatre.json")
+	theatre, err := format.ReadFile("../../testdata/theatre.json")
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &page{Tab: browser.New(t), t: t}
+	p := &page{Tab: newTab(t), t: t}
 	for _, part := range []func(*page){
 		choosesAFacet, filters, picksNodes, worksByKeyboard, showsExhibits, suitsEveryMedium,
 		showsAModel, staysInSight, printsItAll, keepsNamesAsText, agreesWithTheCertifierOnALargeGraph, opensWithPartsLeftOut, noticesFaults,
@@ -142,7 +141,7 @@ func showsAModel(p *page) {
 	p.click("#rows tr:has(.advice) button")
 	p.wantText("#answer.valid", "10 x + 18 y ≤ 90")
 	p.wantText(".matrix tbody", "05")
-	if !browser.Eval[bool](p.Tab, `(({cx, cy}) => document.querySelector("#scene .picked").isPointInStroke(new DOMPoint(cx.baseVal.value, cy.baseVal.value)))(
+	if !Eval[bool](p.Tab, `(({cx, cy}) => document.querySelector("#scene .picked").isPointInStroke(new DOMPoint(cx.baseVal.value, cy.baseVal.value)))(
 		[...document.querySelectorAll("#scene .vertex")].find((vertex) => vertex.textContent === "(0, 5)").querySelector("circle"))`) {
 		p.t.Error("the chosen row is not drawn through its tight point")
 	}
@@ -158,14 +157,14 @@ func staysInSight(p *page) {
 	p.open(spsptest.Small(p.t, budgets, lists...))
 	p.Do(chromedp.EmulateViewport(1280, 640))
 	p.click("#facets li:nth-child(4) button")
-	if !browser.Eval[bool](p.Tab, `(() => { const chosen = document.querySelector("#facets [aria-pressed=true]"), box = chosen.getBoundingClientRect();
+	if !Eval[bool](p.Tab, `(() => { const chosen = document.querySelector("#facets [aria-pressed=true]"), box = chosen.getBoundingClientRect();
 		return chosen.contains(document.elementFromPoint(box.x + 20, box.bottom - 5)) && document.querySelector("#facets").clientHeight > 4 * box.height; })()`) {
 		p.t.Error("the chosen facet is out of sight, or the list is low")
 	}
 	long := strings.Repeat("Supercalifragilistic", 4)
 	p.report("t.csv", "customer,budget,preferences\n"+long+",7,"+long+"s\n")
 	p.Do(chromedp.EmulateViewport(360, 700))
-	if !browser.Eval[bool](p.Tab, `[...document.querySelectorAll("#prices .number")].every((cell) => cell.getBoundingClientRect().right < 360)`) {
+	if !Eval[bool](p.Tab, `[...document.querySelectorAll("#prices .number")].every((cell) => cell.getBoundingClientRect().right < 360)`) {
 		p.t.Error("on a phone, a long name hides the price")
 	}
 	p.Do(chromedp.EmulateViewport(1440, 900))
@@ -219,7 +218,7 @@ func agreesWithTheCertifierOnALargeGraph(p *page) {
 		const start = frame.querySelector(".rule-3").getBBox().x / frame.querySelector("svg").viewBox.baseVal.width;
 		frame.scrollLeft = 1e4;
 		return start < 0.5 && frame.scrollLeft > 0 && box(".node rect").height >= 24 && box(".strip").left >= frame.getBoundingClientRect().left; })()`
-	if !browser.Eval[bool](p.Tab, onAPhone) {
+	if !Eval[bool](p.Tab, onAPhone) {
 		p.t.Error("on a phone, the first edges are out of sight, the nodes are too small or the rows' labels scroll away")
 	}
 	p.Do(chromedp.EmulateViewport(1440, 900))
@@ -250,7 +249,7 @@ func (p *page) wantEdges(g *intersection.Graph, clique []int) {
 			want[g.Rule(a, b)]++
 		}
 	}
-	got := browser.Eval[[]int](p.Tab, `[0, 1, 2, 3, 4, 5, 6].map((rule) =>
+	got := Eval[[]int](p.Tab, `[0, 1, 2, 3, 4, 5, 6].map((rule) =>
 		(document.querySelector("#graph .rule-" + rule)?.getAttribute("d") ?? "").split("M").length - 1)`)
 	if !slices.Equal(got, want) {
 		p.t.Errorf("%v: edges by rule are %v, want %v", spsptest.Names(p.in, clique), got, want)

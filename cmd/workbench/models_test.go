@@ -1,4 +1,4 @@
-package browser_test
+package main
 
 import (
 	"fmt"
@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/chromedp/chromedp"
-
-	"example.com/spsp/cmd/internal/browser"
 )
 
 func typesAModel(p *page) {
@@ -19,7 +17,7 @@ func typesAModel(p *page) {
 	p.wantText("#trouble", "Line ")
 	p.wantCount("#text[aria-invalid=true]", 1)
 	p.click("#trouble button")
-	if line := browser.Eval[int](p.Tab, `((text) => text.value.slice(0, text.selectionStart).split("\n").length)(document.activeElement)`); line < 4 || line > 5 {
+	if line := Eval[int](p.Tab, `((text) => text.value.slice(0, text.selectionStart).split("\n").length)(document.activeElement)`); line < 4 || line > 5 {
 		p.t.Errorf("the cursor is on line %d", line)
 	}
 	p.set("#text", "max\n a + b\nst\n one: 2 a + 2 b <= 3\nbinary\n a b\nend")
@@ -58,7 +56,7 @@ func keepsLabelsWhole(p *page) {
 	p.Do(chromedp.EmulateViewport(360, 700))
 	for _, text := range []string{text, strings.NewReplacer("tables_of_oak", "a", "chairs_of_beech", "b").Replace(text)} {
 		p.visit(url.Values{"view": {"cut"}, "problem": {fmt.Sprintf(`{"ending":".lp","text":%q}`, text)}}.Encode())
-		if !browser.Eval[bool](p.Tab, `(() => { const boxes = (selector) => [...document.querySelectorAll(selector)].map((e) => e.getBoundingClientRect()), [a, b] = boxes(".badges .value");
+		if !Eval[bool](p.Tab, `(() => { const boxes = (selector) => [...document.querySelectorAll(selector)].map((e) => e.getBoundingClientRect()), [a, b] = boxes(".badges .value");
 			return a.right < b.left && boxes("#scene text").every(({left, right}) => left > 0 && right < 360); })()`) {
 			p.t.Errorf("a label is clipped or covered in\n%s", text)
 		}

@@ -1,4 +1,4 @@
-package browser_test
+package main
 
 import (
 	"context"
@@ -15,13 +15,12 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
-	"example.com/spsp/cmd/internal/browser"
 	"example.com/spsp/spsp"
 )
 
 // page is a report or the workbench, open in the browser.
 type page struct {
-	*browser.Tab
+	*Tab
 	t         *testing.T
 	in        *spsp.Instance // of a report
 	workbench string         // the path of that file
@@ -63,7 +62,7 @@ func (p *page) press(selector string) {
 			globalThis.mouse = [box.x + box.width / 2, box.y + box.height / 2];
 			return target.contains(document.elementFromPoint(...mouse)); };
 		return hit() || (target.scrollIntoView({block: "center", inline: "center"}), hit()); })(document.querySelector(%q))`, selector))
-	at := browser.Eval[[2]float64](p.Tab, "mouse")
+	at := Eval[[2]float64](p.Tab, "mouse")
 	p.Do(chromedp.MouseClickXY(at[0], at[1]))
 }
 
@@ -88,14 +87,14 @@ func (p *page) names(selector string) []string {
 // set gives a field a value, as typing or choosing it would.
 func (p *page) set(selector, value string) {
 	p.t.Helper()
-	browser.Eval[chromedp.Void](p.Tab, fmt.Sprintf(`{ const field = document.querySelector(%q); field.value = %q;
+	Eval[chromedp.Void](p.Tab, fmt.Sprintf(`{ const field = document.querySelector(%q); field.value = %q;
 		for (const type of ["input", "change"]) field.dispatchEvent(new Event(type, {bubbles: true})); }`, selector, value))
 	p.settle()
 }
 
 func (p *page) texts(selector string) []string {
 	p.t.Helper()
-	return browser.Eval[[]string](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent.replace(/\s+/g, " "))`, selector))
+	return Eval[[]string](p.Tab, fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent.replace(/\s+/g, " "))`, selector))
 }
 
 func (p *page) wantText(selector, want string) {
@@ -115,7 +114,7 @@ func (p *page) wantCount(selector string, want int) {
 // nodes returns the nodes of the picture that have a class.
 func (p *page) nodes(class string) []int {
 	p.t.Helper()
-	return browser.Eval[[]int](p.Tab, fmt.Sprintf(`[...document.querySelectorAll("#graph .node.%s")].map((e) => Number(e.dataset.node))`, class))
+	return Eval[[]int](p.Tab, fmt.Sprintf(`[...document.querySelectorAll("#graph .node.%s")].map((e) => Number(e.dataset.node))`, class))
 }
 
 func (p *page) wantNodes(class, want string) {
@@ -136,7 +135,7 @@ func (p *page) emulate(media emulation.SetEmulatedMediaParams) {
 func (p *page) wantFit() {
 	p.t.Helper()
 	p.Do(chromedp.EmulateViewport(360, 700))
-	if width := browser.Eval[int](p.Tab, "document.documentElement.scrollWidth"); width > 360 {
+	if width := Eval[int](p.Tab, "document.documentElement.scrollWidth"); width > 360 {
 		p.t.Errorf("on a phone the page is %d pixels wide", width)
 	}
 	p.Do(chromedp.EmulateViewport(1440, 900))
@@ -150,7 +149,7 @@ func (p *page) wantFit() {
 		{emulation.SetEmulatedMediaParams{}, true},
 	} {
 		p.emulate(c.media)
-		if red := browser.Eval[int](p.Tab, `Number(getComputedStyle(document.querySelector("#scene .name, #graph .node:not(.chosen) .label")).fill.match(/\d+/)[0])`); (red < 128) != c.darkText {
+		if red := Eval[int](p.Tab, `Number(getComputedStyle(document.querySelector("#scene .name, #graph .node:not(.chosen) .label")).fill.match(/\d+/)[0])`); (red < 128) != c.darkText {
 			p.t.Errorf("%+v: the graph's text has %d of red", c.media, red)
 		}
 	}

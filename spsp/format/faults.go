@@ -14,12 +14,14 @@ import (
 // Fault is one thing that is wrong with a file. Its numbers count from 1, and are 0
 // where they do not apply.
 type Fault struct {
-	File         string
-	Line, Column int    // in a text file; Column counts characters
-	Sheet        string // in a workbook
-	Row, Cell    int    // in a table, the row and the column as a spreadsheet shows them
-	Message      string // the offending text and the mend, on one line
-	Fixes        []Fix  // the flags that would each settle it; none if only an edit does
+	File    string `json:"-"`
+	Sheet   string `json:"-"`                // in a workbook
+	Line    int    `json:"line,omitempty"`   // in a text file
+	Column  int    `json:"column,omitempty"` // in that line, by characters
+	Row     int    `json:"row,omitempty"`    // in a table, as a spreadsheet shows it
+	Cell    int    `json:"cell,omitempty"`   // in that row
+	Message string `json:"message"`          // the offending text and the mend, on one line
+	Fixes   []Fix  `json:"fixes,omitempty"`  // the flags that would each settle it; none if only an edit does
 }
 
 // Fix is a flag that settles what a table leaves open. [Options.Set] applies it.

@@ -7,8 +7,9 @@ import (
 
 // Fix is a flag that settles what a file leaves open.
 type Fix struct {
-	Flag, Value string // as on the command line, without the dashes; Value is "" for a switch
-	Meaning     string // when it is the right one, as in "higher is better"
+	Flag    string `json:"flag"`    // as on the command line, without the dashes
+	Value   string `json:"value"`   // "" for a switch
+	Meaning string `json:"meaning"` // when it is the right one, as in "higher is better"
 }
 
 // Choice is the refusal of something that has several readings.

@@ -67,7 +67,7 @@ func (c *checker) heaviestStableSet(g *intersection.Graph) (string, error) {
 	case err != nil:
 		return "", err
 	case !result.Valid:
-		return "", refutef("the stable set %v weighs more than %s", g.Names(result.ViolatedBy), c.solution.Revenue)
+		return "", refutef("the stable set %v weighs more than %s", g.Names(result.ViolatedBy.Support()), c.solution.Revenue)
 	}
 	return fmt.Sprintf("the heaviest stable set of the priced graph weighs %s", c.solution.Revenue), nil
 }

@@ -30,8 +30,8 @@ func TestAFormulationsOracleAgreesWithItsModel(t *testing.T) {
 		}
 		for _, c := range general.Constraints() {
 			got, want := must(short.Check(t.Context(), c.Inequality)), must(general.Check(t.Context(), c.Inequality))
-			if !got.Valid || got.Verdict != want.Verdict || got.Face.Dimension != want.Face.Dimension {
-				t.Fatalf("seed %d, %+v: got %s of dimension %d, want %s of %d", seed, c, got.Verdict, got.Face.Dimension, want.Verdict, want.Face.Dimension)
+			if !got.Valid || got.Verdict != want.Verdict || got.Dimension != want.Dimension {
+				t.Fatalf("seed %d, %+v: got %s of dimension %d, want %s of %d", seed, c, got.Verdict, got.Dimension, want.Verdict, want.Dimension)
 			}
 		}
 	}

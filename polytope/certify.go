@@ -4,99 +4,102 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"example.com/spsp/internal/rank"
 	"example.com/spsp/polytope/internal/work"
 )
 
-// certified turns a search's result into an affine hull, and checks it. failure is what ended the search early.
-func (p *Polyhedron) certified(ctx context.Context, s *span, tight form, failure error) (AffineHull, error) {
+// AffineHull is the dimension of a polyhedron or of a face, with its proof.
+type AffineHull struct {
+	// Dimension is −1 for the empty set. After an error it is the least that the dimension can be,
+	// and AtMost the most; otherwise the two are equal.
+	Dimension, AtMost int
+	// Generator makes one of Dimension+1 independent points and rays, which bound the dimension from below.
+	// The first is a point.
+	Generator func(at int) Generator
+	// Support gives only its variables that are not 0, in rising order, which is far cheaper. They must not be modified.
+	Support func(at int) []int
+	// Equations are independent and hold everywhere on it, which bounds the dimension from above.
+	// A model's own come first. A face has those of its polyhedron, and then its own.
+	Equations []Equation
+	// Zero are the variables that are 0 on a face of stable sets. Each stands for one more equation.
+	Zero []int
+}
+
+// Generators makes them all.
+func (h AffineHull) Generators() (all []Generator) {
+	for at := range h.Dimension + 1 {
+		all = append(all, h.Generator(at))
+	}
+	return all
+}
+
+// AffineHull returns the polyhedron's own. With an error it returns what was proved until then.
+func (p *Polyhedron) AffineHull(ctx context.Context) (AffineHull, error) {
+	if p.hull == nil {
+		h, err := p.faceHull(ctx, form{})
+		if err != nil {
+			return h, err
+		}
+		p.hull = &h
+	}
+	return *p.hull, nil
+}
+
+// spanner is an oracle that knows the affine hulls of its faces. That saves a question for each dimension.
+type spanner interface {
+	// Span returns independent generators that span the face of a valid inequality, a point first, and
+	// independent equations that give its affine hull. For an empty face it returns neither. It may decline
+	// with errors.ErrUnsupported.
+	Span(ctx context.Context, valid Inequality) ([]Generator, []Equation, error)
+}
+
+// faceHull returns the affine hull of a valid inequality's face, checked.
+func (p *Polyhedron) faceHull(ctx context.Context, valid form) (AffineHull, error) {
+	if o, ok := p.oracle.(spanner); ok {
+		generators, equations, err := o.Span(ctx, inequalityOf(valid))
+		if !errors.Is(err, errors.ErrUnsupported) {
+			given := proof{done: err == nil}
+			for _, g := range generators {
+				given.generators = append(given.generators, g.form())
+			}
+			for _, e := range equations {
+				given.equations = append(given.equations, Inequality(e).form())
+			}
+			return p.certified(ctx, given, valid, err)
+		}
+	}
+	s, err := p.spanFace(ctx, valid)
+	return p.certified(ctx, s.proof(), valid, err)
+}
+
+// proof is an affine hull as far as it was found, and before its check.
+type proof struct {
+	generators, equations []form
+	done                  bool
+}
+
+// certified checks a proof for the face on which an inequality is tight. failure is what ended its search early.
+func (p *Polyhedron) certified(ctx context.Context, found proof, tight form, failure error) (AffineHull, error) {
+	h := AffineHull{Dimension: -1, AtMost: p.n}
 	if errors.Is(failure, ErrCertificate) {
-		return AffineHull{Dimension: -1, AtMost: p.n}, failure
-	}
-	if err := p.confirm(ctx, s, tight); err != nil {
-		return AffineHull{Dimension: -1, AtMost: p.n}, err
-	}
-	h := AffineHull{Dimension: s.dimension(), AtMost: s.atMost(p.n)}
-	if s.flat == nil {
 		return h, failure
+	} else if slices.ContainsFunc(slices.Concat(found.generators, found.equations), func(f form) bool { return !within(f, p.n) }) {
+		return h, fmt.Errorf("%w: the oracle's face is in another space", ErrCertificate)
+	} else if err := rank.Confirm(p.n, slices.Values(found.generators), tight, found.equations, found.done); err != nil {
+		return h, fmt.Errorf("%w: %w", ErrCertificate, err)
 	}
-	for _, g := range s.flat.Generators {
-		h.Generators = append(h.Generators, generatorOf(g))
+	_ = work.Spend(ctx, len(found.generators)*len(found.generators)*p.n/2) // A limit that this passes stops the next search.
+	if h.Dimension, h.AtMost = len(found.generators)-1, p.n-len(found.equations); found.done {
+		h.AtMost = h.Dimension
 	}
-	for _, e := range s.equations {
-		h.Equations = append(h.Equations, Equation(inequalityOf(e)))
+	if h.Dimension >= 0 {
+		h.Generator = func(at int) Generator { return generatorOf(found.generators[at]) }
+		h.Support = func(at int) []int { return inequalityOf(found.generators[at]).Variables() }
+		for _, e := range found.equations {
+			h.Equations = append(h.Equations, Equation(inequalityOf(e)))
+		}
 	}
 	return h, failure
-}
-
-func (s *span) atMost(n int) int {
-	if s.done {
-		return s.dimension()
-	}
-	return n - len(s.equations)
-}
-
-// confirm checks that the generators meet the equations, that each of the two lists is independent,
-// and that together they leave no doubt. It works in big integers and modulo a prime, and uses
-// nothing of the elimination that found them.
-func (p *Polyhedron) confirm(ctx context.Context, s *span, tight form) error {
-	if s.flat == nil {
-		return nil
-	}
-	generators, equations := entriesOf(s.flat.Generators, p.n, 1), entriesOf(append(slices.Clip(s.equations), tight), p.n, -1)
-	switch {
-	case isRay(s.flat.Generators[0]) || !orthogonal(generators, equations, p.n+1):
-		return fmt.Errorf("%w: a point is not on the face, or breaks one of its equations", ErrCertificate)
-	case s.done && len(generators)+len(s.equations) != p.n+1, !rank.Independent(generators), !rank.Independent(equations[:len(s.equations)]):
-		return fmt.Errorf("%w: the points and the equations do not give one dimension", ErrCertificate)
-	}
-	_ = work.Spend(ctx, len(generators)*len(generators)*p.n/2) // A limit that this passes stops the next search.
-	return nil
-}
-
-// entriesOf returns rows whose last column has the right-hand sides, times sign.
-func entriesOf(forms []form, n int, sign int64) [][]rank.Entry {
-	rows, one := make([][]rank.Entry, len(forms)), big.NewInt(1)
-	for at, f := range forms {
-		rows[at] = make([]rank.Entry, 0, len(f.Terms)+1)
-		for _, t := range f.Terms {
-			value := one
-			if word, small := t.Coefficient.Word(); !small || word != 1 {
-				value = t.Coefficient.Big()
-			}
-			rows[at] = append(rows[at], rank.Entry{Column: t.Variable, Value: value})
-		}
-		last := f.RHS.Big()
-		rows[at] = append(rows[at], rank.Entry{Column: n, Value: last.Mul(last, big.NewInt(sign))})
-	}
-	return rows
-}
-
-// orthogonal reports whether each row of a has the product 0 with each of b.
-func orthogonal(a, b [][]rank.Entry, columns int) bool {
-	byColumn := make([][]rank.Entry, columns) // b's entries, each with its row in place of its column
-	for at, row := range b {
-		for _, e := range row {
-			if e.Value.Sign() != 0 {
-				byColumn[e.Column] = append(byColumn[e.Column], rank.Entry{Column: at, Value: e.Value})
-			}
-		}
-	}
-	sums, product := make([]big.Int, len(b)), new(big.Int)
-	for _, row := range a {
-		for _, e := range row {
-			for _, other := range byColumn[e.Column] {
-				sums[other.Column].Add(&sums[other.Column], product.Mul(e.Value, other.Value))
-			}
-		}
-		for _, e := range row {
-			if slices.ContainsFunc(byColumn[e.Column], func(other rank.Entry) bool { return sums[other.Column].Sign() != 0 }) {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -26,10 +26,12 @@ type Result struct {
 	Verdict Verdict
 	// Valid is set once validity is proved, even if the search for the face is then stopped.
 	Valid bool
+	// Facet says that the verdict is [Facet].
+	Facet bool
 	// ViolatedBy is a point that violates an inequality that is not valid.
 	ViolatedBy Vector
-	// Face is where a valid inequality is tight.
-	Face AffineHull
+	// AffineHull is that of the face, where a valid inequality is tight.
+	AffineHull
 	// Maximum is the most that the left side reaches. It is nil where Unbounded is set, where the
 	// polyhedron is empty, and where it differs from the right-hand side and would take long to find.
 	Maximum   *big.Rat
@@ -44,7 +46,7 @@ var errSlow = errors.New("this would take long")
 // Check finds whether q is valid and, if so, the dimension of its face. With an error it returns what
 // was proved until then.
 func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
-	r := Result{Verdict: Undecided, Face: AffineHull{Dimension: -1, AtMost: p.n}}
+	r := Result{Verdict: Undecided, AffineHull: AffineHull{Dimension: -1, AtMost: p.n}}
 	goal, err := q.checkedForm(p.n)
 	if err != nil {
 		return r, err
@@ -54,10 +56,9 @@ func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
 		return r, err
 	}
 	if r.Valid = violator == nil; r.Valid {
-		var whole int
-		if r.Face, whole, err = p.faceHull(ctx, goal); err != nil {
+		if err := p.judge(ctx, goal, &r); err != nil {
 			return r, err
-		} else if r.Verdict = verdictOf(r.Face.Dimension, whole); r.Verdict != Slack {
+		} else if r.Verdict != Slack {
 			r.Maximum = new(big.Rat).SetInt(q.RHS)
 			return r, nil
 		}
@@ -75,13 +76,26 @@ func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
 		if err != nil {
 			return r, err
 		}
-		r.Verdict, r.ViolatedBy, r.Face.AtMost = Invalid, generatorOf(point).Vector, -1
+		r.Verdict, r.ViolatedBy, r.AtMost = Invalid, generatorOf(point).Vector, -1
 	}
 	return r, nil
 }
 
-// verdictOf tells a face by its dimension.
-func verdictOf(face, whole int) Verdict {
+// judge fills in the face of a valid inequality, and its verdict.
+func (p *Polyhedron) judge(ctx context.Context, valid form, r *Result) (err error) {
+	if r.AffineHull, err = p.faceHull(ctx, valid); err != nil {
+		return err
+	}
+	whole, err := p.AffineHull(ctx)
+	if err == nil {
+		r.Verdict = VerdictOf(r.Dimension, whole.Dimension)
+		r.Facet = r.Verdict == Facet
+	}
+	return err
+}
+
+// VerdictOf tells a valid inequality by the dimensions of its face and of the whole polyhedron.
+func VerdictOf(face, whole int) Verdict {
 	switch face {
 	case -1:
 		return Slack

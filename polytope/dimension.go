@@ -11,19 +11,6 @@ import (
 	"example.com/spsp/polytope/internal/work"
 )
 
-// AffineHull is the dimension of a polyhedron or of a face, with its proof.
-type AffineHull struct {
-	// Dimension is −1 for the empty set. After an error it is the least that the dimension can be,
-	// and AtMost the most; otherwise the two are equal.
-	Dimension, AtMost int
-	// Generators are Dimension+1 independent points and rays, which bound the dimension from below.
-	// The first is a point.
-	Generators []Generator
-	// Equations are independent and hold everywhere on it, which bounds the dimension from above.
-	// A model's own come first. A face has those of its polyhedron, and then its own.
-	Equations []Equation
-}
-
 // span is the search for an affine hull.
 type span struct {
 	flat      *affine.Flat // nil for the empty set, and until a point is found
@@ -31,31 +18,17 @@ type span struct {
 	done      bool
 }
 
-func (s *span) dimension() int {
+func (s *span) proof() proof {
 	if s.flat == nil {
-		return -1
+		return proof{nil, s.equations, s.done}
 	}
-	return len(s.flat.Generators) - 1
+	return proof{s.flat.Generators, s.equations, s.done}
 }
 
 func (s *span) settle(e form) {
 	if s.flat.Settle(e) {
 		s.equations = append(slices.Clip(s.equations), e)
 	}
-}
-
-// AffineHull returns the polyhedron's own. With an error it returns what was proved until then.
-func (p *Polyhedron) AffineHull(ctx context.Context) (AffineHull, error) {
-	if p.given != nil {
-		return *p.given, nil
-	} else if h, ok, err := p.spanned(ctx, form{}); ok {
-		if err == nil {
-			p.given = &h
-		}
-		return h, err
-	}
-	s, err := p.spanWhole(ctx)
-	return p.certified(ctx, s, form{}, err)
 }
 
 func (p *Polyhedron) spanWhole(ctx context.Context) (*span, error) {
@@ -74,10 +47,10 @@ func (p *Polyhedron) spanWhole(ctx context.Context) (*span, error) {
 func (p *Polyhedron) spanFace(ctx context.Context, valid form) (*span, error) {
 	whole, err := p.spanWhole(ctx)
 	s := &span{equations: whole.equations}
-	if err != nil {
+	if valid.Equal(form{}) || err == nil && (whole.flat == nil || whole.flat.Reduce(valid).Equal(form{})) {
+		return whole, err
+	} else if err != nil {
 		return s, err
-	} else if whole.flat == nil || whole.flat.Reduce(valid).Equal(form{}) {
-		return whole, nil
 	}
 	return s, p.explore(ctx, s, p.Face(inequalityOf(valid)), valid)
 }
@@ -120,7 +93,7 @@ func (p *Polyhedron) explore(ctx context.Context, s *span, o Oracle, tight form)
 			return err
 		} else if !grown {
 			s.flat.Settle(e)
-			s.equations = append(slices.Clip(s.equations), upright(simplest(e, s.equations)))
+			s.equations = append(slices.Clip(s.equations), simplest(e, s.equations).Upright())
 		}
 	}
 	s.done = true
@@ -206,7 +179,7 @@ func (p *Polyhedron) settleKnown(s *span, grows func(form) (bool, error)) error 
 	}
 	for _, e := range suspects {
 		if s.flat.NumOpen() > 0 {
-			s.settle(upright(e))
+			s.settle(e.Upright())
 		}
 	}
 	return nil
@@ -227,12 +200,4 @@ func sumOf(n int, inequalities []form) (sum form) {
 		}
 	}
 	return sum
-}
-
-// upright returns an equation with its first coefficient positive.
-func upright(e form) form {
-	if len(e.Terms) > 0 && e.Terms[0].Coefficient.Sign() < 0 {
-		return e.Neg()
-	}
-	return e
 }

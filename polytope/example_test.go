@@ -15,7 +15,7 @@ func ExamplePolyhedron() {
 
 	cover := must(names.Parse("b + c + d <= 2"))
 	result := must(p.Check(ctx, cover))
-	fmt.Println(result.Verdict, result.Face.Dimension)
+	fmt.Println(result.Verdict, result.Dimension)
 	fmt.Println(names.Text(must(p.Lift(ctx, cover, nil)).Inequality))
 
 	answer := must(p.Separate(ctx, polytope.Vector{0: big.NewRat(1, 1), 1: big.NewRat(4, 5)}))

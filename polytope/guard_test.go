@@ -117,15 +117,16 @@ func TestAWrongDimensionIsRefusedWhereverItIsUsed(t *testing.T) {
 		p := New(oracleOf(t, m))
 		s, _ := p.spanWhole(t.Context())
 		spoil(s)
-		if h, err := p.AffineHull(t.Context()); !errors.Is(err, ErrCertificate) || h.Generators != nil {
+		if h, err := p.AffineHull(t.Context()); !errors.Is(err, ErrCertificate) || h.Generator != nil {
 			t.Errorf("%s: got %v, %v", name, h, err)
 		}
 	}
 	p := New(oracleOf(t, m))
 	s, _ := p.spanWhole(t.Context())
+	p.hull = &AffineHull{Dimension: 2}
 	s.equations[0] = dense(1, 2, 3, 1)
 	_, checked := p.Check(t.Context(), Nonnegative(0))
-	_, judged := p.judge(t.Context(), new(Judged), dense(-1, 0, 0, 0))
+	_, judged := p.judgeConstraint(t.Context(), new(Judged), dense(-1, 0, 0, 0))
 	_, strengthened := p.Strengthen(t.Context(), Sum([]int{0}, 1))
 	for at, err := range []error{checked, judged, strengthened} {
 		if !errors.Is(err, ErrCertificate) {

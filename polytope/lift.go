@@ -285,5 +285,6 @@ func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (for
 // confirmFacet checks that an inequality is valid and no equation, and that a flat of one dimension
 // less than the polyhedron's lies on it.
 func (p *Polyhedron) confirmFacet(ctx context.Context, q form, flat *affine.Flat) error {
-	return cmp.Or(p.confirm(ctx, &span{flat, append(slices.Clip(p.whole.equations), q), true}, form{}), p.confirmValid(ctx, q))
+	_, err := p.certified(ctx, proof{flat.Generators, append(slices.Clip(p.whole.equations), q), true}, form{}, nil)
+	return cmp.Or(err, p.confirmValid(ctx, q))
 }

@@ -27,7 +27,7 @@ type Polyhedron struct {
 	random rand.PCG
 
 	whole *span       // the affine hull, once it is proved
-	given *AffineHull // the same, where the oracle has given it
+	hull  *AffineHull // the same, once it is checked
 	// spellings has the known constraint for each reduced form that has one.
 	spellings map[string]int
 }

@@ -44,7 +44,7 @@ func (p *Polyhedron) Judge(ctx context.Context, steps int64) (Judgement, error) 
 	faces := make([]*span, len(p.known))
 	if err == nil {
 		err = j.inTurns(limited, steps, func(ctx context.Context, at int) (err error) {
-			faces[at], err = p.judge(ctx, &j.Constraints[at], p.forms[at])
+			faces[at], err = p.judgeConstraint(ctx, &j.Constraints[at], p.forms[at])
 			return err
 		})
 	}
@@ -78,15 +78,14 @@ func (j *Judgement) inTurns(ctx context.Context, steps int64, job func(context.C
 	return nil
 }
 
-func (p *Polyhedron) judge(ctx context.Context, c *Judged, q form) (*span, error) {
+func (p *Polyhedron) judgeConstraint(ctx context.Context, c *Judged, q form) (*span, error) {
 	s, err := p.spanFace(ctx, q)
-	if s != p.whole && !errors.Is(err, ErrCertificate) {
-		if err := p.confirm(ctx, s, q); err != nil {
-			return nil, err
-		}
+	face := *p.hull
+	if s != p.whole {
+		face, err = p.certified(ctx, s.proof(), q, err)
 	}
-	if c.Dimension, c.AtMost = s.dimension(), s.atMost(p.n); err == nil {
-		c.Verdict = verdictOf(s.dimension(), p.whole.dimension())
+	if c.Dimension, c.AtMost = face.Dimension, face.AtMost; err == nil {
+		c.Verdict = VerdictOf(face.Dimension, p.hull.Dimension)
 	}
 	return s, err
 }

@@ -81,7 +81,6 @@ type checkAnswer struct {
 	asked              checkEntry
 	notation.Statement // of an equation, the half that the result is about
 	polytope.Result
-	zero    []int  // the variables that are 0 on a face of stable sets, which its equations leave out
 	stopped string // why it is incomplete, if it is
 
 	lifted, strengthened *checkAnswer
@@ -199,11 +198,16 @@ func (r *checkRun) prepare() (entries []checkEntry, err error) {
 // check answers for one statement. After a stop, the answer has what was found.
 func (r *checkRun) check(e checkEntry, lift bool) (a *checkAnswer, err error) {
 	a = &checkAnswer{asked: e}
-	if r.general == nil {
-		a.Statement, a.Result, err = e.Check(r.ctx, func(ctx context.Context, q polytope.Inequality) (polytope.Result, error) {
-			return r.checkStable(ctx, q, a)
-		})
-	} else if a.Statement, a.Result, err = e.Check(r.ctx, r.general.Check); !r.dimension.isKnown() && (a.Valid || r.isList || r.format == "json") {
+	var check func(context.Context, polytope.Inequality) (polytope.Result, error)
+	switch {
+	case r.general != nil:
+		check = r.general.Check
+	case r.isList && !r.all && !r.steps && r.format != "latex":
+		check = r.checker.Judge
+	default:
+		check = r.checker.Check
+	}
+	if a.Statement, a.Result, err = e.Check(r.ctx, check); !r.dimension.isKnown() && (a.Valid || r.isList || r.format == "json") {
 		whole, stop := r.general.AffineHull(r.ctx)
 		r.dimension, err = dimension{whole.Dimension, whole.AtMost}, cmp.Or(err, stop)
 	}
@@ -218,20 +222,6 @@ func (r *checkRun) check(e checkEntry, lift bool) (a *checkAnswer, err error) {
 		a.stopped, err = r.stopIn(err)
 	}
 	return a, err
-}
-
-// checkStable puts the checker's result in general terms. A long list is spared the points that it does not print.
-func (r *checkRun) checkStable(ctx context.Context, q polytope.Inequality, a *checkAnswer) (polytope.Result, error) {
-	check := r.checker.Check
-	if r.isList && !r.all && !r.steps && r.format != "latex" {
-		check = r.checker.Judge
-	}
-	found, err := check(ctx, q)
-	if err != nil {
-		return polytope.Result{Verdict: polytope.Undecided, Valid: found.Valid, Face: polytope.AffineHull{Dimension: -1, AtMost: r.dimension.most}}, err
-	}
-	a.zero = found.Zero
-	return found.General(r.dimension.most), nil
 }
 
 func (r *checkRun) liftStable(a *checkAnswer) (err error) {

@@ -52,22 +52,22 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 		out.Valid = &a.Valid
 	}
 	if a.Verdict == polytope.Undecided {
-		out.rangeJSON = cmp.Or(out.rangeJSON, &rangeJSON{a.Face.Dimension, a.Face.AtMost})
+		out.rangeJSON = cmp.Or(out.rangeJSON, &rangeJSON{a.Dimension, a.AtMost})
 		return out
 	}
 	if out.Facet = new(a.Verdict == polytope.Facet); !a.Valid {
 		out.Violating = r.names.point(a.ViolatedBy)
 		return out
 	}
-	if out.FaceDimension = &a.Face.Dimension; a.lifted != nil {
+	if out.FaceDimension = &a.Dimension; a.lifted != nil {
 		out.Lifted = r.toJSON(a.lifted, certified)
 	}
 	if a.strengthened != nil {
 		out.Strengthened = r.toJSON(a.strengthened, certified)
 	}
 	if certified {
-		out.Certificate = r.names.certificate(a.Face, r.general == nil)
-		for _, v := range a.zero {
+		out.Certificate = r.names.certificate(a.AffineHull, r.general == nil)
+		for _, v := range a.Zero {
 			out.Certificate.Equations = append(out.Certificate.Equations, r.names.linear(polytope.Sum([]int{v}, 0)))
 		}
 	}
@@ -80,7 +80,7 @@ func (s speller) certificate(face polytope.AffineHull, ofStableSets bool) *certi
 	if !ofStableSets {
 		c.Rays = []json.RawMessage{}
 	}
-	for _, g := range face.Generators {
+	for _, g := range face.Generators() {
 		switch {
 		case ofStableSets:
 			c.Points = append(c.Points, s.appendJSON(nil, g.Vector.Support()))

@@ -29,16 +29,16 @@ func (r *checkRun) writeProof(a *checkAnswer) {
 		r.printf("This point violates it.\n")
 		r.writeTable([]polytope.Generator{{Vector: a.ViolatedBy}})
 	case polytope.Facet, polytope.Tight, polytope.Weak:
-		r.printf("The dimension is at least that, by %s.\n", independent(a.Face.Generators))
-		r.writeTable(a.Face.Generators)
-		r.printf("It is at most that, by %s on the whole face.\n", words.Count(len(a.Face.Equations)+len(a.zero), "independent equation"))
-		for _, e := range a.Face.Equations {
+		r.printf("The dimension is at least that, by %s.\n", independent(a.Generators()))
+		r.writeTable(a.Generators())
+		r.printf("It is at most that, by %s on the whole face.\n", words.Count(len(a.Equations)+len(a.Zero), "independent equation"))
+		for _, e := range a.Equations {
 			s := notation.State(polytope.Inequality(e))
 			s.Relation = polytope.Equal
 			r.printf("\n$%s$\n", r.notation.Write(s, notation.LaTeX))
 		}
-		if len(a.zero) > 0 {
-			r.printf("\n$0 = %s$\n", strings.Join(notation.Each(r.source, a.zero, notation.LaTeX), " = "))
+		if len(a.Zero) > 0 {
+			r.printf("\n$0 = %s$\n", strings.Join(notation.Each(r.source, a.Zero, notation.LaTeX), " = "))
 		}
 	}
 	for _, next := range slices.Compact([]*checkAnswer{a.lifted, a.strengthened}) {

@@ -149,16 +149,16 @@ func (r *checkRun) writeMaximum(a *checkAnswer) {
 }
 
 func (r *checkRun) writeCertificate(a *checkAnswer) {
-	face, given := a.Face, "by the variables that are 1"
+	face, given := a.AffineHull, "by the variables that are 1"
 	if r.general != nil {
 		given = "without their zeros"
 	}
-	r.printf("\nAt least %s: %s, %s\n", words.Number(face.Dimension), independent(face.Generators), given)
-	printSome(r.job, face.Generators, checkShown, r.all, func(g polytope.Generator) { r.printf("  %s\n", r.spell(g)) })
-	r.printf("At most %s: %s on the whole face\n", words.Number(face.Dimension), words.Count(len(face.Equations)+len(a.zero), "independent equation"))
+	r.printf("\nAt least %s: %s, %s\n", words.Number(face.Dimension), independent(face.Generators()), given)
+	printSome(r.job, face.Generators(), checkShown, r.all, func(g polytope.Generator) { r.printf("  %s\n", r.spell(g)) })
+	r.printf("At most %s: %s on the whole face\n", words.Number(face.Dimension), words.Count(len(face.Equations)+len(a.Zero), "independent equation"))
 	printSome(r.job, face.Equations, checkShown, r.all, func(e polytope.Equation) { r.printf("  %s\n", r.notation.Equation(e)) })
-	if len(a.zero) > 0 {
-		r.printf("  0 = %s\n", strings.Join(termsOf(r.source, a.zero), " = "))
+	if len(a.Zero) > 0 {
+		r.printf("  0 = %s\n", strings.Join(termsOf(r.source, a.Zero), " = "))
 	}
 }
 
@@ -205,9 +205,9 @@ func (r *checkRun) writeRow(place any, a *checkAnswer) {
 		r.printf(checkLine, place, "not valid", "", text)
 		r.printf(checkLine, "", "", "", "violated by "+r.spell(polytope.Generator{Vector: a.ViolatedBy}))
 	case r.general != nil || a.Verdict == polytope.Facet:
-		r.printf(checkLine, place, a.Verdict, a.Face.Dimension, text)
+		r.printf(checkLine, place, a.Verdict, a.Dimension, text)
 	default:
-		r.printf(checkLine, place, "valid", a.Face.Dimension, text)
+		r.printf(checkLine, place, "valid", a.Dimension, text)
 	}
 }
 

@@ -90,7 +90,7 @@ func (f *explainFlags) run(j *job) error {
 	}
 	explainText(j, x)
 	if f.matrix && x.Face != nil {
-		explainMatrix(j, g, x.Face.General(g.NumVariables()).Face.Generators)
+		explainMatrix(j, g, x.Face.Generators())
 	}
 	return nil
 }
@@ -185,13 +185,13 @@ func explainJSON(g *intersection.Graph, x *explain.Explanation) map[string]any {
 		}
 	}
 	if face := x.Face; face != nil {
-		points := make([][]string, len(face.Points))
-		for at, point := range face.Points {
-			points[at] = g.Names(point)
+		points := make([][]string, face.Dimension+1)
+		for at := range points {
+			points[at] = g.Names(face.Support(at))
 		}
 		out["kind"], out["valid"], out["clique"], out["facet"] = "inequality", face.Valid, face.Clique, face.Facet
 		out["face_dimension"], out["points"], out["extends"] = face.Dimension, points, g.Names(face.Extends)
-		if out["violated_by"] = g.Names(face.ViolatedBy); !face.Valid {
+		if out["violated_by"] = g.Names(face.ViolatedBy.Support()); !face.Valid {
 			out["face_dimension"] = nil
 		}
 		if face.Core != nil {

@@ -44,7 +44,7 @@ func (f *explainFlags) general(j *job, p *problem.Problem, subject string) error
 		return j.writeJSON(findingJSON(h, x))
 	}
 	if explainText(j, x); f.matrix && x.Finding != nil {
-		explainMatrix(j, h.Source, x.Finding.Face.Generators)
+		explainMatrix(j, h.Source, x.Finding.Generators())
 	}
 	return nil
 }
@@ -66,8 +66,8 @@ func findingJSON(h *problem.Polyhedron, x *explain.Explanation) map[string]any {
 		out["violating_point"], out["face_dimension"] = names.point(f.ViolatedBy), nil
 		return out
 	}
-	c := names.certificate(f.Face, false)
-	out["dimension"], out["face_dimension"], out["points"], out["rays"] = f.Dimension, f.Face.Dimension, c.Points, c.Rays
+	c := names.certificate(f.AffineHull, false)
+	out["dimension"], out["face_dimension"], out["points"], out["rays"] = f.Whole, f.Dimension, c.Points, c.Rays
 	if out["extends"] = notation.Each(h.Source, f.Extends, notation.Name); f.Strengthened != nil {
 		out["strengthened"] = names.linear(*f.Strengthened)
 	}

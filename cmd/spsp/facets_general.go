@@ -249,8 +249,8 @@ func (v *verdictsRun) writeVerdicts() error {
 // writeFile writes a relaxation that is at least as strong as the model's.
 func (v *verdictsRun) writeFile() error {
 	about := v.polyfile(v.Source, "The hidden equations, the rows and bounds, and a facet for each that is none. There may be other facets.", "verdict", "name")
-	if len(v.judged.Generators) > 0 {
-		about.Valid = v.judged.Generators[0].Vector
+	if v.judged.Dimension >= 0 {
+		about.Valid = v.judged.Generator(0).Vector
 	}
 	file, err := about.Inequalities(v.out, v.format)
 	if err != nil {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"example.com/spsp/cliques/graph6"
-	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -84,15 +83,15 @@ func (c *Counterexample) UnmarshalJSON(data []byte) error {
 // Counterexample words a failed case for a [Finding]: says is a sentence on what the claim says
 // of q, and truth is what [inequality.Checker.Check] found. For a sum that is at most 1, its
 // Valid and Dimension are enough. The problem must have its Graph.
-func (p Problem) Counterexample(q polytope.Inequality, says string, truth inequality.Result) *Counterexample {
+func (p Problem) Counterexample(q polytope.Inequality, says string, truth polytope.Result) *Counterexample {
 	e, own := p.about(q, says), q.Variables()
 	if q.IsPacking() {
-		truth.ViolatedBy, truth.Zero = apart(p.Graph.Adjacency(), own), slices.Collect(p.Graph.Adjacency().Common(own).All())
+		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(p.Graph.Adjacency(), own)), slices.Collect(p.Graph.Adjacency().Common(own).All())
 		truth.Facet = truth.Dimension == p.Graph.NumVariables()-1
 	}
 	if !truth.Valid {
-		e.ViolatedBy = p.Graph.Names(truth.ViolatedBy)
-		e.Evidence = fmt.Sprintf("It is not valid. %s, and there the left side is %v.", p.point(truth.ViolatedBy), q.At(truth.ViolatedBy))
+		e.ViolatedBy = p.Graph.Names(truth.ViolatedBy.Support())
+		e.Evidence = fmt.Sprintf("It is not valid. %s, and there the left side is %v.", p.point(truth.ViolatedBy.Support()), q.At(truth.ViolatedBy.Support()))
 		return e
 	}
 	e.FaceDimension = &truth.Dimension

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
-	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/polytope"
@@ -25,7 +24,7 @@ func (t *trial) explain(c claim) *Counterexample {
 		e.Evidence = "For these two, " + f.fault + "."
 		return e
 	}
-	var truth inequality.Result
+	var truth polytope.Result
 	truth.Dimension, truth.Valid = t.dimension(f.witness)
 	if f.fault != "" {
 		return p.Counterexample(q, f.fault, truth)

@@ -245,21 +245,21 @@ func (p *subject) generalCounterexample(q polytope.Inequality, says string, r po
 		return e
 	}
 	whole, _ := p.dimension() // The check has found it.
-	e.FaceDimension, e.Evidence = &r.Face.Dimension, map[polytope.Verdict]string{
+	e.FaceDimension, e.Evidence = &r.Dimension, map[polytope.Verdict]string{
 		polytope.Facet: "It is a facet.", polytope.Weak: "It is valid, but no facet.",
 		polytope.Tight: "It is no facet, but an equation: every point meets it with equality.",
 		polytope.Slack: "It is valid, but no facet: no point meets it with equality.",
 	}[r.Verdict]
 	if r.Verdict != polytope.Slack {
-		e.Evidence += fmt.Sprintf(" Its face has dimension %d, where the polytope has %d.", r.Face.Dimension, whole)
+		e.Evidence += fmt.Sprintf(" Its face has dimension %d, where the polytope has %d.", r.Dimension, whole)
 	}
 	return e
 }
 
 // checkInGraph does not search for the best point where a sum that is at most 1 has two nodes apart.
-func (p *subject) checkInGraph(q polytope.Inequality) (inequality.Result, error) {
+func (p *subject) checkInGraph(q polytope.Inequality) (polytope.Result, error) {
 	if q.IsPacking() && !p.Graph.Adjacency().IsClique(q.Variables()) {
-		return inequality.Result{Dimension: -1}, nil
+		return polytope.Result{}, nil
 	}
 	return p.general().Judge(p.ctx, q)
 }

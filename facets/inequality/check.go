@@ -9,54 +9,11 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 )
-
-// Result is what an inequality is to P.
-type Result struct {
-	Valid bool
-	// ViolatedBy are the variables that are 1 at an integer point that violates an
-	// inequality which is not valid. The origin has none.
-	ViolatedBy []int
-	// Maximum is the most that the left side reaches on P. It is nil where it differs
-	// from the right-hand side and would take long to find.
-	Maximum *big.Int
-	// Dimension is that of the face, or −1 if it is empty or the inequality is not valid.
-	Dimension int
-	Facet     bool
-	// Points are Dimension+1 affinely independent integer points on the face, each
-	// given by its variables that are 1. They bound the dimension from below.
-	Points [][]int
-	// Zero are the variables that are 0 on the whole face, and Equations hold on it
-	// too. Together they are n − Dimension independent equations, which bound the
-	// dimension from above. An empty face has none.
-	Zero      []int
-	Equations []polytope.Equation
-}
-
-// General returns r as any polyhedron gives it, for one of dimension n. The face's equations leave out those of r.Zero.
-func (r Result) General(n int) polytope.Result {
-	g := polytope.Result{Verdict: polytope.Weak, Valid: r.Valid, Face: polytope.AffineHull{Dimension: r.Dimension, AtMost: r.Dimension, Equations: r.Equations}}
-	switch {
-	case !r.Valid:
-		g.Verdict, g.ViolatedBy = polytope.Invalid, polytope.Ones(r.ViolatedBy)
-	case r.Dimension < 0:
-		g.Verdict = polytope.Slack
-	case r.Facet:
-		g.Verdict = polytope.Facet
-	case r.Dimension == n:
-		g.Verdict = polytope.Tight
-	}
-	if r.Maximum != nil {
-		g.Maximum = new(big.Rat).SetInt(r.Maximum)
-	}
-	for _, point := range r.Points {
-		g.Face.Generators = append(g.Face.Generators, polytope.Generator{Vector: polytope.Ones(point)})
-	}
-	return g
-}
 
 // Checker checks inequalities against the stable set polytope of one graph. It
 // keeps scratch space, so each goroutine needs its own.
@@ -66,6 +23,7 @@ type Checker struct {
 	certifier *facets.Certifier // nil until a clique is judged
 
 	// The inequality in hand.
+	terms    []affine.Term
 	weights  []exact.Int // its coefficients
 	rhs      exact.Int
 	positive cliques.Set // the variables with a positive coefficient
@@ -86,66 +44,84 @@ func NewChecker(g *intersection.Graph) *Checker {
 	}
 }
 
-// Check finds whether q is valid for P and, if so, the dimension of its face. If ctx
-// ends first it returns ctx's error, with Valid set if that much was proved.
-func (c *Checker) Check(ctx context.Context, q polytope.Inequality) (Result, error) {
-	result := Result{Dimension: -1}
+// Check is [polytope.Polyhedron.Check] for P. Its points are stable sets. If ctx ends first it
+// returns ctx's error, with Valid set if that much was proved.
+func (c *Checker) Check(ctx context.Context, q polytope.Inequality) (polytope.Result, error) {
+	n := c.graph.NumNodes()
+	r := polytope.Result{Verdict: polytope.Undecided, AffineHull: polytope.AffineHull{Dimension: -1, AtMost: n}}
 	if err := c.load(q); err != nil {
-		return result, err
-	}
-	if c.isWideClique(q) {
+		return r, err
+	} else if c.isWideClique(q) {
 		return OfClique(c.graph, q.Variables())
 	}
 	// P is down-monotone, so the maximum is reached on the positive coefficients alone.
 	reached, err := c.search.Best(ctx, c.positive, c.weights, c.rhs.Sub(one()), c.rhs.Add(one()))
 	if err != nil {
-		return result, err
+		return r, err
 	}
-	switch result.Valid = reached == nil || reached.Weight.Equal(c.rhs); {
-	case reached == nil:
-		if best := c.quickMaximum(ctx); best != nil {
-			result.Maximum = best.Weight.Big()
+	if r.Valid = reached == nil || reached.Weight.Equal(c.rhs); r.Valid && reached != nil {
+		face, err := c.describeFace(ctx, reached.Nodes)
+		if err == nil {
+			err = face.verify(c.graph, affine.Equation{Terms: c.terms, RHS: c.rhs})
 		}
-	case result.Valid:
-		result.Maximum = c.rhs.Big()
-		if err := c.describeFace(ctx, reached.Nodes, &result); err != nil {
-			return Result{Valid: true, Dimension: -1}, err
+		if err != nil {
+			return r, err
 		}
-	default:
-		if best := c.quickMaximum(ctx); best != nil {
-			reached, result.Maximum = best, best.Weight.Big()
-		}
-		result.ViolatedBy = reached.Nodes
+		return face.result(n, q, len(face.points)-1), nil
 	}
-	result.Facet = result.Valid && result.Dimension >= 0 && result.Dimension == c.graph.NumNodes()-1
-	return result, verify(c.graph, q, result)
+	if best := c.quickMaximum(ctx); best != nil {
+		reached, r.Maximum = best, rat(best.Weight)
+	}
+	if r.Verdict, r.AtMost = polytope.Slack, -1; r.Valid {
+		return r, nil
+	}
+	r.Verdict, r.ViolatedBy = polytope.Invalid, polytope.Ones(reached.Nodes)
+	return r, verifyViolation(c.graph, q, reached.Nodes)
+}
+
+// certificate proves the dimension of a face, as a [polytope.AffineHull] does.
+type certificate struct {
+	points    [][]int // each by its variables that are 1
+	equations []affine.Equation
+	zero      []int
+}
+
+// result returns that of a tight inequality in n variables.
+func (c certificate) result(n int, q polytope.Inequality, dimension int) polytope.Result {
+	face := polytope.AffineHull{Dimension: dimension, AtMost: dimension, Zero: c.zero, Support: func(at int) []int { return c.points[at] }}
+	face.Generator = func(at int) polytope.Generator { return polytope.Generator{Vector: polytope.Ones(c.points[at])} }
+	for _, e := range c.equations {
+		equation := polytope.Equation{RHS: e.RHS.Big()}
+		for _, t := range e.Terms {
+			equation.Terms = append(equation.Terms, polytope.Term{Variable: t.Variable, Coefficient: t.Coefficient.Big()})
+		}
+		face.Equations = append(face.Equations, equation)
+	}
+	verdict := polytope.VerdictOf(dimension, n)
+	return polytope.Result{Verdict: verdict, Valid: true, Facet: verdict == polytope.Facet, AffineHull: face, Maximum: new(big.Rat).SetInt(q.RHS)}
 }
 
 // OfClique is [Checker.Check] for the sum over a clique, given in rising order, and takes no search. Its
 // points are each member alone, and then other variables beside one member each.
-func OfClique(g *cliques.Graph, clique []int) (Result, error) {
+func OfClique(g *cliques.Graph, clique []int) (polytope.Result, error) {
 	q := polytope.Sum(clique, 1)
 	proof, err := facets.NewCertifier(g).Certify(clique)
-	return Result{
-		Valid: true, Maximum: q.RHS, Dimension: proof.Dimension, Facet: proof.Dimension == g.NumNodes()-1,
-		Points: proof.Points, Zero: proof.Zero, Equations: []polytope.Equation{polytope.Equation(q)},
-	}, err
+	r := certificate{points: proof.Points, zero: proof.Zero}.result(g.NumNodes(), q, proof.Dimension)
+	r.Equations = []polytope.Equation{polytope.Equation(q)}
+	return r, err
 }
 
-// Judge is [Checker.Check] for a caller that wants no Points. Of a clique it gives only Valid, Dimension
-// and Facet, which take no search.
-func (c *Checker) Judge(ctx context.Context, q polytope.Inequality) (Result, error) {
+// Judge is [Checker.Check] for a caller that wants no generators, equations or zeros. A clique then takes no search.
+func (c *Checker) Judge(ctx context.Context, q polytope.Inequality) (polytope.Result, error) {
 	if q.RHS != nil && q.IsPacking() && ctx.Err() == nil {
 		if c.certifier == nil {
 			c.certifier = facets.NewCertifier(c.graph)
 		}
 		if dimension, err := c.certifier.Dimension(q.Variables()); !errors.Is(err, facets.ErrNotClique) {
-			return Result{Valid: true, Maximum: q.RHS, Dimension: dimension, Facet: dimension == c.graph.NumNodes()-1}, err
+			return certificate{}.result(c.graph.NumNodes(), q, dimension), err
 		}
 	}
-	result, err := c.Check(ctx, q)
-	result.Points = nil
-	return result, err
+	return c.Check(ctx, q)
 }
 
 // isWideClique reports whether q is a clique for which the general way, quadratic in its terms, would be slow.
@@ -162,7 +138,7 @@ func (c *Checker) load(q polytope.Inequality) error {
 	}
 	clear(c.weights)
 	clear(c.positive)
-	c.rhs, c.total = exact.FromBig(q.RHS), exact.Int{}
+	c.terms, c.rhs, c.total = c.terms[:0], exact.FromBig(q.RHS), exact.Int{}
 	last := -1
 	for _, t := range q.Terms {
 		if t.Variable <= last || t.Variable >= len(c.weights) || t.Coefficient == nil {
@@ -173,6 +149,7 @@ func (c *Checker) load(q polytope.Inequality) error {
 			c.positive.Add(last)
 			c.total = c.total.Add(c.weights[last])
 		}
+		c.terms = append(c.terms, affine.Term{Variable: last, Coefficient: c.weights[last]})
 	}
 	return nil
 }

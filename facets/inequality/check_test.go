@@ -108,12 +108,12 @@ func TestCheckAgreesWithBruteForce(t *testing.T) {
 				want = ranktest.Dimension(n, tight)
 				checkEquations(t, n, got, tight)
 			}
-			if err != nil || got.Valid != (slack >= 0) || got.Dimension != want || got.Maximum.Cmp(most) != 0 ||
-				got.Facet != (want >= 0 && want == n-1) || ranktest.Dimension(n, got.Points) != want {
+			if err != nil || got.Valid != (slack >= 0) || got.Dimension != want || got.Maximum.Num().Cmp(most) != 0 ||
+				got.Facet != (want >= 0 && want == n-1) || ranktest.Dimension(n, pointsOf(got)) != want {
 				t.Fatalf("%v: got %+v, %v; want maximum %v and dimension %d", q, got, err, most, want)
 			}
-			if !got.Valid && valueAt(terms, got.ViolatedBy).Cmp(q.RHS) <= 0 {
-				t.Fatalf("%v is not violated by %v", q, got.ViolatedBy)
+			if !got.Valid && valueAt(terms, got.ViolatedBy.Support()).Cmp(q.RHS) <= 0 {
+				t.Fatalf("%v is not violated by %v", q, got.ViolatedBy.Support())
 			}
 			dimensions[want] = true
 		}
@@ -126,7 +126,7 @@ func TestCheckAgreesWithBruteForce(t *testing.T) {
 }
 
 // checkEquations wants the equations to hold at every tight point, and to be independent.
-func checkEquations(t *testing.T, n int, got inequality.Result, tight [][]int) {
+func checkEquations(t *testing.T, n int, got polytope.Result, tight [][]int) {
 	equations := slices.Clone(got.Equations)
 	for _, v := range got.Zero {
 		equations = append(equations, polytope.Equation(polytope.Sum([]int{v}, 0)))
@@ -241,7 +241,7 @@ func BenchmarkDense(b *testing.B) {
 			}
 		}
 		for got, _ := c.Check(b.Context(), q); !got.Valid; got, _ = c.Check(b.Context(), q) {
-			q.RHS = valueAt(q.Terms, got.ViolatedBy)
+			q.RHS = valueAt(q.Terms, got.ViolatedBy.Support())
 		}
 		b.Run(kind.name+"/check", func(b *testing.B) {
 			for b.Loop() {
@@ -258,4 +258,11 @@ func BenchmarkDense(b *testing.B) {
 			}
 		})
 	}
+}
+
+func pointsOf(r polytope.Result) (points [][]int) {
+	for _, g := range r.Generators() {
+		points = append(points, g.Vector.Support())
+	}
+	return points
 }

@@ -1,6 +1,7 @@
 package inequality
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -9,7 +10,6 @@ import (
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -17,8 +17,11 @@ import (
 // It works on the variables with a positive coefficient, and adds the others last.
 type face struct {
 	*Checker
-	ctx  context.Context
-	hull *affineHull
+	ctx context.Context
+	// points are affinely independent, and hull has the equations that they meet. Those are sparse, as a face of
+	// stable sets mostly has them, where an [affine.Flat] would take the square of the variables.
+	points []cliques.Set
+	hull   *affine.Kernel
 	// possible are the positive variables that are not known to be 0 on the face.
 	possible cliques.Set
 	found    []cliques.Set // tight points that were at hand
@@ -28,44 +31,56 @@ type face struct {
 	tied []int
 }
 
-// describeFace fills in the dimension and its certificate, given one tight point.
-func (c *Checker) describeFace(ctx context.Context, tight []int, result *Result) error {
-	f := &face{Checker: c, ctx: ctx, possible: slices.Clone(c.positive), size: len(tight)}
-	f.hull = hullOf(c.positive, c.setOf(tight))
+// describeFace finds the certificate of the inequality in hand, given one tight point.
+func (c *Checker) describeFace(ctx context.Context, tight []int) (proof certificate, err error) {
+	f := &face{Checker: c, ctx: ctx, points: []cliques.Set{c.setOf(tight)}, hull: affine.NewKernel(nil), possible: slices.Clone(c.positive), size: len(tight)}
+	for v := range c.positive.All() {
+		e := affine.Equation{Terms: appendOnes(nil, v)}
+		if f.points[0].Has(v) {
+			e.RHS = one()
+		}
+		f.hull.Equations = append(f.hull.Equations, e)
+	}
 	f.followLeads()
 	if err := f.dropUnused(); err != nil {
-		return err
+		return proof, err
+	} else if err := cmp.Or(f.span(), f.fits(len(f.points))); err != nil {
+		return proof, err
 	}
-	if err := f.span(); err != nil {
-		return err
+	for _, point := range f.points {
+		proof.points = append(proof.points, slices.AppendSeq(make([]int, 0, point.Len()), point.All()))
 	}
-	if err := f.fits(len(f.hull.points)); err != nil {
-		return err
-	}
-	for _, point := range f.hull.points {
-		result.Points = append(result.Points, slices.Collect(point.All()))
-	}
-	for _, e := range f.hull.equations {
+	for _, e := range f.hull.Equations {
 		if len(e.Terms) == 1 && e.RHS.Sign() == 0 {
-			result.Zero = append(result.Zero, e.Terms[0].Variable)
-			continue
+			proof.zero = append(proof.zero, e.Terms[0].Variable)
+		} else {
+			proof.equations = append(proof.equations, e)
 		}
-		equation := polytope.Equation{RHS: e.RHS.Big()}
-		for _, t := range e.Terms {
-			equation.Terms = append(equation.Terms, polytope.Term{Variable: t.Variable, Coefficient: t.Coefficient.Big()})
-		}
-		result.Equations = append(result.Equations, equation)
 	}
-	err := f.addOthers(result)
-	slices.Sort(result.Zero)
-	result.Dimension = len(result.Points) - 1
-	return err
+	err = f.addOthers(&proof)
+	slices.Sort(proof.zero)
+	return proof, err
+}
+
+// add widens the hull to a copy of a tight point, if that is off it.
+func (f *face) add(point cliques.Set) {
+	if f.hull.Cut(func(e affine.Equation) exact.Int {
+		excess := e.RHS.Neg()
+		for _, t := range e.Terms {
+			if point.Has(t.Variable) {
+				excess = excess.Add(t.Coefficient)
+			}
+		}
+		return excess
+	}) {
+		f.points = append(f.points, slices.Clone(point))
+	}
 }
 
 func (c *Checker) setOf(nodes []int) cliques.Set { return cliques.NewSet(c.graph.NumNodes(), nodes...) }
 
 // spanned reports whether only the inequality's own equation is left.
-func (f *face) spanned() bool { return len(f.hull.equations) <= 1 }
+func (f *face) spanned() bool { return len(f.hull.Equations) <= 1 }
 
 // fits refuses a certificate of so many points, if they are large.
 func (f *face) fits(points int) error {
@@ -85,7 +100,7 @@ func (f *face) followLeads() {
 			continue
 		}
 		if f.found = append(f.found, point); !f.spanned() {
-			f.hull.add(point)
+			f.add(point)
 		}
 	}
 }
@@ -94,23 +109,23 @@ func (f *face) followLeads() {
 // comes in, and its neighbours leave. They cost no search.
 func (f *face) trySwaps() {
 	next, fresh := f.setOf(nil), slices.Clone(f.possible)
-	for ; f.swapped < len(f.hull.points); f.swapped++ {
-		point := f.hull.points[f.swapped]
+	for ; f.swapped < len(f.points); f.swapped++ {
+		point := f.points[f.swapped]
 		if f.swapped > 0 { // Where this point is like the last, a swap goes in a direction that the hull has.
 			clear(fresh)
-			for v := range differing(next, point, f.hull.points[f.swapped-1]).All() {
+			for v := range differing(next, point, f.points[f.swapped-1]).All() {
 				fresh.Or(fresh, f.graph.Neighbours(v))
 			}
 			fresh.And(fresh, f.possible)
 		}
 		for u := range fresh.All() {
-			if f.spanned() || f.ctx.Err() != nil || f.fits(len(f.hull.points)) != nil {
+			if f.spanned() || f.ctx.Err() != nil || f.fits(len(f.points)) != nil {
 				return
 			}
 			if next.And(point, f.graph.Neighbours(u)); f.weigh(next).Equal(f.weights[u]) {
 				next.AndNot(point, next)
 				next.Add(u)
-				f.hull.add(next)
+				f.add(next)
 			}
 		}
 	}
@@ -130,13 +145,10 @@ func (f *face) dropUnused() error {
 	for {
 		f.trySwaps()
 		unused := slices.Clone(f.possible)
-		for _, point := range f.hull.points {
+		for _, point := range f.points {
 			unused.AndNot(unused, point)
 		}
-		var allZero affine.Equation
-		for v := range unused.All() {
-			allZero.Terms = append(allZero.Terms, affine.Term{Variable: v, Coefficient: one()})
-		}
+		allZero := affine.Equation{Terms: appendOnes(nil, slices.Collect(unused.All())...)}
 		if found, err := f.addBeyond(allZero, one()); err != nil || !found {
 			f.possible.AndNot(f.possible, unused)
 			return err
@@ -147,13 +159,13 @@ func (f *face) dropUnused() error {
 // span asks for a tight point off the hull until there is none. An equation that
 // no tight point breaks is never changed again, so each is proved once.
 func (f *face) span() error {
-	for proved := 0; proved < len(f.hull.equations) && !f.spanned(); {
+	for proved := 0; proved < len(f.hull.Equations) && !f.spanned(); {
 		if proved == stable.Large/4 && f.tied == nil {
 			if err := f.tie(); err != nil {
 				return err
 			}
 		}
-		e := f.hull.equations[proved]
+		e := f.hull.Equations[proved]
 		if f.followsFromTies(e) {
 			proved++
 			continue
@@ -176,7 +188,7 @@ func (f *face) span() error {
 func (f *face) addBeyond(e affine.Equation, sign exact.Int) (bool, error) {
 	point, err := f.beyond(e, sign)
 	if point != nil {
-		f.hull.add(point)
+		f.add(point)
 	}
 	return point != nil, err
 }
@@ -184,7 +196,7 @@ func (f *face) addBeyond(e affine.Equation, sign exact.Int) (bool, error) {
 // beyond returns a tight point at which sign · (left side − right side) of e is positive, or nil. The
 // search is for the inequality's weights, scaled up so far that e's coefficients only break their ties.
 func (f *face) beyond(e affine.Equation, sign exact.Int) (cliques.Set, error) {
-	if err := f.fits(len(f.hull.points)); err != nil {
+	if err := f.fits(len(f.points)); err != nil {
 		return nil, err
 	}
 	scale, touched := one(), f.setOf(nil)
@@ -197,7 +209,7 @@ func (f *face) beyond(e affine.Equation, sign exact.Int) (cliques.Set, error) {
 	if scale.Equal(one()) {
 		return nil, nil
 	}
-	part, rest := f.apart(f.possible, touched, f.hull.points[0])
+	part, rest := f.apart(f.possible, touched, f.points[0])
 	for v := range part.All() {
 		f.tilted[v] = scale.Mul(f.weights[v])
 	}
@@ -212,11 +224,11 @@ func (f *face) beyond(e affine.Equation, sign exact.Int) (cliques.Set, error) {
 // addOthers settles the variables without a positive coefficient. P is down-monotone,
 // so one with a negative coefficient is 0 on the face, and one with none adds a
 // dimension exactly where some tight point leaves room for it.
-func (f *face) addOthers(result *Result) error {
-	tight, room := slices.Concat(f.hull.points, f.found), f.setOf(nil)
+func (f *face) addOthers(proof *certificate) error {
+	tight, room := slices.Concat(f.points, f.found), f.setOf(nil)
 	for u, weight := range f.weights {
 		if weight.Sign() < 0 {
-			result.Zero = append(result.Zero, u)
+			proof.zero = append(proof.zero, u)
 		}
 		if weight.Sign() != 0 {
 			continue
@@ -231,17 +243,17 @@ func (f *face) addOthers(result *Result) error {
 				return err
 			}
 			if found == nil {
-				result.Zero = append(result.Zero, u)
+				proof.zero = append(proof.zero, u)
 				continue
 			}
 			at, tight = len(tight), append(tight, join(rest, found))
 		}
-		if err := f.fits(len(result.Points)); err != nil {
+		if err := f.fits(len(proof.points)); err != nil {
 			return err
 		}
 		copy(room, tight[at])
 		room.Add(u)
-		result.Points = append(result.Points, slices.AppendSeq(make([]int, 0, room.Len()), room.All()))
+		proof.points = append(proof.points, slices.AppendSeq(make([]int, 0, room.Len()), room.All()))
 	}
 	return nil
 }

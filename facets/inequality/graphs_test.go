@@ -44,7 +44,7 @@ func TestCheckOnRandomGraphsAgreesWithRank(t *testing.T) {
 			}
 			q.RHS = new(big.Int).Sub(most, big.NewInt(1))
 			got, err := checker.Check(t.Context(), q)
-			if err != nil || got.Valid || !slices.ContainsFunc(tight, func(point []int) bool { return slices.Equal(point, got.ViolatedBy) }) {
+			if err != nil || got.Valid || !slices.ContainsFunc(tight, func(point []int) bool { return slices.Equal(point, got.ViolatedBy.Support()) }) {
 				t.Fatalf("seed %d: %v gives %+v and %v, want one of the points %v", seed, q, got, err, tight)
 			}
 			if want == n-1 && q.RHS.Sign() > 0 && slices.ContainsFunc(tight, func(point []int) bool { return len(point) > 1 }) {
@@ -67,7 +67,7 @@ func TestJudgeAgreesWithCheckOnEverySum(t *testing.T) {
 		want, wantErr := checker.Check(t.Context(), q)
 		got, err := checker.Judge(t.Context(), q)
 		if errors.Join(err, wantErr) != nil || got.Valid != want.Valid || got.Dimension != want.Dimension || got.Facet != want.Facet ||
-			!slices.Equal(got.ViolatedBy, want.ViolatedBy) || got.Points != nil {
+			!slices.Equal(got.ViolatedBy.Support(), want.ViolatedBy.Support()) || got.Verdict != want.Verdict {
 			t.Fatalf("%v: got %+v, %v; want %+v, %v", q, got, err, want, wantErr)
 		}
 	}
@@ -124,8 +124,8 @@ func TestLargeSparseGraphsAgreeWithTheGeneralCore(t *testing.T) {
 		for _, q := range []polytope.Inequality{q, lifted} {
 			want, coreErr := core.Check(t.Context(), q)
 			got, checkErr := checker.Check(t.Context(), q)
-			if err := errors.Join(err, coreErr, checkErr); err != nil || !want.Valid || got.Dimension != want.Face.Dimension {
-				t.Fatalf("seed %d: dimension %d, %v; want %d", seed, got.Dimension, err, want.Face.Dimension)
+			if err := errors.Join(err, coreErr, checkErr); err != nil || !want.Valid || got.Dimension != want.Dimension {
+				t.Fatalf("seed %d: dimension %d, %v; want %d", seed, got.Dimension, err, want.Dimension)
 			}
 		}
 	}

@@ -2,36 +2,36 @@ package inequality
 
 import (
 	"errors"
-	"math/big"
 	"testing"
 
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
 func TestForgedResultsAreRefused(t *testing.T) {
 	g := plainGraph(t, "wheel:5", 0)
-	hole, pair := polytope.Sum([]int{0, 1, 2, 3, 4}, 2), polytope.Sum([]int{0, 2}, 1)
-	for name, c := range map[string]struct {
-		q     polytope.Inequality
-		forge func(*Result)
-	}{
-		"a violating point that is not stable": {pair, func(r *Result) { r.ViolatedBy = []int{0, 1, 2} }},
-		"a point that violates nothing":        {pair, func(r *Result) { r.ViolatedBy = []int{0} }},
-		"a tight point that is not stable":     {hole, func(r *Result) { r.Points[0] = []int{0, 1} }},
-		"a point that is not tight":            {hole, func(r *Result) { r.Points[0], r.Equations[0] = []int{0}, polytope.Equation(polytope.Sum(nil, 0)) }},
-		"an equation that a point breaks":      {hole, func(r *Result) { r.Equations[0].RHS = big.NewInt(1) }},
-		"a zero that a point holds":            {hole, func(r *Result) { r.Zero[0] = 0 }},
-		"a point twice":                        {hole, func(r *Result) { r.Points[0] = r.Points[1] }},
-		"too few equations":                    {hole, func(r *Result) { r.Zero = nil }},
-		"too few points":                       {hole, func(r *Result) { r.Zero, r.Dimension = nil, 5 }},
-	} {
-		r, err := NewChecker(g).Check(t.Context(), c.q)
-		if err != nil {
-			t.Fatal(err)
+	for name, point := range map[string][]int{"is not stable": {0, 1, 2}, "violates nothing": {0}} {
+		if err := verifyViolation(g.Adjacency(), polytope.Sum([]int{0, 2}, 1), point); !errors.Is(err, polytope.ErrCertificate) {
+			t.Errorf("a violating point that %s was taken", name)
 		}
-		if c.forge(&r); !errors.Is(verify(g.Adjacency(), c.q, r), polytope.ErrCertificate) {
-			t.Errorf("%s was taken", name)
+	}
+	hole := affine.Equation{Terms: appendOnes(nil, 0, 1, 2, 3, 4), RHS: exact.New(2)}
+	for name, forge := range map[string]func(*certificate){
+		"":                                 func(*certificate) {},
+		"a tight point that is not stable": func(c *certificate) { c.points[0] = []int{0, 1} },
+		"a point that is not tight":        func(c *certificate) { c.points[0], c.equations[0] = []int{0}, affine.Equation{} },
+		"an equation that a point breaks":  func(c *certificate) { c.equations[0].RHS = one() },
+		"a zero that a point holds":        func(c *certificate) { c.zero[0] = 0 },
+		"a point twice":                    func(c *certificate) { c.points[0] = c.points[1] },
+		"too few equations":                func(c *certificate) { c.zero = nil },
+		"an equation twice":                func(c *certificate) { c.zero, c.equations = nil, append(c.equations, hole) },
+		"too few points":                   func(c *certificate) { c.points = c.points[1:] },
+	} {
+		c := certificate{[][]int{{0, 2}, {0, 3}, {1, 3}, {1, 4}, {2, 4}}, []affine.Equation{hole}, []int{5}}
+		if forge(&c); errors.Is(c.verify(g.Adjacency(), hole), polytope.ErrCertificate) != (name != "") {
+			t.Errorf("%q got the wrong answer", name)
 		}
 	}
 }
@@ -40,7 +40,9 @@ func TestForgedResultsAreRefused(t *testing.T) {
 func TestCheckVerifiesWhatItsSearchFinds(t *testing.T) {
 	c := NewChecker(plainGraph(t, "complete:5", 0))
 	c.search = stable.For(plainGraph(t, "cycle:5", 0))
-	if _, err := c.Check(t.Context(), polytope.Sum([]int{0, 2}, 1)); !errors.Is(err, polytope.ErrCertificate) {
-		t.Errorf("got %v", err)
+	for rhs := range int64(2) { // The pair violates the first, and is tight at the second.
+		if _, err := c.Check(t.Context(), polytope.Sum([]int{0, 2}, 1+rhs)); !errors.Is(err, polytope.ErrCertificate) {
+			t.Errorf("got %v", err)
+		}
 	}
 }

@@ -39,6 +39,14 @@ func (e Equation) Neg() Equation {
 	return turned
 }
 
+// Upright returns an equation with its first coefficient positive.
+func (e Equation) Upright() Equation {
+	if len(e.Terms) > 0 && e.Terms[0].Coefficient.Sign() < 0 {
+		return e.Neg()
+	}
+	return e
+}
+
 // Equal reports whether the two have the same numbers.
 func (e Equation) Equal(other Equation) bool {
 	return e.RHS.Equal(other.RHS) && slices.EqualFunc(e.Terms, other.Terms, func(a, b Term) bool {

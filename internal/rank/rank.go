@@ -1,118 +1,122 @@
-// Package rank is the checkers' rank. It works modulo a prime, and so shares neither code nor
-// arithmetic with the elimination that finds a dimension.
+// Package rank is the checkers' rank. It works modulo small primes, and shares no code with the
+// eliminations that find a dimension.
 package rank
 
-import (
-	"math/big"
-	"math/bits"
-)
-
-// Entry is a number of a sparse row. No column comes twice in a row.
-type Entry struct {
-	Column int
-	Value  *big.Int
-}
+import "example.com/spsp/internal/affine"
 
 // The primes are below 2²³, so that a word holds the sum of 2¹⁸ products of residues.
 var primes = [...]uint64{8388593, 8388587, 8388581, 8388571, 8388547, 8388539, 8388473, 8388461}
 
-// Independent reports whether rows are linearly independent. True is a proof, since a determinant
-// that is not 0 modulo a prime is not 0. False is wrong only if each of eight primes divides them all.
-func Independent(rows [][]Entry) bool {
-	columns := 0
-	for _, row := range rows {
-		for _, e := range row {
-			columns = max(columns, e.Column+1)
-		}
-	}
-	rows = core(rows, columns)
-	column, width := make([]int, columns), 1 // The columns that are left are numbered from 1.
-	for _, row := range rows {
-		for _, e := range row {
-			if column[e.Column] == 0 {
-				column[e.Column], width = width, width+1
+// AtLeast reports whether some rows of n entries have at least a rank. residues must fill in a row's entries
+// modulo a prime. True is a proof, since a determinant that is not 0 modulo a prime is not 0. False is wrong
+// only if each of eight primes divides them all.
+func AtLeast(rank, rows, n int, residues func(row int, prime uint64, to []uint64)) bool {
+	return eliminate(rank, rows, n, func(k int, prime uint64, to []uint64) {
+		residues(k*1_000_003%rows, prime, to) // Rows that are near each other span little.
+	})
+}
+
+// eliminate is [AtLeast] with the rows in their own order.
+func eliminate(rank, rows, n int, residues func(row int, prime uint64, to []uint64)) bool {
+	memory, pivots := make([]uint64, rank*n), make([][]uint64, n) // pivots[c] ends in column c, with a 1.
+	for _, prime := range primes {
+		found := 0
+		for k := 0; k < rows && found < rank; k++ {
+			row := memory[found*n:][:n]
+			residues(k, prime, row)
+			if row = reduce(row, pivots, prime); len(row) > 0 {
+				pivots[len(row)-1], found = row, found+1
 			}
 		}
-	}
-	for _, prime := range primes {
-		if independentModulo(rows, column, width, prime) {
+		if found == rank {
 			return true
 		}
+		clear(pivots)
 	}
 	return false
 }
 
-// core drops each row that alone has some column, being independent of all the others, until none is
-// left to drop.
-func core(rows [][]Entry, columns int) (rest [][]Entry) {
-	holders, sum := make([]int, columns), make([]int, columns) // how many rows have a column, and the sum of their numbers
-	for at, row := range rows {
-		for _, e := range row {
-			if e.Value.Sign() != 0 {
-				holders[e.Column]++
-				sum[e.Column] += at
+// reduce clears a row from its end, up to a column that has no pivot yet. It returns the rest as that pivot.
+func reduce(row []uint64, pivots [][]uint64, prime uint64) []uint64 {
+	for last := len(row) - 1; last >= 0; last-- {
+		if row[last] == 0 {
+			continue
+		}
+		switch value := row[last] % prime; {
+		case value == 0:
+		case pivots[last] == nil:
+			return divide(row[:last+1], value, prime)
+		default:
+			for c, entry := range pivots[last] {
+				row[c] += (prime - value) * entry
 			}
 		}
 	}
-	var alone []int
-	for c, count := range holders {
-		if count == 1 {
-			alone = append(alone, c)
+	return nil
+}
+
+func divide(row []uint64, by, prime uint64) []uint64 {
+	x, next := int32(0), int32(1) // Euclid's algorithm, with each remainder as a multiple of by.
+	for a, b := int32(prime), int32(by); b != 0; {
+		a, b, x, next = b, a%b, next, x-a/b*next
+	}
+	inverse := uint64(x+int32(prime)) % prime
+	for c, entry := range row {
+		if entry != 0 {
+			row[c] = entry % prime * inverse % prime
+		}
+	}
+	return row
+}
+
+// Independent reports whether sparse rows, whose variables are below n, are linearly independent. It is
+// as certain as [AtLeast].
+func Independent(n int, rows [][]affine.Term) bool {
+	rows, holders := core(n, rows)
+	place, width := make([]int, n), 0 // of the columns that are left
+	for v, count := range holders {
+		place[v] = width
+		width += min(count, 1)
+	}
+	return len(rows) == 0 || eliminate(len(rows), len(rows), width, func(row int, prime uint64, to []uint64) {
+		clear(to)
+		for _, t := range rows[row] {
+			to[place[t.Variable]] = t.Coefficient.Mod(prime)
+		}
+	})
+}
+
+// core drops each row that alone has some column, being independent of all the others, until none is
+// left to drop. It also returns how many of the rest have each column.
+func core(n int, rows [][]affine.Term) (rest [][]affine.Term, holders []int) {
+	holders, sum := make([]int, n), make([]int, n) // The sum is of the holders' numbers.
+	for at, row := range rows {
+		for _, t := range row {
+			holders[t.Variable]++
+			sum[t.Variable] += at
 		}
 	}
 	dropped := make([]bool, len(rows))
-	for ; len(alone) > 0; alone = alone[1:] {
-		if at := sum[alone[0]]; holders[alone[0]] == 1 {
+	var drop func(column int)
+	drop = func(column int) {
+		if at := sum[column]; holders[column] == 1 {
 			dropped[at] = true
-			for _, e := range rows[at] {
-				if e.Value.Sign() != 0 {
-					sum[e.Column] -= at
-					if holders[e.Column]--; holders[e.Column] == 1 {
-						alone = append(alone, e.Column)
-					}
-				}
+			for _, t := range rows[at] {
+				holders[t.Variable]--
+				sum[t.Variable] -= at
+			}
+			for _, t := range rows[at] {
+				drop(t.Variable)
 			}
 		}
+	}
+	for column := range n {
+		drop(column)
 	}
 	for at, row := range rows {
 		if !dropped[at] {
 			rest = append(rest, row)
 		}
 	}
-	return rest
-}
-
-func independentModulo(rows [][]Entry, column []int, width int, prime uint64) bool {
-	modulus, residue := new(big.Int).SetUint64(prime), new(big.Int)
-	pivots := make([][]uint64, width) // pivots[c] ends in column c, with a 1
-	for _, entries := range rows {
-		row := make([]uint64, width)
-		for _, e := range entries {
-			if value := e.Value.Uint64(); e.Value.IsUint64() && bits.Len64(value) < 23 {
-				row[column[e.Column]] = value
-			} else {
-				row[column[e.Column]] = residue.Mod(e.Value, modulus).Uint64()
-			}
-		}
-		last := len(row) - 1
-		for ; last >= 0; last-- {
-			if row[last] == 0 {
-				continue
-			} else if row[last] %= prime; row[last] == 0 {
-				continue
-			} else if pivots[last] == nil {
-				break
-			}
-			factor, pivot := prime-row[last], pivots[last]
-			for c, entry := range pivot {
-				row[c] += factor * entry
-			}
-		}
-		if last < 0 {
-			return false
-		}
-		scale(row[:last+1], row[last], prime)
-		pivots[last] = row[:last+1]
-	}
-	return true
+	return rest, holders
 }

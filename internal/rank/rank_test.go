@@ -1,10 +1,11 @@
 package rank
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
+	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/ranktest"
 )
 
@@ -13,17 +14,17 @@ func TestIndependentAgreesWithFractions(t *testing.T) {
 	for seed := range uint64(2000) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		matrix, columns := make([][]int, 1+random.IntN(6)), 1+random.IntN(7)
-		rows := make([][]Entry, len(matrix))
+		rows := make([][]affine.Term, len(matrix))
 		for at := range matrix {
 			for c := range columns {
 				value := []int{0, 0, 0, 1, 1, -1, 2, int(primes[0]), -1 << 40}[random.IntN(9)]
-				if matrix[at] = append(matrix[at], value); value != 0 || c == 0 {
-					rows[at] = append(rows[at], Entry{c, big.NewInt(int64(value))})
+				if matrix[at] = append(matrix[at], value); value != 0 {
+					rows[at] = append(rows[at], affine.Term{Variable: c, Coefficient: exact.New(int64(value))})
 				}
 			}
 		}
 		want := ranktest.Rank(matrix) == len(matrix)
-		if seen[want]++; Independent(rows) != want {
+		if seen[want]++; Independent(columns, rows) != want {
 			t.Fatalf("%v: want %v", matrix, want)
 		}
 	}

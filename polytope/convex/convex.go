@@ -252,7 +252,7 @@ func (s *search) irredundant(ctx context.Context) (*Description, error) {
 	if err != nil || whole.Dimension < 0 {
 		return emptyUnless(s.worded(err))
 	}
-	s.d.Dimension, s.d.Equations, s.d.Point = whole.Dimension, whole.Equations, whole.Generators[0].Vector
+	s.d.Dimension, s.d.Equations, s.d.Point = whole.Dimension, whole.Equations, whole.Generator(0).Vector
 	constraints := s.Constraints()
 	for _, at := range boundsFirst(constraints) {
 		s.Progress(fmt.Sprintf("%s among %s", words.Count(len(s.d.Orbits), "facet"), words.Count(len(constraints), "row")))

@@ -114,7 +114,7 @@ func (s *search) ask(ctx context.Context) error {
 		return err
 	}
 	var points []dd.Vector
-	for _, g := range whole.Generators {
+	for _, g := range whole.Generators() {
 		points = append(points, s.pointOf(g))
 	}
 	cone, valid := dd.NewCone(s.n+1, s.bounds()), map[string]bool{}
@@ -223,7 +223,7 @@ func (s *search) prepare(ctx context.Context, spanned bool) error {
 	if err != nil {
 		return err
 	}
-	s.d.Dimension, s.d.Equations, s.d.Point = whole.Dimension, whole.Equations, whole.Generators[0].Vector
+	s.d.Dimension, s.d.Equations, s.d.Point = whole.Dimension, whole.Equations, whole.Generator(0).Vector
 	if err := s.judgeConstraints(ctx); err != nil {
 		return err
 	}

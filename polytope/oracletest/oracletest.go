@@ -131,8 +131,8 @@ func (s suite) check(q polytope.Inequality) {
 			s.Fatalf("%v is said to be violated by %v; error %v", q, r.ViolatedBy, err)
 		}
 		return
-	case r.Face.Dimension != s.dimension(q) || (r.Verdict == polytope.Facet) != s.isFacet(q):
-		s.Fatalf("%v is %s with dimension %d, want %d", q, r.Verdict, r.Face.Dimension, s.dimension(q))
+	case r.Dimension != s.dimension(q) || (r.Verdict == polytope.Facet) != s.isFacet(q):
+		s.Fatalf("%v is %s with dimension %d, want %d", q, r.Verdict, r.Dimension, s.dimension(q))
 	case r.Verdict != polytope.Weak:
 		return
 	}

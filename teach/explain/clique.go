@@ -62,7 +62,8 @@ func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
 	s.say("Each point is given by its variables that are 1.")
 	s.item("each member alone (%s)", words.Count(len(clique), "point"))
 	beside := map[int][]int{}
-	for _, point := range face.Points[len(clique):] {
+	for at := len(clique); at <= face.Dimension; at++ {
+		point := face.Support(at)
 		member, other := point[0], point[1]
 		if _, found := slices.BinarySearch(clique, member); !found {
 			member, other = other, member

@@ -169,7 +169,7 @@ func TestAnyInequalityIsExplained(t *testing.T) {
 		}
 		violation, _ := section(x, "violates")
 		points, _ := section(x, "Tight points")
-		if x.Face.Valid != (violation == "") || x.Face.Valid != (points != "") || len(x.Face.Points) != x.Face.Dimension+1 {
+		if x.Face.Valid != (violation == "") || x.Face.Valid != (points != "") || len(x.Face.Generators()) != x.Face.Dimension+1 {
 			t.Fatalf("%+v, with %+v", x, x.Face)
 		}
 	})

@@ -19,7 +19,7 @@ import (
 
 // Face is what an inequality is to P.
 type Face struct {
-	inequality.Result
+	polytope.Result
 	// Clique is set where the inequality says that a clique sums to at most 1.
 	Clique bool
 	// Extends are the variables outside the inequality that are 0 on the whole face.
@@ -53,18 +53,14 @@ func (e *Explainer) Statement(ctx context.Context, s notation.Statement) (x *Exp
 // other explains a statement that is not a clique's.
 func (e *Explainer) other(ctx context.Context, s notation.Statement) (*Explanation, error) {
 	checker := inequality.NewChecker(e.graph)
-	var result inequality.Result
-	q, _, err := s.Check(ctx, func(ctx context.Context, half polytope.Inequality) (_ polytope.Result, err error) {
-		result, err = checker.Check(ctx, half)
-		return polytope.Result{Valid: result.Valid}, err
-	})
+	q, result, err := s.Check(ctx, checker.Check)
 	if err != nil {
 		return nil, err
 	}
 	face := &Face{Result: result}
 	x := &Explanation{Face: face, Sections: []Section{e.meaning(s)}}
 	if !result.Valid {
-		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(s, result.ViolatedBy))
+		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(s, result.ViolatedBy.Support()))
 		if q.IsPacking() && s.Relation != polytope.Equal {
 			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.layer.theorems(nil, q.Variables(), notValid)...)
 		}
@@ -149,7 +145,7 @@ func (e *Explainer) violation(q notation.Statement, point []int) Section {
 }
 
 // whyBounded says why an inequality that is not a clique's is valid.
-func (e *Explainer) whyBounded(q notation.Statement, result inequality.Result) Section {
+func (e *Explainer) whyBounded(q notation.Statement, result polytope.Result) Section {
 	s := Section{Heading: "Why it is valid"}
 	shape, cycle := hull.ShapeOf(e.graph.Adjacency(), q.Inequality)
 	ring := spelt(e.graph, cycle, " – ") + " and back to the first"
@@ -165,20 +161,20 @@ func (e *Explainer) whyBounded(q notation.Statement, result inequality.Result) S
 	if shape != hull.OddHole && shape != hull.OddAntihole {
 		s.say("An exact search of the stable sets of all its variables finds none that makes the left side %s than %s.", either(q, "more", "less"), typed(q, q.RHS))
 	}
-	if result.Maximum != nil && result.Maximum.Cmp(q.RHS) < 0 {
-		s.say("The %s that the left side reaches is %s.", either(q, "most", "least"), typed(q, result.Maximum))
+	if result.Maximum != nil && result.Maximum.Num().Cmp(q.RHS) < 0 {
+		s.say("The %s that the left side reaches is %s.", either(q, "most", "least"), scaled(q, result.Maximum))
 	}
 	return s
 }
 
 func (e *Explainer) tightPoints(face *Face) Section {
 	s := Section{Heading: TightPoints}
-	if len(face.Points) == 0 {
+	if face.Dimension < 0 {
 		s.say("No point is tight, so the face is empty.")
 		return s
 	}
 	s.say("Each point is given by its variables that are 1.")
-	s.some(len(face.Points), func(at int) { s.item("%s", cmp.Or(spelt(e.graph, face.Points[at], " "), "none: the origin")) })
+	s.some(face.Dimension+1, func(at int) { s.item("%s", cmp.Or(spelt(e.graph, face.Support(at), " "), "none: the origin")) })
 	e.rank(&s, face)
 	return s
 }
@@ -186,11 +182,11 @@ func (e *Explainer) tightPoints(face *Face) Section {
 func (e *Explainer) rank(s *Section, face *Face) {
 	n := e.graph.NumVariables()
 	s.say("Their affine rank is %s, and no other tight point adds to it, so the face has dimension %s. The polytope has dimension %s, and a facet has one less.",
-		words.Number(len(face.Points)), words.Number(face.Dimension), words.Number(n))
+		words.Number(face.Dimension+1), words.Number(face.Dimension), words.Number(n))
 }
 
 // strengthening says what keeps a valid inequality from being a facet, and lifts it.
-func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Checker, q notation.Statement, result inequality.Result, zero []int) (Section, error) {
+func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Checker, q notation.Statement, result polytope.Result, zero []int) (Section, error) {
 	s := Section{Heading: "What extends it"}
 	if len(zero) > 0 {
 		s = e.extensions(zero, "Each of these is 0 at every tight point, so it can join the left side:")

@@ -26,8 +26,8 @@ func Over(p *problem.Polyhedron) General { return General{p, notation.Over(p.Sou
 // Finding is what a statement is to a general polyhedron.
 type Finding struct {
 	polytope.Result
-	// Dimension is the polyhedron's, if the statement is valid.
-	Dimension int
+	// Whole is the polyhedron's dimension, if the statement is valid.
+	Whole int
 	// Derivation is from the rows of the model, where there is one and the statement is valid. An equation's is of its "≤".
 	Derivation *polytope.Derivation
 	// Extends are the variables outside the statement that are 0 on its whole face, and not everywhere.
@@ -38,7 +38,7 @@ type Finding struct {
 
 // Verdict tells in a sentence what a valid inequality is to a polytope of some name and dimension.
 func Verdict(r polytope.Result, name string, dimension int) string {
-	switch face, whole := words.Number(r.Face.Dimension), words.Number(dimension); {
+	switch face, whole := words.Number(r.Dimension), words.Number(dimension); {
 	case dimension < 0:
 		return fmt.Sprintf("Valid, as everything is: %s is empty (dimension -1).", name)
 	case r.Verdict == polytope.Slack:
@@ -72,7 +72,7 @@ func (g General) Statement(ctx context.Context, s notation.Statement) (*Explanat
 	if err != nil {
 		return nil, err
 	}
-	if f.Dimension, x.Answer = whole.Dimension, Verdict(result, "the polytope", whole.Dimension); f.Dimension < 0 {
+	if f.Whole, x.Answer = whole.Dimension, Verdict(result, "the polytope", whole.Dimension); f.Whole < 0 {
 		return x, nil
 	}
 	if d := f.Derivation; d != nil && d.Implied {
@@ -180,9 +180,9 @@ func (g General) violation(typed, half notation.Statement, r polytope.Result) Se
 }
 
 func (g General) tightPoints(f *Finding) Section {
-	s, generators := Section{Heading: TightPoints}, f.Face.Generators
+	s, generators := Section{Heading: TightPoints}, f.Generators()
 	s.say("These %s affinely independent, so the face has dimension %s at least. Zeros are left out.",
-		map[bool]string{true: "1 is", false: words.Number(len(generators)) + " are"}[len(generators) == 1], words.Number(f.Face.Dimension))
+		map[bool]string{true: "1 is", false: words.Number(len(generators)) + " are"}[len(generators) == 1], words.Number(f.Dimension))
 	s.some(len(generators), func(at int) { s.item("%s", g.Generator(generators[at])) })
 	return s
 }
@@ -199,12 +199,13 @@ func (g General) Generator(p polytope.Generator) string {
 func (g General) strengthening(ctx context.Context, q notation.Statement, whole polytope.AffineHull, f *Finding) (Section, error) {
 	s := Section{Heading: "Why it is no facet"}
 	if f.Verdict == polytope.Weak {
-		more := f.Face.Equations[len(whole.Equations):]
+		more := f.Equations[len(whole.Equations):]
 		s.say("A facet has one equation more than the polytope. Every tight point meets these %s:", words.Number(len(more)))
 		s.some(len(more), func(at int) { s.add(Formula, "%s", g.notation.Equation(more[at])) })
+		tight, all := f.Generators(), whole.Generators()
 		for v := range g.NumVariables() {
 			has := func(p polytope.Generator) bool { return p.Vector[v] != nil }
-			if !slices.Contains(q.Variables(), v) && !slices.ContainsFunc(f.Face.Generators, has) && slices.ContainsFunc(whole.Generators, has) {
+			if !slices.Contains(q.Variables(), v) && !slices.ContainsFunc(tight, has) && slices.ContainsFunc(all, has) {
 				f.Extends = append(f.Extends, v)
 			}
 		}

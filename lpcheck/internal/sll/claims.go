@@ -148,7 +148,7 @@ func (t *trial) checkFacets(ctx context.Context) error {
 			return err
 		}
 		unpaid := t.unpaid(f.Inequality, sets)
-		t.record(faces, r.Valid && r.Face.Dimension == t.NumVariables()-1-len(unpaid), f.Inequality, r, unpaid)
+		t.record(faces, r.Valid && r.Dimension == t.NumVariables()-1-len(unpaid), f.Inequality, r, unpaid)
 		if f.Kind != hull.Nonnegativity {
 			t.record(keepsFacets, r.Verdict == polytope.Facet, f.Inequality, r, unpaid)
 		}
@@ -196,8 +196,8 @@ func (t *trial) record(claim int, holds bool, q polytope.Inequality, truth polyt
 			e.Says = "It is a cut, and a facet of S exactly if no Q has a level."
 		}
 		if truth.Valid {
-			e.FaceDimension = &truth.Face.Dimension
-			e.Evidence = fmt.Sprintf("Its face has dimension %d, where S has %d.", truth.Face.Dimension, t.NumVariables())
+			e.FaceDimension = &truth.Dimension
+			e.Evidence = fmt.Sprintf("Its face has dimension %d, where S has %d.", truth.Dimension, t.NumVariables())
 		}
 		if len(unpaid) > 0 {
 			e.ExtendedBy = t.Spell(unpaid[0], 1, notation.Name)

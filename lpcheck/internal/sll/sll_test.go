@@ -104,7 +104,7 @@ func TestSpansTheFacesThatItsVerticesDo(t *testing.T) {
 			}
 			q.RHS.Add(most.Num(), big.NewInt([]int64{0, 0, 0, 1, -1}[trial%5]))
 			got, want := must(ours.Check(t.Context(), q)), must(listed.Check(t.Context(), q))
-			if verdicts[got.Verdict]++; got.Verdict != want.Verdict || got.Face.Dimension != want.Face.Dimension || got.Maximum.Cmp(most) != 0 {
+			if verdicts[got.Verdict]++; got.Verdict != want.Verdict || got.Dimension != want.Dimension || got.Maximum.Cmp(most) != 0 {
 				t.Fatalf("seed %d, %v: got %+v, want %+v", seed, q, got, want)
 			}
 		}

@@ -54,12 +54,12 @@ func (s *Study) Explain(ctx context.Context, q notation.Statement) (*Answer, err
 	a := &Answer{Subject: x.Subject, Verdict: Visible(x.Answer), Marks: MarksOf(q), Points: [][]int{}}
 	var valid, facet bool
 	if f := x.Finding; f != nil {
-		valid, facet, a.Dimension, a.Extends = f.Valid, f.Verdict == polytope.Facet, f.Dimension, f.Extends
-		a.setGenerators(f.Face.Generators)
+		valid, facet, a.Dimension, a.Extends = f.Valid, f.Verdict == polytope.Facet, f.Whole, f.Extends
+		a.setGenerators(f.Generators())
 	} else {
 		valid, facet, a.Dimension, a.Extends = x.Face.Valid, x.Face.Facet, s.Names.NumVariables(), x.Face.Extends
-		for _, point := range x.Face.Points {
-			a.Points = append(a.Points, append([]int{}, point...))
+		for at := range x.Face.Dimension + 1 {
+			a.Points = append(a.Points, append([]int{}, x.Face.Support(at)...))
 		}
 	}
 	switch a.Kind = "valid"; {

@@ -1,10 +1,11 @@
 package tight
 
 import (
-	"math/big"
 	"math/bits"
 	"slices"
 
+	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/rank"
 )
 
@@ -25,14 +26,14 @@ func (f *Face) spans(sets []uint64, nodes uint64) bool {
 	if full, fits := f.spansInWords(sets, nodes); fits {
 		return full
 	}
-	columns, one := make([][]rank.Entry, n), big.NewInt(1)
+	columns, one := make([][]affine.Term, n), exact.New(1)
 	for at, set := range sets {
 		for ; set != 0; set &= set - 1 {
 			column := &columns[bits.OnesCount64(nodes&(set&-set-1))]
-			*column = append(*column, rank.Entry{Column: at, Value: one})
+			*column = append(*column, affine.Term{Variable: at, Coefficient: one})
 		}
 	}
-	return rank.Independent(columns)
+	return rank.Independent(len(sets), columns)
 }
 
 // spansModulo2 reports whether n of the sets are affinely independent modulo 2, which

@@ -32,22 +32,16 @@ func (m *File) Fit(format Format) (fitted *File, renamed int, err error) {
 	}
 	f := *m
 	f.Comments, f.Columns, f.Rows = slices.Clone(m.Comments), slices.Clone(m.Columns), slices.Clone(m.Rows)
-	f.constantAsColumn()
-	f.clearFractions()
-	if !slices.ContainsFunc(f.Rows, func(row polytope.Row) bool { return row.Sense != polytope.Free }) { // GLPK needs one.
-		f.Rows = append(f.Rows, polytope.Row{Name: f.RowNames().New("empty"), Sense: polytope.AtMost})
-	}
-	f.Objective = cmp.Or(f.Objective, f.RowNames().New("obj"))
+	f.fitColumns(format)
+	f.fitRows(format)
 	mend := mendForMPS
-	if format == LP {
-		f.dropFreeRows()
-		f.splitRanges()
-		f.costUnusedColumns()
-		if m.format != LP {
-			mend = mendForLP
-		}
-	} else if f.fixed = m.format == MPS && f.fitsFixedColumns(); f.fixed {
+	switch f.fixed = format == MPS && m.format == MPS && f.fitsFixedColumns(); {
+	case f.fixed:
 		mend = escape.Terminal
+	case format == LP && m.format == LP:
+		mend = mendOnlyForeign
+	case format == LP:
+		mend = mendForLP
 	}
 	rows, columns := []*string{&f.Objective}, []*string(nil)
 	for at := range f.Rows {
@@ -57,6 +51,80 @@ func (m *File) Fit(format Format) (fitted *File, renamed int, err error) {
 		columns = append(columns, &f.Columns[at].Name)
 	}
 	return &f, f.rename("row", rows, mend) + f.rename("column", columns, mend), nil
+}
+
+func isFraction(n polytope.Number) bool { return strings.Contains(string(n), "/") }
+
+func (m *File) fitColumns(format Format) {
+	// In an LP file GLPK refuses a constant, and CBC drops it. In MPS the two give it opposite signs.
+	if m.Constant.Sign() != 0 {
+		names := Names{}
+		for _, c := range m.Columns {
+			names[c.Name] = 1
+		}
+		m.Columns, m.Constant = append(m.Columns, polytope.Column{Name: names.New("constant"), Cost: m.Constant, Lower: "1", Upper: "1"}), ""
+	}
+	used := make([]bool, len(m.Columns))
+	for _, row := range m.Rows {
+		for _, e := range row.Entries {
+			used[e.Column] = used[e.Column] || row.Sense != polytope.Free
+		}
+	}
+	for at := range m.Columns {
+		c := &m.Columns[at]
+		if format == LP && !used[at] { // The file would lose it.
+			c.Cost = cmp.Or(c.Cost, "0")
+		}
+		changeColumn(c, func(n polytope.Number) polytope.Number {
+			if isFraction(n) { // It gets the digits of a float64, which is all that a solver holds.
+				return polytope.Number(strconv.FormatFloat(n.Float(), 'g', 17, 64))
+			}
+			return n
+		})
+	}
+}
+
+func (m *File) fitRows(format Format) {
+	names := m.RowNames()
+	if !slices.ContainsFunc(m.Rows, func(row polytope.Row) bool { return row.Sense != polytope.Free }) { // GLPK needs one.
+		m.Rows = append(m.Rows, polytope.Row{Name: names.New("empty"), Sense: polytope.AtMost})
+	}
+	if m.Objective == "" {
+		m.Objective = names.New("obj")
+	}
+	var lowerSides []polytope.Row
+	kept := m.Rows[:0]
+	for _, row := range m.Rows {
+		clearFractions(&row)
+		if format == LP && row.Sense == polytope.Free { // Written as ">= -1e30", it can cost GLPK the optimum.
+			m.Comments = append(m.Comments, fmt.Sprintf("The row %+.20q constrains nothing, and is left out.", row.Name))
+			continue
+		}
+		if format == LP && row.Range != "" {
+			lower, upper := row.Bounds()
+			if row.Sense, row.RHS, row.Range = polytope.Equal, upper, ""; lower.Cmp(upper) != 0 {
+				row.Sense = polytope.AtMost
+				lowerSides = append(lowerSides, polytope.Row{Name: names.New(row.Name + "_low"), Entries: row.Entries, Sense: polytope.AtLeast, RHS: lower})
+			}
+		}
+		kept = append(kept, row)
+	}
+	m.Rows = append(kept, lowerSides...)
+}
+
+// clearFractions scales a row until it has only decimals.
+func clearFractions(row *polytope.Row) {
+	fractions := polytope.Vector{}
+	changeRow(row, func(n polytope.Number) polytope.Number {
+		if isFraction(n) {
+			fractions[len(fractions)] = n.Rat()
+		}
+		return n
+	})
+	if len(fractions) > 0 {
+		scale := polytope.Number(fractions.Denominator().String())
+		changeRow(row, func(n polytope.Number) polytope.Number { return times(n, scale) })
+	}
 }
 
 func (m *File) rename(what string, names []*string, mend func(string) string) (renamed int) {
@@ -104,7 +172,7 @@ func mendForLP(name string) string {
 	lower := strings.ToLower(name)
 	isKeyword := slices.Contains([]string{"free", "subject", "such", "nan"}, lower) || strings.HasPrefix(lower, "inf")
 	for _, keyword := range keywords {
-		isKeyword = isKeyword || slices.Contains(keyword.words, lower)
+		isKeyword = isKeyword || slices.Contains(keyword, lower)
 	}
 	if isKeyword || strings.IndexAny(name, ".0123456789") == 0 {
 		name = "_" + name
@@ -112,92 +180,15 @@ func mendForLP(name string) string {
 	return name[:min(len(name), longest)]
 }
 
+// mendOnlyForeign is for the names of an LP file, whose signs it keeps. GLPK rejects letters past ASCII.
+func mendOnlyForeign(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return mendForLP(name)
+	}
+	return mendForMPS(name)
+}
+
 var brackets = strings.NewReplacer("[", "(", "]", ")")
-
-// dropFreeRows leaves a comment for each. Written as ">= -1e30", one can cost GLPK the optimum.
-func (m *File) dropFreeRows() {
-	m.Rows = slices.DeleteFunc(m.Rows, func(row polytope.Row) bool {
-		if row.Sense == polytope.Free {
-			m.Comments = append(m.Comments, fmt.Sprintf("The row %+.20q constrains nothing, and is left out.", row.Name))
-		}
-		return row.Sense == polytope.Free
-	})
-}
-
-func (m *File) splitRanges() {
-	names := m.RowNames()
-	for at := range len(m.Rows) {
-		row := &m.Rows[at]
-		if row.Range == "" {
-			continue
-		}
-		lower, upper := row.Bounds()
-		if row.Sense, row.RHS, row.Range = polytope.Equal, upper, ""; lower.Cmp(upper) != 0 {
-			row.Sense = polytope.AtMost
-			m.Rows = append(m.Rows, polytope.Row{Name: names.New(row.Name + "_low"), Entries: row.Entries, Sense: polytope.AtLeast, RHS: lower})
-		}
-	}
-}
-
-// costUnusedColumns puts the columns that are in no row into the objective, or LP would lose them.
-func (m *File) costUnusedColumns() {
-	used := make([]bool, len(m.Columns))
-	for _, row := range m.Rows {
-		for _, t := range row.Entries {
-			used[t.Column] = true
-		}
-	}
-	for at := range m.Columns {
-		if !used[at] {
-			m.Columns[at].Cost = cmp.Or(m.Columns[at].Cost, "0")
-		}
-	}
-}
-
-// constantAsColumn makes the objective's constant the cost of a column that is fixed at 1. In
-// an LP file GLPK refuses a constant, and CBC drops it. In MPS the two give it opposite signs.
-func (m *File) constantAsColumn() {
-	if m.Constant.Sign() == 0 {
-		return
-	}
-	names := Names{}
-	for _, c := range m.Columns {
-		names[c.Name] = 1
-	}
-	m.Columns, m.Constant = append(m.Columns, polytope.Column{Name: names.New("constant"), Cost: m.Constant, Lower: "1", Upper: "1"}), ""
-}
-
-// clearFractions leaves only decimals. A row is scaled. A bound or a cost gets the digits of a
-// float64, which is all that a solver holds.
-func (m *File) clearFractions() {
-	isFraction := func(n polytope.Number) bool { return strings.Contains(string(n), "/") }
-	for at := range m.Columns {
-		for _, n := range []*polytope.Number{&m.Columns[at].Cost, &m.Columns[at].Lower, &m.Columns[at].Upper} {
-			if isFraction(*n) {
-				*n = polytope.Number(strconv.FormatFloat(n.Float(), 'g', 17, 64))
-			}
-		}
-	}
-	for at := range m.Rows {
-		row, fractions := &m.Rows[at], polytope.Vector{}
-		for i, e := range append([]polytope.Entry{{Coefficient: row.RHS}, {Coefficient: row.Range}}, row.Entries...) {
-			if isFraction(e.Coefficient) {
-				fractions[i] = e.Coefficient.Rat()
-			}
-		}
-		if len(fractions) == 0 {
-			continue
-		}
-		scale := polytope.Number(fractions.Denominator().String())
-		row.Entries, row.RHS = slices.Clone(row.Entries), times(row.RHS, scale)
-		for i, e := range row.Entries {
-			row.Entries[i].Coefficient = times(e.Coefficient, scale)
-		}
-		if row.Range != "" {
-			row.Range = times(row.Range, scale)
-		}
-	}
-}
 
 // The widths of the fields of fixed MPS.
 const nameWidth, numberWidth = 8, 12

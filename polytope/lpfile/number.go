@@ -1,7 +1,6 @@
 package lpfile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,14 +16,6 @@ const (
 	leastInfinite                 = 1e20
 )
 
-// parseNumber also reads "inf".
-func parseNumber(text string) (polytope.Number, error) {
-	if word, negative := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-"); isInfinity(word) {
-		return signed(infinity, negative), nil
-	}
-	return numeral.Parse(text)
-}
-
 func isInfinity(word string) bool {
 	return strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
 }
@@ -33,6 +24,13 @@ func isInfinity(word string) bool {
 func asBound(n polytope.Number, sign float64) polytope.Number {
 	if sign*n.Float() >= leastInfinite {
 		return ""
+	}
+	return n
+}
+
+func signed(n polytope.Number, negative bool) polytope.Number {
+	if negative {
+		return n.Neg()
 	}
 	return n
 }
@@ -48,30 +46,6 @@ func numberLength(text string) int {
 	return length
 }
 
-// dropInfiniteSides leaves a row only its finite sides.
-func dropInfiniteSides(row *polytope.Row) error {
-	lower, upper := row.Bounds()
-	if err := checkSides("row", row.Name, lower, upper); err != nil {
-		return err
-	}
-	switch lower, upper = asBound(lower, -1), asBound(upper, 1); {
-	case lower == "" && upper == "":
-		row.Sense, row.RHS, row.Range = polytope.Free, "", ""
-	case lower == "":
-		row.Sense, row.RHS, row.Range = polytope.AtMost, upper, ""
-	case upper == "":
-		row.Sense, row.RHS, row.Range = polytope.AtLeast, lower, ""
-	}
-	return nil
-}
-
-func checkSides(what, name string, lower, upper polytope.Number) error {
-	if lower.Float() >= leastInfinite || upper.Float() <= -leastInfinite {
-		return fmt.Errorf("the %s %.60q must be infinite, since solvers take any number from 1e20 on for that", what, name)
-	}
-	return nil
-}
-
 // Meant returns the model with each long decimal that is the rounding of a small fraction replaced by
 // that fraction, since 0.333333333333 × 3 = 1 is false. note says so, or is empty.
 func (m *File) Meant() (meant *polytope.Model, note string) {
@@ -79,23 +53,33 @@ func (m *File) Meant() (meant *polytope.Model, note string) {
 	copied := m.Model
 	copied.Constant, copied.Columns, copied.Rows = rounding.Undo(m.Constant), slices.Clone(m.Columns), slices.Clone(m.Rows)
 	for at := range copied.Columns {
-		c := &copied.Columns[at]
-		c.Cost, c.Lower, c.Upper = rounding.Undo(c.Cost), rounding.Undo(c.Lower), rounding.Undo(c.Upper)
+		changeColumn(&copied.Columns[at], rounding.Undo)
 	}
 	for at := range copied.Rows {
-		row, shared := &copied.Rows[at], true
-		for i, e := range row.Entries {
-			if n := rounding.Undo(e.Coefficient); n != e.Coefficient {
-				if shared {
-					row.Entries, shared = slices.Clone(row.Entries), false
-				}
-				row.Entries[i].Coefficient = n
-			}
-		}
-		row.RHS, row.Range = rounding.Undo(row.RHS), rounding.Undo(row.Range)
+		changeRow(&copied.Rows[at], rounding.Undo)
 	}
 	if note = rounding.Note(); note == "" {
 		return &m.Model, ""
 	}
 	return &copied, note
+}
+
+func changeColumn(c *polytope.Column, change func(polytope.Number) polytope.Number) {
+	c.Cost, c.Lower, c.Upper = change(c.Cost), change(c.Lower), change(c.Upper)
+}
+
+// changeRow copies the row's entries, which may be shared, if any of them changes.
+func changeRow(row *polytope.Row, change func(polytope.Number) polytope.Number) {
+	shared := true
+	for at, e := range row.Entries {
+		if n := change(e.Coefficient); n != e.Coefficient {
+			if shared {
+				row.Entries, shared = slices.Clone(row.Entries), false
+			}
+			row.Entries[at].Coefficient = n
+		}
+	}
+	if row.RHS = change(row.RHS); row.Range != "" {
+		row.Range = change(row.Range)
+	}
 }

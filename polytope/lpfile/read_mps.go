@@ -1,32 +1,26 @@
 package lpfile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
-
-	"example.com/spsp/polytope"
 )
 
 // ReadMPS reads a model in free MPS or, failing that, in fixed MPS, where names may hold
 // spaces. The model shares memory with text. Errors start with name and the line. warn, if not
 // nil, is told of what solvers read in different ways.
 func ReadMPS(text, name string, warn func(message string)) (*File, error) {
-	free := newMPSReader(name, false)
-	freeErr := free.read(text)
-	if freeErr == nil {
-		return free.finish(warn)
+	var furthest error // that of the reading which gets further
+	reached := -1
+	for _, byPlace := range []bool{false, true} {
+		r := &mpsReader{reader: newReader(text, name, MPS), byPlace: byPlace, current: -1, sets: map[string]string{}, bounded: map[int]sides{}}
+		if err := r.read(); err == nil {
+			return r.finish(warn)
+		} else if r.at > reached {
+			furthest, reached = err, r.at
+		}
 	}
-	reached := free.line
-	fixed := newMPSReader(name, true)
-	switch err := fixed.read(text); {
-	case err == nil:
-		return fixed.finish(warn)
-	case fixed.line > reached:
-		return nil, err
-	}
-	return nil, freeErr
+	return nil, furthest
 }
 
 // DetectMPS reports whether text starts as an MPS file does.
@@ -51,7 +45,7 @@ func DetectMPS(text string) bool {
 func isSense(field string) bool { return len(field) == 1 && strings.Contains("NLGEnlge", field) }
 
 type mpsReader struct {
-	*builder
+	reader
 	byPlace bool // whether fields are found by their columns
 	section string
 	fields  []string
@@ -59,37 +53,35 @@ type mpsReader struct {
 	current int               // the column of the last line, or -1
 	sets    map[string]string // the name of the first set in RHS, RANGES and BOUNDS
 	bounded map[int]sides     // those that BOUNDS has given for a column
-	set     polytope.SOS      // in hand, with its weights
-	weights map[int]polytope.Number
 }
 
-func newMPSReader(name string, byPlace bool) *mpsReader {
-	return &mpsReader{builder: newBuilder(name, MPS), byPlace: byPlace, current: -1, sets: map[string]string{}, bounded: map[int]sides{}}
-}
-
-func (r *mpsReader) read(text string) error {
-	for line := range strings.Lines(text) {
-		r.line++
-		if err := r.readLine(strings.TrimRight(line, " \t\r\n")); err != nil {
-			return fmt.Errorf("%s:%d: %.60q: %w", r.file, r.line, strings.Join(strings.Fields(line[:min(len(line), 200)]), " "), err)
-		}
-		if r.section != "ENDATA" {
-			continue
-		}
-		for at := range r.Columns {
-			if _, bounded := r.bounded[at]; r.Columns[at].Integer && !bounded {
-				r.Columns[at].Upper = "1"
+func (r *mpsReader) read() error {
+	var line string
+	err := attempt(func() {
+		for next := range strings.Lines(r.text) {
+			r.at, line = r.at+len(line), next
+			if r.readLine(strings.TrimRight(line, " \t\r\n")); r.section == "ENDATA" {
+				return
 			}
 		}
-		return nil
+	})
+	if err != nil {
+		return fmt.Errorf("%s: %.60q: %w", r.place(), strings.Join(strings.Fields(line[:min(len(line), 200)]), " "), err)
+	} else if r.section != "ENDATA" {
+		return fmt.Errorf("%s: the file ends before ENDATA; it may be cut off", r.place())
 	}
-	return fmt.Errorf("%s:%d: the file ends before ENDATA; it may be cut off", r.file, max(r.line, 1))
+	for at := range r.Columns {
+		if _, bounded := r.bounded[at]; r.Columns[at].Integer && !bounded {
+			r.Columns[at].Upper = "1"
+		}
+	}
+	return nil
 }
 
 // mostFields is more than any line needs.
 const mostFields = 8
 
-func (r *mpsReader) readLine(line string) error {
+func (r *mpsReader) readLine(line string) {
 	r.fields = r.fields[:0]
 	for field := range strings.FieldsSeq(line) {
 		if r.fields = append(r.fields, field); len(r.fields) == mostFields {
@@ -98,18 +90,15 @@ func (r *mpsReader) readLine(line string) error {
 	}
 	switch {
 	case len(r.fields) == 0:
-		return nil
 	case line[0] == '*' || r.fields[0] == "*" && r.section != "COLUMNS" || r.fields[0][0] == '*' && r.section == "":
 		r.readComment(strings.TrimSpace(line)[1:])
-		return nil
 	case r.isHeader(line):
-		return r.header(line)
-	case r.byPlace && r.section != "OBJSENSE":
-		if !r.splitByPlace(line) {
-			return errors.New("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
-		}
+		r.header(line)
+	case r.byPlace && r.section != "OBJSENSE" && !r.splitByPlace(line):
+		failf("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
+	default:
+		r.data(r.fields)
 	}
-	return r.data(r.fields)
 }
 
 func (r *mpsReader) readComment(text string) {
@@ -139,10 +128,8 @@ func (r *mpsReader) isHeader(line string) bool {
 		slices.ContainsFunc(titledSections, is)
 }
 
-func (r *mpsReader) header(line string) error {
-	if err := r.endSet(); err != nil {
-		return err
-	}
+func (r *mpsReader) header(line string) {
+	r.endSet()
 	r.section = strings.ToUpper(r.fields[0])
 	title := strings.TrimSpace(strings.TrimSpace(line)[len(r.fields[0]):])
 	switch r.section {
@@ -153,19 +140,15 @@ func (r *mpsReader) header(line string) error {
 			r.section = "OBJSENSE"
 		}
 		if title != "" {
-			return r.data([]string{title})
+			r.data([]string{title})
 		}
 	case "QSECTION", "QCMATRIX":
 		if title == "" || title == r.Objective {
 			r.section = "QUADOBJ"
-			return nil
+		} else {
+			r.cannotHold("a quadratic row")
+			r.leftOut[r.findRow(title)] = true
 		}
-		r.cannotHold("a quadratic row")
-		at, known := r.rowAt[title]
-		if !known {
-			return errNoRow(title)
-		}
-		r.leftOut[at] = true
 	case "GENCONS":
 		r.cannotHold("a general constraint")
 	case "CSECTION":
@@ -173,7 +156,6 @@ func (r *mpsReader) header(line string) error {
 	case "INDICATORS", "LAZYCONS", "USERCUTS", "PWLOBJ":
 		r.lose("the section " + r.section)
 	}
-	return nil
 }
 
 // splitByPlace finds the fields of fixed MPS, and reports whether the gaps between them are

@@ -1,9 +1,6 @@
 package lpfile
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,36 +9,35 @@ import (
 )
 
 // data reads a line of the current section.
-func (r *mpsReader) data(fields []string) error {
+func (r *mpsReader) data(fields []string) {
 	if at := slices.IndexFunc(fields, r.startsComment); at >= 2 {
 		fields = fields[:at]
 	}
 	switch r.section {
 	case "", "NAME":
-		return errors.New("an MPS file starts with NAME or ROWS")
+		failf("an MPS file starts with NAME or ROWS")
 	case "OBJSENSE":
 		word := strings.ToUpper(fields[0])
 		if r.Maximize, r.sense = strings.HasPrefix(word, "MAX"), "section"; !r.Maximize && !strings.HasPrefix(word, "MIN") {
-			return errors.New("the sense of the objective is MAX or MIN")
+			failf("the sense of the objective is MAX or MIN")
 		}
 	case "OBJNAME":
 		r.Objective = fields[0]
 	case "ROWS", "LAZYCONS", "USERCUTS":
-		return r.row(fields)
+		r.row(fields)
 	case "COLUMNS":
-		return r.columnLine(fields)
+		r.columnLine(fields)
 	case "RHS", "RANGES":
-		return r.sideLine(fields)
+		r.sideLine(fields)
 	case "BOUNDS":
-		return r.bound(fields)
+		r.bound(fields)
 	case "QUADOBJ", "QMATRIX":
-		return r.product(fields)
+		r.product(fields)
 	case "INDICATORS":
-		return r.indicator(fields)
+		r.indicator(fields)
 	case "SOS", "SETS":
-		return r.setLine(fields)
+		r.setLine(fields)
 	}
-	return nil
 }
 
 func (r *mpsReader) startsComment(field string) bool {
@@ -49,189 +45,111 @@ func (r *mpsReader) startsComment(field string) bool {
 		return false
 	}
 	_, isRow := r.rowAt[field]
-	_, isColumn := r.columnAt[field]
-	return !isRow && !isColumn && field != r.Objective
+	return !isRow && !r.isColumn(field) && field != r.Objective
 }
 
-func (r *mpsReader) row(fields []string) error {
+func (r *mpsReader) row(fields []string) {
 	if len(fields) == 6 && strings.EqualFold(fields[0], "N") { // Gurobi adds a priority, a weight and two tolerances.
 		if fields = fields[:2]; r.Objective != "" && len(r.Rows) == 0 {
 			r.severalObjectives()
 		}
 	}
 	if len(fields) != 2 || !isSense(fields[0]) {
-		return errors.New("a row is one of the letters N, L, G and E, and then its name")
+		failf("a row is one of the letters N, L, G and E, and then its name")
 	}
 	sense, name := polytope.Sense(strings.ToUpper(fields[0])[0]), fields[1]
 	switch _, taken := r.rowAt[name]; {
 	case taken:
-		return fmt.Errorf("there is already a row %.60q", name)
+		failf("there is already a row %.60q", name)
 	case sense == polytope.Free && (r.Objective == "" || r.Objective == name):
 		r.Objective = name
-		return nil
 	case name == r.Objective:
-		return fmt.Errorf("%.60q is already the objective", name)
+		failf("%.60q is already the objective", name)
+	default:
+		r.addRow(polytope.Row{Name: name, Sense: sense}, r.section == "USERCUTS")
 	}
-	if r.section == "USERCUTS" {
-		r.leftOut[len(r.Rows)] = true
-	}
-	return r.addRow(polytope.Row{Name: name, Sense: sense})
 }
 
-// findRow returns a row, or nil for the objective.
-func (r *mpsReader) findRow(name string) (*polytope.Row, error) {
-	if at, known := r.rowAt[name]; known {
-		return &r.Rows[at], nil
-	}
-	if name != r.Objective {
-		return nil, errNoRow(name)
-	}
-	return nil, nil
-}
-
-func (r *mpsReader) findColumn(name string) (int, error) {
-	at, known := r.columnAt[name]
+func (r *mpsReader) findRow(name string) int {
+	at, known := r.rowAt[name]
 	if !known {
-		return 0, fmt.Errorf("there is no column %.60q under COLUMNS", name)
+		failf("there is no row %.60q under ROWS", name)
 	}
-	return at, nil
+	return at
 }
 
-func errNoRow(name string) error { return fmt.Errorf("there is no row %.60q under ROWS", name) }
-
-// indicator reads "IF row column 1".
-func (r *mpsReader) indicator(fields []string) error {
-	if len(fields) != 4 || !strings.EqualFold(fields[0], "IF") || fields[3] != "0" && fields[3] != "1" {
-		return errors.New("a line under INDICATORS has IF, a row, a column, and 0 or 1")
+func (r *mpsReader) findColumn(name string) int {
+	if !r.isColumn(name) {
+		failf("there is no column %.60q under COLUMNS", name)
 	}
-	at, known := r.rowAt[fields[1]]
-	column, err := r.findColumn(fields[2])
-	switch {
-	case !known:
-		return errNoRow(fields[1])
-	case r.Rows[at].If != nil:
-		return errors.New("the row has a condition already")
-	}
-	r.Rows[at].If = &polytope.Indicator{Column: column, Value: fields[3] == "1"}
-	return err
+	return r.columnAt[name]
 }
 
-// setLine reads the head of a special ordered set, "S1 name" or "S1 SOS name priority", or a column of it:
-// "x 2", "x:2" or "name x 2".
-func (r *mpsReader) setLine(fields []string) error {
-	if len(fields) == 1 {
-		fields = strings.Split(fields[0], ":")
+// entry reads the name of a row and a number. The row is nil for the objective.
+func (r *mpsReader) entry(pair []string) (*polytope.Row, polytope.Number) {
+	if pair[0] == r.Objective {
+		return nil, parseNumber(pair[1])
 	}
-	last := len(fields) - 1
-	_, isColumn := r.columnAt[fields[max(last-1, 0)]]
-	if kind := slices.Index([]string{"S1", "S2"}, strings.ToUpper(fields[0])); kind >= 0 && (!isColumn || numberLength(strings.TrimPrefix(fields[last], "-")) == 0) {
-		err := r.endSet()
-		r.set, r.weights = polytope.SOS{Type: kind + 1}, map[int]polytope.Number{}
-		if at := slices.IndexFunc(fields[1:], func(field string) bool { return field != "SOS" }); at >= 0 {
-			r.set.Name = fields[1+at]
-		}
-		return err
-	}
-	if r.set.Type == 0 || last > 2 {
-		return errors.New("a set starts with S1 or S2 and its name, and each line after that has a column and its weight")
-	}
-	column, err := r.findColumn(fields[max(last-1, 0)])
-	if err == nil && last > 0 {
-		r.weights[column], err = parseNumber(fields[last])
-	} else {
-		r.weights[column] = polytope.Number(strconv.Itoa(len(r.set.Columns)))
-	}
-	r.set.Columns = append(r.set.Columns, column)
-	return cmp.Or(err, r.countTerm())
+	return &r.Rows[r.findRow(pair[0])], parseNumber(pair[1])
 }
 
-func (r *mpsReader) endSet() error {
-	set := r.set
-	if r.set = (polytope.SOS{}); set.Type == 0 {
-		return nil
-	}
-	return r.addSet(set, r.weights)
-}
-
-// entries visits pairs of a row and a number.
-func (r *mpsReader) entries(fields []string, visit func(*polytope.Row, polytope.Number) error) error {
-	for ; len(fields) > 0; fields = fields[2:] {
-		row, err := r.findRow(fields[0])
-		if err != nil {
-			return err
-		}
-		value, err := parseNumber(fields[1])
-		if err != nil {
-			return err
-		}
-		if err := visit(row, value); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *mpsReader) columnLine(fields []string) error {
+func (r *mpsReader) columnLine(fields []string) {
 	if n := len(fields); n >= 2 && strings.EqualFold(fields[n-2], "'MARKER'") {
-		kind := strings.ToUpper(fields[n-1])
-		if kind != "'INTORG'" && kind != "'INTEND'" {
+		if kind := strings.ToUpper(fields[n-1]); kind == "'INTORG'" || kind == "'INTEND'" {
+			r.integer = kind == "'INTORG'"
+		} else {
 			r.cannotHold("the marker " + kind[:min(len(kind), 20)])
-			return nil
 		}
-		r.integer = kind == "'INTORG'"
-		return nil
+		return
 	}
 	if len(fields) != 3 && len(fields) != 5 {
-		return errors.New("a line under COLUMNS has a column, and then one or two rows, each with its number")
+		failf("a line under COLUMNS has a column, and then one or two rows, each with its number")
 	}
-	at, err := r.column(fields[0])
-	switch {
-	case err != nil:
-		return err
-	case at < r.current:
-		return fmt.Errorf("the column %.60q came before; put its lines together", fields[0])
+	at := r.column(fields[0])
+	if at < r.current {
+		failf("the column %.60q came before; put its lines together", fields[0])
 	}
 	column := &r.Columns[at]
 	r.current, column.Integer = at, column.Integer || r.integer
-	return r.entries(fields[1:], func(row *polytope.Row, value polytope.Number) error {
-		switch {
+	for pair := range slices.Chunk(fields[1:], 2) {
+		switch row, value := r.entry(pair); {
 		case value.Abs() == infinity:
-			return errors.New("a coefficient cannot be infinite")
+			failf("a coefficient cannot be infinite")
 		case row == nil && column.Cost == "":
 			column.Cost = value
 		case row == nil || len(row.Entries) > 0 && row.Entries[len(row.Entries)-1].Column == at:
-			return fmt.Errorf("the column %.60q has two numbers in one row", column.Name)
+			failf("the column %.60q has two numbers in one row", column.Name)
 		default:
 			row.Entries = append(row.Entries, polytope.Entry{Column: at, Coefficient: value})
 		}
-		return r.countTerm()
-	})
+		r.countTerm()
+	}
 }
 
 // inFirstSet reports whether a line belongs to the first set of its section, which is the
 // one that solvers use.
 func (r *mpsReader) inFirstSet(name string) bool {
-	first, known := r.sets[r.section]
-	if !known || name == first {
-		r.sets[r.section] = name
-		return true
+	if first, known := r.sets[r.section]; known && name != first {
+		r.warnf("%.60q is a second set under %s, and is ignored", name, r.section)
+		r.lose("a second set under " + r.section)
+		return false
 	}
-	r.warnf("%.60q is a second set under %s, and is ignored", name, r.section)
-	r.lose("a second set under " + r.section)
-	return false
+	r.sets[r.section] = name
+	return true
 }
 
-func (r *mpsReader) sideLine(fields []string) error {
+func (r *mpsReader) sideLine(fields []string) {
 	if len(fields) < 2 || len(fields) > 5 {
-		return fmt.Errorf("a line under %s has the name of a set, and then one or two rows, each with its number", r.section)
+		failf("a line under %s has the name of a set, and then one or two rows, each with its number", r.section)
 	}
 	named := len(fields) % 2
 	counts := named == 0 || r.inFirstSet(fields[0])
-	return r.entries(fields[named:], func(row *polytope.Row, value polytope.Number) error {
+	for pair := range slices.Chunk(fields[named:], 2) {
+		row, value := r.entry(pair)
 		side := &r.Constant
 		switch {
 		case !counts || row == nil && r.section == "RANGES":
-			return nil
+			continue
 		case row == nil:
 			value = value.Neg()
 		case r.section == "RHS":
@@ -240,52 +158,43 @@ func (r *mpsReader) sideLine(fields []string) error {
 			side = &row.Range
 		}
 		if *side != "" {
-			return fmt.Errorf("a row has two numbers under %s", r.section)
+			failf("a row has two numbers under %s", r.section)
 		}
 		*side = value
-		return nil
-	})
+	}
 }
 
-func (r *mpsReader) bound(fields []string) error {
+func (r *mpsReader) bound(fields []string) {
 	kind, fields := strings.ToUpper(fields[0]), fields[1:]
 	needsValue := slices.Contains([]string{"UP", "LO", "FX", "LI", "UI"}, kind)
 	if !needsValue && !slices.Contains([]string{"FR", "MI", "PL", "BV", "SC", "SI"}, kind) {
-		return errors.New("a bound is of the type UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI")
+		failf("a bound is of the type UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI")
 	}
-	named := len(fields) == 3
-	if len(fields) == 2 && !needsValue { // These are a set and a column, or a column and a number.
-		_, isColumn := r.columnAt[fields[1]]
-		named = isColumn || numberLength(fields[1]) == 0
-	}
-	if named {
+	// Where the number may be left out, two fields are a set and a column, or a column and a number.
+	if len(fields) == 3 || len(fields) == 2 && !needsValue && (r.isColumn(fields[1]) || numberLength(fields[1]) == 0) {
 		if !r.inFirstSet(fields[0]) {
-			return nil
+			return
 		}
 		fields = fields[1:]
 	}
 	if len(fields) != 2 && (needsValue || len(fields) != 1) {
-		return errors.New("a bound has its type, the name of a set, a column and a number")
+		failf("a bound has its type, the name of a set, a column and a number")
 	}
-	if _, known := r.columnAt[fields[0]]; !known {
+	if !r.isColumn(fields[0]) {
 		r.warnf("%.60q is not under COLUMNS, and is taken for a column that is in no row", fields[0])
 	}
-	at, err := r.column(fields[0])
 	var value polytope.Number
-	if err == nil && len(fields) == 2 {
-		value, err = parseNumber(fields[1])
+	if len(fields) == 2 {
+		value = parseNumber(fields[1])
 	}
-	if err != nil {
-		return err
-	}
-	return r.setBound(kind, at, value)
+	r.setBound(kind, r.column(fields[0]), value)
 }
 
 // sides says which of a column's bounds have been given.
 type sides struct{ lower, upper bool }
 
 // setBound refuses to change a bound that was given before, as GLPK and CBC do. BV only narrows the bounds.
-func (r *mpsReader) setBound(kind string, at int, value polytope.Number) error {
+func (r *mpsReader) setBound(kind string, at int, value polytope.Number) {
 	c, given := &r.Columns[at], r.bounded[at]
 	before, had := *c, given
 	switch kind {
@@ -313,26 +222,57 @@ func (r *mpsReader) setBound(kind string, at int, value polytope.Number) error {
 	}
 	differ := func(a, b polytope.Number) bool { return (a == "") != (b == "") || a.Cmp(b) != 0 }
 	if had.lower && differ(before.Lower, c.Lower) || had.upper && differ(before.Upper, c.Upper) {
-		return fmt.Errorf("%.60q has another such bound above, and solvers disagree on which holds; keep one", c.Name)
+		failf("%.60q has another such bound above, and solvers disagree on which holds; keep one", c.Name)
 	}
 	c.Integer = c.Integer || kind == "BV" || kind[1] == 'I' && kind != "MI"
 	r.bounded[at] = given
-	return r.countTerm()
+	r.countTerm()
 }
 
 // product reads an entry of Q in ½ xᵀQx. QMATRIX has all of Q, and QUADOBJ one triangle.
-func (r *mpsReader) product(fields []string) error {
+func (r *mpsReader) product(fields []string) {
 	if len(fields) != 3 {
-		return fmt.Errorf("a line under %s has two columns and a number", r.section)
+		failf("a line under %s has two columns and a number", r.section)
 	}
-	x, xErr := r.findColumn(fields[0])
-	y, yErr := r.findColumn(fields[1])
-	value, err := parseNumber(fields[2])
-	if err := cmp.Or(xErr, yErr, err); err != nil {
-		return err
+	p := polytope.Product{X: r.findColumn(fields[0]), Y: r.findColumn(fields[1]), Coefficient: parseNumber(fields[2])}
+	if p.X == p.Y || r.section == "QMATRIX" {
+		p.Coefficient = times(p.Coefficient, "0.5")
 	}
-	if x == y || r.section == "QMATRIX" {
-		value = times(value, "0.5")
+	r.addProduct(p)
+}
+
+// indicator reads "IF row column 1".
+func (r *mpsReader) indicator(fields []string) {
+	if len(fields) != 4 || !strings.EqualFold(fields[0], "IF") || fields[3] != "0" && fields[3] != "1" {
+		failf("a line under INDICATORS has IF, a row, a column, and 0 or 1")
 	}
-	return r.addProduct(polytope.Product{X: x, Y: y, Coefficient: value})
+	row := &r.Rows[r.findRow(fields[1])]
+	if row.If != nil {
+		failf("the row has a condition already")
+	}
+	row.If = &polytope.Indicator{Column: r.findColumn(fields[2]), Value: fields[3] == "1"}
+}
+
+// setLine reads the head of a special ordered set, "S1 name" or "S1 SOS name priority", or a column of it:
+// "x 2", "x:2", "name x 2" or just "x".
+func (r *mpsReader) setLine(fields []string) {
+	if len(fields) == 1 {
+		fields = strings.Split(fields[0], ":")
+	}
+	last := len(fields) - 1
+	name, kind := fields[max(last-1, 0)], 1+slices.Index([]string{"S1", "S2"}, strings.ToUpper(fields[0]))
+	switch {
+	case kind > 0 && (!r.isColumn(name) || numberLength(strings.TrimPrefix(fields[last], "-")) == 0):
+		r.endSet()
+		r.set.Type = kind
+		if at := slices.IndexFunc(fields[1:], func(field string) bool { return field != "SOS" }); at >= 0 {
+			r.set.Name = fields[1+at]
+		}
+	case r.set.Type == 0 || last > 2:
+		failf("a set starts with S1 or S2 and its name, and each line after that has a column and its weight")
+	case last == 0:
+		r.addMember(r.findColumn(name), polytope.Number(strconv.Itoa(len(r.set.Columns))))
+	default:
+		r.addMember(r.findColumn(name), parseNumber(fields[last]))
+	}
 }

@@ -8,54 +8,43 @@ import (
 	"example.com/spsp/polytope"
 )
 
-// scanner moves through the text of an LP file. It always rests at the start of a token.
-type scanner struct {
-	*builder
-	text      string
-	at        int
-	lineStart int
-	isFirst   bool // whether the token is the first of its line
-	begun     bool // whether a token has been passed
+// The LP reader always rests at the start of a token.
+
+func (r *lpReader) rest() string { return r.text[r.at:] }
+
+// restOfLine returns the text from the token up to the end of its line.
+func (r *lpReader) restOfLine() string {
+	line, _, _ := strings.Cut(r.rest(), "\n")
+	return line
 }
 
-func (s *scanner) rest() string { return s.text[s.at:] }
-
-// mark returns a function that comes back to the present token.
-func (s *scanner) mark() (back func()) {
-	saved, line := *s, s.line
-	return func() { *s, s.line = saved, line }
+// isFirst reports whether the token is the first of its line, and atMargin whether no blank comes before it.
+func (r *lpReader) isFirst() bool {
+	before := strings.TrimRightFunc(r.text[:r.at], func(c rune) bool { return c != '\n' && unicode.IsSpace(c) })
+	return before == "" || before[len(before)-1] == '\n'
 }
+
+func (r *lpReader) atMargin() bool { return r.at == 0 || r.text[r.at-1] == '\n' }
 
 // advance passes n bytes, and the spaces and comments after them.
-func (s *scanner) advance(n int) {
-	s.at, s.isFirst, s.begun = s.at+n, s.isFirst && n == 0, s.begun || n > 0
-	for s.at < len(s.text) {
-		switch r, size := utf8.DecodeRuneInString(s.rest()); {
-		case r == '\n':
-			s.at++
-			s.line, s.lineStart, s.isFirst = s.line+1, s.at, true
-		case r == '\\':
-			s.passComment()
-		case unicode.IsSpace(r):
-			s.at += size
+func (r *lpReader) advance(n int) {
+	for r.at += n; r.at < len(r.text); {
+		switch c, size := utf8.DecodeRuneInString(r.rest()); {
+		case c == '\\':
+			r.at += len(r.restOfLine())
+		case unicode.IsSpace(c):
+			r.at += size
 		default:
 			return
 		}
 	}
 }
 
-func (s *scanner) passComment() {
-	comment, _, _ := strings.Cut(s.rest(), "\n")
-	if s.at += len(comment); !s.begun {
-		s.comment(strings.Trim(comment, `\*`))
-	}
-}
-
 // take passes the first of the marks that the text goes on with, and reports whether there is one.
-func (s *scanner) take(marks ...string) bool {
+func (r *lpReader) take(marks ...string) bool {
 	for _, mark := range marks {
-		if strings.HasPrefix(s.rest(), mark) {
-			s.advance(len(mark))
+		if strings.HasPrefix(r.rest(), mark) {
+			r.advance(len(mark))
 			return true
 		}
 	}
@@ -65,34 +54,39 @@ func (s *scanner) take(marks ...string) bool {
 // operators end a name.
 const operators = `+-*^<>=:[]\≤≥−`
 
-// nameLength returns the bytes of the name that text starts with. Brackets right after its
-// start belong to it, as in x[1,-2].
-func nameLength(text string) int {
-	if text == "" || text[0] >= '0' && text[0] <= '9' || numberLength(text) > 0 {
-		return 0
+// peekName returns the name that starts here, if any. Brackets right after its start belong to it, as in x[1,-2].
+func (r *lpReader) peekName() string {
+	text, depth := r.rest(), 0
+	if numberLength(text) > 0 {
+		return ""
 	}
-	depth := 0
-	for at, r := range text {
+	for at, c := range text {
 		switch {
-		case unicode.IsSpace(r):
-			return at
-		case r == '[' && at > 0:
+		case c == '[' && at > 0:
 			depth++
-		case r == ']' && depth > 0:
+		case c == ']' && depth > 0:
 			depth--
-		case depth == 0 && strings.ContainsRune(operators, r):
-			return at
+		case unicode.IsSpace(c) || depth == 0 && strings.ContainsRune(operators, c):
+			return text[:at]
 		}
 	}
-	return len(text)
+	return text
 }
 
-func (s *scanner) peekName() string { return s.rest()[:nameLength(s.rest())] }
+func (r *lpReader) variable() int {
+	name := r.peekName()
+	if name == "" {
+		failf("the name of a variable is missing here; it cannot start with a digit")
+	}
+	column := r.column(name)
+	r.advance(len(name))
+	return column
+}
 
 // label passes "name:", and returns the name or nothing.
-func (s *scanner) label() string {
-	rest := s.rest()
-	end := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`:\`, r) })
+func (r *lpReader) label() string {
+	rest := r.rest()
+	end := strings.IndexFunc(rest, func(c rune) bool { return unicode.IsSpace(c) || c == ':' || c == '\\' })
 	if end <= 0 {
 		return ""
 	}
@@ -100,16 +94,16 @@ func (s *scanner) label() string {
 	if !isLabel || strings.HasPrefix(after, ":") { // "S1::" starts a set.
 		return ""
 	}
-	s.advance(len(rest) - len(after))
+	r.advance(len(rest) - len(after))
 	return rest[:end]
 }
 
 // sign passes any plus and minus signs.
-func (s *scanner) sign() (negative, found bool) {
-	for !strings.HasPrefix(s.rest(), "->") {
-		if s.take("-", "−") {
+func (r *lpReader) sign() (negative, found bool) {
+	for !strings.HasPrefix(r.rest(), "->") {
+		if r.take("-", "−") {
 			negative = !negative
-		} else if !s.take("+") {
+		} else if !r.take("+") {
 			break
 		}
 		found = true
@@ -118,81 +112,96 @@ func (s *scanner) sign() (negative, found bool) {
 }
 
 // number passes a number without a sign, or returns nothing.
-func (s *scanner) number() (polytope.Number, error) {
-	length := numberLength(s.rest())
-	if length == 0 {
-		return "", nil
+func (r *lpReader) number() (n polytope.Number) {
+	if length := numberLength(r.rest()); length > 0 {
+		n = parseNumber(r.rest()[:length])
+		r.advance(length)
 	}
-	n, err := parseNumber(s.rest()[:length])
-	if err == nil {
-		s.advance(length)
+	return n
+}
+
+// signedNumber passes a number, which may be infinite.
+func (r *lpReader) signedNumber() polytope.Number {
+	negative, _ := r.sign()
+	if name := r.peekName(); isInfinity(name) {
+		r.advance(len(name))
+		return signed(infinity, negative)
 	}
-	return n, err
+	n := r.number()
+	if n == "" {
+		failf("a number is missing here; variables go on the left")
+	}
+	return signed(n, negative)
+}
+
+// atLoneNumber reports whether a number follows that ends its line.
+func (r *lpReader) atLoneNumber() bool {
+	rest := strings.TrimLeft(r.rest(), "+- \t")
+	length := numberLength(rest)
+	rest = strings.TrimLeft(rest[length:], " \t")
+	return length > 0 && (rest == "" || rest[0] == '\n' || rest[0] == '\\')
 }
 
 // relation passes a sign of comparison, or returns Free.
-func (s *scanner) relation() polytope.Sense {
+func (r *lpReader) relation() polytope.Sense {
 	switch {
-	case s.take("<=", "=<", "<", "≤"):
+	case r.take("<=", "=<", "<", "≤"):
 		return polytope.AtMost
-	case s.take(">=", "=>", ">", "≥"):
+	case r.take(">=", "=>", ">", "≥"):
 		return polytope.AtLeast
-	case s.take("==", "="):
+	case r.take("==", "="):
 		return polytope.Equal
 	}
 	return polytope.Free
 }
 
-// keywords gives the section that each keyword starts. Longer ones come before their beginnings.
-var keywords = []struct {
-	section string
-	words   []string
-}{
-	{"max", []string{"maximize", "maximise", "maximum", "max"}},
-	{"min", []string{"minimize", "minimise", "minimum", "min"}},
-	{"rows", []string{"subject to", "such that", "s.t.", "st.", "st"}},
-	{"lazy constraints", []string{"lazy constraints"}},
-	{"user cuts", []string{"user cuts"}},
-	{"SOS", []string{"sos"}},
-	{"general constraints", []string{"general constraints", "general constraint", "gencons", "g.c."}},
-	{"PWLObj", []string{"pwlobj"}},
-	{"bounds", []string{"bounds", "bound"}},
-	{"generals", []string{"generals", "general", "gen", "integers", "integer", "int"}},
-	{"binaries", []string{"binaries", "binary", "bin"}},
-	{"semi", []string{"semi-continuous", "semis", "semi"}},
-	{"end", []string{"end"}},
+// keywords has the spellings of each section, its name first. "general constraints" must come before "general".
+var keywords = [][]string{
+	{"max", "maximize", "maximise", "maximum"},
+	{"min", "minimize", "minimise", "minimum"},
+	{"st", "subject to", "such that", "s.t.", "st."},
+	{"lazy constraints"},
+	{"user cuts"},
+	{"sos"},
+	{"general constraints", "general constraint", "gencons", "g.c."},
+	{"pwlobj"},
+	{"bounds", "bound"},
+	{"generals", "general", "gen", "integers", "integer", "int"},
+	{"binaries", "binary", "bin"},
+	{"semi", "semi-continuous", "semis"},
+	{"end"},
 }
 
 // section is keyword where a term could stand too. There only a keyword of two words need not start its line.
-func (s *scanner) section() (section string, length int) {
-	if section, length = s.keyword(); s.isFirst || length == 0 || strings.ContainsAny(s.rest()[:length], " \t") {
-		return section, length
+func (r *lpReader) section() string {
+	section, length := r.keyword()
+	if length == 0 || r.isFirst() || strings.ContainsAny(r.rest()[:length], " \t") {
+		return section
 	}
-	return "", 0
+	return ""
 }
 
 // keyword returns the section that starts here, and the bytes of its keyword. That is a name where
 // an operator follows it, or where it is not at the margin and a column has that name. The end
 // of the text is the section "end".
-func (s *scanner) keyword() (section string, length int) {
-	rest := s.rest()
+func (r *lpReader) keyword() (section string, length int) {
+	rest := r.rest()
 	if rest == "" {
 		return "end", 0
 	}
-	for _, keyword := range keywords {
-		for _, words := range keyword.words {
+	for _, spellings := range keywords {
+		for _, words := range spellings {
 			if length = keywordLength(rest, words); length == 0 {
 				continue
 			}
 			next, marks := strings.TrimLeft(rest[length:], " \t"), ":<>=+-"
-			if strings.Contains("max min rows bounds", keyword.section) { // These may go on with a sign.
+			if section = spellings[0]; strings.Contains("max min st bounds", section) { // These may go on with a sign.
 				marks = ":<>="
 			}
-			_, isColumn := s.columnAt[rest[:length]]
-			if s.begun && strings.ContainsAny(next[:min(len(next), 1)], marks) && !strings.Contains(words, " ") || isColumn && s.at > s.lineStart {
+			if r.at > r.start && strings.ContainsAny(next[:min(len(next), 1)], marks) && !strings.Contains(words, " ") || r.isColumn(rest[:length]) && !r.atMargin() {
 				return "", 0
 			}
-			return keyword.section, length
+			return section, length
 		}
 	}
 	return "", 0
@@ -201,7 +210,7 @@ func (s *scanner) keyword() (section string, length int) {
 // keywordLength returns the bytes that words take at the start of text, in any case and with
 // any blanks between them, or 0.
 func keywordLength(text, words string) int {
-	if text[0]|' ' != words[0] {
+	if text == "" || text[0]|' ' != words[0] {
 		return 0
 	}
 	rest := text

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 
 	"example.com/spsp/internal/escape"
@@ -15,13 +14,6 @@ import (
 type mpsWriter struct {
 	*bufio.Writer
 	*File
-	heads []head // of the rows
-}
-
-// head is a row without its terms.
-type head struct {
-	name       string
-	rhs, width polytope.Number
 }
 
 // Negates reports whether [File.Write] negates the objective in this format.
@@ -31,23 +23,45 @@ func (w *mpsWriter) cost(n polytope.Number) polytope.Number { return signed(n, w
 
 func (w *mpsWriter) objective() string { return cmp.Or(w.Objective, "obj") }
 
+// entry is a coefficient in 8 bytes, by the places of its row's name and of its digits.
+type entry struct{ row, number int32 }
+
 func (w *mpsWriter) write(rows iter.Seq[polytope.Row]) {
 	w.top()
 	w.WriteString("ROWS\n")
 	w.line("N", w.objective(), "", "")
-	ends := make([]int, len(w.Columns)+1)
+	var names []string
+	var sides, ranges []polytope.Number
+	byColumn, numbers, numberAt := make([][]entry, len(w.Columns)), []polytope.Number{"1"}, map[polytope.Number]int32{}
 	for row := range rows {
-		if failed(w.Writer) {
-			return
-		}
-		w.heads = append(w.heads, head{row.Name, row.RHS, row.Range})
 		w.line(string(rune(row.Sense)), row.Name, "", "")
-		for _, t := range row.Entries {
-			ends[t.Column+1]++
+		for _, e := range row.Entries {
+			var at int32
+			if e.Coefficient != "1" { // Most are 1.
+				if at = numberAt[e.Coefficient]; at == 0 {
+					at = int32(len(numbers))
+					numbers, numberAt[e.Coefficient] = append(numbers, e.Coefficient), at
+				}
+			}
+			byColumn[e.Column] = append(byColumn[e.Column], entry{int32(len(names)), at})
+		}
+		names, sides, ranges = append(names, row.Name), append(sides, row.RHS), append(ranges, row.Range)
+	}
+	w.columns(byColumn, names, numbers)
+	w.WriteString("RHS\n")
+	for at, side := range sides {
+		if side.Sign() != 0 {
+			w.line("", "rhs", names[at], side)
 		}
 	}
-	w.columns(rows, ends)
-	w.sides()
+	heading := "RANGES\n"
+	for at, width := range ranges {
+		if width != "" {
+			w.WriteString(heading)
+			w.line("", "range", names[at], width)
+			heading = ""
+		}
+	}
 	w.bounds()
 	if len(w.Quadratic) > 0 {
 		w.WriteString("QUADOBJ\n")
@@ -106,32 +120,9 @@ func (w *mpsWriter) marker(integer bool) {
 	}
 }
 
-// columns sorts the terms by column, in 8 bytes each, and writes them. ends[c+1] comes as
-// the number of column c's terms.
-func (w *mpsWriter) columns(rows iter.Seq[polytope.Row], ends []int) {
-	type entry struct{ row, number int32 }
-	for c := range w.Columns {
-		ends[c+1] += ends[c]
-	}
-	entries := make([]entry, ends[len(w.Columns)])
-	numbers, numberAt, r := []polytope.Number{"1"}, map[polytope.Number]int32{"1": 0}, int32(0)
-	for row := range rows {
-		for _, t := range row.Entries {
-			at, known := int32(0), t.Coefficient == "1"
-			if !known {
-				at, known = numberAt[t.Coefficient]
-			}
-			if !known {
-				at = int32(len(numbers))
-				numbers, numberAt[t.Coefficient] = append(numbers, t.Coefficient), at
-			}
-			entries[ends[t.Column]] = entry{r, at}
-			ends[t.Column]++
-		}
-		r++
-	}
+func (w *mpsWriter) columns(byColumn [][]entry, rowNames []string, numbers []polytope.Number) {
 	w.WriteString("COLUMNS\n")
-	start, integer := 0, false
+	integer := false
 	for at, c := range w.Columns {
 		if failed(w.Writer) {
 			return
@@ -140,32 +131,15 @@ func (w *mpsWriter) columns(rows iter.Seq[polytope.Row], ends []int) {
 			integer = c.Integer
 			w.marker(integer)
 		}
-		if c.Cost != "" || start == ends[at] {
+		if c.Cost != "" || len(byColumn[at]) == 0 {
 			w.line("", c.Name, w.objective(), w.cost(cmp.Or(c.Cost, "0")))
 		}
-		for ; start < ends[at]; start++ {
-			w.line("", c.Name, w.heads[entries[start].row].name, numbers[entries[start].number])
+		for _, e := range byColumn[at] {
+			w.line("", c.Name, rowNames[e.row], numbers[e.number])
 		}
 	}
 	if integer {
 		w.marker(false)
-	}
-}
-
-func (w *mpsWriter) sides() {
-	w.WriteString("RHS\n")
-	for _, h := range w.heads {
-		if h.rhs.Sign() != 0 {
-			w.line("", "rhs", h.name, h.rhs)
-		}
-	}
-	if slices.ContainsFunc(w.heads, func(h head) bool { return h.width != "" }) {
-		w.WriteString("RANGES\n")
-	}
-	for _, h := range w.heads {
-		if h.width != "" {
-			w.line("", "range", h.name, h.width)
-		}
 	}
 }
 

@@ -91,6 +91,12 @@ func TestNames(t *testing.T) {
 	}
 }
 
+func TestAnLPFileKeepsItsNamesButForAccents(t *testing.T) {
+	if text := rewritten(t, "min\nst\n año: café + inflow + x[1] <= 1\nend", lpfile.LP); !strings.Contains(text, " a_o: + caf_ + inflow + x[1] <= 1\n") {
+		t.Errorf("GLPK cannot read this, or a name has changed needlessly:\n%s", text)
+	}
+}
+
 func TestMPSHasOnlyNamesThatSolversRead(t *testing.T) {
 	long := "x" + strings.Repeat("é", 200)
 	for text, want := range map[string]string{

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"example.com/spsp/lpcheck/internal/model"
@@ -28,8 +29,32 @@ type answer struct {
 
 var errCutShort = errors.New("its solution is cut short")
 
-func unreadable(line string) error {
-	return fmt.Errorf("its solution has the unexpected line %.80q", strings.TrimSpace(line))
+func (a answer) badStatus() error {
+	return fmt.Errorf("its status is %.80q", strings.TrimSpace(a.status))
+}
+
+// with reads the objective, with which text starts, and the values of the v's. Each solver writes a value
+// after its column's name, and GLPK a star between them.
+func (a answer) with(text string) (answer, error) {
+	a.values = map[string]float64{}
+	const objective = "the objective"
+	name := objective
+	for word := range strings.FieldsSeq(text) {
+		if name != "" && word != "*" {
+			value, err := strconv.ParseFloat(word, 64)
+			if err != nil {
+				return a, fmt.Errorf("its solution has %.40q for the value of %.40s", word, name)
+			}
+			a.values[name], name = value, ""
+		} else if strings.HasPrefix(word, "v_") {
+			name = word
+		}
+	}
+	if name != "" {
+		return a, errCutShort
+	}
+	a.objective = a.values[objective]
+	return a, nil
 }
 
 // check takes the price list out of an answer, and holds the answer's figures

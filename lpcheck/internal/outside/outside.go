@@ -12,13 +12,13 @@ import (
 	"math"
 	"os"
 	"os/exec"
-	"strings"
 	"time"
 
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope/lpfile"
+	"example.com/spsp/spsp/limits"
 )
 
 // ErrWrong is wrapped in the error for an answer that the exact check refutes.
@@ -29,24 +29,6 @@ const (
 	modelFile    = "model.lp"
 	solutionFile = "solution.txt"
 )
-
-// program is what differs between the solvers.
-type program struct {
-	install string
-	// solve has the solver turn modelFile into solutionFile, and read reads the latter.
-	solve func(*runner) error
-	read  func(r *runner, solution string) (answer, error)
-	// salvage, if set, returns the best solution of a run that was killed.
-	salvage func(*runner) answer
-	// bound and nodes find those figures in the log. They match no number that a kill has cut.
-	bound, nodes string
-	// heeds is how long the solver may take to heed an interrupt and write its prices.
-	heeds time.Duration
-	// exitAtLimit is an exit status, besides 0, that is normal for a search that was cut short.
-	exitAtLimit int
-}
-
-var programs = map[string]program{"cbc": cbc, "glpsol": glpk, "highs": highs}
 
 // Find returns the path of a solver, or an error that says how to get it.
 func Find(name string) (string, error) {
@@ -70,7 +52,10 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 	if err != nil || nothing.Bound == 0 {
 		return nothing, err
 	}
-	m, err := model.New(ctx, p, f)
+	m, err := model.Outline(p, f)
+	if err == nil {
+		_, _, err = m.Measure(ctx, limits.ModelTerms)
+	}
 	if ctx.Err() != nil {
 		return nothing, nil
 	} else if err != nil {
@@ -81,15 +66,12 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 		return nothing, fmt.Errorf("no folder for %s to work in: %w", name, err)
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	r := &runner{program: programs[name], ctx: ctx, path: path, folder: folder, model: m, threads: max(threads, 1)}
-	said, err := r.ask()
-	if err != nil {
-		if !r.stopped() {
-			return nothing, fmt.Errorf("%s failed: %w", name, withLastLines(err, string(r.log)))
-		}
-		if said = (answer{}); r.salvage != nil {
-			said = r.salvage(r)
-		}
+	r := &runner{program: programs[name], ctx: ctx, path: path, folder: folder, threads: max(threads, 1)}
+	said, err := r.ask(m)
+	if err != nil && !r.stopped() {
+		return nothing, fmt.Errorf("%s failed: %w%s", name, err, r.lastWords())
+	} else if err != nil {
+		said = r.salvage()
 	}
 	said.bound, said.nodes = r.lastNumber(r.bound, math.NaN()), int64(r.lastNumber(r.nodes, 0))
 	result, err := said.check(m)
@@ -100,47 +82,26 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 }
 
 // ask writes the model, runs the solver and reads its solution.
-func (r *runner) ask() (answer, error) {
-	if err := writeModel(r.ctx, r.file(modelFile), r.model); err != nil {
+func (r *runner) ask(m *model.Model) (answer, error) {
+	file, err := os.Create(r.file(modelFile))
+	if err == nil {
+		err = errors.Join(m.Write(r.ctx, parallel.Interruptible(r.ctx, file), lpfile.LP), file.Close())
+	}
+	if err != nil {
 		return answer{}, err
 	}
 	exit := r.solve(r)
-	solution, err := os.ReadFile(r.file(solutionFile))
+	solution, err := r.text(solutionFile)
 	if err != nil { // CBC exits 0 after an error.
 		return answer{}, cmp.Or(exit, errors.New("it wrote no solution"))
 	}
-	said, err := r.read(r, string(solution))
-	if exit != nil && (err != nil || said.optimal || !hasStatus(exit, r.exitAtLimit)) {
+	said, err := r.read(r, solution)
+	if ended, ok := errors.AsType[*exec.ExitError](exit); exit != nil && (err != nil || said.optimal || !ok || ended.ExitCode() != r.exitAtLimit) {
 		return answer{}, exit // Nothing that it wrote can be trusted.
 	}
 	outOfTime := r.limit > 0 && (said.outOfTime || time.Since(r.start) >= r.limit)
 	if err == nil && !said.optimal && !outOfTime && !r.stopped() {
-		err = fmt.Errorf("it stopped short of the optimum, and not at a time limit; its status is %.80q", said.status)
+		err = fmt.Errorf("it stopped short of the optimum, and not at a time limit; %w", said.badStatus())
 	}
 	return said, err
-}
-
-func hasStatus(exit error, status int) bool {
-	ended, ok := errors.AsType[*exec.ExitError](exit)
-	return ok && ended.ExitCode() == status
-}
-
-func withLastLines(err error, log string) error {
-	if log = strings.TrimSpace(log); log == "" {
-		return err
-	}
-	lines := strings.Split(log, "\n")
-	words := ""
-	for _, line := range lines[max(0, len(lines)-4):] {
-		words += fmt.Sprintf("\n  %.200s", strings.TrimSpace(line))
-	}
-	return fmt.Errorf("%w; its last words were:%s", err, words)
-}
-
-func writeModel(ctx context.Context, path string, m *model.Model) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(m.Write(ctx, parallel.Interruptible(ctx, file), lpfile.LP), file.Close())
 }

@@ -120,11 +120,11 @@ func TestASalvagedSolutionIsCheckedToo(t *testing.T) {
 func TestBrokenSolutionsAreFailures(t *testing.T) {
 	for want, c := range map[string][2]string{
 		"it wrote no solution":               {"cbc", ":"},
-		`unexpected line "1 v_1_2"`:          {"cbc", `printf 'Optimal - objective value 16\n1 v_1_2' >solution.txt`},
-		`unexpected line "j 99 1"`:           {"glpsol", `printf 's mip 1 9 o 16\nj 99 1\ne o f\n' >"$4"`},
-		"cut short":                          {"glpsol", `printf 's mip 1 9 o 16\n' >"$4"`},
-		"neither optimal nor":                {"glpsol", `printf 's mip 1 9 n 0\ne o f\n' >"$4"`},
-		"not at a time limit":                {"glpsol", `printf 's mip 1 9 f 0\ne o f\n' >"$4"`},
+		"solution is cut short":              {"cbc", `printf 'Optimal - objective value 16\n1 v_1_2' >solution.txt`},
+		`"one" for the value of v_1_2`:       {"glpsol", `printf 'Status: INTEGER OPTIMAL\nobj = 16\n 2 v_1_2 * one\nEnd of output\n' >"$4"`},
+		"cut short":                          {"glpsol", `printf 'Status: INTEGER OPTIMAL\nobj = 16\n' >"$4"`},
+		`its status is "INTEGER EMPTY"`:      {"glpsol", `printf 'Status: INTEGER EMPTY\nobj = 0\nEnd of output\n' >"$4"`},
+		"not at a time limit":                {"glpsol", `printf 'Status: INTEGER NON-OPTIMAL\nobj = 0\nEnd of output\n' >"$4"`},
 		"failed: exit status 139":            {"cbc", `echo 'Optimal - objective value 0' >solution.txt; exit 139`},
 		`failed: its status is "Unbounded`:   {"cbc", `echo 'Unbounded - objective value 0' >solution.txt`},
 		`failed: its status is "Infeasible"`: {"highs", `printf 'Model status\nInfeasible\n\n# Primal solution values\nNone\n' >"$4"`},
@@ -166,7 +166,7 @@ func TestGLPKStartsAgainWhereItsTreeWouldOverrun(t *testing.T) {
 	}
 	ctx := standIn(t, "glpsol", `echo Integer optimization begins...
 [ "$6" -gt 1800 ] && exec sleep 60
-echo TIME LIMIT EXCEEDED; printf 's mip 1 9 f 0\ne o f\n' >"$4"`)
+echo TIME LIMIT EXCEEDED; printf 'Status: INTEGER NON-OPTIMAL\nobj = 0\nEnd of output\n' >"$4"`)
 	if got, err := Solve(&hurried{Context: ctx}, oneSeat(t), model.SLL2, "glpsol", 1); err != nil || got.Levels == nil {
 		t.Errorf("got %+v, %v", got, err)
 	}

@@ -2,14 +2,14 @@ package outside
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"time"
-
-	"example.com/spsp/lpcheck/internal/model"
 )
 
 const (
@@ -41,7 +41,6 @@ type runner struct {
 	program
 	ctx          context.Context
 	path, folder string
-	model        *model.Model
 	threads      int
 	log          []byte        // the end of the solver's output
 	limit        time.Duration // the time that the solver was given, or 0 for no limit
@@ -74,6 +73,12 @@ func (r *runner) allot() bool {
 func (r *runner) seconds() string { return strconv.FormatFloat(r.limit.Seconds(), 'f', 3, 64) }
 
 func (r *runner) file(name string) string { return filepath.Join(r.folder, name) }
+
+// text returns what a file holds, without the carriage returns of Windows.
+func (r *runner) text(name string) (string, error) {
+	data, err := os.ReadFile(r.file(name))
+	return strings.ReplaceAll(string(data), "\r", ""), err
+}
 
 // run runs the solver until it ends or the context does. It returns nil exactly where
 // the solver ended by itself with the status 0.
@@ -131,4 +136,16 @@ func (r *runner) lastNumber(pattern string, otherwise float64) float64 {
 		}
 	}
 	return otherwise
+}
+
+// lastWords returns the end of the log as the end of an error.
+func (r *runner) lastWords() (words string) {
+	lines := strings.Split(strings.TrimSpace(string(r.log)), "\n")
+	if lines[0] == "" {
+		return ""
+	}
+	for _, line := range lines[max(0, len(lines)-4):] {
+		words += fmt.Sprintf("\n  %.200s", strings.TrimSpace(line))
+	}
+	return "; its last words were:" + words
 }

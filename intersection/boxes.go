@@ -7,6 +7,19 @@ import (
 	"example.com/spsp/spsp"
 )
 
+// Boxes is a source in which each variable is a box in some space, and two are adjacent exactly where
+// their boxes are disjoint. A search for stable sets then branches on the sides, which is far faster.
+type Boxes interface {
+	Box(node int) []Side
+}
+
+// Side says that a box lies at or below some level of an axis, or else above it. Axes are
+// numbered from 0 and levels from 1.
+type Side struct {
+	Axis, Level int
+	Above       bool
+}
+
 // boxBuilder makes the graphs of an instance. Each node is a box of price lists: it holds one product's
 // level to a range, and if it is a purchase, it puts each better product above the customer's budget.
 // Two nodes are adjacent exactly where some product is at most level l for one and above l for the other.
@@ -31,9 +44,9 @@ type layer struct {
 	customers     []int // those who have that budget for it
 }
 
-// joinBoxes returns the graph of n nodes, of which variable says what each is. The nodes of a purchase
-// are consecutive, and each is at exactly its level if they are priced. If ctx ends, the graph is unfinished.
-func joinBoxes(ctx context.Context, in *spsp.Instance, n int, variable func(node int) spsp.Variable, priced bool) *cliques.Graph {
+// joinBoxes returns the graph. If ctx ends, it is unfinished.
+func (s pricing) joinBoxes(ctx context.Context) *cliques.Graph {
+	in, n := s.in, s.NumVariables()
 	b := boxBuilder{ctx, in, cliques.NewGraph(n), cliques.NewSet(n), cliques.NewSet(n), make([][]span, len(in.Customers()))}
 	for k := range b.purchases {
 		b.purchases[k] = make([]span, len(in.List(k)))
@@ -47,7 +60,7 @@ func joinBoxes(ctx context.Context, in *spsp.Instance, n int, variable func(node
 		}
 	}
 	for node := range n {
-		v := variable(node)
+		v := s.Variable(node)
 		if v.Kind == spsp.Purchase {
 			nodes := &b.purchases[v.Customer][in.Rank(v.Customer, v.Product)]
 			if nodes.end == 0 {
@@ -57,7 +70,7 @@ func joinBoxes(ctx context.Context, in *spsp.Instance, n int, variable func(node
 		}
 		own := layers[v.Product]
 		own[v.Level].atMost = append(own[v.Level].atMost, node)
-		if v.Level > 1 && (priced || v.Kind == spsp.Price) {
+		if v.Level > 1 && s.hasLevel(v) {
 			own[v.Level-1].above = append(own[v.Level-1].above, node)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 	"pgregory.net/rapid"
 
@@ -88,7 +89,14 @@ func TestGonumFindsTheSameCliques(t *testing.T) {
 			}
 			got = append(got, slices.Clone(c.Nodes))
 		}
-		for _, clique := range topo.BronKerbosch(g) {
+		peer := simple.NewUndirectedGraph()
+		for node := range g.NumVariables() {
+			peer.AddNode(simple.Node(node))
+		}
+		for a, b := range g.Adjacency().Edges() {
+			peer.SetEdge(simple.Edge{F: simple.Node(a), T: simple.Node(b)})
+		}
+		for _, clique := range topo.BronKerbosch(peer) {
 			var nodes []int
 			for _, node := range clique {
 				nodes = append(nodes, int(node.ID()))

@@ -1,77 +1,86 @@
 package intersection
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"example.com/spsp/internal/subscript"
 )
 
-// scanBrackets reads x[k,i], v[i,l] or a run v[i,a..b] at the start of text, and
-// returns the variables and the number of bytes read. A customer or a product is
-// given by its number, from 1, or else by its name. A name in quotes is never taken
-// for a number, and may hold commas and brackets.
-func (s subproblem) scanBrackets(text string) (variables []int, length int, err error) {
-	var indices [2]subscript.Index
-	if err := subscript.Scan(text, "xXvV", indices[:], "a variable is written x[customer,product] or v[product,level]", "a variable has two indices"); err != nil {
+var forms = []string{"x[customer,product]", "v[product,level]", "y[customer,product,level]"}
+
+// Scan reads x[k,i], v[i,l], the priced graph's y[k,i,l], or a run such as v[i,a..b], also as x_1_2 or in LaTeX.
+// The priced graph takes x[k,i] for the sum of that purchase's y's. A customer or a product is given by its
+// number, from 1, or else by its name. A name in quotes is never taken for a number.
+func (s pricing) Scan(text string) (nodes []int, length int, err error) {
+	own := forms
+	if !s.isPriced() {
+		own = forms[:2]
+	}
+	letter, indices, length, err := subscript.Scan(text, own...)
+	if letter == 0 {
 		return nil, 0, err
 	}
-	if text[0] == 'x' || text[0] == 'X' {
-		variables, err = s.lookUpPurchase(indices[0], indices[1])
-	} else {
-		variables, err = s.lookUpPrices(indices[0], indices[1])
+	first, end, err := s.lookUp(letter, indices)
+	for node := first; node < end; node++ {
+		nodes = append(nodes, node)
 	}
-	return variables, indices[1].End, err
+	return nodes, length, err
 }
 
-func unlistedAt(s subscript.Index, format string, args ...any) error {
-	return &subscript.Error{Offset: s.Offset, Reason: fmt.Sprintf(format, args...), Unlisted: true}
+// lookUp returns the range of nodes that a letter and its indices stand for.
+func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int, err error) {
+	in, k := s.in, 0
+	if letter != 'v' {
+		if k, err = indices[0].Position(len(in.Customers()), func(k int) string { return in.Customers()[k].Name }, "customer"); err != nil {
+			return 0, 0, err
+		}
+		indices = indices[1:]
+	}
+	i, err := indices[0].Position(len(in.Products()), func(i int) string { return in.Products()[i].Name }, "product")
+	switch {
+	case err != nil:
+		return 0, 0, err
+	case letter == 'v' && len(in.Listers(i)) == 0:
+		return 0, 0, unlisted(indices[0].Errorf("nobody lists product %q", s.product(i)))
+	case letter != 'v' && in.X(k, i) < 0:
+		return 0, 0, unlisted(indices[0].Errorf("customer %q does not list product %q", s.customer(k), s.product(i)))
+	case letter == 'x':
+		return s.node(in.X(k, i)), s.node(in.X(k, i) + 1), nil
+	}
+	from, to, err := s.levels(indices[1])
+	switch {
+	case err != nil:
+		return 0, 0, err
+	case letter == 'v':
+		first = s.node(in.V(i, from))
+	case to > in.Level(k, i):
+		return 0, 0, indices[1].Errorf("customer %q pays at most %s for product %q, which is level %d",
+			s.customer(k), in.Price(in.Level(k, i)), s.product(i), in.Level(k, i))
+	default:
+		first = s.node(in.X(k, i)) + from - 1
+	}
+	return first, first + to - from + 1, nil
 }
 
-func (s subproblem) lookUpPurchase(customer, product subscript.Index) ([]int, error) {
-	in := s.in
-	k, err := customer.Position(len(in.Customers()), func(k int) string { return in.Customers()[k].Name }, "customer")
-	if err != nil {
-		return nil, err
-	}
-	i, err := s.lookUpProduct(product)
-	if err != nil {
-		return nil, err
-	}
-	if in.X(k, i) < 0 {
-		return nil, unlistedAt(product, "customer %q does not list product %q", in.Customers()[k].Name, in.Products()[i].Name)
-	}
-	return []int{in.X(k, i)}, nil
+func unlisted(fault *subscript.Error) error {
+	fault.Unlisted = true
+	return fault
 }
 
-func (s subproblem) lookUpPrices(product, levels subscript.Index) (variables []int, err error) {
-	in := s.in
-	i, err := s.lookUpProduct(product)
-	if err != nil {
-		return nil, err
-	}
-	if len(in.Listers(i)) == 0 {
-		return nil, unlistedAt(product, "nobody lists product %q", in.Products()[i].Name)
-	}
-	low, high, isRun := strings.Cut(strings.NewReplacer("...", "..", "…", "..").Replace(levels.Text), "..")
+// levels reads one level or a run of them.
+func (s pricing) levels(index subscript.Index) (from, to int, err error) {
+	low, high, isRun := strings.Cut(strings.ReplaceAll(index.Text, "…", ".."), "..")
 	if !isRun {
 		high = low
 	}
-	from, fromErr := strconv.Atoi(strings.TrimSpace(low))
-	to, toErr := strconv.Atoi(strings.TrimSpace(high))
+	from, _ = strconv.Atoi(strings.TrimSpace(low)) // No number is 0, and no level.
+	to, _ = strconv.Atoi(strings.TrimSpace(strings.TrimPrefix(high, ".")))
 	switch {
-	case fromErr != nil || toErr != nil || in.V(i, from) < 0 || in.V(i, to) < 0:
-		return nil, levels.Errorf("the levels are numbered from 1 to %d", in.NumLevels())
+	case min(from, to) < 1 || max(from, to) > s.in.NumLevels():
+		return 0, 0, index.Errorf("the levels are numbered from 1 to %d", s.in.NumLevels())
 	case from > to:
-		return nil, levels.Errorf("a run of levels rises; write %d..%d", to, from)
+		return 0, 0, index.Errorf("a run of levels rises; write %d..%d", to, from)
 	}
-	for l := from; l <= to; l++ {
-		variables = append(variables, in.V(i, l))
-	}
-	return variables, nil
-}
-
-func (s subproblem) lookUpProduct(product subscript.Index) (int, error) {
-	return product.Position(len(s.in.Products()), func(i int) string { return s.in.Products()[i].Name }, "product")
+	return from, to, nil
 }

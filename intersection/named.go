@@ -30,11 +30,11 @@ func FromGraph(title string, g *cliques.Graph, names []string) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Graph{plainGraph{list, cmp.Or(title, "Graph")}, g}, nil
+	return &Graph{Source: plainGraph{list, cmp.Or(title, "Graph")}, adjacency: g}, nil
 }
 
 type plainGraph struct {
-	*notation.List
+	notation.Names
 	title string
 }
 
@@ -67,13 +67,13 @@ func FromRows(title string, names []string, rows []Row) (*Graph, error) {
 		}
 		g.AddClique(row.Variables)
 	}
-	m := &model{List: list, title: cmp.Or(title, "Model"), rows: rows}
+	m := &model{Names: list, title: cmp.Or(title, "Model"), rows: rows}
 	m.rowsOf = sync.OnceValue(m.invert)
-	return &Graph{m, g}, nil
+	return &Graph{Source: m, adjacency: g}, nil
 }
 
 type model struct {
-	*notation.List
+	notation.Names
 	title  string
 	rows   []Row
 	rowsOf func() [][]int32 // the rows that hold each variable, in order

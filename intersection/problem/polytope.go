@@ -112,7 +112,7 @@ func (p *Problem) ownPolyhedron() (_ *Polyhedron, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.Name, err)
 	}
-	own.Polyhedron, own.Source = polytope.New(oracle), listed{p.Names.(*notation.List), about}
+	own.Polyhedron, own.Source = polytope.New(oracle), listed{p.Names, about}
 	return own, nil
 }
 
@@ -161,7 +161,7 @@ func (p *Polyhedron) project(patterns string) (*Polyhedron, error) {
 
 // listed is a source that has only names.
 type listed struct {
-	*notation.List
+	notation.Names
 	about intersection.About
 }
 

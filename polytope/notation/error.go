@@ -14,11 +14,18 @@ import (
 // SyntaxError is a fault at some place in a line: bad syntax, an unknown variable,
 // or a number past a limit.
 type SyntaxError struct {
-	File   string // empty unless the error is from [ParseFile]
-	Line   int    // from 1, or 0 unless the error is from [ParseFile]
+	File   string // empty for a text that stands alone
+	Line   int    // from 1
 	Text   string // the line
 	Offset int    // of the fault in Text, in bytes
 	Err    error
+}
+
+// ErrorAt returns the error at an offset in a text of several lines.
+func ErrorAt(file, text string, offset int, err error) *SyntaxError {
+	start := strings.LastIndexByte(text[:offset], '\n') + 1
+	line, _, _ := strings.Cut(text[start:], "\n")
+	return &SyntaxError{file, strings.Count(text[:start], "\n") + 1, line, offset - start, err}
 }
 
 func (e *SyntaxError) Unwrap() error { return e.Err }
@@ -28,7 +35,7 @@ func (e *SyntaxError) Error() string {
 	const shown = 70 // characters on each side of the fault
 	before, after := []rune(e.Text[:e.Offset]), []rune(e.Text[e.Offset:])
 	place := fmt.Sprintf("column %d", len(before)+1)
-	if e.Line > 0 {
+	if e.File != "" {
 		place = fmt.Sprintf("%s:%d:%d", e.File, e.Line, len(before)+1)
 	}
 	if len(before) > shown {

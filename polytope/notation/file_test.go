@@ -26,9 +26,9 @@ func TestTooManyTermsAreRefusedUnread(t *testing.T) {
 }
 
 func TestTermsThatNoSignShowsAreCountedAsTheyAreRead(t *testing.T) {
-	p := Over(Columns(2)).parser()
+	p := Over(Columns(2)).parser("x1 x2")
 	p.terms = limits.InequalityTerms - extraTerms - 1
-	if _, err := p.parseList("x1 x2"); !errors.As(err, new(*limits.Error)) {
+	if _, err := p.pasted((*parser).clique); !errors.As(err, new(*limits.Error)) {
 		t.Errorf("got %v", err)
 	}
 }

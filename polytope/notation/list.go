@@ -17,8 +17,8 @@ import (
 	"example.com/spsp/internal/words"
 )
 
-// List is the [Names] of variables that are known only by their names. Goroutines may share it.
-type List struct {
+// list is the [Names] of variables that are known only by their names. Goroutines may share it.
+type list struct {
 	names              []string
 	which              string // a clause for the error of an unknown name
 	terms, subscripted func() []string
@@ -29,7 +29,7 @@ type List struct {
 
 // NewList takes a distinct name for each variable, which may not be changed later. The error for an unknown name
 // says "there is no variable z", and then which: that is empty, or a clause such as " in a packing row".
-func NewList(names []string, which string) (*List, error) {
+func NewList(names []string, which string) (Names, error) {
 	taken := make(map[string]bool, len(names))
 	for node, name := range names {
 		if name == "" || taken[name] {
@@ -37,7 +37,7 @@ func NewList(names []string, which string) (*List, error) {
 		}
 		taken[name] = true
 	}
-	l := &List{names: names, which: which}
+	l := &list{names: names, which: which}
 	l.terms = sync.OnceValue(func() []string { return respell(names, asTerm) })
 	l.typed = sync.OnceValue(func() table { return newTable(respell(names, norm.NFC.String), respell(names, norm.NFD.String), names) })
 	l.stems = sync.OnceValue(func() *Stems { return StemsOf(l) })
@@ -82,11 +82,10 @@ func asLaTeX(name string) string {
 	return `\mbox{` + escape.LaTeX(name) + "}"
 }
 
-// NumVariables returns the number of names.
-func (l *List) NumVariables() int { return len(l.names) }
+func (l *list) NumVariables() int { return len(l.names) }
 
 // Spell writes one variable: a list has no runs.
-func (l *List) Spell(node, _ int, style Style) string {
+func (l *list) Spell(node, _ int, style Style) string {
 	index.Check("variable", node, len(l.names))
 	switch style {
 	case Term:
@@ -99,28 +98,13 @@ func (l *List) Spell(node, _ int, style Style) string {
 	return l.names[node]
 }
 
-// Find returns the variable whose whole name is text, or is x and that number.
-func (l *List) Find(text string) (int, bool) {
-	trimmed := strings.TrimSpace(text)
-	names := []string{text, trimmed}
-	if numbered().MatchString("x" + trimmed) {
-		names = append(names, "x"+trimmed)
-	}
-	for _, name := range names {
-		if node, found := l.typed().nodes[name]; found {
-			return node, true
-		}
-	}
-	return 0, false
-}
-
 // Scan reads the longest name that starts the text, bare, in quotes, in LaTeX, or by its stem and indices.
-func (l *List) Scan(text string) (nodes []int, length int, err error) {
+func (l *list) Scan(text string) (nodes []int, length int, err error) {
 	if name, length := words.Quoted(text); length > 0 {
 		if node, found := l.typed().nodes[name]; found {
 			return []int{node}, length, nil
 		}
-		return nil, 0, l.unknown(name)
+		return nil, 0, unknown{l, name}
 	}
 	first, _ := utf8.DecodeRuneInString(text)
 	if first != '\\' && first != '_' && !unicode.IsLetter(first) {
@@ -139,21 +123,26 @@ func (l *List) Scan(text string) (nodes []int, length int, err error) {
 	}
 	if length > 0 {
 		return []int{node}, length, nil
-	}
-	if first == '\\' {
+	} else if first == '\\' {
 		return nil, 0, nil
 	}
-	return nil, 0, l.unknown(word().FindString(text))
+	return nil, 0, unknown{l, word().FindString(text)}
 }
 
-func (l *List) unknown(name string) error {
-	hint := example(l, "; write one")
-	if near := words.Nearest(name, l.names); near != "" && !numbered().MatchString(name) {
+// unknown is the error for a name that a list lacks. Few are printed, so its hint is sought only then.
+type unknown struct {
+	*list
+	name string
+}
+
+func (u unknown) Error() string {
+	hint := "; write one" + example(u.list)
+	if near := words.Nearest(u.name, u.names); near != "" && !numbered().MatchString(u.name) {
 		hint = "; did you mean " + asTerm(near) + "?"
-	} else if n := len(l.names); n > 2 {
-		hint = "; they are " + l.terms()[0] + ", " + l.terms()[1] + ", …, " + l.terms()[n-1]
+	} else if n := len(u.names); n > 2 {
+		hint = "; they are " + u.terms()[0] + ", " + u.terms()[1] + ", …, " + u.terms()[n-1]
 	}
-	return fmt.Errorf("%s%.60q%s%s", noVariable, name, l.which, hint)
+	return fmt.Sprintf("%s%.60q%s%s", noVariable, u.name, u.which, hint)
 }
 
 // table finds a name at the start of a text.

@@ -2,22 +2,24 @@ package notation
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"example.com/spsp/internal/words"
 )
 
-// Names is all that a [Notation] needs of a problem. [List] is one.
+// Names is all that a [Notation] needs of a problem. [NewList] makes one.
 //
-// Two more abilities are optional. With a method Follows(variable int) bool, which reports whether a variable
-// continues the run of the one before it as v[2,4] does that of v[2,3], runs are written as one term. With a
-// method Find as [List.Find], a name that stands alone needs no quotes.
+// One more ability is optional. With a method Follows(variable int) bool, which reports whether a variable
+// continues the run of the one before it as v[2,4] does that of v[2,3], runs are written as one term.
 type Names interface {
 	// NumVariables returns the number of variables.
 	NumVariables() int
 	// Spell writes a variable or, where length is more than 1, the sum of a run of them.
 	Spell(first, length int, style Style) string
 	// Scan reads a variable or a run at the start of text, as Spell or a person writes it, and
-	// returns the bytes read. If nothing like a variable starts there it returns no variables and no
-	// error. An error with a method At() int gives the offset of its fault in text.
+	// returns the bytes read. If nothing like a variable starts there it returns no variables and no error.
 	Scan(text string) (variables []int, length int, err error)
 }
 
@@ -72,10 +74,8 @@ func Fold(names Names, variables []int, style Style) (spelt []string) {
 // Lookup returns the one variable that text spells. Alone, a name needs no quotes, and a
 // plain graph's x7 may be called 7.
 func Lookup(names Names, text string) (int, error) {
-	if finder, ok := names.(interface{ Find(string) (int, bool) }); ok {
-		if variable, found := finder.Find(text); found {
-			return variable, nil
-		}
+	if variable, found := find(names, text); found {
+		return variable, nil
 	}
 	text = strings.TrimSpace(text)
 	variables, length, err := names.Scan(text)
@@ -85,19 +85,57 @@ func Lookup(names Names, text string) (int, error) {
 	case err != nil:
 		return 0, fmt.Errorf("%s%.60s: %w", noVariable, text, err)
 	case len(variables) == 0:
-		return 0, fmt.Errorf("%s%.60q%s", noVariable, text, example(names, "; write one"))
+		return 0, fmt.Errorf("%s%.60q; write one%s", noVariable, text, example(names))
 	case length < len(text) || len(variables) > 1:
-		return 0, fmt.Errorf("%.60q is not a single variable%s", text, example(names, "; write one"))
+		return 0, fmt.Errorf("%.60q is not a single variable; write one%s", text, example(names))
 	}
 	return variables[0], nil
 }
 
+// find returns the variable whose whole name is text, or is x and that number.
+func find(names Names, text string) (variable int, found bool) {
+	trimmed := strings.TrimSpace(text)
+	spellings := []string{text, trimmed}
+	if trimmed != "" && leadingDigits(trimmed) == trimmed {
+		spellings = append(spellings, "x"+trimmed)
+	}
+	for _, name := range slices.Compact(spellings) {
+		if variables, _, _ := names.Scan(strconv.Quote(name)); variables != nil {
+			return variables[0], true
+		}
+	}
+	return 0, false
+}
+
 const noVariable = "there is no variable "
 
-// example ends a message with lead and the first variable, if there is one.
-func example(names Names, lead string) string {
+// example ends a message with the first variable, if there is one.
+func example(names Names) string {
 	if names.NumVariables() == 0 {
 		return ""
 	}
-	return lead + " such as " + names.Spell(0, 1, Term)
+	return " such as " + names.Spell(0, 1, Term)
+}
+
+// Columns returns so many variables as PORTA has them: x1, x2, …
+func Columns(n int) Names { return columns(n) }
+
+type columns int
+
+func (n columns) NumVariables() int { return int(n) }
+
+func (columns) Spell(first, _ int, _ Style) string { return "x" + strconv.Itoa(first+1) }
+
+var column = words.Pattern(`^[xX]\s*(\d+)`)
+
+func (n columns) Scan(text string) (variables []int, length int, err error) {
+	term := column().FindStringSubmatch(text)
+	if term == nil {
+		return nil, 0, nil
+	}
+	number, _ := strconv.Atoi(term[1]) // An overflow gives the largest value.
+	if number < 1 || number > int(n) {
+		return nil, 0, fmt.Errorf("the columns are x1 to x%d", n)
+	}
+	return []int{number - 1}, len(term[0]), nil
 }

@@ -39,17 +39,21 @@ func TestNamesThatLookLikeSomethingElse(t *testing.T) {
 	const headline = "1 maximal clique in a graph of 9 nodes and 1 edge\n"
 	n := overNames("a", "b", "a b", "New York", "e", "e1", "x7", "family", "x<=1", "price")
 	for text, want := range map[string]string{
-		"2e1 + a <= 2":           "a + 2 e1 <= 2",
-		"2.5e1 <= 1":             "5 e1 <= 2",
-		"2e2 a + b <= 1":         "200 a + b <= 1",
-		"2e+1a <= 1":             "may be a power of ten, or a multiple of the variable e",
-		"x_7 + New York <= 1":    `"New York" + x7 <= 1`,
-		"a <= 1\nfamily + a < 1": "a strict inequality",
-		headline + "a b":         "a + b <= 1",
-		headline + `"a b"`:       `"a b" <= 1`,
-		headline + "price a":     "a + price <= 1",
-		headline + "family a":    "a + family <= 1",
-		`["x<=1", "a"]`:          `a + "x<=1" <= 1`,
+		"2e1 + a <= 2":              "a + 2 e1 <= 2",
+		`"New York" = 1`:            `"New York" <= 1`,
+		`"Nwe York" + a <= 1`:       `no variable "Nwe York"`,
+		"other + a <= 1":            `no variable "other"`,
+		"equation;;a + b = 1;1;1;1": "a + b <= 1",
+		"2.5e1 <= 1":                "5 e1 <= 2",
+		"2e2 a + b <= 1":            "200 a + b <= 1",
+		"2e+1a <= 1":                "may be a power of ten, or a multiple of the variable e",
+		"x_7 + New York <= 1":       `"New York" + x7 <= 1`,
+		"a <= 1\nfamily + a < 1":    "a strict inequality",
+		headline + "a b":            "a + b <= 1",
+		headline + `"a b"`:          `"a b" <= 1`,
+		headline + "price a":        "a + price <= 1",
+		headline + "family a":       "a + family <= 1",
+		`["x<=1", "a"]`:             `a + "x<=1" <= 1`,
 		"m: 1 packing row\nGraph  9\nDimension  9\n  row r<=1: dimension 7; add a\n    a + b <= 1": "a + b <= 1",
 	} {
 		if got, err := n.ParseFile("list", text); err != nil && !strings.Contains(err.Error(), want) || err == nil && n.Text(got[0].Inequality) != want {

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"slices"
@@ -9,141 +10,97 @@ import (
 	"example.com/spsp/internal/words"
 )
 
-// start makes the parser read the inequality in a line, without the columns and
-// labels that a list puts around it.
-func (p *parser) start(line string) {
-	p.line, p.at, p.end, p.err = line, 0, len(line), nil
-	p.named, p.numbered = false, nil
-	if p.skip(); p.atAny(`{["`) {
-		if p.atAny(`"`) && !p.atQuotedTerm() {
-			p.findCell()
-		}
-		return
-	}
-	if dimensionCell().MatchString(p.rest()) { // a graph's facets as CSV
+// What the lists of spsp put first in a line: for a graph, and for any other polytope.
+const (
+	kinds    = `purchase|price|nonnegativity|clique|other`
+	verdicts = `bound|row|equation|facet|weak|slack|undecided|added`
+	quoted   = `"(?:[^"]|"")*"`
+)
+
+var (
+	csvRow = words.Pattern(`^(?:\d+(?:,"|,\pL|[;\t])|(?:` + kinds + `)[,;\t]|(?:` + verdicts + `)[,;\t].*[,;\t]|` + quoted + `(?:[,;\t]|\s*$))`)
+	// latexRow ends where the formula starts.
+	latexRow = words.Pattern(`^(?:` + kinds + `|` + verdicts + `) &(?:[^$\\]|\\.)*\$`)
+	// label is a row's name as in an LP file, or the columns of a list in text. Its group starts the inequality.
+	label = words.Pattern(`^[^:\[<>=≤≥#\\"]*(?:\[[^:<>=≤≥#\\"]*\])?:()|` +
+		`^(?:` + kinds + `|Inequality|Lifted)\s+(?:(?:agrees|outside_family|denied|not_applicable)\s+(?:4\.[1-4],?)*\s*)?([^\s+])`)
+	// portaRow starts with its number. With its sign after that, it is no product.
+	portaRow = words.Pattern(`^\s*\(\s*\d+\)\s+[-+][\s\d/]*x\d+(\s*[-+][\s\d/]*x\d+)*\s*[<=>]`)
+
+	quotedCell = words.Pattern(quoted)
+	jsonString = words.Pattern(`"(?:[^"\\]|\\.)*"`)
+)
+
+// pasted applies a rule to the line, without the columns that a list puts around an inequality. A label
+// may be a variable too, so it is passed over only if the line cannot be read with it.
+func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
+	p.at = 0
+	if p.skip(); csvRow().MatchString(p.rest()) {
 		p.findCell()
-	} else if cell := verdictCell().FindStringSubmatch(p.rest()); cell != nil {
-		p.at += len(cell[1])
-		p.skipColumns()
-	} else if name, _, named := strings.Cut(p.rest(), ":"); named && rowName().MatchString(name) && !p.namedPast(len(name)) {
-		p.at += len(name) + len(":") // as in an LP file
-	} else if p.label("purchase", "price", "nonnegativity", "clique", "other") {
-		p.skipColumns()
 	} else {
-		p.label("Inequality", "Lifted")
+		p.at += len(latexRow().FindString(p.rest()))
 	}
-	p.skip()
-}
-
-var (
-	// verdictCell starts a row of CSV or LaTeX for a general polytope. A name follows it.
-	verdictCell = words.Pattern(`^(bound|row|equation|facet|weak|slack|undecided|added)([,;\t].*[,;\t].*=| & .* & \$)`)
-	rowName     = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*\])?$`)
-)
-
-// atQuotedTerm reports whether the quotes here hold a variable, and not a cell of CSV.
-func (p *parser) atQuotedTerm() bool {
-	return p.atVariable() && p.scanned.err == nil && !hasPrefix(p.rest()[p.scanned.length:], ",", ";", "\t")
-}
-
-// namedPast reports whether a variable starts here whose name has more than so many bytes.
-func (p *parser) namedPast(length int) bool {
-	return p.atVariable() && p.scanned.err == nil && p.scanned.length > length
-}
-
-// label reads one of the words, unless it is part of a name or is a term of the sum or the list.
-func (p *parser) label(words ...string) bool {
-	p.skip()
-	start := p.at
-	if p.take(words...) {
-		word := p.line[start:p.at]
-		if _, known := p.labels[word]; !known {
-			_, err := Lookup(p.names, word)
-			p.labels[word] = err != nil
-		}
-		if next := p.rest(); !inName().MatchString(next) && (p.labels[word] || !inSum().MatchString(next) && hasRelation(next)) {
-			return true
-		}
+	start, rest := p.at, p.rest()
+	s, err := run(p, rule)
+	if err == nil {
+		return s, nil
+	} else if groups := label().FindStringSubmatchIndex(rest); groups != nil {
+		p.at = start + max(groups[2], groups[4])
+		return run(p, rule)
 	}
-	p.at = start
-	return false
+	return s, err
 }
 
-var (
-	inName = words.Pattern(`^[\pL\pN_.\[(]`)
-	inSum  = words.Pattern(`^\s*([-+*/<>=≤≥]|$)`)
-)
-
-// skipColumns goes from the first column of a table's row to its inequality.
-func (p *parser) skipColumns() {
-	switch row := p.rest(); {
-	case strings.HasPrefix(row, ",") || strings.HasPrefix(row, ";") || strings.HasPrefix(row, "\t"): // CSV
-		p.findCell()
-	case strings.HasPrefix(row, " &") && strings.Contains(row, "$"): // LaTeX
-		p.at += strings.Index(row, "$")
-	case p.label("agrees", "outside_family", "denied", "not_applicable"): // the thesis's verdict
-		for p.accept("4.1", "4.2", "4.3", "4.4") && p.take(",") { //nolint:revive // The condition does the reading.
-		}
-	}
-}
+const relationMarks = "<>=≤≥"
 
 // findCell narrows a row of CSV to the cell that has a relation, if there is one. Where that
 // cell has commas, it is in quotes unless something else parts the cells.
 func (p *parser) findCell() {
-	defer p.take("'") // It keeps a spreadsheet from taking a minus sign for a formula.
+	defer p.accept("'") // It keeps a spreadsheet from taking a minus sign for a formula.
 	row := p.rest()
 	for _, cell := range quotedCell().FindAllStringIndex(row, -1) {
-		if inside := row[cell[0]+1 : cell[1]-1]; !strings.ContainsAny(inside, relationMarks) && !strings.Contains(inside, " = ") {
-			continue
-		} else if strings.Contains(inside, `""`) { // An error shows this line.
-			p.line = strings.ReplaceAll(inside, `""`, `"`)
-			p.at, p.end = 0, len(p.line)
-		} else {
-			p.at, p.end = p.at+cell[0]+1, p.at+cell[1]-1
+		if inside := row[cell[0]+1 : cell[1]-1]; containsAny(inside, "<", ">", "≤", "≥", " = ") {
+			p.at += cell[0] + 1
+			p.line = p.line[:p.at] + strings.ReplaceAll(inside, `""`, `"`)
+			return
 		}
-		return
-	}
-	relation := strings.IndexAny(row, relationMarks)
-	if relation < 0 {
-		return
 	}
 	separators := ";\t"
 	if !strings.ContainsAny(row, separators) { // A spreadsheet drops the quotes that a cell does not need.
 		separators = ","
 	}
-	if end := strings.IndexAny(row[relation:], separators); end >= 0 {
-		p.end = p.at + relation + end
+	if relation := strings.IndexAny(row, relationMarks); relation >= 0 {
+		if end := strings.IndexAny(row[relation:], separators); end >= 0 {
+			p.line = p.line[:p.at+relation+end]
+		}
+		p.at += strings.LastIndexAny(row[:relation], separators) + 1
 	}
-	p.at += strings.LastIndexAny(row[:relation], separators+`"`) + 1
 }
 
-var dimensionCell = words.Pattern(`^[0-9]+(,"|,\pL|[;\t])`)
-
-var (
-	quotedCell = words.Pattern(`"(?:[^"]|"")*"`)
-	jsonString = words.Pattern(`"(?:[^"\\]|\\.)*"`)
-)
-
-const relationMarks = "<>≤≥"
-
-func (p *parser) atJSONObject() bool {
-	inside, opened := strings.CutPrefix(p.rest(), "{")
-	return opened && strings.HasPrefix(strings.TrimSpace(inside), `"`)
+// entry reads a statement as a person, PORTA or JSON writes it.
+func (p *parser) entry() Statement {
+	switch p.skip(); {
+	case portaRow().MatchString(p.line):
+		defer func(own Names) { p.names = own }(p.names)
+		p.names, p.at = Columns(p.names.NumVariables()), p.at+strings.IndexByte(p.rest(), ')')+1
+	case jsonObject().MatchString(p.rest()):
+		p.line, p.at = p.fromJSON(), 0 // An error shows this line.
+	case p.atAny(`["`) && !strings.ContainsAny(jsonString().ReplaceAllString(p.rest(), ""), relationMarks):
+		return p.clique()
+	}
+	return p.statement()
 }
 
-// jsonEntry reads an entry of the list of facets or of hull.
-func (p *parser) jsonEntry() Statement {
+// fromJSON spells an entry of the list of facets or of hull as a statement.
+func (p *parser) fromJSON() string {
 	var entry struct {
 		Variables    []string
 		Coefficients map[string]json.Number
 		RHS          json.Number
 		Sense, Kind  string
 	}
-	start := p.at
-	if err := json.Unmarshal([]byte(strings.TrimRight(p.rest(), ", \t\r\n")), &entry); err != nil ||
-		len(entry.Variables) == 0 && entry.RHS == "" {
-		p.failf(start, `expected a JSON object with a list of "variables", or with "coefficients" and "rhs"`)
-		return Statement{}
+	if err := json.Unmarshal([]byte(strings.TrimRight(p.rest(), ", \t\r\n")), &entry); err != nil || len(entry.Variables) == 0 && entry.RHS == "" {
+		p.failf(p.at, `expected a JSON object with a list of "variables", or with "coefficients" and "rhs"`)
 	}
 	var terms []string
 	for _, name := range entry.Variables {
@@ -152,25 +109,17 @@ func (p *parser) jsonEntry() Statement {
 	for _, name := range slices.Sorted(maps.Keys(entry.Coefficients)) {
 		terms = append(terms, string(entry.Coefficients[name])+" "+p.term(name))
 	}
-	if entry.RHS == "" {
-		entry.RHS = "1"
-	}
-	if len(terms) == 0 {
-		terms = []string{"0"}
-	}
 	relation := " <= "
 	if entry.Sense == "=" || entry.Kind == "equation" {
 		relation = " = "
 	}
-	p.line = strings.Join(terms, " + ") + relation + string(entry.RHS) // An error shows this line.
-	p.at, p.end = 0, len(p.line)
-	return p.statement()
+	return cmp.Or(strings.Join(terms, " + "), "0") + relation + cmp.Or(string(entry.RHS), "1")
 }
 
 // term spells a key of JSON as a sum needs it. An unknown one is left for the parser to refuse.
 func (p *parser) term(name string) string {
-	if node, err := Lookup(p.names, name); err == nil {
-		return p.names.Spell(node, 1, Term)
+	if variable, found := find(p.names, name); found {
+		return p.names.Spell(variable, 1, Term)
 	}
 	return name
 }

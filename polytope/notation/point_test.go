@@ -13,7 +13,7 @@ func TestAPointReadsAsPeopleTypeIt(t *testing.T) {
 	n := overNames("x1", "x2", "x3", "x4", "x5")
 	for _, text := range []string{
 		"x1=1/2 x3=0.5", "x1 = .5, x3 = 5e-1;", "x1=x3=½", "\ufeff# a point\r\nx1 0.5\r\nx3\t1 / 2 # half\r\n", "x1,0.5\nx3,0.5", "1=1/2 3=+0.5",
-		"{x1: 1/2, x3: 0.5}", `{"x1": 0.5, "x3": "1/2"}`, "{\n \"x1\" : \" 2/4 \" ,\"x3\":0.50}\n", "x1=1/2 x3=1/2 x1=0.5",
+		"{x1: 1/2, x3: 0.5}", `{"x1": 0.5, "x3": "1/2"}`, "{\n \"x1\" : \" 2/4 \" ,\"x3\":0.50}\n", "x1=1/2 x3=1/2 x1=0.5", `{"x1"=1/2, x3=1/2}`,
 	} {
 		point, err := n.ParsePoint("", text)
 		if half := big.NewRat(1, 2); err != nil || len(point) != 2 || point[0].Cmp(half) != 0 || point[2].Cmp(half) != 0 {

@@ -4,44 +4,50 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"example.com/spsp/internal/exact"
+	"example.com/spsp/internal/subscript"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
 
-// parser reads line[at:end]. It keeps its first error, after which it reads nothing.
+// parser reads line[at:]. At a fault it panics with a [*SyntaxError], which [run] returns.
 type parser struct {
-	names   Names
+	names Names
+	line  string
+	at    int
+	depth int // of brackets
+
 	scanned scan
-	labels  map[string]bool // whether a word is free to be a label, or is a variable
-	small   map[int64]*big.Int
-	line    string
-	at, end int
-	depth   int // of brackets
-	terms   int // read so far, with runs written out
-	err     error
-
-	named    bool         // whether the list in hand has a name
-	numbered *SyntaxError // at its first number that stands for a name
+	terms   int                // read so far, in all lines and with runs written out
+	small   map[int64]*big.Int // the numbers that statements share
 }
 
-func (n Notation) parser() *parser {
-	return &parser{names: n.names, labels: map[string]bool{}, small: map[int64]*big.Int{}}
+func (n Notation) parser(line string) *parser {
+	return &parser{names: n.names, line: line, small: map[int64]*big.Int{}}
 }
 
-func (p *parser) rest() string { return p.line[p.at:p.end] }
-
-func (p *parser) fail(at int, err error) {
-	if p.err == nil {
-		p.err = &SyntaxError{Text: p.line, Offset: at, Err: err}
-	}
-	p.at = p.end
+// run applies a rule of the grammar at the present place.
+func run[T any](p *parser, rule func(*parser) T) (_ T, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *SyntaxError:
+			err = cause
+		default:
+			panic(cause)
+		}
+	}()
+	p.depth, p.scanned = 0, scan{}
+	return rule(p), nil
 }
+
+func (p *parser) rest() string { return p.line[p.at:] }
+
+func (p *parser) fail(at int, err error) { panic(&SyntaxError{Text: p.line, Offset: at, Err: err}) }
 
 func (p *parser) failf(at int, format string, args ...any) { p.fail(at, fmt.Errorf(format, args...)) }
 
@@ -49,136 +55,120 @@ func (p *parser) failf(at int, format string, args ...any) { p.fail(at, fmt.Erro
 func (p *parser) expected(what string) {
 	if p.done() {
 		p.failf(p.at, "expected %s, but the text ends here", what)
-		return
 	}
 	_, size := utf8.DecodeRuneInString(p.rest())
-	word := len(p.rest()) - len(strings.TrimLeftFunc(p.rest()[size:], unicode.IsLetter))
-	p.failf(p.at, "expected %s, not %.20q", what, p.rest()[:word])
+	end := len(p.line) - len(strings.TrimLeftFunc(p.rest()[size:], unicode.IsLetter))
+	p.failf(p.at, "expected %s, not %.20q", what, p.line[p.at:end])
 }
 
 // skip passes over spaces, and over LaTeX that only lays a formula out.
 func (p *parser) skip() {
-	for p.at < p.end {
+	for p.at < len(p.line) {
 		if c := p.line[p.at]; '(' <= c && c <= 'z' && c != '\\' { // Most of a text starts nothing of these.
 			return
 		}
-		p.at = p.end - len(strings.TrimLeftFunc(p.rest(), func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }))
-		if !p.take("&", "$", "~", `\\`, `\,`, `\;`, `\!`, `\ `, `\(`, `\)`, `\[`, `\]`, `\quad`, `\qquad`, `\left`, `\right`) {
+		p.at = len(p.line) - len(strings.TrimLeftFunc(p.rest(), func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }))
+		layout := prefix(p.rest(), "&", "$", "~", `\\`, `\,`, `\;`, `\!`, `\ `, `\(`, `\)`, `\[`, `\]`, `\quad`, `\qquad`, `\left`, `\right`)
+		if p.at += len(layout); layout == "" {
 			return
 		}
 	}
 }
 
-// done reports whether nothing but a comment is left.
-func (p *parser) done() bool {
-	p.skip()
-	return p.at == p.end || p.line[p.at] == '#'
-}
-
-// take reads the first of the words that stands at the present place.
-func (p *parser) take(words ...string) bool {
-	rest := p.rest()
+// prefix returns the first of the words with which text starts, or "".
+func prefix(text string, words ...string) string {
 	for _, word := range words {
-		if rest != "" && rest[0] == word[0] && strings.HasPrefix(rest, word) {
-			p.at += len(word)
-			return true
+		if text != "" && text[0] == word[0] && strings.HasPrefix(text, word) {
+			return word
 		}
 	}
-	return false
+	return ""
 }
 
-// accept is take after any spaces.
+// accept reads one of the words, if it comes next.
 func (p *parser) accept(words ...string) bool {
 	p.skip()
-	return p.take(words...)
+	word := prefix(p.rest(), words...)
+	p.at += len(word)
+	return word != ""
 }
 
 func (p *parser) require(word string) {
 	if !p.accept(word) {
-		p.expected(strconv.Quote(word))
+		p.expected(fmt.Sprintf("%q", word))
 	}
 }
 
-// relation reads ≤ as 1 or ≥ as −1. It returns 0 if neither stands here.
-func (p *parser) relation() int {
+// atAny reports whether one of some ASCII characters comes next.
+func (p *parser) atAny(characters string) bool {
+	p.skip()
+	return p.at < len(p.line) && strings.IndexByte(characters, p.line[p.at]) >= 0
+}
+
+// done reports whether nothing but a comment is left.
+func (p *parser) done() bool { return p.atAny("#") || p.at == len(p.line) }
+
+var (
+	atMost  = []string{"<=", "=<", "≤", "⩽", "≦", `\leqslant`, `\leq`, `\le`}
+	atLeast = []string{">=", "=>", "≥", "⩾", "≧", `\geqslant`, `\geq`, `\ge`}
+	minuses = []string{"-", "−", "–"}
+)
+
+func hasRelation(line string) bool {
+	return containsAny(line, atMost...) || containsAny(line, atLeast...)
+}
+
+// either returns 1 after one of the first words, −1 after one of the others, and 0 if neither comes next.
+func (p *parser) either(first, others []string) int {
 	switch {
-	case p.accept("<=", "=<", "≤", "⩽", "≦", `\leqslant`, `\leq`, `\le`):
+	case p.accept(first...):
 		return 1
-	case p.accept(">=", "=>", "≥", "⩾", "≧", `\geqslant`, `\geq`, `\ge`):
+	case p.accept(others...):
 		return -1
 	}
 	return 0
 }
 
-// sign reads + as 1 or − as −1. It returns 0 if neither stands here.
-func (p *parser) sign() int {
-	switch {
-	case p.accept("+"):
-		return 1
-	case p.accept("-", "−", "–"):
-		return -1
-	}
-	return 0
-}
+func (p *parser) sign() int { return p.either([]string{"+"}, minuses) }
 
 const digits = "0123456789"
 
-func (p *parser) atAny(characters string) bool {
-	r, _ := utf8.DecodeRuneInString(p.rest())
-	return p.at < p.end && strings.ContainsRune(characters, r)
+// leadingDigits returns those with which text starts.
+func leadingDigits(text string) string { return text[:len(text)-len(strings.TrimLeft(text, digits))] }
+
+// number reads 12, 0.5, 1e-3 or ½, exactly, from the start of text, which is a part of the rest.
+// It returns nil if no number starts there.
+func (p *parser) number(text string) *big.Rat {
+	if p.accept("½") {
+		return big.NewRat(1, 2)
+	}
+	d, length := exact.ScanDecimal(text)
+	switch {
+	case length == 0:
+		return nil
+	case d.Digits() > limits.CoefficientDigits:
+		p.fail(p.at, tooManyDigits())
+	case strings.HasPrefix(text[length:], ",") && leadingDigits(text[length+1:]) != "":
+		p.failf(p.at+length, "a number has no comma; write 0.5 or 1/2, and 1000")
+	}
+	p.at += length
+	return d.Rat()
 }
 
-func (p *parser) digits() string {
-	start := p.at
-	p.at = p.end - len(strings.TrimLeft(p.rest(), digits))
-	return p.line[start:p.at]
-}
-
-var atExponent = words.Pattern(`^[eE][-+]?[0-9]`)
+var exponent = words.Pattern(`^[eE][-+]?[0-9]`)
 
 // coefficient is number where a variable may follow. With a variable e1, 2e1 is twice that. With a
 // variable e, 2e+1 could be either, and is refused.
 func (p *parser) coefficient() *big.Rat {
-	start, end := p.at, p.end
-	rest := strings.TrimLeft(p.rest(), digits+".")
-	if !hasPrefix(rest, "e", "E") || !atExponent().MatchString(rest) {
-		return p.number()
-	}
-	switch nodes, length, _ := p.names.Scan(rest); {
-	case nodes == nil:
-	case length == 1:
-		p.failf(start, "this may be a power of ten, or a multiple of the variable %s; put a blank before the letter, or write the number out", rest[:1])
-		return new(big.Rat)
-	default:
-		p.end -= len(rest)
-	}
-	value := p.number()
-	if p.err == nil {
-		p.end = end
-	}
-	return value
-}
-
-// number reads 12, 0.5 or 1e-3, exactly.
-func (p *parser) number() *big.Rat {
-	d, length := exact.ScanDecimal(p.rest())
-	switch {
-	case length == 0:
-		p.failf(p.at, "%q is not a number", p.rest()[:min(len(p.rest()), 1)])
-		return new(big.Rat)
-	case d.Digits() > limits.CoefficientDigits:
-		p.fail(p.at, tooManyDigits())
-		return new(big.Rat)
-	}
-	p.at += length
-	if comma := p.at; p.take(",") {
-		if p.digits() != "" {
-			p.failf(comma, "a number has no comma; write 0.5 or 1/2, and 1000")
-		} else {
-			p.at = comma
+	text := p.rest()
+	if after := strings.TrimLeft(text, digits+"."); prefix(after, "e", "E") != "" && exponent().MatchString(after) {
+		if variables, length, _ := p.names.Scan(after); variables != nil && length == 1 {
+			p.failf(p.at, "this may be a power of ten, or a multiple of the variable %s; put a blank before the letter, or write the number out", after[:1])
+		} else if variables != nil {
+			text = strings.TrimSuffix(text, after)
 		}
 	}
-	return d.Rat()
+	return p.number(text)
 }
 
 func tooManyDigits() error {
@@ -198,68 +188,43 @@ func (p *parser) spend(terms, at int) {
 
 // scan is what the names made of the text at one place.
 type scan struct {
-	text   string
-	nodes  []int
-	length int
-	err    error
+	text      string
+	variables []int
+	length    int
+	err       error
 }
 
-// atVariable reports whether a variable or a run seems to start here.
+// atVariable reports whether a variable or a run seems to come next.
 func (p *parser) atVariable() bool {
 	if p.skip(); p.scanned.text != p.rest() {
-		s := scan{text: p.rest()}
-		s.nodes, s.length, s.err = p.names.Scan(s.text)
-		p.scanned = s
+		p.scanned.text = p.rest()
+		p.scanned.variables, p.scanned.length, p.scanned.err = p.names.Scan(p.rest())
 	}
-	return p.scanned.nodes != nil || p.scanned.err != nil
+	return p.scanned.variables != nil || p.scanned.err != nil
 }
 
-// listed reads the variable, the run or the numbered node that has been found in a list. Where numbers
-// stand for nodes and names are written too, a number may be meant as a coefficient, and is refused.
-func (p *parser) listed() []int {
-	if s := p.scanned; !p.atAny(digits) {
-		p.named = true
-	} else if p.numbered == nil && p.names.Spell(s.nodes[0], 1, Name) != s.text[:s.length] {
-		p.numbered = &SyntaxError{Text: p.line, Offset: p.at, Err: fmt.Errorf("this number may be a coefficient or the variable %s; "+
-			"write a sum with + between its terms, or each variable by its name", p.names.Spell(s.nodes[0], 1, Term))}
-	}
-	variables := p.variables()
-	if p.named && p.numbered != nil {
-		p.fail(p.numbered.Offset, p.numbered.Err)
-	}
-	return variables
-}
-
-// atNumberedNode is atVariable for a graph's node by its bare number, as a list may have it.
-func (p *parser) atNumberedNode() bool {
-	number := p.rest()[:len(p.rest())-len(strings.TrimLeft(p.rest(), digits))]
-	if number == "" {
-		return false
-	}
-	node, err := Lookup(p.names, number)
-	if err == nil {
-		p.scanned = scan{p.rest(), []int{node}, len(number), nil}
-	}
-	return err == nil
-}
-
-// placedError is an error of [Names.Scan] that knows its offset.
-type placedError interface {
-	error
-	At() int
-}
-
-// variables reads the variable or the run that atVariable has found.
-func (p *parser) variables() []int {
-	s, start := p.scanned, p.at
-	if s.err != nil {
-		if fault, ok := errors.AsType[placedError](s.err); ok {
-			start += fault.At()
+// atListed is atVariable in a list, where a graph's node may be given by its bare number.
+func (p *parser) atListed() bool {
+	if p.atAny(digits) {
+		number := leadingDigits(p.rest())
+		node, found := find(p.names, number)
+		if found {
+			p.scanned = scan{p.rest(), []int{node}, len(number), nil}
 		}
-		p.fail(start, s.err)
-		return nil
+		return found
 	}
-	p.at += s.length
-	p.spend(len(s.nodes), start)
-	return s.nodes
+	return p.atVariable()
+}
+
+// variables reads what atVariable or atListed has found.
+func (p *parser) variables() []int {
+	if fault, ok := errors.AsType[*subscript.Error](p.scanned.err); ok {
+		p.at += fault.Offset
+	}
+	if p.scanned.err != nil {
+		p.fail(p.at, p.scanned.err)
+	}
+	p.spend(len(p.scanned.variables), p.at)
+	p.at += p.scanned.length
+	return p.scanned.variables
 }

@@ -8,7 +8,7 @@ import (
 	"example.com/spsp/polytope/notation"
 )
 
-func listOf(t *testing.T, names string) *notation.List {
+func listOf(t *testing.T, names string) notation.Names {
 	t.Helper()
 	list, err := notation.NewList(strings.Fields(names), "")
 	if err != nil {

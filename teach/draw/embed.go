@@ -5,14 +5,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	gonum "gonum.org/v1/gonum/graph/layout"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/mds"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/intersection"
 )
 
 // embed places a connected graph around the origin, with edges about 1 long or, in a dense
-// graph, longer. It starts from gonum's Isomap, and for a small graph also from some seeded
+// graph, longer. It starts from Isomap, and for a small graph also from some seeded
 // places, and keeps the result with the fewest crossings. gonum's spring embedder is not used:
 // its tree overflows the stack where two nodes meet.
 func embed(g *cliques.Graph) []point {
@@ -46,14 +46,16 @@ func embed(g *cliques.Graph) []point {
 	return spread(best)
 }
 
+// isomap places the nodes by classical scaling of their distances. Where that fails, they all lie at the origin.
 func isomap(g *cliques.Graph) []point {
-	ordered, _ := intersection.FromGraph("", g, nil) // Without names it cannot fail.
-	optimiser, places := gonum.NewOptimizerR2(ordered, gonum.IsomapR2{}.Update), make([]point, g.NumNodes())
-	optimiser.Update()
+	places, distances := make([]point, g.NumNodes()), []float64{}
 	for v := range places {
-		if at := optimiser.Coord2(int64(v)); !math.IsNaN(at.X + at.Y) {
-			places[v] = point{at.X, at.Y}
-		}
+		distances = append(distances, distancesFrom(g, v)...)
+	}
+	var axes mat.Dense
+	count, _ := mds.TorgersonScaling(&axes, nil, mat.NewSymDense(len(places), distances))
+	for v := 0; v < len(places) && count >= 2; v++ {
+		places[v] = point{axes.At(v, 0), axes.At(v, 1)}
 	}
 	return places
 }

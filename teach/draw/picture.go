@@ -83,10 +83,10 @@ func (p *picture) layOut(ctx context.Context, top float64) error {
 	if len(p.Chosen) > 0 {
 		p.title += ": " + strings.Join(g.Fold(p.Chosen), " + ")
 	}
-	switch g.About().Layout {
-	case intersection.ByCustomers:
+	switch _, priced := g.Source.(*intersection.Priced); {
+	case g.Instance() != nil:
 		p.byCustomers(g.Instance(), top)
-	case intersection.ByRuns:
+	case priced:
 		p.byRuns(top)
 	default:
 		p.byEdges(top)
@@ -101,8 +101,13 @@ func (p *picture) compose(ctx context.Context) error {
 		return &limits.Error{What: fmt.Sprintf("the picture would have %d nodes", n), Limit: limits.DrawnNodes, Advice: "try --format dimacs, or --reduce on an instance"}
 	}
 	// A grid says something without its edges, but a layout by edges does not.
-	followed := map[intersection.Layout]bool{intersection.ByCustomers: n <= FewNodes, intersection.ByRuns: edges <= 100, intersection.ByEdges: edges <= 5000}
-	p.all = p.Show == "all" || p.all && followed[p.graph.About().Layout]
+	followed := edges <= 5000
+	if _, priced := p.graph.Source.(*intersection.Priced); priced {
+		followed = edges <= 100
+	} else if p.graph.Instance() != nil {
+		followed = n <= FewNodes
+	}
+	p.all = p.Show == "all" || p.all && followed
 	top := float64(margin + 2*line)
 	if p.Bare {
 		top = 0

@@ -1,14 +1,11 @@
 package sll
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/subscript"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/lpcheck/internal/model"
@@ -69,7 +66,7 @@ func (n *Names) Follows(variable int) bool {
 	return variable < n.in.NumVariables() && n.in.Variable(variable).Kind == spsp.Price && n.in.Variable(variable).Level > 1
 }
 
-// Scan reads SLL2's z in every way that an x is read, and SLL1's as z[k], z_k or z^{k}.
+// Scan reads a z in every way that an x is read.
 func (n *Names) Scan(text string) (variables []int, length int, err error) {
 	switch {
 	case !strings.ContainsAny(text[:min(1, len(text))], "zZ"):
@@ -77,25 +74,19 @@ func (n *Names) Scan(text string) (variables []int, length int, err error) {
 	case n.byCustomer:
 		return n.scanCustomer(text)
 	}
-	variables, length, err = n.packing.Scan("x" + text[1:])
-	if fault, ok := errors.AsType[*subscript.Error](err); ok && strings.HasPrefix(fault.Reason, "a variable is written") {
-		fault.Reason = "a payment of SLL2 is written z[customer,product]"
+	if _, _, _, err := subscript.Scan(text, "z[customer,product]"); err != nil {
+		return nil, 0, err
 	}
+	variables, length, err = n.packing.Scan("x" + text[1:])
 	for at, x := range variables {
 		variables[at] = n.model.Payment(x)
 	}
 	return variables, length, err
 }
 
-var scripted = words.Pattern(`^.[_^](?:\{([^{}]*)\}|([0-9]+)\b)`)
-
 func (n *Names) scanCustomer(text string) (variables []int, length int, err error) {
-	const form = "a payment of SLL1 is written z[customer]"
-	if match := scripted().FindStringSubmatch(text); match != nil {
-		text, length = "z["+match[1]+match[2]+"]", len(match[0])
-	}
-	var customer [1]subscript.Index
-	if err := subscript.Scan(text, "zZ", customer[:], form, form); err != nil {
+	_, customer, length, err := subscript.Scan(text, "z[customer]")
+	if err != nil {
 		return nil, 0, err
 	}
 	k, err := customer[0].Position(len(n.in.Customers()), func(k int) string { return n.in.Customers()[k].Name }, "customer")
@@ -104,5 +95,5 @@ func (n *Names) scanCustomer(text string) (variables []int, length int, err erro
 	} else if len(n.in.List(k)) == 0 {
 		return nil, 0, customer[0].Errorf("customer %q lists no product", n.in.Customers()[k].Name)
 	}
-	return []int{n.model.Z(k, n.in.List(k)[0])}, cmp.Or(length, customer[0].End), nil
+	return []int{n.model.Z(k, n.in.List(k)[0])}, length, nil
 }

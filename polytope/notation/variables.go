@@ -1,0 +1,130 @@
+package notation
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"example.com/spsp/polytope"
+)
+
+// ParseList reads a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
+// inequality that they sum to at most 1. A variable counts as often as it is listed.
+// Commas or plus signs may part them, and "<= 1" may follow, so a clique can be pasted
+// from any list that spsp prints. An error is a [*SyntaxError].
+func (n Notation) ParseList(text string) (polytope.Inequality, error) {
+	s, err := n.parser(text).pasted((*parser).clique)
+	return s.Inequality, err
+}
+
+// ParseSum reads a left side alone, such as "2 x1 + x2", or a list as [Notation.ParseList] does.
+// The statement says that it is at most 0. An error is a [*SyntaxError].
+func (n Notation) ParseSum(text string) (Statement, error) {
+	s, err := run(n.parser(text), func(p *parser) Statement {
+		sum := p.sum()
+		if !p.done() {
+			p.expected("+, - or the end of the sum")
+		}
+		return p.atMostZero(sum, 0)
+	})
+	if len(s.Terms) > 0 { // Numbers alone are a graph's nodes.
+		return s, nil
+	}
+	list, listErr := n.ParseList(text)
+	if err := likelier(text, err, listErr); err != nil {
+		return Statement{}, err
+	}
+	list.RHS = new(big.Int)
+	return State(list), nil
+}
+
+// ParseVariables returns the variables of a list that [Notation.ParseList] reads, or of an
+// inequality that [Notation.Parse] reads, in rising order and each once. There is at least one.
+// A name alone needs no quotes. An error is a [*SyntaxError].
+func (n Notation) ParseVariables(text string) ([]int, error) {
+	if v, err := Lookup(n.names, text); err == nil {
+		return []int{v}, nil
+	}
+	q, listErr := n.ParseList(text)
+	if listErr == nil {
+		return q.Variables(), nil
+	}
+	q, err := n.Parse(text)
+	if err != nil {
+		return nil, likelier(text, err, listErr)
+	} else if len(q.Terms) == 0 {
+		return nil, &SyntaxError{Text: text, Err: errors.New("no variable is left in this inequality")}
+	}
+	return q.Variables(), nil
+}
+
+// likelier chooses between the errors of reading a text as a sum and as a list. Either may be nil.
+func likelier(text string, asSum, asList error) error {
+	sum, failed := errors.AsType[*SyntaxError](asSum)
+	list, both := errors.AsType[*SyntaxError](asList)
+	if failed && (hasRelation(text) || jsonObject().MatchString(text) || both && sum.Offset > list.Offset) {
+		return asSum
+	}
+	return asList
+}
+
+// ParseOrder reads variables and runs, parted by spaces or commas, and keeps their order.
+// An error is a [*SyntaxError].
+func (n Notation) ParseOrder(text string) ([]int, error) {
+	return run(n.parser(text), func(p *parser) (order []int) {
+		for l := (listing{parser: p}); p.skipGaps(); {
+			start := p.at
+			next := l.next()
+			if slices.ContainsFunc(next, func(v int) bool { return slices.Contains(order, v) }) {
+				p.failf(start, "this variable is in the order already")
+			}
+			order = append(order, next...)
+		}
+		return order
+	})
+}
+
+// clique reads variables among the punctuation of a sum, a set or a JSON array, and
+// returns the inequality that they sum to at most 1.
+func (p *parser) clique() Statement {
+	start, l, variables := p.at, listing{parser: p}, []int{}
+	for {
+		if p.atListed() && (p.scanned.err == nil || !p.atAny(`"'`)) {
+			variables = append(variables, l.next()...)
+		} else if !p.accept("+", ",", ";", `"`, "'", "[", "]", "{", "}") {
+			break
+		}
+	}
+	if at := p.at; len(variables) == 0 || !p.done() && (!p.accept(atMost...) || !p.accept("1") || !p.done()) {
+		p.at = at
+		p.expected("a variable" + example(p.names))
+	}
+	return p.atMostZero(append(sumOf(variables), part{constant, big.NewRat(-1, 1)}), start)
+}
+
+// listing is a parser within a list of variables. Where numbers stand for nodes and names are written too,
+// a number may be meant as a coefficient, and is refused.
+type listing struct {
+	*parser
+	hasName  bool
+	number   string // the name that its first such number stands for
+	numberAt int
+}
+
+// next reads a variable, a run or a numbered node.
+func (l *listing) next() []int {
+	if !l.atListed() {
+		l.expected("a variable" + example(l.names))
+	}
+	start, isNumber := l.at, l.atAny(digits)
+	variables := l.variables()
+	if !isNumber {
+		l.hasName = true
+	} else if name := l.names.Spell(variables[0], 1, Name); l.number == "" && name != l.line[start:l.at] {
+		l.number, l.numberAt = name, start
+	}
+	if l.hasName && l.number != "" {
+		l.failf(l.numberAt, "this number may be a coefficient or the variable %s; write a sum with + between its terms, or each variable by its name", l.number)
+	}
+	return variables
+}

@@ -17,7 +17,6 @@ import (
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/ranktest"
-	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp"
@@ -288,7 +287,7 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 func TestAClaimKeepsNothingBetweenProblems(t *testing.T) {
 	for _, text := range []string{"seen = []\ndef claim_a(m):\n  seen.append(1)", "def claim_a(m, seen = []):\n  seen += [1]"} {
 		_, err := mustLoad(t, text, Options{}).Test(t.Context(), claims.Problem{Instance: shop(t)}, 0)
-		if _, placed := errors.AsType[*sandbox.Error](err); !placed || !strings.Contains(err.Error(), "frozen") {
+		if err == nil || !strings.HasPrefix(err.Error(), "a.star:") || !strings.Contains(err.Error(), "frozen") {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}

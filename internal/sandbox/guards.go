@@ -3,6 +3,7 @@ package sandbox
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -12,37 +13,27 @@ import (
 
 // guards returns those that the rewritten file calls, and Starlark's functions with theirs.
 func guards() starlark.StringDict {
-	all := starlark.StringDict{}
-	define := func(name string, do func(*starlark.Thread, starlark.Tuple) (starlark.Value, error)) {
-		all[name] = Function(name, func(c Call) (starlark.Value, error) { return do(c.Thread, c.Args) })
-	}
-	define(deepGuard, func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-		_, err := weigh(thread, args[0])
-		return args[0], err
+	all := starlark.StringDict{"True": starlark.True} // Starlark's own has no place in the file, so neither would an error in "while True".
+	define := func(name string, do func(Call) (starlark.Value, error)) { all[name] = Function(name, do) }
+	define(deepGuard, func(c Call) (starlark.Value, error) {
+		_, err := weigh(c.Thread, c.Args[0])
+		return c.Args[0], err
 	})
-	define(shallowGuard, func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-		return args[0], Charge(thread, length(args[0]))
-	})
-	define(methodGuard, func(_ *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-		return guardMethod(args[0]), nil
-	})
+	define(shallowGuard, func(c Call) (starlark.Value, error) { return c.Args[0], Charge(c.Thread, length(c.Args[0])) })
+	define(methodGuard, func(c Call) (starlark.Value, error) { return guardMethod(c.Args[0]), nil })
 	for _, op := range []syntax.Token{
 		syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT,
 		syntax.AMP, syntax.PIPE, syntax.CIRCUMFLEX, syntax.LTLT, syntax.GTGT, syntax.IN, syntax.NOT_IN,
 	} {
-		define("$"+op.String(), func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-			return binary(thread, op, args[0], args[1])
-		})
-		define("$"+op.String()+"=", func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-			return inPlace(thread, op, args[0], args[1])
-		})
+		define("$"+op.String(), func(c Call) (starlark.Value, error) { return binary(c.Thread, op, c.Args[0], c.Args[1]) })
+		define("$"+op.String()+"=", func(c Call) (starlark.Value, error) { return inPlace(c.Thread, op, c.Args[0], c.Args[1]) })
 	}
 	for _, op := range []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE} {
-		define("$"+op.String(), func(thread *starlark.Thread, args starlark.Tuple) (starlark.Value, error) {
-			if _, err := weigh(thread, args[1]); err != nil { // A comparison ends with its smaller side.
+		define("$"+op.String(), func(c Call) (starlark.Value, error) {
+			if _, err := weigh(c.Thread, c.Args[1]); err != nil { // A comparison ends with its smaller side.
 				return nil, err
 			}
-			holds, err := starlark.Compare(op, args[0], args[1])
+			holds, err := starlark.Compare(op, c.Args[0], c.Args[1])
 			return starlark.Bool(holds), err
 		})
 	}
@@ -54,7 +45,6 @@ func guards() starlark.StringDict {
 	for _, b := range python {
 		all[b.Name()] = guard(b)
 	}
-	all["True"] = starlark.True // Starlark's own has no place in the file, so neither would an error in "while True".
 	return all
 }
 
@@ -135,7 +125,7 @@ func marks(text starlark.Value, mark string) int64 {
 }
 
 // methodNames are those of Starlark's own types.
-var methodNames = func() map[string]bool {
+var methodNames = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{}
 	for _, v := range []starlark.HasAttrs{starlark.String(""), starlark.Bytes(""), new(starlark.List), new(starlark.Dict), new(starlark.Set)} {
 		for _, name := range v.AttrNames() {
@@ -143,10 +133,10 @@ var methodNames = func() map[string]bool {
 		}
 	}
 	return names
-}()
+})
 
 func guardMethod(v starlark.Value) starlark.Value {
-	if b, ok := v.(*starlark.Builtin); ok && b.Receiver() != nil && methodNames[b.Name()] && b.Name() != "append" {
+	if b, ok := v.(*starlark.Builtin); ok && b.Receiver() != nil && methodNames()[b.Name()] && b.Name() != "append" {
 		return guard(b).BindReceiver(b.Receiver())
 	}
 	return v

@@ -7,10 +7,12 @@
 package sandbox
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 
 	"go.starlark.net/resolve"
@@ -24,25 +26,6 @@ import (
 type Program struct {
 	Globals starlark.StringDict
 	print   func(string)
-}
-
-// Error is a fault at some place in the file.
-type Error struct {
-	At  syntax.Position
-	Err error
-	// Callers are the places of the calls that led there, innermost first.
-	Callers []syntax.Position
-}
-
-func (e *Error) Unwrap() error { return e.Err }
-
-func (e *Error) Error() string {
-	const mostCallers = 3
-	text := fmt.Sprintf("%v: %.500v", e.At, e.Err)
-	for _, at := range e.Callers[:min(len(e.Callers), mostCallers)] {
-		text += fmt.Sprintf("\n  called from %v", at)
-	}
-	return text
 }
 
 // dialect allows what a Python programmer expects, since the limits make it safe.
@@ -82,7 +65,7 @@ func Load(ctx context.Context, name, text string, names starlark.StringDict, pri
 func compile(name, text string, predeclared starlark.StringDict) (*starlark.Program, error) {
 	file, err := dialect.Parse(name, text, 0)
 	if fault, ok := errors.AsType[syntax.Error](err); ok {
-		return nil, &Error{At: fault.Pos, Err: errors.New(fault.Msg + syntaxHint(text, fault))}
+		return nil, fmt.Errorf("%v: %.500s%s", fault.Pos, fault.Msg, syntaxHint(text, fault))
 	} else if err != nil {
 		return nil, err
 	}
@@ -90,24 +73,24 @@ func compile(name, text string, predeclared starlark.StringDict) (*starlark.Prog
 	for _, statement := range file.Stmts {
 		switch s := statement.(type) {
 		case *syntax.LoadStmt:
-			return nil, &Error{At: s.Load, Err: errors.New("a script cannot load another file")}
+			return nil, fmt.Errorf("%v: a script cannot load another file", s.Load)
 		case *syntax.DefStmt:
 			if line := defined[s.Name.Name]; line > 0 {
-				return nil, &Error{At: s.Name.NamePos, Err: fmt.Errorf("%s is defined on line %d too", s.Name.Name, line)}
+				return nil, fmt.Errorf("%v: %.500s is defined on line %d too", s.Name.NamePos, s.Name.Name, line)
 			}
 			defined[s.Name.Name] = s.Def.Line
 		}
 	}
-	file.Stmts = block(file.Stmts)
+	rewrite(reflect.ValueOf(file.Stmts))
 	compiled, err := starlark.FileProgram(file, predeclared.Has)
 	if faults, ok := errors.AsType[resolve.ErrorList](err); ok {
-		return nil, &Error{At: faults[0].Pos, Err: errors.New(faults[0].Msg + nameHint(faults[0].Msg, predeclared))}
+		return nil, fmt.Errorf("%v: %.500s%s", faults[0].Pos, faults[0].Msg, nameHint(faults[0].Msg, predeclared))
 	}
 	return compiled, err
 }
 
 // Call calls one of the program's functions on what argument returns, for at most so many
-// steps. It may start afresh, with a new argument. An error is ctx's own, or an [*Error].
+// steps. It may start afresh, with a new argument.
 func (p *Program) Call(ctx context.Context, function starlark.Value, steps uint64, argument func(*starlark.Thread) starlark.Value) (result starlark.Value, err error) {
 	err = p.Run(ctx, steps, func(thread *starlark.Thread) (err error) {
 		value := argument(thread)
@@ -146,23 +129,24 @@ func (c Call) Unpack(pairs ...any) error {
 // Fault names the function in an error.
 func (c Call) Fault(err error) error { return fmt.Errorf("%s: %w", c.Name, err) }
 
-// located turns the interpreter's error into an [*Error]. cause replaces its words, if it is not nil.
+// located starts the interpreter's error with its place in the file, and ends it with the calls
+// that led there. cause replaces its words, if it is not nil.
 func located(err, cause error) error {
+	const mostCallers = 3
 	fault, ok := errors.AsType[*starlark.EvalError](err)
 	if !ok {
 		return err
 	}
-	if cause == nil {
-		cause = fault
-	}
-	var places []syntax.Position
+	err, places := cmp.Or(cause, err), 0
 	for _, frame := range slices.Backward(fault.CallStack) {
-		if frame.Pos.Line > 0 { // Built-in functions have no place.
-			places = append(places, frame.Pos)
+		if frame.Pos.Line == 0 { // Built-in functions have no place.
+			continue
+		}
+		if places++; places == 1 {
+			err = fmt.Errorf("%v: %.500w", frame.Pos, err)
+		} else if places <= 1+mostCallers {
+			err = fmt.Errorf("%w\n  called from %v", err, frame.Pos)
 		}
 	}
-	if len(places) == 0 {
-		return cause
-	}
-	return &Error{At: places[0], Err: cause, Callers: places[1:]}
+	return err
 }

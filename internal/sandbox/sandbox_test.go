@@ -3,6 +3,7 @@ package sandbox
 import (
 	"context"
 	"errors"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -33,6 +34,7 @@ func TestGuardedScriptsMeanTheSame(t *testing.T) {
 		"return [1 < 2, 2 <= 1, [1] == [1], (1, 2) != (1, 2), 'b' > 'a', 1.0 >= 1, 0 and 1 // 0, 1 or 1 // 0]",
 		"return [1 in [1], 1 not in {1: 2}, 'b' in 'abc', 5 in range(1 << 30), 2 in set([2]), 2 * [0], 'ab' * -1]",
 		"a = [1]\nb = a\na += (2, 3)\nc = (1,)\nd = c\nc += (2,)\nreturn a, b, c, d",
+		"a = {1: [2], 3: 4}\nfor k in [1, 3]:\n  a[k] *= 2\n  if k == 1:\n    continue\n  (a[1][-1]) += a[k]\nreturn a",
 		"a = {1: 2}\nb = a\na |= {3: 4}\n(n) = 5\n(n) -= 1\nn *= 3\nn //= 2\nn <<= 2\nreturn a, b, n",
 		"calls = []\ndef at(n):\n  calls.append(n)\n  return n\na = [[1, 2], [3, 4]]\na[at(1)][at(0)] += at(7)\nreturn a, calls",
 		"def g(a, b = 1 + 1, *c, d = [1][0], **e):\n  return a, b, c, d, e\nreturn g(1), g(*[1, 2, 3], **{'d': 4, 'z': 5}), g(b = 3 * 3, a = 0)",
@@ -96,7 +98,7 @@ func TestEachGreedyOperationMeetsALimit(t *testing.T) {
 		for _, body := range bodies {
 			_, err := callBody(t.Context(), body, steps, nil)
 			past, limited := errors.AsType[*limits.Error](err)
-			if fault, placed := errors.AsType[*Error](err); !limited || past.Limit != limit || !placed || fault.At.Line < 2 {
+			if !limited || past.Limit != limit || !regexp.MustCompile(`^a.star:[2-9]:\d+: `).MatchString(err.Error()) {
 				t.Errorf("%s\ngot %.200v, want the limit of %d, and its place", body, err, limit)
 			}
 		}
@@ -190,6 +192,7 @@ func TestErrorsGiveThePlaceAndTheCause(t *testing.T) {
 		"g = lambda: 1 // 0\ng()":         "a.star:2:17: floored division by zero\n  called from a.star:3:4",
 		"a = {}\na[1] += 1":               "a.star:3:4: key 1 not in dict",
 		"while True:\n  pass":             "a.star:2:9: the script takes too many steps",
+		"m[1:] = 2":                       "a.star:2:3: can't assign to sliceexpr",
 		"combinations([1])":               "a.star:2:15: combinations: give a length",
 		"sorterd([])":                     "a.star:2:3: undefined: sorterd (did you mean sorted?)",
 		"2 ** 3":                          "no ** for powers",

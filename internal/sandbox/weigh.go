@@ -35,68 +35,54 @@ func weigh(thread *starlark.Thread, values ...starlark.Value) (int64, error) {
 	for _, v := range values {
 		s.add(v, 0)
 	}
-	if s.err != nil {
-		return 0, s.err
+	if s.tooDeep {
+		return 0, errNested
 	}
 	return s.items, Charge(thread, s.items)
 }
 
+// A scale counts items until it meets a limit.
 type scale struct {
-	items int64
-	err   error
+	items   int64
+	tooDeep bool
 }
 
-// add reports whether the value fits.
-func (s *scale) add(value starlark.Value, depth int) bool {
-	if s.items++; depth > limits.Nesting {
-		s.err = errNested
-		return false
+func (s *scale) isFull() bool { return s.tooDeep || s.items > limits.ConjectureItems }
+
+func (s *scale) add(value starlark.Value, depth int) {
+	if s.tooDeep = s.tooDeep || depth > limits.Nesting; s.isFull() {
+		return
 	}
-	switch v := value.(type) {
+	switch s.items++; v := value.(type) {
 	case starlark.Int:
 		s.items += int64(bitsPastWord(v) / 3) // its digits
 	case starlark.String, starlark.Bytes:
 		s.items += length(v)
 	case *starlark.Builtin:
-		return v.Receiver() == nil || s.add(v.Receiver(), depth+1)
+		s.add(v.Receiver(), depth+1)
 	case *starlark.Function:
-		return s.addCaptured(v, depth+1)
+		for at := range v.NumParams() {
+			s.add(v.ParamDefault(at), depth+1)
+		}
+		for at := range v.NumFreeVars() {
+			_, captured := v.FreeVar(at)
+			s.add(captured, depth+1)
+		}
 	case *starlark.Dict:
 		for _, item := range v.Items() {
-			if !s.add(item[0], depth+1) || !s.add(item[1], depth+1) {
-				return false
-			}
+			s.add(item[0], depth+1)
+			s.add(item[1], depth+1)
 		}
 	case starlark.Iterable:
-		return s.addItems(v, depth+1)
+		s.addItems(v.Iterate(), depth+1)
 	}
-	return s.items <= limits.ConjectureItems
 }
 
-func (s *scale) addItems(v starlark.Iterable, depth int) bool {
-	items := v.Iterate()
+func (s *scale) addItems(items starlark.Iterator, depth int) {
 	defer items.Done()
-	for item := starlark.Value(nil); items.Next(&item); {
-		if !s.add(item, depth) {
-			return false
-		}
+	for item := starlark.Value(nil); !s.isFull() && items.Next(&item); {
+		s.add(item, depth)
 	}
-	return s.items <= limits.ConjectureItems
-}
-
-// addCaptured adds a function's defaults and free variables.
-func (s *scale) addCaptured(f *starlark.Function, depth int) bool {
-	for at := range f.NumParams() {
-		if !s.add(f.ParamDefault(at), depth) {
-			return false
-		}
-	}
-	for at := range f.NumFreeVars() {
-		if _, v := f.FreeVar(at); !s.add(v, depth) {
-			return false
-		}
-	}
-	return true
 }
 
 // bitsPastWord returns the bits of a number, or 0 if it fits a word.

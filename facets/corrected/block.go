@@ -2,7 +2,6 @@ package corrected
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"example.com/spsp/cliques"
@@ -13,190 +12,138 @@ import (
 // A block is the price cliques of one product i and one last level b, or all the
 // purchase cliques. Each of its heads goes with each of its tails.
 type block struct {
-	graph          *intersection.Graph
+	in             *spsp.Instance
+	graph          *cliques.Graph
 	number         int   // its place among the blocks
 	product, level int   // -1 and 0 for the purchase cliques
-	heads          []int // with noHead among them, where that is a choice
 	nodes          []int // where the tails are found, in rising order
-	required       []int // the nodes that every tail must hold, as places in nodes
+	heads          []head
 }
 
-const noHead = -1
+// head is an x[k,i], or -1 for the empty head, with the level a at which the run starts after it.
+type head struct{ purchase, first int }
 
-// blocks yields the blocks that may have a clique with all the given variables. If ctx ends
-// first, the last value is its error.
-func blocks(ctx context.Context, g *intersection.Graph, containing []int) iter.Seq2[*block, error] {
-	return func(yield func(*block, error) bool) {
-		in, number := g.Instance(), 0
-		offer := func(b *block) bool {
-			if err := ctx.Err(); err != nil {
-				yield(nil, err)
-				return false
-			}
-			if len(b.nodes) == 0 && b.level < in.NumLevels() {
-				return true
-			}
-			b.graph, b.number, b.heads = g, number, heads(in, b.product, b.level)
-			number++
-			return !b.require(containing) || yield(b, nil)
+// eachTail visits the tails that fall to opt's shard, block by block, until visit gives an error.
+// Each is in the slice of the last.
+func eachTail(ctx context.Context, g *intersection.Graph, opt cliques.Options, visit func(*block, cliques.Clique) error) error {
+	in, blocks := g.Instance(), 0
+	take := func(product, level int) error {
+		b := &block{in: in, graph: g.Adjacency(), number: blocks, product: product, level: level}
+		if b.findNodes(); ctx.Err() != nil || len(b.nodes) == 0 && (product < 0 || level < in.NumLevels()) {
+			return ctx.Err()
 		}
-		purchases := make([]int, in.NumPurchases())
-		for x := range purchases {
-			purchases[x] = x
-		}
-		if len(purchases) == 0 || !offer(&block{product: -1, nodes: purchases}) {
-			return
-		}
-		for _, i := range in.Listed() {
-			for level := 1; level <= in.NumLevels(); level++ {
-				if !offer(&block{product: i, level: level, nodes: tailNodes(g, i, level)}) {
-					return
-				}
-			}
+		blocks++
+		return b.search(ctx, opt, visit)
+	}
+	err := take(-1, 0)
+	for _, i := range in.Listed() {
+		for level := 1; level <= in.NumLevels() && err == nil; level++ {
+			err = take(i, level)
 		}
 	}
+	return err
 }
 
-// heads returns the choices of a head for a run of product i that ends at level b.
-func heads(in *spsp.Instance, i, b int) []int {
-	found := []int{noHead}
-	if i < 0 {
-		return found
-	}
-	for _, k := range in.Listers(i) {
-		if in.CustomerLevel(k) < b {
-			found = append(found, in.X(k, i))
-		}
-	}
-	return found
-}
-
-// tailNodes returns the nodes of H(i,b) that are at level b or adjacent to one that
+// findNodes finds all the x's, or those of H(i,b) that are at level b or adjacent to one that
 // is. No other can be in a tail, or extend one.
-func tailNodes(g *intersection.Graph, i, b int) []int {
-	in := g.Instance()
-	if !slices.ContainsFunc(in.Listers(i), func(k int) bool { return in.CustomerLevel(k) == b }) {
-		return nil
+func (b *block) findNodes() {
+	in := b.in
+	if b.product < 0 {
+		for x := range in.NumPurchases() {
+			b.nodes = append(b.nodes, x)
+		}
+		return
 	}
-	var nodes []int
+	if !slices.ContainsFunc(in.Listers(b.product), func(k int) bool { return in.CustomerLevel(k) == b.level }) {
+		return
+	}
 	near := cliques.NewSet(in.NumVariables())
-	for _, k := range in.Listers(i) {
-		if in.CustomerLevel(k) < b {
+	for _, k := range in.Listers(b.product) {
+		if in.CustomerLevel(k) < b.level {
 			continue
 		}
-		for _, j := range in.List(k)[in.Rank(k, i)+1:] {
+		for _, j := range in.List(k)[in.Rank(k, b.product)+1:] {
 			x := in.X(k, j)
-			if nodes = append(nodes, x); in.CustomerLevel(k) == b {
-				near.Or(near, g.Adjacency().Neighbours(x))
+			if b.nodes = append(b.nodes, x); in.CustomerLevel(k) == b.level {
+				near.Or(near, b.graph.Neighbours(x))
 				near.Add(x)
 			}
 		}
 	}
-	slices.Sort(nodes)
-	return slices.DeleteFunc(nodes, func(x int) bool { return !near.Has(x) })
+	slices.Sort(b.nodes)
+	b.nodes = slices.DeleteFunc(b.nodes, func(x int) bool { return !near.Has(x) })
 }
 
-// require narrows the block to the cliques with all the variables, and reports
-// whether there may be any.
-func (b *block) require(variables []int) bool {
-	in := b.graph.Instance()
-	for _, index := range variables {
-		switch v := in.Variable(index); {
-		case v.Kind == spsp.Price && (v.Product != b.product || v.Level > b.level):
-			return false
-		case v.Kind == spsp.Price:
-			b.heads = slices.DeleteFunc(b.heads, func(head int) bool { return firstLevel(in, head) > v.Level })
-		case v.Product == b.product:
-			b.heads = slices.DeleteFunc(b.heads, func(head int) bool { return head != index })
-		default:
-			at, found := slices.BinarySearch(b.nodes, index)
-			if !found {
-				return false
-			}
-			b.required = append(b.required, at)
-		}
-	}
-	return len(b.heads) > 0
-}
-
-// firstLevel returns the level a at which the run starts after the head.
-func firstLevel(in *spsp.Instance, head int) int {
-	if head == noHead {
-		return 1
-	}
-	return in.Variable(head).Level + 1
-}
-
-// tails yields the block's tails that fall to opt's shard, each in the slice of the last.
-func (b *block) tails(ctx context.Context, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
-	return func(yield func(cliques.Clique, error) bool) {
-		if opt.Containing = b.required; opt.Shards > 1 {
-			opt.Shard = (opt.Shard+b.number)%opt.Shards + 1 // Or one shard would get every small block.
-		}
-		if len(b.nodes) == 0 {
-			if opt.Shard <= 1 {
-				yield(cliques.Clique{}, nil)
-			}
-			return
-		}
-		if len(b.nodes) <= smallBlock {
-			opt.Threads = 1
-		}
-		opt.Reuse, opt.MinSize = true, max(opt.MinSize-b.level, 0) // A head and a run are at most that many.
-		sub, err := b.subgraph(ctx)
-		if err != nil {
-			yield(cliques.Clique{}, err)
-			return
-		}
-		var tail []int
-		for c, err := range cliques.Maximal(ctx, sub, opt) {
-			tail = tail[:0]
-			for _, at := range c.Nodes {
-				tail = append(tail, b.nodes[at])
-			}
-			if (err != nil || b.admits(tail)) && !yield(cliques.Clique{Nodes: tail, Part: c.Part}, err) {
-				return
+// findHeads finds those of the cliques that hold all the variables. It returns the nodes that
+// their tails must hold, as places in b.nodes.
+func (b *block) findHeads(variables []int) (required []int) {
+	if b.heads = []head{{-1, 1}}; b.product >= 0 {
+		for _, k := range b.in.Listers(b.product) {
+			if level := b.in.CustomerLevel(k); level < b.level {
+				b.heads = append(b.heads, head{b.in.X(k, b.product), level + 1})
 			}
 		}
 	}
+	for _, node := range variables {
+		if at, found := slices.BinarySearch(b.nodes, node); found {
+			required = append(required, at)
+			continue
+		}
+		v := b.in.Variable(node)
+		b.heads = slices.DeleteFunc(b.heads, func(h head) bool {
+			inRun := v.Kind == spsp.Price && v.Product == b.product && h.first <= v.Level && v.Level <= b.level
+			return !inRun && h.purchase != node
+		})
+	}
+	return required
 }
 
 // smallBlock is the most nodes at which starting threads costs more than it saves.
 const smallBlock = 64
 
-// admits is each theorem's condition on the poorest customers of a maximal clique of x's.
-func (b *block) admits(tail []int) bool {
-	in := b.graph.Instance()
-	level, held := poorest(in, tail)
-	if b.product < 0 {
-		return held >= 2 || level == in.NumLevels()
+// search is [eachTail] for one block.
+func (b *block) search(ctx context.Context, opt cliques.Options, visit func(*block, cliques.Clique) error) error {
+	if opt.Containing = b.findHeads(opt.Containing); opt.Shards > 1 {
+		opt.Shard = (opt.Shard+b.number)%opt.Shards + 1 // Or one shard would get every small block.
 	}
-	return level == b.level
-}
-
-// poorest returns the lowest level of the purchases, and how many of them are at it.
-// With no purchases it returns M and 0.
-func poorest(in *spsp.Instance, purchases []int) (level, held int) {
-	level = in.NumLevels()
-	for _, x := range purchases {
-		switch l := in.Variable(x).Level; {
-		case l < level:
-			level, held = l, 1
-		case l == level:
-			held++
+	switch {
+	case len(b.heads) == 0, len(b.nodes) == 0 && opt.Shard > 1:
+		return nil
+	case len(b.nodes) == 0:
+		return visit(b, cliques.Clique{})
+	case len(b.nodes) <= smallBlock:
+		opt.Threads = 1
+	}
+	opt.Reuse, opt.MinSize = true, max(opt.MinSize-b.level, 0) // A head and a run are at most that many.
+	sub := b.subgraph(ctx)
+	if sub == nil {
+		return ctx.Err()
+	}
+	var tail []int
+	for c, err := range cliques.Maximal(ctx, sub, opt) {
+		tail = tail[:0]
+		for _, at := range c.Nodes {
+			tail = append(tail, b.nodes[at])
+		}
+		if err == nil && b.admits(tail) {
+			err = visit(b, cliques.Clique{Nodes: tail, Part: c.Part})
+		}
+		if err != nil {
+			return err
 		}
 	}
-	return level, held
+	return nil
 }
 
-// subgraph writes one row at a time, which keeps a large one within the cache.
-func (b *block) subgraph(ctx context.Context) (*cliques.Graph, error) {
+// subgraph returns that on the block's nodes, or nil if ctx ends first. It writes one row at a
+// time, which keeps a large one within the cache.
+func (b *block) subgraph(ctx context.Context) *cliques.Graph {
 	sub := cliques.NewGraph(len(b.nodes))
 	for at, x := range b.nodes {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil
 		}
-		neighbours, row := b.graph.Adjacency().Neighbours(x), sub.Neighbours(at)
+		neighbours, row := b.graph.Neighbours(x), sub.Neighbours(at)
 		if b.product < 0 { // The purchases are the graph's first nodes.
 			row.Fill(len(b.nodes))
 			row.And(row, neighbours[:len(row)])
@@ -206,27 +153,38 @@ func (b *block) subgraph(ctx context.Context) (*cliques.Graph, error) {
 			row[place>>6] |= neighbours[y>>6] >> (y & 63) & 1 << (place & 63)
 		}
 	}
-	return sub, nil
+	return sub
+}
+
+// admits is each theorem's condition on the poorest customers of a maximal clique of x's.
+func (b *block) admits(tail []int) bool {
+	lowest, held := b.in.NumLevels(), 0
+	for _, x := range tail {
+		if level := b.in.Variable(x).Level; level < lowest {
+			lowest, held = level, 1
+		} else if level == lowest {
+			held++
+		}
+	}
+	if b.product < 0 {
+		return held >= 2 || lowest == b.in.NumLevels()
+	}
+	return lowest == b.level
 }
 
 // size returns the number of variables in head + v[i,a..b] + tail.
-func (b *block) size(head int, tail []int) int {
-	if head == noHead {
-		return b.level + len(tail)
-	}
-	return 1 + b.level - b.graph.Instance().Variable(head).Level + len(tail)
+func (b *block) size(h head, tail []int) int {
+	return min(h.first-1, 1) + b.level - h.first + 1 + len(tail) // Only after the empty head is a = 1.
 }
 
 // appendClique appends head + v[i,a..b] + tail in rising order.
-func (b *block) appendClique(to []int, head int, tail []int) []int {
-	to = append(to, tail...)
-	if head != noHead {
-		at, _ := slices.BinarySearch(to, head)
-		to = slices.Insert(to, at, head)
+func (b *block) appendClique(to []int, h head, tail []int) []int {
+	if to = append(to, tail...); h.purchase >= 0 {
+		at, _ := slices.BinarySearch(to, h.purchase)
+		to = slices.Insert(to, at, h.purchase)
 	}
-	in := b.graph.Instance()
-	for l := firstLevel(in, head); l <= b.level; l++ {
-		to = append(to, in.V(b.product, l))
+	for l := h.first; l <= b.level; l++ {
+		to = append(to, b.in.V(b.product, l))
 	}
 	return to
 }

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/bits"
 	"sync/atomic"
-	"time"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
@@ -25,23 +24,12 @@ const (
 	// sharedPicks is how many picks every taker makes before the states are dealt out.
 	// One would give too few states, of too uneven sizes.
 	sharedPicks = 2
-	// tryAlone is how long one thread tries before all start afresh. Threads do not merge
-	// each other's states, so in a small count each would do most of the whole work.
-	tryAlone = 40 * time.Millisecond
 )
 
 // Count returns the number of maximal cliques of an instance with one budget for each
 // customer and up to [MostProducts] listed products. It does not read opt.Containing.
 // If ctx ends first, it returns the count so far with ctx's error.
 func Count(ctx context.Context, in *spsp.Instance, opt cliques.Options) (*big.Int, error) {
-	if opt.Threads != 1 {
-		brief, cancel := context.WithTimeout(ctx, tryAlone)
-		defer cancel()
-		alone := cliques.Options{Threads: 1, Shard: opt.Shard, Shards: opt.Shards}
-		if total, err := count(brief, in, alone, roomWords); err == nil || ctx.Err() != nil {
-			return total, err
-		}
-	}
 	return count(ctx, in, opt, roomWords)
 }
 
@@ -65,18 +53,18 @@ func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int
 	if j.shards*j.threads > 1 {
 		start.shared = sharedPicks
 	}
-	takers := make([]*taker, opt.Threads)
-	_ = parallel.Run(ctx, len(takers), func(_ context.Context, thread int) error { // j.stop says whether ctx ended.
+	totals := make([]exact.Int, opt.Threads)
+	_ = parallel.Run(ctx, opt.Threads, func(_ context.Context, thread int) error { // j.stop says whether ctx ended.
 		t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
 		first := new(layer)
 		first.add(start, exact.New(1))
-		t.descend(0, first, room/len(takers))
-		takers[thread] = t
+		t.descend(0, first, room/opt.Threads)
+		totals[thread] = t.total
 		return nil
 	})
 	var total exact.Int
-	for _, t := range takers {
-		total = total.Add(t.total)
+	for _, share := range totals {
+		total = total.Add(share)
 	}
 	if j.stop.Load() {
 		return total.Big(), ctx.Err()
@@ -128,17 +116,10 @@ func (s *step) advance(states *layer) {
 	s.level = &s.levels[s.at]
 	for e := 0; e < len(states.entries) && !s.stop.Load(); e++ {
 		s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
-		switch {
-		case s.at > 0 && s.level.idle(s.from.allowed):
-			if s.from.allowed&^s.level.poorer == 0 {
-				s.keep(s.from)
-			} else {
-				s.take(pick{allowed: s.from.allowed})
-			}
-		case len(s.level.lists) == 1:
-			s.pickAlone()
-		default:
+		if s.level.customers > 1 {
 			s.pickTogether()
+		} else {
+			s.pickAlone()
 		}
 	}
 }

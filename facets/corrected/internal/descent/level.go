@@ -24,8 +24,8 @@ type purchase struct {
 // level is the customers of one budget.
 type level struct {
 	purchases []purchase // by customer, each list from its worst product up
-	lists     []products // one for each customer
-	poorer    products   // what the customers of lower levels list
+	customers int
+	poorer    products // what the customers of lower levels list
 	// heads[i] counts the heads for a run of product i that ends here.
 	heads []uint32
 
@@ -55,7 +55,7 @@ func levelsOf(in *spsp.Instance) []level {
 			l.purchases[len(l.purchases)-1-rank] = purchase{1 << number[i], above}
 			above |= 1 << number[i]
 		}
-		l.lists = append(l.lists, above)
+		l.customers++
 	}
 	var poorer products
 	heads := make([]uint32, len(in.Listed()))
@@ -69,22 +69,19 @@ func levelsOf(in *spsp.Instance) []level {
 			poorer |= x.product
 			heads[bits.TrailingZeros64(x.product)]++
 		}
-		if len(l.lists) > 1 {
+		if l.customers > 1 {
 			l.buildGraph(len(heads))
 		}
 	}
 	return levels
 }
 
-// idle reports whether no customer lists two allowed products. Then a pick is a lone
-// purchase that leaves nothing allowed, which below the top level makes no clique.
-func (l *level) idle(allowed products) bool {
-	for _, list := range l.lists {
-		if both := list & allowed; both&(both-1) != 0 {
-			return false
-		}
+// buys returns the product of a node of the level's graph if it is a purchase, and otherwise none.
+func (l *level) buys(node int) products {
+	if node < MostProducts {
+		return 0
 	}
-	return true
+	return l.purchases[node-MostProducts].product
 }
 
 func (l *level) buildGraph(listed int) {

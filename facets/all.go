@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
-	"example.com/spsp/polytope"
+	"example.com/spsp/spsp"
 )
 
 // Face is the face on which a maximal clique sums to 1.
@@ -16,8 +18,10 @@ type Face struct {
 	// Variables are the clique's nodes in rising order. They are the caller's to keep, unless
 	// the option Reuse is set.
 	Variables []int
-	// Class is set in the graph of an instance, and is zero in any other.
-	Class
+	// Family, Printed and Rows are those of a [Reading] in the graph of an instance, and zero in any other.
+	Family    Family
+	Printed   Verdict
+	Rows      []spsp.RowFamily
 	Dimension int
 	// Part places a shard's face in the whole, as in [cliques.Clique].
 	Part int
@@ -41,10 +45,17 @@ type Options struct {
 // Variables, which is faster.
 func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face, error] {
 	return func(yield func(Face, error) bool) {
-		p, err := newPipeline(g, opt)
-		if err != nil {
-			yield(Face{}, err)
-			return
+		p := &pipeline{graph: g, batchSize: batchSize}
+		if g.Instance() != nil {
+			p.table = newTable(g.Instance())
+		}
+		if opt.Exhaustive {
+			points, err := allPoints(g.Adjacency())
+			if err != nil {
+				yield(Face{}, err)
+				return
+			}
+			p.points, p.batchSize = points, exhaustiveBatchSize
 		}
 		threads, search := parallel.Threads(opt.Threads), opt.Options
 		// Certifying costs several times what finding does, so the threads go to it first.
@@ -73,12 +84,6 @@ type batch struct {
 	err   error // follows the faces
 }
 
-func (b *batch) add(c cliques.Clique) {
-	b.nodes = append(b.nodes, c.Nodes...)
-	end := len(b.nodes)
-	b.faces = append(b.faces, Face{Variables: b.nodes[end-len(c.Nodes) : end : end], Part: c.Part})
-}
-
 // deliver yields the batch, and reports whether to go on.
 func (b *batch) deliver(yield func(Face, error) bool) bool {
 	for _, f := range b.faces {
@@ -94,20 +99,11 @@ func (b *batch) deliver(yield func(Face, error) bool) bool {
 
 // pipeline finds cliques on the caller's goroutine, and has workers examine them in batches.
 type pipeline struct {
-	graph      *intersection.Graph
-	classifier func() func([]int) Class
-	points     *pointList // nil unless every tight point is ranked too
-	batchSize  int
-	spare      []*batch // delivered, and free to be filled again
-}
-
-func newPipeline(g *intersection.Graph, opt Options) (p *pipeline, err error) {
-	p = &pipeline{graph: g, classifier: classifiers(g), batchSize: batchSize}
-	if opt.Exhaustive {
-		p.batchSize = exhaustiveBatchSize
-		p.points, err = allPoints(g.Adjacency())
-	}
-	return p, err
+	graph     *intersection.Graph
+	table     *table     // nil unless it is an instance's
+	points    *pointList // nil unless every tight point is ranked too
+	batchSize int
+	spare     []*batch // delivered, and free to be filled again
 }
 
 func (p *pipeline) batches(found iter.Seq2[cliques.Clique, error]) iter.Seq[*batch] {
@@ -117,15 +113,16 @@ func (p *pipeline) batches(found iter.Seq2[cliques.Clique, error]) iter.Seq[*bat
 			if b.err = err; err != nil {
 				break
 			}
-			if b.add(c); len(b.nodes) < p.batchSize {
+			start := len(b.nodes)
+			b.nodes, b.faces = append(b.nodes, c.Nodes...), append(b.faces, Face{})
+			f := &b.faces[len(b.faces)-1]
+			if f.Variables, f.Part = slices.Clip(b.nodes[start:]), c.Part; len(b.nodes) < p.batchSize {
 				continue
-			}
-			faces, nodes := cap(b.faces), cap(b.nodes)
-			if !yield(b) {
+			} else if !yield(b) {
 				return
 			}
 			if last := len(p.spare) - 1; last < 0 {
-				b = &batch{faces: make([]Face, 0, faces), nodes: make([]int, 0, nodes)}
+				b = new(batch)
 			} else {
 				b, p.spare = p.spare[last], p.spare[:last]
 				b.faces, b.nodes = b.faces[:0], b.nodes[:0]
@@ -137,19 +134,23 @@ func (p *pipeline) batches(found iter.Seq2[cliques.Clique, error]) iter.Seq[*bat
 
 // examiner returns a function, for one goroutine, that classifies and certifies a batch.
 func (p *pipeline) examiner() func(*batch) *batch {
-	classify, certifier := p.classifier(), NewCertifier(p.graph.Adjacency())
+	var classifier *Classifier
+	if p.table != nil {
+		classifier = p.table.classifier()
+	}
+	certifier := certify.New(p.graph.Adjacency())
 	return func(b *batch) *batch {
 		faces := b.faces // b may share a cache line with the batch that is being filled.
 		for at := range faces {
 			f := &faces[at]
-			f.Class = classify(f.Variables)
+			if classifier != nil {
+				var r Reading
+				classifier.read(f.Variables, &r)
+				f.Family, f.Printed, f.Rows = r.Family, r.Verdict, classifier.equalRows()
+			}
 			var err error
-			f.Dimension, err = certifier.Dimension(f.Variables)
-			if err == nil && p.points != nil {
-				var all int
-				if all, err = p.points.dimension(f.Variables); err == nil && all != f.Dimension {
-					err = fmt.Errorf("%w: it gives dimension %d, and all the tight points give %d", polytope.ErrCertificate, f.Dimension, all)
-				}
+			if f.Dimension, err = certifier.Dimension(f.Variables); err == nil && p.points != nil {
+				err = p.points.confirm(f.Variables, f.Dimension)
 			}
 			if err != nil {
 				b.faces, b.err = b.faces[:at], fmt.Errorf("%v: %w", p.graph.Fold(f.Variables), err)

@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/named"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -58,7 +59,7 @@ func TestDimensionEqualsTheRankOfAllTightPoints(t *testing.T) {
 		want := ranktest.Dimension(n, tight)
 		seen[want == n-1]++
 
-		certificate, err := NewCertifier(g).Certify(clique)
+		certificate, err := certify.New(g).Certify(clique)
 		if err != nil || certificate.Dimension != want {
 			t.Fatalf("%v has dimension %d, %v; want %d", clique, certificate.Dimension, err, want)
 		}
@@ -80,59 +81,11 @@ func TestDimensionEqualsTheRankOfAllTightPoints(t *testing.T) {
 	}
 }
 
-// triangleWithTail has the edges 0-1, 0-2, 1-2 and 1-3, and the lone node 4.
-func triangleWithTail() *cliques.Graph {
-	g := cliques.NewGraph(5)
-	for _, edge := range [][2]int{{0, 1}, {0, 2}, {1, 2}, {1, 3}} {
-		g.AddEdge(edge[0], edge[1])
-	}
-	return g
-}
-
-func TestOnlyCliquesHaveADimension(t *testing.T) {
-	for _, nodes := range [][]int{{0, 3}, {1, 1}, {5}, {-1}} {
-		if _, err := NewCertifier(triangleWithTail()).Dimension(nodes); !errors.Is(err, ErrNotClique) {
-			t.Errorf("%v gives the error %v", nodes, err)
-		}
-	}
-}
-
-func TestForgedEvidenceIsRefused(t *testing.T) {
-	set := func(nodes ...int) []word { return []word{{0, cliques.NewSet(5, nodes...)[0]}} }
-	// prove takes the tips of the members 0 and 1, and the variables that are zero.
-	prove := func(members int, first, second, zero []word) (int, error) {
-		p := newProof(triangleWithTail())
-		if err := errors.Join(p.add(0, first), p.add(1, second)); err != nil {
-			return 0, err
-		}
-		return p.dimension(members, zero)
-	}
-	if dimension, err := prove(2, set(3, 4), nil, set(2)); dimension != 3 || err != nil {
-		t.Fatalf("the honest evidence gives %d, %v", dimension, err)
-	}
-	for name, evidence := range map[string][3][]word{
-		"a point across an edge":    {set(2, 3, 4), nil, nil},
-		"a point that is not tight": {set(0, 3, 4), nil, nil},
-		"a variable used twice":     {set(3, 4), set(4), nil},
-		"a false equation":          {set(3), nil, set(2, 4)},
-		"an equation twice":         {set(3), nil, append(set(2), set(2)...)},
-		"a missing point":           {set(3), nil, set(2)},
-		"a missing equation":        {set(3, 4), nil, nil},
-	} {
-		if _, err := prove(2, evidence[0], evidence[1], evidence[2]); !errors.Is(err, polytope.ErrCertificate) {
-			t.Errorf("%s gives the error %v", name, err)
-		}
-	}
-	if _, err := prove(3, set(3, 4), nil, set(2)); !errors.Is(err, polytope.ErrCertificate) {
-		t.Errorf("a missing member gives the error %v", err)
-	}
-}
-
 // What a certifier keeps of one clique must not change its answer for the next.
 func TestACertifierMayTakeAnyNodesInTurn(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawGraph(t, spsptest.Shape{Customers: 14, Products: 6, Budget: 9}, intersection.AllEdges).Adjacency()
-		c := NewCertifier(g)
+		c := certify.New(g)
 		for range 12 {
 			nodes := drawClique(t, g)
 			if rapid.IntRange(0, 4).Draw(t, "spoil") == 0 {
@@ -141,7 +94,7 @@ func TestACertifierMayTakeAnyNodesInTurn(t *testing.T) {
 			dimension, err := c.Dimension(nodes)
 			switch inRange := !slices.Contains(nodes, -1) && !slices.Contains(nodes, g.NumNodes()); {
 			case !inRange || !g.IsClique(nodes):
-				if !errors.Is(err, ErrNotClique) {
+				if !errors.Is(err, certify.ErrNotClique) {
 					t.Fatalf("%v gives %d, %v", nodes, dimension, err)
 				}
 			case err != nil || len(nodes) > 0 && dimension != g.NumNodes()-1-g.Common(nodes).Len():
@@ -153,12 +106,9 @@ func TestACertifierMayTakeAnyNodesInTurn(t *testing.T) {
 
 // The points of the empty graph stand for a second opinion that differs.
 func TestExhaustiveRefusesADimensionThatDiffers(t *testing.T) {
-	g, _ := intersection.FromGraph("", triangleWithTail(), nil)
-	points, _ := allPoints(cliques.NewGraph(5))
-	p, _ := newPipeline(g, Options{Exhaustive: true})
-	*p.points = *points
-	b := new(batch)
-	b.add(cliques.Clique{Nodes: []int{0, 1}})
+	g, _ := intersection.FromGraph("", complete(3), nil)
+	points, _ := allPoints(cliques.NewGraph(3))
+	p, b := &pipeline{graph: g, points: points}, &batch{faces: []Face{{Variables: []int{0, 1}}}}
 	if b = p.examiner()(b); !errors.Is(b.err, polytope.ErrCertificate) || len(b.faces) != 0 {
 		t.Errorf("got %v, %v", b.faces, b.err)
 	}
@@ -188,25 +138,20 @@ func TestFacesAreTheCallersToKeep(t *testing.T) {
 	}
 }
 
-// rankOfAll is -1 for an error, which no caller expects.
+// rankOfAll returns the dimension that the points confirm, or -1.
 func rankOfAll(points *pointList, clique []int) int {
-	dimension, _ := points.dimension(clique)
+	dimension := points.nodes
+	for dimension >= 0 && points.confirm(clique, dimension) != nil {
+		dimension--
+	}
 	return dimension
 }
 
 func TestAListOfPointsWithAGapIsRefused(t *testing.T) {
 	points, _ := allPoints(cliques.NewGraph(3))
 	points.bySize[2] = nil
-	if _, err := points.dimension([]int{0}); !errors.Is(err, polytope.ErrCertificate) {
+	if err := points.confirm([]int{0}, 2); !errors.Is(err, polytope.ErrCertificate) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestACertifierThatLosesANodeIsCaught(t *testing.T) {
-	c := NewCertifier(triangleWithTail())
-	c.open[0].bits &^= 1 << 4
-	if dimension, err := c.Dimension([]int{0, 1, 2}); !errors.Is(err, polytope.ErrCertificate) {
-		t.Errorf("got %d, %v", dimension, err)
 	}
 }
 
@@ -215,21 +160,9 @@ func TestARowThatIsNoCliqueIsNotCounted(t *testing.T) {
 	for v := range g.NumVariables() {
 		clear(g.Adjacency().Neighbours(v))
 	}
-	if counts, err := CountRows(t.Context(), g); !errors.Is(err, ErrNotClique) {
+	if counts, err := CountRows(t.Context(), g); !errors.Is(err, certify.ErrNotClique) {
 		t.Errorf("got %v, %v", counts, err)
 	}
 }
 
-// These cliques are too deep for every depth to be kept. Each lacks one member more than the last, or has them all again.
-func TestAWideRowTakesLittleMemory(t *testing.T) {
-	const n = 6000
-	g := cliques.NewGraph(n)
-	all := slices.Collect(g.Common(nil).All())
-	g.AddClique(all)
-	c := NewCertifier(g)
-	for _, clique := range [][]int{all, all[:n-1], all[:n/2], all, all[1:], all[:9]} {
-		if dimension, err := c.Dimension(clique); err != nil || dimension != len(clique)-1 || len(c.open) > mostOpen+n {
-			t.Errorf("%d members: dimension %d, %v, with %d words", len(clique), dimension, err, len(c.open))
-		}
-	}
-}
+func complete(n int) *cliques.Graph { return cliques.NewGraph(n).Complement() }

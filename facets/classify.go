@@ -3,7 +3,6 @@ package facets
 import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/index"
-	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
 
@@ -31,26 +30,17 @@ const (
 	NotApplicable Verdict = "not_applicable"
 )
 
-// Class is where a sum of variables stands in the thesis.
-type Class struct {
-	Family  Family
-	Printed Verdict
-	// Rows are the families of the rows (4.1)–(4.4) that have exactly these variables.
-	Rows []spsp.RowFamily
-}
-
 // Classifier reads sums of variables against the printed theorems. It looks at no
 // graph, and the variables need not be a clique. It keeps scratch space, so each
 // goroutine needs its own.
 type Classifier struct {
-	in    *spsp.Instance
-	table *table
+	*table
 
 	// The sum in hand, taken apart by split.
 	purchases []int
 	run       run
-	others    []int // the purchases, less those of the run's product
-	groups    []group
+	others    []int   // the purchases, less those of the run's product
+	groups    [][]int // the others by customer, each a set Pᵏ
 	blockers  cliques.Set
 }
 
@@ -64,29 +54,29 @@ type run struct {
 func NewClassifier(in *spsp.Instance) *Classifier { return newTable(in).classifier() }
 
 func (t *table) classifier() *Classifier {
-	return &Classifier{in: t.in, table: t, blockers: cliques.NewSet(t.in.NumPurchases())}
+	return &Classifier{table: t, blockers: cliques.NewSet(len(t.ranks))}
 }
 
-// Classify returns the class of the sum of the variables, given in rising order.
-func (c *Classifier) Classify(variables []int) Class {
-	var reading Reading
-	c.read(variables, &reading)
-	return Class{Family: reading.Family, Printed: reading.Verdict, Rows: c.equalRows()}
+// Classify returns the verdict on the sum of the variables, given in rising order.
+func (c *Classifier) Classify(variables []int) Verdict {
+	var r Reading
+	c.read(variables, &r)
+	return r.Verdict
 }
 
 // split separates the x's of a sum from its v's.
 func (c *Classifier) split(variables []int) {
-	if n := len(c.table.variables); len(variables) > 0 { // They rise, so the ends speak for all.
+	if n := len(c.variables); len(variables) > 0 { // They rise, so the ends speak for all.
 		index.Check("variable", variables[0], n)
 		index.Check("variable", variables[len(variables)-1], n)
 	}
 	firstV := 0
-	for firstV < len(variables) && variables[firstV] < len(c.table.ranks) {
+	for firstV < len(variables) && variables[firstV] < len(c.ranks) {
 		firstV++
 	}
 	c.purchases, c.run = variables[:firstV], run{}
 	if prices := variables[firstV:]; len(prices) > 0 {
-		first, last := &c.table.variables[prices[0]], &c.table.variables[prices[len(prices)-1]]
+		first, last := &c.variables[prices[0]], &c.variables[prices[len(prices)-1]]
 		c.run = run{product: first.Product, from: first.Level, to: first.Level + len(prices) - 1, exists: true}
 		c.run.whole = last.Product == first.Product && last.Level == c.run.to
 	}
@@ -101,30 +91,20 @@ func (c *Classifier) equalRows() (rows []spsp.RowFamily) {
 		}
 		return rows
 	}
-	x := &c.table.variables[c.purchases[0]]
+	x := &c.variables[c.purchases[0]]
 	k := x.Customer
-	if c.table.variables[c.purchases[len(c.purchases)-1]].Customer != k {
+	if c.variables[c.purchases[len(c.purchases)-1]].Customer != k {
 		return nil
 	}
 	if !r.exists && len(c.purchases) == len(in.List(k)) {
 		rows = append(rows, spsp.OnePurchase)
 	}
 	if r.whole && r.from == 1 && r.to == in.Level(k, r.product) &&
-		len(c.purchases) == len(in.List(k))-1-in.Rank(k, r.product) && holdsAll(c.table.passing(r.product), c.purchases) {
+		len(c.purchases) == len(in.List(k))-1-in.Rank(k, r.product) && holdsAll(c.passing(r.product), c.purchases) {
 		rows = append(rows, spsp.NothingWorse)
 	}
 	if len(c.purchases) == 1 && (!r.exists && x.Level == top || r.whole && r.product == x.Product && r.from == x.Level+1 && r.to == top) {
 		rows = append(rows, spsp.WithinBudget)
 	}
 	return rows
-}
-
-// classifiers returns what makes a classifier for each goroutine. The theorems speak only of the
-// graph of an instance, and in any other the class is zero.
-func classifiers(g *intersection.Graph) func() func([]int) Class {
-	if g.Instance() == nil {
-		return func() func([]int) Class { return func([]int) Class { return Class{} } }
-	}
-	table := newTable(g.Instance())
-	return func() func([]int) Class { return table.classifier().Classify }
 }

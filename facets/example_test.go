@@ -6,7 +6,6 @@ import (
 	"log"
 	"strings"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
@@ -41,21 +40,6 @@ patron,50,stalls > circle > box`
 	// Output:
 	// denied: [v[3,1..3]] has dimension 18
 	// 22 facets in dimension 19
-}
-
-// An edge of a triangle is no maximal clique, and its face falls short of a facet.
-func ExampleCertifier_Certify() {
-	triangle := cliques.NewGraph(3)
-	triangle.AddClique([]int{0, 1, 2})
-	certificate, err := facets.NewCertifier(triangle).Certify([]int{0, 1})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println("dimension", certificate.Dimension, "from the points", certificate.Points)
-	fmt.Println("zero on the face:", certificate.Zero)
-	// Output:
-	// dimension 1 from the points [[0] [1]]
-	// zero on the face: [2]
 }
 
 // Three rows of two variables are weaker than one row of all three.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/spsp"
 )
 
 // Reading is how the printed theorems come to their verdict on a sum of variables.
@@ -15,6 +16,8 @@ import (
 type Reading struct {
 	Family  Family
 	Verdict Verdict
+	// Rows are the families of the rows (4.1)–(4.4) that have exactly these variables.
+	Rows []spsp.RowFamily
 	// Obstacle says, in words, why the sum is no member of (4.5) or (4.6). It is
 	// empty for a member, and only then do the fields below mean anything.
 	Obstacle string
@@ -32,26 +35,18 @@ type Reading struct {
 	Poorest int
 }
 
-// group is one customer's x's, Pᵏ.
-type group struct {
-	customer, level int
-	start, end      int // in Classifier.others
-	best            int // the x that the customer likes most
-}
-
-func (c *Classifier) members(g *group) []int { return c.others[g.start:g.end] }
-
 // Read returns the reading of the sum of the variables, given in rising order.
 func (c *Classifier) Read(variables []int) (r Reading) {
 	if c.read(variables, &r); r.Obstacle == "" && c.order() {
 		for _, g := range c.groups {
-			r.Groups = append(r.Groups, slices.Clone(c.members(&g)))
+			r.Groups = append(r.Groups, slices.Clone(g))
 		}
 	}
+	r.Rows = c.equalRows()
 	return r
 }
 
-// read is Read without Groups.
+// read is Read without Groups and Rows.
 func (c *Classifier) read(variables []int, r *Reading) {
 	c.split(variables)
 	*r = Reading{Family: Purchase, Verdict: OutsideFamily, Product: -1, Head: -1, Blocker: -1}
@@ -84,7 +79,7 @@ func (c *Classifier) membership(r *Reading) string {
 		return "more than one customer buys the priced product"
 	case r.From == 1 && heads > 0:
 		return "its levels start at the lowest, where (4.6) has no purchase of the priced product"
-	case r.From > 1 && (heads == 0 || c.table.variables[r.Head].Level != r.From-1):
+	case r.From > 1 && (heads == 0 || c.variables[r.Head].Level != r.From-1):
 		return "(4.6) wants a purchase of the priced product by a customer just below the first level"
 	case r.To == c.in.NumLevels() && len(c.others) > 0:
 		return "its levels reach the highest, where (4.6) has no purchase of another product"
@@ -100,7 +95,7 @@ func (c *Classifier) membership(r *Reading) string {
 // gather makes c.others of the x's that do not buy the priced product, notes one that does as the head, and
 // counts the poorest. It returns their level. It is written to need no branch, which would often be mispredicted.
 func (c *Classifier) gather(r *Reading) (lowest int) {
-	variables, others, count := c.table.variables, append(c.others[:0], c.purchases...), 0
+	variables, others, count := c.variables, append(c.others[:0], c.purchases...), 0
 	head, product, poorest := -1, r.Product, 0
 	lowest = math.MaxInt
 	for _, x := range c.purchases {
@@ -128,39 +123,29 @@ func (c *Classifier) inPlainOrder() bool {
 	}
 	var wrong uint64
 	for _, x := range c.others {
-		late := c.table.masks(x).late
+		below, place := c.masks(x).below, c.places[x]
 		for _, y := range c.others {
-			wrong |= late[y>>6] >> (y & 63)
+			wrong |= uint64(place-c.places[y]) >> 63 &^ (below[y>>6] >> (y & 63)) // y comes later, and is not below
 		}
 	}
-	return wrong&1 == 0 && (!c.run.exists || holdsAll(c.table.passing(c.run.product), c.others))
+	return wrong == 0 && (!c.run.exists || holdsAll(c.passing(c.run.product), c.others))
 }
 
-// group makes c.groups of c.others, poorest first.
-func (c *Classifier) group() {
-	t, groups := c.table, c.groups[:0]
-	for at, x := range c.others {
-		if v := &t.variables[x]; at == 0 || v.Customer != groups[len(groups)-1].customer {
-			groups = append(groups, group{v.Customer, v.Level, at, 0, x})
-		}
-		g := &groups[len(groups)-1]
-		if g.end = at + 1; t.ranks[x] < t.ranks[g.best] {
-			g.best = x
-		}
-	}
-	slices.SortStableFunc(groups, func(a, b group) int { return a.level - b.level })
-	c.groups = groups
-}
-
-// order arranges the groups of equal budget so that each may precede all the later
-// ones, and reports whether that is possible. Any group that may come first will do,
+// order makes c.groups of c.others, poorest first. It arranges those of equal budget so that each may precede
+// all the later ones, and reports whether that is possible. Any group that may come first will do,
 // because taking one out of a valid order leaves a valid order.
 func (c *Classifier) order() bool {
-	c.group()
+	c.groups = c.groups[:0]
+	for start, end := 0, 1; end <= len(c.others); end++ {
+		if end == len(c.others) || c.variables[c.others[end]].Customer != c.variables[c.others[start]].Customer {
+			c.groups, start = append(c.groups, c.others[start:end]), end
+		}
+	}
+	slices.SortStableFunc(c.groups, func(r, q []int) int { return c.level(r) - c.level(q) })
 	for at := range c.groups {
 		rest, pick := c.groups[at:], 0
 		for !c.mayLead(rest, pick, at == 0) {
-			if pick++; pick == len(rest) || rest[pick].level != rest[0].level {
+			if pick++; pick == len(rest) || c.level(rest[pick]) != c.level(rest[0]) {
 				return false
 			}
 		}
@@ -169,33 +154,30 @@ func (c *Classifier) order() bool {
 	return true
 }
 
-// mayLead reports whether groups[pick] may precede all the other groups. The first
-// group of (4.6) must also lie below the priced product.
-func (c *Classifier) mayLead(groups []group, pick int, first bool) bool {
-	r := &groups[pick]
-	if first && c.run.exists && !holdsAll(c.table.passing(c.run.product), c.members(r)) {
+func (c *Classifier) level(group []int) int { return c.variables[group[0]].Level }
+
+// mayLead reports whether the group r at groups[pick] may precede each other group q. That is Theorem 2's
+// condition: each product of q's lies in B̄(k_q, P^r) or, where the budgets are equal, in B(k_r, P^r). Either
+// keeps the two sets disjoint. The first group of (4.6) must also lie below the priced product.
+func (c *Classifier) mayLead(groups [][]int, pick int, first bool) bool {
+	r := groups[pick]
+	if first && c.run.exists && !holdsAll(c.passing(c.run.product), r) {
 		return false
 	}
-	for at := range groups {
-		if at != pick && !c.mayPrecede(r, &groups[at]) {
+	// Whatever a customer prefers to a product, they prefer to all below it. So the best of each set speaks for it.
+	above := c.masks(slices.MinFunc(r, func(x, y int) int { return int(c.ranks[x] - c.ranks[y]) })).above
+	for at, q := range groups {
+		hardest := -1
+		for _, y := range q {
+			if (hardest < 0 || c.ranks[y] < c.ranks[hardest]) && (c.level(r) != c.level(q) || !above.Has(y)) {
+				hardest = y
+			}
+		}
+		if at != pick && hardest >= 0 && !holdsAll(c.masks(hardest).above, r) {
 			return false
 		}
 	}
 	return true
-}
-
-// mayPrecede is Theorem 2's condition on one pair r < q: each product of q's lies in
-// B̄(k_q, P^r) or, where the budgets are equal, in B(k_r, P^r). Either keeps the two
-// sets disjoint.
-func (c *Classifier) mayPrecede(r, q *group) bool {
-	// Whatever a customer prefers to a product, they prefer to all below it. So the best of each set speaks for it.
-	t, hardest := c.table, -1
-	for _, y := range c.members(q) {
-		if (hardest < 0 || t.ranks[y] < t.ranks[hardest]) && (r.level != q.level || !t.masks(r.best).above.Has(y)) {
-			hardest = y
-		}
-	}
-	return hardest < 0 || holdsAll(t.masks(hardest).above, c.members(r))
 }
 
 func holdsAll(set cliques.Set, nodes []int) bool {
@@ -205,10 +187,10 @@ func holdsAll(set cliques.Set, nodes []int) bool {
 // findBlocker returns an x[k₀,i₀] that meets the conditions of Theorem 3 or 4, or -1.
 func (c *Classifier) findBlocker() int {
 	blockers := c.blockers
-	copy(blockers, c.table.all)
+	blockers.Fill(len(c.ranks))
 	for _, x := range c.purchases {
 		var left uint64
-		for w, word := range c.table.masks(x).blocks[:len(blockers)] {
+		for w, word := range c.masks(x).blocks[:len(blockers)] {
 			blockers[w] &= word
 			left |= blockers[w]
 		}
@@ -217,7 +199,7 @@ func (c *Classifier) findBlocker() int {
 		}
 	}
 	for x := range c.blockers.All() {
-		if v := &c.table.variables[x]; !c.run.exists || v.Product != c.run.product && v.Level >= c.run.to {
+		if v := &c.variables[x]; !c.run.exists || v.Product != c.run.product && v.Level >= c.run.to {
 			return x
 		}
 	}

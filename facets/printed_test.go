@@ -159,7 +159,7 @@ func TestVerdictsEqualALiteralReading(t *testing.T) {
 		in, classifier := g.Instance(), NewClassifier(g.Instance())
 		for _, sum := range sums(t, g) {
 			want := literalVerdict(in, sum)
-			if seen[want]++; classifier.Classify(sum).Printed != want {
+			if seen[want]++; classifier.Classify(sum) != want {
 				t.Fatalf("%v: the reading is %+v, want %s", spsptest.Names(in, sum), classifier.Read(sum), want)
 			}
 		}
@@ -181,8 +181,8 @@ func TestRowsAreRecognised(t *testing.T) {
 					want = append(want, row.Family)
 				}
 			}
-			got := classifier.Classify(sum)
-			if !slices.Equal(got.Rows, want) || (got.Printed == NotApplicable) != in.BudgetsByProduct() {
+			got := classifier.Read(sum)
+			if !slices.Equal(got.Rows, want) || (got.Verdict == NotApplicable) != in.BudgetsByProduct() {
 				t.Fatalf("%v has the class %+v, want the rows %v", spsptest.Names(in, sum), got, want)
 			}
 		}

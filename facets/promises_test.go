@@ -14,6 +14,7 @@ import (
 	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -158,7 +159,7 @@ func TestAFunctionWithAnErrorReturnsOneForAnIndexOutOfRange(t *testing.T) {
 				_, _, err := facets.WeakRows(ctx, g, []intersection.Row{{Variables: nodes}}, 1)
 				return err
 			},
-			"Certify":     func() error { return errorOf(facets.NewCertifier(a).Certify(nodes)) },
+			"Certify":     func() error { return errorOf(certify.New(a).Certify(nodes)) },
 			"Check":       func() error { return errorOf(checker.Check(ctx, q)) },
 			"Lift":        func() error { return errorOf(checker.Lift(ctx, q)) },
 			"LiftInOrder": func() error { return errorOf(checker.LiftInOrder(ctx, polytope.Sum([]int{0}, 1), nodes)) },

@@ -3,6 +3,7 @@ package facets
 import (
 	"context"
 
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -96,7 +97,7 @@ func CountRows(ctx context.Context, g *intersection.Graph) ([]RowCount, error) {
 		return nil, nil
 	}
 	counts := []RowCount{{Family: spsp.OnePurchase}, {Family: spsp.OnePrice}, {Family: spsp.NothingWorse}, {Family: spsp.WithinBudget}}
-	certifier, at := NewCertifier(g.Adjacency()), 0
+	certifier, at := certify.New(g.Adjacency()), 0
 	for row := range g.Instance().Rows() {
 		if err := ctx.Err(); err != nil {
 			return nil, err

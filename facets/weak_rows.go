@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -28,45 +29,28 @@ type WeakRow struct {
 // judged counts the first rows that the answer is about, which are all unless there is an error,
 // such as ctx's.
 func WeakRows(ctx context.Context, g *intersection.Graph, rows []intersection.Row, threads int) (weak []WeakRow, judged int, err error) {
-	const rowsInBatch = 32
-	type verdict struct {
-		weak   []WeakRow // counted from the start of the batch
-		judged int
-		err    error
-	}
-	judge := func() func([]intersection.Row) verdict {
-		certifier := NewCertifier(g.Adjacency())
-		return func(batch []intersection.Row) (v verdict) {
-			for ; v.judged < len(batch); v.judged++ {
-				if v.err = ctx.Err(); v.err != nil {
-					break
-				}
-				row, err := judgeRow(certifier, g.Adjacency(), batch[v.judged].Variables, extendGreedily)
-				if err != nil {
-					v.err = fmt.Errorf("row %.60q: %w", batch[v.judged].Name, err)
-					break
-				}
-				if row.Row = v.judged; row.Strengthened != nil {
-					v.weak = append(v.weak, row)
-				}
+	verdicts := make([]*WeakRow, len(rows))
+	err = parallel.For(ctx, threads, len(rows), func() func(context.Context, int) error {
+		certifier := certify.New(g.Adjacency())
+		return func(_ context.Context, at int) error {
+			row, err := judgeRow(certifier, g.Adjacency(), rows[at].Variables, extendGreedily)
+			if err != nil {
+				return fmt.Errorf("row %.60q: %w", rows[at].Name, err)
 			}
-			return v
+			row.Row, verdicts[at] = at, &row
+			return nil
+		}
+	})
+	for ; judged < len(rows) && verdicts[judged] != nil; judged++ {
+		if verdicts[judged].Strengthened != nil {
+			weak = append(weak, *verdicts[judged])
 		}
 	}
-	for v := range parallel.Ordered(parallel.Threads(threads), slices.Chunk(rows, rowsInBatch), judge) {
-		for _, row := range v.weak {
-			row.Row += judged
-			weak = append(weak, row)
-		}
-		if judged += v.judged; v.err != nil {
-			return weak, judged, v.err
-		}
-	}
-	return weak, judged, nil
+	return weak, judged, err
 }
 
 // judgeRow leaves Strengthened nil for a facet. It does not trust extend.
-func judgeRow(c *Certifier, g *cliques.Graph, variables []int, extend func(*cliques.Graph, []int) []int) (row WeakRow, err error) {
+func judgeRow(c *certify.Certifier, g *cliques.Graph, variables []int, extend func(*cliques.Graph, []int) []int) (row WeakRow, err error) {
 	if row.Dimension, err = c.Dimension(variables); err != nil || row.Dimension == g.NumNodes()-1 {
 		return row, err
 	}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 )
@@ -61,7 +62,7 @@ func TestAWrongStrongerRowIsRefused(t *testing.T) {
 	g := cliques.NewGraph(4)
 	g.AddClique([]int{0, 1, 2})
 	for _, added := range [][]int{nil, {3}, {2, 3}, {1}} {
-		if _, err := judgeRow(NewCertifier(g), g, []int{0, 1}, func(*cliques.Graph, []int) []int { return added }); !errors.Is(err, polytope.ErrCertificate) {
+		if _, err := judgeRow(certify.New(g), g, []int{0, 1}, func(*cliques.Graph, []int) []int { return added }); !errors.Is(err, polytope.ErrCertificate) {
 			t.Errorf("adding %v gives the error %v", added, err)
 		}
 	}

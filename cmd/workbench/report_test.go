@@ -10,7 +10,6 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
@@ -232,7 +231,7 @@ func agreesWithTheCertifierOnALargeGraph(p *page) {
 		}
 		p.wantEdges(g, facet)
 		p.pick(p.in.Variable(facet[0]).String())
-		certificate, err := facets.NewCertifier(g.Adjacency()).Certify(facet[1:])
+		certificate, err := inequality.OfClique(g.Adjacency(), facet[1:])
 		if err != nil {
 			p.t.Fatal(err)
 		}

@@ -20,15 +20,15 @@ func (t *trial) checkCliques() *census {
 		found.add(t.describedBy(clique), clique)
 		class := t.classifier.Classify(clique)
 		necessity, completeness := theorem3Necessary, theorem3Complete
-		if class.Family == facets.Price {
+		if t.describedBy(clique) == correctedPrice {
 			necessity, completeness = theorem4Necessary, theorem4Complete
 			t.record(lemma7, t.skippedLevel(clique) < 0, clique)
 		}
 		facet := t.isFacet(clique)
 		t.record(padberg, facet, clique)
-		t.record(completeness, class.Printed != facets.OutsideFamily, clique)
-		if facet && class.Printed != facets.OutsideFamily {
-			t.record(necessity, class.Printed == facets.Agrees, clique)
+		t.record(completeness, class != facets.OutsideFamily, clique)
+		if facet && class != facets.OutsideFamily {
+			t.record(necessity, class == facets.Agrees, clique)
 		}
 		t.checkSmaller(clique, ranks)
 	}
@@ -80,7 +80,7 @@ func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 		t.scratch = append(append(t.scratch[:0], clique[:at]...), clique[at+1:]...)
 		t.record(padberg, !t.isFacet(t.scratch), t.scratch)
 		if hunting {
-			if class := t.classifier.Classify(t.scratch); class.Printed == facets.Agrees {
+			if class := t.classifier.Classify(t.scratch); class == facets.Agrees {
 				t.probe(t.scratch, class)
 			}
 		}

@@ -9,7 +9,7 @@ import (
 
 // checkMembers tests validity and sufficiency on every member of (4.5) and (4.6).
 func (t *trial) checkMembers() {
-	all := t.newMembers(math.MaxInt, func(sum []int, class facets.Class) { t.judge(sum, class, t.record) })
+	all := t.newMembers(math.MaxInt, func(sum []int, class facets.Verdict) { t.judge(sum, class, t.record) })
 	all.purchase.claims = []claim{theorem2, theorem3Sufficient, theorem4Valid, theorem4Sufficient}
 	all.price.claims = []claim{theorem4Valid, theorem4Sufficient}
 	if all.generate(1); all.purchase.out || all.price.out {
@@ -22,12 +22,12 @@ func (t *trial) checkMembers() {
 }
 
 // judge passes to note each case of validity and sufficiency that a member makes.
-func (t *trial) judge(sum []int, class facets.Class, note func(c claim, holds bool, variables []int)) {
+func (t *trial) judge(sum []int, class facets.Verdict, note func(c claim, holds bool, variables []int)) {
 	validity, sufficiency := theorem2, theorem3Sufficient
-	if class.Family == facets.Price {
+	if t.describedBy(sum) == correctedPrice {
 		validity, sufficiency = theorem4Valid, theorem4Sufficient
 	}
-	if class.Printed != facets.Agrees {
+	if class != facets.Agrees {
 		note(validity, t.isClique(sum), sum)
 		return
 	}
@@ -39,7 +39,7 @@ func (t *trial) judge(sum []int, class facets.Class, note func(c claim, holds bo
 
 // probe judges a member that may have been counted already, so it counts only if
 // it is the first to fail.
-func (t *trial) probe(sum []int, class facets.Class) {
+func (t *trial) probe(sum []int, class facets.Verdict) {
 	t.judge(sum, class, func(c claim, holds bool, variables []int) {
 		if !holds && t.findings[c].refuted {
 			t.refute(c, variables, "")
@@ -57,7 +57,7 @@ type members struct {
 	*trial
 	longest         int  // the most purchases to grow
 	headless        bool // whether to leave out the members with a head
-	visit           func(sum []int, class facets.Class)
+	visit           func(sum []int, class facets.Verdict)
 	purchase, price *allowance
 
 	grown   []int // the member of (4.5) in hand
@@ -66,7 +66,7 @@ type members struct {
 	sum     []int
 }
 
-func (t *trial) newMembers(longest int, visit func([]int, facets.Class)) *members {
+func (t *trial) newMembers(longest int, visit func([]int, facets.Verdict)) *members {
 	return &members{
 		trial: t, longest: longest, visit: visit,
 		purchase: t.allow("candidates for (4.5)"), price: t.allow("candidates for (4.6)"),
@@ -103,10 +103,10 @@ func (m *members) grow(from int) {
 // offer visits the sum if it is a member, and reports whether it is.
 func (m *members) offer(sum []int) bool {
 	class := m.classifier.Classify(sum)
-	if class.Printed != facets.OutsideFamily {
+	if class != facets.OutsideFamily {
 		m.visit(sum, class)
 	}
-	return class.Printed != facets.OutsideFamily
+	return class != facets.OutsideFamily
 }
 
 // addPrices visits the members of (4.6) whose customers k₂, …, kₙ make the member in

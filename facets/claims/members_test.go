@@ -89,7 +89,7 @@ func TestEachMemberIsGeneratedOnce(t *testing.T) {
 		want, got := literalMembers{in, map[string]int{}}, map[string]int{}
 		want.extend(nil)
 		bare := &trial{ctx: t.Context(), in: in, limit: math.MaxInt64, classifier: facets.NewClassifier(in)}
-		bare.newMembers(math.MaxInt, func(sum []int, _ facets.Class) { got[fmt.Sprint(sum)]++ }).generate(1)
+		bare.newMembers(math.MaxInt, func(sum []int, _ facets.Verdict) { got[fmt.Sprint(sum)]++ }).generate(1)
 		if !maps.Equal(got, want.found) {
 			rt.Fatalf("got %v, want %v", got, want.found)
 		}

@@ -11,6 +11,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
@@ -32,7 +33,7 @@ func standard() *machinery {
 			}
 			return intersection.New(in, intersection.AllEdges)
 		},
-		ranker:   func(g *cliques.Graph) func([]int) (int, error) { return facets.NewCertifier(g).Dimension },
+		ranker:   func(g *cliques.Graph) func([]int) (int, error) { return certify.New(g).Dimension },
 		generate: corrected.Cliques,
 	}
 }
@@ -158,7 +159,7 @@ func (t *trial) skip(reason string, claims ...claim) {
 // dimension returns the dimension of a sum's face, and whether the sum is valid at all.
 func (t *trial) dimension(variables []int) (dimension int, valid bool) {
 	dimension, err := t.rank(variables)
-	if err != nil && !errors.Is(err, facets.ErrNotClique) {
+	if err != nil && !errors.Is(err, certify.ErrNotClique) {
 		t.err = fmt.Errorf("%v: %w", notation.Fold(intersection.Subproblem(t.in), variables, notation.Term), err)
 	}
 	return dimension, err == nil

@@ -13,6 +13,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
@@ -161,7 +162,7 @@ func withRank(wrong func(dimension, nodes int) int) func(*machinery) {
 	return func(m *machinery) {
 		m.ranker = func(g *cliques.Graph) func([]int) (int, error) {
 			return func(clique []int) (int, error) {
-				dimension, err := facets.NewCertifier(g).Dimension(clique)
+				dimension, err := certify.New(g).Dimension(clique)
 				return wrong(dimension, g.NumNodes()), err
 			}
 		}

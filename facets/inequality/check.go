@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets"
+	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
@@ -20,7 +20,7 @@ import (
 type Checker struct {
 	graph     *cliques.Graph
 	search    *stable.Search
-	certifier *facets.Certifier // nil until a clique is judged
+	certifier *certify.Certifier // nil until a clique is judged
 
 	// The inequality in hand.
 	terms    []affine.Term
@@ -105,7 +105,7 @@ func (c certificate) result(n int, q polytope.Inequality, dimension int) polytop
 // points are each member alone, and then other variables beside one member each.
 func OfClique(g *cliques.Graph, clique []int) (polytope.Result, error) {
 	q := polytope.Sum(clique, 1)
-	proof, err := facets.NewCertifier(g).Certify(clique)
+	proof, err := certify.New(g).Certify(clique)
 	r := certificate{points: proof.Points, zero: proof.Zero}.result(g.NumNodes(), q, proof.Dimension)
 	r.Equations = []polytope.Equation{polytope.Equation(q)}
 	return r, err
@@ -115,9 +115,9 @@ func OfClique(g *cliques.Graph, clique []int) (polytope.Result, error) {
 func (c *Checker) Judge(ctx context.Context, q polytope.Inequality) (polytope.Result, error) {
 	if q.RHS != nil && q.IsPacking() && ctx.Err() == nil {
 		if c.certifier == nil {
-			c.certifier = facets.NewCertifier(c.graph)
+			c.certifier = certify.New(c.graph)
 		}
-		if dimension, err := c.certifier.Dimension(q.Variables()); !errors.Is(err, facets.ErrNotClique) {
+		if dimension, err := c.certifier.Dimension(q.Variables()); !errors.Is(err, certify.ErrNotClique) {
 			return certificate{}.result(c.graph.NumNodes(), q, dimension), err
 		}
 	}

@@ -94,7 +94,7 @@ func TestConditionsAgreeWithTheVerdicts(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			verdict := facets.NewClassifier(g.Instance()).Classify(sum).Printed
+			verdict := facets.NewClassifier(g.Instance()).Classify(sum)
 			clique := g.Adjacency().IsClique(sum)
 			maximal := clique && g.Adjacency().Common(sum).Len() == 0
 			_, printed := section(x, "as printed")
@@ -206,7 +206,7 @@ func TestTraceRefuses(t *testing.T) {
 	if _, err := explain.Trace(g, nil); !errors.As(err, new(*limits.Error)) {
 		t.Errorf("a large graph: %v", err)
 	}
-	if _, err := explain.Trace(g, []int{0, 1}); !errors.Is(err, facets.ErrNotClique) {
+	if _, err := explain.Trace(g, []int{0, 1}); err == nil || !strings.Contains(err.Error(), "not a clique") {
 		t.Errorf("a start that is no clique: %v", err)
 	}
 }

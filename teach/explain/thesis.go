@@ -147,7 +147,7 @@ func (e thesis) theorems(meaning *Section, variables []int, found truth) []Secti
 	if found == notValid {
 		return sections
 	}
-	for _, row := range e.classifier.Classify(variables).Rows {
+	for _, row := range e.classifier.Read(variables).Rows {
 		meaning.say("It is a row of (%s).", row)
 	}
 	meaning.say("Here any nodes that conflict in pairs are a clique. The thesis's Definition 14 keeps that word for the maximal ones.")

@@ -1,12 +1,12 @@
 package explain
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/spsp/limits"
 )
@@ -40,7 +40,7 @@ func Trace(g *cliques.Graph, start []int) (iter.Seq[Step], error) {
 		return nil, err
 	}
 	if !g.IsClique(start) {
-		return nil, fmt.Errorf("the search cannot start there: %w", facets.ErrNotClique)
+		return nil, errors.New("the search cannot start there: the nodes are not a clique")
 	}
 	if candidates := g.Common(start).Len(); candidates > limits.TracedNodes {
 		return nil, &limits.Error{

@@ -76,14 +76,6 @@ func levelsOf(in *spsp.Instance) []level {
 	return levels
 }
 
-// buys returns the product of a node of the level's graph if it is a purchase, and otherwise none.
-func (l *level) buys(node int) products {
-	if node < MostProducts {
-		return 0
-	}
-	return l.purchases[node-MostProducts].product
-}
-
 func (l *level) buildGraph(listed int) {
 	l.graph = cliques.NewGraph(MostProducts + len(l.purchases))
 	for i := range listed {

@@ -2,7 +2,6 @@ package descent
 
 import (
 	"math/bits"
-	"slices"
 
 	"example.com/spsp/cliques"
 )
@@ -67,10 +66,10 @@ func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
 		}
 		return
 	}
-	if !s.mayPayDebts(bought|open[0], candidates) {
+	bought, pivot, fertile := s.absorbAndPivot(bought, candidates, excluded, open)
+	if !fertile {
 		return
 	}
-	pivot := s.pivot(candidates, excluded)
 	if pivot == nil {
 		s.takeClique(bought, open)
 		return
@@ -83,10 +82,8 @@ func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
 			v := w<<6 + bits.TrailingZeros64(rest)
 			nextCandidates.And(candidates, s.level.graph.Neighbours(v))
 			nextExcluded.And(excluded, s.level.graph.Neighbours(v))
-			if copy(nextOpen, open); v >= MostProducts {
-				nextOpen.And(open, s.level.graph.Neighbours(v))
-			}
-			s.extend(bought|s.level.buys(v), nextCandidates, nextExcluded, nextOpen)
+			copy(nextOpen, open)
+			s.extend(bought|s.join(v, nextOpen), nextCandidates, nextExcluded, nextOpen)
 			candidates.Remove(v)
 			excluded.Add(v)
 		}
@@ -94,26 +91,54 @@ func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
 	s.sets = s.sets[:top]
 }
 
-// mayPayDebts reports whether each debt has a product within reach, or one that a candidate buys.
-func (s *step) mayPayDebts(reach products, candidates cliques.Set) bool {
-	for v := range candidates.All() {
-		reach |= s.level.buys(v)
+// join narrows open as node v joins the clique, and returns what v buys.
+func (s *step) join(v int, open cliques.Set) products {
+	if v < MostProducts {
+		return 0
 	}
-	return !slices.ContainsFunc(s.from.debts, func(debt products) bool { return debt&reach == 0 })
+	open.And(open, s.level.graph.Neighbours(v))
+	return s.level.purchases[v-MostProducts].product
 }
 
-// pivot returns the neighbours of the node that has most among the candidates, or nil if there is no node.
-func (s *step) pivot(candidates, excluded cliques.Set) (pivot cliques.Set) {
-	most := -1
-	for w := range candidates {
-		for rest := candidates[w] | excluded[w]; rest != 0; rest &= rest - 1 {
-			row := s.level.graph.Neighbours(w<<6 + bits.TrailingZeros64(rest))
-			if n := candidates.Shared(row); n > most {
-				pivot, most = row, n
+// absorbAndPivot moves into the clique the candidates that are adjacent to all the others.
+// The pivot is nil if none remain. fertile is false if no pick can come of the clique,
+// because an excluded node would extend it, or a debt could not be paid.
+func (s *step) absorbAndPivot(before products, candidates, excluded, open cliques.Set) (bought products, pivot cliques.Set, fertile bool) {
+	g, left := s.level.graph, candidates.Len()
+	bought = before
+	reach, missed := open[0]|bought, left+1 // missed is how many candidates the pivot is not adjacent to
+	for w, word := range candidates {
+		for ; word != 0; word &= word - 1 {
+			v := w<<6 + bits.TrailingZeros64(word)
+			if v >= MostProducts {
+				reach |= s.level.purchases[v-MostProducts].product
+			}
+			row := g.Neighbours(v)
+			if n := left - candidates.Shared(row); n == 1 {
+				candidates.Remove(v)
+				excluded.And(excluded, row)
+				bought, left = bought|s.join(v, open), left-1
+			} else if n < missed {
+				pivot, missed = row, n
 			}
 		}
 	}
-	return pivot
+	for w, word := range excluded {
+		for ; word != 0; word &= word - 1 {
+			row := g.Neighbours(w<<6 + bits.TrailingZeros64(word))
+			if n := left - candidates.Shared(row); n == 0 {
+				return 0, nil, false
+			} else if n < missed {
+				pivot, missed = row, n
+			}
+		}
+	}
+	for _, debt := range s.from.debts {
+		if debt&reach == 0 {
+			return 0, nil, false
+		}
+	}
+	return bought, pivot, true
 }
 
 func (s *step) takeClique(bought products, open cliques.Set) {

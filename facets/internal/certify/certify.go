@@ -1,4 +1,5 @@
-package facets
+// Package certify proves the dimension of the face of a stable set polytope on which a clique sums to 1.
+package certify
 
 import (
 	"errors"
@@ -52,8 +53,8 @@ type word struct {
 	bits uint64
 }
 
-// NewCertifier returns a certifier for the stable set polytope of g.
-func NewCertifier(g *cliques.Graph) *Certifier {
+// New returns a certifier for the stable set polytope of g.
+func New(g *cliques.Graph) *Certifier {
 	c := &Certifier{graph: g, proof: newProof(g), openFrom: []int{0}, seen: make([]uint64, g.NumNodes())}
 	for at, bits := range g.Common(nil) {
 		c.open = append(c.open, word{at, bits})

@@ -10,7 +10,6 @@ import (
 
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/intersection/problem"
-	"example.com/spsp/lpcheck/study"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
@@ -83,11 +82,6 @@ func digested(value any) any {
 	switch value := value.(type) {
 	case *spsp.Instance:
 		_ = format.WriteJSON(digest, value)
-	case study.Plan:
-		fmt.Fprint(digest, value.Methods, value.Stock, value.TimeLimit)
-		for _, c := range value.Cases {
-			fmt.Fprintf(digest, "%q %s", c.Name, study.Fingerprint(c.Instance))
-		}
 	case *problem.Problem:
 		if value.Instance != nil {
 			return digested(value.Instance)

@@ -12,7 +12,6 @@ import (
 	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/lpcheck"
 	"example.com/spsp/lpcheck/study"
 )
 
@@ -66,14 +65,14 @@ A shard takes every nth instance and writes no table. "merge --dir" does that.`,
 type studyLimit struct{ *duration }
 
 func runStudy(j *job, f studyFlags) error {
-	plan := study.Plan{Settings: study.Settings{Stock: j.stock(nil), TimeLimit: time.Duration(f.limit).Seconds(), Threads: j.threads}}
+	plan := study.Plan{Settings: study.Settings{Stock: j.stock(nil), TimeLimit: time.Duration(f.limit).Seconds(), Threads: j.threads}, Progress: j.status}
 	for _, method := range f.methods {
 		if method = strings.ToLower(strings.TrimSpace(method)); *f.noCliques && (method == "sll1" || method == "sll2") {
-			method += study.NoCliques
+			method += ":no-cliques"
 		}
 		plan.Methods = append(plan.Methods, method)
 	}
-	if *f.noCliques && !strings.Contains(strings.Join(plan.Methods, ","), study.NoCliques) {
+	if *f.noCliques && !strings.Contains(strings.Join(plan.Methods, ","), ":no-cliques") {
 		return errors.New("--no-cliques is for our own branch-and-cut; add sll1 or sll2 to --methods")
 	}
 	share, err := j.share()
@@ -84,24 +83,18 @@ func runStudy(j *job, f studyFlags) error {
 	if err := plan.Check(); err != nil {
 		return err
 	}
-	if plan.Cases, err = studyCases(j, f); err != nil {
+	if err := addInstances(j, &plan, f); err != nil {
 		return err
 	}
-	header, err := j.shardHeader(share, plan)
+	header, err := j.shardHeader(share, plan.Identity())
 	if err != nil {
 		return err
 	}
 	if err := j.ownFolder(f.folder, studyFiles...); err != nil {
 		return err
 	}
-	part := strings.Replace(share.String(), "/", "of", 1)
-	journal, err := study.OpenJournal(f.folder, part)
-	if err != nil {
-		return err
-	}
-	plan.Progress = j.status
 	stop := j.progress("")
-	results, err := plan.Run(j.ctx, journal)
+	results, err := plan.Run(j.ctx, f.folder)
 	if stop(); err != nil {
 		return err
 	}
@@ -127,28 +120,17 @@ func studySave(j *job, folder string, r *study.Results) error {
 	return nil
 }
 
-// studyJSON is the JSON of study.
-type studyJSON struct {
-	*study.Results
-	Table         []study.Row `json:"table"`
-	Disagreements []string    `json:"disagreements"`
-}
-
 // studyReport prints the results, and returns the command's outcome.
 func studyReport(j *job, header *shard.Header, r *study.Results) error {
 	write := r.Files()["table."+map[string]string{"text": "txt", "csv": "csv", "latex": "tex"}[j.format]]
 	if j.format == "json" {
-		write = func(io.Writer) error { return j.writeShard(header, studyJSON{r, r.Table(), r.Disagreements()}) }
+		write = func(io.Writer) error { return j.writeShard(header, r.WithTable()) }
 	}
 	if err := write(j.out); err != nil {
 		return err
 	}
-	for _, run := range r.Runs {
-		if run.Status == study.Failed {
-			j.warnf("%s: %s counts as unsolved: %s", run.Instance, run.Method, strings.Join(strings.Fields(run.Error), " "))
-		} else if run.Unconfirmed && run.Status == lpcheck.Optimal {
-			j.warnf("%s: %s counts as solved, but that %s is optimal is only the solver's word", run.Instance, run.Method, run.Revenue)
-		}
+	for _, warning := range r.Warnings() {
+		j.warnf("%s", warning)
 	}
 	if disagreements := r.Disagreements(); len(disagreements) > 0 {
 		return failed("the methods disagree:\n  %s", strings.Join(disagreements, "\n  "))

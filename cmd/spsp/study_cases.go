@@ -5,22 +5,20 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"example.com/spsp/cmd/internal/output"
 	"example.com/spsp/lpcheck/study"
 )
 
-// studyCases returns the preset's instances, or those that the arguments name.
-func studyCases(j *job, f studyFlags) ([]study.Case, error) {
+// addInstances adds the preset's instances to a plan, or those that the arguments name.
+func addInstances(j *job, plan *study.Plan, f studyFlags) error {
 	if (*f.preset == "") == (len(j.args) == 0) {
-		return nil, errors.New("give either instances, as a folder or as files, or --preset thesis")
+		return errors.New("give either instances, as a folder or as files, or --preset thesis")
+	} else if *f.preset != "" {
+		return plan.AddThesis(f.seed)
 	}
-	if *f.preset != "" {
-		return study.Thesis(f.seed)
-	}
-	found := studyFinder{job: j, prints: map[string][]string{}}
+	found := studyFinder{job: j, plan: plan}
 	for _, path := range j.args {
 		info, err := os.Stat(path)
 		if err != nil || !info.IsDir() {
@@ -31,21 +29,19 @@ func studyCases(j *job, f studyFlags) ([]study.Case, error) {
 			err = found.addFolder(path, results)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return found.cases, output.Spares(j.path, found.paths...)
+	return output.Spares(j.path, found.paths...)
 }
 
 // studyFinder collects instances, each under its file's name without the extension.
 type studyFinder struct {
-	job    *job
-	cases  []study.Case
-	paths  []string
-	prints map[string][]string // the fingerprints of the instances that would have each name
+	job   *job
+	plan  *study.Plan
+	paths []string
 }
 
-// add adds an instance, unless it is one of the same name over again, as in a.dat and a.json.
 func (f *studyFinder) add(path string) error {
 	in, err := f.job.instance(path)
 	if err != nil {
@@ -53,21 +49,8 @@ func (f *studyFinder) add(path string) error {
 	} else if f.job.stock(in) != f.job.stock(nil) {
 		return fmt.Errorf("%s has rationed stock, and a study has one meaning of stock for all its instances; give --stock", path)
 	}
-	fingerprint, err := unlessStopped(f.job, func() (string, error) { return study.Fingerprint(in), nil })
-	if err != nil {
-		return err
-	}
 	f.paths = append(f.paths, path)
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	namesakes := f.prints[name]
-	if slices.Contains(namesakes, fingerprint) {
-		return nil
-	}
-	if f.prints[name] = append(namesakes, fingerprint); len(namesakes) > 0 {
-		name = fmt.Sprintf("%s/%d", name, len(namesakes)+1) // No file's name has a slash.
-	}
-	f.cases = append(f.cases, study.Case{Name: strings.ToValidUTF8(name, "?"), Instance: in})
-	return nil
+	return f.plan.Add(f.job.graceOver, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), in)
 }
 
 // addFolder adds a folder that is itself an instance, or else the instances in it.
@@ -80,7 +63,7 @@ func (f *studyFinder) addFolder(folder string, results os.FileInfo) error {
 	if err != nil {
 		return err
 	}
-	read := 0
+	before := len(f.paths)
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		if info, err := os.Stat(path); strings.HasPrefix(entry.Name(), ".") || err == nil && (os.SameFile(info, results) || !info.IsDir() && !info.Mode().IsRegular()) {
@@ -90,11 +73,9 @@ func (f *studyFinder) addFolder(folder string, results os.FileInfo) error {
 			return f.job.ctx.Err()
 		} else if err != nil {
 			f.job.warnf("left out of the study: %s", firstLine(err.Error()))
-		} else {
-			read++
 		}
 	}
-	if read == 0 {
+	if len(f.paths) == before {
 		return fmt.Errorf("%s holds no instance", folder)
 	}
 	return nil

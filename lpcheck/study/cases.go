@@ -2,57 +2,80 @@ package study
 
 import (
 	"bufio"
+	"context"
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/generate"
 )
 
-// Case is an instance under a name that no other case of its study has.
-type Case struct {
-	Name     string
-	Instance *spsp.Instance
+// testCase is an instance, with what all its runs share.
+type testCase struct {
+	in    *spsp.Instance
+	blank Run
 }
 
-// Thesis draws 45 instances by the design of the thesis's study: three for each of
+// Add adds an instance, unless it is one of the same name over again, as in a.dat and a.json. Another
+// that has the name gets a number. A huge instance takes a while, so the error is ctx's.
+func (plan *Plan) Add(ctx context.Context, name string, in *spsp.Instance) error {
+	blank, finished, _ := parallel.Until(ctx, func() (Run, error) {
+		run := Run{Fingerprint: fingerprint(in), shape: shape{Customers: len(in.Customers()), Products: len(in.Products())}}
+		for k := range in.Customers() {
+			run.List = max(run.List, len(in.List(k)))
+		}
+		return run, nil
+	})
+	if !finished {
+		return ctx.Err()
+	} else if plan.prints == nil {
+		plan.prints = map[string][]string{}
+	}
+	namesakes := plan.prints[name]
+	if slices.Contains(namesakes, blank.Fingerprint) {
+		return nil
+	}
+	if plan.prints[name] = append(namesakes, blank.Fingerprint); len(namesakes) > 0 {
+		name = fmt.Sprintf("%s/%d", name, len(namesakes)+1) // No file's name has a slash.
+	}
+	blank.Instance = strings.ToValidUTF8(name, "?")
+	plan.cases = append(plan.cases, testCase{in, blank})
+	return nil
+}
+
+// AddThesis draws 45 instances by the design of the thesis's study: three for each of
 // 5, 15, 25, 35 and 45 products, with lists of 10, 25 and 50%. The nth of them,
 // from 1, has the seed 100×seed + n.
-func Thesis(seed uint64) ([]Case, error) {
-	var cases []Case
-	for products := 5; products <= 45; products += 10 {
-		for _, percent := range []int{10, 25, 50} {
-			for repeat := 1; repeat <= 3; repeat++ {
-				in, err := generate.Instance(generate.Thesis(products, percent, 100*seed+uint64(len(cases)+1)))
-				if err != nil {
-					return nil, err
-				}
-				cases = append(cases, Case{fmt.Sprintf("i%02d_p%d_%d", products, percent, repeat), in})
-			}
+func (plan *Plan) AddThesis(seed uint64) error {
+	for n := range 45 {
+		products, percent := 5+10*(n/9), []int{10, 25, 50}[n/3%3]
+		in, err := generate.Instance(generate.Thesis(products, percent, 100*seed+uint64(n+1)))
+		if err == nil {
+			err = plan.Add(context.Background(), fmt.Sprintf("i%02d_p%d_%d", products, percent, n%3+1), in)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	return cases, nil
+	return nil
 }
 
-// Shape is what puts instances in the same row of the table.
-type Shape struct {
-	Customers int `json:"customers"`
-	Products  int `json:"products"`
-	List      int `json:"list"` // the longest
-}
-
-func shapeOf(in *spsp.Instance) Shape {
-	shape := Shape{Customers: len(in.Customers()), Products: len(in.Products())}
-	for k := range in.Customers() {
-		shape.List = max(shape.List, len(in.List(k)))
+// Identity returns what the shards of one study have in common.
+func (plan *Plan) Identity() []string {
+	identity := []string{fmt.Sprint(plan.Methods, plan.Stock, plan.TimeLimit)}
+	for _, c := range plan.cases {
+		identity = append(identity, c.blank.Instance, c.blank.Fingerprint)
 	}
-	return shape
+	return identity
 }
 
-// Fingerprint returns a digest of an instance's stock, lists, budgets and counts. Names, and
+// fingerprint returns a digest of an instance's stock, lists, budgets and counts. Names, and
 // the format of its file, play no part.
-func Fingerprint(in *spsp.Instance) string {
+func fingerprint(in *spsp.Instance) string {
 	hash := sha256.New()
 	w := bufio.NewWriter(hash)
 	for i := range in.Products() {

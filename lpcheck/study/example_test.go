@@ -16,20 +16,15 @@ func ExamplePlan_Run() {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	journal, err := study.OpenJournal(folder, "")
+	plan := study.Plan{Methods: []string{"auto", "sll2"}, Settings: study.Settings{Stock: lpcheck.Rationed, Threads: 1}, Shard: 1, Shards: 45}
+	if err := plan.AddThesis(1); err != nil {
+		log.Fatal(err)
+	}
+	results, err := plan.Run(context.Background(), folder)
 	if err != nil {
 		log.Fatal(err)
 	}
-	cases, err := study.Thesis(1)
-	if err != nil {
-		log.Fatal(err)
-	}
-	plan := study.Plan{Cases: cases[:3], Methods: []string{"auto", "enumerate"}, Settings: study.Settings{Stock: lpcheck.Rationed, Threads: 1}}
-	results, err := plan.Run(context.Background(), journal)
-	if err != nil {
-		log.Fatal(err)
-	}
-	row := results.Table()[0]
-	fmt.Printf("%+v: %d solved, %d disagreements\n", row.Shape, row.Means[0].Solved, len(results.Disagreements()))
-	// Output: {Customers:50 Products:5 List:1}: 3 solved, 0 disagreements
+	run := results.Runs[0]
+	fmt.Printf("%s, of %d customers: %s, %d disagreements\n", run.Instance, run.Customers, run.Status, len(results.Disagreements()))
+	// Output: i05_p10_1, of 50 customers: optimal, 0 disagreements
 }

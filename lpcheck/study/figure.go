@@ -19,13 +19,11 @@ import (
 )
 
 // figure is a plot of the share of the instances that each method solves within an effort.
-type figure string
-
-// The thesis's two figures.
-const (
-	byNodes figure = "nodes" // Figure 5.1
-	byTime  figure = "time"  // Figure 5.2
-)
+type figure struct {
+	title, unit string
+	effort      func(Run) float64 // on a logarithmic axis, which has no room for 0
+	limit       float64           // past which nothing is known of an unsolved run, or 0
+}
 
 const (
 	figureWidth, figureHeight = 17 * vg.Centimeter, 10 * vg.Centimeter
@@ -33,32 +31,28 @@ const (
 	margin                    = 3 * vg.Millimeter
 )
 
-// effort returns a run's place on the logarithmic axis, which has no room for 0.
-func (f figure) effort(run Run) float64 {
-	if f == byNodes {
-		return max(float64(run.Nodes), 1)
-	}
-	return max(run.Seconds, 1e-4)
-}
-
 // Files returns, by name, what writes each file of the results: the table as text, CSV and LaTeX, and
 // the two figures as SVG and PNG.
 func (r *Results) Files() map[string]func(io.Writer) error {
 	files := map[string]func(io.Writer) error{"table.txt": r.writeText, "table.csv": r.writeCSV, "table.tex": r.writeLaTeX}
-	for _, f := range []figure{byNodes, byTime} {
-		files[string(f)+".svg"] = func(w io.Writer) error { return r.draw(w, f, vgsvg.New(figureWidth, figureHeight)) }
-		files[string(f)+".png"] = func(w io.Writer) error {
+	for name, f := range map[string]figure{ // Figures 5.1 and 5.2
+		"nodes": {"a number of nodes", "nodes", func(run Run) float64 { return max(float64(run.Nodes), 1) }, 0},
+		"time":  {"a time", "seconds", func(run Run) float64 { return max(run.Seconds, 1e-4) }, r.TimeLimit},
+	} {
+		files[name+".svg"] = func(w io.Writer) error { return r.draw(w, f, vgsvg.New(figureWidth, figureHeight)) }
+		files[name+".png"] = func(w io.Writer) error {
 			return r.draw(w, f, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(figureWidth, figureHeight), vgimg.UseDPI(150))})
 		}
 	}
 	return files
 }
 
-func (r *Results) draw(w io.Writer, figure figure, canvas vg.CanvasWriterTo) error {
-	p, legend := r.axes(figure), plot.NewLegend()
+func (r *Results) draw(w io.Writer, f figure, canvas vg.CanvasWriterTo) error {
+	p, legend := f.axes(f.solved(r.Runs)), plot.NewLegend()
 	legend.Top, legend.Left, legend.YOffs, legend.Padding = true, true, -10*vg.Millimeter, vg.Millimeter
 	for at, method := range r.Methods {
-		line, err := plotter.NewLine(r.steps(figure, method, p.X.Min, p.X.Max))
+		runs := slices.DeleteFunc(slices.Clone(r.Runs), func(run Run) bool { return run.Method != method })
+		line, err := plotter.NewLine(f.steps(runs, p.X.Min, p.X.Max))
 		if err != nil {
 			return err
 		}
@@ -75,19 +69,21 @@ func (r *Results) draw(w io.Writer, figure figure, canvas vg.CanvasWriterTo) err
 	return err
 }
 
-// axes returns the empty plot, over the powers of ten that hold every solved run.
-func (r *Results) axes(figure figure) *plot.Plot {
-	p := plot.New()
-	p.Title.Text, p.X.Label.Text = "Instances solved within a number of nodes", "nodes"
-	if figure == byTime {
-		p.Title.Text, p.X.Label.Text = "Instances solved within a time", "seconds"
-	}
-	var efforts []float64
-	for _, run := range r.Runs {
+// solved returns the efforts of the runs that are solved, in rising order.
+func (f figure) solved(runs []Run) (efforts []float64) {
+	for _, run := range runs {
 		if run.Status == lpcheck.Optimal {
-			efforts = append(efforts, figure.effort(run))
+			efforts = append(efforts, f.effort(run))
 		}
 	}
+	slices.Sort(efforts)
+	return efforts
+}
+
+// axes returns the empty plot, over the powers of ten that hold all the efforts.
+func (f figure) axes(efforts []float64) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text = "Instances solved within "+f.title, f.unit
 	if efforts == nil {
 		efforts = []float64{1}
 	}
@@ -108,23 +104,13 @@ func (r *Results) axes(figure figure) *plot.Plot {
 }
 
 // steps returns the corners of one method's curve.
-func (r *Results) steps(figure figure, method string, from, to float64) plotter.XYs {
-	var efforts []float64
-	runs := 0
-	for _, run := range r.Runs {
-		if run.Method == method {
-			if runs++; run.Status == lpcheck.Optimal {
-				efforts = append(efforts, figure.effort(run))
-			}
-		}
-	}
-	slices.Sort(efforts)
+func (f figure) steps(runs []Run, from, to float64) plotter.XYs {
 	corners := plotter.XYs{{X: from}}
-	for at, effort := range efforts {
-		corners = append(corners, plotter.XY{X: effort, Y: 100 * float64(at+1) / float64(runs)})
+	for at, effort := range f.solved(runs) {
+		corners = append(corners, plotter.XY{X: effort, Y: 100 * float64(at+1) / float64(len(runs))})
 	}
-	if figure == byTime && r.TimeLimit > 0 && len(efforts) < runs { // Nothing is known past the limit.
-		to = min(to, max(r.TimeLimit, corners[len(corners)-1].X))
+	if last := corners[len(corners)-1]; f.limit > 0 && last.Y < 100 {
+		to = min(to, max(f.limit, last.X))
 	}
 	return append(corners, plotter.XY{X: to, Y: corners[len(corners)-1].Y})
 }

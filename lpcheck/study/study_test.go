@@ -1,4 +1,4 @@
-package study_test
+package study
 
 import (
 	"bytes"
@@ -14,33 +14,39 @@ import (
 	"testing"
 
 	"example.com/spsp/lpcheck"
-	"example.com/spsp/lpcheck/study"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/spsptest"
 )
 
-func smallPlan(t *testing.T) study.Plan {
+func smallInstances(t *testing.T) []*spsp.Instance {
 	t.Helper()
-	return study.Plan{
-		Cases: []study.Case{
-			{Name: "a", Instance: spsptest.Small(t, []int{5, 8}, []int{1}, []int{1})},
-			{Name: "b", Instance: spsptest.Small(t, []int{3, 9}, []int{1}, []int{1})},
-			{Name: "c", Instance: spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2})},
-		},
-		Methods:  []string{"auto", "sll2"},
-		Settings: study.Settings{Stock: lpcheck.EnvyFree, Threads: 1},
+	return []*spsp.Instance{
+		spsptest.Small(t, []int{5, 8}, []int{1}, []int{1}),
+		spsptest.Small(t, []int{3, 9}, []int{1}, []int{1}),
+		spsptest.Small(t, []int{3, 5}, []int{1, 2}, []int{2}),
 	}
 }
 
-// run runs a plan with the journals of a folder, and counts the runs that it makes.
-func run(ctx context.Context, t *testing.T, plan study.Plan, folder, part string) (results *study.Results, made int) {
+// planOf calls the instances a, b and c.
+func planOf(t *testing.T, instances ...*spsp.Instance) Plan {
 	t.Helper()
-	journal, err := study.OpenJournal(folder, part)
-	if err != nil {
-		t.Fatal(err)
+	plan := Plan{Methods: []string{"auto", "sll2"}, Settings: Settings{Stock: lpcheck.EnvyFree, Threads: 1}}
+	for at, in := range instances {
+		if err := plan.Add(t.Context(), "abc"[at:at+1], in); err != nil {
+			t.Fatal(err)
+		}
 	}
+	return plan
+}
+
+func smallPlan(t *testing.T) Plan { return planOf(t, smallInstances(t)...) }
+
+// run runs a plan with the journals of a folder, and counts the runs that it makes.
+func run(ctx context.Context, t *testing.T, plan Plan, folder string) (results *Results, made int) {
+	t.Helper()
 	plan.Progress = func(string) { made++ }
-	if results, err = plan.Run(ctx, journal); err != nil {
+	results, err := plan.Run(ctx, folder)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return results, made
@@ -49,7 +55,7 @@ func run(ctx context.Context, t *testing.T, plan study.Plan, folder, part string
 func TestAJournalCutAnywhereLosesOnlyItsLastLine(t *testing.T) {
 	plan, folder := smallPlan(t), t.TempDir()
 	path := filepath.Join(folder, "journal.jsonl")
-	run(t.Context(), t, plan, folder, "")
+	run(t.Context(), t, plan, folder)
 	whole, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
@@ -58,11 +64,11 @@ func TestAJournalCutAnywhereLosesOnlyItsLastLine(t *testing.T) {
 		if err := os.WriteFile(path, whole[:cut], 0o600); err != nil {
 			t.Fatal(err)
 		}
-		first, made := run(t.Context(), t, plan, folder, "")
+		first, made := run(t.Context(), t, plan, folder)
 		if want := 6 - bytes.Count(whole[:cut], []byte("}")); made != want || !first.Complete {
 			t.Errorf("cut at %d: made %d runs, want %d", cut, made, want)
 		}
-		if again, made := run(t.Context(), t, plan, folder, ""); made != 0 || !reflect.DeepEqual(again.Table(), first.Table()) {
+		if again, made := run(t.Context(), t, plan, folder); made != 0 || !reflect.DeepEqual(again.table(), first.table()) {
 			t.Errorf("cut at %d: made %d more runs", cut, made)
 		}
 	}
@@ -72,17 +78,17 @@ func TestOnlyTheSameExperimentIsTakenFromTheJournal(t *testing.T) {
 	plan, folder := smallPlan(t), t.TempDir()
 	wantMade := func(what string, want int) {
 		t.Helper()
-		if _, made := run(t.Context(), t, plan, folder, what); made != want {
+		if _, made := run(t.Context(), t, plan, folder); made != want {
 			t.Errorf("%s: made %d runs, want %d", what, made, want)
 		}
 	}
 	plan.Shard, plan.Shards = 2, 2
 	wantMade("a shard", 2)
-	plan.Shards = 0
+	plan.Shard, plan.Shards = 0, 0
 	wantMade("the rest", 4)
 	plan.TimeLimit = 3600
 	wantMade("a limit that all runs kept", 0)
-	plan.Cases[0].Instance = spsptest.Small(t, []int{5, 9}, []int{1}, []int{1})
+	plan.cases[0] = planOf(t, spsptest.Small(t, []int{5, 9}, []int{1}, []int{1})).cases[0]
 	wantMade("a changed instance", 2)
 	plan.Stock = lpcheck.Rationed
 	wantMade("other stock", 6)
@@ -90,7 +96,7 @@ func TestOnlyTheSameExperimentIsTakenFromTheJournal(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	plan.Methods = append(plan.Methods, "sll1")
-	if results, made := run(ctx, t, plan, folder, ""); made != 0 || results.Complete || len(results.Runs) != 6 {
+	if results, made := run(ctx, t, plan, folder); made != 0 || results.Complete || len(results.Runs) != 6 {
 		t.Errorf("interrupted: made %d runs, and got %+v", made, results)
 	}
 }
@@ -101,18 +107,18 @@ func TestALaterOrEditedJournalIsRefused(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(folder, "journal.jsonl"), []byte("\r\n"+line), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := study.OpenJournal(folder, ""); err == nil || !strings.Contains(err.Error(), "journal.jsonl:2: the line "+want) {
+		if _, err := openJournal(folder, "journal", Settings{}); err == nil || !strings.Contains(err.Error(), "journal.jsonl:2: the line "+want) {
 			t.Errorf("%s: got %v", line, err)
 		}
 	}
 }
 
-func madeUp() *study.Results {
-	shape := study.Shape{Customers: 50, Products: 5, List: 2}
-	run := func(instance, method string, status lpcheck.Status, revenue, bound, nodes int64) study.Run {
-		return study.Run{Instance: instance, Shape: shape, Method: method, Status: status, Revenue: spsp.Whole(revenue), Bound: spsp.Whole(bound), Nodes: nodes, Seconds: float64(nodes) / 10}
+func madeUp() *Results {
+	size := shape{Customers: 50, Products: 5, List: 2}
+	run := func(instance, method string, status lpcheck.Status, revenue, bound, nodes int64) Run {
+		return Run{Instance: instance, shape: size, Method: method, Status: status, Revenue: spsp.Whole(revenue), Bound: spsp.Whole(bound), Nodes: nodes, Seconds: float64(nodes) / 10}
 	}
-	return &study.Results{Methods: []string{"sll1", "sll2"}, Complete: true, Runs: []study.Run{
+	return &Results{Methods: []string{"sll1", "sll2"}, Complete: true, Runs: []Run{
 		run("a", "sll1", lpcheck.TimeLimit, 7, 12, 30), run("a", "sll2", lpcheck.Optimal, 9, 9, 0),
 		run("b", "sll1", lpcheck.Optimal, 8, 8, 10), run("b", "sll2", lpcheck.Optimal, 9, 9, 4),
 	}}
@@ -134,7 +140,7 @@ func TestTheTableAndTheDisagreements(t *testing.T) {
 }
 
 func TestFiguresAreWellFormedEvenWithNoRuns(t *testing.T) {
-	for _, results := range []*study.Results{madeUp(), {Methods: []string{"auto"}}} {
+	for _, results := range []*Results{madeUp(), {Methods: []string{"auto"}}} {
 		var svg, image bytes.Buffer
 		if err := results.Files()["nodes.svg"](&svg); err != nil || xml.Unmarshal(svg.Bytes(), new(any)) != nil || strings.Contains(svg.String(), "NaN") {
 			t.Errorf("%v\n%s", err, &svg)
@@ -148,16 +154,16 @@ func TestFiguresAreWellFormedEvenWithNoRuns(t *testing.T) {
 }
 
 func TestThePresetHas45DifferentInstances(t *testing.T) {
-	cases, err := study.Thesis(1)
-	if err != nil {
+	var plan Plan
+	if err := plan.AddThesis(1); err != nil {
 		t.Fatal(err)
 	}
-	prints := map[string]bool{}
+	cases, prints := plan.cases, map[string]bool{}
 	for _, c := range cases {
-		prints[study.Fingerprint(c.Instance)] = true
+		prints[c.blank.Fingerprint] = true
 	}
-	if len(prints) != 45 || cases[44].Name != "i45_p50_3" || len(cases[44].Instance.List(0)) != 23 {
-		t.Errorf("%d instances, the last %s", len(prints), cases[44].Name)
+	if len(prints) != 45 || cases[44].blank.Instance != "i45_p50_3" || len(cases[44].in.List(0)) != 23 {
+		t.Errorf("%d instances, the last %s", len(prints), cases[44].blank.Instance)
 	}
 }
 
@@ -166,14 +172,15 @@ func TestAJournalOfTheFirstReleaseIsResumed(t *testing.T) {
 	if err := os.CopyFS(folder, os.DirFS("testdata")); err != nil {
 		t.Fatal(err)
 	}
-	if results, made := run(t.Context(), t, plan, folder, ""); made != 4 || results.Runs[1].Revenue.String() != "10" {
+	if results, made := run(t.Context(), t, plan, folder); made != 4 || results.Runs[1].Revenue.String() != "10" {
 		t.Errorf("made %d runs, want only those of b and c; got %+v", made, results)
 	}
-	def := plan.Cases[0].Instance.Definition()
+	def := plan.cases[0].in.Definition()
 	def.Customers = slices.Clone(def.Customers)
 	def.Customers[1].Count = 3
-	plan.Cases[0].Instance, _ = spsp.New(def)
-	if results, made := run(t.Context(), t, plan, folder, ""); made != 2 || results.Runs[1].Revenue.String() != "24" {
+	counted, _ := spsp.New(def)
+	plan.cases[0] = planOf(t, counted).cases[0]
+	if results, made := run(t.Context(), t, plan, folder); made != 2 || results.Runs[1].Revenue.String() != "24" {
 		t.Errorf("with a count: made %d runs, and got %+v", made, results)
 	}
 }
@@ -187,42 +194,40 @@ func TestARefutedRunIsADisagreement(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Setenv("PATH", folder)
-	plan.Cases, plan.Methods = plan.Cases[:1], []string{"cbc"}
+	plan.cases, plan.Methods = plan.cases[:1], []string{"cbc"}
 	for range 2 { // The journal does not stand in for a run that failed.
-		results, made := run(t.Context(), t, plan, folder, "")
-		if found := results.Disagreements(); made != 1 || results.Runs[0].Status != study.Wrong || len(found) != 1 || !strings.Contains(found[0], "revenue of 99") {
+		results, made := run(t.Context(), t, plan, folder)
+		if found := results.Disagreements(); made != 1 || results.Runs[0].Status != wrong || len(found) != 1 || !strings.Contains(found[0], "revenue of 99") {
 			t.Errorf("made %d runs, and got %+v", made, results)
 		}
 	}
 }
 
 func TestShardsOfOtherStudiesAreNotMerged(t *testing.T) {
-	for want, spoil := range map[string]func(*study.Results){
-		"incomplete":         func(r *study.Results) { r.Complete = false },
-		"time limit differs": func(r *study.Results) { r.TimeLimit = 1 },
-		"their stock":        func(r *study.Results) { r.Stock = lpcheck.Rationed },
-		"some are missing":   func(r *study.Results) { r.Runs = r.Runs[:3] },
-		"not those of one":   func(r *study.Results) { r.Runs[0].Method = "auto" },
+	for want, spoil := range map[string]func(*Results){
+		"incomplete":         func(r *Results) { r.Complete = false },
+		"time limit differs": func(r *Results) { r.TimeLimit = 1 },
+		"their stock":        func(r *Results) { r.Stock = lpcheck.Rationed },
+		"some are missing":   func(r *Results) { r.Runs = r.Runs[:3] },
+		"not those of one":   func(r *Results) { r.Runs[0].Method = "auto" },
 	} {
 		spoilt := madeUp()
 		spoil(spoilt)
-		if _, err := study.Merge([]*study.Results{madeUp(), spoilt}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Merge([]*Results{madeUp(), spoilt}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
 
 func TestWhatIsOutOfRangeIsNamed(t *testing.T) {
-	for want, spoil := range map[string]func(*study.Plan){
-		"no shard 3 of 2":          func(p *study.Plan) { p.Shard, p.Shards = 3, 2 },
-		"no shard -1 of 2":         func(p *study.Plan) { p.Shard, p.Shards = -1, 2 },
-		`two cases are called "a"`: func(p *study.Plan) { p.Cases[1].Name = "a" },
-		`"a" has no instance`:      func(p *study.Plan) { p.Cases[0].Instance = nil },
-		"auto is given twice":      func(p *study.Plan) { p.Methods[1] = "auto" },
+	for want, spoil := range map[string]func(*Plan){
+		"no shard 3 of 2":     func(p *Plan) { p.Shard, p.Shards = 3, 2 },
+		"no shard -1 of 2":    func(p *Plan) { p.Shard, p.Shards = -1, 2 },
+		"auto is given twice": func(p *Plan) { p.Methods[1] = "auto" },
 	} {
 		plan := smallPlan(t)
 		spoil(&plan)
-		if _, err := plan.Run(t.Context(), nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := plan.Run(t.Context(), t.TempDir()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -234,5 +239,17 @@ func TestAMeanThatIsALowerBoundIsRoundedDown(t *testing.T) {
 	var out bytes.Buffer
 	if err := results.Files()["table.txt"](&out); err != nil || !strings.Contains(out.String(), ">20  ") || !strings.Contains(out.String(), ">2.000") {
 		t.Errorf("%v\n%s", err, &out)
+	}
+}
+
+func TestNoTwoInstancesShareAName(t *testing.T) {
+	plan, instances := smallPlan(t), smallInstances(t)
+	for _, in := range instances[:2] {
+		if err := plan.Add(t.Context(), "a", in); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if len(plan.cases) != 4 || plan.cases[3].blank.Instance != "a/2" {
+		t.Errorf("got %+v", plan.cases)
 	}
 }

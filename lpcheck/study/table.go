@@ -6,7 +6,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -17,15 +16,26 @@ import (
 	"example.com/spsp/lpcheck"
 )
 
-// Row is a row of Table 5.1: the instances of one shape.
-type Row struct {
-	Shape
-	Means []Mean `json:"means"` // one for each method
+// shape is what puts instances in the same row of the table.
+type shape struct {
+	Customers int `json:"customers"`
+	Products  int `json:"products"`
+	List      int `json:"list"` // the longest
 }
 
-// Mean sums up one method's runs. A run that timed out counts with the nodes and the
+func (s shape) cells() []string {
+	return []string{strconv.Itoa(s.Customers), strconv.Itoa(s.Products), strconv.Itoa(s.List)}
+}
+
+// row is a row of Table 5.1: the instances of one shape.
+type row struct {
+	shape
+	Means []mean `json:"means"` // one for each method
+}
+
+// mean sums up one method's runs. A run that timed out counts with the nodes and the
 // time that it had taken, so the means are lower bounds unless all runs are solved.
-type Mean struct {
+type mean struct {
 	Method  string  `json:"method"`
 	Runs    int     `json:"runs"`
 	Solved  int     `json:"solved"`
@@ -33,25 +43,33 @@ type Mean struct {
 	Seconds float64 `json:"seconds"`
 }
 
-// Table returns the rows, by customers, products and length of list.
-func (r *Results) Table() []Row {
-	byShape := map[Shape][]Run{}
+// table returns the rows, by customers, products and length of list.
+func (r *Results) table() []row {
+	byShape := map[shape][]Run{}
 	for _, run := range r.Runs {
-		byShape[run.Shape] = append(byShape[run.Shape], run)
+		byShape[run.shape] = append(byShape[run.shape], run)
 	}
-	rows := []Row{}
-	for _, shape := range slices.SortedFunc(maps.Keys(byShape), func(a, b Shape) int {
-		return cmp.Or(a.Customers-b.Customers, a.Products-b.Products, a.List-b.List)
-	}) {
-		rows = append(rows, Row{shape, r.means(byShape[shape])})
+	rows := []row{}
+	for shape, runs := range byShape {
+		rows = append(rows, row{shape, r.means(runs)})
 	}
+	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(a.Customers-b.Customers, a.Products-b.Products, a.List-b.List) })
 	return rows
 }
 
-func (r *Results) means(runs []Run) []Mean {
-	means := make([]Mean, len(r.Methods))
+// WithTable returns the results for JSON, with the table and the disagreements.
+func (r *Results) WithTable() any {
+	return struct {
+		*Results
+		Table         []row    `json:"table"`
+		Disagreements []string `json:"disagreements"`
+	}{r, r.table(), r.Disagreements()}
+}
+
+func (r *Results) means(runs []Run) []mean {
+	means := make([]mean, len(r.Methods))
 	for at, method := range r.Methods {
-		m := Mean{Method: method}
+		m := mean{Method: method}
 		for _, run := range runs {
 			if run.Method == method {
 				m.Runs, m.Nodes, m.Seconds = m.Runs+1, m.Nodes+float64(run.Nodes), m.Seconds+run.Seconds
@@ -70,7 +88,7 @@ func (r *Results) means(runs []Run) []Mean {
 // marks the means that are lower bounds.
 func (r *Results) cells(atLeast string) [][]string {
 	var cells [][]string
-	add := func(line []string, means []Mean) {
+	add := func(line []string, means []mean) {
 		for _, m := range means {
 			mark := ""
 			if m.Solved < m.Runs { // Rounded up, a lower bound would be none.
@@ -80,8 +98,8 @@ func (r *Results) cells(atLeast string) [][]string {
 		}
 		cells = append(cells, line)
 	}
-	for _, row := range r.Table() {
-		add([]string{strconv.Itoa(row.Customers), strconv.Itoa(row.Products), strconv.Itoa(row.List)}, row.Means)
+	for _, row := range r.table() {
+		add(row.cells(), row.Means)
 	}
 	add([]string{"all", "", ""}, r.means(r.Runs))
 	return cells
@@ -125,8 +143,8 @@ func (r *Results) writeCSV(w io.Writer) error {
 		method = escape.Cell(method)
 		records[0] = append(records[0], method+"_nodes", method+"_seconds", method+"_solved", method+"_runs")
 	}
-	for _, row := range r.Table() {
-		record := []string{strconv.Itoa(row.Customers), strconv.Itoa(row.Products), strconv.Itoa(row.List)}
+	for _, row := range r.table() {
+		record := row.cells()
 		for _, m := range row.Means {
 			record = append(record, fmt.Sprintf("%.1f", m.Nodes), fmt.Sprintf("%.6f", m.Seconds), strconv.Itoa(m.Solved), strconv.Itoa(m.Runs))
 		}

@@ -2,12 +2,12 @@ package hull
 
 import (
 	"errors"
+	"math/big"
 	"slices"
 	"testing"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull/internal/tight"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
@@ -38,15 +38,17 @@ func TestWrongInequalitiesAreRefused(t *testing.T) {
 			most := listed[0]
 			mostListed = listed[1]
 			nodes := []int{0, 1, 2, 3, 4, 5, 6}[:len(c.entries)-1]
-			stable, err := tight.NewSubgraph(t.Context(), g.Adjacency(), nodes, most)
-			if err != nil || (stable == nil) != (most == 0) {
-				t.Fatal(stable, err)
+			face, err := tight.New(t.Context(), g.Adjacency(), nodes, most)
+			if err != nil || (face == nil) != (most == 0) {
+				t.Fatal(face, err)
 			}
-			var entries []exact.Int
-			for _, entry := range c.entries {
-				entries = append(entries, exact.New(entry))
+			q := polytope.Inequality{RHS: big.NewInt(c.entries[len(nodes)])}
+			for _, v := range nodes {
+				if c.entries[v] != 0 {
+					q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: big.NewInt(c.entries[v])})
+				}
 			}
-			_, err = newCertifier(g, nodes, stable, nil).certify(t.Context(), entries, c.lift)
+			_, err = (&certifier{search: &search{graph: g}, size: len(nodes), face: face}).certify(t.Context(), q, c.lift)
 			if c.facet && err != nil || !c.facet && !errors.Is(err, polytope.ErrCertificate) {
 				t.Errorf("%s, listing %v stable sets: got %v", c.why, listed, err)
 			}

@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/internal/symmetry"
 	"example.com/spsp/polytope"
@@ -28,18 +27,55 @@ type classifier struct {
 	count   int
 }
 
-// pattern is a core of up to 64 nodes, which are numbered by their places in it.
+// pattern is a graph with a weight on each node, as the search for isomorphisms sees it.
 type pattern struct {
-	core       polytope.Inequality
-	neighbours []dd.Mask
-	search     *symmetry.Search
-	class      int
+	*cliques.Graph
+	polytope.Inequality // with a term for each node, in their order
+
+	search *symmetry.Search
+	class  int
+}
+
+func (p *pattern) Colours() []uint64 {
+	colours := make([]uint64, len(p.Terms))
+	for v, t := range p.Terms {
+		colours[v] = splitmix.Mix(t.Coefficient.Uint64())
+	}
+	return colours
+}
+
+func (p *pattern) Refine(colours []uint64) {
+	before := append(make([]uint64, 0, 64), colours...)
+	for v := range colours {
+		sum := splitmix.Mix(before[v])
+		for u := range p.Neighbours(v).All() {
+			sum += before[u]
+		}
+		colours[v] = splitmix.Mix(sum)
+	}
+}
+
+// mapsTo returns the exact check that a matching of the nodes keeps edges and weights.
+func (p *pattern) mapsTo(q *pattern) func(symmetry.Permutation) bool {
+	return func(image symmetry.Permutation) bool {
+		for a, b := range p.Edges() {
+			if !q.Adjacent(int(image[a]), int(image[b])) {
+				return false
+			}
+		}
+		for v, t := range p.Terms {
+			if t.Coefficient.Cmp(q.Terms[image[v]].Coefficient) != 0 {
+				return false
+			}
+		}
+		return p.NumEdges() == q.NumEdges() && p.RHS.Cmp(q.RHS) == 0
+	}
 }
 
 // classOf returns the number of a core's class.
 func (c *classifier) classOf(g *cliques.Graph, core polytope.Inequality) int {
 	const refinements = 3 // More would spare the search little.
-	ctx, p, hash := context.Background(), &pattern{core: core, neighbours: adjacency(g, core.Variables())}, uint64(0)
+	ctx, p, hash := context.Background(), &pattern{Graph: g.Induced(core.Variables()), Inequality: core}, uint64(0)
 	colours := p.Colours()
 	for range refinements {
 		p.Refine(colours)
@@ -53,7 +89,7 @@ func (c *classifier) classOf(g *cliques.Graph, core polytope.Inequality) int {
 		if known.search == nil {
 			known.search, _ = symmetry.NewSearch(ctx, known) // Only a stop makes it fail.
 		}
-		if known.search.Isomorphism(ctx, p, func(image symmetry.Permutation) bool { return p.mapsTo(known, image) }) != nil {
+		if known.search.Isomorphism(ctx, p, p.mapsTo(known)) != nil {
 			return known.class
 		}
 	}
@@ -63,40 +99,6 @@ func (c *classifier) classOf(g *cliques.Graph, core polytope.Inequality) int {
 	p.class, c.buckets[hash] = c.count, append(c.buckets[hash], p)
 	c.count++
 	return p.class
-}
-
-func (p *pattern) Colours() []uint64 {
-	colours := make([]uint64, len(p.core.Terms))
-	for a, t := range p.core.Terms {
-		colours[a] = splitmix.Mix(t.Coefficient.Uint64())
-	}
-	return colours
-}
-
-func (p *pattern) Refine(colours []uint64) {
-	var before [64]uint64
-	copy(before[:], colours)
-	for a, neighbours := range p.neighbours {
-		sum := splitmix.Mix(before[a])
-		for b := range neighbours.All() {
-			sum += before[b]
-		}
-		colours[a] = splitmix.Mix(sum)
-	}
-}
-
-// mapsTo reports whether a matching of the nodes keeps edges and coefficients.
-func (p *pattern) mapsTo(q *pattern, image symmetry.Permutation) bool {
-	for a, neighbours := range p.neighbours {
-		var images dd.Mask
-		for b := range neighbours.All() {
-			images |= 1 << image[b]
-		}
-		if images != q.neighbours[image[a]] || p.core.Terms[a].Coefficient.Cmp(q.core.Terms[image[a]].Coefficient) != 0 {
-			return false
-		}
-	}
-	return p.core.RHS.Cmp(q.core.RHS) == 0
 }
 
 // classes returns the classes of the facets, the largest first, and gives each facet the

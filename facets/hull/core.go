@@ -17,7 +17,7 @@ import (
 // be without any one of them.
 type Core struct {
 	polytope.Inequality
-	// Shape is [OddHole], [OddAntihole], [Web], [Antiweb], [SubdividedK4], [Wheel] or [Unnamed].
+	// Shape is [OddHole], [OddAntihole], "web", "antiweb", "subdivided K4", "wheel" or [Unnamed].
 	Shape Shape
 	// Ring is the variables in their order round the circle, for the first four of those
 	// shapes, and round the rim for the next two, which leave out the hub and the spokes.
@@ -46,7 +46,7 @@ func CoreOf(ctx context.Context, g *intersection.Graph, q polytope.Inequality) (
 	if !facet || g.Adjacency().IsClique(q.Variables()) {
 		return Core{}, ErrNoCore
 	}
-	dropped, err := dropByChecker(ctx, checker, g.Adjacency(), q)
+	dropped := dropAll(g.Adjacency(), q, dropByChecker(ctx, checker, g.Adjacency(), q, &err))
 	if err != nil {
 		return Core{}, err
 	}
@@ -61,21 +61,19 @@ func newCore(g *cliques.Graph, q polytope.Inequality, dropped []int) Core {
 	return core
 }
 
-func dropByChecker(ctx context.Context, checker *inequality.Checker, g *cliques.Graph, q polytope.Inequality) (dropped []int, err error) {
-	dropped = dropAll(droppingOrder(g, q), func(v int) (goes bool) {
-		if err != nil {
-			return false
-		}
+// dropByChecker returns a function that takes a variable out of q if the rest is a facet on its own
+// variables. After a failure, which it leaves in err, it takes out no more.
+func dropByChecker(ctx context.Context, checker *inequality.Checker, g *cliques.Graph, q polytope.Inequality, err *error) func(v int) bool {
+	return func(v int) (goes bool) {
 		smaller := without(q, []int{v})
-		if hasLeaf(g, smaller.Variables(), v) {
+		if *err != nil || hasLeaf(g, smaller.Variables(), v) {
 			return false
 		}
-		if goes, err = facetOfSupport(ctx, checker, smaller); goes {
+		if goes, *err = facetOfSupport(ctx, checker, smaller); goes {
 			q = smaller
 		}
 		return goes
-	})
-	return dropped, err
+	}
 }
 
 // hasLeaf reports whether one of the nodes, beside v, has just one neighbour among three or more of them. That one
@@ -99,28 +97,21 @@ func without(q polytope.Inequality, variables []int) polytope.Inequality {
 	return q
 }
 
-// droppingOrder returns q's variables in the order that [CoreOf] states.
-func droppingOrder(g *cliques.Graph, q polytope.Inequality) []int {
-	variables := q.Variables()
-	support, degrees, order := cliques.NewSet(g.NumNodes(), variables...), make([]int, len(variables)), make([]int, len(variables))
-	for at, v := range variables {
-		order[at], degrees[at] = at, support.Shared(g.Neighbours(v))
+// dropAll offers q's variables to drop in the order that [CoreOf] states, and round again, until it has
+// refused all that are left. It returns those that were dropped.
+func dropAll(g *cliques.Graph, q polytope.Inequality, drop func(v int) bool) (dropped []int) {
+	type offer struct {
+		polytope.Term
+		degree int
 	}
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(q.Terms[b].Coefficient.Cmp(q.Terms[a].Coefficient), degrees[b]-degrees[a], a-b)
-	})
-	for k, at := range order {
-		order[k] = variables[at]
+	support, left := cliques.NewSet(g.NumNodes(), q.Variables()...), make([]offer, len(q.Terms))
+	for at, t := range q.Terms {
+		left[at] = offer{t, support.Shared(g.Neighbours(t.Variable))}
 	}
-	return order
-}
-
-// dropAll offers the nodes to drop in turn, and round again, until it has refused all
-// that are left. It returns those that were dropped, and overwrites left.
-func dropAll(left []int, drop func(v int) bool) (dropped []int) {
+	slices.SortStableFunc(left, func(a, b offer) int { return cmp.Or(b.Coefficient.Cmp(a.Coefficient), b.degree-a.degree) })
 	for at, refused := 0, 0; refused < len(left); {
-		if at %= len(left); drop(left[at]) {
-			dropped = append(dropped, left[at])
+		if at %= len(left); drop(left[at].Variable) {
+			dropped = append(dropped, left[at].Variable)
 			left, refused = slices.Delete(left, at, at+1), 0
 		} else {
 			at, refused = at+1, refused+1

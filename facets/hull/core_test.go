@@ -42,21 +42,21 @@ func TestCoreShapes(t *testing.T) {
 		{circle(5, 0, 2), OddHole, 5},
 		{circle(101, 0, 7), OddHole, 101},
 		{circle(7, 0, 1, 3), OddAntihole, 7},
-		{circle(11, 0, 3, 6), Web, 11},
-		{circle(8, 0, 1, 4), Antiweb, 8},
+		{circle(11, 0, 3, 6), webShape, 11},
+		{circle(8, 0, 1, 4), antiweb, 8},
 		{circle(13, 0, 1, 5), Unnamed, 0},
-		{withPaths(circle(3, 3, 1), []int{3, 0}, []int{3, 1}, []int{3, 4, 5, 2}), SubdividedK4, 5},
-		{withPaths(circle(7, 3, 1), []int{7, 0}, []int{7, 1}, []int{7, 2}, []int{7, 4}, []int{7, 8, 9, 5}), Wheel, 7},
+		{withPaths(circle(3, 3, 1), []int{3, 0}, []int{3, 1}, []int{3, 4, 5, 2}), subdividedK4, 5},
+		{withPaths(circle(7, 3, 1), []int{7, 0}, []int{7, 1}, []int{7, 2}, []int{7, 4}, []int{7, 8, 9, 5}), wheel, 7},
 		{withPaths(circle(7, 3, 1), []int{7, 0}, []int{7, 1}, []int{7, 2}, []int{7, 4}, []int{7, 8, 9, 4}), Unnamed, 0},
 		{withPaths(circle(7, 3, 1), []int{7, 0}, []int{7, 1}, []int{7, 8, 9, 7}), Unnamed, 0},
 		{withPaths(circle(6, 2, 1), []int{0, 6, 1}, []int{3, 7, 4}), Unnamed, 0},
 	} {
 		shape, ring := coreShape(c.g, polytope.Sum(slices.Collect(c.g.Common(nil).All()), 2))
-		if shape != c.want || len(ring) < min(c.ring, 3) || shape != SubdividedK4 && len(ring) != c.ring {
+		if shape != c.want || len(ring) < min(c.ring, 3) || shape != subdividedK4 && len(ring) != c.ring {
 			t.Errorf("graph %d is %q on %v, want %q on %d nodes", at, shape, ring, c.want, c.ring)
 		}
 		for k, v := range ring {
-			if c.g.Adjacent(v, ring[(k+1)%len(ring)]) == (shape == OddAntihole || shape == Antiweb) {
+			if c.g.Adjacent(v, ring[(k+1)%len(ring)]) == (shape == OddAntihole || shape == antiweb) {
 				t.Errorf("graph %d has the ring %v", at, ring)
 			}
 		}
@@ -68,10 +68,10 @@ func TestEachShapeNamesAClass(t *testing.T) {
 	for want, g := range map[Shape]*cliques.Graph{
 		OddHole:      circle(9, 0, 1),
 		OddAntihole:  circle(9, 0, 2, 3, 4),
-		Web:          circle(10, 0, 1, 2),
-		Antiweb:      circle(10, 0, 3, 4, 5),
-		SubdividedK4: withPaths(circle(8, 0, 1), []int{0, 4}, []int{3, 7}),
-		Wheel:        withPaths(circle(5, 3, 1), []int{5, 0}, []int{5, 1}, []int{5, 2}, []int{5, 3}, []int{5, 6, 7, 4}),
+		webShape:     circle(10, 0, 1, 2),
+		antiweb:      circle(10, 0, 3, 4, 5),
+		subdividedK4: withPaths(circle(8, 0, 1), []int{0, 4}, []int{3, 7}),
+		wheel:        withPaths(circle(5, 3, 1), []int{5, 0}, []int{5, 1}, []int{5, 2}, []int{5, 3}, []int{5, 6, 7, 4}),
 	} {
 		classes := describe(t, plain(t, g), Options{Classes: true}).Classes
 		if !slices.ContainsFunc(classes, func(c Class) bool { return c.Shape == want && len(c.Terms) == g.NumNodes() }) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -78,7 +79,7 @@ type Options struct {
 	Orbits, Unlisted bool
 	// MostWork, if positive, gives up on a piece of the graph after looking at that many
 	// pairs of points, about 200 million a second. Unlike a time limit, it stops at the
-	// same place on every machine. It does not bound what Folder or CrossCheck add.
+	// same place on every machine. It leaves Folder unused.
 	MostWork int64
 	// CrossCheck and Folder are as in [convex.Options]. With either, each piece's stable sets are all listed.
 	CrossCheck bool
@@ -101,16 +102,16 @@ func Describe(ctx context.Context, g *intersection.Graph, opt Options) (*Descrip
 		return nil, err
 	}
 	s := &search{Options: opt, graph: g}
-	if s.Threads = parallel.Threads(opt.Threads); opt.Classes {
-		s.classifier = &classifier{}
-	}
-	if err == nil {
+	if s.Threads = parallel.Threads(opt.Threads); err == nil {
 		err = s.boundsAndCliques(ctx)
 	}
 	if err == nil {
 		err = s.others(ctx, pieces)
 	}
-	d := &Description{Dimension: g.Adjacency().NumNodes(), Facets: s.found, Complete: err == nil}
+	d := &Description{Dimension: g.NumVariables(), Facets: make([]Facet, len(s.found)), Complete: err == nil}
+	for at, f := range s.found {
+		d.Facets[at] = *f
+	}
 	if opt.Classes {
 		d.Classes = s.classifier.classes(g.Adjacency(), d.Facets)
 	}
@@ -130,12 +131,5 @@ func Reach(variables int) error {
 	if variables <= limits.HullVariables {
 		return nil
 	}
-	return tooLarge(fmt.Sprintf("there are %d variables", variables), limits.HullVariables)
-}
-
-func tooLarge(what string, limit int64) error {
-	return &limits.Error{
-		What: "the complete description is out of reach: " + what, Limit: limit,
-		Advice: "try fewer variables; facets lists the clique facets and check tests one inequality at this size",
-	}
+	return dd.OutOfReach(fmt.Sprintf("there are %d variables", variables), limits.HullVariables)
 }

@@ -171,13 +171,13 @@ func TestTwinsPastAWord(t *testing.T) {
 
 // TestLongSortStops has more facets than a sort goes through without a look at its context.
 func TestLongSortStops(t *testing.T) {
-	found := make([]Facet, patience/8)
+	found := make([]*Facet, patience/8)
 	for at, v := range rand.New(rand.NewPCG(1, 1)).Perm(len(found)) {
-		found[at].Inequality = polytope.Sum([]int{v}, 2)
+		found[at] = &Facet{Inequality: polytope.Sum([]int{v}, 2)}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := new(search).sort(ctx, found[:100]); err != nil || !slices.IsSortedFunc(found[:100], func(a, b Facet) int { return simplestFirst(&a, &b) }) {
+	if err := new(search).sort(ctx, found[:100]); err != nil || !slices.IsSortedFunc(found[:100], simplestFirst) {
 		t.Errorf("a short list gives %v", err)
 	}
 	if err := new(search).sort(ctx, found); !errors.Is(err, context.Canceled) {

@@ -12,7 +12,6 @@ import (
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/internal/symmetry"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -20,34 +19,9 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// structure is a graph, as a search for its automorphisms sees it.
-type structure struct{ *cliques.Graph }
-
-func (g structure) Colours() []uint64 { return make([]uint64, g.NumNodes()) }
-
-func (g structure) Refine(colours []uint64) {
-	before := slices.Clone(colours)
-	for v := range colours {
-		for u := range g.Neighbours(v).All() {
-			colours[v] += splitmix.Mix(before[u] + 1)
-		}
-		colours[v] = splitmix.Mix(colours[v])
-	}
-}
-
 func automorphisms(ctx context.Context, g *cliques.Graph) (*symmetry.Group, error) {
-	search, err := symmetry.NewSearch(ctx, structure{g})
-	if err != nil {
-		return nil, err
-	}
-	return search.Group(ctx, func(image symmetry.Permutation) bool {
-		for a, b := range g.Edges() {
-			if !g.Adjacent(int(image[a]), int(image[b])) {
-				return false
-			}
-		}
-		return true
-	})
+	p := &pattern{Graph: g, Inequality: polytope.Sum(slices.Collect(g.Common(nil).All()), 1)}
+	return symmetry.Automorphisms(ctx, p, p.mapsTo(p))
 }
 
 // A piece of fewestNodes or more, with fewestSymmetries and at most mostStable stable sets, may be
@@ -60,20 +34,20 @@ var briefWork int64 = 3_000_000
 // planted lets a test change what the double description method has found.
 var planted = func(vectors []dd.Vector) []dd.Vector { return vectors }
 
-// vectors returns the facets of a piece other than x ≥ 0, as [schedule.run] does.
-func (s *search) vectors(ctx context.Context, p *schedule, stepped func(int)) ([]dd.Vector, error) {
-	g, opt := s.graph.Adjacency(), dd.Options{Threads: s.Threads, MostBytes: mostBytes, MostWork: s.MostWork}
-	if !s.CrossCheck && (s.Folder != "" || s.suitsOrbits(ctx, g.Induced(p.nodes))) {
+// vectors returns the facets of a piece other than x ≥ 0, as [dd.Schedule.Steps] does.
+func (s *search) vectors(ctx context.Context, p piece, stepped func(int)) ([]dd.Vector, error) {
+	g, opt := s.graph.Adjacency().Induced(p.kept), s.bounds()
+	if !s.CrossCheck && s.MostWork == 0 && (s.Folder != "" || s.suitsOrbits(ctx, g)) {
 		opt.MostWork = briefWork
-		if vectors, err := p.run(ctx, opt, func(int) {}); !errors.Is(err, dd.ErrWork) {
+		if vectors, err := p.plan.Steps(opt, func(int) {}).Finish(ctx); !errors.Is(err, dd.ErrWork) {
 			return vectors, err
 		}
-		return s.byOrbits(ctx, g.Induced(p.nodes))
+		return s.byOrbits(ctx, g)
 	}
-	vectors, err := p.run(ctx, opt, stepped)
+	vectors, err := p.plan.Steps(opt, stepped).Finish(ctx)
 	if vectors = planted(vectors); err == nil && s.CrossCheck {
 		var again []dd.Vector
-		if again, err = s.byOrbits(ctx, g.Induced(p.nodes)); err == nil && len(again) != len(vectors) { // Each will be certified, and be there once.
+		if again, err = s.byOrbits(ctx, g); err == nil && len(again) != len(vectors) { // Each will be certified, and be there once.
 			err = fmt.Errorf("%w: one method finds %d facets in a piece of the graph, and the other %d", polytope.ErrCertificate, len(vectors), len(again))
 		}
 	}
@@ -85,27 +59,17 @@ func (opt Options) suitsOrbits(ctx context.Context, g *cliques.Graph) bool {
 		return false
 	}
 	group, err := automorphisms(ctx, g)
-	return err == nil && group.Order.Cmp(big.NewInt(fewestSymmetries)) >= 0 && listStable(g, mostStable) != nil
+	return err == nil && group.Order.Cmp(big.NewInt(fewestSymmetries)) >= 0 && hasFewStableSets(g, mostStable)
 }
 
-// listStable lists them all, or returns nil if they are more than most.
-func listStable(g *cliques.Graph, most int) [][]int {
-	sets := [][]int{nil}
-	for v := range g.NumNodes() {
-		for _, set := range sets {
-			if !slices.ContainsFunc(set, g.Neighbours(v).Has) {
-				sets = append(sets, append(slices.Clip(set), v))
-			}
-		}
-		if len(sets) > most {
-			return nil
-		}
-	}
-	return sets
+func hasFewStableSets(g *cliques.Graph, most int) bool {
+	return stable.Each(g, func(cliques.Set, int) bool { most--; return most >= 0 })
 }
 
 func (opt Options) describePoints(ctx context.Context, g *intersection.Graph) (*convex.Description, error) {
-	return convex.Describe(ctx, stable.For(g), convex.Options{Threads: opt.Threads, CrossCheck: opt.CrossCheck, Folder: opt.Folder, Progress: opt.Progress})
+	return convex.Describe(ctx, stable.For(g), convex.Options{
+		Threads: opt.Threads, MostWork: opt.MostWork, CrossCheck: opt.CrossCheck, Folder: opt.Folder, Progress: opt.Progress,
+	})
 }
 
 // hasLoneNode reports whether some node has no edge. Its two bounds are then one orbit, of two kinds.
@@ -121,15 +85,7 @@ func orbitsAlone(ctx context.Context, g *intersection.Graph, opt Options) (*Desc
 	}
 	d := &Description{Dimension: found.Dimension, Complete: found.Complete, Symmetries: found.Symmetries}
 	for _, o := range found.Orbits {
-		f := Facet{Inequality: o.Inequality, Kind: Other}
-		if f.RHS.Sign() == 0 {
-			f.Kind = Nonnegativity
-		} else if f.IsPacking() {
-			f.Kind = Clique
-		} else {
-			f.Shape, f.Cycle = ShapeOf(g.Adjacency(), f.Inequality)
-		}
-		d.Orbits = append(d.Orbits, Orbit{f, o.Count, o.Tight})
+		d.Orbits = append(d.Orbits, Orbit{*labelled(g.Adjacency(), o.Inequality), o.Count, o.Tight})
 	}
 	slices.SortStableFunc(d.Orbits, func(a, b Orbit) int { return simplestFirst(&a.Facet, &b.Facet) })
 	return d, err
@@ -200,7 +156,10 @@ func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 			d.Symmetries.Lsh(d.Symmetries, 1)
 		}
 	}
-	sets := listStable(g, limits.HullPoints)
+	var sets [][]int
+	if hasFewStableSets(g, limits.HullPoints) {
+		stable.Each(g, func(set cliques.Set, _ int) bool { sets = append(sets, slices.Collect(set.All())); return true })
+	}
 	for at, f := range d.Facets {
 		if first := int(classes.Root(int32(at))); first < at {
 			d.Facets[at].Orbit = d.Facets[first].Orbit

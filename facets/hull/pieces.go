@@ -3,13 +3,11 @@ package hull
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/dd"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -17,18 +15,8 @@ import (
 type piece struct {
 	nodes []int // in rising order
 	twins []twin
-	plan  *schedule // for the nodes less the twins
-}
-
-// load puts a vector of the plan in entries: by the places of the nodes, and then the
-// right-hand side.
-func (p piece) load(entries []exact.Int, v dd.Vector) {
-	clear(entries)
-	for at, node := range p.plan.nodes {
-		place, _ := slices.BinarySearch(p.nodes, node)
-		entries[place] = v.At(at)
-	}
-	entries[len(p.nodes)] = v.At(len(p.plan.nodes))
+	kept  []int        // the nodes less the twins
+	plan  *dd.Schedule // for those
 }
 
 // plan splits the graph, and orders the work on each piece. The smallest comes first.
@@ -38,26 +26,57 @@ func plan(ctx context.Context, g *cliques.Graph) (planned []piece, err error) {
 	}
 	all, err := pieces(ctx, g)
 	for _, nodes := range slices.Backward(all) { // The largest is the likeliest to be refused.
-		kept, twins, err := withoutTwins(ctx, g, nodes)
+		kept, twins := withoutTwins(ctx, g, nodes)
 		switch {
-		case err != nil:
-			return nil, err
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
 		case isBipartite(g, kept): // Its cliques describe its polytope.
 			continue
 		case len(kept) > limits.HullPiece:
-			return nil, tooLarge(fmt.Sprintf("the graph has a piece of %d variables, twins aside, that no clique splits", len(kept)), limits.HullPiece)
+			return nil, dd.OutOfReach(fmt.Sprintf("the graph has a piece of %d variables, twins aside, that no clique splits", len(kept)), limits.HullPiece)
 		}
-		p, err := newSchedule(ctx, g, kept, limits.HullRows)
-		if errors.Is(err, errRows) {
-			err = tooLarge(fmt.Sprintf("a piece of %d variables has too many maximal stable sets", len(nodes)), limits.HullRows)
+		rows := schedule(g.Induced(kept))
+		if rows == nil {
+			return nil, dd.OutOfReach(fmt.Sprintf("a piece of %d variables has too many maximal stable sets", len(nodes)), limits.HullRows)
 		}
-		if err != nil {
-			return nil, err
-		}
-		planned = append(planned, piece{nodes, twins, p})
+		planned = slices.Insert(planned, 0, piece{nodes, twins, kept, rows})
 	}
-	slices.Reverse(planned)
 	return planned, err
+}
+
+// schedule plans for a graph of at most 64 nodes, or returns nil past the limit on rows. It lists the maximal
+// stable sets by itself, in the way of Bron and Kerbosch, so that the certifier's list is a second one.
+func schedule(g *cliques.Graph) *dd.Schedule {
+	all, maximal := dd.Mask(g.Common(nil)[0]), []dd.Mask(nil)
+	closed := func(v int) dd.Mask { return dd.Mask(g.Neighbours(v)[0]) | 1<<v }
+	var grow func(set, free, tried dd.Mask)
+	grow = func(set, free, tried dd.Mask) {
+		if free|tried == 0 {
+			maximal = append(maximal, set)
+		}
+		branches := free // A maximal set holds each node or one of its neighbours.
+		for v := range (free | tried).All() {
+			if (free & closed(v)).Len() < branches.Len() {
+				branches = free & closed(v)
+			}
+		}
+		for v := range branches.All() {
+			if len(maximal) <= limits.HullRows {
+				grow(set|1<<v, free&^closed(v), tried&^closed(v))
+			}
+			free, tried = free&^(1<<v), tried|1<<v
+		}
+	}
+	if grow(0, all, 0); len(maximal) > limits.HullRows {
+		return nil
+	}
+	return dd.NewSchedule(g.NumNodes(), maximal, func(set dd.Mask) dd.Mask {
+		free := all
+		for v := range set.All() {
+			free &^= closed(v)
+		}
+		return free
+	}, limits.HullRows)
 }
 
 // isBipartite reports whether a connected subgraph has no odd cycle: no edge then joins two

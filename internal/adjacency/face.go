@@ -18,7 +18,7 @@ type face struct {
 	complete bool
 	by       Method // what has made it complete
 
-	plain                     Plain // nil once it has been given up
+	plain                     dd.Steps // nil once it has been given up
 	plainTime, decomposedTime int64
 	proof                     *proof // the one in hand
 	proveTime, exploreTime    int64  // since the open orbits last changed

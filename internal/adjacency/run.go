@@ -24,9 +24,6 @@ const (
 	Decomposition
 )
 
-// Plain takes one step of a double description method. After the last it returns the facets.
-type Plain func(ctx context.Context) (facets []dd.Vector, done bool, err error)
-
 // Options say how [Facets] runs.
 type Options struct {
 	// The bound on work also holds for the clock, which with one thread tells the same time on every
@@ -34,7 +31,7 @@ type Options struct {
 	dd.Options
 	Method Method
 	// Plain, if set, takes the place of the double description method on all the points.
-	Plain Plain
+	Plain dd.Steps
 	// Seeds are the points of facets that are known.
 	Seeds [][]int32
 	// Folder, if set, keeps finished work, and shares it with other processes.
@@ -161,7 +158,7 @@ func completeBy(method Method, err error) (Method, error) {
 }
 
 // plainFor adds the points in their order.
-func plainFor(c *cone, opt dd.Options) Plain {
+func plainFor(c *cone, opt dd.Options) dd.Steps {
 	var rays *dd.Cone
 	left := c.points
 	return func(ctx context.Context) ([]dd.Vector, bool, error) {

@@ -18,6 +18,8 @@ func (m Mask) All() iter.Seq[int] { return tight{uint64(m)}.all() }
 // Len returns the number of variables.
 func (m Mask) Len() int { return bits.OnesCount64(uint64(m)) }
 
+func (m Mask) has(v int) bool { return m>>v&1 != 0 }
+
 func (m Mask) first() int { return bits.TrailingZeros64(uint64(m)) }
 
 // Antiblocker finds the facets of the hull of some sets and all their subsets. Apart from x ≥ 0,

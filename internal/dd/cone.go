@@ -63,12 +63,11 @@ func (c *Cone) Add(ctx context.Context, row Vector) error {
 
 // spend turns a line, on which the row is positive, into a ray. The other rays move along it onto the row.
 func (c *Cone) spend(row, line Vector) {
-	product := row.Dot(line)
 	c.tick((c.Len() + c.rays.n) * c.rays.n)
 	c.takeSlot()
 	c.spent.add(c.slot)
-	c.multiply(row, &c.rays)
-	c.slide(&c.rays, line, product)
+	c.rays.multiply(row)
+	c.rays.slide(row, line, row.Dot(line), c.scratch)
 	for i := range c.Len() {
 		c.rays.tight(i).add(c.slot)
 	}

@@ -1,7 +1,7 @@
 package dd
 
 import (
-	"slices"
+	"math/bits"
 
 	"example.com/spsp/internal/exact"
 )
@@ -13,20 +13,24 @@ type Space struct {
 	// Pivots are coordinates on which the rows so far are independent, one for each that has raised their rank.
 	Pivots []int
 
-	products      []exact.Int
-	nonzero       []int
-	scratch, lost []int32
+	scratch, lost, row []int32
 }
 
-// Reset makes s the whole space of n coordinates.
-func (s *Space) Reset(n int) {
+// Reset makes s the whole space of n coordinates, less what is not orthogonal to some rows.
+func (s *Space) Reset(n int, rows ...Vector) {
 	s.lines.reset(n, 0)
 	s.lines.count, s.lines.entries = n, append(s.lines.entries, make([]int32, n*n)...)
-	s.own, s.Pivots, s.scratch = s.own[:0], s.Pivots[:0], resized(s.scratch, n)
+	s.own, s.Pivots, s.scratch, s.lost = s.own[:0], s.Pivots[:0], resized(s.scratch, n), resized(s.lost, n)
 	for i := range n {
 		s.lines.entries[i*n+i], s.own = 1, append(s.own, i)
 	}
+	for _, row := range rows {
+		s.Equate(row)
+	}
 }
+
+// Rank returns that of the rows so far.
+func (s *Space) Rank() int { return len(s.Pivots) }
 
 // Lines returns the basis, in lowest terms.
 func (s *Space) Lines() []Vector { return s.lines.vectors() }
@@ -35,54 +39,43 @@ func (s *Space) Lines() []Vector { return s.lines.vectors() }
 // that the space has lost, on which the row is positive, and which lasts until the next call. On
 // a [Cone] it must come before Add.
 func (s *Space) Equate(row Vector) (lost Vector, independent bool) {
-	spent, product := -1, exact.Int{}
-	for i, p := range s.multiply(row, &s.lines) { // A small product keeps the numbers small.
-		if p != (exact.Int{}) && (spent < 0 || product != exact.New(1) && p.Abs().Less(product)) {
-			spent, product = i, p.Abs()
-		}
+	const none = 64 * MostEntries
+	t, least := &s.lines, none
+	for i, product := range t.multiply(row) { // A product of few bits keeps the numbers small.
+		least = min(least, bits.Len64(uint64(abs(product)-1))*MostEntries+i)
 	}
-	if spent < 0 {
+	if least == none {
 		return Vector{}, false
 	}
-	s.lost, lost = resized(s.lost, s.lines.n), s.lines.vector(spent)
-	lost = combine(s.lost, exact.New(int64(s.products[spent].Sign())), lost, exact.Int{}, lost)
-	s.products[spent] = exact.Int{}
-	s.slide(&s.lines, lost, product)
+	spent := least % MostEntries
+	product, last := t.product(row, spent), t.count-1
+	if lost = t.vector(spent); lost.large == nil {
+		for j, x := range lost.words {
+			s.lost[j] = x * int32(t.products[spent]>>63|1)
+		}
+		lost.words = s.lost
+	} else {
+		lost = lost.Times(exact.New(int64(product.Sign())))
+	}
 	s.Pivots = append(s.Pivots, s.own[spent])
-	s.own = slices.Delete(s.own, spent, spent+1)
-	s.lines.keep(func(i int) bool { return i != spent })
+	s.own[spent], t.products[spent] = s.own[last], t.products[last]
+	t.setVector(spent, t.vector(last))
+	s.own, t.count, t.entries = s.own[:last], last, t.entries[:last*t.n]
+	t.slide(row, lost, product.Abs(), s.scratch)
 	return lost, true
 }
 
-// multiply sets s.products to those of a row with each vector of a table.
-func (s *Space) multiply(row Vector, t *table) []exact.Int {
-	s.products, s.nonzero = resized(s.products, t.count), s.nonzero[:0]
-	if row.large != nil || len(t.large) > 0 {
-		for i := range s.products {
-			s.products[i] = row.Dot(t.vector(i))
+// Spans starts afresh, and reports whether some sets of the variables have full rank on them.
+func (s *Space) Spans(sets []uint64, variables uint64) bool {
+	n := bits.OnesCount64(variables)
+	s.Reset(n)
+	s.row = resized(s.row, n)
+	for ; s.Rank() < n && s.Rank()+len(sets) >= n; sets = sets[1:] {
+		clear(s.row)
+		for set := sets[0]; set != 0; set &= set - 1 {
+			s.row[bits.OnesCount64(variables&(set&-set-1))] = 1
 		}
-		return s.products
+		s.Equate(Vector{words: s.row})
 	}
-	for j, x := range row.words {
-		if x != 0 {
-			s.nonzero = append(s.nonzero, j)
-		}
-	}
-	for i := range s.products {
-		entries, sum := t.entries[i*t.n:][:len(row.words)], int64(0)
-		for _, j := range s.nonzero {
-			sum += int64(row.words[j]) * int64(entries[j])
-		}
-		s.products[i] = exact.New(sum)
-	}
-	return s.products
-}
-
-// slide moves each vector of a table along a line until its product, which s holds, is 0. The line's own is positive.
-func (s *Space) slide(t *table, line Vector, product exact.Int) {
-	for i, off := range s.products {
-		if off != (exact.Int{}) {
-			t.setVector(i, combine(s.scratch, product, t.vector(i), off.Neg(), line))
-		}
-	}
+	return s.Rank() == n
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"example.com/spsp/internal/parallel"
+	"example.com/spsp/spsp/limits"
 )
 
 // The ways in which a cone can be too large. After any error it is of no more use.
@@ -25,6 +26,25 @@ type Options struct {
 	MostWork int64
 	// Clock, if set, is put forward by about the nanoseconds that each step takes, as counted from its work.
 	Clock *atomic.Int64
+}
+
+// Worded turns [ErrMemory] and [ErrWork] into the errors of limits, and returns any other as it is.
+func (o Options) Worded(err error) error {
+	switch {
+	case errors.Is(err, ErrMemory):
+		return OutOfReach("the inequalities in hand take too many bytes", o.MostBytes)
+	case errors.Is(err, ErrWork):
+		return OutOfReach("it takes too many steps", o.MostWork)
+	}
+	return err
+}
+
+// OutOfReach refuses to find all the facets of a polyhedron.
+func OutOfReach(why string, limit int64) error {
+	return &limits.Error{
+		What: "the complete description is out of reach: " + why, Limit: limit,
+		Advice: "try fewer variables or a projection; facets judges the rows and check tests one inequality at this size",
+	}
 }
 
 // step is what a [Cone] and an [Antiblocker] share: the rays, and the row in hand.
@@ -65,18 +85,10 @@ type worker struct {
 
 // weigh makes a row the one in hand, and returns how many rays are on each side of it.
 func (s *step) weigh(row Vector) (outside, inside int) {
-	t := &s.rays
-	s.row, s.side = row, slices.Grow(s.side[:0], t.count)[:t.count]
-	s.tick(t.count * t.n / 2)
-	small := row.large == nil && len(t.large) == 0
-	for i := range s.side {
-		var sign int64
-		if small {
-			product := Dot(row.words, t.entries[i*t.n:])
-			sign = product>>63 | int64(uint64(-product)>>63)
-		} else {
-			sign = int64(row.Dot(t.vector(i)).Sign())
-		}
+	s.row, s.side = row, resized(s.side, s.rays.count)
+	s.tick(s.rays.count * s.rays.n / 2)
+	for i, product := range s.rays.multiply(row) {
+		sign := product>>63 | int64(uint64(-product)>>63)
 		s.side[i], outside, inside = int8(sign), outside-int(sign>>1), inside+int(sign+1)>>1
 	}
 	return outside, inside
@@ -157,6 +169,6 @@ func resized[S ~[]E, E any](s S, n int) S { return slices.Grow(s[:0], n)[:n] }
 
 // crossEdge makes the ray where the row meets the edge between two rays, whose tight set is w.common.
 func (w *worker) crossEdge(i, j int) {
-	v, u := w.rays.vector(i), w.rays.vector(j)
-	w.made.add(combine(w.words, w.row.Dot(u).Abs(), v, w.row.Dot(v).Abs(), u), w.common).add(w.slot)
+	t := &w.rays
+	w.made.add(combine(w.words, t.product(w.row, j).Abs(), t.vector(i), t.product(w.row, i).Abs(), t.vector(j)), w.common).add(w.slot)
 }

@@ -58,6 +58,9 @@ type table struct {
 	entries  []int32
 	sets     []uint64
 	large    map[int][]exact.Int // the rays that are past machine words
+
+	products []int64 // with the row in hand; only their signs where some ray or the row is past machine words
+	nonzero  []int   // the places of that row's entries
 }
 
 func (t *table) tight(i int) tight { return t.sets[i*t.width : (i+1)*t.width : (i+1)*t.width] }
@@ -84,6 +87,46 @@ func (t *table) setLarge(i int, large []exact.Int) {
 		t.large[i] = large
 	case len(t.large) > 0:
 		delete(t.large, i)
+	}
+}
+
+// multiply makes a row the one in hand, and returns t.products.
+func (t *table) multiply(row Vector) []int64 {
+	products, nonzero := resized(t.products, t.count), resized(t.nonzero, t.n)
+	if t.products, t.nonzero = products, nonzero; row.large != nil || len(t.large) > 0 {
+		for i := range products {
+			products[i] = int64(row.Dot(t.vector(i)).Sign())
+		}
+		return products
+	}
+	count := 0
+	for j, x := range row.words {
+		nonzero[count], count = j, count+int(uint32(x|-x)>>31)
+	}
+	for i := range products {
+		entries, sum := t.entries[i*t.n:][:len(row.words)], int64(0)
+		for _, j := range nonzero[:count] {
+			sum += int64(row.words[j]) * int64(entries[j])
+		}
+		products[i] = sum
+	}
+	return products
+}
+
+// product returns that of the row in hand with one ray.
+func (t *table) product(row Vector, i int) exact.Int {
+	if row.large != nil || t.large != nil {
+		return row.Dot(t.vector(i))
+	}
+	return exact.New(t.products[i])
+}
+
+// slide moves each ray along a line, on which the row in hand has a positive product, until its own is 0.
+func (t *table) slide(row, line Vector, product exact.Int, scratch []int32) {
+	for i, off := range t.products[:t.count] {
+		if off != 0 {
+			t.setVector(i, combine(scratch, product, t.vector(i), t.product(row, i).Neg(), line))
+		}
 	}
 }
 
@@ -126,7 +169,7 @@ func (t *table) keep(stays func(i int) bool) {
 
 // reset empties the table, and keeps its memory.
 func (t *table) reset(n, width int) {
-	*t = table{n: n, width: width, entries: t.entries[:0], sets: t.sets[:0]}
+	*t = table{n: n, width: width, entries: t.entries[:0], sets: t.sets[:0], products: t.products, nonzero: t.nonzero}
 }
 
 // widen gives each tight set 64 more slots.

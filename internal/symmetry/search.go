@@ -171,3 +171,12 @@ func (s *Search) Group(ctx context.Context, check func(Permutation) bool) (*Grou
 	}
 	return g, ctx.Err()
 }
+
+// Automorphisms is [Search.Group] for a structure.
+func Automorphisms(ctx context.Context, structure Structure, check func(Permutation) bool) (*Group, error) {
+	search, err := NewSearch(ctx, structure)
+	if err != nil {
+		return nil, err
+	}
+	return search.Group(ctx, check)
+}

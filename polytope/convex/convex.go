@@ -175,7 +175,7 @@ func newSearch(ctx context.Context, o polytope.Oracle, opt Options) (*search, co
 		s.Progress = func(string) {}
 	}
 	if s.n > limits.HullVariables {
-		return nil, ctx, outOfReach(fmt.Sprintf("there are %d variables", s.n), limits.HullVariables)
+		return nil, ctx, dd.OutOfReach(fmt.Sprintf("there are %d variables", s.n), limits.HullVariables)
 	}
 	if s.MostWork > 0 {
 		ctx = work.Limit(ctx, s.MostWork, dd.ErrWork)
@@ -193,24 +193,12 @@ func (s *search) bounds() dd.Options {
 	return dd.Options{Threads: s.Threads, MostBytes: mostBytes, MostWork: s.MostWork, Clock: &s.clock}
 }
 
-func outOfReach(what string, limit int64) error {
-	return &limits.Error{
-		What: "the complete description is out of reach: " + what, Limit: limit,
-		Advice: "try fewer variables or a projection; facets judges the rows and check tests one inequality at this size",
-	}
-}
-
 // worded turns the errors of the methods into limits.
 func (s *search) worded(err error) error {
-	switch {
-	case errors.Is(err, dd.ErrMemory):
-		return outOfReach("the inequalities in hand take too many bytes", mostBytes)
-	case errors.Is(err, dd.ErrWork):
-		return outOfReach("it takes too many steps", s.MostWork)
-	case errors.Is(err, adjacency.ErrFault):
+	if errors.Is(err, adjacency.ErrFault) {
 		return refuted(err.Error())
 	}
-	return err
+	return s.bounds().Worded(err)
 }
 
 // plan says how the facets are found, or for a cross-check how the plain method runs.

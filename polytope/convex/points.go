@@ -38,7 +38,7 @@ func Generators(ctx context.Context, o polytope.Oracle, opt Options) (generators
 // fewPoints is the most that are listed where some may not be vertices.
 const fewPoints = 20_000
 
-var errPoints = outOfReach("there are too many vertices", limits.HullPoints)
+var errPoints = dd.OutOfReach("there are too many vertices", limits.HullPoints)
 
 // gather finds points and rays that span the polyhedron. After an error they are nil, or span its affine hull.
 func (s *search) gather(ctx context.Context) error {
@@ -55,7 +55,7 @@ func (s *search) gather(ctx context.Context) error {
 		case err != nil:
 			return err
 		case len(points) == limits.HullPoints, int64(len(points)*s.n) > mostBytes/32:
-			return outOfReach("there are too many vertices", int64(len(points)))
+			return dd.OutOfReach("there are too many vertices", int64(len(points)))
 		}
 		if points = append(points, s.pointOf(g)); len(points)%4096 == 0 {
 			s.Progress(words.Count(len(points), "point"))

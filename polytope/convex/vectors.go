@@ -59,28 +59,13 @@ func functionOf(q polytope.Inequality, n int) dd.Vector {
 }
 
 func inequalityOf(function dd.Vector) polytope.Inequality {
-	q := polytope.Inequality{Terms: make([]polytope.Term, 0, function.Len()-1), RHS: shared(function.At(0))}
+	q := polytope.Inequality{Terms: make([]polytope.Term, 0, function.Len()-1), RHS: function.At(0).Shared()}
 	for v := range function.Len() - 1 {
 		if x := function.At(v + 1); x.Sign() != 0 {
-			q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: shared(x.Neg())})
+			q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: x.Neg().Shared()})
 		}
 	}
 	return q
-}
-
-// small holds the numbers from −32 to 31, which make nearly all entries.
-var small = func() (numbers [64]*big.Int) {
-	for at := range numbers {
-		numbers[at] = big.NewInt(int64(at - 32))
-	}
-	return numbers
-}()
-
-func shared(x exact.Int) *big.Int {
-	if word, fits := x.Word(); fits && uint64(word+32) < 64 {
-		return small[word+32]
-	}
-	return x.Big()
 }
 
 func selected(vectors []dd.Vector, places []int) []dd.Vector {

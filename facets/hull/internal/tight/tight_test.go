@@ -1,12 +1,15 @@
 package tight
 
 import (
+	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"testing"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/ranktest"
+	"example.com/spsp/polytope"
 )
 
 func rankOf(sets []uint64, n int) int {
@@ -23,10 +26,8 @@ func rankOf(sets []uint64, n int) int {
 
 // TestSpans draws sets of one size, which lie in a hyperplane, and few enough to fall short often.
 func TestSpans(t *testing.T) {
-	defer func(was int) { entryBits = was }(entryBits)
-	r, f, cases := rand.New(rand.NewPCG(1, 1)), &Face{}, map[[2]bool]int{}
-	for round := range 600 {
-		entryBits = []int{27, 1}[round%2]
+	r, cases := rand.New(rand.NewPCG(1, 1)), map[[2]bool]int{}
+	for range 600 {
 		places := r.Perm(64)[:3+r.IntN(14)]
 		var nodes uint64
 		sets, size := make([]uint64, len(places)+r.IntN(2)), 1+r.IntN(len(places)-1)
@@ -38,7 +39,7 @@ func TestSpans(t *testing.T) {
 			}
 		}
 		want := rankOf(sets, 64) == len(places)
-		if f.spans(sets, nodes) != want {
+		if new(dd.Space).Spans(sets, nodes) != want || spans(sets, nodes, func(int) bool { return want }) != want {
 			t.Fatalf("%b: want %v", sets, want)
 		}
 		cases[[2]bool{want, spansModulo2(sets, len(places))}]++
@@ -58,19 +59,25 @@ func TestIsFacet(t *testing.T) {
 		for range 6 + r.IntN(20) {
 			g.AddEdge(r.IntN(n), r.IntN(n))
 		}
-		s, err := NewSubgraph(t.Context(), g, []int{0, 1, 2, 3, 4, 5}, 100)
+		f, err := New(t.Context(), g, []int{0, 1, 2, 3, 4, 5}, 100)
 		if err != nil {
 			t.Fatal(err)
 		}
-		f, weights, rhs := NewFace(s), make([]int64, inside), 1+r.Int64N(3)
+		weights, rhs := make([]int64, inside), 1+r.Int64N(3)
+		q := polytope.Inequality{RHS: big.NewInt(rhs)}
 		for v := range weights {
-			weights[v] = r.Int64N(2) * r.Int64N(rhs+1)
+			if weight := r.Int64N(2) * r.Int64N(rhs+1); weight > 0 {
+				q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: big.NewInt(weight)})
+			}
 		}
-		if r.IntN(2) == 0 {
-			f.Lift(weights, rhs)
+		if f.Load(q) && r.IntN(2) == 0 {
+			q = f.Lift()
+		}
+		for _, t := range q.Terms {
+			weights[t.Variable] = t.Coefficient.Int64()
 		}
 		want := verdict(g, weights, rhs)
-		if verdicts[want]++; f.IsFacet(weights, rhs) != (want == "facet") {
+		if verdicts[want]++; f.IsFacet() != (want == "facet") {
 			t.Fatalf("%v ≤ %d on %v is %s", weights, rhs, g, want)
 		}
 	}

@@ -79,12 +79,12 @@ func (f *explainFlags) run(j *job) error {
 	}
 	subject = cmp.Or(quoteNames(g, j.args[1:]), subject)
 	if j.printCaveats(); f.trace {
-		return blameReduce(j.cmd, explainTrace(j, g, subject))
+		return j.blameFlags(explainTrace(j, g, subject))
 	}
 	x, err := explainSubject(j, g, subject)
 	switch {
 	case err != nil:
-		return blameReduce(j.cmd, err)
+		return j.blameFlags(err)
 	case j.format == "json":
 		return j.writeJSON(explainJSON(g, x))
 	}

@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/format"
 )
 
 func init() { commands = append(commands, newExportCommand) }
@@ -63,7 +62,7 @@ func exportModel(j *job, p *problem.Problem) error {
 		}
 	}
 	return j.streamUntilStopped(j.out, func(w io.Writer) error {
-		done, err := p.Export(w, format.Format(j.format))
+		done, err := p.Export(w, j.format)
 		j.warnOfRewriting(done)
 		return err
 	})

@@ -11,7 +11,6 @@ import (
 	"example.com/spsp/internal/escape"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
-	"example.com/spsp/spsp/format"
 )
 
 // modelFormats are those in which facets writes a model again.
@@ -146,7 +145,7 @@ func (r *facetsRun) writeModel() error {
 	}
 	var done problem.Rewriting
 	err := r.streamUntilStopped(r.out, func(w io.Writer) (err error) {
-		done, err = r.problem.WriteModel(r.ctx, w, format.Format(r.format), stronger)
+		done, err = r.problem.WriteModel(r.ctx, w, r.format, stronger)
 		return err
 	})
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
-	"example.com/spsp/spsp/format"
 )
 
 // hullRow is a facet of any polytope as it is written, or an orbit by one of its facets.
@@ -120,7 +119,7 @@ func (r *hullRun) writeIdeal(of, about string) error {
 	named := func(yield func(string, polytope.Inequality) bool) {
 		inTime(r, r.facets)(func(_ int, row hullRow) bool { return yield(row.name, row.Inequality) })
 	}
-	done, err := r.input.WriteIdeal(r.out, format.Format(r.format), r.whole, r.equations, named, func() []string {
+	done, err := r.input.WriteIdeal(r.out, r.format, r.whole, r.equations, named, func() []string {
 		if r.stopped != "" {
 			about = "Incomplete: " + r.stopped + ". This is a relaxation, with some of the facets of " + of + "."
 		}

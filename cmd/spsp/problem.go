@@ -13,7 +13,6 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
-	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/limits"
 )
@@ -81,7 +80,7 @@ func (j *job) keepToConflicts(p *problem.Problem, what string) (err error) {
 
 // polyhedron returns the problem's chosen polytope. Where p.IsStableSet(), a command takes [job.graphOf] instead.
 func (j *job) polyhedron(p *problem.Problem) (*problem.Polyhedron, error) {
-	h, err := unlessStopped(j, func() (*problem.Polyhedron, error) { return p.Polyhedron(j.otherPolyhedron) })
+	h, err := unlessStopped(j, func() (*problem.Polyhedron, error) { return p.Polyhedron(facets.Oracle, j.formulationHull) })
 	if _, tooLarge := errors.AsType[*limits.Error](err); tooLarge && packingAdvice(p) != "" {
 		err = fmt.Errorf("%w\n%s", err, packingAdvice(p))
 	}
@@ -94,18 +93,6 @@ func packingAdvice(p *problem.Problem) string {
 		return ""
 	}
 	return "--polytope packing answers for its " + words.Count(len(p.Rows), "packing row") + " alone, which is far faster"
-}
-
-// otherPolyhedron gives the polytopes that package problem has no oracle for.
-func (j *job) otherPolyhedron(p *problem.Problem) (*problem.Polyhedron, error) {
-	if j.isFormulation() {
-		return j.formulationHull(p.Instance)
-	}
-	g, err := p.Graph()
-	if err != nil {
-		return nil, err
-	}
-	return &problem.Polyhedron{Polyhedron: polytope.New(facets.Oracle(g)), Source: g}, nil
 }
 
 func (j *job) problemOptions() (problem.Options, error) {
@@ -185,31 +172,24 @@ func isReduced(cmd *cobra.Command) bool {
 	return reduced
 }
 
-// blameReduce adds to an error about a product that is not listed that --reduce, if
-// it was given, may be the cause. It returns any other error, or nil, as it is.
-func blameReduce(cmd *cobra.Command, err error) error {
-	if !isReduced(cmd) || !isUnlisted(err) {
-		return err
-	}
-	return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
-}
-
 var otherVariable = words.Pattern(`^"?([yz])[\[_^]`)
 
-// blameFlags adds to an error in what was typed the flag that would give the polytope such a variable.
+// blameFlags adds to an error in what was typed the flag that may be its cause, or that would give the
+// polytope such a variable. It returns any other error, or nil, as it is.
 func (j *job) blameFlags(err error) error {
-	fault, ok := errors.AsType[*notation.SyntaxError](err)
-	if !ok || j.subject.Kind != problem.Instance {
-		return blameReduce(j.cmd, err)
+	var letter []string
+	if fault, ok := errors.AsType[*notation.SyntaxError](err); ok && j.subject.Kind == problem.Instance {
+		letter = otherVariable().FindStringSubmatch(fault.Text[fault.Offset:])
 	}
-	switch match := otherVariable().FindStringSubmatch(fault.Text[min(fault.Offset, len(fault.Text)):]); {
-	case match == nil:
-	case match[1] == "y" && !j.isPriced():
+	switch {
+	case slices.Contains(letter, "y") && !j.isPriced():
 		return fmt.Errorf("%w\ny is a variable of --polytope priced", err)
-	case match[1] == "z" && !j.isFormulation():
+	case slices.Contains(letter, "z") && !j.isFormulation():
 		return fmt.Errorf("%w\nz is a variable of --polytope sll1 and sll2", err)
+	case isReduced(j.cmd) && isUnlisted(err):
+		return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
 	}
-	return blameReduce(j.cmd, err)
+	return err
 }
 
 func isUnlisted(err error) bool {

@@ -51,7 +51,7 @@ func runReport(j *job) error {
 		return needsInstance("--stock", p)
 	}
 	defer j.progress("writing the report")()
-	opt := page.Options{Reduced: isReduced(j.cmd), Stock: j.stock(p.Instance), Threads: j.threads, Other: j.otherPolyhedron}
+	opt := page.Options{Reduced: isReduced(j.cmd), Stock: j.stock(p.Instance), Threads: j.threads, Other: j.formulationHull}
 	opt.Note = edgesNote(j.flag("polytope"), j.hasRowEdges())
 	if name := filepath.Base(j.args[0]); name != "-" {
 		opt.Title = strings.TrimSuffix(name, filepath.Ext(name))

@@ -113,7 +113,7 @@ func (f *family) member(at int) (claims.Problem, claims.Member, error) {
 	m.Polytope, m.Text = string(p.Polytope), func() string {
 		var text strings.Builder
 		if isScript {
-			_, _ = p.Export(&text, problem.LP) // A script's model has nothing that LP lacks.
+			_, _ = p.Export(&text, "lp") // A script's model has nothing that LP lacks.
 		} else if utf8.Valid(data) && p.Instance == nil {
 			text.Write(data)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/facets"
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/conjecture"
 	"example.com/spsp/internal/words"
@@ -159,7 +160,7 @@ func (j *job) instancePolyhedron(in *spsp.Instance) (*problem.Polyhedron, error)
 	if err != nil {
 		return nil, err
 	}
-	return p.Polyhedron(j.otherPolyhedron)
+	return p.Polyhedron(facets.Oracle, j.formulationHull)
 }
 
 // claimsProblem builds a problem's graph, or else its polyhedron.
@@ -168,7 +169,7 @@ func (j *job) claimsProblem(p *problem.Problem) (tested claims.Problem, err erro
 	if p.IsStableSet() {
 		tested.Graph, err = p.Graph()
 	} else {
-		tested.Polyhedron, err = p.Polyhedron(j.otherPolyhedron)
+		tested.Polyhedron, err = p.Polyhedron(facets.Oracle, j.formulationHull)
 	}
 	if p.Kind == problem.Model && p.Onto == "" {
 		tested.Conflicts, _ = p.Graph() // A model need not have one.

@@ -26,7 +26,7 @@ func must[T any](value T, err error) T {
 
 func general(p *problem.Problem) claims.Problem {
 	conflicts, _ := p.Graph()
-	return claims.Problem{Polyhedron: must(p.Polyhedron(nil)), Conflicts: conflicts, Parameters: p.Parameters}
+	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Conflicts: conflicts, Parameters: p.Parameters}
 }
 
 // shippedModel builds one of testdata/models.

@@ -10,13 +10,12 @@ import (
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/polytope/notation"
-	"example.com/spsp/spsp/format"
 )
 
 // WriteIdeal writes a model whose rows are the equations and the named facets of a polyhedron, as
-// [LP] or [MPS]. A facet with one variable becomes a bound. A variable of the problem's model keeps
+// "lp" or "mps". A facet with one variable becomes a bound. A variable of the problem's model keeps
 // its cost there. comments is called once the facets have been read.
-func (p *Problem) WriteIdeal(w io.Writer, as format.Format, h *Polyhedron, equations []polytope.Equation, facets iter.Seq2[string, polytope.Inequality], comments func() []string) (Rewriting, error) {
+func (p *Problem) WriteIdeal(w io.Writer, as string, h *Polyhedron, equations []polytope.Equation, facets iter.Seq2[string, polytope.Inequality], comments func() []string) (Rewriting, error) {
 	m, names := &lpfile.File{Model: p.objectiveOn(h)}, lpfile.Names{}
 	names.New(m.Objective)
 	for at, e := range equations {

@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,68 +14,33 @@ import (
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/polytope/notation"
-	"example.com/spsp/polytope/polyfile"
-	"example.com/spsp/spsp/format"
 )
 
 // model ties a problem to the file's model.
 type model struct {
 	*lpfile.File
-	rowOf    []int // for each packing row
-	columnOf []int // for each variable
+	packing  []packingRow // for each of the problem's rows
+	columnOf []int        // for each variable, in rising order
+	nearMiss string       // names a row that lacks only the right variables to be a packing row
 }
 
-func readMPS(o Options, file *format.Input) (*Problem, error) {
-	m, err := lpfile.ReadMPS(file.Text, file.Name, o.Warn)
-	return o.ofFile(file.Name, m, err)
-}
-
-func readLP(o Options, file *format.Input) (*Problem, error) {
-	m, err := lpfile.ReadLP(file.Text, file.Name, o.Warn)
-	return o.ofFile(file.Name, m, err)
-}
-
-func (o Options) ofFile(name string, file *lpfile.File, err error) (*Problem, error) {
-	if err != nil {
-		return nil, err
-	}
-	meant, note := file.Meant()
-	if note != "" && o.Warn != nil {
-		o.Warn(name + ": " + note)
-	}
-	return ofModel(name, Model, file, meant)
-}
-
-func readScript(o Options, file *format.Input) (*Problem, error) {
-	if o.Script == nil {
-		return nil, fmt.Errorf("%s: this is a script, which is not run here; 'spsp export' writes its model as LP", file.Name)
-	}
-	m, parameters, err := o.Script(file.Name, file.Text)
-	if err != nil {
-		return nil, err
-	}
-	return o.OfModel(file.Name, m, parameters)
+// packingRow is how the model states one.
+type packingRow struct {
+	at          int
+	coefficient polytope.Number
+	isEquation  bool
 }
 
 // parameterMark starts a comment that keeps a script's parameter in a model's file.
 const parameterMark = "parameter "
 
-// readPolyhedron reads a system, or points and rays.
-func readPolyhedron(o Options, file *format.Input) (*Problem, error) {
-	if o.Format != "points" && !polyfile.Detect(file.Text) {
-		return nil, fmt.Errorf("%s has no matrix between begin and end, and no section of PORTA or PANDA; for a point on each line, give --input-format points", file.Name)
+// OfModel returns the problem of a model that no file holds. parameters may be nil.
+func (o Options) OfModel(name string, m *polytope.Model, parameters map[string]string) (*Problem, error) {
+	file := &lpfile.File{Model: *m}
+	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
+		file.Comments = append(file.Comments, parameterMark+parameter+" = "+parameters[parameter])
 	}
-	read, err := polyfile.Read(file.Text, file.Name, o.Warn)
-	if err != nil {
-		return nil, err
-	}
-	if read.System != nil {
-		return ofModel(file.Name, System, &lpfile.File{Model: *read.System}, read.System)
-	}
-	noGraph := fmt.Errorf("%s is a list of points, and has no rows to make a graph of conflicts from", file.Name)
-	p := &Problem{Name: file.Name, Kind: Points, Generators: read.Generators, graph: func() (*intersection.Graph, error) { return nil, noGraph }}
-	p.Names, err = notation.NewList(read.Names, "")
-	return p, err
+	return o.settle(ofModel(name, Model, file, m))
 }
 
 // ofModel takes a model as its file has it, and as it is meant.
@@ -82,8 +48,8 @@ func ofModel(name string, kind Kind, file *lpfile.File, meant *polytope.Model) (
 	m := &model{File: file}
 	p := &Problem{Name: name, Kind: kind, Model: meant, model: m, OtherRows: file.LeftOut, Parameters: map[string]string{}}
 	for _, comment := range file.Comments {
-		if setting, marked := strings.CutPrefix(comment, parameterMark); marked && strings.Contains(setting, " = ") {
-			parameter, value, _ := strings.Cut(setting, " = ")
+		setting, marked := strings.CutPrefix(comment, parameterMark)
+		if parameter, value, isSet := strings.Cut(setting, " = "); marked && isSet {
 			p.Parameters[parameter] = value
 		}
 	}
@@ -95,8 +61,8 @@ func ofModel(name string, kind Kind, file *lpfile.File, meant *polytope.Model) (
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	for at, row := range m.Rows {
-		if columns := packing(row); len(columns) > 0 && !slices.ContainsFunc(columns, m.isUnfit) {
-			m.rowOf, p.Rows = append(m.rowOf, at), append(p.Rows, intersection.Row{Name: row.Name, Variables: columns})
+		if columns := m.takePacking(at); columns != nil {
+			p.Rows = append(p.Rows, intersection.Row{Name: row.Name, Variables: columns})
 		} else if row.Sense != polytope.Free {
 			p.OtherRows++
 		}
@@ -108,107 +74,48 @@ func ofModel(name string, kind Kind, file *lpfile.File, meant *polytope.Model) (
 	return p, nil
 }
 
-func (p *Problem) packingGraph() (*intersection.Graph, error) {
-	if len(p.Rows) == 0 {
-		return nil, fmt.Errorf("%s: the %s has %s, but no packing row: none says that two or more integer variables with lower bound 0 "+
-			"sum to at most 1, or to exactly 1%s", p.Name, p.Kind, words.Count(p.OtherRows, "row"), p.model.nearMiss())
-	}
-	g, err := intersection.FromRows(cmp.Or(words.Cut(p.Model.Name), filepath.Base(p.Name)), p.model.number(p.Rows), p.Rows)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", p.Name, err)
-	}
-	return g, nil
-}
-
-// IsSetPacking reports whether the solutions are exactly the stable sets of [Problem.Graph], in the same
-// variables. That holds for an instance and a graph, and for a model that says nothing else.
-func (p *Problem) IsSetPacking() bool {
-	if p.Kind == Instance || p.Kind == Graph {
-		return true
-	}
-	if p.Kind != Model || p.OtherRows > 0 || len(p.Model.Sets) > 0 || p.Model.Unsupported != "" || len(p.Rows) == 0 || len(p.model.columnOf) < len(p.Model.Columns) {
-		return false
-	}
-	for row := range p.Rows {
-		if p.IsEquation(row) {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(p.Model.Columns, func(c polytope.Column) bool { return c.Upper != "" && c.Upper.Cmp("1") < 0 })
-}
-
-// packing returns the columns of a row that has two or more, and says that they sum to at most 1
-// after division by their common coefficient. The row may also bound the sum from below.
-func packing(row polytope.Row) (columns []int) {
-	var common polytope.Number
+// takePacking returns the columns of a packing row, and notes how it is stated. For any other row it returns nil.
+func (m *model) takePacking(at int) (columns []int) {
+	row, common := m.Rows[at], polytope.Number("")
 	for _, t := range row.Entries {
 		if t.Coefficient.Sign() == 0 {
 			continue
-		}
-		if common = cmp.Or(common, t.Coefficient); t.Coefficient.Cmp(common) != 0 {
+		} else if common = cmp.Or(common, t.Coefficient); t.Coefficient.Cmp(common) != 0 {
 			return nil
 		}
 		columns = append(columns, t.Column)
 	}
-	if _, most := sides(row); row.If != nil || len(columns) < 2 || most == "" || most.Cmp(common) != 0 {
+	least, most := row.Bounds()
+	if common.Sign() < 0 {
+		least, most = most, least
+	}
+	if row.If != nil || len(columns) < 2 || most == "" || most.Cmp(common) != 0 {
 		return nil
 	}
+	for _, column := range columns {
+		c, fault := m.Columns[column], "has another lower bound"
+		if !c.Integer {
+			fault = "is not marked as integer"
+		} else if c.Lower != "" && c.Lower.Sign() == 0 {
+			continue
+		}
+		m.nearMiss = cmp.Or(m.nearMiss, fmt.Sprintf("; row %.60q would be one, but %.60q %s", row.Name, c.Name, fault))
+		return nil
+	}
+	m.packing = append(m.packing, packingRow{at, common, least.Sign() == common.Sign()})
 	return columns
 }
 
-// coefficient returns a row's first coefficient other than 0.
-func coefficient(row polytope.Row) polytope.Number {
-	for _, t := range row.Entries {
-		if t.Coefficient.Sign() != 0 {
-			return t.Coefficient
-		}
+// packingGraph turns the columns of p.Rows into variables, which keep the order of the file, and returns their graph.
+func (p *Problem) packingGraph() (*intersection.Graph, error) {
+	m := p.model
+	if len(p.Rows) == 0 {
+		return nil, fmt.Errorf("%s: the %s has %s, but no packing row: none says that two or more integer variables with lower bound 0 "+
+			"sum to at most 1, or to exactly 1%s", p.Name, p.Kind, words.Count(p.OtherRows, "row"), m.nearMiss)
 	}
-	return "0"
-}
-
-// sides returns the row's bounds in the order that they have after division by its coefficient.
-func sides(row polytope.Row) (least, most polytope.Number) {
-	if least, most = row.Bounds(); coefficient(row).Sign() < 0 {
-		return most, least
-	}
-	return least, most
-}
-
-// IsEquation reports whether one of p.Rows also says that its variables sum to at least 1. A
-// variable that is adjacent to them all is then 0 in every solution of the model.
-func (p *Problem) IsEquation(row int) bool {
-	index.Check("row", row, len(p.Rows))
-	stated := p.model.Rows[p.model.rowOf[row]]
-	least, _ := sides(stated)
-	return least.Sign() == coefficient(stated).Sign()
-}
-
-// isUnfit reports whether a column cannot be in a packing row.
-func (m *model) isUnfit(column int) bool {
-	c := m.Columns[column]
-	return !c.Integer || c.Lower == "" || c.Lower.Sign() != 0
-}
-
-// nearMiss names a row that lacks only the right variables.
-func (m *model) nearMiss() string {
-	for _, row := range m.Rows {
-		columns := packing(row)
-		if at := slices.IndexFunc(columns, m.isUnfit); at >= 0 {
-			c, fault := m.Columns[columns[at]], "has another lower bound"
-			if !c.Integer {
-				fault = "is not marked as integer"
-			}
-			return fmt.Sprintf("; row %.60q would be one, but %.60q %s", row.Name, c.Name, fault)
-		}
-	}
-	return ""
-}
-
-// number turns the rows' columns into variables, which keep the order of the file, and
-// returns their names.
-func (m *model) number(rows []intersection.Row) (names []string) {
+	var names []string
 	variable := make([]int, len(m.Columns))
-	for _, row := range rows {
+	for _, row := range p.Rows {
 		for _, column := range row.Variables {
 			variable[column] = 1
 		}
@@ -218,11 +125,41 @@ func (m *model) number(rows []intersection.Row) (names []string) {
 			m.columnOf, names = append(m.columnOf, column), append(names, m.Columns[column].Name)
 		}
 	}
-	for _, row := range rows {
+	for _, row := range p.Rows {
 		for at, column := range row.Variables {
 			row.Variables[at] = variable[column]
 		}
 		slices.Sort(row.Variables)
 	}
-	return names
+	g, err := intersection.FromRows(p.title(), names, p.Rows)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", p.Name, err)
+	}
+	return g, nil
+}
+
+// title is the name of a problem that has a model or points.
+func (p *Problem) title() string {
+	if p.Model != nil && p.Model.Name != "" {
+		return words.Cut(p.Model.Name)
+	}
+	return filepath.Base(p.Name)
+}
+
+// IsSetPacking reports whether the solutions are exactly the stable sets of [Problem.Graph], in the same
+// variables. That holds for an instance and a graph, and for a model that says nothing else.
+func (p *Problem) IsSetPacking() bool {
+	if p.Kind != Model {
+		return p.Kind == Instance || p.Kind == Graph
+	}
+	return p.OtherRows == 0 && len(p.Model.Sets) == 0 && p.Model.Unsupported == "" && len(p.Rows) > 0 && len(p.model.columnOf) == len(p.Model.Columns) &&
+		!slices.ContainsFunc(p.model.packing, func(row packingRow) bool { return row.isEquation }) &&
+		!slices.ContainsFunc(p.Model.Columns, func(c polytope.Column) bool { return c.Upper != "" && c.Upper.Cmp("1") < 0 })
+}
+
+// IsEquation reports whether one of p.Rows also says that its variables sum to at least 1. A
+// variable that is adjacent to them all is then 0 in every solution of the model.
+func (p *Problem) IsEquation(row int) bool {
+	index.Check("row", row, len(p.Rows))
+	return p.model.packing[row].isEquation
 }

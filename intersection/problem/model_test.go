@@ -46,10 +46,10 @@ func TestWhichRowsPack(t *testing.T) {
 }
 
 // solutions lists the 0-1 points of a model on x0, x1, … with their objective, by trying them all.
-func solutions(t *testing.T, text string, as format.Format) (list []string) {
+func solutions(t *testing.T, text string, as string) (list []string) {
 	t.Helper()
 	parse := lpfile.ReadLP
-	if as == problem.MPS {
+	if as == "mps" {
 		parse = lpfile.ReadMPS
 	}
 	m, err := parse(text, "m", nil)
@@ -95,10 +95,10 @@ func TestStrengtheningKeepsEverySolution(t *testing.T) {
 				stronger[at] = append([]int{v}, row.Variables...)
 			}
 		}
-		for _, as := range []format.Format{problem.LP, problem.MPS} {
+		for _, as := range []string{"lp", "mps"} {
 			var out strings.Builder
 			done, err := p.WriteModel(t.Context(), &out, as, stronger)
-			if err != nil || !slices.Equal(solutions(t, out.String(), as), solutions(t, text, problem.LP)) {
+			if err != nil || !slices.Equal(solutions(t, out.String(), as), solutions(t, text, "lp")) {
 				t.Fatalf("%v: the solutions of\n%s\nare not those of\n%s", err, &out, text)
 			}
 			again := mustRead(t, out.String())
@@ -122,16 +122,16 @@ func TestWriteModelRefuses(t *testing.T) {
 	p := mustRead(t, "max\nst\n a + b <= 1\n b + c <= 1\nbin\n a b c\nend")
 	for _, wrong := range []map[int][]int{{0: {0, 1, 2}}, {0: {1, 2}}, {0: {0, 0, 1}}, {0: {0, 1, 3}}, {2: {0, 1}}} {
 		var out strings.Builder
-		if _, err := p.WriteModel(t.Context(), &out, problem.LP, wrong); err == nil || out.Len() > 0 {
+		if _, err := p.WriteModel(t.Context(), &out, "lp", wrong); err == nil || out.Len() > 0 {
 			t.Errorf("%v is taken for a stronger row", wrong)
 		}
 	}
-	if _, err := mustRead(t, "1 2\n").WriteModel(t.Context(), io.Discard, problem.LP, nil); err == nil {
+	if _, err := mustRead(t, "1 2\n").WriteModel(t.Context(), io.Discard, "lp", nil); err == nil {
 		t.Error("a graph is written as a model")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := p.WriteModel(ctx, io.Discard, problem.LP, map[int][]int{0: {0, 1}}); !errors.Is(err, context.Canceled) {
+	if _, err := p.WriteModel(ctx, io.Discard, "lp", map[int][]int{0: {0, 1}}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a stop gives the error %v", err)
 	}
 }
@@ -153,5 +153,12 @@ func TestIsSetPacking(t *testing.T) {
 		if err != nil || p.IsSetPacking() != want || p.Names.NumVariables() != len(p.Model.Columns) {
 			t.Errorf("%q gives %+v and %v; want it to be a set packing problem: %t", text, p, err, want)
 		}
+	}
+}
+
+func TestAModelWithANoteNeedsNoWarn(t *testing.T) {
+	p, err := problem.Options{}.ModelIn(&format.Input{Name: "m", Text: "max\n x\nst\n 0.333333333333 x <= 1\nend\n"})
+	if err != nil || p.Model.Rows[0].Entries[0].Coefficient != "1/3" {
+		t.Errorf("got %+v and %v", p, err)
 	}
 }

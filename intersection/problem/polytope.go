@@ -3,13 +3,13 @@ package problem
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp"
 )
 
 // Polytope names one of a problem's polytopes, as --polytope and JSON do.
@@ -31,17 +31,20 @@ var polytopes = map[Kind][]Polytope{
 	Points:   {"hull"},
 }
 
-// choose settles p.Polytope.
-func (p *Problem) choose(asked Polytope) error {
+// settle gives a problem the polytope that is asked for, or passes the error of making it on.
+func (o Options) settle(p *Problem, err error) (*Problem, error) {
+	if err != nil {
+		return nil, err
+	}
 	own := polytopes[p.Kind]
-	if p.Polytope = cmp.Or(asked, own[0]); slices.Contains(own, p.Polytope) {
-		return nil
+	if p.Polytope, p.Onto = cmp.Or(o.Polytope, own[0]), o.Onto; slices.Contains(own, p.Polytope) {
+		return p, nil
 	}
 	needs := "a model"
-	if slices.Contains(polytopes[Instance], asked) {
+	if slices.Contains(polytopes[Instance], o.Polytope) {
 		needs = "an instance"
 	}
-	return fmt.Errorf("--polytope %s needs %s, and %s is %s", asked, needs, p.Name, words.Indefinite(string(p.Kind)))
+	return nil, fmt.Errorf("--polytope %s needs %s, and %s is %s", o.Polytope, needs, p.Name, words.Indefinite(string(p.Kind)))
 }
 
 // Describe says in a phrase what p.Polytope is.
@@ -82,47 +85,47 @@ type Polyhedron struct {
 	Kept  []int
 }
 
-// Polyhedron returns the chosen polytope. other gives it, before any projection, where this package cannot:
-// for the stable sets of [Problem.Graph], and for an instance's formulations. Otherwise other may be nil.
-func (p *Problem) Polyhedron(other func(*Problem) (*Polyhedron, error)) (*Polyhedron, error) {
-	if p.Kind != Instance && !p.hasStableSets() {
-		other = (*Problem).ownPolyhedron
-	} else if other == nil {
-		return nil, fmt.Errorf("%s: no oracle was given for %s", p.Name, p.Describe())
+// Polyhedron returns the chosen polytope. Two oracles are made in packages above this one: stableSets is
+// facets.Oracle, and formulation gives the hull of an instance's SLL1 or SLL2. Either may be nil where it is not needed.
+func (p *Problem) Polyhedron(stableSets func(*intersection.Graph) polytope.Oracle, formulation func(*spsp.Instance) (*Polyhedron, error)) (whole *Polyhedron, err error) {
+	switch {
+	case p.hasStableSets() && stableSets != nil:
+		var g *intersection.Graph
+		if g, err = p.Graph(); err == nil {
+			whole = &Polyhedron{Polyhedron: polytope.New(stableSets(g)), Source: g}
+		}
+	case !p.hasStableSets() && p.Kind != Instance:
+		whole, err = p.ownPolyhedron()
+	case !p.hasStableSets() && formulation != nil:
+		whole, err = formulation(p.Instance)
+	default:
+		err = fmt.Errorf("%s: no oracle was given for %s", p.Name, p.Describe())
 	}
-	whole, err := other(p)
 	if err != nil || p.Onto == "" {
 		return whole, err
 	}
 	return whole.project(p.Onto)
 }
 
+// ownPolyhedron returns that of a model, a system or points.
 func (p *Problem) ownPolyhedron() (_ *Polyhedron, err error) {
-	own := new(Polyhedron)
-	about := intersection.About{Title: filepath.Base(p.Name), Size: words.Count(p.Names.NumVariables(), "variable") + ", "}
 	var oracle polytope.Oracle
-	if p.Kind == Points {
-		about.Size += countGenerators(p.Generators)
+	m, size := p.chosenModel(), words.Count(len(p.Rows)+p.OtherRows, "row")
+	if m == nil {
 		oracle, err = polytope.GeneratedBy(p.Names.NumVariables(), p.Generators)
+		size = countGenerators(p.Generators)
 	} else {
-		own.Model = p.chosenModel()
-		about.Title, about.Size = cmp.Or(words.Cut(p.Model.Name), about.Title), about.Size+words.Count(len(p.Rows)+p.OtherRows, "row")
-		oracle, err = own.Model.Oracle()
+		oracle, err = m.Oracle()
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.Name, err)
 	}
-	own.Polyhedron, own.Source = polytope.New(oracle), listed{p.Names, about}
-	return own, nil
+	about := intersection.About{Title: p.title(), Size: words.Count(p.Names.NumVariables(), "variable") + ", " + size}
+	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: listed{p.Names, about}, Model: m}, nil
 }
 
 func countGenerators(generators []polytope.Generator) string {
-	rays := 0
-	for _, g := range generators {
-		if g.Ray {
-			rays++
-		}
-	}
+	rays := len(slices.DeleteFunc(slices.Clone(generators), func(g polytope.Generator) bool { return !g.Ray }))
 	if rays == 0 {
 		return words.Count(len(generators), "point")
 	}

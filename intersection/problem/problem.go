@@ -6,13 +6,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
+	"path/filepath"
 	"sync"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
-	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
@@ -83,82 +82,33 @@ func (p *Problem) Graph() (*intersection.Graph, error) { return p.graph() }
 
 // ReadFile reads the problem in the file or the folder at path, as [Read] does.
 func ReadFile(path string, opt Options) (*Problem, error) {
-	return opt.read(func(o format.Options) (*format.Input, error) { return o.LoadFile(path) })
+	return opt.settle(opt.read(func(o format.Options) (*format.Input, error) { return o.LoadFile(path) }))
 }
 
 // Read reads the problem in r, which may be gzipped. Errors call the file by name. Unless opt names
 // a format, whatever reads as an instance is one. Otherwise the content decides, and then the
 // ending of the name.
 func Read(r io.Reader, name string, opt Options) (*Problem, error) {
-	return opt.read(func(o format.Options) (*format.Input, error) { return o.Load(r, name) })
+	return opt.settle(opt.read(func(o format.Options) (*format.Input, error) { return o.Load(r, name) }))
 }
 
-func (o Options) read(load func(format.Options) (*format.Input, error)) (*Problem, error) {
-	return o.settle(o.readAny(load))
-}
-
-// OfModel returns the problem of a model that no file holds. parameters may be nil.
-func (o Options) OfModel(name string, m *polytope.Model, parameters map[string]string) (*Problem, error) {
-	file := &lpfile.File{Model: *m}
-	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
-		file.Comments = append(file.Comments, parameterMark+parameter+" = "+parameters[parameter])
-	}
-	return o.settle(ofModel(name, Model, file, m))
+// FromGraph makes a problem of a plain graph. Its names may be nil.
+func FromGraph(name string, adjacency *cliques.Graph, names []string) (*Problem, error) {
+	g, err := intersection.FromGraph(filepath.Base(name), adjacency, names)
+	return Options{}.settle(&Problem{Name: name, Kind: Graph, Names: g, Source: g, graph: func() (*intersection.Graph, error) { return g, nil }}, err)
 }
 
 // OfInstance returns the problem of an instance that no file holds.
-func (o Options) OfInstance(name string, in *spsp.Instance) (*Problem, error) {
-	return o.settle(o.ofInstance(name, in))
-}
-
-func (o Options) settle(p *Problem, err error) (*Problem, error) {
-	if err == nil {
-		p.Onto, err = o.Onto, p.choose(o.Polytope)
-	}
-	if err != nil {
+func (o Options) OfInstance(name string, in *spsp.Instance) (_ *Problem, err error) {
+	if in, err = o.reduced(name, in); err != nil {
 		return nil, err
 	}
-	return p, nil
-}
-
-func (o Options) readAny(load func(format.Options) (*format.Input, error)) (*Problem, error) {
-	if o.Warn == nil {
-		o.Warn = func(string) {}
+	source, build := intersection.Subproblem(in), func() (*intersection.Graph, error) { return intersection.New(in, o.Edges) }
+	if o.Polytope == "priced" {
+		source, err = intersection.PricedSource(in)
+		build = func() (*intersection.Graph, error) { return intersection.NewPriced(context.Background(), in) }
 	}
-	var warnings []string // These are about an instance, which the file may not be.
-	held := o.Options
-	held.Warn = func(message string) { warnings = append(warnings, message) }
-	file, err := load(held)
-	if err != nil {
-		return nil, err
-	}
-	if r := readerNamed(o.Format); r != nil {
-		return o.readWith(r, file)
-	}
-	in, err := file.Instance()
-	if err != nil && o.Format == "" {
-		if r := readerOf(file); r != nil {
-			return o.readWith(r, file)
-		}
-		err = fmt.Errorf("%w%s", err, hint(file.Text))
-	}
-	for _, message := range warnings {
-		o.Warn(message)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return o.ofInstance(file.Name, in)
-}
-
-func (o Options) readWith(r *reader, file *format.Input) (*Problem, error) {
-	switch {
-	case r.read == nil:
-		return nil, r.refusal(file.Name)
-	case file.Text == "" && (file.Binary == nil || r.formats != "dimacs"):
-		return nil, fmt.Errorf("%s: there is no text to read as %s: the file is empty or binary; save a workbook as CSV", file.Name, r.what)
-	}
-	return r.read(o, file)
+	return o.settle(&Problem{Name: name, Kind: Instance, Instance: in, Names: source, Source: source, graph: sync.OnceValues(build)}, err)
 }
 
 func (o Options) reduced(name string, in *spsp.Instance) (_ *spsp.Instance, err error) {
@@ -170,16 +120,8 @@ func (o Options) reduced(name string, in *spsp.Instance) (_ *spsp.Instance, err 
 	return in, nil
 }
 
-func (o Options) ofInstance(name string, in *spsp.Instance) (_ *Problem, err error) {
-	if in, err = o.reduced(name, in); err != nil {
-		return nil, err
+func (o Options) warn(message string) {
+	if o.Warn != nil {
+		o.Warn(message)
 	}
-	source, build := intersection.Subproblem(in), func() (*intersection.Graph, error) { return intersection.New(in, o.Edges) }
-	if o.Polytope == "priced" {
-		if source, err = intersection.PricedSource(in); err != nil {
-			return nil, err
-		}
-		build = func() (*intersection.Graph, error) { return intersection.NewPriced(context.Background(), in) }
-	}
-	return &Problem{Name: name, Kind: Instance, Instance: in, Names: source, Source: source, graph: sync.OnceValues(build)}, nil
 }

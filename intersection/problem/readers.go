@@ -18,12 +18,6 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-// The formats in which a model is read and written.
-const (
-	MPS format.Format = "mps" // fixed or free
-	LP  format.Format = "lp"
-)
-
 // reader is a kind of file that holds no instance.
 type reader struct {
 	formats string // its names in [Options] and --input-format
@@ -36,8 +30,8 @@ type reader struct {
 // readers has the surer signs first. Little marks an edge list, so that comes last, and after any ending.
 var readers = []reader{
 	{"dimacs", "a DIMACS graph", ".clq .col .dimacs .gr", isDIMACS, readDIMACS},
-	{"mps", "a model in the MPS format", ".mps .fmps .freemps", lpfile.DetectMPS, readMPS},
-	{"lp", "a model in the LP format", ".lp", isLP, readLP},
+	{"mps", "a model in the MPS format", ".mps .fmps .freemps", lpfile.DetectMPS, modelReader(lpfile.ReadMPS)},
+	{"lp", "a model in the LP format", ".lp", isLP, modelReader(lpfile.ReadLP)},
 	{"graph6 sparse6", "a graph in graph6 or sparse6", ".g6 .graph6 .s6 .d6", graph6.Detect, readGraph6},
 	{"ieq ine poi ext panda", "a polyhedron for PORTA, PANDA, cddlib or lrs", ".ieq .ine .poi .ext", polyfile.Detect, readPolyhedron},
 	{"points", "a list of points", "", nil, readPolyhedron},
@@ -74,6 +68,43 @@ func readerNamed(name format.Format) *reader {
 	return readerWith(func(r reader) bool { return slices.Contains(strings.Fields(r.formats), string(name)) })
 }
 
+func (o Options) read(load func(format.Options) (*format.Input, error)) (*Problem, error) {
+	var warnings []string // These are about an instance, which the file may not be.
+	held := o.Options
+	held.Warn = func(message string) { warnings = append(warnings, message) }
+	file, err := load(held)
+	if err != nil {
+		return nil, err
+	}
+	if r := readerNamed(o.Format); r != nil {
+		return r.open(o, file)
+	}
+	in, err := file.Instance()
+	if err != nil && o.Format == "" {
+		if r := readerOf(file); r != nil {
+			return r.open(o, file)
+		}
+		err = fmt.Errorf("%w%s", err, hint(file.Text))
+	}
+	for _, message := range warnings {
+		o.warn(message)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.OfInstance(file.Name, in)
+}
+
+func (r reader) open(o Options, file *format.Input) (*Problem, error) {
+	switch {
+	case r.read == nil:
+		return nil, r.refusal(file.Name)
+	case file.Text == "" && (file.Binary == nil || r.formats != "dimacs"):
+		return nil, fmt.Errorf("%s: there is no text to read as %s: the file is empty or binary; save a workbook as CSV", file.Name, r.what)
+	}
+	return r.read(o, file)
+}
+
 // readerOf returns the reader of a file that is no instance, by its content or else by its ending, or nil.
 func readerOf(file *format.Input) *reader {
 	if file.Binary != nil {
@@ -90,7 +121,7 @@ func readerOf(file *format.Input) *reader {
 
 // ModelIn returns the model in a file whose content is LP, MPS or a script, and nil for any other.
 func (o Options) ModelIn(file *format.Input) (*Problem, error) {
-	for _, name := range []format.Format{MPS, LP, "script"} {
+	for _, name := range []format.Format{"mps", "lp", "script"} {
 		if r := readerNamed(name); r.detect(file.Text) {
 			o.Polytope, o.Onto = "", ""
 			return o.settle(r.read(o, file))

@@ -13,7 +13,6 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/lpfile"
-	"example.com/spsp/spsp/format"
 )
 
 // Rewriting tells what [Problem.WriteModel] changed.
@@ -26,75 +25,68 @@ type Rewriting struct {
 	Negated bool
 }
 
-// WriteModel writes a model again as [LP] or [MPS], with the same integer solutions and objective.
+// WriteModel writes a model again as "lp" or "mps", with the same integer solutions and objective.
 // stronger gives, for some indices of p.Rows, a clique that holds that row's variables.
 //
 // A row "at most 1" gets the clique's other variables. An equation stays as it is, since it would
 // otherwise be met by them alone; the clique is added as a row, unless the model has it by then.
 // All else is kept, with the numbers' digits. A part that cannot be kept, such as an SOS, is an error.
-func (p *Problem) WriteModel(ctx context.Context, w io.Writer, as format.Format, stronger map[int][]int) (Rewriting, error) {
-	if p.model == nil || as != LP && as != MPS {
-		return Rewriting{}, fmt.Errorf("only a model can be written again, as lp or mps; %s is asked for as %q", p.Name, as)
+func (p *Problem) WriteModel(ctx context.Context, w io.Writer, as string, stronger map[int][]int) (done Rewriting, _ error) {
+	if p.model == nil {
+		return p.Export(w, as) // It words the refusal.
 	}
-	m, done, err := p.strengthened(ctx, stronger)
-	if err != nil {
-		return done, err
-	}
-	if legend := "Polytope: packing. Its weak rows are strengthened."; !slices.Contains(m.Comments, legend) {
-		m.Comments = append(slices.Clip(m.Comments), legend)
-	}
-	return done.write(w, m, as)
-}
-
-// Export writes a model or a system as [LP] or [MPS].
-func (p *Problem) Export(w io.Writer, as format.Format) (Rewriting, error) {
-	if p.model == nil || as != LP && as != MPS {
-		return Rewriting{}, fmt.Errorf("%s is %s, and has no rows to write as %s; 'spsp hull --format lp' finds them", p.Name, words.Indefinite(string(p.Kind)), as)
-	}
-	return Rewriting{}.write(w, p.model.File, as)
-}
-
-func (done Rewriting) write(w io.Writer, m *lpfile.File, as format.Format) (_ Rewriting, err error) {
-	if m, done.Renamed, err = m.Fit(lpfile.Format(as)); err != nil {
-		return done, err
-	}
-	done.Negated = m.Negates(lpfile.Format(as))
-	return done, m.Write(w, lpfile.Format(as), nil)
-}
-
-func (p *Problem) strengthened(ctx context.Context, stronger map[int][]int) (_ *lpfile.File, done Rewriting, _ error) {
 	m, stated := *p.model.File, map[string]bool{}
 	m.Rows = slices.Clone(m.Rows)
 	for _, row := range p.Rows {
 		stated[fmt.Sprint(row.Variables)] = true
 	}
-	var wanted [][]int // by the equations
-	var wantedBy []string
+	var equations []int
 	for _, at := range slices.Sorted(maps.Keys(stronger)) {
 		clique := slices.Sorted(slices.Values(stronger[at]))
 		more, err := p.extension(at, clique)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return nil, done, err
+			return done, err
 		}
-		row := &m.Rows[p.model.rowOf[at]]
-		if p.IsEquation(at) {
-			wanted, wantedBy = append(wanted, clique), append(wantedBy, row.Name)
-		} else if len(more) > 0 {
+		if own := p.model.packing[at]; own.isEquation {
+			equations = append(equations, at)
+		} else if row := &m.Rows[own.at]; len(more) > 0 {
 			kept := slices.DeleteFunc(slices.Clone(row.Entries), func(t polytope.Entry) bool { return t.Coefficient.Sign() == 0 })
-			row.Entries, stated[fmt.Sprint(clique)] = append(kept, p.model.terms(more, coefficient(*row))...), true
+			row.Entries, stated[fmt.Sprint(clique)] = append(kept, p.model.terms(more, own.coefficient)...), true
 			done.Extended++
 		}
 	}
 	names := m.RowNames()
-	for at, clique := range wanted {
-		if key := fmt.Sprint(clique); !stated[key] {
-			stated[key] = true
+	for _, at := range equations {
+		if clique := slices.Sorted(slices.Values(stronger[at])); !stated[fmt.Sprint(clique)] {
+			stated[fmt.Sprint(clique)] = true
 			done.Added++
-			name := names.New(addedName(wantedBy[at], done.Added))
+			name := names.New(addedName(p.Rows[at].Name, done.Added))
 			m.Rows = append(m.Rows, polytope.Row{Name: name, Entries: p.model.terms(clique, "1"), Sense: polytope.AtMost, RHS: "1"})
 		}
 	}
-	return &m, done, nil
+	if legend := "Polytope: packing. Its weak rows are strengthened."; !slices.Contains(m.Comments, legend) {
+		m.Comments = append(slices.Clip(m.Comments), legend)
+	}
+	return done.write(w, &m, as)
+}
+
+// Export writes a model or a system as "lp" or "mps".
+func (p *Problem) Export(w io.Writer, as string) (Rewriting, error) {
+	if p.model == nil {
+		return Rewriting{}, fmt.Errorf("%s is %s, and has no rows to write as %s; 'spsp hull --format lp' finds them", p.Name, words.Indefinite(string(p.Kind)), as)
+	}
+	return Rewriting{}.write(w, p.model.File, as)
+}
+
+func (done Rewriting) write(w io.Writer, m *lpfile.File, as string) (_ Rewriting, err error) {
+	format := lpfile.Format(as)
+	if format != lpfile.LP && format != lpfile.MPS {
+		return done, fmt.Errorf("a model is written as lp or mps, not as %q", as)
+	} else if m, done.Renamed, err = m.Fit(format); err != nil {
+		return done, err
+	}
+	done.Negated = m.Negates(format)
+	return done, m.Write(w, format, nil)
 }
 
 // addedName keeps a model with short names within the 8 characters of fixed MPS.

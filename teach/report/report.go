@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp"
 	"example.com/spsp/teach/internal/page"
 )
 
@@ -27,7 +28,7 @@ type Options struct {
 	// Stock is the meaning of stock for an instance's prices and LP bounds.
 	Stock lpcheck.Stock
 	// Other is as for [problem.Problem.Polyhedron]. Only the polytopes sll1 and sll2 need it.
-	Other   func(*problem.Problem) (*problem.Polyhedron, error)
+	Other   func(*spsp.Instance) (*problem.Polyhedron, error)
 	Threads int // 0 for all cores
 }
 

@@ -92,7 +92,7 @@ func (d *document) read(opt problem.Options) (*problem.Problem, error) {
 	} else if strings.TrimSpace(d.Text) == "" {
 		return nil, errors.New("the text is empty; type a problem, or choose one under New")
 	} else if d.Ending == ".lp" {
-		opt.Format = problem.LP
+		opt.Format = "lp"
 	}
 	if err := set(&opt.Options, d.Options); err != nil {
 		return nil, err

@@ -12,6 +12,7 @@ import (
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
 	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/explain"
 )
@@ -52,17 +53,14 @@ type Explainer interface {
 	LiftSome(context.Context, notation.Statement, []int) (notation.Statement, []explain.Lifted, error)
 }
 
-// NewStudy builds the problem's polyhedron, unless it is too large. other is as for
-// [problem.Problem.Polyhedron], but is not needed for a graph's stable sets.
-func NewStudy(p *problem.Problem, other func(*problem.Problem) (*problem.Polyhedron, error), opt Options) (*Study, error) {
+// NewStudy builds the problem's polyhedron, unless it is too large. other gives an instance's
+// formulation, as for [problem.Problem.Polyhedron].
+func NewStudy(p *problem.Problem, other func(*spsp.Instance) (*problem.Polyhedron, error), opt Options) (*Study, error) {
 	s := &Study{Problem: p, Options: opt, Names: p.Source, prices: map[lpcheck.Stock]*pricesPart{}}
 	if p.IsStableSet() && p.Source != nil && p.Source.NumVariables() > limits.ReportNodes {
 		return s, nil
 	}
-	if other == nil && p.Polytope != "sll1" && p.Polytope != "sll2" {
-		other = stableSets
-	}
-	whole, err := p.Polyhedron(other)
+	whole, err := p.Polyhedron(facets.Oracle, other)
 	if err != nil {
 		return nil, err
 	}
@@ -77,14 +75,6 @@ func NewStudy(p *problem.Problem, other func(*problem.Problem) (*problem.Polyhed
 	s.graph, _ = p.Graph() // It has been built.
 	s.Explainer, err = explain.New(s.graph)
 	return s, err
-}
-
-func stableSets(p *problem.Problem) (*problem.Polyhedron, error) {
-	g, err := p.Graph()
-	if err != nil {
-		return nil, err
-	}
-	return &problem.Polyhedron{Polyhedron: polytope.New(facets.Oracle(g)), Source: g}, nil
 }
 
 // Built returns the graph, or nil where the polytope has none or it is too large.

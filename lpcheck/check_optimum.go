@@ -1,10 +1,17 @@
 package lpcheck
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
+
+	"example.com/spsp/facets/inequality"
+	"example.com/spsp/polytope"
+	"example.com/spsp/spsp"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/parallel"
@@ -16,13 +23,9 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-func refutef(format string, args ...any) error {
-	return statements.Counterexample(fmt.Sprintf(format, args...))
-}
-
 // quadratic returns the formulations with a quadratic objective that can state the problem.
 func (c *checker) quadratic() []model.Formulation {
-	if c.opt.Stock == Rationed && c.in.CanRunOut() {
+	if c.opt.Stock.For(c.in) == Rationed && c.in.CanRunOut() {
 		return []model.Formulation{model.SLNL}
 	}
 	return []model.Formulation{model.BNL, model.SLNL}
@@ -33,16 +36,16 @@ func (c *checker) quadratic() []model.Formulation {
 func (c *checker) sameOptimum() (string, error) {
 	var names []string
 	for _, f := range append(c.quadratic(), model.SLL1, model.SLL2) {
-		m, err := model.New(c.ctx, c.problem.Problem, f)
+		m, err := c.Model(f)
 		if err != nil {
 			return "", err
 		}
 		point := m.Point(c.levels)
 		if row := m.Violated(point); row != nil {
-			return "", refutef("the optimum violates row %s of %s", row.Name(), m.Name)
+			return "", statements.Refutef("the optimum violates row %s of %s", row.Name(), m.Name)
 		}
-		if value := c.problem.Money(m.Value(point)); value.Cmp(c.solution.Revenue) != 0 {
-			return "", refutef("%s values the optimum %s at %s", m.Name, c.solution.Revenue, value)
+		if value := c.problem.Money(m.Value(point)); value.Cmp(c.Solution.Revenue) != 0 {
+			return "", statements.Refutef("%s values the optimum %s at %s", m.Name, c.Solution.Revenue, value)
 		}
 		names = append(names, m.Name)
 	}
@@ -51,86 +54,79 @@ func (c *checker) sameOptimum() (string, error) {
 			return "", err
 		}
 	}
-	return fmt.Sprintf("%s all reach %s, and the last two prove it", strings.Join(names, ", "), c.solution.Revenue), nil
+	return fmt.Sprintf("%s all reach %s, and the last two prove it", strings.Join(names, ", "), c.Solution.Revenue), nil
 }
 
 // proves checks that a method proves the optimum within [limits.CheckTime].
 func (c *checker) proves(method Method) (nodes int64, err error) {
-	ctx, cancel := context.WithTimeout(c.ctx, limits.CheckTime)
-	defer cancel()
-	s, err := Solve(ctx, c.in, Options{Method: method, Stock: c.opt.Stock, Threads: c.opt.Threads})
-	switch {
+	switch s, err := c.solve(method, limits.CheckTime); {
 	case err != nil:
 		return 0, err
-	case s.Revenue.Cmp(c.solution.Revenue) > 0 || s.Bound.Cmp(c.solution.Revenue) < 0:
-		return 0, refutef("%s has revenue %s and bound %s, against the optimum %s", method, s.Revenue, s.Bound, c.solution.Revenue)
-	case c.ctx.Err() != nil:
-		return 0, c.ctx.Err()
+	case s.Revenue.Cmp(c.Solution.Revenue) > 0 || s.Bound.Cmp(c.Solution.Revenue) < 0:
+		return 0, statements.Refutef("%s has revenue %s and bound %s, against the optimum %s", method, s.Revenue, s.Bound, c.Solution.Revenue)
+	case c.Context.Err() != nil:
+		return 0, c.Context.Err()
 	case s.Status != Optimal:
 		return 0, fmt.Errorf("%s takes more than %v to prove the optimum", method, limits.CheckTime)
+	default:
+		return s.Nodes, nil
 	}
-	return s.Nodes, nil
+}
+
+// fewLists returns an error if there are more than so many price lists.
+func (c *checker) fewLists(most int64) error {
+	if lists := enumerate.Count(c.in); lists.Cmp(big.NewFloat(float64(most))) > 0 {
+		return &limits.Error{What: fmt.Sprintf("there are %.3g price lists", lists), Limit: most}
+	}
+	return nil
 }
 
 func (c *checker) bilevelOptimum() (string, error) {
-	// A price list takes some ten steps.
-	if count, _ := enumerate.Count(c.in).Float64(); 10*count > limits.CheckSteps {
-		return "", &limits.Error{What: fmt.Sprintf("there are %.3g price lists", enumerate.Count(c.in)), Limit: limits.CheckSteps / 10}
+	if err := c.fewLists(limits.CheckSteps / 10); err != nil { // A price list takes some ten steps.
+		return "", err
 	}
 	lists, err := c.proves(Enumerate)
-	return fmt.Sprintf("BNL^v reaches %s, over all %d price lists", c.solution.Revenue, lists), err
+	return fmt.Sprintf("BNL^v reaches %s, over all %d price lists", c.Solution.Revenue, lists), err
 }
 
 func (c *checker) quadraticOptimum() (string, error) {
 	var names []string
 	for _, f := range c.quadratic() {
-		m, err := model.New(c.ctx, c.problem.Problem, f)
+		most, err := c.Maximum(f)
 		if err != nil {
 			return "", err
 		}
-		most, err := statements.Maximum(c.ctx, m)
-		if err != nil {
-			return "", err
+		if value := c.problem.Money(most); value.Cmp(c.Solution.Revenue) != 0 {
+			return "", statements.Refutef("the maximum of %s is %s, not %s", f, value, c.Solution.Revenue)
 		}
-		if value := c.problem.Money(most); value.Cmp(c.solution.Revenue) != 0 {
-			return "", refutef("the maximum of %s is %s, not %s", m.Name, value, c.solution.Revenue)
-		}
-		names = append(names, m.Name)
+		names = append(names, string(f))
 	}
-	return fmt.Sprintf("no point of %s earns more than %s", strings.Join(names, " or "), c.solution.Revenue), nil
+	return fmt.Sprintf("no point of %s earns more than %s", strings.Join(names, " or "), c.Solution.Revenue), nil
 }
 
 func (c *checker) stableSet() (string, error) {
 	for at, a := range c.point {
-		if err := c.ctx.Err(); err != nil {
+		if err := c.Context.Err(); err != nil {
 			return "", err
 		}
 		for _, b := range c.point[:at] {
 			if intersection.Adjacent(c.in, a, b) {
-				return "", refutef("the optimum has both %s and %s, which G joins", c.in.Variable(a), c.in.Variable(b))
+				return "", statements.Refutef("the optimum has both %s and %s, which G joins", c.in.Variable(a), c.in.Variable(b))
 			}
 		}
 	}
 	return "no edge of G joins two of the optimum's variables", nil
 }
 
-// graph builds G. The largest take over half a second, so a stop leaves that work behind.
-func (c *checker) graph() (*intersection.Graph, error) {
-	g, finished, err := parallel.Until(c.ctx, func() (*intersection.Graph, error) { return intersection.New(c.in, intersection.AllEdges) })
-	if !finished {
-		return nil, c.ctx.Err()
-	}
-	return g, err
-}
-
 func (c *checker) facets() (string, error) {
-	g, err := c.graph()
-	if err != nil {
-		return "", err
+	// The largest graphs take over half a second, so a stop leaves that work behind.
+	g, finished, err := parallel.Until(c.Context, func() (*intersection.Graph, error) { return intersection.New(c.in, intersection.AllEdges) })
+	if !finished || err != nil {
+		return "", cmp.Or(err, c.Context.Err())
 	}
 	chosen := cliques.NewSet(c.in.NumVariables(), c.point...)
 	count := 0
-	for clique, err := range cliques.Maximal(c.ctx, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
+	for clique, err := range cliques.Maximal(c.Context, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
 		if err != nil {
 			return "", err
 		}
@@ -138,48 +134,61 @@ func (c *checker) facets() (string, error) {
 			return "", &limits.Error{What: "there are too many clique facets to list", Limit: limits.CheckedCliques}
 		}
 		if first := slices.IndexFunc(clique.Nodes, chosen.Has); first >= 0 && slices.ContainsFunc(clique.Nodes[first+1:], chosen.Has) {
-			return "", refutef("the optimum violates %s <= 1", strings.Join(notation.Fold(intersection.Subproblem(c.in), clique.Nodes, notation.Term), " + "))
+			return "", statements.Refutef("the optimum violates %s <= 1", strings.Join(notation.Fold(intersection.Subproblem(c.in), clique.Nodes, notation.Term), " + "))
 		}
 	}
 	return fmt.Sprintf("the optimum satisfies all %d clique facets", count), nil
 }
 
-func (c *checker) cuts() (string, error) {
-	for _, rung := range c.rungs {
-		point := rung.Model.Point(c.levels)
-		for _, cut := range rung.Cuts {
-			if cut.Activity(point) > cut.RHS {
-				return "", refutef("the optimum violates a cut %s of the rung %s", cut.Name(), rung.Name)
-			}
-		}
-		if optimum, _ := rung.Model.Problem.Revenue(c.levels); rung.Bound < float64(optimum)*(1-boundTolerance) {
-			return "", refutef("the bound of the rung %s is below the optimum", rung.Name)
-		}
+// pricedOptimum checks that the heaviest stable set of the priced graph weighs the optimum.
+func (c *checker) pricedOptimum() (string, error) {
+	if c.in.CanRunOut() {
+		return "", errors.New("it assumes unlimited stock, and a product can run out")
 	}
-	return "the optimum satisfies every cut of the ladder, and no bound is below it", unlessPricedLimit(c.rungs, c.ladderErr)
-}
-
-// bounds returns those of two rungs, in money, unless one is missing or was cut short.
-func (c *checker) bounds(earlier, later string) (first, second float64, err error) {
-	bounds := map[string]float64{}
-	for _, rung := range inMoney(c.rungs) {
-		if !rung.CutShort {
-			bounds[rung.Name] = rung.Bound
-		}
+	if err := c.fewLists(limits.StableSetLists); err != nil {
+		return "", err
 	}
-	if _, reached := bounds[later]; !reached {
-		return 0, 0, c.ladderErr
-	}
-	return bounds[earlier], bounds[later], nil
-}
-
-func (c *checker) sll2NoWeaker() (string, error) {
-	sll1, sll2, err := c.bounds("sll1", "sll2")
+	g, err := intersection.NewPriced(c.Context, c.in)
 	if err != nil {
 		return "", err
 	}
-	if sll2 > sll1*(1+boundTolerance) {
-		return "", refutef("SLL2's bound is %g, and SLL1's is %g", sll2, sll1)
+	return c.heaviestStableSet(g)
+}
+
+// heaviestStableSet weighs the optimum's stable set, and looks for a heavier one by a search that
+// knows only the graph and its boxes.
+func (c *checker) heaviestStableSet(g *intersection.Graph) (string, error) {
+	priced := g.Source.(*intersection.Priced)
+	weight := func(node int) int64 {
+		if v := priced.Variable(node); v.Kind == spsp.Purchase {
+			return int64(c.in.Count(v.Customer)) * c.problem.Price[v.Level]
+		}
+		return 0
 	}
-	return "SLL2's bound is at most SLL1's", nil
+	var reached int64
+	point := priced.Point(c.levels)
+	for at, node := range point {
+		if reached += weight(node); slices.ContainsFunc(point[:at], g.Adjacency().Neighbours(node).Has) {
+			return "", statements.Refutef("the priced graph joins %s to another variable of the optimum", g.Name(node))
+		}
+	}
+	if value := c.problem.Money(reached); value.Cmp(c.Solution.Revenue) != 0 {
+		return "", statements.Refutef("the optimum's stable set weighs %s, not %s", value, c.Solution.Revenue)
+	}
+	// Half a quantum more on the right makes the face empty, so only validity is searched for.
+	q := polytope.Inequality{RHS: big.NewInt(2*reached + 1)}
+	for node := range g.NumVariables() {
+		if w := weight(node); w > 0 {
+			q.Terms = append(q.Terms, polytope.Term{Variable: node, Coefficient: big.NewInt(2 * w)})
+		}
+	}
+	var result polytope.Result
+	err := c.within(limits.CheckTime, "the search for stable sets", func(ctx context.Context) (err error) {
+		result, err = inequality.NewChecker(g).Check(ctx, q)
+		return err
+	})
+	if err == nil && !result.Valid {
+		return "", statements.Refutef("the stable set %v weighs more than %s", g.Names(result.ViolatedBy.Support()), c.Solution.Revenue)
+	}
+	return fmt.Sprintf("the heaviest stable set of the priced graph weighs %s", c.Solution.Revenue), err
 }

@@ -22,9 +22,9 @@ import (
 func climbed(t *testing.T) *checker {
 	t.Helper()
 	in := spsptest.Small(t, []int{2, 5, 9}, []int{1, 2, 3}, []int{3, 1}, []int{2, 1})
-	c, err := newChecker(t.Context(), in, CheckOptions{Progress: func(string) {}})
+	c, err := newChecker(t.Context(), in, Options{})
 	if err == nil {
-		err = c.climb()
+		err = c.ladderErr
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -39,8 +39,8 @@ func (c *checker) run(id string) error {
 }
 
 func TestEachCheckRefutesAWrongAnswer(t *testing.T) {
-	overstate := func(c *checker) { c.solution.Revenue = c.solution.Revenue.Add(spsp.Whole(1)) }
-	settle := func(c *checker) { c.levels, c.solution.Revenue = []int{1, 1, 1}, spsp.Whole(6) }
+	overstate := func(c *checker) { c.Solution.Revenue = c.Solution.Revenue.Add(spsp.Whole(1)) }
+	settle := func(c *checker) { c.levels, c.Solution.Revenue = []int{1, 1, 1}, spsp.Whole(6) }
 	for _, test := range []struct {
 		id, want string
 		forge    func(*checker)
@@ -55,9 +55,9 @@ func TestEachCheckRefutesAWrongAnswer(t *testing.T) {
 		{"priced-optimum", "weighs more than", settle},
 		{"cuts", "below the optimum", func(c *checker) { c.rungs[8].Bound-- }},
 		{"cuts", "violates a cut", func(c *checker) { c.rungs[8].Cuts = []model.Row{{Family: "clique", RHS: -1}} }},
-		{"sll2-no-weaker", "SLL2's bound", func(c *checker) { c.rungs[1].Bound = c.rungs[0].Bound + 0.01 }},
-		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.rungs[7].Bound += 0.01 }},
-		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.rungs[3].Bound += 0.01 }},
+		{"sll2-no-weaker", "SLL2's bound", func(c *checker) { c.Ladder[1].Bound = c.Ladder[0].Bound + 0.01 }},
+		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.Ladder[7].Bound += 0.01 }},
+		{"priced-equals-cuts", "the bound of PRICED", func(c *checker) { c.Ladder[3].Bound += 0.01 }},
 		{"stable-set", "which G joins", func(c *checker) { c.point = append(c.point, c.in.X(0, 2)) }},
 		{"facets", "the optimum violates", func(c *checker) { c.point = append(c.point, c.in.X(0, 2)) }},
 	} {
@@ -92,7 +92,7 @@ func TestSameOptimumRefutesPricesThatOverdrawStock(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := newChecker(t.Context(), in, CheckOptions{Progress: func(string) {}})
+	c, err := newChecker(t.Context(), in, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,7 +106,7 @@ func TestEveryLongCheckStops(t *testing.T) {
 	c := climbed(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	c.ctx = ctx
+	c.Context = ctx
 	for _, k := range c.all() {
 		if _, err := k.run(); !errors.Is(err, context.Canceled) && !slices.Contains([]string{"cuts", "sll2-no-weaker", "priced-equals-cuts"}, k.id) {
 			t.Errorf("%s: got %v", k.id, err)
@@ -125,25 +125,30 @@ func TestOnlyAPricedLimitIsNoError(t *testing.T) {
 func TestEachPointEarnsItsBound(t *testing.T) {
 	for seed := range 30 {
 		in := spsptest.Instances(spsptest.Shape{Customers: 7, Products: 4, Budget: 9, ByProduct: seed%2 == 0, Stock: true, Count: seed % 4}).Example(seed)
-		c, err := newChecker(t.Context(), in, CheckOptions{Stock: Rationed, Progress: func(string) {}})
+		c, err := newChecker(t.Context(), in, Options{Stock: Rationed})
 		if err == nil {
-			err = c.climb()
+			err = c.ladderErr
 		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		for at, rung := range inMoney(c.rungs) {
-			point, earned := pointOf(c.rungs[at]), 0.0
-			for _, v := range slices.Concat(point.Values, point.Payments) {
-				var k, i, l int
-				if _, err := fmt.Sscanf(v.Name, "y[%d,%d,%d]", &k, &i, &l); err == nil {
-					earned += v.Value * in.Price(l).Float64() * float64(in.Count(k-1))
-				} else if _, err := fmt.Sscanf(v.Name, "z[%d", &k); err == nil {
-					earned += v.Value * float64(in.Count(k-1))
-				}
+		for at, rung := range c.Ladder {
+			earned := 0.0
+			for _, payments := range []bool{false, true} {
+				c.Point(at, payments, func(name string, value float64) {
+					var k, i, l int
+					if _, err := fmt.Sscanf(name, "y[%d,%d,%d]", &k, &i, &l); err == nil {
+						earned += value * in.Price(l).Float64() * float64(in.Count(k-1))
+					} else if _, err := fmt.Sscanf(name, "z[%d", &k); err == nil {
+						earned += value * float64(in.Count(k-1))
+					}
+					if value <= 0 || value > 1 && !payments {
+						t.Errorf("seed %d, %+v: %s is %g", seed, rung, name, value)
+					}
+				})
 			}
-			if math.Abs(earned-rung.Bound) > 1e-5 || slices.ContainsFunc(point.Values, func(v Value) bool { return v.Value <= 0 || v.Value > 1 }) {
-				t.Errorf("seed %d, %+v: %+v earns %g", seed, rung, point, earned)
+			if math.Abs(earned-rung.Bound) > 1e-5 {
+				t.Errorf("seed %d, %+v: its point earns %g", seed, rung, earned)
 			}
 		}
 	}

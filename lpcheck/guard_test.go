@@ -81,8 +81,8 @@ func TestAHugeSearchThatIsDeafIsLeftWithItsLastReport(t *testing.T) {
 
 func TestAWrongOptimumIsReportedAsRefutedAndNotSkipped(t *testing.T) {
 	c := climbed(t)
-	c.solution.Revenue = c.solution.Revenue.Add(spsp.Whole(1))
-	if f := c.report().Findings[0]; f.ID != "same-optimum" || f.Verdict != Refuted {
+	c.Solution.Revenue = c.Solution.Revenue.Add(spsp.Whole(1))
+	if f := c.checkAll().Findings[0]; f.ID != "same-optimum" || f.Status != "refuted" {
 		t.Errorf("got %+v", f)
 	}
 }

@@ -176,12 +176,12 @@ func TestEveryCheckHoldsOnSmallInstances(t *testing.T) {
 			d.in, d.stock = drawInstance(t, purses...)
 			return d
 		}).Example(seed)
-		report, err := lpcheck.Check(t.Context(), d.in, lpcheck.CheckOptions{Stock: d.stock})
+		report, err := lpcheck.Check(t.Context(), d.in, lpcheck.Options{Stock: d.stock})
 		if err != nil || !report.Complete || len(report.Ladder) != 9 {
 			t.Fatalf("seed %d: %+v, %v", seed, report, err)
 		}
 		for _, f := range report.Findings {
-			if f.Verdict != lpcheck.Holds && (f.ID != "priced-optimum" || !d.in.CanRunOut()) {
+			if f.Status != "holds" && (f.ID != "priced-optimum" || !d.in.CanRunOut()) {
 				t.Errorf("seed %d: %+v", seed, f)
 			}
 		}

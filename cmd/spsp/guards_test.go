@@ -44,7 +44,7 @@ func TestAWrongAnswerExitsWithOne(t *testing.T) {
 	refuted := claims.Result{Claim: claims.Claim{ID: "padberg", Proved: true}, Status: claims.Refuted, Counterexample: new(claims.Counterexample)}
 	for want, err := range map[string]error{
 		"denies a facet to 1 maximal clique": facetsAgainstPadberg(facets.Summary{Cliques: 3, Facets: 2}),
-		"these checks failed: cuts":          lpcheckOutcome(j, &lpcheck.Report{Findings: []lpcheck.Finding{{ID: "cuts", Verdict: lpcheck.Refuted}}}),
+		"these checks failed: cuts":          lpcheckOutcome(j, &lpcheck.Report{Findings: []lpcheck.Finding{{ID: "cuts", Status: "refuted"}}}),
 		"a fault in spsp: padberg":           verifyOutcome(j, []claims.Result{refuted}, false),
 		"x1 + x2 <= 1 is not valid":          liftOnTheWrongGraph(t, j),
 	} {

@@ -49,13 +49,10 @@ func runLpcheck(j *job) error {
 		return err
 	}
 	stock, stop := j.stock(in), j.progress("working on the models")
-	report, err := lpcheck.Check(j.ctx, in, lpcheck.CheckOptions{Stock: stock, Threads: j.threads, Progress: j.status})
+	report, err := lpcheck.Check(j.ctx, in, lpcheck.Options{Stock: stock, Threads: j.threads, Progress: j.status})
 	stop()
 	if err != nil {
 		return err
-	}
-	if j.flag("points") != "true" {
-		report.Points = nil
 	}
 	if j.format == "text" {
 		lpcheckPrint(j, report)
@@ -68,7 +65,7 @@ func runLpcheck(j *job) error {
 func lpcheckOutcome(j *job, report *lpcheck.Report) error {
 	var refuted []string
 	for _, f := range report.Findings {
-		if f.Verdict == lpcheck.Refuted {
+		if f.Status == "refuted" {
 			refuted = append(refuted, f.ID)
 		}
 	}
@@ -127,21 +124,22 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 	}
 	fmt.Fprint(table, "\ncheck\tstatus\tdetail\n")
 	for _, f := range report.Findings {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", f.ID, f.Verdict, escape.Terminal(f.Detail))
+		fmt.Fprintf(table, "%s\t%s\t%s\n", f.ID, f.Status, escape.Terminal(f.Detail+f.Counterexample+f.Reason))
 	}
 	_ = table.Flush() // j.out keeps the error.
-	for at, point := range report.Points {
-		lpcheckPrintValues(j, "\nThe point of "+report.Ladder[at].Name+", with the rest 0", point.Values)
-		if point.Payments != nil {
-			lpcheckPrintValues(j, "Its payments", point.Payments)
+	if j.flag("points") != "true" {
+		return
+	}
+	for at, rung := range report.Ladder {
+		var values strings.Builder
+		write := func(name string, value float64) {
+			fmt.Fprintf(&values, " %s=%s", name, strconv.FormatFloat(lpcheckDigits(value), 'f', -1, 64))
+		}
+		report.Point(at, false, write)
+		j.printf("\nThe point of %s, with the rest 0:\n%s\n", rung.Name, &values)
+		values.Reset()
+		if report.Point(at, true, write); values.Len() > 0 {
+			j.printf("Its payments:\n%s\n", &values)
 		}
 	}
-}
-
-func lpcheckPrintValues(j *job, heading string, values []lpcheck.Value) {
-	j.printf("%s:\n", heading)
-	for _, v := range values {
-		j.printf(" %s=%s", v.Name, strconv.FormatFloat(lpcheckDigits(v.Value), 'f', -1, 64))
-	}
-	j.printf("\n")
 }

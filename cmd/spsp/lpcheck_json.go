@@ -4,8 +4,6 @@ import (
 	"encoding/json"
 	"math"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"example.com/spsp/lpcheck"
 )
 
@@ -18,16 +16,6 @@ func lpcheckJSON(j *job, report *lpcheck.Report, stock lpcheck.Stock) {
 	top.member("optimum", optimum)
 	top.member("stock", stock)
 	top.member("complete", report.Complete)
-	ladderJSON(top, report)
-	findingsJSON(top, report.Findings)
-	if report.Points != nil {
-		pointsJSON(top, "points", report, func(p lpcheck.Point) []lpcheck.Value { return p.Values })
-		pointsJSON(top, "payments", report, func(p lpcheck.Point) []lpcheck.Value { return p.Payments })
-	}
-	top.close()
-}
-
-func ladderJSON(top jsonStream, report *lpcheck.Report) {
 	byRung := func(key string, value func(lpcheck.Rung) any) {
 		top.object(key)
 		for _, rung := range report.Ladder {
@@ -45,37 +33,24 @@ func ladderJSON(top jsonStream, report *lpcheck.Report) {
 		}
 		return nil
 	})
-	top.list("cut_short")
+	cutShort := []string{}
 	for _, rung := range report.Ladder {
 		if rung.CutShort {
-			top.write(jsontext.String(rung.Name))
+			cutShort = append(cutShort, rung.Name)
 		}
 	}
-	top.close()
-}
-
-func findingsJSON(top jsonStream, findings []lpcheck.Finding) {
-	detailKey := map[lpcheck.Verdict]string{lpcheck.Holds: "detail", lpcheck.Refuted: "counterexample", lpcheck.Skipped: "reason"}
-	top.list("checks")
-	for _, f := range findings {
-		top.write(jsontext.BeginObject)
-		top.member("id", f.ID)
-		top.member("status", f.Verdict)
-		top.member(detailKey[f.Verdict], f.Detail)
-		top.close()
-	}
-	top.close()
-}
-
-// pointsJSON writes one part of each rung's point under a key.
-func pointsJSON(top jsonStream, key string, report *lpcheck.Report, part func(lpcheck.Point) []lpcheck.Value) {
-	top.object(key)
-	for at, point := range report.Points {
-		top.object(report.Ladder[at].Name)
-		for _, v := range part(point) {
-			top.member(v.Name, lpcheckDigits(v.Value))
+	top.member("cut_short", cutShort)
+	top.member("checks", report.Findings)
+	if j.flag("points") == "true" && len(report.Ladder) > 0 {
+		for _, key := range []string{"points", "payments"} {
+			top.object(key)
+			for at, rung := range report.Ladder {
+				top.object(rung.Name)
+				report.Point(at, key == "payments", func(name string, value float64) { top.member(name, lpcheckDigits(value)) })
+				top.close()
+			}
+			top.close()
 		}
-		top.close()
 	}
 	top.close()
 }

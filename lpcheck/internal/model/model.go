@@ -56,6 +56,9 @@ func (r Row) Name() string {
 	return string(name)
 }
 
+// Entry returns the subscripts k and i, from 0.
+func (r Row) Entry() (k, i int) { return int(r.at[0]) - 1, int(r.at[1]) - 1 }
+
 // Model is a formulation of one problem.
 type Model struct {
 	// Problem is the one that was given, but for customers who are split because

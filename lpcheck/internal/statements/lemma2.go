@@ -1,7 +1,6 @@
 package statements
 
 import (
-	"context"
 	"fmt"
 	"iter"
 	"math"
@@ -9,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/spsp/lpcheck/internal/enumerate"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/lpcheck/internal/replay"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -17,18 +17,18 @@ import (
 // Lemma2 tests that BNLᵖ, whose prices are any amounts, has an optimum on the budget
 // levels. It tries prices on and between the levels. Raised to the next level, each
 // list must leave all choices as they were, and none may earn more than the optimum.
-// best is an optimal list of levels, and optimum what it earns.
-func Lemma2(ctx context.Context, in *spsp.Instance, rationed bool, best []int, optimum spsp.Money) (string, error) {
-	return raiseOffers(ctx, in, rationed, offersBetweenLevels(in), best, optimum)
+// in has the problem's own money, best is an optimal list of levels, and optimum what it earns.
+func (s *Subject) Lemma2(in *spsp.Instance, best []int, optimum spsp.Money) (string, error) {
+	return s.raiseOffers(in, offersBetweenLevels(in), best, optimum)
 }
 
-func raiseOffers(ctx context.Context, in *spsp.Instance, rationed bool, offers []offer, best []int, optimum spsp.Money) (string, error) {
+func (s *Subject) raiseOffers(in *spsp.Instance, offers []offer, best []int, optimum spsp.Money) (string, error) {
 	lists, covered := offerLists(in, len(offers), best)
 	prices, raised := make([]*spsp.Money, len(best)), make([]*spsp.Money, len(best))
-	count := 0
+	count, rationed := 0, s.Problem.Stock == pricing.Rationed
 	for list := range lists {
-		if count++; ctx.Err() != nil {
-			return "", ctx.Err()
+		if count++; s.Context.Err() != nil {
+			return "", s.Context.Err()
 		}
 		for i, at := range list {
 			prices[i], raised[i] = offers[at].price, offers[at].raised
@@ -40,9 +40,9 @@ func raiseOffers(ctx context.Context, in *spsp.Instance, rationed bool, offers [
 		after, envy := replay.Run(in.Definition(), raised, rationed)
 		switch {
 		case envy != nil || !slices.Equal(before.Purchases, after.Purchases) || !slices.Equal(before.Served, after.Served) || after.Revenue.Cmp(before.Revenue) < 0:
-			return "", refutef("raising the prices %v to budget levels changes a purchase", prices)
+			return "", Refutef("raising the prices %v to budget levels changes a purchase", prices)
 		case after.Revenue.Cmp(optimum) > 0:
-			return "", refutef("the prices %v earn %s, more than the optimum %s", raised, after.Revenue, optimum)
+			return "", Refutef("the prices %v earn %s, more than the optimum %s", raised, after.Revenue, optimum)
 		}
 	}
 	return fmt.Sprintf("prices between the budgets gain nothing, on "+covered+" price lists", count), nil

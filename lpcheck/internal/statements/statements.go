@@ -3,22 +3,51 @@
 //
 // Each test returns what it has covered, in words. Its error is a [Counterexample]
 // if the statement fails, and a *[limits.Error] if the instance is too large for it.
-// One that takes a context gives up with its error.
 package statements
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp/limits"
 )
+
+// Subject is the problem on which the statements are tested.
+type Subject struct {
+	Context context.Context // A test gives up with its error.
+	Problem *pricing.Problem
+	models  map[model.Formulation]*model.Model
+}
+
+// Model builds a formulation of the problem, once. BNL cannot ration, so its stock is envy-free in any case.
+func (s *Subject) Model(f model.Formulation) (*model.Model, error) {
+	if m := s.models[f]; m != nil {
+		return m, s.Context.Err()
+	}
+	p := *s.Problem
+	if f == model.BNL {
+		p.Stock = pricing.EnvyFree
+	}
+	m, err := model.New(s.Context, &p, f)
+	if err != nil {
+		return nil, err
+	} else if s.models == nil {
+		s.models = map[model.Formulation]*model.Model{}
+	}
+	s.models[f] = m
+	return m, nil
+}
 
 // Counterexample says where a statement fails.
 type Counterexample string
 
 func (c Counterexample) Error() string { return string(c) }
 
-func refutef(format string, args ...any) error { return Counterexample(fmt.Sprintf(format, args...)) }
+// Refutef returns a [Counterexample].
+func Refutef(format string, args ...any) error { return Counterexample(fmt.Sprintf(format, args...)) }
 
 // affordable refuses work of more than [limits.CheckSteps] steps.
 func affordable(steps float64) error {

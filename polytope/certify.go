@@ -1,11 +1,13 @@
 package polytope
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
+	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/rank"
 	"example.com/spsp/polytope/internal/work"
 )
@@ -47,57 +49,43 @@ func (p *Polyhedron) AffineHull(ctx context.Context) (AffineHull, error) {
 	return *p.hull, nil
 }
 
-// spanner is an oracle that knows the affine hulls of its faces. That saves a question for each dimension.
-type spanner interface {
-	// Span returns independent generators that span the face of a valid inequality, a point first, and
-	// independent equations that give its affine hull. For an empty face it returns neither. It may decline
-	// with errors.ErrUnsupported.
-	Span(ctx context.Context, valid Inequality) ([]Generator, []Equation, error)
-}
-
-// faceHull returns the affine hull of a valid inequality's face, checked.
+// faceHull returns the affine hull of a valid inequality's face. An oracle that knows it saves a question
+// for each dimension.
 func (p *Polyhedron) faceHull(ctx context.Context, valid form) (AffineHull, error) {
-	if o, ok := p.oracle.(spanner); ok {
-		generators, equations, err := o.Span(ctx, inequalityOf(valid))
-		if !errors.Is(err, errors.ErrUnsupported) {
-			given := proof{done: err == nil}
+	if p.span != nil {
+		if generators, equations, err := p.span(ctx, inequalityOf(valid)); !errors.Is(err, errors.ErrUnsupported) {
+			given := &face{Polyhedron: p, tight: valid, flat: new(affine.Flat), spanned: err == nil}
 			for _, g := range generators {
-				given.generators = append(given.generators, g.form())
+				given.flat.Generators = append(given.flat.Generators, g.form())
 			}
 			for _, e := range equations {
 				given.equations = append(given.equations, Inequality(e).form())
 			}
-			return p.certified(ctx, given, valid, err)
+			return given.certified(ctx, err)
 		}
 	}
-	s, err := p.spanFace(ctx, valid)
-	return p.certified(ctx, s.proof(), valid, err)
+	f, err := p.explored(ctx, valid)
+	return f.certified(ctx, err)
 }
 
-// proof is an affine hull as far as it was found, and before its check.
-type proof struct {
-	generators, equations []form
-	done                  bool
-}
-
-// certified checks a proof for the face on which an inequality is tight. failure is what ended its search early.
-func (p *Polyhedron) certified(ctx context.Context, found proof, tight form, failure error) (AffineHull, error) {
-	h := AffineHull{Dimension: -1, AtMost: p.n}
+// certified checks the affine hull as far as it was found. failure is what ended its search early.
+func (f *face) certified(ctx context.Context, failure error) (AffineHull, error) {
+	h, generators := AffineHull{Dimension: -1, AtMost: f.n}, cmp.Or(f.flat, new(affine.Flat)).Generators
 	if errors.Is(failure, ErrCertificate) {
 		return h, failure
-	} else if slices.ContainsFunc(slices.Concat(found.generators, found.equations), func(f form) bool { return !within(f, p.n) }) {
+	} else if slices.ContainsFunc(slices.Concat(generators, f.equations), func(g form) bool { return !within(g, f.n) }) {
 		return h, fmt.Errorf("%w: the oracle's face is in another space", ErrCertificate)
-	} else if err := rank.Confirm(p.n, slices.Values(found.generators), tight, found.equations, found.done); err != nil {
+	} else if err := rank.Confirm(f.n, slices.Values(generators), f.tight, f.equations, f.spanned); err != nil {
 		return h, fmt.Errorf("%w: %w", ErrCertificate, err)
 	}
-	_ = work.Spend(ctx, len(found.generators)*len(found.generators)*p.n/2) // A limit that this passes stops the next search.
-	if h.Dimension, h.AtMost = len(found.generators)-1, p.n-len(found.equations); found.done {
+	_ = work.Spend(ctx, len(generators)*len(generators)*f.n/2) // A limit that this passes stops the next search.
+	if h.Dimension, h.AtMost = len(generators)-1, f.n-len(f.equations); f.spanned {
 		h.AtMost = h.Dimension
 	}
 	if h.Dimension >= 0 {
-		h.Generator = func(at int) Generator { return generatorOf(found.generators[at]) }
-		h.Support = func(at int) []int { return inequalityOf(found.generators[at]).Variables() }
-		for _, e := range found.equations {
+		h.Generator = func(at int) Generator { return generatorOf(generators[at]) }
+		h.Support = func(at int) []int { return inequalityOf(generators[at]).Variables() }
+		for _, e := range f.equations {
 			h.Equations = append(h.Equations, Equation(inequalityOf(e)))
 		}
 	}

@@ -1,10 +1,13 @@
 package polytope
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 
+	"example.com/spsp/internal/affine"
 	"example.com/spsp/polytope/internal/work"
 )
 
@@ -51,7 +54,7 @@ func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
 	if err != nil {
 		return r, err
 	}
-	violator, err := p.beyond(ctx, goal)
+	violator, err := p.whole.beyond(ctx, goal)
 	if err != nil {
 		return r, err
 	}
@@ -63,11 +66,11 @@ func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
 			return r, nil
 		}
 	}
-	best, err := p.maximize(work.Limit(ctx, quickSteps, errSlow), goal.Terms, p.beyond)
+	best, err := p.whole.maximize(work.Limit(ctx, quickSteps, errSlow), goal.Terms)
 	if err != nil && !errors.Is(err, errSlow) && ctx.Err() == nil {
 		return r, err
 	} else if err == nil && best != nil {
-		if violator, r.Unbounded = best, isRay(*best); !r.Unbounded {
+		if violator, r.Unbounded = best, !isPoint(*best); !r.Unbounded {
 			r.Maximum = fraction(p.dense.Load(goal).Dot(best.Terms), best.RHS)
 		}
 	}
@@ -79,6 +82,23 @@ func (p *Polyhedron) Check(ctx context.Context, q Inequality) (Result, error) {
 		r.Verdict, r.ViolatedBy, r.AtMost = Invalid, generatorOf(point).Vector, -1
 	}
 	return r, nil
+}
+
+// pointBeyond returns a point that violates goal, given a generator beyond it. It takes whole steps
+// along a ray, which keep a model's integer variables whole.
+func (p *Polyhedron) pointBeyond(ctx context.Context, goal, generator form) (form, error) {
+	if isPoint(generator) {
+		return generator, nil
+	}
+	start, err := p.whole.beyond(ctx, anyPoint)
+	if start == nil {
+		return form{}, cmp.Or(err, fmt.Errorf("%w: the oracle has a ray but no point", ErrCertificate))
+	}
+	short, rate := p.dense.Load(goal).Excess(*start).Neg(), p.dense.Excess(generator).Mul(start.RHS)
+	if short.Sign() < 0 {
+		return *start, nil
+	}
+	return affine.Combine(one, *start, short.Floor(rate).Add(one).Mul(start.RHS), generator), nil
 }
 
 // judge fills in the face of a valid inequality, and its verdict.

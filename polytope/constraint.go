@@ -2,8 +2,6 @@ package polytope
 
 import (
 	"math/big"
-
-	"example.com/spsp/internal/exact"
 )
 
 // Constraint is one side of a model's row, or one bound, in lowest terms.
@@ -38,26 +36,20 @@ func (m *Model) Constraints() (constraints []Constraint) {
 
 func appendSides(constraints []Constraint, c Constraint, entries []Entry, lower, upper Number) []Constraint {
 	side := func(sense Sense, rhs Number) Constraint {
-		const last = 1 << 30 // The right-hand side shares the denominator as one more variable.
-		values := Vector{last: rhs.Rat()}
+		left, right := Vector{}, rhs.Rat()
 		for _, e := range entries {
-			values[e.Column] = e.Coefficient.Rat()
+			left[e.Column] = e.Coefficient.Rat()
 		}
-		whole := values.form()
-		scale := whole.RHS
-		if whole.RHS = whole.Coefficient(last); whole.RHS.Sign() != 0 {
-			whole.Terms = whole.Terms[:len(whole.Terms)-1]
+		f := atMost(left.form(), right)
+		if c.Sense, c.Scale = sense, big.NewRat(1, 1); len(f.Terms) > 0 {
+			c.Scale.Quo(fraction(f.Terms[0].Coefficient, one), left[f.Terms[0].Variable])
+		} else if right.Sign() != 0 {
+			c.Scale.Quo(fraction(f.RHS, one), right)
 		}
-		reduced := lowest(whole)
-		if c.Scale = fraction(scale, exact.New(1)); len(whole.Terms) > 0 {
-			c.Scale = fraction(scale.Mul(reduced.Terms[0].Coefficient), whole.Terms[0].Coefficient)
-		} else {
-			reduced = whole
+		if sense == AtLeast {
+			f = f.Neg()
 		}
-		if c.Sense = sense; sense == AtLeast {
-			reduced = reduced.Neg()
-		}
-		c.Inequality = inequalityOf(reduced)
+		c.Inequality = inequalityOf(f)
 		return c
 	}
 	if lower != "" && upper != "" && lower.Cmp(upper) == 0 {

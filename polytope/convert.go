@@ -17,6 +17,8 @@ type form = affine.Equation
 // anyPoint is the inequality 0 ≤ −1, which every point violates.
 var anyPoint = form{RHS: exact.New(-1)}
 
+var one = exact.New(1)
+
 func (q Inequality) form() form {
 	f := form{Terms: make([]affine.Term, 0, len(q.Terms)), RHS: exact.FromBig(q.RHS)}
 	for _, t := range q.Terms {
@@ -55,10 +57,10 @@ func inequalityOf(f form) Inequality {
 }
 
 // lowest returns f in lowest terms.
-func lowest(f form) form { return affine.Combine(exact.New(1), f, exact.Int{}, form{}) }
+func lowest(f form) form { return affine.Combine(one, f, exact.Int{}, form{}) }
 
 func (p Vector) form() form {
-	f := form{Terms: make([]affine.Term, 0, len(p)), RHS: exact.New(1)}
+	f := form{Terms: make([]affine.Term, 0, len(p)), RHS: one}
 	for _, value := range p {
 		if !value.IsInt() {
 			f.RHS = exact.FromBig(p.Denominator())
@@ -91,16 +93,16 @@ func within(f form, n int) bool {
 }
 
 func fraction(over, under exact.Int) *big.Rat {
-	if word, small := over.Word(); small && under == exact.New(1) {
+	if word, small := over.Word(); small && under == one {
 		return new(big.Rat).SetInt64(word)
 	}
 	return new(big.Rat).SetFrac(over.Big(), under.Big())
 }
 
 func generatorOf(f form) Generator {
-	g := Generator{make(Vector, len(f.Terms)), isRay(f)}
+	g := Generator{make(Vector, len(f.Terms)), !isPoint(f)}
 	if g.Ray {
-		f.RHS = exact.New(1)
+		f.RHS = one
 	}
 	for _, t := range f.Terms {
 		g.Vector[t.Variable] = fraction(t.Coefficient, f.RHS)
@@ -108,13 +110,38 @@ func generatorOf(f form) Generator {
 	return g
 }
 
-func isRay(generator form) bool { return generator.RHS.Sign() == 0 }
+func isPoint(generator form) bool { return generator.RHS.Sign() != 0 }
+
+// sumOf adds up rows in n variables, each times the weight of its number.
+func sumOf(n int, rows []form, weight func(at int) exact.Int) (sum form) {
+	totals := make([]exact.Int, n)
+	for at, row := range rows {
+		if w := weight(at); w.Sign() != 0 {
+			for _, t := range row.Terms {
+				totals[t.Variable] = totals[t.Variable].Add(w.Mul(t.Coefficient))
+			}
+			sum.RHS = sum.RHS.Add(w.Mul(row.RHS))
+		}
+	}
+	for v, total := range totals {
+		if total.Sign() != 0 {
+			sum.Terms = append(sum.Terms, affine.Term{Variable: v, Coefficient: total})
+		}
+	}
+	return sum
+}
+
+func once(int) exact.Int { return one }
+
+// atMost returns in lowest terms the inequality whose left side has the values of a point.
+func atMost(left form, right *big.Rat) form {
+	return affine.Combine(exact.FromBig(right.Denom()), form{Terms: left.Terms}, exact.FromBig(right.Num()), form{RHS: left.RHS})
+}
 
 // optional converts what an engine has found, if anything.
 func optional(found *form, err error) (*Generator, error) {
 	if found == nil || err != nil {
 		return nil, err
 	}
-	g := generatorOf(*found)
-	return &g, nil
+	return new(generatorOf(*found)), nil
 }

@@ -2,10 +2,7 @@ package polytope
 
 import (
 	"context"
-	"fmt"
-	"maps"
 	"math/big"
-	"slices"
 )
 
 // Derivation is what a model's rows and bounds prove about an inequality by being added up, and by
@@ -37,19 +34,16 @@ func (m *Model) Derive(ctx context.Context, q Inequality) (Derivation, error) {
 	if _, err := q.checkedForm(len(m.Columns)); err != nil {
 		return Derivation{}, err
 	}
-	o, err := m.Program(q.Direction()).Solve(ctx)
+	program := m.Program(q.Direction())
+	o, err := program.Solve(ctx) // It adds the multipliers up, as a reader would.
 	if err != nil || o.Ray != nil {
 		return Derivation{}, err
 	}
 	d, constraints := Derivation{Empty: o.Point == nil, Point: o.Point}, m.Constraints()
-	for _, row := range slices.Sorted(maps.Keys(o.Multipliers)) {
-		if weight := o.Multipliers[row]; weight.Sign() != 0 {
-			d.Multipliers = append(d.Multipliers, Multiplier{constraints[row], weight})
-		}
+	for _, row := range o.Multipliers.Support() {
+		d.Multipliers = append(d.Multipliers, Multiplier{constraints[row], o.Multipliers[row]})
 	}
-	if err := d.addUp(q); err != nil {
-		return Derivation{}, err
-	}
+	_, d.Bound = program.weighed(o.Multipliers)
 	d.Implied = d.Empty || d.Bound.Cmp(new(big.Rat).SetInt(q.RHS)) <= 0
 	step := new(big.Int)
 	for _, t := range q.Terms {
@@ -63,33 +57,4 @@ func (m *Model) Derive(ctx context.Context, q Inequality) (Derivation, error) {
 		d.Rounds = !d.Implied && d.Rounded.Cmp(q.RHS) <= 0
 	}
 	return d, nil
-}
-
-// addUp sets Bound, and checks the multipliers as a reader would.
-func (d *Derivation) addUp(q Inequality) error {
-	left, holds := Vector{}, true
-	add := func(terms []Term, weight *big.Rat) {
-		for _, t := range terms {
-			share := new(big.Rat).SetInt(t.Coefficient)
-			if share.Mul(share, weight); left[t.Variable] != nil {
-				share.Add(share, left[t.Variable])
-			}
-			left[t.Variable] = share
-		}
-	}
-	if d.Bound = new(big.Rat); !d.Empty {
-		add(q.Terms, big.NewRat(-1, 1))
-	}
-	for _, m := range d.Multipliers {
-		add(m.Terms, m.Weight)
-		d.Bound.Add(d.Bound, new(big.Rat).Mul(m.Weight, new(big.Rat).SetInt(m.RHS)))
-		holds = holds && (m.Weight.Sign() > 0 || m.Sense == Equal)
-	}
-	for _, rest := range left {
-		holds = holds && rest.Sign() == 0
-	}
-	if !holds || d.Empty && d.Bound.Sign() >= 0 {
-		return fmt.Errorf("%w: the multipliers do not add up", ErrCertificate)
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package polytope
 
 import (
-	"errors"
 	"math/big"
 	"testing"
 )
@@ -42,21 +41,5 @@ func TestDeriveWithoutABoundOrAPoint(t *testing.T) {
 	m.Rows[0].Sense = AtLeast
 	if d, err := m.Derive(t.Context(), Sum([]int{0}, 9)); err != nil || d.Bound != nil || d.Implied || d.Rounds {
 		t.Errorf("an unbounded one gives %+v, %v", d, err)
-	}
-}
-
-func TestWrongMultipliersAreCaught(t *testing.T) {
-	row := halves(true).Constraints()[0]
-	for name, c := range map[string]struct {
-		d Derivation
-		q Inequality
-	}{
-		"another sum": {Derivation{Multipliers: []Multiplier{{row, big.NewRat(1, 3)}}}, Sum([]int{0, 1}, 1)},
-		"negative":    {Derivation{Multipliers: []Multiplier{{row, big.NewRat(-1, 2)}}}, Sum([]int{0, 1}, 1).Reversed()},
-		"no conflict": {Derivation{Empty: true}, Sum([]int{0}, 1)},
-	} {
-		if err := c.d.addUp(c.q); !errors.Is(err, ErrCertificate) {
-			t.Errorf("%s: got %v", name, err)
-		}
 	}
 }

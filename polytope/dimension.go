@@ -11,93 +11,44 @@ import (
 	"example.com/spsp/polytope/internal/work"
 )
 
-// span is the search for an affine hull.
-type span struct {
-	flat      *affine.Flat // nil for the empty set, and until a point is found
-	equations []form       // those that the flat has settled, as they were first spelt
-	done      bool
+// explored returns the face of a valid inequality with its affine hull, which after an error is only a part.
+// An inequality that is tight everywhere gives p.whole.
+func (p *Polyhedron) explored(ctx context.Context, valid form) (*face, error) {
+	var err error
+	if !p.whole.spanned {
+		err = p.whole.explore(ctx)
+	}
+	if valid.IsZero() || err == nil && (p.whole.flat == nil || p.whole.flat.Reduce(valid).IsZero()) {
+		return p.whole, err
+	}
+	f := p.face(valid)
+	if f.equations = p.whole.equations; err == nil {
+		err = f.explore(ctx)
+	}
+	return f, err
 }
 
-func (s *span) proof() proof {
-	if s.flat == nil {
-		return proof{nil, s.equations, s.done}
+// explore finds the affine hull. Each question adds a generator or helps to settle an equation
+// (Walter, 2016, chapter 2).
+func (f *face) explore(ctx context.Context) error {
+	err := f.start(ctx)
+	if err == nil && f.flat != nil {
+		err = f.settleKnown(ctx)
 	}
-	return proof{s.flat.Generators, s.equations, s.done}
-}
-
-func (s *span) settle(e form) {
-	if s.flat.Settle(e) {
-		s.equations = append(slices.Clip(s.equations), e)
-	}
-}
-
-func (p *Polyhedron) spanWhole(ctx context.Context) (*span, error) {
-	if p.whole != nil {
-		return p.whole, nil
-	}
-	s := new(span)
-	err := p.explore(ctx, s, p.oracle, form{})
-	if err == nil {
-		p.whole = s
-	}
-	return s, err
-}
-
-// spanFace returns the affine hull of the face of a valid inequality.
-func (p *Polyhedron) spanFace(ctx context.Context, valid form) (*span, error) {
-	whole, err := p.spanWhole(ctx)
-	s := &span{equations: whole.equations}
-	if valid.Equal(form{}) || err == nil && (whole.flat == nil || whole.flat.Reduce(valid).Equal(form{})) {
-		return whole, err
-	} else if err != nil {
-		return s, err
-	}
-	return s, p.explore(ctx, s, p.Face(inequalityOf(valid)), valid)
-}
-
-// explore finds the affine hull of the face on which an inequality is tight, by that face's oracle.
-// Each question adds a generator or helps to settle an equation (Walter, 2016, chapter 2).
-func (p *Polyhedron) explore(ctx context.Context, s *span, o Oracle, tight form) error {
-	if err := p.start(ctx, s, o, tight); err != nil || s.flat == nil {
-		s.done = err == nil
-		return err
-	}
-	// grows reports whether the face has a generator beyond goal, and adds it.
-	grows := func(goal form) (bool, error) {
-		found, err := p.ask(ctx, o, goal, tight)
-		if found != nil && !s.flat.Add(*found) {
-			err = fmt.Errorf("%w: a point beyond an equation does not raise the rank", ErrCertificate)
-		}
-		return found != nil, cmp.Or(err, work.Spend(ctx, 4*s.flat.Steps()))
-	}
-	if err := p.settleKnown(s, grows); err != nil {
-		return err
-	}
-	for misses := 0; s.flat.NumOpen() > 0; {
-		// Huge coefficients all but prove that the flat is short of the face, and any new point will widen it.
-		e, small := s.flat.Sparsest(misses < 4)
-		if !small {
-			found, err := p.ask(ctx, o, p.through(p.randomTerms(), s.flat.Generators[0]), tight)
-			if misses++; err != nil {
-				return err
-			} else if found != nil && s.flat.Add(*found) {
-				misses = 0
-			}
+	for misses := 0; err == nil && f.flat != nil && f.flat.NumOpen() > 0; {
+		if e, small := f.flat.Sparsest(misses < 4); small {
+			err = f.test(ctx, e)
 			continue
 		}
-		grown, err := grows(e)
-		if !grown && err == nil {
-			grown, err = grows(e.Neg())
-		}
-		if err != nil {
-			return err
-		} else if !grown {
-			s.flat.Settle(e)
-			s.equations = append(slices.Clip(s.equations), simplest(e, s.equations).Upright())
+		// Huge coefficients all but prove that the flat is short of the face, and any new point will widen it.
+		var found *form
+		found, err = f.ask(ctx, f.through(f.randomTerms(), f.flat.Generators[0]))
+		if misses++; found != nil && f.flat.Add(*found) {
+			misses = 0
 		}
 	}
-	s.done = true
-	return nil
+	f.spanned = err == nil
+	return err
 }
 
 // randomTerms returns a direction, which is the same in every run.
@@ -111,93 +62,80 @@ func (p *Polyhedron) randomTerms() []affine.Term {
 
 // start makes the flat from the generators in hand, or from a first point, and settles the equations
 // that need no proof.
-func (p *Polyhedron) start(ctx context.Context, s *span, o Oracle, tight form) error {
-	on, steps := p.tightAt(tight, p.seen)
-	first := slices.IndexFunc(on, func(g form) bool { return !isRay(g) })
-	if first < 0 {
-		point, err := p.ask(ctx, o, anyPoint, tight)
-		if point == nil {
+func (f *face) start(ctx context.Context) error {
+	if !slices.ContainsFunc(f.inHand(ctx), isPoint) {
+		if point, err := f.ask(ctx, anyPoint); point == nil {
 			return err
 		}
-		first, on = len(on), append(on, *point)
 	}
-	if p.whole != nil {
-		s.flat = affine.NewFlat(p.n, on[first], p.whole.flat)
-		s.settle(tight)
-	} else {
-		s.flat = affine.NewFlat(p.n, on[first], nil)
-		for at, c := range p.known {
-			if c.Sense == Equal {
-				s.settle(p.forms[at])
-			}
+	first := slices.IndexFunc(f.inHand(ctx), isPoint)
+	if f != f.whole {
+		f.flat = affine.NewFlat(f.n, f.on[first], f.whole.flat)
+		f.settle(f.tight)
+		return f.absorb(ctx, f.flat, f.on)
+	}
+	f.flat, f.equations = affine.NewFlat(f.n, f.on[first], nil), nil
+	for at, c := range f.known {
+		if c.Sense == Equal {
+			f.settle(f.forms[at])
 		}
 	}
-	return p.absorb(ctx, s.flat, on, steps)
+	return f.absorb(ctx, f.flat, f.on)
 }
 
-// tightAt returns the generators at which an inequality is tight, and the steps that it took.
-func (p *Polyhedron) tightAt(q form, generators []form) (tight []form, steps int) {
-	p.dense.Load(q)
-	for _, g := range generators {
-		if steps += 8 + 2*len(g.Terms); p.dense.Excess(g).Sign() == 0 {
-			tight = append(tight, g)
-		}
+func (f *face) settle(e form) {
+	if f.flat.NumOpen() > 0 && f.flat.Settle(e) {
+		f.equations = append(slices.Clip(f.equations), e)
 	}
-	return tight, steps
 }
 
 // absorb widens a flat to some generators.
-func (p *Polyhedron) absorb(ctx context.Context, flat *affine.Flat, generators []form, steps int) error {
-	for _, g := range generators {
-		if flat.NumOpen() == 0 {
-			break
-		} else if steps += p.n + flat.NumOpen()*len(g.Terms); flat.Add(g) {
-			if err := work.Spend(ctx, steps+flat.Steps()); err != nil {
-				return err
-			}
-			steps = 0
+func (p *Polyhedron) absorb(ctx context.Context, flat *affine.Flat, generators []form) (err error) {
+	for at := 0; at < len(generators) && flat.NumOpen() > 0 && err == nil; at++ {
+		steps := p.n + flat.NumOpen()*len(generators[at].Terms)
+		if flat.Add(generators[at]) {
+			steps += flat.Steps()
+		}
+		err = work.Spend(ctx, steps)
+	}
+	return err
+}
+
+// grows reports whether the face has a generator beyond an equation of the flat, and adds it.
+func (f *face) grows(ctx context.Context, goal form) (bool, error) {
+	found, err := f.ask(ctx, goal)
+	if found != nil && !f.flat.Add(*found) {
+		err = fmt.Errorf("%w: a point beyond an equation does not raise the rank", ErrCertificate)
+	}
+	return found != nil, cmp.Or(err, work.Spend(ctx, 4*f.flat.Steps()))
+}
+
+// test finds a generator on either side of an open equation, or else settles it.
+func (f *face) test(ctx context.Context, e form) error {
+	for _, side := range []form{e, e.Neg()} {
+		if grown, err := f.grows(ctx, side); grown || err != nil {
+			return err
 		}
 	}
-	return work.Spend(ctx, steps)
+	f.flat.Settle(e)
+	f.equations = append(slices.Clip(f.equations), simplest(e, f.equations).Upright())
+	return nil
 }
 
 // settleKnown settles the known inequalities that are tight on the whole face. Being valid, they are
 // all tight wherever their sum is, so one question proves it of them all.
-func (p *Polyhedron) settleKnown(s *span, grows func(form) (bool, error)) error {
-	suspects, tried := p.forms, 0
-	for s.flat.NumOpen() > 0 {
-		for _, g := range s.flat.Generators[tried:] {
-			suspects, _ = p.tightAt(g, suspects)
+func (f *face) settleKnown(ctx context.Context) (err error) {
+	suspects := f.forms
+	for tried, grown := 0, true; grown && f.flat.NumOpen() > 0; {
+		for ; tried < len(f.flat.Generators); tried++ {
+			suspects, _ = f.dense.Load(f.flat.Generators[tried]).Tight(suspects)
 		}
-		tried = len(s.flat.Generators)
-		slack := sumOf(p.n, suspects).Neg()
-		if grown, err := grows(slack); err != nil {
+		if grown, err = f.grows(ctx, sumOf(f.n, suspects, once).Neg()); err != nil {
 			return err
-		} else if !grown {
-			break
 		}
 	}
 	for _, e := range suspects {
-		if s.flat.NumOpen() > 0 {
-			s.settle(e.Upright())
-		}
+		f.settle(e.Upright())
 	}
 	return nil
-}
-
-// sumOf adds up inequalities in n variables.
-func sumOf(n int, inequalities []form) (sum form) {
-	totals := make([]exact.Int, n)
-	for _, q := range inequalities {
-		for _, t := range q.Terms {
-			totals[t.Variable] = totals[t.Variable].Add(t.Coefficient)
-		}
-		sum.RHS = sum.RHS.Add(q.RHS)
-	}
-	for v, total := range totals {
-		if total.Sign() != 0 {
-			sum.Terms = append(sum.Terms, affine.Term{Variable: v, Coefficient: total})
-		}
-	}
-	return sum
 }

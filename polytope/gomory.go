@@ -6,6 +6,8 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+
+	"example.com/spsp/internal/affine"
 )
 
 // GomoryCut is a cut with the row of the simplex tableau that gives it. With a slack for each of
@@ -29,14 +31,14 @@ type GomoryCut struct {
 func (p *Program) Gomory(ctx context.Context, o Optimum, columns []Column) iter.Seq2[GomoryCut, error] {
 	return func(yield func(GomoryCut, error) bool) {
 		basis := slices.Sorted(maps.Keys(o.Multipliers))
-		for _, v := range slices.Sorted(maps.Keys(o.Point)) {
+		for _, v := range o.Point.Support() {
 			if !columns[v].Integer || o.Point[v].IsInt() {
 				continue
 			}
 			// The multipliers that sum the basis's rows to the variable are its row of the tableau.
 			tight := NewProgram(len(columns), Vector{v: big.NewRat(1, 1)})
 			for _, row := range basis {
-				tight.Add(inequalityOf(p.rows[row].Equation), Equal)
+				tight.add(p.rows[row], true)
 			}
 			inverse, err := tight.Solve(ctx)
 			if err != nil {
@@ -56,34 +58,22 @@ func (p *Program) Gomory(ctx context.Context, o Optimum, columns []Column) iter.
 
 // round makes the cut from a variable's rates, by the numbers of the rows.
 func (p *Program) round(v int, value *big.Rat, rates Vector, columns []Column) GomoryCut {
-	cut, whole := GomoryCut{Variable: v, Fraction: fractionalPart(value)}, map[int]bool{}
-	for row, rate := range rates {
-		whole[row] = !slices.ContainsFunc(inequalityOf(p.rows[row].Equation).Terms, func(t Term) bool { return !columns[t.Variable].Integer })
-		cut.Mixed = cut.Mixed || !whole[row] && !p.rows[row].IsEquation && rate.Sign() != 0
+	cut, weights := GomoryCut{Variable: v, Fraction: fractionalPart(value)}, Vector{}
+	isWhole := func(row int) bool {
+		return !slices.ContainsFunc(p.rows[row].Terms, func(t affine.Term) bool { return !columns[t.Variable].Integer })
 	}
-	last := len(columns) // The right-hand side shares the denominator as one more variable.
-	sum := Vector{last: new(big.Rat).Neg(cut.Fraction)}
-	for _, row := range slices.Sorted(maps.Keys(rates)) {
-		q, weight := inequalityOf(p.rows[row].Equation), cut.weigh(rates[row], whole[row])
-		if rates[row].Sign() == 0 || p.rows[row].IsEquation && (cut.Mixed || !whole[row]) {
-			continue
-		}
-		for _, t := range append(slices.Clone(q.Terms), Term{last, q.RHS}) {
-			share := new(big.Rat).Mul(weight, new(big.Rat).SetInt(t.Coefficient))
-			if sum[t.Variable] != nil {
-				share.Add(share, sum[t.Variable])
-			}
-			sum[t.Variable] = share
-		}
-		if !p.rows[row].IsEquation { // An equation has no slack. It only makes the cut's numbers whole.
-			cut.Rows, cut.Rates, cut.Weights = append(cut.Rows, q), append(cut.Rates, rates[row]), append(cut.Weights, weight)
+	cut.Mixed = slices.ContainsFunc(rates.Support(), func(row int) bool { return !isWhole(row) && !p.isEquation[row] })
+	for _, row := range rates.Support() {
+		switch weight := cut.weigh(rates[row], isWhole(row)); {
+		case !p.isEquation[row]:
+			weights[row] = weight
+			cut.Rows, cut.Rates, cut.Weights = append(cut.Rows, inequalityOf(p.rows[row])), append(cut.Rates, rates[row]), append(cut.Weights, weight)
+		case !cut.Mixed && isWhole(row): // An equation has no slack. It only makes the cut's numbers whole.
+			weights[row] = weight
 		}
 	}
-	f := sum.form()
-	if f.RHS = f.Coefficient(last); f.RHS.Sign() != 0 {
-		f.Terms = f.Terms[:len(f.Terms)-1]
-	}
-	cut.Inequality = inequalityOf(lowest(f))
+	left, right := p.weighed(weights)
+	cut.Inequality = inequalityOf(atMost(left, right.Sub(right, cut.Fraction)))
 	return cut
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/polytope/internal/exactlp"
 )
 
 // dense returns the form with the given coefficients, and the last number as its right-hand side.
@@ -36,11 +35,11 @@ func rowOf(sense Sense, rhs Number, coefficients ...Number) Row {
 }
 
 func oracleOf(t *testing.T, m *Model) *solutions {
-	o, err := m.Oracle()
+	o, err := newSolutions(m)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return o.(*solutions)
+	return o
 }
 
 // Each model gets the search of a looser one.
@@ -67,7 +66,7 @@ func TestWhatTheSearchFindsIsHeldToTheModel(t *testing.T) {
 			t.Errorf("%s: got %v, %v", name, found, err)
 		}
 		var last error
-		for _, last = range o.All(t.Context()) {
+		for _, last = range o.all(t.Context()) {
 			continue
 		}
 		if !errors.Is(last, ErrCertificate) && !errors.Is(last, ErrUnlisted) {
@@ -83,8 +82,6 @@ func (stubborn) NumVariables() int { return 2 }
 
 func (s stubborn) Beyond(context.Context, Inequality) (*Generator, error) { return &s.Generator, nil }
 
-func (s stubborn) Face(Inequality) Oracle { return s }
-
 func TestAnOraclesAnswerMustBeBeyondAndOnTheFace(t *testing.T) {
 	for name, c := range map[string]struct{ answer, goal, tight form }{
 		"not beyond":    {dense(1, 0, 1), dense(1, 1, 1), form{}},
@@ -92,8 +89,9 @@ func TestAnOraclesAnswerMustBeBeyondAndOnTheFace(t *testing.T) {
 		"off the face":  {dense(1, 1, 1), dense(1, 1, 1), dense(-1, 0, 0)},
 		"another space": {dense(1, 1, 1, 1), dense(1, 1, 1), form{}},
 	} {
-		o := stubborn{generatorOf(c.answer)}
-		if found, err := New(o).ask(t.Context(), o, c.goal, c.tight); found != nil || !errors.Is(err, ErrCertificate) {
+		p := New(stubborn{generatorOf(c.answer)})
+		p.hasFaces = true
+		if found, err := p.face(c.tight).ask(t.Context(), c.goal); found != nil || !errors.Is(err, ErrCertificate) {
 			t.Errorf("%s: got %v, %v", name, found, err)
 		}
 	}
@@ -104,25 +102,25 @@ func TestAnOraclesAnswerMustBeBeyondAndOnTheFace(t *testing.T) {
 
 func TestAWrongDimensionIsRefusedWhereverItIsUsed(t *testing.T) {
 	m := binaries(3, rowOf(Equal, "1", "1", "1", "1"), rowOf(AtMost, "1", "1", "1", "0"))
-	for name, spoil := range map[string]func(*span){
-		"a point twice":    func(s *span) { s.flat.Generators[1] = s.flat.Generators[0] },
-		"a point too few":  func(s *span) { s.flat.Generators = s.flat.Generators[:2] },
-		"a ray first":      func(s *span) { s.flat.Generators[0] = dense(1, -1, 0, 0) },
-		"a false equation": func(s *span) { s.equations[0] = dense(1, 1, 2, 1) },
-		"an equation twice": func(s *span) {
+	for name, spoil := range map[string]func(*face){
+		"a point twice":    func(s *face) { s.flat.Generators[1] = s.flat.Generators[0] },
+		"a point too few":  func(s *face) { s.flat.Generators = s.flat.Generators[:2] },
+		"a ray first":      func(s *face) { s.flat.Generators[0] = dense(1, -1, 0, 0) },
+		"a false equation": func(s *face) { s.equations[0] = dense(1, 1, 2, 1) },
+		"an equation twice": func(s *face) {
 			s.flat.Generators, s.equations = s.flat.Generators[:2], append(s.equations, s.equations[0])
 		},
-		"an equation as 0=0": func(s *span) { s.equations[0] = form{} },
+		"an equation as 0=0": func(s *face) { s.equations[0] = form{} },
 	} {
-		p := New(oracleOf(t, m))
-		s, _ := p.spanWhole(t.Context())
+		p := New(&oracleOf(t, m).engine)
+		s, _ := p.explored(t.Context(), form{})
 		spoil(s)
 		if h, err := p.AffineHull(t.Context()); !errors.Is(err, ErrCertificate) || h.Generator != nil {
 			t.Errorf("%s: got %v, %v", name, h, err)
 		}
 	}
-	p := New(oracleOf(t, m))
-	s, _ := p.spanWhole(t.Context())
+	p := New(&oracleOf(t, m).engine)
+	s, _ := p.explored(t.Context(), form{})
 	p.hull = &AffineHull{Dimension: 2}
 	s.equations[0] = dense(1, 2, 3, 1)
 	_, checked := p.Check(t.Context(), Nonnegative(0))
@@ -136,21 +134,16 @@ func TestAWrongDimensionIsRefusedWhereverItIsUsed(t *testing.T) {
 }
 
 // blind overlooks what lies beyond one of its questions.
-type blind struct {
-	Oracle
-	countdown *int
-}
-
-func (b blind) IsBinary() bool { return true }
-
-func (b blind) Face(q Inequality) Oracle { return blind{faceOf(b.Oracle, q), b.countdown} }
-
-func (b blind) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
-	found, err := b.Oracle.Beyond(ctx, q)
-	if *b.countdown--; *b.countdown == 0 {
-		return nil, err
+func blind(e engine, countdown int) Oracle {
+	find := e.find
+	e.known, e.find = nil, func(ctx context.Context, goal, tight form) (*form, error) {
+		found, err := find(ctx, goal, tight)
+		if countdown--; countdown == 0 {
+			return nil, err
+		}
+		return found, err
 	}
-	return found, err
+	return &e
 }
 
 func TestAnOverlookedPointNeverLeavesAnInequalityThatIsNotValid(t *testing.T) {
@@ -175,11 +168,11 @@ func TestAnOverlookedPointNeverLeavesAnInequalityThatIsNotValid(t *testing.T) {
 		caught := 0
 		for question := 2; question < 150; question++ { // Only the oracle can say that there is no point at all.
 			truth := oracleOf(t, m)
-			p := New(blind{truth, new(question)})
+			p := New(blind(truth.engine, question))
 			q, err := call(p)
 			if errors.Is(err, ErrCertificate) {
 				caught++
-			} else if err != nil || p.proved.Equal(q.form()) {
+			} else if err != nil || p.whole.proved.Equal(q.form()) {
 				continue // Whether a point lies beyond this very inequality is the oracle's word alone.
 			} else if beyond, _ := truth.Beyond(t.Context(), q); beyond != nil {
 				t.Errorf("%s, blind at question %d: %v is violated by %v", name, question, q, beyond)
@@ -205,7 +198,7 @@ func TestASeparationMustAddUp(t *testing.T) {
 		}
 	}
 	// A known constraint that is not valid would cut off a point inside.
-	p := New(oracleOf(t, binaries(2)))
+	p := New(&oracleOf(t, binaries(2)).engine)
 	p.forms[0] = dense(1, 1, 0)
 	if s, err := p.Separate(t.Context(), point); !errors.Is(err, ErrCertificate) {
 		t.Errorf("got %+v, %v", s, err)
@@ -223,7 +216,7 @@ func TestALinearProgramsProofIsChecked(t *testing.T) {
 		p := NewProgram(1, Vector{0: big.NewRat(1, 1)})
 		for at, row := range c.solved {
 			p.Add(inequalityOf(row), AtMost)
-			p.rows[at] = exactlp.Row{Equation: c.kept[at]}
+			p.rows[at] = c.kept[at]
 		}
 		if o, err := p.Solve(t.Context()); !errors.Is(err, ErrCertificate) {
 			t.Errorf("%s: got %+v, %v", name, o, err)
@@ -237,9 +230,9 @@ func TestALinearProgramsProofIsChecked(t *testing.T) {
 }
 
 func TestAWrongTurnIsRefused(t *testing.T) {
-	p := New(oracleOf(t, binaries(2)))
+	p := New(&oracleOf(t, binaries(2)).engine)
 	_, err := p.facetOver(t.Context(), dense(1, 1, 2), func(ctx context.Context, _ func(context.Context, bool) (form, error)) (form, error) {
-		_, err := p.beyond(ctx, dense(1, 1, 0))
+		_, err := p.whole.beyond(ctx, dense(1, 1, 0))
 		return dense(1, -1, 0), err // through two points, and not valid
 	})
 	if !errors.Is(err, ErrCertificate) {

@@ -58,7 +58,7 @@ func (p *Polyhedron) Lift(ctx context.Context, q Inequality, first []int) (Lifti
 		return Lifting{}, err
 	}
 	l := Lifting{Tight: tight}
-	if !p.IsBinary() {
+	if !p.binary {
 		f, err = p.facetOver(ctx, f, p.closestTo(f))
 	} else if f, l.Steps, err = p.liftInOrder(ctx, q.form().Terms, tight, first); err == nil {
 		err = p.confirmValid(ctx, f)
@@ -67,21 +67,13 @@ func (p *Polyhedron) Lift(ctx context.Context, q Inequality, first []int) (Lifti
 	return l, err
 }
 
-// IsBinary reports whether the oracle says, by a method IsBinary, that every vertex is of zeros and ones.
-func (p *Polyhedron) IsBinary() bool { return isBinary(p.oracle) }
-
-func isBinary(oracle Oracle) bool {
-	o, ok := oracle.(interface{ IsBinary() bool })
-	return ok && o.IsBinary()
-}
-
 // tightened returns a valid inequality with the least right-hand side, and that side as q has it.
 func (p *Polyhedron) tightened(ctx context.Context, q Inequality) (form, *big.Rat, error) {
 	f, err := q.checkedForm(p.n)
 	if err != nil {
 		return f, nil, err
 	}
-	best, err := p.maximize(ctx, f.Terms, p.beyond)
+	best, err := p.whole.maximize(ctx, f.Terms)
 	if best == nil || err != nil {
 		return f, nil, cmp.Or(err, ErrNoFacet)
 	} else if p.dense.Load(f).Excess(*best).Sign() > 0 {
@@ -93,7 +85,7 @@ func (p *Polyhedron) tightened(ctx context.Context, q Inequality) (form, *big.Ra
 
 // confirmValid asks the oracle about an inequality that was built up step by step.
 func (p *Polyhedron) confirmValid(ctx context.Context, q form) error {
-	found, err := p.beyond(ctx, q)
+	found, err := p.whole.beyond(ctx, q)
 	if found != nil {
 		return fmt.Errorf("%w: a point violates the stronger inequality", ErrCertificate)
 	}
@@ -103,7 +95,7 @@ func (p *Polyhedron) confirmValid(ctx context.Context, q form) error {
 // liftInOrder lifts terms whose maximum over points of zeros and ones is tight.
 func (p *Polyhedron) liftInOrder(ctx context.Context, terms []affine.Term, tight *big.Rat, first []int) (q form, steps []Step, err error) {
 	q = form{Terms: terms, RHS: exact.FromBig(tight.Num())}
-	whole, err := p.spanWhole(ctx)
+	whole, err := p.explored(ctx, form{})
 	if err != nil {
 		return q, nil, err
 	}
@@ -114,7 +106,7 @@ func (p *Polyhedron) liftInOrder(ctx context.Context, terms []affine.Term, tight
 	for v := range p.n {
 		order = append(order, v)
 	}
-	points, _ := p.tightAt(q, p.seen) // They stay tight.
+	points := p.face(q).inHand(ctx) // They stay tight.
 	for _, v := range order {
 		if done[v] {
 			continue
@@ -128,7 +120,7 @@ func (p *Polyhedron) liftInOrder(ctx context.Context, terms []affine.Term, tight
 			continue // That would leave only an equation of the polyhedron.
 		}
 		q = lifted
-		step := Step{v, fraction(from, exact.New(1)), fraction(q.Coefficient(v), exact.New(1)), fraction(q.RHS, exact.New(1)), nil}
+		step := Step{v, fraction(from, one), fraction(q.Coefficient(v), one), fraction(q.RHS, one), nil}
 		if point != nil {
 			step.Point, points = generatorOf(*point).Vector, append(points, *point)
 		}
@@ -158,14 +150,7 @@ func (p *Polyhedron) gapAt(ctx context.Context, q form, v int, value int64, tigh
 		return exact.Int{}, &tight[at], nil
 	}
 	bound := form{Terms: []affine.Term{{Variable: v, Coefficient: exact.New(2*value - 1)}}, RHS: exact.New(value)}
-	o := p.Face(inequalityOf(bound))
-	on, _ := p.tightAt(bound, p.seen)
-	best, err := p.maximize(ctx, q.Terms, func(ctx context.Context, goal form) (*form, error) {
-		if found, _ := p.dense.Load(goal).Furthest(on); found != nil {
-			return found, nil
-		}
-		return p.ask(ctx, o, goal, bound)
-	})
+	best, err := p.face(bound).maximize(ctx, q.Terms)
 	if best == nil || err != nil {
 		return exact.Int{}, nil, err
 	}
@@ -188,7 +173,7 @@ func withCoefficient(q form, v int, c exact.Int) form {
 func (p *Polyhedron) Strengthen(ctx context.Context, q Inequality) (Inequality, error) {
 	f, tight, err := p.tightened(ctx, q)
 	lifted := f
-	if err == nil && p.IsBinary() {
+	if err == nil && p.binary {
 		lifted, _, err = p.liftInOrder(ctx, q.form().Terms, tight, nil)
 	}
 	if err == nil {
@@ -245,7 +230,7 @@ var errHard = errors.New("this way round is hard")
 // facetOver turns a valid inequality about its face until it is a facet, certified and readable.
 // Each turn keeps the generators in hand tight, and meets one more.
 func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (form, error) {
-	s, err := p.spanFace(ctx, q)
+	s, err := p.explored(ctx, q)
 	if err != nil {
 		return q, err
 	} else if s == p.whole {
@@ -253,7 +238,7 @@ func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (for
 	}
 	flat := affine.NewFlat(p.n, s.flat.Generators[0], p.whole.flat)
 	for generators := s.flat.Generators; ; {
-		if err := p.absorb(ctx, flat, generators, 0); err != nil {
+		if err := p.absorb(ctx, flat, generators); err != nil {
 			return q, err
 		} else if flat.NumOpen() == 1 {
 			break
@@ -266,7 +251,7 @@ func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (for
 			if !forward {
 				towards = axis.Neg()
 			}
-			rotated, found, err := p.rotate(ctx, q, towards)
+			rotated, found, err := p.whole.rotate(ctx, q, towards)
 			if found != nil { // The face is wider than the flat, and needs no turn yet.
 				return q, err
 			}
@@ -275,16 +260,11 @@ func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (for
 		if err != nil {
 			return q, err
 		}
-		q = next
-		generators, _ = p.tightAt(q, p.seen)
+		q, generators = next, p.face(next).inHand(ctx)
 	}
+	// It is a facet if it is valid and no equation, and a flat of one dimension less than the whole lies on it.
 	q, _ = p.readable(q)
-	return q, p.confirmFacet(ctx, q, flat)
-}
-
-// confirmFacet checks that an inequality is valid and no equation, and that a flat of one dimension
-// less than the polyhedron's lies on it.
-func (p *Polyhedron) confirmFacet(ctx context.Context, q form, flat *affine.Flat) error {
-	_, err := p.certified(ctx, proof{flat.Generators, append(slices.Clip(p.whole.equations), q), true}, form{}, nil)
-	return cmp.Or(err, p.confirmValid(ctx, q))
+	facet := &face{Polyhedron: p, flat: flat, equations: append(slices.Clip(p.whole.equations), q), spanned: true}
+	_, err = facet.certified(ctx, nil)
+	return q, cmp.Or(err, p.confirmValid(ctx, q))
 }

@@ -115,3 +115,16 @@ func (m *Model) Relaxation() *Model {
 	}
 	return &relaxed
 }
+
+// Costs returns the model's linear objective as one to maximise, without its constant.
+func (m *Model) Costs() Vector {
+	costs := Vector{}
+	for v, c := range m.Columns {
+		if c.Cost.Sign() != 0 && m.Maximize {
+			costs[v] = c.Cost.Rat()
+		} else if c.Cost.Sign() != 0 {
+			costs[v] = c.Cost.Neg().Rat()
+		}
+	}
+	return costs
+}

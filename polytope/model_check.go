@@ -84,7 +84,7 @@ func (c *modelChecker) check(g form) error {
 		for _, s := range c.columns[t.Variable] {
 			c.sums[s.row] = c.sums[s.row].Add(s.value.Mul(t.Coefficient))
 		}
-		if c.model.Columns[t.Variable].Integer && !isRay(g) && !t.Coefficient.Quo(g.RHS).Mul(g.RHS).Equal(t.Coefficient) {
+		if c.model.Columns[t.Variable].Integer && isPoint(g) && !t.Coefficient.Quo(g.RHS).Mul(g.RHS).Equal(t.Coefficient) {
 			return c.fault("an integer column", c.model.Columns[t.Variable].Name)
 		}
 	}
@@ -96,7 +96,7 @@ func (c *modelChecker) check(g form) error {
 			if column := c.model.Columns[at-rows]; !column.Semicontinuous || c.sums[at].Sign() != 0 {
 				return c.fault("the bounds of", column.Name)
 			}
-		case c.model.Rows[at].If == nil || !isRay(g) && c.model.Rows[at].If.Value == (g.Coefficient(c.model.Rows[at].If.Column).Sign() != 0):
+		case c.model.Rows[at].If == nil || isPoint(g) && c.model.Rows[at].If.Value == (g.Coefficient(c.model.Rows[at].If.Column).Sign() != 0):
 			return c.fault("row", c.model.Rows[at].Name)
 		}
 	}

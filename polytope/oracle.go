@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"example.com/spsp/internal/affine"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/polytope/internal/work"
 )
@@ -23,10 +22,10 @@ type Generator struct {
 //
 // A [Polyhedron] also uses these methods, where an oracle has them:
 //
-//	Constraints() []Constraint                        // what is known to be valid
-//	Face(valid Inequality) Oracle                     // the points at which that is tight
-//	All(context.Context) iter.Seq2[Generator, error]  // generators that span the polyhedron
-//	Span(context.Context, Inequality) ([]Generator, []Equation, error) // the affine hull of a face
+//	Constraints() []Constraint                       // what is known to be valid
+//	IsBinary() bool                                  // whether every vertex is of zeros and ones
+//	All(context.Context) iter.Seq2[Generator, error] // generators that span the polyhedron
+//	Span(context.Context, Inequality) ([]Generator, []Equation, error) // a face's [AffineHull], or errors.ErrUnsupported
 type Oracle interface {
 	// NumVariables returns the dimension of the space.
 	NumVariables() int
@@ -36,179 +35,147 @@ type Oracle interface {
 	Beyond(ctx context.Context, q Inequality) (*Generator, error)
 }
 
-type (
-	constrained interface{ Constraints() []Constraint }
-	restricter  interface{ Face(Inequality) Oracle }
-	lister      interface {
-		All(context.Context) iter.Seq2[Generator, error]
-	}
-)
-
 // ErrCertificate says that an answer failed its check. It is a fault in this program, or in an oracle.
 var ErrCertificate = errors.New("a certificate does not hold")
 
-// generated is the oracle of a list of points and rays.
-type generated struct {
-	n     int
-	list  []form
-	dense *affine.Dense
+// engine is an oracle as this package asks it, with its abilities.
+type engine struct {
+	n int
+	// find is Beyond on the face where a valid inequality is tight. Unless hasFaces, that is always 0 ≤ 0.
+	find                     func(ctx context.Context, goal, tight form) (*form, error)
+	hasFaces, binary, linear bool
+	known                    []Constraint
+	all                      func(context.Context) iter.Seq2[Generator, error]                  // or nil
+	span                     func(context.Context, Inequality) ([]Generator, []Equation, error) // or nil
+}
+
+func engineOf(o Oracle) *engine {
+	switch o := o.(type) {
+	case *engine:
+		return o
+	case *Polyhedron:
+		return o.engine
+	}
+	e := &engine{n: o.NumVariables(), find: func(ctx context.Context, goal, _ form) (*form, error) {
+		g, err := o.Beyond(ctx, inequalityOf(goal))
+		if g == nil || err != nil {
+			return nil, err
+		}
+		return new(g.form()), nil
+	}}
+	if o, ok := o.(interface{ Constraints() []Constraint }); ok {
+		e.known = o.Constraints()
+	}
+	if o, ok := o.(interface{ IsBinary() bool }); ok {
+		e.binary = o.IsBinary()
+	}
+	if o, ok := o.(lister); ok {
+		e.all = o.All
+	}
+	if o, ok := o.(spanner); ok {
+		e.span = o.Span
+	}
+	return e
+}
+
+type lister interface {
+	All(context.Context) iter.Seq2[Generator, error]
+}
+
+type spanner interface {
+	Span(context.Context, Inequality) ([]Generator, []Equation, error)
+}
+
+// NumVariables returns the dimension of the space.
+func (e *engine) NumVariables() int { return e.n }
+
+// Beyond is [Oracle.Beyond].
+func (e *engine) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
+	goal, err := q.checkedForm(e.n)
+	if err != nil {
+		return nil, err
+	}
+	return optional(e.find(ctx, goal, form{}))
 }
 
 // GeneratedBy returns the oracle of the convex hull of some points in n variables, plus the cone of
 // some rays. Without a point it is empty.
 func GeneratedBy(n int, generators []Generator) (Oracle, error) {
-	o := &generated{n: n, dense: affine.NewDense(n)}
+	e, list, dense := &engine{n: n, hasFaces: true, binary: true}, make([]form, len(generators)), affine.NewDense(n)
 	for at, g := range generators {
-		if o.list = append(o.list, g.form()); !within(o.list[at], n) {
+		if list[at] = g.form(); !within(list[at], n) {
 			return nil, fmt.Errorf("point or ray %d has a variable that is not one of the %d", at, n)
 		}
+		e.binary = e.binary && list[at].RHS == one && !slices.ContainsFunc(list[at].Terms, func(t affine.Term) bool { return t.Coefficient != one })
 	}
-	return o.where(func(form) bool { return true }), nil
-}
-
-func (o *generated) where(keep func(form) bool) Oracle {
-	kept := slices.DeleteFunc(slices.Clone(o.list), func(g form) bool { return !keep(g) })
-	if !slices.ContainsFunc(kept, func(g form) bool { return !isRay(g) }) {
-		kept = nil
+	if !slices.ContainsFunc(list, isPoint) {
+		list = nil
 	}
-	return &generated{o.n, kept, o.dense}
-}
-
-func (o *generated) NumVariables() int { return o.n }
-
-func (o *generated) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
-	goal, err := q.checkedForm(o.n)
-	if err != nil {
-		return nil, err
+	last, on := form{}, list // the face of the last question
+	e.find = func(ctx context.Context, goal, tight form) (*form, error) {
+		if !tight.Equal(last) {
+			last = tight
+			if on, _ = dense.Load(tight).Tight(list); !slices.ContainsFunc(on, isPoint) {
+				on = nil
+			}
+		}
+		found, steps := dense.Load(goal).Furthest(on)
+		return found, work.Spend(ctx, steps)
 	}
-	found, steps := o.dense.Load(goal).Furthest(o.list)
-	return optional(found, work.Spend(ctx, steps))
-}
-
-func (o *generated) Face(q Inequality) Oracle {
-	o.dense.Load(q.form())
-	return o.where(func(g form) bool { return o.dense.Excess(g).Sign() == 0 })
-}
-
-func (o *generated) All(context.Context) iter.Seq2[Generator, error] {
-	return func(yield func(Generator, error) bool) {
-		for _, g := range o.list {
-			if !yield(generatorOf(g), nil) {
-				return
+	e.all = func(context.Context) iter.Seq2[Generator, error] {
+		return func(yield func(Generator, error) bool) {
+			for _, g := range list {
+				if !yield(generatorOf(g), nil) {
+					return
+				}
 			}
 		}
 	}
-}
-
-// projection asks another oracle with zeros for the variables that it leaves out.
-type projection struct {
-	of   Oracle
-	kept []int
+	return e, nil
 }
 
 // Project returns the oracle of a polyhedron's projection onto some variables, given in rising order.
-// They become the variables 0, 1, ….
+// They become the variables 0, 1, …. It keeps the constraints that have no others.
 func Project(o Oracle, variables []int) (Oracle, error) {
-	if err := index.All("variable", variables, o.NumVariables()); err != nil {
+	whole, kept := engineOf(o), slices.Clone(variables)
+	if err := index.All("variable", kept, whole.n); err != nil {
 		return nil, err
-	} else if !slices.IsSorted(variables) || len(slices.Compact(slices.Clone(variables))) < len(variables) {
+	} else if !slices.IsSorted(kept) || len(slices.Compact(slices.Clone(kept))) < len(kept) {
 		return nil, errors.New("the variables of a projection must rise")
 	}
-	return &projection{o, slices.Clone(variables)}, nil
-}
-
-func (o *projection) NumVariables() int { return len(o.kept) }
-
-func (o *projection) raised(q Inequality) Inequality {
-	q.Terms = slices.Clone(q.Terms)
-	for at, t := range q.Terms {
-		q.Terms[at].Variable = o.kept[t.Variable]
-	}
-	return q
-}
-
-func (o *projection) shadow(g Generator) Generator {
-	shadow := Generator{Vector{}, g.Ray}
-	for v, value := range g.Vector {
-		if at, kept := slices.BinarySearch(o.kept, v); kept {
-			shadow.Vector[at] = value
-		}
-	}
-	return shadow
-}
-
-func (o *projection) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
-	if _, err := q.checkedForm(len(o.kept)); err != nil {
-		return nil, err
-	}
-	found, err := o.of.Beyond(ctx, o.raised(q))
-	if found == nil {
-		return nil, err
-	}
-	return new(o.shadow(*found)), nil
-}
-
-func (o *projection) Face(q Inequality) Oracle { return &projection{faceOf(o.of, o.raised(q)), o.kept} }
-
-// Constraints returns those that have only variables of the projection.
-func (o *projection) Constraints() (constraints []Constraint) {
-	for _, c := range constraintsOf(o.of) {
-		terms := slices.Clone(c.Terms)
-		for at, t := range terms {
-			place, kept := slices.BinarySearch(o.kept, t.Variable)
-			if terms[at].Variable = place; !kept {
-				terms = nil
-				break
-			}
-		}
-		if c.Terms = terms; terms != nil {
-			constraints = append(constraints, c)
-		}
-	}
-	return constraints
-}
-
-func constraintsOf(o Oracle) []Constraint {
-	if known, ok := o.(constrained); ok {
-		return known.Constraints()
-	}
-	return nil
-}
-
-// face is the face of a polyhedron whose oracle cannot give one. It tilts each question towards the
-// face's inequality until the answer lies on the face.
-type face struct {
-	of    *Polyhedron
-	valid form
-}
-
-func faceOf(o Oracle, valid Inequality) Oracle {
-	if r, ok := o.(restricter); ok {
-		return r.Face(valid)
-	}
-	return face{New(o), valid.form()}
-}
-
-func (f face) NumVariables() int { return f.of.n }
-
-func (f face) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
-	goal, err := q.checkedForm(f.of.n)
-	if err != nil {
-		return nil, err
-	}
-	_, found, err := f.of.rotate(ctx, f.valid, goal)
-	if found != nil && isRay(*found) { // It is the face's only if the face has a point.
-		if _, point, err := f.of.rotate(ctx, f.valid, anyPoint); point == nil {
+	e := &engine{n: len(kept), hasFaces: whole.hasFaces, binary: whole.binary}
+	e.find = func(ctx context.Context, goal, tight form) (*form, error) {
+		found, err := whole.find(ctx, spread(goal, kept), spread(tight, kept))
+		if found == nil || err != nil {
 			return nil, err
 		}
+		return new(lowest(shadow(*found, kept))), nil
 	}
-	return optional(found, err)
+	for _, c := range whole.known {
+		if q := shadow(c.form(), kept); len(q.Terms) == len(c.Terms) && len(q.Terms) > 0 {
+			c.Inequality = inequalityOf(q)
+			e.known = append(e.known, c)
+		}
+	}
+	return e, nil
 }
 
-func (o *generated) IsBinary() bool {
-	return !slices.ContainsFunc(o.list, func(g form) bool {
-		return g.RHS != exact.New(1) || slices.ContainsFunc(g.Terms, func(t affine.Term) bool { return t.Coefficient != g.RHS })
-	})
+// shadow keeps only some variables, given in rising order, and numbers them from 0.
+func shadow(f form, kept []int) form {
+	part := form{RHS: f.RHS}
+	for _, t := range f.Terms {
+		if at, found := slices.BinarySearch(kept, t.Variable); found {
+			part.Terms = append(part.Terms, affine.Term{Variable: at, Coefficient: t.Coefficient})
+		}
+	}
+	return part
 }
 
-func (o *projection) IsBinary() bool { return isBinary(o.of) }
+// spread gives the variables of a shadow their own numbers again.
+func spread(f form, kept []int) form {
+	f.Terms = slices.Clone(f.Terms)
+	for at, t := range f.Terms {
+		f.Terms[at].Variable = kept[t.Variable]
+	}
+	return f
+}

@@ -3,12 +3,10 @@ package polytope
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
 	"example.com/spsp/internal/affine"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/simplex"
 	"example.com/spsp/polytope/internal/exactlp"
 )
@@ -16,44 +14,45 @@ import (
 // Program is a linear program, solved exactly. Its variables are free but for its rows, which are
 // numbered from 0 as they are added. Rows may be added between solves.
 type Program struct {
-	lp        *exactlp.Program
-	objective form
-	rows      []exactlp.Row
-	within    [][2]float64
-	numberOf  map[int]int // the row behind each of the engine's rows and bounds
-	general   int         // how many rows are no bounds
-	err       error
+	lp         *exactlp.Program
+	n          int
+	objective  form // as a point
+	rows       []form
+	isEquation []bool
+	numberOf   map[int]int // the row behind each of the engine's rows and bounds
+	err        error
 }
 
 // NewProgram returns the program that maximises an objective of n variables.
 func NewProgram(n int, objective Vector) *Program {
-	p := &Program{lp: exactlp.New(n), objective: objective.form(), numberOf: map[int]int{}, within: slices.Repeat([][2]float64{{math.Inf(-1), math.Inf(1)}}, n)}
-	if !within(p.objective, n) {
+	p := &Program{lp: exactlp.New(n), n: n, objective: objective.form(), numberOf: map[int]int{}}
+	if p.lp.Maximize(p.objective); !within(p.objective, n) {
 		p.err = fmt.Errorf("the objective has a variable that is not one of the %d", n)
 	}
-	p.lp.Maximize(p.objective)
+	return p
+}
+
+// Program returns the linear relaxation under an objective. Its rows are those of [Model.Constraints].
+func (m *Model) Program(objective Vector) *Program {
+	p := NewProgram(len(m.Columns), objective)
+	for _, c := range m.Constraints() {
+		p.Add(c.Inequality, c.Sense)
+	}
 	return p
 }
 
 // Add adds a row. It is an equation if sense is [Equal], and otherwise holds as it is, with "≤".
 func (p *Program) Add(q Inequality, sense Sense) {
-	f, err := q.checkedForm(len(p.within))
-	if err != nil {
+	if f, err := q.checkedForm(p.n); err != nil {
 		p.err = err
-		return
+	} else {
+		p.add(f, sense == Equal)
 	}
-	row, number := exactlp.Row{Equation: f, IsEquation: sense == Equal}, len(p.rows)
-	p.rows = append(p.rows, row)
-	if v, to, ok := row.Bound(); ok && !row.IsEquation {
-		side := (1 + f.Terms[0].Coefficient.Sign()) / 2
-		if now := &p.within[v]; math.IsInf(now[side], 0) && max(now[0], to[0]) < min(now[1], to[1]) {
-			now[side], p.numberOf[exactlp.BoundRow(v, side == 1)] = to[side], number
-			p.lp.SetBounds(v, now[0], now[1])
-			return
-		}
-	}
-	p.numberOf[p.general], p.general = number, p.general+1
-	p.lp.Add(row)
+}
+
+func (p *Program) add(f form, isEquation bool) {
+	p.numberOf[p.lp.Constrain(exactlp.Row{Equation: f, IsEquation: isEquation})] = len(p.rows)
+	p.rows, p.isEquation = append(p.rows, f), append(p.isEquation, isEquation)
 }
 
 // Estimate returns a point that is optimal but for rounding, or nil if floating point finds none. It proves
@@ -63,7 +62,7 @@ func (p *Program) Estimate(ctx context.Context) (point []float64, err error) {
 		return nil, p.err
 	}
 	outcome, err := p.lp.Estimate(ctx, simplex.Limits{})
-	for v := 0; outcome == simplex.Optimal && v < len(p.within); v++ {
+	for v := 0; outcome == simplex.Optimal && v < p.n; v++ {
 		point = append(point, p.lp.Float.Value(v))
 	}
 	return point, err
@@ -80,105 +79,67 @@ type Optimum struct {
 	// Multipliers weigh the rows of the optimal basis, by their numbers, so that the left sides sum to the
 	// objective and the right sides to Value. Some may be 0, and only an equation's is negative. For an
 	// infeasible program the sums are 0 and a negative number (Farkas's lemma).
-	Multipliers map[int]*big.Rat
+	Multipliers Vector
 }
 
 // Solve returns the optimum, after checking its proof.
-func (p *Program) Solve(ctx context.Context) (Optimum, error) {
+func (p *Program) Solve(ctx context.Context) (o Optimum, err error) {
 	if p.err != nil {
-		return Optimum{}, p.err
+		return o, p.err
 	}
 	s, err := p.lp.Solve(ctx)
 	if err != nil {
-		return Optimum{}, err
-	}
-	var o Optimum
-	if s.Point != nil {
+		return o, err
+	} else if s.Point != nil {
 		o.Point = generatorOf(*s.Point).Vector
 	}
 	if s.Ray != nil {
 		o.Ray = generatorOf(*s.Ray).Vector
 		return o, p.confirm(o)
 	}
-	o.Multipliers = map[int]*big.Rat{}
+	o.Multipliers = Vector{}
 	for row, weight := range s.Multipliers() {
-		o.Multipliers[p.numberOf[row]] = weight.Quo(weight, fraction(p.objective.RHS, exact.New(1)))
+		o.Multipliers[p.numberOf[row]] = weight.Quo(weight, fraction(p.objective.RHS, one))
 	}
 	if s.Point != nil {
-		o.Value = fraction(affine.NewDense(len(p.within)).Load(*s.Point).Dot(p.objective.Terms), s.Point.RHS.Mul(p.objective.RHS))
+		o.Value = p.valueAt(*s.Point)
 	}
 	return o, p.confirm(o)
 }
 
+func (p *Program) valueAt(point form) *big.Rat {
+	return fraction(affine.NewDense(p.n).Load(point).Dot(p.objective.Terms), point.RHS.Mul(p.objective.RHS))
+}
+
+// weighed adds up the rows under some multipliers. It returns the left side as a point, and the right side.
+func (p *Program) weighed(multipliers Vector) (left form, right *big.Rat) {
+	weights := multipliers.form()
+	sum := sumOf(p.n, p.rows, weights.Coefficient)
+	return lowest(form{Terms: sum.Terms, RHS: weights.RHS}), fraction(sum.RHS, weights.RHS)
+}
+
 // confirm checks an optimum against the rows, by nothing but sums of products.
 func (p *Program) confirm(o Optimum) error {
-	dense := affine.NewDense(len(p.within))
-	breaks := func(g Generator) bool {
+	dense, holds := affine.NewDense(p.n), true
+	for _, g := range []Generator{{o.Point, false}, {o.Ray, true}} {
 		dense.Load(g.form())
-		return slices.ContainsFunc(p.rows, func(row exactlp.Row) bool {
-			sign := dense.Excess(row.Equation).Sign()
-			return sign > 0 || sign < 0 && row.IsEquation
-		})
+		for at, row := range p.rows {
+			sign := dense.Excess(row).Sign()
+			holds = holds && (g.Vector == nil || sign == 0 || sign < 0 && !p.isEquation[at])
+		}
 	}
-	holds := o.Point == nil || !breaks(Generator{Vector: o.Point})
-	if o.Ray != nil {
-		holds = holds && o.Point != nil && !breaks(Generator{o.Ray, true}) && dense.Dot(p.objective.Terms).Sign() > 0
-	} else {
-		holds = holds && p.bounds(o)
+	switch left, right := p.weighed(o.Multipliers); {
+	case slices.ContainsFunc(o.Multipliers.Support(), func(row int) bool { return o.Multipliers[row].Sign() < 0 && !p.isEquation[row] }):
+		holds = false
+	case o.Ray != nil:
+		holds = holds && o.Point != nil && dense.Dot(p.objective.Terms).Sign() > 0
+	case o.Point == nil:
+		holds = len(left.Terms) == 0 && right.Sign() < 0
+	default:
+		holds = holds && left.Equal(p.objective) && right.Cmp(o.Value) == 0 && right.Cmp(p.valueAt(o.Point.form())) == 0
 	}
 	if !holds {
 		return fmt.Errorf("%w: the linear program's answer is not proved", ErrCertificate)
 	}
 	return nil
 }
-
-// bounds reports whether the multipliers sum the rows to what they should.
-func (p *Program) bounds(o Optimum) bool {
-	sum, weights := form{}, Vector(o.Multipliers).form()
-	left := make([]exact.Int, len(p.within))
-	for _, w := range weights.Terms {
-		row := p.rows[w.Variable]
-		if w.Coefficient.Sign() < 0 && !row.IsEquation {
-			return false
-		}
-		for _, t := range row.Terms {
-			left[t.Variable] = left[t.Variable].Add(w.Coefficient.Mul(t.Coefficient))
-		}
-		sum.RHS = sum.RHS.Add(w.Coefficient.Mul(row.RHS))
-	}
-	if o.Point == nil {
-		return sum.RHS.Sign() < 0 && !slices.ContainsFunc(left, func(c exact.Int) bool { return c.Sign() != 0 })
-	}
-	for v, c := range left {
-		if !c.Mul(p.objective.RHS).Equal(p.objective.Coefficient(v).Mul(weights.RHS)) {
-			return false
-		}
-	}
-	reached := inequalityOf(form{Terms: p.objective.Terms}).Excess(o.Point)
-	return o.Value != nil && o.Value.Cmp(fraction(sum.RHS, weights.RHS)) == 0 && o.Value.Cmp(reached.Quo(reached, fraction(p.objective.RHS, exact.New(1)))) == 0
-}
-
-// Program returns the linear relaxation under an objective. Its rows are those of [Model.Constraints].
-func (m *Model) Program(objective Vector) *Program {
-	p := NewProgram(len(m.Columns), objective)
-	for _, c := range m.Constraints() {
-		p.Add(c.Inequality, c.Sense)
-	}
-	return p
-}
-
-// Costs returns the model's linear objective as one to maximise, without its constant.
-func (m *Model) Costs() Vector {
-	costs := Vector{}
-	for v, c := range m.Columns {
-		if c.Cost.Sign() != 0 && m.Maximize {
-			costs[v] = c.Cost.Rat()
-		} else if c.Cost.Sign() != 0 {
-			costs[v] = c.Cost.Neg().Rat()
-		}
-	}
-	return costs
-}
-
-// Direction returns q's left side as an objective.
-func (q Inequality) Direction() Vector { return generatorOf(form{Terms: q.form().Terms}).Vector }

@@ -14,7 +14,7 @@ import (
 func (p *Polyhedron) Readable(ctx context.Context, q Inequality) (Inequality, *Constraint, error) {
 	f, err := q.checkedForm(p.n)
 	if err == nil {
-		_, err = p.spanWhole(ctx)
+		_, err = p.explored(ctx, form{})
 	}
 	if err != nil {
 		return q, nil, err

@@ -1,17 +1,12 @@
 package polytope
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
-	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/internal/simplex"
-	"example.com/spsp/polytope/internal/exactlp"
 )
 
 // Separation says on which side of a polyhedron a point lies, with the proof.
@@ -54,18 +49,18 @@ func (p *Polyhedron) Separate(ctx context.Context, point Vector) (Separation, er
 }
 
 func (p *Polyhedron) separate(ctx context.Context, x form) (Separation, error) {
-	whole, err := p.spanWhole(ctx)
+	whole, err := p.explored(ctx, form{})
 	if err != nil || whole.flat == nil {
 		return Separation{Inequality: inequalityOf(anyPoint), Verdict: Slack}, err
 	}
-	if broken, ok := p.broken(whole.equations, x); ok {
+	if broken, ok := whole.broken(x); ok {
 		return Separation{Inequality: inequalityOf(broken), Verdict: Tight}, p.confirmValid(ctx, broken)
 	}
 	cut, combination, err := p.cut(ctx, x)
 	if err != nil || combination != nil {
 		return Separation{Inside: true, Combination: combination}, err
 	}
-	best, err := p.maximize(ctx, cut.Terms, p.beyond)
+	best, err := whole.maximize(ctx, cut.Terms)
 	if err != nil {
 		return Separation{}, err
 	}
@@ -77,11 +72,14 @@ func (p *Polyhedron) separate(ctx context.Context, x form) (Separation, error) {
 	return Separation{Inequality: inequalityOf(cut), Verdict: Facet, Constraint: p.stating(cut)}, err
 }
 
-// broken returns the first equation that a point breaks, as an inequality that it violates.
-func (p *Polyhedron) broken(equations []form, x form) (form, bool) {
-	p.dense.Load(x)
-	for _, e := range equations {
-		switch p.dense.Excess(e).Sign() {
+// broken returns the first equation of an explored face that a point breaks, as an inequality that it violates.
+func (f *face) broken(x form) (form, bool) {
+	if f.flat == nil {
+		return anyPoint, true
+	}
+	f.dense.Load(x)
+	for _, e := range f.equations {
+		switch f.dense.Excess(e).Sign() {
 		case 1:
 			return e, true
 		case -1:
@@ -107,17 +105,13 @@ func (p *Polyhedron) cut(ctx context.Context, x form) (cut form, combination []S
 	if most > 0 {
 		return cut, nil, nil
 	}
-	tight := sumOf(p.n, bounds)
-	s, err := p.spanFace(ctx, tight)
+	f, err := p.explored(ctx, sumOf(p.n, bounds, once))
 	if err != nil {
 		return cut, nil, err
 	}
-	cut, off := anyPoint, true
-	if s.flat != nil {
-		cut, off = p.broken(s.equations, x)
-	}
+	cut, off := f.broken(x)
 	if !off {
-		if cut, combination, err = p.polar(ctx, s.flat, tight, x); err != nil || combination != nil {
+		if cut, combination, err = f.cutOff(ctx, x); err != nil || combination != nil {
 			return cut, combination, err
 		}
 	}
@@ -127,157 +121,15 @@ func (p *Polyhedron) cut(ctx context.Context, x form) (cut form, combination []S
 
 // liftOff makes an inequality that is valid where some bounds are tight valid everywhere. It frees one bound at
 // a time, first those that hold a variable off 0 (Gu, Nemhauser and Savelsbergh, 1998).
-func (p *Polyhedron) liftOff(ctx context.Context, q form, bounds []form) (form, error) {
+func (p *Polyhedron) liftOff(ctx context.Context, q form, bounds []form) (_ form, err error) {
 	slices.SortStableFunc(bounds, func(a, b form) int { return b.RHS.Abs().Sign() - a.RHS.Abs().Sign() })
-	for at, bound := range bounds {
-		rest := sumOf(p.n, bounds[at+1:])
-		face := &Polyhedron{oracle: p.Face(inequalityOf(rest)), n: p.n, dense: p.dense}
-		face.seen, _ = p.tightAt(rest, p.seen)
-		known := len(face.seen)
-		rotated, found, err := face.rotate(ctx, bound, q)
-		if found != nil {
+	for at := 0; at < len(bounds) && err == nil; at++ {
+		var found *form
+		if q, found, err = p.face(sumOf(p.n, bounds[at+1:], once)).rotate(ctx, bounds[at], q); found != nil {
 			err = fmt.Errorf("%w: a point of the face violates the face's own inequality", ErrCertificate)
 		}
-		if q, p.seen = rotated, append(p.seen, face.seen[known:]...); err != nil {
-			return q, err
-		}
 	}
-	return q, nil
-}
-
-// polar maximises a·x − b over the inequalities a·y ≤ b that are valid on a face and have slack at most 1
-// at an inner point. It generates their rows by the oracle. A positive maximum is reached at a facet of the
-// face. Otherwise the rows' multipliers combine its generators into x.
-func (p *Polyhedron) polar(ctx context.Context, flat *affine.Flat, tight, x form) (form, []Share, error) {
-	lp := &polarProgram{Program: exactlp.New(len(flat.Generators)), coordinates: flat.Coordinates()}
-	inner := lp.row(flat.Generators[0])
-	inner.RHS = flat.Generators[0].RHS
-	for _, g := range flat.Generators[1:] {
-		inner = affine.Combine(exact.New(1), inner, exact.New(1), form{Terms: lp.row(g).Terms})
-	}
-	lp.Add(exactlp.Row{Equation: form{Terms: inner.Neg().Terms, RHS: inner.Coefficient(len(lp.coordinates)).Neg()}})
-	lp.Maximize(lp.row(x))
-	for _, g := range flat.Generators {
-		lp.add(g)
-	}
-	o := p.Face(inequalityOf(tight))
-	on, _ := p.tightAt(tight, p.seen)
-	// grows adds the row of a generator beyond an inequality, and reports whether there is one.
-	grows := func(q form) (_ bool, err error) {
-		found, _ := p.dense.Load(q).Furthest(on)
-		if found == nil {
-			found, err = p.ask(ctx, o, q, tight)
-		}
-		if found != nil && !slices.ContainsFunc(lp.generators, found.Equal) {
-			lp.add(*found)
-			return err == nil, err
-		}
-		return false, err
-	}
-	for {
-		if err := lp.estimate(ctx, grows); err != nil {
-			return form{}, nil, err
-		}
-		best, err := lp.Solve(ctx)
-		if err != nil {
-			return form{}, nil, err
-		}
-		q := lp.inequality(best.Point.Terms)
-		if p.dense.Load(x).Excess(q).Sign() <= 0 {
-			return q, lp.combination(best, x), nil
-		} else if grown, err := grows(q); !grown {
-			return q, nil, err
-		}
-	}
-}
-
-// polarProgram has a variable for each coordinate of a face, and then one for the right-hand side. Its
-// first row is that of the inner point.
-type polarProgram struct {
-	*exactlp.Program
-	coordinates []int
-	generators  []form
-}
-
-// row returns the inequality that a generator's excess is at most 0.
-func (lp *polarProgram) row(g form) (row form) {
-	for at, v := range lp.coordinates {
-		if c := g.Coefficient(v); c.Sign() != 0 {
-			row.Terms = append(row.Terms, affine.Term{Variable: at, Coefficient: c})
-		}
-	}
-	return withCoefficient(row, len(lp.coordinates), g.RHS.Neg())
-}
-
-func (lp *polarProgram) add(g form) {
-	lp.Add(exactlp.Row{Equation: lp.row(g)})
-	lp.generators = append(lp.generators, g)
-}
-
-// inequality returns the one that a solution stands for.
-func (lp *polarProgram) inequality(solution []affine.Term) (q form) {
-	for _, t := range solution {
-		if t.Variable == len(lp.coordinates) {
-			q.RHS = t.Coefficient
-		} else {
-			q.Terms = append(q.Terms, affine.Term{Variable: lp.coordinates[t.Variable], Coefficient: t.Coefficient})
-		}
-	}
-	return lowest(q)
-}
-
-// estimate generates rows in floating point, until the answer is clear but for rounding. It asks about an
-// inequality between the optimum and the last valid one, which takes far fewer rows (Ben-Ameur and Neto, 2007).
-func (lp *polarProgram) estimate(ctx context.Context, grows func(form) (bool, error)) error {
-	const half, tolerance = 0.5, 1e-6 // The tolerance is above the LP engine's own.
-	last := len(lp.coordinates)
-	valid, between := make([]float64, last+1), make([]float64, last+1)
-	valid[last] = 1
-	for share := half; ; {
-		if outcome, err := lp.Estimate(ctx, simplex.Limits{}); outcome != simplex.Optimal || lp.Float.Objective() > -tolerance*tolerance {
-			return err
-		}
-		for v := range between {
-			between[v] = valid[v] + share*(lp.Float.Value(v)-valid[v])
-		}
-		switch grown, err := grows(lp.inequality(rounded(between, tolerance))); {
-		case err != nil || !grown && share == 1:
-			return err
-		case grown:
-			share = half
-		default:
-			copy(valid, between)
-			share = min(2*share, 1)
-		}
-	}
-}
-
-// rounded returns whole numbers in about the proportions of some values, with the last a little higher.
-func rounded(values []float64, margin float64) (terms []affine.Term) {
-	const unit = 1 << 30
-	largest := max(slices.Max(values), -slices.Min(values))
-	for v, value := range values {
-		if v == len(values)-1 {
-			value += margin * largest
-		}
-		if c := int64(value / largest * unit); c != 0 {
-			terms = append(terms, affine.Term{Variable: v, Coefficient: exact.New(c)})
-		}
-	}
-	return terms
-}
-
-// combination reads the weights off the multipliers of a maximum of 0.
-func (lp *polarProgram) combination(best exactlp.Solution, x form) (shares []Share) {
-	multipliers := best.Multipliers()
-	for _, row := range slices.Sorted(maps.Keys(multipliers)) {
-		if weight := multipliers[row]; weight.Sign() != 0 && row > 0 {
-			g := lp.generators[row-1]
-			shares = append(shares, Share{weight.Mul(weight, fraction(cmp.Or(g.RHS, exact.New(1)), x.RHS)), generatorOf(g)})
-		}
-	}
-	slices.SortStableFunc(shares, func(a, b Share) int { return b.Weight.Cmp(a.Weight) })
-	return shares
+	return q, err
 }
 
 // Confirm checks that the inequality cuts the point off by its violation, or adds the combination up. That the

@@ -15,12 +15,11 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// solutions is the oracle of a model's solutions, or of those that meet some equations.
+// solutions is the oracle of a model's solutions.
 type solutions struct {
-	*modelChecker
-	search      *search.Search
-	constraints []Constraint
-	equations   []form
+	engine
+	checker *modelChecker
+	search  *search.Search
 }
 
 // Oracle returns the oracle of the convex hull of the model's solutions, closed if it is not so.
@@ -32,12 +31,28 @@ func (m *Model) Oracle() (Oracle, error) {
 	} else if len(m.Columns) > limits.PolytopeVariables {
 		return nil, &limits.Error{What: fmt.Sprintf("the model has %d variables", len(m.Columns)), Limit: limits.PolytopeVariables}
 	}
+	s, err := newSolutions(m)
+	if err != nil {
+		return nil, err
+	}
+	return &s.engine, nil
+}
+
+func newSolutions(m *Model) (*solutions, error) {
 	checker, err := newModelChecker(m)
 	if err != nil {
 		return nil, err
 	}
-	s := &solutions{modelChecker: checker, constraints: m.Constraints()}
-	s.search = search.New(m.searchProblem(s.constraints))
+	n, constraints := len(m.Columns), m.Constraints()
+	problem := m.searchProblem(constraints)
+	s := &solutions{checker: checker, search: search.New(problem)}
+	s.engine = engine{
+		n: n, known: constraints, find: s.beyond, all: s.list,
+		// With choices, an unbounded face may have rays that only solutions off it have.
+		hasFaces: len(problem.Choices) == 0 || s.search.Bounds(n),
+		binary:   !slices.ContainsFunc(m.Columns, func(c Column) bool { return !c.isZeroOrOne() }),
+		linear:   len(problem.Choices) == 0 && !slices.Contains(problem.Integer, true),
+	}
 	return s, nil
 }
 
@@ -95,73 +110,41 @@ func appendCuts(choices []search.Choice, zeros []search.Fixing, gap, first, last
 	return appendCuts(appendCuts(choices, zeros, gap, first, middle-1), zeros, gap, middle+1, last)
 }
 
-func (s *solutions) NumVariables() int { return len(s.model.Columns) }
-
-func (s *solutions) Constraints() []Constraint { return s.constraints }
-
-func (s *solutions) Face(q Inequality) Oracle {
-	if len(s.search.Choices) > 0 && !s.search.Bounds(s.NumVariables()) {
-		return face{New(s), q.form()} // Such a face may have rays that only solutions off it have.
-	}
-	on := *s
-	on.equations = append(slices.Clip(s.equations), q.form())
-	return &on
-}
-
 var errSearch = &limits.Error{What: "one question to the model's search takes too many steps", Limit: limits.SearchSteps}
 
-func (s *solutions) Beyond(ctx context.Context, q Inequality) (*Generator, error) {
-	goal, err := q.checkedForm(s.NumVariables())
-	if err != nil {
-		return nil, err
-	}
-	found, err := s.search.Beyond(work.Limit(ctx, limits.SearchSteps, errSearch), goal, s.equations)
+func (s *solutions) beyond(ctx context.Context, goal, tight form) (*form, error) {
+	found, err := s.search.Beyond(work.Limit(ctx, limits.SearchSteps, errSearch), goal, tight)
 	if found == nil || err != nil {
 		return nil, err
 	}
-	return s.accept(*found)
+	g, err := s.accept(*found)
+	return &g, err
 }
 
 // accept drops the search's own variables from what it found, and checks the rest.
-func (s *solutions) accept(found form) (*Generator, error) {
-	own := slices.IndexFunc(found.Terms, func(t affine.Term) bool { return t.Variable >= s.NumVariables() })
-	if own >= 0 {
-		found = lowest(form{Terms: found.Terms[:own], RHS: found.RHS})
+func (s *solutions) accept(found form) (form, error) {
+	if own := slices.IndexFunc(found.Terms, func(t affine.Term) bool { return t.Variable >= s.n }); own >= 0 {
+		found.Terms = found.Terms[:own]
 	}
-	return optional(&found, s.check(found))
+	found = lowest(found)
+	return found, s.checker.check(found)
 }
 
-// ErrUnlisted says that an oracle cannot list its points, as that of a model cannot with an unbounded
-// variable, or with two continuous ones in a row.
-var ErrUnlisted = errors.New("the points cannot be listed")
-
-func (s *solutions) All(ctx context.Context) iter.Seq2[Generator, error] {
+func (s *solutions) list(ctx context.Context) iter.Seq2[Generator, error] {
 	return func(yield func(Generator, error) bool) {
-		stopped := false
-		each := func(found form) bool {
-			g, err := s.accept(found)
-			if err != nil {
-				g = new(Generator)
-			} else if g.Ray && len(g.Vector) == 0 {
-				return true // It was along the search's own variables.
+		going := true
+		// It takes a search of its own, since the caller may ask questions meanwhile.
+		err := search.New(s.search.Problem).List(ctx, func(found form) bool {
+			if g, err := s.accept(found); !g.IsZero() { // Such a ray was along the search's own variables.
+				going = yield(generatorOf(g), err) && err == nil
 			}
-			stopped = !yield(*g, err) || err != nil
-			return !stopped
-		}
-		err := search.New(s.search.Problem).List(ctx, s.equations, each) // The caller may ask questions meanwhile.
+			return going
+		})
 		if errors.Is(err, search.ErrNotEnumerable) {
 			err = ErrUnlisted
 		}
-		if err != nil && !stopped {
+		if err != nil && going {
 			yield(Generator{}, err)
 		}
 	}
-}
-
-func (s *solutions) IsBinary() bool {
-	return !slices.ContainsFunc(s.model.Columns, func(c Column) bool { return !c.isZeroOrOne() })
-}
-
-func (s *solutions) IsLinear() bool {
-	return len(s.equations)+len(s.search.Choices) == 0 && !slices.Contains(s.search.Integer, true)
 }

@@ -80,3 +80,6 @@ func (q Inequality) Excess(point Vector) *big.Rat {
 	}
 	return sum
 }
+
+// Direction returns q's left side as an objective.
+func (q Inequality) Direction() Vector { return generatorOf(form{Terms: q.form().Terms}).Vector }

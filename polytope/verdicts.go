@@ -41,7 +41,7 @@ func (p *Polyhedron) Judge(ctx context.Context, steps int64) (Judgement, error) 
 			j.Constraints[len(j.Constraints)-1] = Judged{c, Tight, whole.Dimension, whole.AtMost, nil}
 		}
 	}
-	faces := make([]*span, len(p.known))
+	faces := make([]*face, len(p.known))
 	if err == nil {
 		err = j.inTurns(limited, steps, func(ctx context.Context, at int) (err error) {
 			faces[at], err = p.judgeConstraint(ctx, &j.Constraints[at], p.forms[at])
@@ -78,27 +78,27 @@ func (j *Judgement) inTurns(ctx context.Context, steps int64, job func(context.C
 	return nil
 }
 
-func (p *Polyhedron) judgeConstraint(ctx context.Context, c *Judged, q form) (*span, error) {
-	s, err := p.spanFace(ctx, q)
-	face := *p.hull
+func (p *Polyhedron) judgeConstraint(ctx context.Context, c *Judged, q form) (*face, error) {
+	s, err := p.explored(ctx, q)
+	h := *p.hull
 	if s != p.whole {
-		face, err = p.certified(ctx, s.proof(), q, err)
+		h, err = s.certified(ctx, err)
 	}
-	if c.Dimension, c.AtMost = face.Dimension, face.AtMost; err == nil {
-		c.Verdict = VerdictOf(face.Dimension, p.hull.Dimension)
+	if c.Dimension, c.AtMost = h.Dimension, h.AtMost; err == nil {
+		c.Verdict = VerdictOf(h.Dimension, p.hull.Dimension)
 	}
 	return s, err
 }
 
 // mend finds the stronger inequality for a constraint. A facet that the model has will do for a bound,
 // and for a row whose own takes long.
-func (p *Polyhedron) mend(ctx context.Context, all []Judged, at int, face *span) error {
+func (p *Polyhedron) mend(ctx context.Context, all []Judged, at int, f *face) error {
 	c := &all[at]
 	if c.Verdict != Weak && c.Verdict != Slack || c.Strengthened != nil {
 		return nil
 	}
 	for other := range all {
-		if c.Verdict == Weak && all[other].Verdict == Facet && face.flat.Reduce(p.forms[other]).Equal(form{}) {
+		if c.Verdict == Weak && all[other].Verdict == Facet && f.flat.Reduce(p.forms[other]).IsZero() {
 			if c.Strengthened = new(all[other].Inequality); c.IsBound() {
 				return nil
 			}

@@ -39,6 +39,9 @@ func (e Equation) Neg() Equation {
 	return turned
 }
 
+// IsZero reports whether e is 0 = 0.
+func (e Equation) IsZero() bool { return len(e.Terms) == 0 && e.RHS.Sign() == 0 }
+
 // Upright returns an equation with its first coefficient positive.
 func (e Equation) Upright() Equation {
 	if len(e.Terms) > 0 && e.Terms[0].Coefficient.Sign() < 0 {
@@ -145,6 +148,16 @@ func (d *Dense) Dot(terms []Term) exact.Int {
 // denominator, or how fast it grows along a ray. Either of the two may be the one that d holds.
 func (d *Dense) Excess(other Equation) exact.Int {
 	return d.Dot(other.Terms).Sub(other.RHS.Mul(d.held.RHS))
+}
+
+// Tight returns the others whose [Dense.Excess] is 0, and the number of products that it took.
+func (d *Dense) Tight(others []Equation) (tight []Equation, steps int) {
+	for _, other := range others {
+		if steps += 8 + 2*len(other.Terms); d.Excess(other).Sign() == 0 {
+			tight = append(tight, other)
+		}
+	}
+	return tight, steps
 }
 
 // Furthest returns a ray along which d's left side grows, or else the point that violates d most,

@@ -135,16 +135,8 @@ func (b *basis) multipliers(rate func(k int) exact.Int) map[int]*big.Rat {
 	weights := map[int]*big.Rat{}
 	for k, row := range b.tight {
 		if row != none {
-			weights[b.number(row)] = new(big.Rat).SetFrac(rate(k).Big(), b.dense.Load(b.rows[row].Equation).Dot(b.edges[k].Terms).Big())
+			weights[row] = new(big.Rat).SetFrac(rate(k).Big(), b.dense.Load(b.rows[row].Equation).Dot(b.edges[k].Terms).Big())
 		}
 	}
 	return weights
-}
-
-// number returns the number by which callers know a row.
-func (b *basis) number(row int) int {
-	if row < 2*len(b.edges) {
-		return BoundRow(row/2, row%2 == 1)
-	}
-	return row - 2*len(b.edges)
 }

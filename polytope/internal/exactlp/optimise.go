@@ -68,7 +68,7 @@ func (b *basis) dual(ctx context.Context) (map[int]*big.Rat, error) {
 		}
 		if least.at == none {
 			farkas := b.multipliers(func(k int) exact.Int { return rates[k].Mul(away) })
-			farkas[b.number(entering)] = new(big.Rat).SetInt(away.Neg().Big())
+			farkas[entering] = new(big.Rat).SetInt(away.Neg().Big())
 			return farkas, nil
 		}
 		if b.pivot(entering, least.at, rates); least.over.Sign() != 0 {

@@ -91,6 +91,20 @@ func (p *Program) Add(row Row) {
 	}
 }
 
+// Constrain adds a row or, where it is a variable's first bound on that side, sets the bound. It returns the
+// number of its multiplier: 2v or 2v+1 for the lower or upper bound of v, and from 2n on for the rows.
+func (p *Program) Constrain(row Row) int {
+	if v, to, ok := row.Bound(); ok && !row.IsEquation {
+		side, lower, upper := (1+row.Terms[0].Coefficient.Sign())/2, max(p.lower[v], to[0]), min(p.upper[v], to[1])
+		if math.IsInf([]float64{p.lower[v], p.upper[v]}[side], 0) && lower < upper {
+			p.SetBounds(v, lower, upper)
+			return 2*v + side
+		}
+	}
+	p.Add(row)
+	return 2*len(p.lower) + len(p.rows) - 1
+}
+
 // Truncate keeps only the first rows.
 func (p *Program) Truncate(rows int) {
 	p.rows, p.rough, p.loaded, p.basis = p.rows[:rows], p.rough[:rows], false, nil
@@ -161,17 +175,8 @@ type Solution struct {
 	Ray *affine.Equation
 	// Multipliers weigh rows into the objective's best bound, or into 0 ≤ −1 times a positive
 	// number where no point is feasible. They are for the rows of the basis, so some may be 0.
-	// Only an equation's is ever negative. The bounds are numbered as by [BoundRow].
+	// Only an equation's is ever negative. They are numbered as by [Program.Constrain].
 	Multipliers func() map[int]*big.Rat
-}
-
-// BoundRow returns the number, below 0, by which a bound goes among the rows. A variable that
-// its bounds fix has the equation −x = −value in place of the lower one.
-func BoundRow(v int, upper bool) int {
-	if upper {
-		return -2*v - 2
-	}
-	return -2*v - 1
 }
 
 // Solve returns the exact answer. Its error is that of [work.Spend].

@@ -21,7 +21,7 @@ func (s *Search) findBox(ctx context.Context) error {
 	if s.triedBox = true; len(s.Choices) > 0 {
 		return nil
 	}
-	generators, err := s.generators(ctx, nil)
+	generators, err := s.generators(ctx)
 	if errors.Is(err, ErrNotEnumerable) {
 		return nil
 	} else if err != nil {

@@ -276,9 +276,6 @@ func (s *Search) askPiece(goal affine.Equation, then func(affine.Equation) error
 		return branches, nil
 	}
 	piece := Problem{Integer: s.Integer, Rows: slices.Clone(s.Rows)}
-	for _, e := range s.equations {
-		piece.Rows = append(piece.Rows, exactlp.Row{Equation: e, IsEquation: true})
-	}
 	for _, choice := range s.Choices {
 		for _, f := range slices.Concat(choice[0], choice[1]) {
 			if s.isFixed(f) {
@@ -287,7 +284,7 @@ func (s *Search) askPiece(goal affine.Equation, then func(affine.Equation) error
 			}
 		}
 	}
-	found, err := New(piece).Beyond(s.ctx, goal, nil)
+	found, err := New(piece).Beyond(s.ctx, goal, s.tight)
 	if found == nil {
 		return nil, err
 	}

@@ -58,10 +58,10 @@ type Search struct {
 
 // question is what one call asks.
 type question struct {
-	ctx       context.Context
-	equations []affine.Equation
-	goal      affine.Equation // A solution must violate this.
-	aim       []float64       // its coefficients, the largest being ±1
+	ctx   context.Context
+	tight affine.Equation // A solution must meet this equation,
+	goal  affine.Equation // and violate this inequality.
+	aim   []float64       // its coefficients, the largest being ±1
 	// least has the goal's terms, and the least that they sum to at such a solution if isWhole. It is the goal otherwise.
 	least   affine.Equation
 	isWhole bool
@@ -174,21 +174,21 @@ const (
 	mostListed = 400_000
 )
 
-// Beyond returns a solution that meets the equations and violates the goal, or a ray of such
+// Beyond returns a solution that meets an equation and violates the goal, or a ray of such
 // solutions along which its left side grows, or nil.
-func (s *Search) Beyond(ctx context.Context, goal affine.Equation, equations []affine.Equation) (found *affine.Equation, err error) {
+func (s *Search) Beyond(ctx context.Context, goal, tight affine.Equation) (found *affine.Equation, err error) {
 	lpPace := 0.0
 	accept := func(generator affine.Equation) bool { found = &generator; return true }
 	for steps, depth := firstTurn+len(s.Integer)*len(s.Integer), 64+2*len(s.Integer)+len(s.Choices); ; steps, depth = 4*steps, 2*depth {
 		if err := s.prepare(ctx); err != nil {
 			return nil, err
 		} else if s.isListed {
-			return s.scan(ctx, goal, equations)
+			return s.scan(ctx, goal, tight)
 		}
 		err = errTurn
 		pace := 0.0
 		if s.enumerable {
-			err = s.ask(ctx, goal, equations, turn{way: propagating, steps: steps, depth: math.MaxInt}, accept)
+			err = s.ask(ctx, goal, tight, turn{way: propagating, steps: steps, depth: math.MaxInt}, accept)
 			pace = s.turn.done / float64(steps)
 		}
 		if errors.Is(err, errTurn) {
@@ -196,7 +196,7 @@ func (s *Search) Beyond(ctx context.Context, goal affine.Equation, equations []a
 			if pace > lpPace && lpPace > 0 {
 				length = steps / lpShare // Propagation alone gets through its tree faster.
 			}
-			err = s.ask(ctx, goal, equations, turn{way: withLP, steps: length, depth: depth}, accept)
+			err = s.ask(ctx, goal, tight, turn{way: withLP, steps: length, depth: depth}, accept)
 			lpPace = s.turn.done / float64(length)
 		}
 		if !errors.Is(err, errTurn) {
@@ -214,7 +214,7 @@ func (s *Search) prepare(ctx context.Context) error {
 		return nil
 	}
 	listed, terms, budget := []affine.Equation(nil), 0, s.spent
-	err := s.ask(ctx, anyPoint, nil, turn{way: listing, steps: budget, depth: math.MaxInt}, func(point affine.Equation) bool {
+	err := s.ask(ctx, anyPoint, affine.Equation{}, turn{way: listing, steps: budget, depth: math.MaxInt}, func(point affine.Equation) bool {
 		listed, terms = append(listed, point), terms+len(point.Terms)+1
 		return terms > mostListed
 	})
@@ -230,14 +230,10 @@ func (s *Search) prepare(ctx context.Context) error {
 }
 
 // scan returns the listed solution that violates the goal most.
-func (s *Search) scan(ctx context.Context, goal affine.Equation, equations []affine.Equation) (*affine.Equation, error) {
+func (s *Search) scan(ctx context.Context, goal, tight affine.Equation) (*affine.Equation, error) {
 	points, steps := s.listed, 0
-	for _, e := range equations {
-		s.dense.Load(e)
-		points = slices.DeleteFunc(slices.Clone(points), func(point affine.Equation) bool {
-			steps += 8 + 2*len(point.Terms)
-			return s.dense.Excess(point).Sign() != 0
-		})
+	if !tight.IsZero() {
+		points, steps = s.dense.Load(tight).Tight(points)
 	}
 	found, products := s.dense.Load(goal).Furthest(points)
 	return found, work.Spend(ctx, steps+products)
@@ -247,15 +243,15 @@ func (s *Search) scan(ctx context.Context, goal affine.Equation, equations []aff
 var ErrNotEnumerable = errors.New("the solutions cannot be listed")
 
 // List hands over the vertices and rays at each value of the integer variables, until yield returns false.
-func (s *Search) List(ctx context.Context, equations []affine.Equation, yield func(affine.Equation) bool) error {
+func (s *Search) List(ctx context.Context, yield func(affine.Equation) bool) error {
 	if !s.enumerable && !s.empty && slices.Contains(s.Integer, true) {
 		return ErrNotEnumerable
 	}
-	return s.ask(ctx, anyPoint, equations, turn{way: spanning, steps: math.MaxInt, depth: math.MaxInt}, func(point affine.Equation) bool { return !yield(point) })
+	return s.ask(ctx, anyPoint, affine.Equation{}, turn{way: spanning, steps: math.MaxInt, depth: math.MaxInt}, func(point affine.Equation) bool { return !yield(point) })
 }
 
 // ask takes one turn at a question, and leaves the problem as it was.
-func (s *Search) ask(ctx context.Context, goal affine.Equation, equations []affine.Equation, t turn, accept func(affine.Equation) bool) error {
+func (s *Search) ask(ctx context.Context, goal, tight affine.Equation, t turn, accept func(affine.Equation) bool) error {
 	if s.empty {
 		return nil
 	}
@@ -266,9 +262,8 @@ func (s *Search) ask(ctx context.Context, goal affine.Equation, equations []affi
 		s.program.Truncate(rows)
 		s.rows = s.rows[:rows]
 	}()
-	s.ctx, s.equations, s.turn, s.accept = ctx, equations, t, accept
-	for _, e := range equations {
-		s.add(exactlp.Row{Equation: e, IsEquation: true})
+	if s.ctx, s.tight, s.turn, s.accept = ctx, tight, t, accept; !tight.IsZero() {
+		s.add(exactlp.Row{Equation: tight, IsEquation: true})
 	}
 	s.aimAt(goal)
 	err := s.node(0, 1)

@@ -65,7 +65,7 @@ func TestEachWayFindsAPointExactlyWhereThereIsOne(t *testing.T) {
 		for _, way := range []way{propagating, withLP, listing} {
 			var found *affine.Equation
 			s := New(p)
-			err := s.ask(t.Context(), goal.equation(), nil, turn{way: way, steps: math.MaxInt, depth: math.MaxInt}, func(point affine.Equation) bool {
+			err := s.ask(t.Context(), goal.equation(), affine.Equation{}, turn{way: way, steps: math.MaxInt, depth: math.MaxInt}, func(point affine.Equation) bool {
 				if found = &point; !s.solves(point) {
 					t.Errorf("seed %d, way %d: %v is no answer", seed, way, point)
 				}

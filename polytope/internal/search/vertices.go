@@ -13,7 +13,7 @@ import (
 
 // generators returns the vertices and rays of the relaxation at this node, with a line as two rays. Of the
 // node's bounds it keeps only those that fix a variable. If they are too many it returns [ErrNotEnumerable].
-func (s *Search) generators(ctx context.Context, equations []affine.Equation) ([]affine.Equation, error) {
+func (s *Search) generators(ctx context.Context) ([]affine.Equation, error) {
 	place, free := make([]int, len(s.lower)), 0 // A fixed variable goes with the right-hand side, in place 0.
 	for v := range place {
 		if s.lower[v] < s.upper[v] {
@@ -34,9 +34,6 @@ func (s *Search) generators(ctx context.Context, equations []affine.Equation) ([
 			slack[place[t.Variable]] = slack[place[t.Variable]].Sub(t.Coefficient)
 		}
 		return dd.NewVector(slack)
-	}
-	for _, e := range equations {
-		cone.Equate(slackOf(e))
 	}
 	for _, row := range s.Rows {
 		if row.IsEquation {
@@ -82,7 +79,7 @@ func (s *Search) generatorOf(vector dd.Vector, place []int) affine.Equation {
 
 // offerVertices offers those of the continuous variables' polyhedron, where all the integers are fixed.
 func (s *Search) offerVertices() error {
-	generators, err := s.generators(s.ctx, s.equations)
+	generators, err := s.generators(s.ctx)
 	for at := 0; err == nil && at < len(generators); at++ {
 		err = s.offer(generators[at])
 	}

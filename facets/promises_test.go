@@ -114,8 +114,6 @@ func TestAFunctionWithNoErrorNamesAnIndexOutOfRangeInItsPanic(t *testing.T) {
 		"Classify":           func(v int) { facets.NewClassifier(in).Classify([]int{v}) },
 		"Classify, the last": func(v int) { facets.NewClassifier(in).Classify([]int{in.V(0, 1), v}) },
 		"Classifier.Read":    func(v int) { facets.NewClassifier(in).Read([]int{v}) },
-		"Explainer.Variable": func(v int) { e.Variable(v) },
-		"Explainer.Pair":     func(v int) { e.Pair(0, v) },
 		"Explainer.Reasons":  func(v int) { e.Reasons([]int{v}, true) },
 		"ShapeOf":            func(v int) { hull.ShapeOf(a, sum(v)) },
 		"Inequality.Text":    func(v int) { inequality.Over(g).Text(sum(v)) },

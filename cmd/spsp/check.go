@@ -43,7 +43,7 @@ type checkRun struct {
 // chosen is the polytope that check or separate answers for.
 type chosen struct {
 	source  intersection.Source
-	general *explain.General // nil for the stable sets of a graph, which is not built yet
+	general *explain.Explainer // nil for the stable sets of a graph, which is not built yet
 }
 
 // choose reads the job's FILE.
@@ -56,7 +56,7 @@ func (c *chosen) choose(j *job) error {
 	}
 	h, err := j.polyhedron(p)
 	if err == nil {
-		c.source, c.general = h.Source, new(explain.Over(h))
+		c.source, c.general = h.Source, explain.Over(h)
 	}
 	return err
 }
@@ -84,7 +84,7 @@ type checkAnswer struct {
 	stopped string // why it is incomplete, if it is
 
 	lifted, strengthened *checkAnswer
-	told                 explain.Section // the steps of the lifting
+	told                 *explain.Section // the steps of the lifting
 	steps                []stepJSON
 }
 
@@ -253,7 +253,7 @@ func (r *checkRun) liftGeneral(a *checkAnswer) error {
 		a.lifted, err = r.confirm(a, r.general.Spelt(a.Statement, l.Inequality))
 	}
 	if a.lifted != nil && r.steps {
-		a.told, a.steps = r.general.Steps(a.Statement, l), r.names.steps(l.Steps, false)
+		a.told, a.steps = explain.Steps(r.source, a.Statement, l), r.names.steps(l.Steps, false)
 	}
 	if a.lifted != nil && a.lifted.Verdict != polytope.Facet {
 		emptied := a.lifted.Verdict == polytope.Tight // Equations can let every coefficient go.

@@ -40,7 +40,7 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 	} else if r.printf("Inequality  %s\n", typed); r.text(a) != typed {
 		r.printf("That is     %s\n", r.text(a))
 	}
-	if r.writeFindings(a); a.told.Lines != nil {
+	if r.writeFindings(a); a.told != nil {
 		r.printSection(a.told)
 	}
 	switch {

@@ -2,17 +2,16 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
-	"slices"
 	"strings"
+
+	"example.com/spsp/intersection/problem"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/polytope"
-	"example.com/spsp/polytope/notation"
-	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/explain"
 )
@@ -57,107 +56,63 @@ starts from the variables of SUBJECT, if there are any.`,
 }
 
 func (f *explainFlags) run(j *job) error {
-	subject := strings.TrimSpace(strings.Join(j.args[1:], " "))
-	if subject == "" && !f.trace {
+	if strings.TrimSpace(strings.Join(j.args[1:], "")) == "" && !f.trace {
 		return errors.New("say what to explain: a variable such as 'x[1,2]', a pair, an inequality, or --trace")
 	}
 	p, err := j.anyProblem(j.args[0])
-	if err == nil && f.trace {
-		err = j.keepToConflicts(p, "--trace")
-	}
 	if err != nil {
 		return err
-	} else if !p.IsStableSet() {
-		return f.general(j, p, subject)
+	} else if f.trace {
+		return j.blameFlags(explainTrace(j, p))
 	}
-	if err := f.fits(p.Source); err != nil {
+	e, source, err := f.explainer(j, p)
+	if err != nil {
 		return err
+	}
+	q, err := e.Read(j.args[1:]...)
+	if err != nil {
+		return j.blameFlags(err)
+	}
+	stop := j.progress("searching")
+	x, err := unlessStopped(j, func() (*explain.Explanation, error) { return e.Answer(j.ctx, q) })
+	stop()
+	j.printCaveats()
+	if reason, _ := j.stopIn(err); reason != "" && q.Kind != "rows" {
+		return explainStopped(j, q.Subject, reason)
+	} else if err != nil {
+		return err
+	} else if j.format == "json" {
+		return j.writeJSON(explainJSON(x, source, e.Polyhedron))
+	}
+	j.printf("%s\n", x.Subject)
+	j.printWrapped("", explainWidth, x.Answer)
+	for _, section := range x.Sections {
+		j.printSection(section)
+	}
+	if f.matrix && x.Valid && x.Dimension >= 0 {
+		explainMatrix(j, source, x.Generators())
+	}
+	return nil
+}
+
+func (f *explainFlags) explainer(j *job, p *problem.Problem) (e *explain.Explainer, source intersection.Source, err error) {
+	if source = p.Source; !p.IsStableSet() {
+		h, err := j.polyhedron(p)
+		if err != nil {
+			return nil, nil, err
+		}
+		e, source = explain.Over(h), h.Source
+	}
+	if n := source.NumVariables(); f.matrix && n > limits.MatrixNodes {
+		return nil, nil, &limits.Error{What: "the matrix would have " + words.Count(n, "column"), Limit: limits.MatrixNodes, Advice: "leave out --matrix; --json lists the points"}
+	} else if e != nil {
+		return e, source, nil
 	}
 	g, err := j.graphOf(p)
-	if err != nil {
-		return err
+	if err == nil {
+		e, err = explain.New(g)
 	}
-	subject = cmp.Or(quoteNames(g, j.args[1:]), subject)
-	if j.printCaveats(); f.trace {
-		return j.blameFlags(explainTrace(j, g, subject))
-	}
-	x, err := explainSubject(j, g, subject)
-	switch {
-	case err != nil:
-		return j.blameFlags(err)
-	case j.format == "json":
-		return j.writeJSON(explainJSON(g, x))
-	}
-	explainText(j, x)
-	if f.matrix && x.Face != nil {
-		explainMatrix(j, g, x.Face.Generators())
-	}
-	return nil
-}
-
-func (f *explainFlags) fits(source intersection.Source) error {
-	if n := source.NumVariables(); f.matrix && n > limits.MatrixNodes {
-		return &limits.Error{What: "the matrix would have " + words.Count(n, "column"), Limit: limits.MatrixNodes, Advice: "leave out --matrix; --json lists the points"}
-	}
-	return nil
-}
-
-// quoteNames spells the arguments as a list if each is one variable, which then needs no quotes of its own.
-func quoteNames(source intersection.Source, args []string) string {
-	variables := make([]int, len(args))
-	for at, arg := range args {
-		var err error
-		if variables[at], err = notation.Lookup(source, arg); err != nil {
-			return ""
-		}
-	}
-	return strings.Join(termsOf(source, variables), " ")
-}
-
-// explainRead reads the subject as an inequality or, failing that, as a list of
-// variables that sum to at most 1.
-func explainRead(names notation.Names, subject string) (s notation.Statement, isList bool, err error) {
-	const relations = "<>=≤≥" // A name in brackets or quotes may hold them too.
-	n, hasRelation := notation.Over(names), strings.ContainsAny(subject[strings.LastIndexAny(subject, `]"`)+1:], relations)
-	list, listErr := n.ParseList(subject)
-	if first, _, _ := names.Scan(subject); first != nil && !hasRelation && listErr == nil { // A statement takes names in quotes for a pasted clique.
-		return notation.State(list), true, nil
-	}
-	if s, err = n.ParseStatement(subject); err == nil || hasRelation {
-		return s, false, err
-	} else if listErr == nil {
-		return notation.State(list), true, nil
-	}
-	_, err = n.ParseVariables(subject) // It gives the error of the likelier reading.
-	return s, true, err
-}
-
-var familyOfRows = words.Pattern(`^\(?(\d\.\d+)\)?$`)
-
-// explainSubject explains a family of rows, an inequality, or a list of one or two variables without a repeat.
-func explainSubject(j *job, g *intersection.Graph, subject string) (*explain.Explanation, error) {
-	e, err := explain.New(g)
-	if err != nil {
-		return nil, err
-	}
-	q, isList, err := explainRead(g, subject)
-	if family := familyOfRows().FindStringSubmatch(subject); err != nil && family != nil {
-		return e.Rows(j.ctx, spsp.RowFamily(family[1]))
-	} else if err != nil {
-		return nil, err
-	}
-	plain := isList && !slices.ContainsFunc(q.Terms, func(t polytope.Term) bool { return t.Coefficient.Int64() > 1 })
-	switch variables := q.Variables(); {
-	case plain && len(variables) == 1:
-		return e.Variable(variables[0]), nil
-	case plain && len(variables) == 2:
-		return e.Pair(variables[0], variables[1]), nil
-	}
-	x, err := unlessStopped(j, func() (*explain.Explanation, error) { return e.Statement(j.ctx, q) })
-	if isStop(err) {
-		err = explainStopped(j, notation.Over(g).Write(q, notation.Term), j.whyStopped())
-	}
-	return x, err
+	return e, source, err
 }
 
 // explainStopped reports an inequality that was not settled.
@@ -166,7 +121,7 @@ func explainStopped(j *job, subject, reason string) error {
 	if j.format == "text" {
 		j.printf("%s\n%s\n", subject, answer)
 	} else if err := j.writeJSON(map[string]any{
-		"kind": "inequality", "subject": subject, "answer": answer, "sections": []explain.Section{}, "complete": false,
+		"kind": "inequality", "subject": subject, "answer": answer, "sections": []string{}, "complete": false,
 		"valid": nil, "violated_by": []string{}, "clique": nil, "facet": nil, "face_dimension": nil, "points": []string{}, "extends": []string{},
 	}); err != nil {
 		return err
@@ -174,32 +129,51 @@ func explainStopped(j *job, subject, reason string) error {
 	return incomplete("%s", reason)
 }
 
-func explainJSON(g *intersection.Graph, x *explain.Explanation) map[string]any {
-	out := map[string]any{"kind": "variable", "subject": x.Subject, "answer": x.Answer, "sections": x.Sections, "complete": true}
-	if pair := x.Pair; pair != nil {
-		out["kind"], out["adjacent"] = "pair", pair.Adjacent
-		if !pair.Adjacent {
-			out["point"] = g.Names(pair.Point)
-		} else if pair.Rule != intersection.None {
-			out["rule"] = int(pair.Rule)
+// explainJSON gives an explanation with its facts. h is nil for the stable sets of a graph.
+func explainJSON(x *explain.Explanation, source intersection.Source, h *problem.Polyhedron) map[string]any {
+	out := map[string]any{"kind": x.Kind, "subject": x.Subject, "answer": x.Answer, "sections": x.Sections, "complete": true}
+	names := variableSpeller(source)
+	list := func(variables []int) json.RawMessage { return names.appendJSON(nil, variables) }
+	switch x.Kind {
+	case "rows":
+		out["rows"], out["facets"] = x.Rows, x.Facets
+	case "pair":
+		if out["adjacent"] = x.Adjacent; !x.Adjacent {
+			out["point"] = list(x.Point)
+		} else if x.Rule != intersection.None {
+			out["rule"] = int(x.Rule)
+		}
+	case "inequality":
+		c := names.certificate(x.AffineHull, h == nil)
+		if out["valid"], out["facet"], out["face_dimension"] = x.Valid, x.Facet, nil; x.Valid {
+			out["face_dimension"] = x.Dimension
+		}
+		if h == nil {
+			out["clique"], out["violated_by"], out["points"], out["extends"] = x.Clique, list(x.ViolatedBy.Support()), c.Points, list(x.Extends)
+		} else if out["verdict"] = x.Verdict; x.Valid {
+			out["dimension"], out["points"], out["rays"], out["extends"] = x.Whole, c.Points, c.Rays, list(x.Extends)
+		} else {
+			out["violating_point"] = names.point(x.ViolatedBy)
 		}
 	}
-	if face := x.Face; face != nil {
-		points := make([][]string, face.Dimension+1)
-		for at := range points {
-			points[at] = g.Names(face.Support(at))
-		}
-		out["kind"], out["valid"], out["clique"], out["facet"] = "inequality", face.Valid, face.Clique, face.Facet
-		out["face_dimension"], out["points"], out["extends"] = face.Dimension, points, g.Names(face.Extends)
-		if out["violated_by"] = g.Names(face.ViolatedBy.Support()); !face.Valid {
-			out["face_dimension"] = nil
-		}
-		if face.Core != nil {
-			out["core"], out["steps"] = g.Names(face.Core.Variables()), variableSpeller(g).steps(face.Steps, true)
-		}
+	if x.Core != nil {
+		out["core"], out["steps"] = list(x.Core), names.steps(x.Steps, true)
+	} else if x.Strengthened != nil {
+		out["strengthened"] = names.linear(*x.Strengthened)
 	}
-	if x.Rows != nil {
-		out["kind"], out["rows"], out["facets"] = "rows", x.Rows.Count, x.Rows.Facets
+	if d := x.Derivation; d.Implied || d.Rounds {
+		multipliers, all := []multiplierJSON{}, variableSpeller(cmp.Or(h.Whole, h).Source)
+		for _, m := range d.Multipliers {
+			multipliers = append(multipliers, multiplierJSON{m.Name, m.IsBound(), m.Weight.RatString(), all.linear(m.Inequality)})
+		}
+		out["multipliers"], out["chvatal_rank"] = multipliers, map[bool]int{true: 1}[d.Rounds]
 	}
 	return out
+}
+
+type multiplierJSON struct {
+	Name   string `json:"name"`
+	Bound  bool   `json:"bound,omitempty"`
+	Weight string `json:"weight"`
+	linearJSON
 }

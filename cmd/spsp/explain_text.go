@@ -16,19 +16,11 @@ import (
 // that the same input gives the same bytes.
 const explainWidth = 88
 
-func explainText(j *job, x *explain.Explanation) {
-	j.printf("%s\n", x.Subject)
-	j.printWrapped("", explainWidth, x.Answer)
-	for _, section := range x.Sections {
-		j.printSection(section)
-	}
-}
-
-func (j *job) printSection(section explain.Section) {
-	leads := map[explain.Mark]string{"": "  ", explain.Item: "  - ", explain.Holds: "  holds  ", explain.Fails: "  FAILS  "}
+func (j *job) printSection(section *explain.Section) {
+	leads := map[string]string{"": "  ", "item": "  - ", "holds": "  holds  ", "fails": "  FAILS  "}
 	j.printf("\n%s\n", section.Heading)
 	for _, line := range section.Lines {
-		if line.Mark == explain.Formula { // It stays on one line, to be pasted.
+		if line.Mark == "formula" { // It stays on one line, to be pasted.
 			j.printf("    %s\n", escape.Terminal(line.Text))
 		} else {
 			j.printWrapped(leads[line.Mark], explainWidth, line.Text)
@@ -42,9 +34,6 @@ var namePieces = words.Pattern(`[0-9]{1,4}|[^0-9\[\],_" ]`)
 // explainMatrix prints a row for each point. The columns come in the order in which
 // the points first use them, which makes a clique's matrix triangular.
 func explainMatrix(j *job, source intersection.Source, points []polytope.Generator) {
-	if len(points) == 0 {
-		return
-	}
 	column, width := map[int]int{}, 0
 	var variables []int
 	for _, point := range points {

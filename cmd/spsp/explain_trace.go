@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/teach/explain"
@@ -19,9 +20,16 @@ in P. Every maximal clique here holds a node that is no neighbour of the pivot, 
 those candidates are tried.
 `
 
-func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
+func explainTrace(j *job, p *problem.Problem) error {
+	if err := j.keepToConflicts(p, "--trace"); err != nil {
+		return err
+	}
+	g, err := j.graphOf(p)
+	if err != nil {
+		return err
+	}
 	var start []int
-	if subject != "" {
+	if subject := explain.Subject(g, j.args[1:]); subject != "" {
 		if start, err = notation.Over(g).ParseVariables(subject); err != nil {
 			return err
 		}
@@ -30,7 +38,7 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 	if err != nil {
 		return err
 	}
-	if j.format == "text" {
+	if j.printCaveats(); j.format == "text" {
 		j.printf("%s", explainTraceKey)
 	}
 	list, total := jsonList{job: j}, struct {
@@ -42,7 +50,7 @@ func explainTrace(j *job, g *intersection.Graph, subject string) (err error) {
 		if total.Complete = j.ctx.Err() == nil; !total.Complete {
 			break
 		}
-		if total.Steps++; step.Maximal() {
+		if total.Steps++; step.Maximal {
 			total.Cliques++
 		}
 		if j.format == "text" {
@@ -73,7 +81,7 @@ func explainStepText(j *job, g *intersection.Graph, s explain.Step, number, foun
 	line("P = %s", set(s.P))
 	line("X = %s", set(s.X))
 	switch {
-	case s.Maximal():
+	case s.Maximal:
 		line("maximal clique %d: %s", found, notation.Over(g).Text(polytope.Sum(slices.Sorted(slices.Values(s.R)), 1)))
 	case len(s.P)+len(s.X) == 0:
 		line("the graph has no nodes")
@@ -89,7 +97,7 @@ func explainStepText(j *job, g *intersection.Graph, s explain.Step, number, foun
 func explainStepJSON(g *intersection.Graph, s explain.Step) []byte {
 	entry := map[string]any{
 		"depth": s.Depth, "r": g.Names(s.R), "p": g.Names(s.P), "x": g.Names(s.X),
-		"pivot": nil, "branches": g.Names(s.Branches), "maximal": s.Maximal(),
+		"pivot": nil, "branches": g.Names(s.Branches), "maximal": s.Maximal,
 	}
 	if s.Pivot >= 0 {
 		entry["pivot"] = g.Name(s.Pivot)

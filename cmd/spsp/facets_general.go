@@ -19,7 +19,7 @@ import (
 // verdictsRun is one run of facets on any polytope but that of a graph.
 type verdictsRun struct {
 	*facetsRun
-	explain.General
+	*explain.Explainer
 	judged  polytope.Judgement
 	stopped string
 }
@@ -43,7 +43,7 @@ func (r *facetsRun) general() error {
 	if err != nil {
 		return err
 	}
-	v := &verdictsRun{facetsRun: r, General: explain.Over(h)}
+	v := &verdictsRun{facetsRun: r, Explainer: explain.Over(h)}
 	stop := r.progress("judging the rows")
 	v.judged, err = h.Judge(r.ctx, limits.VerdictSteps)
 	stop()

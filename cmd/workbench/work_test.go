@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"github.com/chromedp/chromedp"
-
-	"example.com/spsp/spsp/limits"
 )
 
 func (p *page) run(script string) {
@@ -74,7 +72,7 @@ func outlastsAReload(p *page) {
 	p.visit("example=triangle&view=edit")
 	p.pick("x1")
 	p.set("#node-name", "")
-	p.set("#title", strings.Repeat("long ", limits.WorkbenchLink/5))
+	p.set("#title", strings.Repeat("long ", mostLink/5))
 	p.reload()
 	p.wantText("h1", "long long")
 	p.wantText("#graph", "node (1)")

@@ -19,8 +19,10 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"example.com/spsp/internal/testenv"
-	"example.com/spsp/spsp/limits"
 )
+
+// These are the limits that the manual states.
+const mostSeconds, mostLink = 20, 100_000
 
 var built = sync.OnceValues(func() ([]byte, error) {
 	var html bytes.Buffer
@@ -67,7 +69,7 @@ func (p *page) holdTheClock() {
 		setTimeout = (act, delay) => { if (delay !== %d) return set(act, delay === CUT_PAUSE ? globalThis.pause : delay);
 			const id = set(() => {}); limits.set(id, act); return id; };
 		clearTimeout = (id) => { limits.delete(id); clear(id); };
-		globalThis.timeUp = () => [...limits.values()].forEach((act) => act()); }`, 1000*limits.WorkbenchSeconds)
+		globalThis.timeUp = () => [...limits.values()].forEach((act) => act()); }`, 1000*mostSeconds)
 	p.Do(chromedp.Func(func(ctx context.Context, t *chromedp.Target) error {
 		_, err := cdp.Call(ctx, t, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 		return err
@@ -254,11 +256,11 @@ func limitsALink(p *page) {
 
 func refusesBadLinks(p *page) {
 	for link, want := range map[string]string{
-		"example=triangle&unlimited=true":                     `has "unlimited"`,
-		"problem=%7B%22title%22%3A%22A":                       "may have been cut short",
-		"problem=%7B%2":                                       "may have been cut short",
-		"example=cycle:99999":                                 "limit",
-		"pick=" + strings.Repeat("x", limits.WorkbenchLink+1): "past the limit of 100,000",
+		"example=triangle&unlimited=true":         `has "unlimited"`,
+		"problem=%7B%22title%22%3A%22A":           "may have been cut short",
+		"problem=%7B%2":                           "may have been cut short",
+		"example=cycle:99999":                     "limit",
+		"pick=" + strings.Repeat("x", mostLink+1): "past the limit of 100,000",
 	} {
 		p.visit(link)
 		p.wantText(".refused #message", want)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/inequality"
@@ -17,54 +16,54 @@ import (
 // Reasons returns all that is said of a clique, given in rising order, but its tight
 // points and what extends it: its meaning, why it is valid, and the theorems. facet
 // says whether its rank has proved it one.
-func (e *Explainer) Reasons(clique []int, facet bool) []Section {
-	found := noFacet
-	if facet {
-		found = isFacet
+func (e *Explainer) Reasons(clique []int, facet bool) []*Section {
+	x := &Explanation{Result: polytope.Result{Valid: true, Facet: facet}}
+	meaning := x.section("What it means")
+	if e.meaning(meaning, notation.State(polytope.Sum(clique, 1))); len(clique) > 1 {
+		e.whyValid(x.section("Why no two can happen together"), clique)
 	}
-	sections := []Section{e.meaning(notation.State(polytope.Sum(clique, 1)))}
-	theorems := e.layer.theorems(&sections[0], clique, found)
-	if why := (Section{Heading: "Why no two can happen together"}); len(clique) > 1 {
-		e.layer.whyValid(&why, clique)
-		sections = append(sections, why)
+	if e.classifier == nil {
+		return x.Sections
 	}
-	return append(sections, theorems...)
+	for _, row := range e.classifier.Read(clique).Rows {
+		meaning.say("It is a row of (%s).", row)
+	}
+	meaning.say("Here any nodes that conflict in pairs are a clique. The thesis's Definition 14 keeps that word for the maximal ones.")
+	if e.printed(x, clique); !e.in.BudgetsByProduct() {
+		e.corrected(x.section("The corrected theorem"), clique)
+	}
+	return x.Sections
 }
 
 // clique explains the inequality of a clique that is not empty.
-func (e *Explainer) clique(ctx context.Context, clique []int) (*Explanation, error) {
-	result, err := inequality.OfClique(e.graph.Adjacency(), clique)
-	if err != nil {
-		return nil, err
+func (e *Explainer) clique(ctx context.Context, x *Explanation, clique []int) (err error) {
+	if x.Result, err = inequality.OfClique(e.graph.Adjacency(), clique); err != nil {
+		return err
 	}
-	face := &Face{Result: result, Clique: true, Extends: result.Zero}
-	x := &Explanation{Answer: "It is a maximal clique, and a facet.", Face: face}
-	x.Sections = append(e.Reasons(clique, face.Facet), e.cliquePoints(clique, face))
-	if face.Facet {
-		return x, nil
+	x.Answer, x.Clique, x.Extends, x.Sections = "It is a maximal clique, and a facet.", true, x.Zero, e.Reasons(clique, x.Facet)
+	if lowest := e.notation.Text(x.statement.Inequality); lowest != x.Subject {
+		x.Sections[0].Lines = append(new(Section).say("It is the same as").formula(lowest).Lines, x.Sections[0].Lines...)
 	}
-	x.Answer = fmt.Sprintf("It is a clique, so it is valid. It is no facet, because %s extends it.", e.term(face.Extends[0]))
+	if e.tightPoints(x); x.Facet {
+		return nil
+	}
 	weak, _, err := facets.WeakRows(ctx, e.graph, []intersection.Row{{Variables: clique}}, 1)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	s := e.extensions(face.Extends, "Each of these conflicts with every member, so it is 0 at every tight point and can join the sum:")
-	s.say("One facet that implies it is")
-	s.add(Formula, "%s", e.notation.Text(polytope.Sum(weak[0].Strengthened, 1)))
-	x.Sections = append(x.Sections, s)
-	return x, nil
+	x.Answer = fmt.Sprintf("It is a clique, so it is valid. It is no facet, because %s extends it.", e.term(x.Extends[0]))
+	s := x.section("What extends it").say("Each of these conflicts with every member, so it is 0 at every tight point and can join the sum:")
+	e.listEvents(s, x.Extends, "", ", ")
+	s.say("One facet that implies it is").formula(e.notation.Text(polytope.Sum(weak[0].Strengthened, 1)))
+	return nil
 }
 
-// cliquePoints tells a clique's certificate: each member alone, and each other
-// variable beside a member.
-func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
-	s := Section{Heading: TightPoints}
-	s.say("Each point is given by its variables that are 1.")
+// cliquePoints tells a clique's certificate: each member alone, and each other variable beside a member.
+func (e *Explainer) cliquePoints(s *Section, x *Explanation) {
+	clique, beside := x.statement.Variables(), map[int][]int{}
 	s.item("each member alone (%s)", words.Count(len(clique), "point"))
-	beside := map[int][]int{}
-	for at := len(clique); at <= face.Dimension; at++ {
-		point := face.Support(at)
-		member, other := point[0], point[1]
+	for at := len(clique); at <= x.Dimension; at++ {
+		member, other := x.Support(at)[0], x.Support(at)[1]
 		if _, found := slices.BinarySearch(clique, member); !found {
 			member, other = other, member
 		}
@@ -72,30 +71,57 @@ func (e *Explainer) cliquePoints(clique []int, face *Face) Section {
 	}
 	for _, member := range clique {
 		if others := beside[member]; others != nil {
-			s.item("%s together with %s (%s)", e.term(member), shortList(e.graph.Fold(others), "or"), words.Count(len(others), "point"))
+			s.item("%s together with %s (%s)", e.term(member), e.terms(others, "or"), words.Count(len(others), "point"))
 		}
 	}
 	s.say("Each has a variable that no point before it has, so they are independent.")
-	e.rank(&s, face)
-	return s
 }
 
-// extensions lists the variables that are 0 on a face.
-func (e *Explainer) extensions(zero []int, introduction string) Section {
-	s := Section{Heading: "What extends it"}
-	s.say("%s", introduction)
-	e.listEvents(&s, zero, "", ", ")
-	return s
-}
-
-// listEvents adds an item for each group of the variables, or one for all if their names say it all.
-func (e *Explainer) listEvents(s *Section, variables []int, prefix, between string) {
-	if !e.keyed {
-		s.item("%s%s", prefix, shortList(e.graph.Fold(variables), "or"))
-		return
+// whyValid gives the reasons for some of a clique's edges, and counts the others.
+func (e *Explainer) whyValid(s *Section, clique []int) {
+	tell := e.eachReason
+	if e.classifier != nil {
+		tell = e.eachPoint
 	}
-	groups := e.groups(variables)
-	s.some(len(groups), func(at int) {
-		s.item("%s%s: %s", prefix, strings.Join(e.graph.Fold(groups[at]), between), e.layer.event(groups[at]))
-	})
+	if more := tell(s, clique); more > 0 {
+		s.say("The like holds of %s.", words.Count(more, "more pair"))
+	}
+}
+
+// eachReason gives each reason once, with its first pair.
+func (e *Explainer) eachReason(s *Section, clique []int) (more int) {
+	const mostMembers = 201 // that is, 20,000 pairs
+	var reasons []string
+	for at, b := range clique[:min(len(clique), mostMembers)] {
+		for _, a := range clique[:at] {
+			if len(reasons) < longestList && !slices.Contains(reasons, e.graph.Reason(a, b)) {
+				reasons = append(reasons, e.graph.Reason(a, b))
+				s.item("%s", e.edge(a, b))
+			}
+		}
+	}
+	return len(clique)*(len(clique)-1)/2 - len(reasons)
+}
+
+// eachPoint gives the point of Proposition 11 within each group, and then between two groups.
+func (e *Explainer) eachPoint(s *Section, clique []int) (more int) {
+	s.say("The points are those of Proposition 11.")
+	firstV, _ := slices.BinarySearch(clique, e.in.NumPurchases())
+	for _, group := range append(e.groups(clique[:firstV]), clique[firstV:]) {
+		if len(group) > 1 {
+			s.item("%s", e.edge(group[0], group[1]))
+		}
+	}
+	for at, b := range slices.Backward(clique[:min(len(clique), firstV+1)]) { // One v stands for them all.
+		for _, a := range clique[:at] {
+			switch {
+			case e.graph.Rule(a, b) == intersection.OnePurchase:
+			case len(s.Lines) < longestList:
+				s.item("%s", e.edge(a, b))
+			default:
+				more++
+			}
+		}
+	}
+	return more
 }

@@ -7,24 +7,22 @@ import (
 )
 
 // corrected reads a clique against the corrected theorems, which docs/theorems.md proves.
-func (e thesis) corrected(clique []int) Section {
+func (e *Explainer) corrected(s *Section, clique []int) {
 	p := e.split(clique)
-	s := Section{Heading: "The corrected theorem"}
 	if len(p.prices) == 0 {
-		e.maximalCondition(&s, p.tail, func(spsp.Variable) bool { return true }, "No other x conflicts with all of these.")
+		e.maximalCondition(s, p.tail, func(spsp.Variable) bool { return true }, "No other x conflicts with all of these.")
 		s.check(p.poorest >= 2 || p.lowest == e.in.NumLevels(), "The poorest customers have two or more x's in the sum, or are at the top level.")
 	} else {
-		e.correctedPrice(&s, p)
+		e.correctedPrice(s, p)
 	}
-	if slices.ContainsFunc(s.Lines, func(l Line) bool { return l.Mark == Fails }) {
+	if slices.ContainsFunc(s.Lines, func(l Line) bool { return l.Mark == fails }) {
 		s.say("So the clique is not maximal, and gives no facet.")
 	} else {
 		s.say("So the clique is maximal, and gives a facet.")
 	}
-	return s
 }
 
-func (e thesis) correctedPrice(s *Section, p parts) {
+func (e *Explainer) correctedPrice(s *Section, p parts) {
 	product := e.product(p.product)
 	s.say("A maximal clique with a v is a head (a purchase of %s), a run of its levels, and a tail (purchases of worse products).", product)
 	s.check(p.whole, "The run skips no level.")
@@ -41,7 +39,7 @@ func (e thesis) correctedPrice(s *Section, p parts) {
 }
 
 // maximalCondition checks that no x of the given kind extends a clique of x's.
-func (e thesis) maximalCondition(s *Section, clique []int, among func(spsp.Variable) bool, condition string) {
+func (e *Explainer) maximalCondition(s *Section, clique []int, among func(spsp.Variable) bool, condition string) {
 	for x := range e.graph.Adjacency().Common(clique).All() {
 		if x >= e.in.NumPurchases() {
 			break

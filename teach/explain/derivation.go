@@ -10,36 +10,39 @@ import (
 	"example.com/spsp/polytope/notation"
 )
 
-// derivations tells how a valid statement follows from the model's rows, if there is a model. It also returns the first half's.
-func (g General) derivations(ctx context.Context, s notation.Statement) (sections []Section, first *polytope.Derivation, err error) {
-	if g.Whole != nil {
+// derive tells how a valid statement follows from the model's rows, if there is a model.
+func (e *Explainer) derive(ctx context.Context, x *Explanation, s notation.Statement) error {
+	if e.Whole != nil {
 		s.Terms = slices.Clone(s.Terms)
 		for at, t := range s.Terms {
-			s.Terms[at].Variable = g.Kept[t.Variable]
+			s.Terms[at].Variable = e.Kept[t.Variable]
 		}
-		return Over(g.Whole).derivations(ctx, s)
-	} else if g.Model == nil {
-		return nil, nil, nil
+		return Over(e.Whole).derive(ctx, x, s)
+	} else if e.Model == nil {
+		return nil
 	}
-	for _, half := range s.Halves() {
-		d, err := g.Model.Derive(ctx, half.Inequality)
+	for at, half := range s.Halves() {
+		d, err := e.Model.Derive(ctx, half.Inequality)
 		if err != nil {
-			return nil, nil, err
+			return err
 		}
-		section := g.derivation(half, d)
-		if first == nil {
-			first = &d
+		way := []string{"", ", the other way"}[at]
+		if d.Implied || d.Rounds {
+			e.derivation(x.section("How it follows from the rows"+way), half, d)
 		} else {
-			section.Heading += ", the other way"
+			e.underived(x.section("Why the rows alone do not give it"+way), half, d)
+		}
+		if first := &x.Derivation; at == 0 {
+			*first = d
+		} else {
 			first.Rounds = (first.Implied || first.Rounds) && (d.Implied || d.Rounds) && (first.Rounds || d.Rounds)
 			first.Implied = first.Implied && d.Implied
 		}
-		sections = append(sections, section)
 		if d.Implied && isOfEquations(d) {
 			break
 		}
 	}
-	return sections, first, nil
+	return nil
 }
 
 // isOfEquations reports whether only equations are added up, so that the sum is one.
@@ -47,16 +50,13 @@ func isOfEquations(d polytope.Derivation) bool {
 	return !slices.ContainsFunc(d.Multipliers, func(m polytope.Multiplier) bool { return m.Sense != polytope.Equal })
 }
 
-func (g General) derivation(q notation.Statement, d polytope.Derivation) Section {
-	s := Section{Heading: "How it follows from the rows"}
-	if !d.Implied && !d.Rounds {
-		return g.underived(q, d)
-	} else if len(d.Multipliers) == 0 {
+func (e *Explainer) derivation(s *Section, q notation.Statement, d polytope.Derivation) {
+	if len(d.Multipliers) == 0 {
 		s.say("No variable is left in it, so it needs no row.")
-		return s
+		return
 	}
 	s.say("Add these up, each times its multiplier:")
-	s.some(len(d.Multipliers), func(at int) { s.add(Formula, "%s", g.multiplied(q, d.Multipliers[at])) })
+	s.some(len(d.Multipliers), func(at int) { s.formula(e.multiplied(q, d.Multipliers[at])) })
 	sum := q.WithRHS(d.Bound)
 	if d.Empty {
 		sum.Terms = nil
@@ -64,8 +64,7 @@ func (g General) derivation(q notation.Statement, d polytope.Derivation) Section
 	if isOfEquations(d) {
 		sum.Relation = polytope.Equal
 	}
-	s.say("The sum is")
-	s.add(Formula, "%s", g.notation.Write(sum, notation.Term))
+	s.say("The sum is").formula(e.text(sum))
 	switch {
 	case d.Empty:
 		s.say("That is false, so not even the relaxation has a point.")
@@ -76,11 +75,10 @@ func (g General) derivation(q notation.Statement, d polytope.Derivation) Section
 		}
 		s.say("Its variables are integers, so its left side is %s, and the right side rounds %s to %s.", unit, either(q, "down", "up"), typed(q, d.Rounded))
 	}
-	return s
 }
 
 // multiplied writes a row at its own scale, turned the way of q, with its multiplier.
-func (g General) multiplied(q notation.Statement, m polytope.Multiplier) string {
+func (e *Explainer) multiplied(q notation.Statement, m polytope.Multiplier) string {
 	row, weight := notation.Stated(m.Constraint), new(big.Rat).Mul(m.Weight, q.Scale)
 	if row.Relation != polytope.Equal && row.Relation != q.Relation {
 		row.Relation, row.Scale = q.Relation, row.Scale.Neg(row.Scale)
@@ -89,18 +87,16 @@ func (g General) multiplied(q notation.Statement, m polytope.Multiplier) string 
 	if m.IsBound() {
 		name = "a bound"
 	}
-	return weight.Quo(weight, row.Scale).RatString() + " × (" + g.notation.Write(row, notation.Term) + ")  " + name
+	return weight.Quo(weight, row.Scale).RatString() + " × (" + e.text(row) + ")  " + name
 }
 
 // underived says why no multipliers give a valid inequality.
-func (g General) underived(q notation.Statement, d polytope.Derivation) Section {
-	s := Section{Heading: "Why the rows alone do not give it"}
+func (e *Explainer) underived(s *Section, q notation.Statement, d polytope.Derivation) {
 	if d.Bound == nil {
 		s.say("On the relaxation its left side has no %s bound, so no sum of the rows has that left side.", either(q, "upper", "lower"))
 	} else {
 		clause, _ := LeftSide(q, d.Point)
-		s.add(Formula, "%s", g.notation.Point(d.Point))
-		s.say("This point meets every row and bound. There %s, so no sum of them implies the inequality.", clause)
+		s.formula(e.notation.Point(d.Point)).say("This point meets every row and bound. There %s, so no sum of them implies the inequality.", clause)
 	}
 	if d.Rounded != nil {
 		s.say("Nor does rounding one sum with this left side: that gives only %s.", typed(q, d.Rounded))
@@ -108,5 +104,4 @@ func (g General) underived(q notation.Statement, d polytope.Derivation) Section 
 		s.say("Nor can the right side be rounded, since the left has a continuous variable.")
 	}
 	s.say("It is valid because a search through the solutions finds none that violates it.")
-	return s
 }

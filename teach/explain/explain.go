@@ -1,136 +1,174 @@
 package explain
 
 import (
-	"fmt"
+	"context"
+	"errors"
 	"strings"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
+	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp"
 )
 
-// Explanation is an answer with its reasons.
-type Explanation struct {
-	Subject  string // as it is written: "x[1,2] + v[2,1] <= 1"
-	Answer   string // in a sentence or two
-	Sections []Section
-	// Face is set for an inequality, Pair for a pair, and Rows for a family of rows.
-	Face *Face
-	Pair *Pair
-	Rows *Rows
-	// Finding is set, in place of Face, by a [General].
-	Finding *Finding
-}
-
-// Section is some lines under a heading.
-type Section struct {
-	Heading string `json:"heading"`
-	Lines   []Line `json:"lines"`
-}
-
-// TightPoints heads the section that tells the points of a [Face] in words.
-const TightPoints = "Tight points"
-
-// Line is a sentence, or one item of a list.
-type Line struct {
-	Mark Mark   `json:"mark,omitempty"`
-	Text string `json:"text"`
-}
-
-// Mark is the kind of a line. A plain sentence has none.
-type Mark string
-
-// The marks of a list's item, of an inequality on a line of its own, and of a condition.
-const (
-	Formula Mark = "formula"
-	Item    Mark = "item"
-	Holds   Mark = "holds"
-	Fails   Mark = "fails"
-)
-
-func (s *Section) say(format string, args ...any)  { s.add("", format, args...) }
-func (s *Section) item(format string, args ...any) { s.add(Item, format, args...) }
-
-func (s *Section) add(mark Mark, format string, args ...any) {
-	s.Lines = append(s.Lines, Line{mark, fmt.Sprintf(format, args...)})
-}
-
-// check adds a condition, and returns whether it holds.
-func (s *Section) check(holds bool, format string, args ...any) bool {
-	mark := Fails
-	if holds {
-		mark = Holds
-	}
-	s.add(mark, format, args...)
-	return holds
-}
-
-// Explainer explains the variables and inequalities of one graph. It keeps scratch
+// Explainer explains the variables and inequalities of one polytope. It keeps scratch
 // space, so each goroutine needs its own.
 type Explainer struct {
-	graph    *intersection.Graph
-	notation notation.Notation
-	layer    layer
-	keyed    bool // whether the variables have meanings beyond their names
+	*problem.Polyhedron // nil for a graph's stable sets
+	names               notation.Names
+	notation            notation.Notation
+
+	graph      *intersection.Graph
+	keyed      bool // its variables have meanings beyond their names
+	in         *spsp.Instance
+	events     events             // set where prices make its nodes true
+	classifier *facets.Classifier // set where it is that of Proposition 11
 }
 
-// New returns an explainer for any graph. That of an instance must have all the edges of
-// Proposition 11, since the theorems speak of no other.
+// Over returns the explainer of any polyhedron.
+func Over(p *problem.Polyhedron) *Explainer {
+	return &Explainer{Polyhedron: p, names: p.Source, notation: notation.Over(p.Source)}
+}
+
+// New returns that of a graph's stable sets, which has more to say. The graph of an instance must
+// have all the edges of Proposition 11, since the theorems speak of no other.
 func New(g *intersection.Graph) (*Explainer, error) {
 	if g.EdgeChoice() != intersection.AllEdges {
-		return nil, fmt.Errorf("only the graph with all the edges of Proposition 11 can be explained")
+		return nil, errors.New("only the graph with all the edges of Proposition 11 can be explained")
 	}
-	e := &Explainer{graph: g, notation: notation.Over(g), keyed: len(g.About().Key) > 0}
-	e.layer = general{e}
+	e := &Explainer{names: g, notation: notation.Over(g), graph: g, keyed: len(g.About().Key) > 0}
 	if in := g.Instance(); in != nil {
-		e.layer = thesis{priced{general{e}, in, in}, facets.NewClassifier(in)}
-	} else if source, ok := g.Source.(*intersection.Priced); ok {
-		e.layer = priced{general{e}, source.Instance(), source}
+		e.in, e.events, e.classifier = in, in, facets.NewClassifier(in)
+	} else if priced, ok := g.Source.(*intersection.Priced); ok {
+		e.in, e.events = priced.Instance(), priced
 	}
 	return e, nil
 }
 
-// longestList is the most terms that are spelt out in one sentence, and longerList the most items of a list.
-const (
-	longestList = 12
-	longerList  = 3 * longestList
-)
+// Question is what is to be explained.
+type Question struct {
+	Kind    string // "variable", "pair", "inequality" or "rows"
+	Subject string // as it is written: "x[1,2] + v[2,1] <= 1"
 
-// some lets add tell the first few of count items, and says how many more there are.
-func (s *Section) some(count int, add func(at int)) {
-	for at := range min(count, longerList) {
-		add(at)
-	}
-	if count > longerList {
-		s.item("and %s more", words.Number(count-longerList))
-	}
+	statement notation.Statement // of a variable or a pair, their sum
 }
 
-func (e *Explainer) term(v int) string { return e.graph.Spell(v, 1, notation.Term) }
+// Explanation is an answer with its reasons, and the facts that they tell.
+type Explanation struct {
+	Question
+	Answer   string // in a sentence or two
+	Sections []*Section
 
-// spelt joins the variables one by one.
-func spelt(source notation.Names, variables []int, between string) string {
-	return strings.Join(notation.Each(source, variables, notation.Term), between)
+	// A pair is Adjacent, in an instance by a Rule. Otherwise Point has the variables that are 1 at a point with both.
+	Adjacent bool
+	Rule     intersection.Rule
+	Point    []int
+
+	// A family has so many Rows, of which some are Facets.
+	Rows, Facets int
+
+	// An inequality has a Result. If it is valid, Whole is the polytope's dimension, and Extends are the
+	// variables outside it that are 0 on its whole face, and not everywhere.
+	polytope.Result
+	Whole   int
+	Extends []int
+	// In a graph, Clique says that a clique sums to at most 1. A facet that is no clique and no
+	// bound has the variables of a Core, and the Steps that lift that.
+	Clique bool
+	Core   []int
+	Steps  []polytope.Step
+	// In a model, Derivation is from the rows; an equation's is of its "≤". Strengthened is a facet
+	// for a weak or slack inequality, if there is one.
+	Derivation   polytope.Derivation
+	Strengthened *polytope.Inequality
 }
 
-// terms lists variables, with runs of levels folded.
-func (e *Explainer) terms(variables []int) string { return shortList(e.graph.Fold(variables), "and") }
+// section starts one, after those that there are.
+func (x *Explanation) section(heading string) *Section {
+	x.Sections = append(x.Sections, &Section{Heading: heading})
+	return x.Sections[len(x.Sections)-1]
+}
 
-func shortList(items []string, last string) string {
-	if more := len(items) - longestList; more > 1 {
-		return strings.Join(items[:longestList], ", ") + " " + last + " " + words.Number(more) + " more"
+var familyOfRows = words.Pattern(`^\(?(\d\.\d+)\)?$`)
+
+// Read reads a variable, a pair in a graph, a statement, a list of variables that sum to at most 1, the name of a
+// model's row, or a family of an instance's rows. Where each part of the subject is one variable, it needs no quotes.
+func (e *Explainer) Read(parts ...string) (Question, error) {
+	subject := Subject(e.names, parts)
+	s, isList, err := e.parse(subject)
+	if family := familyOfRows().FindStringSubmatch(subject); err != nil && e.graph != nil && family != nil {
+		return Question{Kind: "rows", Subject: "(" + family[1] + ")"}, nil
+	} else if err != nil && e.graph == nil && e.Sides(subject) != nil {
+		s, isList = e.Sides(subject)[0], false
+	} else if err != nil {
+		return Question{}, err
 	}
-	return words.List(items, last)
+	switch variables := s.Variables(); {
+	case isList && s.IsSum() && len(variables) == 1:
+		return Question{"variable", e.term(variables[0]), s}, nil
+	case isList && s.IsSum() && len(variables) == 2 && e.graph != nil:
+		return Question{"pair", spelt(e.names, variables, " and "), s}, nil
+	}
+	return Question{"inequality", e.text(s), s}, nil
 }
 
-// groups splits rising variables into those that are told together: a run, or a customer's x's.
-func (e *Explainer) groups(variables []int) (groups [][]int) {
-	from := 0
-	for at := 1; at <= len(variables); at++ {
-		if at == len(variables) || !e.layer.sameGroup(variables[at-1], variables[at]) {
-			groups, from = append(groups, variables[from:at:at]), at
+// Subject joins the parts of one. If each is one variable, they get any quotes that a list needs.
+func Subject(names notation.Names, parts []string) string {
+	variables := make([]int, len(parts))
+	for at, part := range parts {
+		var err error
+		if variables[at], err = notation.Lookup(names, part); err != nil {
+			return strings.TrimSpace(strings.Join(parts, " "))
 		}
 	}
-	return groups
+	return spelt(names, variables, " ")
+}
+
+// parse reads a statement or, failing that, a list of variables.
+func (e *Explainer) parse(subject string) (s notation.Statement, isList bool, err error) {
+	const relations = "<>=≤≥" // A name in brackets or quotes may hold them too.
+	hasRelation := strings.ContainsAny(subject[strings.LastIndexAny(subject, `]"`)+1:], relations)
+	list, listErr := e.notation.ParseList(subject)
+	if first, _, _ := e.names.Scan(subject); first != nil && !hasRelation && listErr == nil { // A statement takes names in quotes for a pasted clique.
+		return notation.State(list), true, nil
+	}
+	if s, err = e.notation.ParseStatement(subject); err == nil || hasRelation {
+		return s, false, err
+	} else if listErr == nil {
+		return notation.State(list), true, nil
+	}
+	_, err = e.notation.ParseVariables(subject) // It gives the error of the likelier reading.
+	return s, true, err
+}
+
+// Answer explains what has been read. It returns ctx's error if that ends first.
+func (e *Explainer) Answer(ctx context.Context, q Question) (x *Explanation, err error) {
+	x = &Explanation{Question: q}
+	switch variables := q.statement.Variables(); {
+	case q.Kind == "rows":
+		err = e.rows(ctx, x)
+	case q.Kind == "pair":
+		e.pair(x, variables[0], variables[1])
+	case q.Kind == "variable" && e.graph != nil:
+		e.variable(x, variables[0])
+	case q.Kind == "variable":
+		err = e.reach(ctx, x, variables[0])
+	case e.graph != nil:
+		err = e.onGraph(ctx, x, q.statement)
+	default:
+		err = e.onPolyhedron(ctx, x, q.statement)
+	}
+	return x, err
+}
+
+// Statement is [Explainer.Answer] for an inequality or an equation. It speaks of that as it was typed.
+func (e *Explainer) Statement(ctx context.Context, s notation.Statement) (*Explanation, error) {
+	if err := index.All("variable", s.Variables(), e.names.NumVariables()); err != nil {
+		return nil, err
+	}
+	return e.Answer(ctx, Question{"inequality", e.text(s), s})
 }

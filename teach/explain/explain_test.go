@@ -35,6 +35,19 @@ func explainer(t rapid.TB, in *spsp.Instance) (*explain.Explainer, *intersection
 	return e, g
 }
 
+// ask explains a variable or a pair.
+func ask(t *testing.T, e *explain.Explainer, g *intersection.Graph, variables ...int) *explain.Explanation {
+	q, err := e.Read(g.Names(variables)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	x, err := e.Answer(t.Context(), q)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return x
+}
+
 // eachInstance visits seeded instances that have a variable.
 func eachInstance(t *testing.T, count int, shape spsptest.Shape, visit func(*explain.Explainer, *intersection.Graph)) {
 	for seed := range count {
@@ -51,7 +64,7 @@ func section(x *explain.Explanation, heading string) (text string, allHold bool)
 	for _, s := range x.Sections {
 		if strings.Contains(s.Heading, heading) {
 			for _, line := range s.Lines {
-				text, allHold = text+line.Text+"\n", allHold && line.Mark != explain.Fails
+				text, allHold = text+line.Text+"\n", allHold && line.Mark != "fails"
 			}
 		}
 	}
@@ -101,7 +114,7 @@ func TestConditionsAgreeWithTheVerdicts(t *testing.T) {
 			reading, corrected := section(x, "corrected")
 			extends, _ := section(x, "extends")
 			if printed != (verdict == facets.Agrees) || clique && corrected != maximal || strings.Contains(reading, "gives a facet") != maximal ||
-				x.Face.Valid != clique || x.Face.Facet != maximal || (extends != "") != (clique && !maximal) {
+				x.Valid != clique || x.Resultt != maximal || (extends != "") != (clique && !maximal) {
 				t.Fatalf("%v: %s, clique %t, maximal %t, but:\n%+v", g.Instance().Definition(), verdict, clique, maximal, x)
 			}
 			seen[fmt.Sprint(verdict, clique, maximal)]++
@@ -116,14 +129,14 @@ func TestAPairConflictsOrHasPricesThatGiveBoth(t *testing.T) {
 	eachInstance(t, 100, spsptest.Shape{Customers: 4, Products: 3, Budget: 4, ByProduct: true}, func(e *explain.Explainer, g *intersection.Graph) {
 		in := g.Instance()
 		for a := range in.NumVariables() {
-			if text, _ := section(e.Variable(a), "rules out"); !strings.Contains(text, fmt.Sprintf("has %d neighbour", g.Adjacency().Neighbours(a).Len())) {
+			if text, _ := section(ask(t, e, g, a), "rules out"); !strings.Contains(text, fmt.Sprintf("has %d neighbour", g.Adjacency().Neighbours(a).Len())) {
 				t.Fatalf("%s: %s", in.Variable(a), text)
 			}
 			for b := range a {
-				x := e.Pair(a, b)
-				both := slices.Contains(x.Pair.Point, a) && slices.Contains(x.Pair.Point, b)
-				if rule := intersection.RuleBetween(in, a, b); x.Pair.Rule != rule || both != (rule == intersection.None) {
-					t.Fatalf("%v: %+v, with %+v", in.Definition(), x, x.Pair)
+				x := ask(t, e, g, a, b)
+				both := slices.Contains(x.Point, a) && slices.Contains(x.Point, b)
+				if rule := intersection.RuleBetween(in, a, b); x.Rule != rule || both != (rule == intersection.None) {
+					t.Fatalf("%v: %+v, with %+v", in.Definition(), x, x.Point)
 				}
 			}
 		}
@@ -140,12 +153,12 @@ func TestPoint3NamesTheCustomerWhoPassesOver(t *testing.T) {
 		{spsptest.Small(t, []int{9, 5}, []int{1, 2}, []int{2, 1}), "x[1,2]", "x[2,1]", "c1 buys p2 only if p1, a better choice, is not on sale at 9 or less; then c2, with 5, cannot buy p1."},
 		{spsptest.Small(t, []int{5, 9}, []int{1, 2}, []int{2, 1}), "x[1,2]", "x[2,1]", "c2 buys p1 only if p2, a better choice, is not on sale at 9 or less; then c1, with 5, cannot buy p2."},
 	} {
-		e, _ := explainer(t, c.in)
+		e, g := explainer(t, c.in)
 		pair, err := inequality.Over(intersection.Subproblem(c.in)).ParseVariables(c.a + c.b)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, _ := section(e.Pair(pair[0], pair[1]), "Why"); !strings.HasPrefix(got, c.want) {
+		if got, _ := section(ask(t, e, g, pair...), "Why"); !strings.HasPrefix(got, c.want) {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
 	}
@@ -169,8 +182,8 @@ func TestAnyInequalityIsExplained(t *testing.T) {
 		}
 		violation, _ := section(x, "violates")
 		points, _ := section(x, "Tight points")
-		if x.Face.Valid != (violation == "") || x.Face.Valid != (points != "") || len(x.Face.Generators()) != x.Face.Dimension+1 {
-			t.Fatalf("%+v, with %+v", x, x.Face)
+		if x.Valid != (violation == "") || x.Valid != (points != "") || len(x.Generators()) != x.Dimension+1 {
+			t.Fatalf("%+v, with %+v", x, x.Result)
 		}
 	})
 }
@@ -187,7 +200,7 @@ func TestTraceFindsEachMaximalCliqueOnce(t *testing.T) {
 				if !slices.Equal(slices.Sorted(slices.Values(slices.Concat(s.P, s.X))), slices.Collect(g.Adjacency().Common(s.R).All())) {
 					t.Fatalf("P and X are not what extends R: %+v", s)
 				}
-				if s.Maximal() {
+				if s.Maximal {
 					got = append(got, slices.Sorted(slices.Values(s.R)))
 				}
 			}

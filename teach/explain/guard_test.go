@@ -35,7 +35,7 @@ func TestALiftingThatMissesTheFacetIsRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	for spokes, want := range map[int]error{5: nil, 4: polytope.ErrCertificate} {
-		if _, err := e.core(t.Context(), inequality.NewChecker(graph(spokes)), q, new(Face)); !errors.Is(err, want) {
+		if err := e.core(t.Context(), new(Explanation), inequality.NewChecker(graph(spokes)), q); !errors.Is(err, want) {
 			t.Errorf("lifted with %d spokes: %v, want %v", spokes, err, want)
 		}
 	}

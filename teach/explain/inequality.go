@@ -13,88 +13,47 @@ import (
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 )
 
-// Face is what an inequality is to P.
-type Face struct {
-	polytope.Result
-	// Clique is set where the inequality says that a clique sums to at most 1.
-	Clique bool
-	// Extends are the variables outside the inequality that are 0 on the whole face.
-	Extends []int
-	// Core is set for a facet that is no clique and no bound, and Steps lift it to the facet.
-	Core  *hull.Core
-	Steps []polytope.Step
-}
-
-// Statement explains what an inequality or an equation means, whether it is valid, and whether it is
-// a facet. It speaks of the statement as it was typed. It returns ctx's error if that ends first.
-func (e *Explainer) Statement(ctx context.Context, s notation.Statement) (x *Explanation, err error) {
-	if err := index.All("variable", s.Variables(), e.graph.NumVariables()); err != nil {
-		return nil, err
+// onGraph explains what a statement about stable sets means, whether it is valid, and whether it is a facet.
+func (e *Explainer) onGraph(ctx context.Context, x *Explanation, s notation.Statement) (err error) {
+	variables, checker := s.Variables(), inequality.NewChecker(e.graph)
+	if x.Whole = e.graph.NumVariables(); s.Relation != polytope.Equal && s.IsPacking() && e.graph.Adjacency().IsClique(variables) {
+		return e.clique(ctx, x, variables)
 	}
-	if s.Relation != polytope.Equal && s.IsPacking() && e.graph.Adjacency().IsClique(s.Variables()) {
-		x, err = e.clique(ctx, s.Variables())
-	} else {
-		x, err = e.other(ctx, s)
+	var q notation.Statement
+	if q, x.Result, err = s.Check(ctx, checker.Check); err != nil {
+		return err
 	}
-	if err != nil {
-		return nil, err
+	if e.meaning(x.section("What it means"), s); !x.Valid {
+		e.violation(x, s, q)
+		return nil
 	}
-	x.Subject = e.notation.Write(s, notation.Term)
-	if lowest := e.notation.Text(s.Inequality); lowest != x.Subject && x.Face.Clique {
-		x.Sections[0].Lines = slices.Insert(x.Sections[0].Lines, 0, Line{Text: "It is the same as"}, Line{Formula, lowest})
-	}
-	return x, nil
-}
-
-// other explains a statement that is not a clique's.
-func (e *Explainer) other(ctx context.Context, s notation.Statement) (*Explanation, error) {
-	checker := inequality.NewChecker(e.graph)
-	q, result, err := s.Check(ctx, checker.Check)
-	if err != nil {
-		return nil, err
-	}
-	face := &Face{Result: result}
-	x := &Explanation{Face: face, Sections: []Section{e.meaning(s)}}
-	if !result.Valid {
-		x.Answer, x.Sections = "It is not valid.", append(x.Sections, e.violation(s, result.ViolatedBy.Support()))
-		if q.IsPacking() && s.Relation != polytope.Equal {
-			x.Answer, x.Sections = "It is no clique, so it is not valid.", append(x.Sections, e.layer.theorems(nil, q.Variables(), notValid)...)
-		}
-		return x, nil
-	}
-	if x.Sections = append(x.Sections, e.whyBounded(q, result)); result.Facet {
-		x.Answer = "It is a facet, and no clique." + e.layer.beyondCliques()
-		if len(q.Terms) == 1 && q.RHS.Sign() == 0 {
+	if e.whyBounded(x.section("Why it is valid"), q, x.Maximum); x.Facet {
+		if x.Answer = "It is a facet, and no clique."; len(q.Terms) == 1 && q.RHS.Sign() == 0 {
 			x.Answer = "It is a trivial facet: no variable is ever negative."
+		} else if e.classifier != nil {
+			x.Answer += " Theorems 2 to 4 speak only of sums that are at most 1, so they do not find it."
 		}
-		core, err := e.core(ctx, checker, q.Inequality, face)
-		x.Sections = append(append(x.Sections, core...), e.tightPoints(face))
-		return x, err
+		err = e.core(ctx, x, checker, q.Inequality)
 	}
-	x.Sections = append(x.Sections, e.tightPoints(face))
-	x.Answer = "It is valid, but no facet."
-	if len(q.Terms) == 0 {
-		return x, nil
+	if e.tightPoints(x); x.Facet {
+		return err
+	} else if x.Answer = "It is valid, but no facet."; len(q.Terms) == 0 {
+		return nil
 	}
-	variables := q.Variables()
-	face.Extends = slices.DeleteFunc(slices.Clone(result.Zero), func(v int) bool { return slices.Contains(variables, v) })
-	stronger, err := e.strengthening(ctx, checker, q, result, face.Extends)
-	x.Sections = append(x.Sections, stronger)
-	return x, err
+	x.Extends = without(x.Zero, variables)
+	return e.extend(ctx, x, checker, q)
 }
 
-func (e *Explainer) meaning(q notation.Statement) Section {
-	s := Section{Heading: "What it means"}
+func (e *Explainer) meaning(s *Section, q notation.Statement) {
 	bound := cmp.Or(map[polytope.Sense]string{polytope.AtLeast: "at least", polytope.Equal: "exactly"}[q.Relation], "at most")
 	isOne := func(value *big.Int) bool { return typed(q, value) == "1" }
 	right, opening := typed(q, q.RHS), strings.ToUpper(bound[:1])+bound[1:]
 	if len(q.Terms) == 0 {
 		s.say("No variable is left in it: it says that 0 is %s %s.", bound, right)
-		return s
+		return
 	}
 	var weights []*big.Int
 	byWeight := map[string][]int{}
@@ -120,40 +79,52 @@ func (e *Explainer) meaning(q notation.Statement) Section {
 		if !isSum {
 			prefix = fmt.Sprintf("weight %s, ", typed(q, weight))
 		}
-		e.listEvents(&s, byWeight[weight.String()], prefix, " + ")
+		e.listEvents(s, byWeight[weight.String()], prefix, " + ")
 	}
-	return s
 }
 
-func (e *Explainer) violation(q notation.Statement, point []int) Section {
-	s := Section{Heading: "A point that violates it"}
-	left, _ := LeftSide(q, polytope.Ones(point))
+// listEvents adds an item for each group of the variables, or one for all if their names say it all.
+func (e *Explainer) listEvents(s *Section, variables []int, prefix, between string) {
+	if !e.keyed {
+		s.item("%s%s", prefix, e.terms(variables, "or"))
+		return
+	}
+	groups := e.groups(variables)
+	s.some(len(groups), func(at int) {
+		s.item("%s%s: %s", prefix, strings.Join(e.graph.Fold(groups[at]), between), e.event(groups[at]...))
+	})
+}
+
+// violation tells the point that violates a statement, of which it is the half that fails.
+func (e *Explainer) violation(x *Explanation, q, half notation.Statement) {
+	s, point := x.section("A point that violates it"), x.ViolatedBy.Support()
+	if x.Answer = "It is not valid."; half.IsPacking() && q.Relation != polytope.Equal {
+		if x.Answer = "It is no clique, so it is not valid."; e.classifier != nil {
+			e.printed(x, q.Variables())
+		}
+	}
+	left, _ := LeftSide(q, x.ViolatedBy)
 	if len(point) == 0 {
 		s.say("Where every variable is 0, %s.", left)
-		return s
+		return
 	}
-	s.say("Set %s to 1, and all else to 0. No edge forbids it, and %s.", e.terms(point), left)
-	// Prices can cause more purchases, which a negative coefficient counts against the sum.
-	told := s
-	replayed := e.layer.realise(&told, point)
-	left, violated := LeftSide(q, polytope.Ones(replayed))
-	if violated {
-		return told
+	s.say("Set %s to 1, and all else to 0. No edge forbids it, and %s.", e.terms(point, "and"), left)
+	replayed := e.realise(s, point)
+	if left, violated := LeftSide(q, polytope.Ones(replayed)); !violated { // Prices can cause more purchases, which a negative coefficient counts against the sum.
+		s.Lines = s.Lines[:1]
+		s.say("That is a point of the polytope, but the prices that it suggests do not violate the inequality: they set %s to 1, where %s.", e.terms(replayed, "and"), left)
 	}
-	s.say("That is a point of the polytope, but the prices that it suggests do not violate the inequality: they set %s to 1, where %s.", e.terms(replayed), left)
-	return s
 }
 
 // whyBounded says why an inequality that is not a clique's is valid.
-func (e *Explainer) whyBounded(q notation.Statement, result polytope.Result) Section {
-	s := Section{Heading: "Why it is valid"}
+func (e *Explainer) whyBounded(s *Section, q notation.Statement, most *big.Rat) {
 	shape, cycle := hull.ShapeOf(e.graph.Adjacency(), q.Inequality)
 	ring := spelt(e.graph, cycle, " – ") + " and back to the first"
 	switch shape {
 	case hull.OddHole, hull.LiftedOddHole:
 		s.say("Its shape: %s. The conflicts form a ring, %s. No two neighbours happen together, so at most %d of these %d do.", shape, ring, len(cycle)/2, len(cycle))
 		for at, a := range cycle[:min(len(cycle), longestList)] {
-			s.item("%s", e.layer.edge(a, cycle[(at+1)%len(cycle)]))
+			s.item("%s", e.edge(a, cycle[(at+1)%len(cycle)]))
 		}
 	case hull.OddAntihole, hull.LiftedOddAntihole:
 		s.say("Its shape: %s. In the ring %s, all but neighbours conflict, so at most 2 of these %d happen.", shape, ring, len(cycle))
@@ -161,58 +132,55 @@ func (e *Explainer) whyBounded(q notation.Statement, result polytope.Result) Sec
 	if shape != hull.OddHole && shape != hull.OddAntihole {
 		s.say("An exact search of the stable sets of all its variables finds none that makes the left side %s than %s.", either(q, "more", "less"), typed(q, q.RHS))
 	}
-	if result.Maximum != nil && result.Maximum.Num().Cmp(q.RHS) < 0 {
-		s.say("The %s that the left side reaches is %s.", either(q, "most", "least"), scaled(q, result.Maximum))
+	if most != nil && most.Num().Cmp(q.RHS) < 0 {
+		s.say("The %s that the left side reaches is %s.", either(q, "most", "least"), scaled(q, most))
 	}
-	return s
 }
 
-func (e *Explainer) tightPoints(face *Face) Section {
-	s := Section{Heading: TightPoints}
-	if face.Dimension < 0 {
+// tightPoints lists those that give a face its dimension, in any polytope.
+func (e *Explainer) tightPoints(x *Explanation) {
+	s := x.section(TightPoints)
+	switch {
+	case x.Dimension < 0:
 		s.say("No point is tight, so the face is empty.")
-		return s
+		return
+	case e.graph == nil:
+		s.say("Each point is given without its zeros.")
+		s.some(x.Dimension+1, func(at int) { s.item("%s", e.Generator(x.Generator(at))) })
+	case x.Clique:
+		e.cliquePoints(s.say("Each point is given by its variables that are 1."), x)
+	default:
+		s.say("Each point is given by its variables that are 1.")
+		s.some(x.Dimension+1, func(at int) { s.item("%s", cmp.Or(spelt(e.graph, x.Support(at), " "), "none: the origin")) })
 	}
-	s.say("Each point is given by its variables that are 1.")
-	s.some(face.Dimension+1, func(at int) { s.item("%s", cmp.Or(spelt(e.graph, face.Support(at), " "), "none: the origin")) })
-	e.rank(&s, face)
-	return s
-}
-
-func (e *Explainer) rank(s *Section, face *Face) {
-	n := e.graph.NumVariables()
 	s.say("Their affine rank is %s, and no other tight point adds to it, so the face has dimension %s. The polytope has dimension %s, and a facet has one less.",
-		words.Number(face.Dimension+1), words.Number(face.Dimension), words.Number(n))
+		words.Number(x.Dimension+1), words.Number(x.Dimension), words.Number(x.Whole))
 }
 
-// strengthening says what keeps a valid inequality from being a facet, and lifts it.
-func (e *Explainer) strengthening(ctx context.Context, checker *inequality.Checker, q notation.Statement, result polytope.Result, zero []int) (Section, error) {
-	s := Section{Heading: "What extends it"}
-	if len(zero) > 0 {
-		s = e.extensions(zero, "Each of these is 0 at every tight point, so it can join the left side:")
+// extend says what keeps a valid inequality from being a facet, and lifts it.
+func (e *Explainer) extend(ctx context.Context, x *Explanation, checker *inequality.Checker, q notation.Statement) error {
+	s := x.section("What extends it")
+	if len(x.Extends) > 0 {
+		e.listEvents(s.say("Each of these is 0 at every tight point, so it can join the left side:"), x.Extends, "", ", ")
 	}
-	if len(result.Equations) > 1 {
+	if len(x.Equations) > 1 {
 		s.say("Every tight point meets these equations, where a facet's meet only one:")
-		for _, equation := range result.Equations[:min(len(result.Equations), longestList)] {
-			s.add(Formula, "%s", e.notation.Equation(equation))
+		for _, equation := range x.Equations[:min(len(x.Equations), longestList)] {
+			s.formula(e.notation.Equation(equation))
 		}
 	}
 	lifted, err := checker.Lift(ctx, q.Inequality)
-	if err == nil {
-		result, err = checker.Check(ctx, lifted)
-	}
 	if err != nil {
-		return s, err
+		return err
 	}
+	result, err := checker.Check(ctx, lifted)
 	switch lifting := either(q, "Raising", "Lowering") + " each coefficient in turn as far as it will go"; {
 	case result.Facet:
-		s.say("%s gives the facet", lifting)
-	case e.notation.Text(lifted) == e.notation.Text(q.Inequality):
+		s.say("%s gives the facet", lifting).formula(e.notation.Text(lifted))
+	case lifted.Equal(q.Inequality):
 		s.say("No single coefficient can be %s: it follows from several other inequalities together.", either(q, "raised", "lowered"))
-		return s, nil
 	default:
-		s.say("%s gives a stronger inequality, though still no facet:", lifting)
+		s.say("%s gives a stronger inequality, though still no facet:", lifting).formula(e.notation.Text(lifted))
 	}
-	s.add(Formula, "%s", e.notation.Text(lifted))
-	return s, nil
+	return err
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 )
@@ -33,21 +34,13 @@ type Lifted struct {
 }
 
 // LiftSome lifts only the given variables of a valid inequality, in their order.
-func (e *Explainer) LiftSome(ctx context.Context, s notation.Statement, order []int) (notation.Statement, []Lifted, error) {
-	return liftSome(ctx, e.graph, inequality.NewChecker(e.graph).LiftInOrder, s, order)
-}
-
-// LiftSome is [Explainer.LiftSome] for a polytope of zeros and ones.
-func (g General) LiftSome(ctx context.Context, s notation.Statement, order []int) (notation.Statement, []Lifted, error) {
-	if !g.IsBinary() {
+func (e *Explainer) LiftSome(ctx context.Context, s notation.Statement, order []int) (_ notation.Statement, rows []Lifted, _ error) {
+	var lift func(context.Context, polytope.Inequality, []int) (polytope.Lifting, error)
+	if e.graph != nil {
+		lift = inequality.NewChecker(e.graph).LiftInOrder
+	} else if lift = e.Lift; !e.IsBinary() {
 		return s, nil, errors.New("only a variable that is 0 or 1, among others like it, is lifted by itself")
 	}
-	return liftSome(ctx, g.Source, g.Lift, s, order)
-}
-
-type lifter func(ctx context.Context, q polytope.Inequality, first []int) (polytope.Lifting, error)
-
-func liftSome(ctx context.Context, names notation.Names, lift lifter, s notation.Statement, order []int) (_ notation.Statement, rows []Lifted, _ error) {
 	l, err := lift(ctx, s.Inequality, order)
 	if err != nil {
 		return s, nil, err
@@ -67,8 +60,8 @@ func liftSome(ctx context.Context, names notation.Names, lift lifter, s notation
 		}
 		beside := slices.DeleteFunc(step.Beside(), func(v int) bool { return coefficients[v] == nil || coefficients[v].Sign() == 0 })
 		coefficients[step.Variable], rhs = step.To, step.RHS
-		set := "{" + strings.Join(notation.Each(names, beside, notation.Name), ", ") + "}"
-		rows = append(rows, Lifted{step.Variable, changes(step), names.Spell(step.Variable, 1, notation.Name), set, sum})
+		set := "{" + strings.Join(notation.Each(e.names, beside, notation.Name), ", ") + "}"
+		rows = append(rows, Lifted{step.Variable, changes(step), e.names.Spell(step.Variable, 1, notation.Name), set, sum})
 	}
 	q := polytope.Inequality{RHS: rhs.Num()}
 	for _, v := range coefficients.Support() {
@@ -79,26 +72,19 @@ func liftSome(ctx context.Context, names notation.Names, lift lifter, s notation
 
 func changes(step polytope.Step) bool { return step.From.Cmp(step.To) != 0 }
 
-// Steps tells the lifting of a statement about stable sets, a variable at a time.
-func Steps(names notation.Names, of notation.Statement, l polytope.Lifting) Section {
-	opening := fmt.Sprintf("A variable gets the right-hand side, %s, less the weight of the %s stable set that leaves room for it.",
-		scaled(of, l.Tight), either(of, "heaviest", "lightest"))
-	if len(l.Steps) == 0 {
-		opening = fmt.Sprintf("No coefficient is %s, so all but one %s to 0.", either(of, "positive", "negative"), either(of, "rise", "fall"))
+// Steps tells a lifting a variable at a time, each with where it is tight: beside a stable set if the
+// names are a graph, or else at a point. Of a long lifting it tells only the steps that change a coefficient.
+func Steps(names notation.Names, of notation.Statement, l polytope.Lifting) *Section {
+	s, steps := &Section{Heading: "The lifting, a variable at a time"}, l.Steps
+	where := func(step polytope.Step) string { return "beside {" + spelt(names, step.Beside(), " ") + "}" }
+	if _, stable := names.(*intersection.Graph); !stable {
+		where = func(step polytope.Step) string { return "at " + notation.Over(names).Point(step.Point) }
+		s.say("The best right-hand side is %s. A variable gets that, less the %s that the other terms reach where it is 1.", scaled(of, l.Tight), either(of, "most", "least"))
+	} else if len(steps) == 0 {
+		s.say("No coefficient is %s, so all but one %s to 0.", either(of, "positive", "negative"), either(of, "rise", "fall"))
+	} else {
+		s.say("A variable gets the right-hand side, %s, less the weight of the %s stable set that leaves room for it.", scaled(of, l.Tight), either(of, "heaviest", "lightest"))
 	}
-	return tellSteps(names, of, l, opening, func(step polytope.Step) string { return "beside {" + spelt(names, step.Beside(), " ") + "}" })
-}
-
-// Steps is [Steps] for any polytope of zeros and ones.
-func (g General) Steps(of notation.Statement, l polytope.Lifting) Section {
-	opening := fmt.Sprintf("The best right-hand side is %s. A variable gets that, less the %s that the other terms reach where it is 1.",
-		scaled(of, l.Tight), either(of, "most", "least"))
-	return tellSteps(g.Source, of, l, opening, func(step polytope.Step) string { return "at " + g.notation.Point(step.Point) })
-}
-
-// tellSteps ends each step with where it is tight. Of a long lifting it tells only the steps that change a coefficient.
-func tellSteps(names notation.Names, of notation.Statement, l polytope.Lifting, opening string, where func(polytope.Step) string) Section {
-	s, steps := Section{"The lifting, a variable at a time", []Line{{Text: opening}}}, l.Steps
 	if len(steps) > longerList {
 		steps = slices.DeleteFunc(slices.Clone(steps), func(step polytope.Step) bool { return !changes(step) })
 	}
@@ -121,35 +107,31 @@ func tellSteps(names notation.Names, of notation.Statement, l polytope.Lifting, 
 }
 
 // core tells the core of a facet, and lifts it to the facet again. It says nothing of a bound.
-func (e *Explainer) core(ctx context.Context, checker *inequality.Checker, q polytope.Inequality, face *Face) ([]Section, error) {
+func (e *Explainer) core(ctx context.Context, x *Explanation, checker *inequality.Checker, q polytope.Inequality) error {
 	core, err := hull.CoreOf(ctx, e.graph, q)
 	if errors.Is(err, hull.ErrNoCore) {
-		return nil, nil
+		return nil
 	} else if err != nil {
-		return nil, err
+		return err
 	}
-	s := Section{Heading: "Its core"}
-	if core.Shape != hull.Unnamed {
+	s := x.section("Its core")
+	if x.Core = core.Variables(); core.Shape != hull.Unnamed {
 		s.say("The core is %s.", words.Indefinite(string(core.Shape)))
 	}
 	s.say("This is a facet for the subgraph on its own %s, and would not be without any one of them:", words.Count(len(core.Terms), "variable"))
-	s.add(Formula, "%s", e.notation.Text(core.Inequality))
-	if face.Core = &core; len(core.Lifting) == 0 {
+	if s.formula(e.notation.Text(core.Inequality)); len(core.Lifting) == 0 {
 		s.say("So it is its own core: nothing is lifted into it.")
-		return []Section{s}, nil
+		return nil
 	}
 	lifting, err := checker.LiftInOrder(ctx, core.Inequality, core.Lifting)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	lifting.Steps = lifting.Steps[:len(core.Lifting)]
-	for _, step := range lifting.Steps {
-		if step.To.Num().Cmp(q.At([]int{step.Variable})) != 0 {
-			return nil, fmt.Errorf("%w: the core does not lift to the facet", polytope.ErrCertificate)
-		}
+	if slices.ContainsFunc(lifting.Steps, func(step polytope.Step) bool { return step.To.Num().Cmp(q.At([]int{step.Variable})) != 0 }) {
+		return fmt.Errorf("%w: the core does not lift to the facet", polytope.ErrCertificate)
 	}
-	face.Steps = lifting.Steps
-	steps := Steps(e.graph, notation.Statement{Inequality: core.Inequality, Scale: big.NewRat(1, 1)}, lifting)
-	steps.say("After these, no other variable can get a coefficient.")
-	return []Section{s, steps}, nil
+	steps := Steps(e.graph, notation.State(core.Inequality), lifting).say("After these, no other variable can get a coefficient.")
+	x.Steps, x.Sections = lifting.Steps, append(x.Sections, steps)
+	return nil
 }

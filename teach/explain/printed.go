@@ -5,57 +5,82 @@ import (
 	"strings"
 
 	"example.com/spsp/facets"
+	"example.com/spsp/polytope"
 )
 
-// truth is what computation has found of a sum that is said to be at most 1.
-type truth int
+// parts is a sum taken apart as (4.6) takes it. Without v's, all its x's are the tail.
+type parts struct {
+	prices            []int // the v's
+	heads, tail       []int // the x's of the first v's product, and the others
+	product, from, to int   // that product, and its lowest and highest level in the sum
+	whole             bool  // the v's are exactly that product's levels between the two
+	poorest, lowest   int   // how many of the tail are at its lowest level, and that level
+}
 
-const (
-	notValid truth = iota
-	noFacet
-	isFacet
-)
+func (e *Explainer) split(variables []int) parts {
+	firstV, _ := slices.BinarySearch(variables, e.in.NumPurchases())
+	p := parts{prices: variables[firstV:], product: -1}
+	for at, index := range p.prices {
+		v := e.in.Variable(index)
+		if at == 0 {
+			p.product, p.from = v.Product, v.Level
+		}
+		if v.Product == p.product {
+			p.to = v.Level
+		}
+		p.whole = v.Product == p.product && v.Level == p.from+at
+	}
+	for _, x := range variables[:firstV] {
+		v := e.in.Variable(x)
+		if v.Product == p.product {
+			p.heads = append(p.heads, x)
+			continue
+		}
+		if p.tail = append(p.tail, x); p.poorest == 0 || v.Level < p.lowest {
+			p.poorest, p.lowest = 0, v.Level
+		}
+		if v.Level == p.lowest {
+			p.poorest++
+		}
+	}
+	return p
+}
 
-// printed returns a sum's form as (4.5) or (4.6), and each condition of the theorems
-// as printed. The verdict is the classifier's.
-func (e thesis) printed(variables []int, found truth) []Section {
+// printed adds a sum's form as (4.5) or (4.6), and each condition of the theorems as printed. The
+// verdict is the classifier's, and x has what computation has found.
+func (e *Explainer) printed(x *Explanation, variables []int) {
 	r := e.classifier.Read(variables)
 	if r.Verdict == facets.NotApplicable {
-		s := Section{Heading: "The theorems"}
-		s.say("Theorems 2 to 4 and their corrections assume one budget for each customer. Here budgets differ by product, so they say nothing.")
-		return []Section{s}
+		x.section("The theorems").say("Theorems 2 to 4 and their corrections assume one budget for each customer. Here budgets differ by product, so they say nothing.")
+		return
 	}
 	p := e.split(variables)
 	tail := e.classifier.Read(p.tail)
-	s, family := Section{Heading: "Theorems 2 and 3 as printed"}, "(4.5)"
+	family, heading, repair := "(4.5)", "Theorems 2 and 3 as printed", "the ∩ of condition 2 is taken as ∪, and each P as the set of the customer in question"
 	if r.Family == facets.Price {
-		s.Heading, family = "Theorem 4 as printed", "(4.6)"
-		e.priceConditions(&s, p, r, tail)
-	} else {
-		e.orderCondition(&s, p, tail)
+		family, heading, repair = "(4.6)", "Theorem 4 as printed", "the theorem's last sentence is taken to be about cliques with a v"
 	}
 	if r.Obstacle == "" {
-		e.facetConditions(&s, variables, r)
+		e.form(x.section("Its form as "+family), p, tail)
+	} else if r.Family != facets.Price || p.whole {
+		e.form(x.section("How near it comes to "+family), p, tail)
 	}
+	s := x.section(heading)
 	if r.Family == facets.Price {
-		s.say("The reading is repaired: the theorem's last sentence is taken to be about cliques with a v.")
+		e.priceConditions(s, p, r, tail)
 	} else {
-		s.say("The reading is repaired: the ∩ of condition 2 is taken as ∪, and each P as the set of the customer in question.")
+		e.orderCondition(s, p, tail)
 	}
-	s.say("%s", conclusion(r.Verdict, family, found))
-	if r.Family == facets.Price && !p.whole {
-		return []Section{s}
+	if r.Obstacle == "" {
+		e.facetConditions(s, variables, r)
 	}
-	return []Section{e.form(p, tail, family, r.Obstacle == ""), s}
+	s.say("The reading is repaired: %s.", repair)
+	s.say("%s", conclusion(r.Verdict, family, x.Result))
 }
 
 // form names the symbols of (4.5) or (4.6). tail is the reading of the tail alone,
 // whose order of customers serves.
-func (e thesis) form(p parts, tail facets.Reading, family string, member bool) Section {
-	s := Section{Heading: "Its form as " + family}
-	if !member {
-		s.Heading = "How near it comes to " + family
-	}
+func (e *Explainer) form(s *Section, p parts, tail facets.Reading) {
 	switch {
 	case len(p.prices) == 0:
 	case p.from == p.to:
@@ -78,10 +103,9 @@ func (e thesis) form(p parts, tail facets.Reading, family string, member bool) S
 	for at, group := range groups {
 		customer(at+2, group)
 	}
-	return s
 }
 
-func (e thesis) priceConditions(s *Section, p parts, r, tail facets.Reading) {
+func (e *Explainer) priceConditions(s *Section, p parts, r, tail facets.Reading) {
 	if !s.check(p.whole, "The v's are consecutive levels of one product.") {
 		return
 	}
@@ -113,7 +137,7 @@ func (e thesis) priceConditions(s *Section, p parts, r, tail facets.Reading) {
 	e.orderCondition(s, p, tail)
 }
 
-func (e thesis) orderCondition(s *Section, p parts, tail facets.Reading) {
+func (e *Explainer) orderCondition(s *Section, p parts, tail facets.Reading) {
 	const condition = "From k2 on, the customers have an order in which each ranks its own set P below the earlier sets " +
 		"(or, at equal budgets, the earlier customer prefers the later product to its own set)."
 	if s.check(tail.Obstacle == "", condition) {
@@ -131,7 +155,7 @@ func (e thesis) orderCondition(s *Section, p parts, tail facets.Reading) {
 }
 
 // facetConditions adds what Theorem 3 or 4 asks of a member to be a facet.
-func (e thesis) facetConditions(s *Section, variables []int, r facets.Reading) {
+func (e *Explainer) facetConditions(s *Section, variables []int, r facets.Reading) {
 	const conditions = "such that, of the customers in the sum, (a) each one at least as rich as k0 prefers i0 to its set P, " +
 		"and (b) k0 ranks i0 below the set P of each one at most as rich."
 	if r.Family == facets.Purchase {
@@ -153,19 +177,19 @@ func (e thesis) facetConditions(s *Section, variables []int, r facets.Reading) {
 }
 
 // conclusion sets the printed verdict beside the truth.
-func conclusion(verdict facets.Verdict, family string, found truth) string {
+func conclusion(verdict facets.Verdict, family string, found polytope.Result) string {
 	switch {
-	case verdict == facets.OutsideFamily && found == isFacet:
+	case verdict == facets.OutsideFamily && found.Facet:
 		return "So it is no member of " + family + ", although the thesis says that every such facet is one. The printed theorem misses it."
 	case verdict == facets.OutsideFamily:
 		return "So it is no member of " + family + ", and the printed theorems do not claim it."
-	case found == notValid:
+	case !found.Valid:
 		return "So it is a member of " + family + ", which the thesis calls valid. It is not: the printed theorem is wrong here."
-	case verdict == facets.Agrees && found == isFacet:
+	case verdict == facets.Agrees && found.Facet:
 		return "So the printed theorem calls it a facet, and is right."
 	case verdict == facets.Agrees:
 		return "So the printed theorem calls it a facet. It is none: the printed theorem is wrong here."
-	case found == isFacet:
+	case found.Facet:
 		return "So the printed theorem calls it no facet. It is one: the printed theorem is wrong here."
 	}
 	return "So the printed theorem calls it no facet, and is right."

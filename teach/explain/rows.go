@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/words"
@@ -38,50 +39,38 @@ var families = map[spsp.RowFamily][3]string{
 	},
 }
 
-// Rows explains one of the families (4.1) to (4.4) of an instance: what it says, and which of
-// its rows are facets. It returns ctx's error if that ends first.
-func (e *Explainer) Rows(ctx context.Context, family spsp.RowFamily) (*Explanation, error) {
+// rows explains one of the families (4.1) to (4.4) of an instance: what it says, and which of its rows are facets.
+func (e *Explainer) rows(ctx context.Context, x *Explanation) error {
+	family := spsp.RowFamily(strings.Trim(x.Subject, "()"))
 	about, known := families[family]
-	if e.graph.Instance() == nil {
-		return nil, errors.New("the rows (4.1) to (4.4) are those of an instance's own polytope")
+	if e.classifier == nil {
+		return errors.New("the rows (4.1) to (4.4) are those of an instance's own polytope")
 	} else if !known {
-		return nil, fmt.Errorf("(%s) is no family of rows; choose (4.1), (4.2), (4.3) or (4.4)", family)
+		return fmt.Errorf("%s is no family of rows; choose (4.1), (4.2), (4.3) or (4.4)", x.Subject)
 	}
 	var rows []intersection.Row
-	for row := range e.graph.Instance().Rows() {
+	for row := range e.in.Rows() {
 		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		} else if row.Family == family {
 			rows = append(rows, intersection.Row{Variables: row.Variables})
 		}
 	}
 	weak, _, err := facets.WeakRows(ctx, e.graph, rows, 0)
-	if err != nil {
-		return nil, err
+	x.Answer, x.Rows, x.Facets = about[0], len(rows), len(rows)-len(weak)
+	if x.section("Its form").formula(about[1]).say("%s", about[2]); len(rows) > 0 {
+		largest := slices.MaxFunc(rows, func(a, b intersection.Row) int { return len(a.Variables) - len(b.Variables) })
+		example := notation.State(polytope.Sum(largest.Variables, 1))
+		e.meaning(x.section("An example").formula(e.text(example)), example)
 	}
-	form, here := Section{Heading: "Its form"}, Section{Heading: "In this instance"}
-	form.add(Formula, "%s", about[1])
-	form.say("%s", about[2])
-	here.say("It has %s. By their rank, that gives %s.", words.Count(len(rows), "row"), words.Count(len(rows)-len(weak), "facet"))
-	x := &Explanation{Subject: "(" + string(family) + ")", Answer: about[0], Rows: &Rows{len(rows), len(rows) - len(weak)}}
+	here := x.section("In this instance").say("It has %s. By their rank, that gives %s.", words.Count(x.Rows, "row"), words.Count(x.Facets, "facet"))
 	here.some(len(rows), func(at int) {
 		text := e.notation.Text(polytope.Sum(rows[at].Variables, 1))
 		if w := slices.IndexFunc(weak, func(w facets.WeakRow) bool { return w.Row == at }); w >= 0 {
-			added := slices.DeleteFunc(weak[w].Strengthened, func(v int) bool { return slices.Contains(rows[at].Variables, v) })
-			here.item("%s is no facet: %s can be added.", text, e.terms(added))
+			here.item("%s is no facet: %s can be added.", text, e.terms(without(weak[w].Strengthened, rows[at].Variables), "and"))
 		} else {
 			here.item("%s is a facet.", text)
 		}
 	})
-	if x.Sections = []Section{form, here}; len(rows) > 0 {
-		largest := slices.MaxFunc(rows, func(a, b intersection.Row) int { return len(a.Variables) - len(b.Variables) })
-		example := polytope.Sum(largest.Variables, 1)
-		meaning := e.meaning(notation.State(example))
-		meaning.Heading, meaning.Lines = "An example", slices.Insert(meaning.Lines, 0, Line{Formula, e.notation.Text(example)})
-		x.Sections = slices.Insert(x.Sections, 1, meaning)
-	}
-	return x, nil
+	return err
 }
-
-// Rows counts a family's rows, and those of them that are facets.
-type Rows struct{ Count, Facets int }

@@ -43,35 +43,29 @@ func LeftSide(s notation.Statement, point polytope.Vector) (clause string, viola
 	return clause + ", which is less than " + right.RatString(), true
 }
 
-// Tightest gives an inequality the right-hand side that makes it valid and tight. It also
-// says so in a sentence, with a stable set that reaches it.
-func (e *Explainer) Tightest(ctx context.Context, s notation.Statement) (tight notation.Statement, sentence string, err error) {
-	best, err := inequality.NewChecker(e.graph).Heaviest(ctx, s.Inequality)
-	if err != nil {
-		return s, "", err
+// Tightest gives an inequality the right-hand side that makes it valid and tight, and says in a
+// sentence what reaches that. Where there is none, it returns nil and says why.
+func (e *Explainer) Tightest(ctx context.Context, s notation.Statement) (tight *notation.Statement, sentence string, err error) {
+	var most *big.Rat
+	var at *polytope.Generator
+	if e.graph == nil {
+		most, at, err = e.Maximize(ctx, s.Direction())
+	} else {
+		var best []int
+		best, err = inequality.NewChecker(e.graph).Heaviest(ctx, s.Inequality)
+		most, at = new(big.Rat).SetInt(s.At(best)), &polytope.Generator{Vector: polytope.Ones(best)}
 	}
-	return tightest(s, new(big.Rat).SetInt(s.At(best)), "stable set {"+strings.Join(e.graph.Names(best), ", ")+"}")
-}
-
-func tightest(s notation.Statement, most *big.Rat, where string) (notation.Statement, string, error) {
-	return s.WithRHS(most), fmt.Sprintf("The %s valid right-hand side is %s: the %s reaches it.", either(s, "least", "greatest"), scaled(s, most), where), nil
-}
-
-// Tightest is [Explainer.Tightest] for any polytope. Its error wraps polytope.ErrNoFacet where no right-hand side is tight.
-func (g General) Tightest(ctx context.Context, s notation.Statement) (tight notation.Statement, sentence string, err error) {
-	most, at, err := g.Maximize(ctx, s.Direction())
 	switch {
 	case err != nil:
-		return s, "", err
+		return nil, "", err
 	case at == nil:
-		return s, "", noTightest("the polytope is empty, so any right-hand side will do")
+		return nil, "the polytope is empty, so any right-hand side will do", nil
 	case most == nil:
-		return s, "", noTightest("no right-hand side will do: the left side has no " + either(s, "upper", "lower") + " bound along " + g.Generator(*at))
+		return nil, "no right-hand side will do: the left side has no " + either(s, "upper", "lower") + " bound along " + e.Generator(*at), nil
 	}
-	return tightest(s, most, "point "+g.Generator(*at))
+	where := "point " + e.Generator(*at)
+	if e.graph != nil {
+		where = "stable set {" + strings.Join(e.graph.Names(at.Vector.Support()), ", ") + "}"
+	}
+	return new(s.WithRHS(most)), fmt.Sprintf("The %s valid right-hand side is %s: the %s reaches it.", either(s, "least", "greatest"), scaled(s, most), where), nil
 }
-
-type noTightest string
-
-func (why noTightest) Error() string { return string(why) }
-func (noTightest) Unwrap() error     { return polytope.ErrNoFacet }

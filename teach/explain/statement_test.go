@@ -52,7 +52,7 @@ func TestASumIsTightenedAndLiftedAtItsOwnScale(t *testing.T) {
 	e, n := wheel(t)
 	sum, _ := n.ParseSum("2x1+2x2")
 	tight, sentence, err := e.Tightest(t.Context(), sum)
-	if err != nil || n.Write(tight, notation.Term) != "2 x1 + 2 x2 <= 2" || !strings.HasPrefix(sentence, "The least valid right-hand side is 2:") {
+	if err != nil || n.Write(*tight, notation.Term) != "2 x1 + 2 x2 <= 2" || !strings.HasPrefix(sentence, "The least valid right-hand side is 2:") {
 		t.Errorf("got %v, %q, %v", tight, sentence, err)
 	}
 	for text, want := range map[string][2]string{
@@ -64,7 +64,7 @@ func TestASumIsTightenedAndLiftedAtItsOwnScale(t *testing.T) {
 		if err != nil || n.Write(lifted, notation.Term) != want[0] || l[1].Arithmetic != want[1] {
 			t.Fatalf("%s: got %v, %v, %v", text, lifted, l, err)
 		}
-		if x, err := e.Statement(t.Context(), lifted); err != nil || !x.Face.Clique {
+		if x, err := e.Statement(t.Context(), lifted); err != nil || !x.Clique {
 			t.Errorf("%s is a clique: got %v, %v", want[0], x, err)
 		}
 	}

@@ -11,22 +11,19 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// Step is one call of the Bron–Kerbosch search. Its slices are its own.
+// Step is one call of the Bron–Kerbosch search.
 type Step struct {
 	Depth int
 	// R is the clique so far, in the order in which it grew. P are the candidates that
 	// extend it, and X the nodes that extend it but have been tried already.
 	R, P, X []int
-	// Pivot is the node of P or X with the most neighbours in P, or -1 where P is
-	// empty. R is then a maximal clique if X is empty too.
+	// Pivot is the node of P or X with the most neighbours in P, or -1 where P is empty.
 	Pivot int
 	// Branches are the candidates that are no neighbours of the pivot. Each is added
 	// to R in turn.
 	Branches []int
+	Maximal  bool // R is a maximal clique
 }
-
-// Maximal reports whether the step has found a maximal clique.
-func (s Step) Maximal() bool { return len(s.R) > 0 && len(s.P) == 0 && len(s.X) == 0 }
 
 // Trace returns the steps of the search for the maximal cliques that hold the clique
 // start, which may be empty. It refuses more than [limits.TracedNodes] candidates.
@@ -49,38 +46,28 @@ func Trace(g *cliques.Graph, start []int) (iter.Seq[Step], error) {
 			Advice: "use a smaller problem, or name some variables for it to start from",
 		}
 	}
-	return func(yield func(Step) bool) {
-		bronKerbosch(g, Step{R: slices.Clone(start), P: slices.Collect(g.Common(start).All())}, yield)
-	}, nil
+	return func(yield func(Step) bool) { bronKerbosch(g, 0, start, slices.Collect(g.Common(start).All()), yield) }, nil
 }
 
-func bronKerbosch(g *cliques.Graph, s Step, yield func(Step) bool) bool {
-	neighbours := func(v int, among []int) []int {
-		return slices.DeleteFunc(slices.Clone(among), func(u int) bool { return !g.Adjacent(u, v) })
+func bronKerbosch(g *cliques.Graph, depth int, r, p []int, yield func(Step) bool) bool {
+	neighbours := func(v int) []int {
+		return slices.DeleteFunc(slices.Clone(p), func(u int) bool { return !g.Adjacent(u, v) })
 	}
-	s.Pivot = -1
-	if len(s.P) == 0 {
-		return yield(s)
-	}
-	most := -1
-	for _, v := range slices.Concat(s.P, s.X) {
-		if count := len(neighbours(v, s.P)); count > most {
-			s.Pivot, most = v, count
+	x, pivot, most := without(slices.Collect(g.Common(r).All()), p), -1, -1
+	var branches []int
+	for _, v := range slices.Concat(p, x) {
+		if joined := neighbours(v); len(p) > 0 && len(joined) > most {
+			pivot, most, branches = v, len(joined), without(p, joined)
 		}
 	}
-	s.Branches = slices.DeleteFunc(slices.Clone(s.P), func(v int) bool { return g.Adjacent(v, s.Pivot) })
-	own := s
-	own.R, own.P, own.X, own.Branches = slices.Clone(s.R), slices.Clone(s.P), slices.Clone(s.X), slices.Clone(s.Branches)
-	if !yield(own) {
+	if !yield(Step{depth, slices.Clone(r), slices.Clone(p), x, pivot, slices.Clone(branches), len(r) > 0 && len(p)+len(x) == 0}) {
 		return false
 	}
-	p, x := s.P, s.X
-	for _, v := range s.Branches {
-		if !bronKerbosch(g, Step{Depth: s.Depth + 1, R: slices.Concat(s.R, []int{v}), P: neighbours(v, p), X: neighbours(v, x)}, yield) {
+	for _, v := range branches {
+		if !bronKerbosch(g, depth+1, slices.Concat(r, []int{v}), neighbours(v), yield) {
 			return false
 		}
-		p = slices.DeleteFunc(slices.Clone(p), func(u int) bool { return u == v })
-		x = slices.Sorted(slices.Values(slices.Concat(x, []int{v})))
+		p = without(p, []int{v})
 	}
 	return true
 }

@@ -35,42 +35,21 @@ type Options struct {
 // Write writes the page of a problem. The thesis's graph must have all its edges. If ctx ends
 // first, it writes a page with the parts that are finished, marked incomplete, and then returns ctx's error.
 func Write(ctx context.Context, w io.Writer, p *problem.Problem, opt Options) error {
-	about := page.Options{Title: opt.Title, Reduced: opt.Reduced, Threads: opt.Threads, Store: new(page.Store)}
+	s := &page.Study{Problem: p, Title: opt.Title, Reduced: opt.Reduced, Stock: opt.Stock.For(p.Instance), Threads: opt.Threads, Store: page.NewStore()}
 	if p.Instance != nil {
-		about.Title, about.Description = cmp.Or(p.Instance.Definition().Name, opt.Title), strings.TrimSpace(p.Instance.Definition().Description+" "+opt.Note)
+		s.Title, s.Description = cmp.Or(p.Instance.Definition().Name, opt.Title), strings.TrimSpace(p.Instance.Definition().Description+" "+opt.Note)
 	} else if p.Model != nil {
-		about.Title = cmp.Or(opt.Title, p.Model.Name)
+		s.Title = cmp.Or(opt.Title, p.Model.Name)
 	}
-	about.Title = cmp.Or(about.Title, "A report on "+words.Indefinite(string(p.Kind)))
-	s, err := page.NewStudy(p, opt.Other, about)
-	if err != nil {
+	s.Title = cmp.Or(s.Title, "A report on "+words.Indefinite(string(p.Kind)))
+	if err := s.Start(opt.Other); err != nil {
 		return err
 	}
-	var u page.Update
-	stock := opt.Stock.For(p.Instance)
-	var stopped error
-	for _, step := range []func() error{
-		func() error { return s.Tabulate(&u) },
-		func() error { return s.Draw(ctx, &u, nil) },
-		func() error { return s.Cliques(ctx, &u) },
-		func() error { return s.Claims(ctx, &u) },
-		func() error { return s.Hull(ctx, &u, false) },
-		func() error { return s.JudgeRows(ctx, &u) },
-		func() error { return s.StoreHoles(ctx) },
-		func() error { return s.Close(ctx, &u) },
-		func() error { return s.Prices(ctx, &u, stock) }, // These come last, so that a stop costs them before the polytope.
-		func() error { return s.Ladder(ctx, &u, stock) },
-		func() error { stopped = ctx.Err(); return s.Heading(&u, stopped != nil) },
-	} {
-		if err := step(); err != nil {
-			return err
-		}
+	u := page.NewUpdate() // The prices come last, so that a stop costs them before the polytope.
+	if err := s.Take(ctx, &u, "instance", "graph", "cliques", "claims", "hull", "rows", "answers", "closing", "prices", "ladder", "heading"); err != nil {
+		return err
 	}
-	document := page.Document{Title: s.Title, Slots: u.Slots, Assets: assets, Start: "startReport"}
-	u.Slots = nil // They are in the page already.
-	document.Data = struct {
-		page.Update
-		Store *page.Store `json:"store"`
-	}{u, s.Store}
-	return cmp.Or(document.Write(w), stopped)
+	slots := u.Slots
+	u.Slots, u.Store = nil, s.Store // The slots go into the page, and not its data.
+	return cmp.Or(page.Document{Title: s.Title, Slots: slots, Assets: assets, Start: "startReport", Data: u}.Write(w), s.Stopped)
 }

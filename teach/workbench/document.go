@@ -13,7 +13,7 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/spsp/format"
-	"example.com/spsp/spsp/limits"
+	"example.com/spsp/teach/internal/page"
 )
 
 // document is a problem in the form in which the page edits it, and a link holds it.
@@ -24,23 +24,16 @@ type document struct {
 	Notes       []string `json:"notes,omitempty"` // what was said as its file was read
 	// An instance is the cells of a table, and any other file its text and the ending of its name.
 	// Both are as they were typed, errors and all, and the options settle what they leave open.
-	Table   [][]string `json:"table,omitempty"`
-	Text    string     `json:"text,omitempty"`
-	Ending  string     `json:"ending,omitempty"`
-	Options []fix      `json:"options,omitempty"`
+	Table   [][]string   `json:"table,omitempty"`
+	Text    string       `json:"text,omitempty"`
+	Ending  string       `json:"ending,omitempty"`
+	Options []format.Fix `json:"options,omitempty"`
 	// A graph has nodes and edges, and may have the nodes' places.
 	Nodes []string     `json:"nodes,omitempty"`
 	Edges [][]int      `json:"edges,omitempty"`
 	At    [][2]float64 `json:"at,omitempty"`
 
 	packing bool // it is about its packing rows, unless the state says otherwise
-}
-
-// fix is a value for one of the flags with which the command reads a file.
-type fix struct {
-	Flag    string `json:"flag"`
-	Value   string `json:"value"`
-	Meaning string `json:"meaning"`
 }
 
 // document returns the problem that the state holds or names.
@@ -100,7 +93,7 @@ func (d *document) read(opt problem.Options) (*problem.Problem, error) {
 	return problem.Read(strings.NewReader(d.file().Text), "text"+d.Ending, opt)
 }
 
-func set(opt *format.Options, fixes []fix) (err error) {
+func set(opt *format.Options, fixes []format.Fix) (err error) {
 	for _, f := range fixes {
 		switch f.Flag {
 		case "input-format":
@@ -114,16 +107,15 @@ func set(opt *format.Options, fixes []fix) (err error) {
 	return err
 }
 
-func tooManyNodes(n int) error {
-	return &limits.Error{What: "there are " + words.Count(n, "variable"), Limit: limits.ReportNodes, Advice: "use the command spsp"}
+func fewNodes(n int) error {
+	return page.Within(n, page.MostNodes, "there are %s variables", "use the command spsp")
 }
 
 func (d *document) graph(warn func(string)) (*problem.Problem, error) {
 	n := len(d.Nodes)
-	if n > limits.ReportNodes {
-		return nil, tooManyNodes(n)
-	}
-	if d.At != nil && len(d.At) != n {
+	if err := fewNodes(n); err != nil {
+		return nil, err
+	} else if d.At != nil && len(d.At) != n {
 		return nil, fmt.Errorf("the link is broken: it has %s for %s", words.Count(len(d.At), "place"), words.Count(n, "node"))
 	}
 	g := cliques.NewGraph(n)

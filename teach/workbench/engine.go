@@ -11,6 +11,7 @@ import (
 
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/spsp/format"
 	"example.com/spsp/teach/internal/page"
 )
 
@@ -30,21 +31,21 @@ type request struct {
 	// Name is that of a file to open, with its Content and Options, or the format of one to save.
 	Name    string
 	Content []byte
-	Options []fix
+	Options []format.Fix
 	Chosen  []int // the nodes that a saved picture highlights
 }
 
 type reply struct {
 	page.Update
 	// Faults are why there is no answer, or what the answer has had to leave out.
-	Faults   []fault      `json:"faults,omitempty"`
-	Warnings []string     `json:"warnings,omitempty"`
-	Document *document    `json:"document,omitempty"`
-	Steps    []string     `json:"steps,omitempty"` // those that have something to say of the problem
-	State    string       `json:"state,omitempty"` // of a file that is opened
-	Answer   *page.Answer `json:"answer,omitempty"`
-	Marks    *page.Marks  `json:"marks,omitempty"`
-	Values   []value      `json:"values,omitempty"`
+	Faults   []format.Fault `json:"faults,omitempty"`
+	Warnings []string       `json:"warnings,omitempty"`
+	Document *document      `json:"document,omitempty"`
+	Steps    []string       `json:"steps,omitempty"` // those that have something to say of the problem
+	State    string         `json:"state,omitempty"` // of a file that is opened
+	Answer   *page.Answer   `json:"answer,omitempty"`
+	Marks    *page.Marks    `json:"marks,omitempty"`
+	Values   []value        `json:"values,omitempty"`
 	// Suggested says that the marks are the engine's proposal, and not what the reader has picked.
 	Suggested bool  `json:"suggested,omitempty"`
 	File      *file `json:"file,omitempty"`
@@ -61,24 +62,21 @@ type loaded struct {
 // Answer returns the reply to a request. Both are JSON, in a form that is private to this
 // package and its scripts. Whatever goes wrong is told in the reply.
 func (e *Engine) Answer(ctx context.Context, message []byte) []byte {
-	var (
-		req request
-		r   reply
-	)
+	req, r := request{}, reply{Update: page.NewUpdate()}
 	err := json.Unmarshal(message, &req)
 	if err == nil {
 		err = e.answer(ctx, req, &r)
 	}
 	if err != nil && req.Step == "open" {
 		for _, f := range faultsOf(err) {
-			r.Faults = append(r.Faults, fault{Message: req.Name + ": " + strings.TrimPrefix(f.Message, req.Name+": "), Fixes: f.Fixes})
+			r.Faults = append(r.Faults, format.Fault{Message: req.Name + ": " + strings.TrimPrefix(f.Message, req.Name+": "), Fixes: f.Fixes})
 		}
 	} else if err != nil {
-		r.Faults = append(r.Faults, fault{Message: err.Error()})
+		r.Faults = append(r.Faults, format.Fault{Message: err.Error()})
 	}
 	text, err := json.Marshal(r)
 	if err != nil {
-		text, _ = json.Marshal(reply{Faults: []fault{{Message: err.Error()}}}) // That holds only a string.
+		text, _ = json.Marshal(reply{Faults: []format.Fault{{Message: err.Error()}}}) // That holds only a string.
 	}
 	return text
 }
@@ -96,34 +94,20 @@ func (e *Engine) answer(ctx context.Context, req request, r *reply) error {
 			return err
 		}
 	}
-	p, stock := e.last, lpcheck.Stock(s.choice("stock"))
-	r.Steps = p.Steps()
-	switch req.Step {
-	case "graph":
+	p := e.last
+	p.Stock, p.Unlimited, r.Steps = lpcheck.Stock(s.choice("stock")), req.Unlimited, p.Steps()
+	view := map[string]func(context.Context, state, *reply) error{"pick": p.pick, "cut": p.cut, "see": p.see}[req.Step]
+	switch {
+	case req.Step == "graph":
 		r.Document, r.Warnings = p.document, p.warnings
-		return errors.Join(p.Heading(&r.Update, false), p.Draw(ctx, &r.Update, p.document.places()), views.Fill(&r.Update, p.choices(), "polytopes", "readings", "starts"))
-	case "rows":
-		return p.JudgeRows(ctx, &r.Update)
-	case "cliques":
-		return p.Cliques(ctx, &r.Update)
-	case "hull":
-		return p.Hull(ctx, &r.Update, req.Unlimited)
-	case "claims":
-		return p.Claims(ctx, &r.Update)
-	case "prices":
-		return p.Prices(ctx, &r.Update, stock)
-	case "ladder":
-		return p.Ladder(ctx, &r.Update, stock)
-	case "save":
+		return errors.Join(p.Take(ctx, &r.Update, "heading", "graph"), views.Fill(&r.Update, p.choices(), "polytopes", "readings", "starts", "pictures"))
+	case req.Step == "save":
 		r.File, err = p.save(ctx, s, req)
 		return err
-	case "edit":
+	case req.Step == "edit":
 		return p.picture(ctx, s, r)
-	}
-	view, known := map[string]func(context.Context, state, *reply) error{"pick": p.pick, "cut": p.cut, "see": p.see}[req.Step]
-	switch {
-	case !known:
-		return fmt.Errorf("there is no step %q", req.Step)
+	case view == nil:
+		return p.Take(ctx, &r.Update, req.Step)
 	case p.Polyhedron == nil:
 		return errTooLarge
 	}
@@ -145,7 +129,7 @@ func (e *Engine) load(s state, saving bool, r *reply) (*loaded, error) {
 		opt.Polytope = cmp.Or(opt.Polytope, "packing")
 	}
 	opt.Warn = func(message string) {
-		f := d.placed(fault{Message: message})
+		f := d.placed(format.Fault{Message: message})
 		if f.Message = strings.TrimPrefix(f.Message, "warning: "); f.Line > 0 && d.Table == nil {
 			f.Message = fmt.Sprintf("Line %d: %s", f.Line, f.Message)
 		}
@@ -156,9 +140,9 @@ func (e *Engine) load(s state, saving bool, r *reply) (*loaded, error) {
 			l.warnings = append(l.warnings, "Left out: "+rest)
 		}
 	}
-	p, err := d.read(opt)
-	if err == nil {
-		l.Study, err = page.NewStudy(p, nil, page.Options{Title: d.title(), Description: d.Description, Reduced: opt.Reduce, Threads: 1, Progress: e.Progress})
+	l.Study = &page.Study{Title: d.title(), Description: d.Description, Reduced: opt.Reduce, At: d.places(), Threads: 1, Progress: e.Progress}
+	if l.Problem, err = d.read(opt); err == nil {
+		err = l.Start(nil)
 	}
 	switch {
 	case err == nil:
@@ -180,10 +164,13 @@ func (e *Engine) load(s state, saving bool, r *reply) (*loaded, error) {
 }
 
 // choices are the values that some keys of the state can have for one problem, the usual one first.
-type choices struct{ Polytope, Lists, Stock, Start []string }
+type choices struct {
+	Polytope, Lists, Stock, Start []string
+	Graph                         bool // there is one to save as a picture
+}
 
 func (p *loaded) choices() (c choices) {
-	c.Start = p.Starts()
+	c.Start, c.Graph = p.Starts(), p.Graph != nil
 	if p.Instance != nil {
 		c.Polytope, c.Lists, c.Stock = []string{"spsp", "priced"}, keys["lists"], keys["stock"]
 	} else if p.Kind == problem.Model {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"net/url"
@@ -254,7 +255,7 @@ func TestAnErrorHasItsCell(t *testing.T) {
 
 // FuzzLink wants a reply, and no panic, whatever a link holds.
 func FuzzLink(f *testing.F) {
-	for _, e := range slices.Concat(examples, blanks) {
+	for _, e := range slices.Concat(slices.Collect(maps.Values(examples()))...) {
 		d, _ := exampleNamed(e.Name)
 		f.Add(d.state())
 	}
@@ -277,4 +278,26 @@ func FuzzLink(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestOnlyAGraphIsOfferedAsAPicture(t *testing.T) {
+	for example, want := range map[string]bool{"wheel": true, "theatre": true, "assignment&polytope=packing": true, "polygon": false, "knapsack": false} {
+		offered := strings.Contains(string(answered(t, "graph", "example="+example).Slots["pictures"]), `data-save="svg"`)
+		if saved := ask(t, request{Step: "save", Name: "svg", State: "example=" + example}).File != nil; offered != want || saved != want {
+			t.Errorf("%s: offered is %t, and saved %t", example, offered, saved)
+		}
+	}
+}
+
+func TestEachExampleOfTheMenusOpens(t *testing.T) {
+	for _, heading := range []string{"Pricing", "Graphs", "Models", "New"} {
+		if len(examples()[heading]) < 2 {
+			t.Errorf("%s has %v", heading, examples()[heading])
+		}
+		for _, e := range examples()[heading] {
+			if r := answered(t, "graph", "example="+e.Name); len(r.Graph.Nodes) == 0 || r.Document.Title != e.Title {
+				t.Errorf("%s: %+v", e.Name, r.Document)
+			}
+		}
+	}
 }

@@ -11,16 +11,6 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-// fault is something wrong. Row and Cell place it in a table, and Line and Column in a text. They are from 1, or else 0.
-type fault struct {
-	Message string `json:"message"`
-	Row     int    `json:"row,omitempty"`
-	Cell    int    `json:"cell,omitempty"`
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"`
-	Fixes   []fix  `json:"fixes,omitempty"` // each settles it
-}
-
 // The readers' messages are for the command: they start with a file's name, and advise flags.
 var (
 	place       = words.Pattern(`^text[^:\s]*(?::(\d+))?(?::(\d+))?: `)
@@ -29,23 +19,21 @@ var (
 )
 
 // faultsOf takes a reader's error apart. Each flag that it advises becomes a choice, or an edit.
-func faultsOf(err error) (faults []fault) {
-	for _, f := range format.Faults(err) {
-		own := fault{Message: f.Message, Row: f.Row, Cell: f.Cell, Line: f.Line, Column: f.Column}
-		for _, settles := range f.Fixes {
-			own.Fixes = append(own.Fixes, fix(settles))
-			own.Message, _, _ = strings.Cut(f.Message, "; give --")
+func faultsOf(err error) []format.Fault {
+	faults := format.Faults(err)
+	for at, f := range faults {
+		if f.Fixes != nil {
+			f.Message, _, _ = strings.Cut(f.Message, "; give --")
 		}
-		own.Message = otherFormat().ReplaceAllString(columnFlag().ReplaceAllString(own.Message, `by the heading "$1"`), "")
-		own.Message = strings.NewReplacer("give --input-format", "read it as", "leave out --reduce", "choose the lists as given").Replace(own.Message)
-		faults = append(faults, own)
+		f.Message = otherFormat().ReplaceAllString(columnFlag().ReplaceAllString(f.Message, `by the heading "$1"`), "")
+		faults[at].Message = strings.NewReplacer("give --input-format", "read it as", "leave out --reduce", "choose the lists as given").Replace(f.Message)
 	}
 	choices := map[string][]string{"input-format": problem.Formats(), "encoding": {"windows-1252", "windows-1250", "shift_jis", "utf-16le"}}
 	for _, flag := range []string{"input-format", "encoding"} {
 		_, advice, found := strings.Cut(err.Error(), " --"+flag) // It may stand after all the faults.
 		for _, value := range choices[flag] {
 			if found && (flag == "encoding" && !strings.Contains(err.Error(), "not "+value) || slices.Contains(strings.Fields(strings.NewReplacer(",", " ", ";", " ").Replace(advice)), value)) {
-				faults[0].Fixes = append(faults[0].Fixes, fix{flag, value, "it is to be read as " + value})
+				faults[0].Fixes = append(faults[0].Fixes, format.Fix{Flag: flag, Value: value, Meaning: "it is to be read as " + value})
 			}
 		}
 	}
@@ -53,7 +41,7 @@ func faultsOf(err error) (faults []fault) {
 }
 
 // placed takes a fault's place out of its message, since the reader sees no file.
-func (d *document) placed(f fault) fault {
+func (d *document) placed(f format.Fault) format.Fault {
 	if found := place().FindStringSubmatch(f.Message); found != nil {
 		f.Line, _ = strconv.Atoi(found[1])
 		f.Column, _ = strconv.Atoi(found[2])
@@ -69,5 +57,5 @@ func (d *document) placed(f fault) fault {
 
 // passOver tells of a fault in what the reader has typed, which the answer goes on without.
 func (r *reply) passOver(what string, err error) {
-	r.Faults = append(r.Faults, fault{Message: fmt.Sprintf("%s: %v", what, err)})
+	r.Faults = append(r.Faults, format.Fault{Message: fmt.Sprintf("%s: %v", what, err)})
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"net/url"
 	"os"
 	"reflect"
@@ -170,13 +171,13 @@ func TestAFileGivesItsNameToTheTitle(t *testing.T) {
 func TestAFileWithMistakesOpensWithTheirPlaces(t *testing.T) {
 	for _, c := range []struct {
 		name, text string
-		want       fault
+		want       format.Fault
 	}{
-		{"t.csv", "customer;budget;preferences\nann;7;a\n\nbob;seven;a\n", fault{Row: 4, Cell: 2}},
-		{"quote.csv", "customer,budget,preferences\n\"ann,7,a\nbob,3,a\n", fault{Line: 2}}, // No row is lost.
-		{"late.csv", "customer,budget,preferences\nann,x,a\n\"bob,3,a\n", fault{Line: 2}},
-		{"m.lp", "max\n x + y\nst\n x + <= 3\nend\n", fault{Line: 4}},
-		{"broken.json", "{\n\"customers\": [1]}", fault{Line: 2, Column: 15}},
+		{"t.csv", "customer;budget;preferences\nann;7;a\n\nbob;seven;a\n", format.Fault{Row: 4, Cell: 2}},
+		{"quote.csv", "customer,budget,preferences\n\"ann,7,a\nbob,3,a\n", format.Fault{Line: 2}}, // No row is lost.
+		{"late.csv", "customer,budget,preferences\nann,x,a\n\"bob,3,a\n", format.Fault{Line: 2}},
+		{"m.lp", "max\n x + y\nst\n x + <= 3\nend\n", format.Fault{Line: 4}},
+		{"broken.json", "{\n\"customers\": [1]}", format.Fault{Line: 2, Column: 15}},
 	} {
 		state := opened(t, c.name, c.text)
 		r := ask(t, request{Step: "graph", State: state})
@@ -201,7 +202,7 @@ func TestARefusalOffersItsChoices(t *testing.T) {
 	}
 	var revenues []string
 	for _, choice := range r.Faults[0].Fixes {
-		r.Document.Options = []fix{choice}
+		r.Document.Options = []format.Fix{choice}
 		revenues = append(revenues, strings.Fields(shown(answered(t, "prices", r.Document.state()), "revenue"))[0])
 	}
 	if got := strings.Join(revenues, " "); got != "950 1900" && got != "1900 950" {
@@ -237,7 +238,7 @@ func TestEachFormatThatIsAdvisedIsAChoice(t *testing.T) {
 
 func TestBareNumbersAreReadAsTheReaderChooses(t *testing.T) {
 	r := ask(t, request{Step: "graph", State: opened(t, "corners.txt", "0 0 0\n1 0 0\n0 1 0\n0 0 1\n")})
-	at := slices.IndexFunc(r.Faults[0].Fixes, func(f fix) bool { return f.Value == "points" })
+	at := slices.IndexFunc(r.Faults[0].Fixes, func(f format.Fix) bool { return f.Value == "points" })
 	if at < 0 || len(r.Faults[0].Fixes) < 2 || strings.Contains(r.Faults[0].Message, "--") {
 		t.Fatalf("%+v", r.Faults)
 	}
@@ -307,4 +308,13 @@ func TestRationedStockIsSavedForTheCommandAndOpensFromIt(t *testing.T) {
 		t.Errorf("got %v, %v", s, err)
 	}
 	wantShown(t, answered(t, "prices", opened(t, "typed.json", `{"stock": "rationed", `+stocked[1:])), "prices", "earn 10")
+}
+
+func TestChoicesComeInOneOrder(t *testing.T) {
+	for range 20 {
+		fixes := faultsOf(errors.New("give --input-format points, or name its --encoding"))[0].Fixes
+		if len(fixes) != 5 || fixes[0].Value != "points" {
+			t.Fatalf("%+v", fixes)
+		}
+	}
 }

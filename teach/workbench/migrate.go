@@ -12,6 +12,7 @@ import (
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/lpfile"
+	"example.com/spsp/spsp/format"
 )
 
 // version is written as 2. The first release wrote none.
@@ -33,7 +34,7 @@ func (old *storedDocument) migrated() (*document, error) {
 	d := &old.document
 	if d.Version == 0 && d.Table != nil {
 		verbatim := *d
-		verbatim.Options = []fix{{Flag: "verbatim", Meaning: "every name and row is meant as it stands"}}
+		verbatim.Options = []format.Fix{{Flag: "verbatim", Meaning: "every name and row is meant as it stands"}}
 		if _, err := d.read(problem.Options{}); err != nil {
 			if _, err = verbatim.read(problem.Options{}); err == nil {
 				return &verbatim, nil

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/csv"
 	"encoding/json"
-	"fmt"
 	"path"
 	"slices"
 	"strconv"
@@ -19,7 +18,7 @@ import (
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
-	"example.com/spsp/spsp/limits"
+	"example.com/spsp/teach/internal/page"
 )
 
 // open replies with the state for any file that the command reads. One that the page has saved opens as it
@@ -67,7 +66,7 @@ func open(req request, r *reply) error {
 // setFaulty keeps a file that is refused, if an edit or a choice can mend it. Otherwise it returns the refusal.
 func (d *document) setFaulty(input *format.Input, text, ending string, refusal error) error {
 	f := faultsOf(refusal)[0]
-	if slices.ContainsFunc(f.Fixes, func(f fix) bool { return f.Flag == "sheet" || f.Flag == "encoding" }) { // Those need the file itself.
+	if slices.ContainsFunc(f.Fixes, func(f format.Fix) bool { return f.Flag == "sheet" || f.Flag == "encoding" }) { // Those need the file itself.
 		return refusal
 	}
 	if cells, _ := input.Cells(); cells != nil && f.Row > 0 {
@@ -137,17 +136,14 @@ func (d *document) setModel(m *lpfile.File) error {
 var nodeComment = words.Pattern(`(?m)^c node (\d+) (.*)$`)
 
 func (d *document) setNamedGraph(p *problem.Problem, text string) error {
-	if n := p.Source.NumVariables(); n > limits.ReportNodes {
-		return tooManyNodes(n)
+	if err := fewNodes(p.Source.NumVariables()); err != nil {
+		return err
 	}
 	g, err := p.Graph()
 	if err != nil {
 		return err
 	}
-	err = d.setGraph(g.Adjacency())
-	for v := range d.Nodes {
-		d.Nodes[v] = g.Name(v)
-	}
+	err = d.setGraph(g.Adjacency(), g.Name)
 	for _, found := range nodeComment().FindAllStringSubmatch(text, -1) {
 		if v, _ := strconv.Atoi(found[1]); p.Numbered && v >= 1 && v <= len(d.Nodes) {
 			d.Nodes[v-1] = found[2]
@@ -156,12 +152,12 @@ func (d *document) setNamedGraph(p *problem.Problem, text string) error {
 	return err
 }
 
-func (d *document) setGraph(g *cliques.Graph) error {
-	if g.NumEdges() > limits.WorkbenchEdges {
-		return &limits.Error{What: "the graph has " + words.Count(g.NumEdges(), "edge"), Limit: limits.WorkbenchEdges, Advice: "use the command spsp"}
+func (d *document) setGraph(g *cliques.Graph, name func(node int) string) error {
+	if err := page.Within(g.NumEdges(), mostEdges, "the graph has %s edges", "use the command spsp"); err != nil {
+		return err
 	}
 	for v := range g.NumNodes() {
-		d.Nodes = append(d.Nodes, fmt.Sprint("x", v+1))
+		d.Nodes = append(d.Nodes, name(v))
 	}
 	for a, b := range g.Edges() {
 		d.Edges = append(d.Edges, []int{a, b})

@@ -45,17 +45,16 @@ func (p *loaded) pick(ctx context.Context, s state, r *reply) error {
 	if r.Answer, err = p.Explain(ctx, *q); err != nil {
 		return err
 	}
-	r.draw(q.Inequality, "picked")
+	r.Scene.Draw(q.Inequality, "picked", "")
 	switch {
 	case q.Relation == polytope.Equal || r.Answer.Kind == "facet":
 	case r.Answer.Kind == "valid":
 		err = p.offerLifting(ctx, s, *q, r.Answer, view)
 	default:
-		var tight notation.Statement
-		if tight, view.Tightest, err = p.Explainer.Tightest(ctx, *q); err == nil {
-			view.Mended = p.offer(tight)
-		} else if errors.Is(err, polytope.ErrNoFacet) {
-			view.Tightest, err = "", nil
+		if tight, sentence, failed := p.Explainer.Tightest(ctx, *q); tight != nil {
+			view.Tightest, view.Mended = sentence, p.offer(*tight)
+		} else {
+			err = failed
 		}
 	}
 	if err != nil {
@@ -84,7 +83,12 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView, r *repl
 	if hasRelation().MatchString(text) {
 		q, err = p.Notation.ParseStatement(text)
 	} else if q, err = p.Notation.ParseSum(text); err == nil {
-		q, view.Tightest, err = p.Explainer.Tightest(ctx, q)
+		var tight *notation.Statement
+		if tight, view.Tightest, err = p.Explainer.Tightest(ctx, q); tight != nil {
+			q = *tight
+		} else if err == nil {
+			err = errors.New(view.Tightest)
+		}
 	}
 	if err != nil {
 		r.passOver("What is picked", err)

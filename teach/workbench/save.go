@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -23,6 +22,7 @@ import (
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/draw"
+	"example.com/spsp/teach/internal/page"
 )
 
 // file is one for the page to download.
@@ -35,20 +35,18 @@ type file struct {
 // save writes the "problem", its picture as "svg" or "tikz", or its facets as "latex".
 func (p *loaded) save(ctx context.Context, s state, req request) (_ *file, err error) {
 	var text strings.Builder
-	name, g, picture := "", p.Built(), draw.Options{Chosen: req.Chosen, At: p.document.places()}
+	name := map[string]string{"latex": "facets.tex", "svg": "graph.svg", "tikz": "graph.tex"}[req.Name]
 	switch {
 	case req.Name == "problem":
 		return p.saveProblem(ctx, s)
+	case p.Polyhedron == nil:
+		err = errTooLarge
 	case req.Name == "latex":
-		name, err = "facets.tex", p.writeFacets(ctx, &text)
-	case g == nil:
+		err = p.writeFacets(ctx, &text)
+	case p.Graph == nil:
 		err = errors.New("this problem has no graph to picture")
-	case req.Name == "svg":
-		name, err = "graph.svg", draw.Write(ctx, &text, "svg", g, picture)
-	case req.Name == "tikz":
-		name, err = "graph.tex", draw.Write(ctx, &text, "tikz", g, picture)
 	default:
-		err = fmt.Errorf("nothing is saved as %q", req.Name)
+		err = draw.Write(ctx, &text, req.Name, p.Graph, draw.Options{Chosen: req.Chosen, At: p.At})
 	}
 	if err != nil {
 		return nil, err
@@ -69,14 +67,14 @@ func (p *loaded) saveProblem(ctx context.Context, s state) (_ *file, err error) 
 			err = format.WriteJSON(&text, named)
 		}
 		f.Name, f.Text, mark = d.title()+".json", text.String(), jsonKey
-	case p.Kind == problem.Graph && p.Built() != nil:
-		err = draw.Write(ctx, &text, "dimacs", p.Built(), draw.Options{})
+	case p.Kind == problem.Graph && p.Graph != nil:
+		err = draw.Write(ctx, &text, "dimacs", p.Graph, draw.Options{})
 		f.Name, f.Text, mark = d.title()+".clq", text.String(), "c"
 	case p.Kind == problem.Model && !lpfile.DetectMPS(f.Text):
 		mark = `\`
 	case p.Kind == problem.Model || d.Ending == ".ine" || d.Ending == ".ext":
 		mark = "*"
-	case slices.ContainsFunc(d.Options, func(f fix) bool { return f.Value == "points" }):
+	case slices.ContainsFunc(d.Options, func(f format.Fix) bool { return f.Value == "points" }):
 		mark = "#"
 	}
 	if err != nil {
@@ -100,53 +98,31 @@ func (p *loaded) writeFacets(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if p.Polyhedron == nil {
-		return errTooLarge
-	} else if p.Built() == nil {
-		return p.writeDescription(ctx, out)
-	}
-	description, err := p.Facets(ctx, false)
-	if _, tooLong := errors.AsType[*limits.Error](err); tooLong {
+	all, err := p.FindFacets(ctx)
+	if _, tooLong := errors.AsType[*limits.Error](err); tooLong && p.Graph != nil {
 		return p.writeCliques(ctx, out)
 	} else if err != nil {
 		return err
 	}
-	for _, f := range description.Facets {
-		if err := out.Add(f.Inequality, string(f.Kind)); err != nil {
-			return err
-		}
-	}
-	return out.Finish("")
-}
-
-func (p *loaded) writeDescription(ctx context.Context, out *polyfile.Writer) error {
-	d, err := p.AllFacets(ctx, false)
-	if err != nil {
-		return err
-	}
-	all, err := d.Facets()
-	if err != nil {
-		return err
-	}
-	for _, e := range d.Equations {
+	for _, e := range all.Equations {
 		err = cmp.Or(err, out.AddEquation(e, "equation"))
 	}
-	for f := range all {
-		err = cmp.Or(err, out.Add(f.Inequality, f.Kind()))
+	for f := range all.All {
+		err = cmp.Or(err, out.Add(f.Inequality, f.Family))
 	}
 	return cmp.Or(err, out.Finish(""))
 }
 
 func (p *loaded) writeCliques(ctx context.Context, out *polyfile.Writer) error {
 	written := 0
-	for f, err := range facets.All(ctx, p.Built(), facets.Options{Options: cliques.Options{Threads: 1}}) {
+	for f, err := range facets.All(ctx, p.Graph, facets.Options{Options: cliques.Options{Threads: 1}}) {
 		if err == nil {
 			err = out.Add(polytope.Sum(f.Variables, 1), string(hull.Clique))
 		}
 		if err != nil {
 			return err
 		}
-		if written++; written == limits.WorkbenchListed {
+		if written++; written == page.MostListed {
 			return out.Finish("these are only the first " + words.Count(written, "clique"))
 		}
 	}

@@ -2,8 +2,6 @@ package workbench
 
 import (
 	"context"
-	"errors"
-	"slices"
 
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/teach/explain"
@@ -12,17 +10,16 @@ import (
 
 // seeView says what the scene shows.
 type seeView struct {
-	*page.Sight
+	*page.Scene
 	Others   string // what the reader has asked for
-	Vertices []outsideVertex
+	Vertices []*outsideVertex
 }
 
 type outsideVertex struct {
+	*candidate
 	Vertex string
-	Facet  *candidate
-	// AtCut tells the facet's left side at Cut's point, where that is another.
-	AtCut string
-	Also  []string // the later vertices that have the same facet
+	AtCut  string   // tells the facet's left side at Cut's point, where that is another
+	Also   []string // the later vertices that have the same facet
 }
 
 // see shows the polytope inside the reader's LP, and offers what cuts off the vertices outside.
@@ -36,53 +33,45 @@ func (p *loaded) see(ctx context.Context, s state, r *reply) error {
 		axes = nil
 		r.passOver("The axes are not used", err)
 	}
-	violated, err := p.Separate(ctx, x.Point())
+	violated, err := p.Separate(ctx, x.Vertex)
+	if err == nil {
+		err = x.See(ctx, &r.Update, violated, axes, s.choice("others"))
+	}
 	if err != nil {
 		return err
 	}
-	view := seeView{Others: s.choice("others")}
-	if view.Sight, err = p.See(ctx, x.Relaxation, violated, axes, view.Others); err != nil {
-		return err
-	}
-	r.Marks = &page.Marks{Nodes: view.Axes}
-	if view.Held != nil {
-		r.Values = values(x, view.Held)
+	view, byFacet := seeView{Scene: r.Scene, Others: s.choice("others")}, map[string]*outsideVertex{}
+	if r.Marks = (&page.Marks{Nodes: view.Axes}); view.Held != nil {
+		r.Values = x.values(view.Held)
 	}
 	for _, outside := range view.Outside {
 		q := notation.State(outside.Inequality)
-		v := outsideVertex{Vertex: outside.Vertex, Facet: p.candidate(s, q, outside.Point)}
-		if says, _ := explain.LeftSide(q, x.Point()); x.Point() != nil && says != v.Facet.Says {
+		v := &outsideVertex{candidate: p.candidate(s, q, outside.Point), Vertex: outside.Vertex}
+		if says, _ := explain.LeftSide(q, x.Vertex); x.Vertex != nil && says != v.Says {
 			v.AtCut = says
 		}
-		at := slices.IndexFunc(view.Vertices, func(other outsideVertex) bool { return other.Facet.Text == v.Facet.Text })
-		if at < 0 {
-			view.Vertices = append(view.Vertices, v)
+		if first := byFacet[v.Text]; first != nil {
+			first.Also = append(first.Also, v.Vertex)
 		} else {
-			view.Vertices[at].Also = append(view.Vertices[at].Also, v.Vertex)
+			byFacet[v.Text], view.Vertices = v, append(view.Vertices, v)
 		}
 	}
-	return errors.Join(view.Show(&r.Update), views.Fill(&r.Update, view, "seeing"))
+	return views.Fill(&r.Update, view, "seeing")
 }
 
-// picture draws a problem that can be seen whole, which is its picture in every view.
+// isSeenWhole reports whether the problem's picture, in every view, is the polytope itself.
+func (p *loaded) isSeenWhole() bool {
+	return p.Graph == nil && (p.Names.NumVariables() == 2 || p.Names.NumVariables() == 3)
+}
+
+// picture draws such a problem.
 func (p *loaded) picture(ctx context.Context, s state, r *reply) error {
-	if !p.IsSeenWhole() {
+	if !p.isSeenWhole() {
 		return nil
 	}
 	x, err := p.relax(ctx, s, new(reply))
-	if err != nil {
+	if err != nil || x.Rounds[0].Point == nil {
 		return err
 	}
-	return p.pictureOf(ctx, x, r)
-}
-
-func (p *loaded) pictureOf(ctx context.Context, x relaxation, r *reply) error {
-	if !p.IsSeenWhole() || x.Optima[0].Point == nil {
-		return nil
-	}
-	sight, err := p.See(ctx, x.Relaxation, nil, nil, "free")
-	if err != nil {
-		return err
-	}
-	return sight.Show(&r.Update)
+	return x.See(ctx, &r.Update, nil, nil, "free")
 }

@@ -4,10 +4,18 @@ import (
 	"bytes"
 	"compress/gzip"
 	"embed"
+	"errors"
 	"io"
 
-	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/internal/page"
+)
+
+// The workbench keeps to the limits of package page, and to these.
+const (
+	mostLink    = 100_000 // characters after the #
+	mostFile    = 8 << 20 // bytes that are opened; the page holds the whole problem as text
+	mostEdges   = 200_000 // of a plain graph, for the same reason
+	mostSeconds = 20      // for any one step, unless the reader asks for more
 )
 
 //go:embed assets
@@ -23,19 +31,14 @@ var views = page.Parse(assets, "assets/*.html")
 func Write(w io.Writer, wasm, glue []byte) error {
 	var packed bytes.Buffer
 	zip := gzip.NewWriter(&packed)
-	if _, err := zip.Write(wasm); err != nil {
-		return err
-	}
-	if err := zip.Close(); err != nil {
-		return err
-	}
-	var u page.Update
-	if err := views.Fill(&u, map[string][]example{"Examples": examples, "New": blanks}, "tools", "messages", "tabs", "views"); err != nil {
+	_, err := zip.Write(wasm)
+	u := page.NewUpdate()
+	if err := errors.Join(err, zip.Close(), views.Fill(&u, examples(), "tools", "messages", "tabs", "views")); err != nil {
 		return err
 	}
 	u.Slots["heading"] = "<h1>The spsp workbench</h1>"
 	return page.Document{Title: "The spsp workbench", Slots: u.Slots, Live: true, Assets: assets, Start: "startWorkbench", Data: map[string]any{
 		"wasm": packed.Bytes(), "worker": string(glue) + workerScript,
-		"limits": map[string]int{"link": limits.WorkbenchLink, "file": limits.WorkbenchFile, "seconds": limits.WorkbenchSeconds, "rows": limits.ReportRows},
+		"limits": map[string]int{"link": mostLink, "file": mostFile, "seconds": mostSeconds, "rows": page.MostRows},
 	}}.Write(w)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/teach/explain"
 )
@@ -15,8 +14,8 @@ type Answer struct {
 	Verdict string `json:"verdict"`
 	Kind    string `json:"kind"` // "facet", "valid", "slack" or "invalid"
 	Marks
-	Sections  []explain.Section `json:"sections"`
-	Dimension int               `json:"dimension"` // of the polytope
+	Sections  []*explain.Section `json:"sections"`
+	Dimension int                `json:"dimension"` // of the polytope
 	// Points are as many affinely independent tight points as there can be, each as its variables that are not 0.
 	// Those are 1, unless Values has them. The last Rays of them are directions.
 	Points [][]int    `json:"points"`
@@ -51,49 +50,35 @@ func (s *Study) Explain(ctx context.Context, q notation.Statement) (*Answer, err
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Subject: x.Subject, Verdict: Visible(x.Answer), Marks: MarksOf(q), Points: [][]int{}}
-	var valid, facet bool
-	if f := x.Finding; f != nil {
-		valid, facet, a.Dimension, a.Extends = f.Valid, f.Verdict == polytope.Facet, f.Whole, f.Extends
-		a.setGenerators(f.Generators())
-	} else {
-		valid, facet, a.Dimension, a.Extends = x.Face.Valid, x.Face.Facet, s.Names.NumVariables(), x.Face.Extends
-		for at := range x.Face.Dimension + 1 {
-			a.Points = append(a.Points, append([]int{}, x.Face.Support(at)...))
-		}
-	}
-	switch a.Kind = "valid"; {
-	case !valid:
-		a.Kind = "invalid"
-	case facet:
-		a.Kind = "facet"
-	case len(a.Points) == 0:
+	a := &Answer{Subject: x.Subject, Verdict: Visible(x.Answer), Marks: MarksOf(q), Dimension: x.Whole, Points: [][]int{}}
+	if a.Extends, a.Kind = x.Extends, string(x.Verdict); x.Valid && x.Dimension < 0 {
 		a.Kind = "slack"
+	} else if x.Valid && !x.Facet {
+		a.Kind = "valid"
 	}
 	// The page shows the tight points as a matrix.
-	a.Sections = slices.DeleteFunc(x.Sections, func(s explain.Section) bool { return s.Heading == explain.TightPoints })
+	a.Sections = slices.DeleteFunc(x.Sections, func(s *explain.Section) bool { return s.Heading == explain.TightPoints })
 	for _, section := range a.Sections {
 		for at, line := range section.Lines {
 			section.Lines[at].Text = Visible(line.Text)
 		}
 	}
-	return a, nil
-}
-
-func (a *Answer) setGenerators(generators []polytope.Generator) {
-	a.Values = [][]string{}
-	for _, rays := range []bool{false, true} {
-		for _, g := range generators {
-			if g.Ray != rays {
-				continue
-			}
-			support, values := append([]int{}, g.Vector.Support()...), []string{}
-			for _, v := range support {
-				values = append(values, g.Vector[v].RatString())
-			}
-			if a.Points, a.Values = append(a.Points, support), append(a.Values, values); rays {
-				a.Rays++
-			}
+	if s.Graph != nil {
+		for at := range x.Dimension + 1 {
+			a.Points = append(a.Points, append([]int{}, x.Support(at)...))
 		}
+		return a, nil
 	}
+	a.Values = [][]string{}
+	for _, g := range x.Generators() {
+		support, values, at := append([]int{}, g.Vector.Support()...), []string{}, len(a.Points)-a.Rays
+		for _, v := range support {
+			values = append(values, g.Vector[v].RatString())
+		}
+		if g.Ray {
+			at, a.Rays = len(a.Points), a.Rays+1
+		}
+		a.Points, a.Values = slices.Insert(a.Points, at, support), slices.Insert(a.Values, at, values)
+	}
+	return a, nil
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"html/template"
-	"maps"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -16,7 +14,6 @@ import (
 	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
-	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/draw"
 )
 
@@ -41,90 +38,71 @@ type node struct {
 	Indices []int  `json:"indices,omitempty"` // the Names of its first indices
 }
 
-// Draw pictures the graph, or else lays out the variables. at pins the nodes of a plain graph, or is nil.
-func (s *Study) Draw(ctx context.Context, u *Update, at [][2]float64) error {
-	part := struct {
-		Variables, Edges int
-		Size             string // of a problem that has no graph
-		Key              []string
-		Picture          template.HTML
-		Strokes          []draw.Stroke
-		NoGraph, NoImage string
-	}{
-		Variables: s.Names.NumVariables(), Key: s.Names.About().Key,
-		NoImage: s.past(limits.ReportDrawnNodes, "The picture and the matrices of tight points are", "Try spsp graph and spsp explain."),
-	}
-	u.Graph = &graphData{Nodes: []node{}, Names: []string{}}
-	g := s.graph
-	switch {
-	case s.Polyhedron == nil:
-		part.NoGraph = s.past(limits.ReportNodes, "The graph, its facets and the claims are", "Try spsp facets.")
-	case g != nil:
-		part.Edges = g.Adjacency().NumEdges()
-	default:
-		_, part.Size, _ = strings.Cut(s.Names.About().Size, ", ")
-	}
-	if s.Polyhedron != nil {
+// graphPart is the picture of the graph, with the key to its edges.
+type graphPart struct {
+	Picture template.HTML
+	Strokes []draw.Stroke
+}
+
+// draw pictures the graph, or else lays out the variables.
+func (s *Study) draw(ctx context.Context, u *Update) (_ any, err error) {
+	if u.Graph = (&graphData{Nodes: []node{}, Names: []string{}}); s.Polyhedron != nil {
 		s.nameNodes(u.Graph)
 	}
-	if part.Variables == 0 {
-		part.NoImage = "There are no variables."
+	if err := s.variablesWithin(mostDrawnNodes); err != nil || s.Names.NumVariables() == 0 {
+		return nil, err
 	}
-	if part.NoImage == "" {
-		picture, finished, err := parallel.Until(ctx, func() (_ string, err error) {
-			var svg strings.Builder
-			if g == nil {
-				g, at, err = inRows(s.Names)
-			}
-			if err == nil {
-				err = draw.Write(ctx, &svg, "svg", g, draw.Options{Bare: true, At: at})
-			}
-			return svg.String(), err
-		})
-		if err != nil {
-			return err
-		}
-		if part.NoImage, u.Graph.Drawn = stoppedEarly, finished; finished {
-			part.NoImage, part.Picture = "", template.HTML(picture) // draw has escaped the names.
+	g, at := s.Graph, s.At
+	if g == nil {
+		if g, at, err = s.inRows(); err != nil {
+			return nil, err
 		}
 	}
-	if u.Graph.Drawn && s.graph != nil {
-		if u.Graph.Rules = rules(g); g.Instance() != nil {
-			part.Strokes = draw.Strokes()
-		}
+	picture, finished, err := parallel.Until(ctx, func() (string, error) {
+		var svg strings.Builder
+		err := draw.Write(ctx, &svg, "svg", g, draw.Options{Bare: true, At: at})
+		return svg.String(), err
+	})
+	if !finished || err != nil {
+		return nil, cmp.Or(err, ctx.Err())
 	}
-	return parts.Fill(u, part, "size", "stage")
+	if u.Graph.Drawn = true; s.Graph != nil {
+		u.Graph.Rules = rules(g)
+	}
+	return graphPart{template.HTML(picture), draw.Strokes()}, nil // draw has escaped the names.
+}
+
+// Size returns that of a problem which has no graph, beside its variables.
+func (s *Study) Size() string {
+	_, size, _ := strings.Cut(s.Names.About().Size, ", ")
+	return size
 }
 
 // lastIndex is what tells apart the variables of one row, as the 3 does in x[2,3].
 var lastIndex = words.Pattern(`\d+\W*$`)
 
 // inRows makes the variables the nodes of a graph with no edges. Those that differ only in their last index share a row.
-func inRows(source notation.Names) (g *intersection.Graph, at [][2]float64, err error) {
-	const width, rowHeight, letter, gap = 760, 54, 8, 44                                       // pixels
-	names, column := make([]string, source.NumVariables()), 260/float64(source.NumVariables()) // A few get room for their values.
+func (s *Study) inRows() (*intersection.Graph, [][2]float64, error) {
+	const width, rowHeight, letter, gap = 760, 54, 8, 44 // pixels
+	n := s.Names.NumVariables()
+	names, at, column := make([]string, n), make([][2]float64, n), 260/float64(n) // A few get room for their values.
+	rows, places := [][]int{}, map[string]int{}
 	for v := range names {
-		names[v] = source.Spell(v, 1, notation.Name)
-		column = max(column, gap+letter*float64(min(utf8.RuneCountInString(names[v]), 20)))
+		names[v] = s.Name(v)
+		row := intern(&rows, places, lastIndex().ReplaceAllString(names[v], ""), nil)
+		rows[row], column = append(rows[row], v), max(column, gap+letter*float64(min(utf8.RuneCountInString(names[v]), 20)))
 	}
-	rows, keys := map[string][]int{}, numbering[string]{}
-	for v, name := range names {
-		key := lastIndex().ReplaceAllString(name, "")
-		rows[key] = append(rows[key], v)
-		keys.of(key)
-	}
-	at = make([][2]float64, len(names))
 	x, y, before := 0.0, 0.0, 0
-	for _, key := range slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return keys[a] - keys[b] }) {
-		for place, v := range rows[key] {
-			if x+column > width || place == 0 && before*len(rows[key]) != 1 { // Rows of one share a line.
+	for _, row := range rows {
+		for place, v := range row {
+			if x+column > width || place == 0 && before*len(row) != 1 { // Rows of one share a line.
 				x, y = 0, y+rowHeight
 			}
 			at[v], x = [2]float64{x + column/2 + letter, y - rowHeight/3}, x+column
 		}
-		before = len(rows[key])
+		before = len(row)
 	}
-	g, err = intersection.FromGraph("", cliques.NewGraph(len(names)), names)
+	g, err := intersection.FromGraph("", cliques.NewGraph(n), names)
 	return g, at, err
 }
 
@@ -132,19 +110,13 @@ func (s *Study) nameNodes(d *graphData) {
 	variable := func(int) spsp.Variable { return spsp.Variable{Customer: -1, Product: -1} }
 	if priced, ok := s.Names.(*intersection.Priced); ok {
 		variable = priced.Variable
-	} else if s.Instance != nil && s.graph != nil {
+	} else if s.Instance != nil && s.Graph != nil {
 		variable = s.Instance.Variable
 	}
-	names := numbering[string]{}
-	index := func(name string) int {
-		number, fresh := names.of(name)
-		if fresh {
-			d.Names = append(d.Names, Visible(name))
-		}
-		return number
-	}
+	places := map[string]int{}
+	index := func(name string) int { return intern(&d.Names, places, name, Visible(name)) }
 	for at := range s.Names.NumVariables() {
-		n := node{Name: Visible(words.Cut(s.Name(at))), Meaning: Visible(s.Names.Spell(at, 1, notation.Event)), Follows: s.graph != nil && s.graph.Follows(at)}
+		n := node{Name: Visible(words.Cut(s.Name(at))), Meaning: Visible(s.Names.Spell(at, 1, notation.Event)), Follows: s.Graph != nil && s.Graph.Follows(at)}
 		if term := s.Names.Spell(at, 1, notation.Term); term != n.Name {
 			n.Term = term
 		}

@@ -4,15 +4,17 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"io"
 	"io/fs"
-	"regexp"
 	"strings"
 	"sync"
 
 	"example.com/spsp/internal/escape"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/phrase"
 )
 
 //go:embed assets
@@ -25,15 +27,12 @@ type Update struct {
 	// Lists are the facets: the "cliques", the "others", and those that a model's "rows" are or give.
 	Lists map[string]*list `json:"lists,omitempty"`
 	Scene *Scene           `json:"scene,omitempty"`
+	Store *Store           `json:"store,omitempty"`
 }
 
-// list starts one of the lists.
-func (u *Update) list(name string) *list {
-	if u.Lists == nil {
-		u.Lists = map[string]*list{}
-	}
-	u.Lists[name] = &list{Labels: []label{}, Facets: [][3]any{}}
-	return u.Lists[name]
+// NewUpdate returns one that changes nothing yet.
+func NewUpdate() Update {
+	return Update{Slots: map[string]template.HTML{}, Lists: map[string]*list{}}
 }
 
 // Templates are some slots' templates, each under the id of its slot.
@@ -42,8 +41,12 @@ type Templates func() *template.Template
 // Parse returns the templates in some files, which are parsed when they are first used.
 func Parse(files fs.FS, patterns ...string) Templates {
 	return sync.OnceValue(func() *template.Template {
-		funcs := template.FuncMap{"number": words.Number, "count": words.Count, "visible": Visible, "formula": formula, "noun": noun}
-		shared := template.Must(template.New("").Funcs(funcs).ParseFS(assets, "assets/shared.html"))
+		funcs := template.FuncMap{
+			"number": words.Number, "count": words.Count, "noun": noun, "visible": Visible, "formula": formula,
+			"customer": phrase.Customer, "product": phrase.Product, "subproblem": intersection.Subproblem,
+			"next": func(n int) int { return n + 1 }, "rows": func(n int) int { return min(n, MostRows) }, "cutRows": cutRows,
+		}
+		shared := template.Must(template.New("").Option("missingkey=zero").Funcs(funcs).ParseFS(assets, "assets/shared.html"))
 		return template.Must(shared.ParseFS(files, patterns...))
 	})
 }
@@ -52,9 +55,6 @@ var parts = Parse(assets, "assets/page.html", "assets/parts.html")
 
 // Fill sets some slots, each from its template.
 func (t Templates) Fill(u *Update, data any, slots ...string) error {
-	if u.Slots == nil {
-		u.Slots = map[string]template.HTML{}
-	}
 	for _, slot := range slots {
 		var html strings.Builder
 		if err := t().ExecuteTemplate(&html, slot, data); err != nil {
@@ -126,11 +126,11 @@ func Visible(text string) string {
 
 // formula sets an inequality for the eye, so that a line breaks only at a sign. dom.js does the same.
 func formula(text string) string {
-	return coefficient.ReplaceAllString(relation.ReplaceAllStringFunc(escape.Terminal(text), signs.Replace), "$1\u00a0")
+	return coefficient().ReplaceAllString(relation().ReplaceAllStringFunc(escape.Terminal(text), signs.Replace), "$1\u00a0")
 }
 
 var (
-	coefficient, relation = regexp.MustCompile(`((?:^|[+-] )\d+) `), regexp.MustCompile(` [<>]= \S+$`)
+	coefficient, relation = words.Pattern(`((?:^|[+-] )\d+) `), words.Pattern(` [<>]= \S+$`)
 	signs                 = strings.NewReplacer("<= ", "≤\u00a0", ">= ", "≥\u00a0")
 )
 
@@ -138,4 +138,12 @@ var (
 func noun(n int, singular string) string {
 	_, counted, _ := strings.Cut(words.Count(n, singular), " ")
 	return counted
+}
+
+// cutRows says that a table is cut, or returns "".
+func cutRows(count int, plural string) string {
+	if count <= MostRows {
+		return ""
+	}
+	return fmt.Sprintf("The table is cut: it has the first %d of the %s %s.", MostRows, words.Number(count), plural)
 }

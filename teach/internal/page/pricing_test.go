@@ -1,10 +1,13 @@
 package page
 
 import (
+	"context"
 	"strings"
 	"testing"
 
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
+	"example.com/spsp/polytope"
 	"example.com/spsp/spsp"
 )
 
@@ -15,8 +18,10 @@ func TestAChartedBoundIsStillABound(t *testing.T) {
 	}
 	rungs := []lpcheck.Rung{{Bound: 1730000.4}, {Bound: 1730000.3999999}, {Bound: 1730000.45}, {Bound: 1730010.0000001}}
 	var got []string
-	for _, b := range chart(rungs, &lpcheck.Solution{Revenue: revenue, Bound: revenue}).Bars {
-		got = append(got, b.Shown+" "+b.Gap)
+	p := &prices{Solution: &lpcheck.Solution{Revenue: revenue, Bound: revenue}}
+	p.chart(rungs)
+	for _, b := range p.Bars {
+		got = append(got, b.Text(p.Solution)+" "+b.Gap)
 	}
 	if want := "1730000.40 none, 1730000.40 none, 1730000.45 +0.01%, 1730010.00 +0.01%"; strings.Join(got, ", ") != want {
 		t.Errorf("%q, want %s", got, want)
@@ -24,12 +29,10 @@ func TestAChartedBoundIsStillABound(t *testing.T) {
 }
 
 func TestWhatIsCutShortSaysSo(t *testing.T) {
-	solution := &lpcheck.Solution{Revenue: spsp.Whole(20), Bound: spsp.Whole(21)}
-	var u Update
-	if err := parts.Fill(&u, &pricesPart{Solution: solution}, "prices"); err != nil {
-		t.Fatal(err)
-	}
-	if err := parts.Fill(&u, chart([]lpcheck.Rung{{Name: "a", Bound: 30}, {Name: "b", Bound: 22.5, CutShort: true}, {Name: "c", Bound: 20.000000001}}, solution), "ladder"); err != nil {
+	s, u := started(t, "t.csv", table), NewUpdate()
+	p := &prices{Solution: &lpcheck.Solution{Revenue: spsp.Whole(20), Bound: spsp.Whole(21)}}
+	p.chart([]lpcheck.Rung{{Name: "a", Bound: 30}, {Name: "b", Bound: 22.5, CutShort: true}, {Name: "c", Bound: 20.000000001}})
+	if err := parts.Fill(&u, view{Study: s, Part: p}, "prices", "ladder"); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
@@ -37,6 +40,56 @@ func TestWhatIsCutShortSaysSo(t *testing.T) {
 	} {
 		if !strings.Contains(string(u.Slots["prices"]+u.Slots["ladder"]), want) {
 			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
+
+const table = "customer,budget,preferences\nann,7,a\n"
+
+func started(t *testing.T, name, text string) *Study {
+	p, err := problem.Read(strings.NewReader(text), name, problem.Options{})
+	s := &Study{Problem: p, Stock: lpcheck.Rationed, Threads: 1}
+	if err == nil {
+		err = s.Start(nil)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func TestAFailedSolveIsNotKept(t *testing.T) {
+	s, u := started(t, "t.csv", table), NewUpdate()
+	s.Stock = "no such meaning"
+	for _, step := range []string{"prices", "ladder", "prices"} {
+		if s.Take(t.Context(), &u, step) == nil {
+			t.Errorf("%s shows %s", step, u.Slots[step])
+		}
+	}
+}
+
+// asking is an oracle that notes the direction of each question.
+type asking struct {
+	polytope.Oracle
+	signs []int
+}
+
+func (o *asking) Beyond(ctx context.Context, q polytope.Inequality) (*polytope.Generator, error) {
+	for _, t := range q.Terms {
+		o.signs = append(o.signs, t.Coefficient.Sign())
+	}
+	return o.Oracle.Beyond(ctx, q)
+}
+
+// The polyhedron keeps the points that it meets, so the order of the questions decides later witnesses.
+func TestABoxIsFoundInOneOrder(t *testing.T) {
+	for range 20 {
+		s := started(t, "p.poi", "DIM = 1\nCONV_SECTION\n1\n3\nEND\n")
+		oracle := &asking{Oracle: s.Polyhedron}
+		s.Polyhedron = polytope.New(oracle)
+		x, err := s.Relax(t.Context(), "box", nil)
+		if err != nil || x.Bound != "3" || oracle.signs[0] > 0 {
+			t.Fatalf("%v, with the signs %v", err, oracle.signs)
 		}
 	}
 }

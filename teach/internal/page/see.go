@@ -7,40 +7,27 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"strings"
+	"strconv"
 
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
-	"example.com/spsp/polytope/notation"
 )
 
-// Space is two or three variables, in which the polytope and its relaxation can be seen. The other
-// variables are held at some values, which gives a slice, or else they are free, which gives the projection.
-type Space struct {
-	Axes []int           // in rising order, unless they are all the variables
-	Held polytope.Vector // nil where they are free
-}
-
-// Sight is a scene, with what the page says of it.
-type Sight struct {
+// Scene is the polytope inside its relaxation, in numbers that are only for the eye. assets/scene.js has the same types.
+type Scene struct {
 	Space
-	Scene *Scene
-	// Whole is set where there are no other variables, and Misses where a slice lacks the LP's latest fractional point.
-	Whole, Misses bool
-	Box           bool // the problem has no LP of its own
-	Endless       bool // the picture shows only the start of the polytope
-	Outside       []Outside
-	AxisNames     string
-	HeldValues    []string
-}
+	Integer    []bool    `json:"integer,omitempty"`
+	Start      shape     `json:"start"` // the relaxation before its cuts
+	Relaxation shape     `json:"relaxation"`
+	Polytope   shape     `json:"polytope"`
+	Planes     []plane   `json:"planes"`
+	Objective  []float64 `json:"objective,omitempty"`
+	Point      *vertex   `json:"point,omitempty"` // the LP's optimum
 
-// Projected reports whether the other variables are free.
-func (space Space) Projected() bool { return space.Held == nil }
-
-// Show puts a sight on the page.
-func (sight *Sight) Show(u *Update) error {
-	u.Scene = sight.Scene
-	return parts.Fill(u, sight, "caption")
+	// These are for the words beside it. Whole is set where there are no other variables, Misses where a slice
+	// lacks the LP's latest fractional point, and Endless where only the start of the polytope is shown.
+	Whole, Misses, Endless bool      `json:"-"`
+	Outside                []Outside `json:"-"`
 }
 
 // Outside is a vertex of the relaxation, and an inequality of the polytope that cuts it off.
@@ -50,48 +37,69 @@ type Outside struct {
 	polytope.Inequality
 }
 
-// mostHeld is the most fractional values of a point through which a slice is tried. It takes
-// long to show that a point with many lies in the polytope.
-const mostHeld = 24
+// Draw adds an inequality of some kind, such as "cut", to a scene that has all the variables. The scene may be nil.
+func (s *Scene) Draw(q polytope.Inequality, kind, label string) {
+	if s != nil {
+		p := s.planeOf(s.restrict(q))
+		p.Kind, p.Label = kind, label
+		s.Planes = append(s.Planes, p)
+	}
+}
 
-// See shows a relaxation round the polytope. The axes are the chosen ones, and then those of
+// See shows the relaxation round the polytope. The axes are the chosen ones, and then those of
 // the facet that is violated, which may be nil. The others are "held" at the LP's point, "zero" or "free".
 // A slice in which the polytope is flat shows nothing, so the next of those takes its place.
-func (s *Study) See(ctx context.Context, x *Relaxation, violated *Violated, chosen []int, others string) (*Sight, error) {
-	n := s.Names.NumVariables()
-	if n < 2 || len(chosen) > 3 {
-		return nil, errors.New("a picture needs two or three variables")
+func (x *Relaxation) See(ctx context.Context, u *Update, violated *Violated, axes []int, others string) error {
+	n := x.Names.NumVariables()
+	if n < 2 || len(axes) > 3 {
+		return errors.New("a picture needs two or three variables")
 	}
 	variables, through := x.latestCut(violated)
 	for _, v := range append(variables, 0, 1, 2) {
-		if len(chosen) < min(n, 3) && !slices.Contains(chosen, v) {
-			chosen = append(chosen, v)
+		if len(axes) < min(n, 3) && !slices.Contains(axes, v) {
+			axes = append(axes, v)
 		}
 	}
-	axes := slices.Sorted(slices.Values(chosen))
+	slices.Sort(axes)
+	var tries []polytope.Vector
 	if len(axes) == n { // x is to run across, even if the objective names y first.
-		slices.SortFunc(axes, func(a, b int) int { return cmp.Compare(s.Name(a), s.Name(b)) })
+		slices.SortFunc(axes, func(a, b int) int { return cmp.Compare(x.Name(a), x.Name(b)) })
+	} else if others == "zero" {
+		tries = []polytope.Vector{{}}
+	} else if others == "held" {
+		tries = x.slices(axes, variables, through)
 	}
-	for _, held := range append(s.slices(axes, variables, through, others), nil) {
-		if sight, err := s.sight(ctx, x, violated, Space{axes, held}); err != nil {
-			return nil, err
-		} else if sight != nil {
-			sight.Misses = len(held)+len(sight.within(through)) < len(through)
-			s.decorate(sight, x)
-			return sight, nil
+	for _, held := range append(tries, nil) {
+		w := &window{Space: Space{axes, held}, ctx: ctx}
+		if scene := x.scene(w, violated); w.err != nil {
+			return w.err
+		} else if scene != nil {
+			u.Scene, scene.Misses = scene, len(held)+len(w.within(through)) < len(through)
+			return parts.Fill(u, view{Study: x.Study, Part: scene}, "caption")
 		}
 	}
-	return nil, errors.New("the relaxation has no point, so there is nothing to see")
+	return errors.New("the relaxation has no point, so there is nothing to see")
+}
+
+// latestCut returns the point that the violated facet cuts off, and that facet's variables: first those that are
+// fractional there, and the highest. At the optimum it takes the last cut, so that the slice stays as its cap goes.
+func (x *Relaxation) latestCut(violated *Violated) (variables []int, point polytope.Vector) {
+	if violated != nil {
+		variables, point = violated.Variables(), x.Vertex
+	} else if len(x.Rounds) > 1 {
+		variables, point = x.Cut.Variables(), x.Rounds[len(x.Rounds)-2].Vertex
+	}
+	slices.SortStableFunc(variables, func(a, b int) int {
+		p, q := coordinate(point, a), coordinate(point, b)
+		return cmp.Or(min(q.Denom().BitLen(), 2)-min(p.Denom().BitLen(), 2), q.Cmp(p))
+	})
+	return variables, point
 }
 
 // slices returns the values at which the other variables may be held, the most telling first: all of a
 // point's, and then only those of a facet's variables.
-func (s *Study) slices(axes, facet []int, point polytope.Vector, others string) []polytope.Vector {
-	if len(axes) == s.Names.NumVariables() || others == "free" {
-		return nil
-	} else if others == "zero" {
-		return []polytope.Vector{{}}
-	}
+func (x *Relaxation) slices(axes, facet []int, point polytope.Vector) []polytope.Vector {
+	const mostFractions = 24 // It takes long to show that a point with more lies in the polytope.
 	all, some, fractions := polytope.Vector{}, polytope.Vector{}, 0
 	for v, value := range point {
 		if slices.Contains(axes, v) {
@@ -105,204 +113,127 @@ func (s *Study) slices(axes, facet []int, point polytope.Vector, others string) 
 		}
 	}
 	tries := []polytope.Vector{all, some}
-	if fractions > mostHeld || len(some) == len(all) {
+	if fractions > mostFractions || len(some) == len(all) {
 		tries = tries[1:]
 	}
-	if s.graph != nil { // With the others at 0, a graph's slice is its projection.
+	if x.Graph != nil { // With the others at 0, a graph's slice is its projection.
 		tries = append(tries, polytope.Vector{})
 	}
 	return tries
 }
 
-// latestCut returns the point that the violated facet cuts off, and that facet's variables: first those that are
-// fractional there, and the highest. At the optimum it takes the last cut, so that the slice stays as its cap goes.
-func (x *Relaxation) latestCut(violated *Violated) (variables []int, point polytope.Vector) {
-	if last := len(x.Cuts) - 1; violated != nil {
-		variables, point = violated.Variables(), x.Point()
-	} else if last >= 0 {
-		variables, point = x.Cuts[last].Variables(), x.pointAfter(last)
+// scene returns nil where the relaxation is empty in the window, or the polytope flat in a slice.
+func (x *Relaxation) scene(w *window, violated *Violated) *Scene {
+	scene, m := &Scene{Space: w.Space, Whole: len(w.Axes) == len(x.LP.Columns), Planes: []plane{}}, x.LP.Relaxation()
+	rows := w.seen(m)
+	start := w.frame(rows)
+	if len(start.vertices) == 0 {
+		return nil
 	}
-	at := func(v int) *big.Rat { return cmp.Or(point[v], new(big.Rat)) }
-	slices.SortStableFunc(variables, func(a, b int) int {
-		return cmp.Or(min(at(b).Denom().BitLen(), 2)-min(at(a).Denom().BitLen(), 2), at(b).Cmp(at(a)))
-	})
-	return variables, point
-}
-
-// sight returns nil where the relaxation is empty in the space, or the polytope flat in a slice.
-func (s *Study) sight(ctx context.Context, x *Relaxation, violated *Violated, space Space) (*Sight, error) {
-	first, err := space.relaxed(ctx, x.Model, nil)
-	if err != nil {
-		return nil, err
+	outer := start
+	for at, r := range x.Rounds[1:] {
+		if m.Rows = append(m.Rows, r.Cut.Row("", polytope.AtMost)); scene.Whole {
+			scene.Draw(r.Cut, "cut", strconv.Itoa(at+1))
+		}
 	}
-	w, err := windowOn(ctx, space, first)
-	if w == nil {
-		return nil, err
+	if len(x.Rounds) > 1 {
+		rows = w.seen(m)
+		outer = w.solid(rows)
 	}
-	rows, err := space.relaxed(ctx, x.Model, x.Cuts)
-	var facets, more []polytope.Inequality
-	if violated != nil && (space.Held != nil || len(space.Axes) == s.Names.NumVariables()) {
+	var facets []polytope.Inequality
+	if violated != nil && (w.Held != nil || scene.Whole) {
 		facets = append(facets, violated.Inequality) // It comes first, so that a vertex is cut off as in the LP.
 	}
-	if err == nil && space.Held == nil {
-		more, err = space.project(ctx, s.Polyhedron)
-	} else if err == nil {
-		more, err = s.carve(ctx, w, slices.Concat(facets, rows))
+	inner, facets := x.carve(w, rows, facets)
+	if w.Held != nil && inner.isFlat() {
+		return nil
 	}
-	facets = append(facets, more...)
-	start, startErr := w.solid(ctx, first)
-	outer, outerErr := w.solid(ctx, rows)
-	inner, innerErr := w.solid(ctx, slices.Concat(facets, rows))
-	if err := cmp.Or(err, startErr, outerErr, innerErr); err != nil || space.Held != nil && inner.isFlat() {
-		return nil, err
+	scene.Start, scene.Relaxation, scene.Polytope = start.shape(start), outer.shape(inner), inner.shape(outer)
+	scene.Endless = slices.ContainsFunc(scene.Polytope.Vertices, func(v vertex) bool { return v.Open })
+	if point := x.Vertex; point != nil && (w.Held == nil || maps.EqualFunc(point, w.point(w.within(point)), func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })) {
+		scene.Point = new(inner.vertexAt(w.within(point)))
 	}
-	sight := &Sight{Space: space, Whole: len(space.Axes) == s.Names.NumVariables()}
-	sight.Scene = &Scene{Axes: space.Axes, Start: start.shape(start), Relaxation: outer.shape(inner), Polytope: inner.shape(outer), Planes: []plane{}}
-	for at, corner := range outer.vertices {
-		point, vertex := space.point(corner), sight.Scene.Relaxation.Vertices[at]
-		if facet := slices.IndexFunc(facets, func(q polytope.Inequality) bool { return q.Excess(point).Sign() > 0 }); facet >= 0 && !vertex.Open {
-			sight.Outside = append(sight.Outside, Outside{vertex.Text, point, facets[facet]})
+	for at, v := range scene.Relaxation.Vertices {
+		if point := w.point(outer.vertices[at]); !v.Open && cutting(facets, point) >= 0 {
+			scene.Outside = append(scene.Outside, Outside{v.Text, point, facets[cutting(facets, point)]})
 		}
 	}
-	if point := x.Point(); point != nil && (space.Held == nil || maps.EqualFunc(point, space.point(space.within(point)), func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })) {
-		sight.Scene.Point = new(inner.vertexAt(space.within(point)))
-		if at := slices.IndexFunc(sight.Outside, func(o Outside) bool { return o.Vertex == sight.Scene.Point.Text }); at > 0 {
-			sight.Outside[0], sight.Outside[at] = sight.Outside[at], sight.Outside[0]
+	if at := slices.IndexFunc(scene.Outside, func(o Outside) bool { return scene.Point != nil && o.Vertex == scene.Point.Text }); at > 0 {
+		scene.Outside[0], scene.Outside[at] = scene.Outside[at], scene.Outside[0]
+	}
+	if scene.Whole {
+		scene.Objective = w.rough(w.within(x.LP.Costs()))
+		for _, v := range w.Axes {
+			scene.Integer = append(scene.Integer, x.LP.Columns[v].Integer)
 		}
 	}
-	return sight, nil
+	return scene
 }
 
-// relaxed returns inequalities that give the relaxation of a model with some cuts, as it is seen in the space.
-func (space Space) relaxed(ctx context.Context, m *polytope.Model, cuts []notation.Statement) (rows []polytope.Inequality, err error) {
-	m = m.Relaxation()
-	for _, cut := range cuts {
-		m.Rows = append(m.Rows, cut.Row("", polytope.AtMost))
+// carve adds to some facets of the polytope those that cut a relaxation's rows down to the polytope, as it is seen in the window.
+func (x *Relaxation) carve(w *window, rows, facets []polytope.Inequality) (*solid, []polytope.Inequality) {
+	if w.Held == nil {
+		facets = append(facets, w.project(x.Polyhedron)...)
 	}
-	if space.Held == nil && len(space.Axes) < len(m.Columns) {
-		oracle, err := m.Oracle()
-		if err != nil {
-			return nil, err
+	for inside := map[string]bool{}; ; {
+		left, known := w.solid(slices.Concat(facets, rows)), len(facets)
+		if w.Held == nil || left.isFlat() {
+			return left, facets
 		}
-		return space.project(ctx, oracle)
+		for _, corner := range left.vertices {
+			if point, text := w.point(corner), left.vertexAt(corner).Text; !inside[text] && cutting(facets, point) < 0 {
+				violated, err := x.Separate(w.ctx, point)
+				if inside[text] = violated == nil; !w.fails(err) && violated != nil {
+					facets = append(facets, violated.Inequality)
+				}
+			}
+		}
+		if len(facets) == known {
+			return left, facets
+		}
+	}
+}
+
+// seen returns inequalities that give a linear model as it is seen in the window.
+func (w *window) seen(m *polytope.Model) (rows []polytope.Inequality) {
+	if w.Held == nil && len(w.Axes) < len(m.Columns) {
+		if oracle, err := m.Oracle(); !w.fails(err) {
+			return w.project(oracle)
+		}
 	}
 	for _, c := range m.Constraints() {
 		if rows = append(rows, c.Inequality); c.Sense == polytope.Equal {
 			rows = append(rows, c.Reversed())
 		}
 	}
-	return rows, nil
+	return rows
 }
 
 // project returns the equations, both ways round, and the facets of a polyhedron's projection on the axes.
-func (space Space) project(ctx context.Context, o polytope.Oracle) (rows []polytope.Inequality, err error) {
-	kept := slices.Sorted(slices.Values(space.Axes))
+func (w *window) project(o polytope.Oracle) (rows []polytope.Inequality) {
+	kept, err := slices.Sorted(slices.Values(w.Axes)), error(nil)
 	if len(kept) < o.NumVariables() {
-		if o, err = polytope.Project(o, kept); err != nil {
-			return nil, err
+		if o, err = polytope.Project(o, kept); w.fails(err) {
+			return nil
 		}
 	}
-	d, err := convex.Describe(ctx, o, convex.Options{Threads: 1})
-	if err != nil {
-		return nil, err
-	} else if d.Dimension < 0 {
-		return []polytope.Inequality{polytope.Sum(nil, -1)}, nil
-	}
-	facets, err := d.Facets()
-	if err != nil {
-		return nil, err
-	}
-	add := func(q polytope.Inequality) {
-		whole := polytope.Inequality{RHS: q.RHS}
-		for _, t := range q.Terms {
-			whole.Terms = append(whole.Terms, polytope.Term{Variable: kept[t.Variable], Coefficient: t.Coefficient})
-		}
-		rows = append(rows, whole)
+	d, err := convex.Describe(w.ctx, o, convex.Options{Threads: 1})
+	if w.fails(err) || d.Dimension < 0 {
+		return []polytope.Inequality{polytope.Sum(nil, -1)}
 	}
 	for _, e := range d.Equations {
-		add(polytope.Inequality(e))
-		add(polytope.Inequality(e).Reversed())
+		rows = append(rows, polytope.Inequality(e), polytope.Inequality(e).Reversed())
 	}
-	for f := range facets {
-		add(f.Inequality)
-	}
-	return rows, nil
-}
-
-// carve returns facets of the polytope that cut the slice of a relaxation down to the polytope's own.
-func (s *Study) carve(ctx context.Context, w *window, rows []polytope.Inequality) (facets []polytope.Inequality, _ error) {
-	inside := map[string]bool{}
-	for found := true; found; {
-		left, err := w.solid(ctx, slices.Concat(facets, rows))
-		if found = false; err != nil || left.isFlat() {
-			return facets, err
-		}
-		for _, corner := range left.vertices {
-			point, text := w.point(corner), left.vertexAt(corner).Text
-			if inside[text] || slices.ContainsFunc(facets, func(q polytope.Inequality) bool { return q.Excess(point).Sign() > 0 }) {
-				continue
-			}
-			violated, err := s.Separate(ctx, point)
-			if inside[text] = violated == nil; err != nil {
-				return nil, err
-			} else if violated != nil {
-				facets, found = append(facets, violated.Inequality), true
-			}
+	if facets, err := d.Facets(); !w.fails(err) {
+		for f := range facets {
+			rows = append(rows, f.Inequality)
 		}
 	}
-	return facets, nil
-}
-
-// decorate names the space, and adds the lattice, the objective and the cuts where it has all the variables.
-func (s *Study) decorate(sight *Sight, x *Relaxation) {
-	scene := sight.Scene
-	sight.Box = s.Starts()[0] == "box"
-	sight.Endless = slices.ContainsFunc(scene.Polytope.Vertices, func(v vertex) bool { return v.Open })
-	sight.AxisNames = strings.Join(notation.Each(s.Names, sight.Axes, notation.Name), ", ")
-	for _, v := range slices.Sorted(maps.Keys(sight.Held)) {
-		sight.HeldValues = append(sight.HeldValues, s.Name(v)+" = "+sight.Held[v].RatString())
-	}
-	if !sight.Whole {
-		return
-	}
-	scene.Objective = rough(sight.within(x.Model.Costs()), len(sight.Axes))
-	for _, v := range sight.Axes {
-		scene.Integer = append(scene.Integer, x.Model.Columns[v].Integer)
-	}
-	for at, cut := range x.Cuts {
-		scene.Draw(cut.Inequality, "cut", at+1)
-	}
-}
-
-// within returns the coordinates of a point on the axes, and point the whole of one that has them.
-func (space Space) within(point polytope.Vector) polytope.Vector {
-	own := polytope.Vector{}
-	for axis, v := range space.Axes {
-		if point[v] != nil {
-			own[axis] = point[v]
+	for at, q := range rows {
+		rows[at].Terms = slices.Clone(q.Terms)
+		for place, t := range q.Terms {
+			rows[at].Terms[place].Variable = kept[t.Variable]
 		}
 	}
-	return own
-}
-
-func (space Space) point(coordinates polytope.Vector) polytope.Vector {
-	point := polytope.Vector{}
-	maps.Copy(point, space.Held)
-	for axis, value := range coordinates {
-		point[space.Axes[axis]] = value
-	}
-	return point
-}
-
-// restrict returns what an inequality says of the axes.
-func (space Space) restrict(q polytope.Inequality) polytope.Inequality {
-	excess := q.Excess(space.Held)
-	own := polytope.Inequality{RHS: new(big.Int).Neg(excess.Num())}
-	for axis, v := range space.Axes {
-		if at := slices.IndexFunc(q.Terms, func(t polytope.Term) bool { return t.Variable == v }); at >= 0 {
-			own.Terms = append(own.Terms, polytope.Term{Variable: axis, Coefficient: new(big.Int).Mul(q.Terms[at].Coefficient, excess.Denom())})
-		}
-	}
-	own, _ = own.LowestTerms()
-	return own
+	return rows
 }

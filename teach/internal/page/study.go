@@ -2,7 +2,10 @@ package page
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/words"
@@ -10,128 +13,150 @@ import (
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/polytope"
-	"example.com/spsp/polytope/convex"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 	"example.com/spsp/teach/explain"
 )
 
-// Options are what a page needs beside its problem.
-type Options struct {
-	Title, Description string
-	Reduced            bool // an instance's lists have been truncated
-	Threads            int
-	// Store, if set, takes the explanation of all that the steps list, for a page that cannot ask.
-	Store *Store
-	// Progress, if set, is told how far a long step has come.
-	Progress func(text string)
-}
-
-// Study answers the page's questions on one problem. Its steps may be taken in any order. One
-// that is stopped fills its slots with what it has, says so there, and returns no error.
+// Study answers the page's questions on one problem. Its first fields are for the caller to set.
 type Study struct {
 	*problem.Problem
-	Options
+	Title, Description string
+	Reduced            bool          // an instance's lists have been truncated
+	Stock              lpcheck.Stock // its meaning, for the prices and the LP bounds
+	At                 [][2]float64  // if not nil, pins the nodes of a plain graph
+	Unlimited          bool          // all the facets are sought, even if that takes more than about a second
+	Threads            int
+	Store              *Store            // if not nil, keeps the answers for a page that cannot ask
+	Progress           func(text string) // if not nil, is told how far a long step has come
+
 	// Names are those of the polytope's variables, which may be only some of the problem's.
 	Names    intersection.Source
 	Notation notation.Notation
 	// Polyhedron and Explainer are nil where the problem is too large.
 	Polyhedron *polytope.Polyhedron
-	Explainer  Explainer
+	Explainer  *explain.Explainer
+	Graph      *intersection.Graph // set where the polytope is that of its stable sets
+	Stopped    error               // the context's, once that has cut a step short
 
-	graph  *intersection.Graph // set where the polytope is that of its stable sets
-	model  *polytope.Model     // set where it is the hull of its solutions
-	prices map[lpcheck.Stock]*pricesPart
-	facets *convex.Description // once they are all known
+	model  *polytope.Model // set where the polytope is the hull of its solutions
+	solved map[lpcheck.Stock]*lpcheck.Solution
+	facets *Facets // once they are all known
 }
 
-// Explainer words the answers on a statement. That of a graph has more to say than the general one.
-type Explainer interface {
-	Statement(context.Context, notation.Statement) (*explain.Explanation, error)
-	Tightest(context.Context, notation.Statement) (notation.Statement, string, error)
-	LiftSome(context.Context, notation.Statement, []int) (notation.Statement, []explain.Lifted, error)
-}
-
-// NewStudy builds the problem's polyhedron, unless it is too large. other gives an instance's
+// Start builds the problem's polyhedron, unless it is too large. other gives an instance's
 // formulation, as for [problem.Problem.Polyhedron].
-func NewStudy(p *problem.Problem, other func(*spsp.Instance) (*problem.Polyhedron, error), opt Options) (*Study, error) {
-	s := &Study{Problem: p, Options: opt, Names: p.Source, prices: map[lpcheck.Stock]*pricesPart{}}
-	if p.IsStableSet() && p.Source != nil && p.Source.NumVariables() > limits.ReportNodes {
-		return s, nil
+func (s *Study) Start(other func(*spsp.Instance) (*problem.Polyhedron, error)) error {
+	p := s.Problem
+	s.Names, s.solved = p.Source, map[lpcheck.Stock]*lpcheck.Solution{}
+	if p.IsStableSet() && p.Source != nil && p.Source.NumVariables() > MostNodes {
+		return nil
 	}
 	whole, err := p.Polyhedron(facets.Oracle, other)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	s.Names, s.Notation, s.Polyhedron, s.model = whole.Source, notation.Over(whole.Source), whole.Polyhedron, whole.Model
 	if !p.IsStableSet() {
 		s.Explainer = explain.Over(whole)
-		return s, nil
+		return nil
 	}
 	if s.Names = p.Source; p.Polytope == problem.Integer {
 		s.model = p.Model
 	}
-	s.graph, _ = p.Graph() // It has been built.
-	s.Explainer, err = explain.New(s.graph)
-	return s, err
+	s.Graph, _ = p.Graph() // It has been built.
+	s.Explainer, err = explain.New(s.Graph)
+	return err
 }
 
-// Built returns the graph, or nil where the polytope has none or it is too large.
-func (s *Study) Built() *intersection.Graph { return s.graph }
+// A step answers one question, if that applies to the problem. The templates of its slots show what take returns.
+// Past a limit, a note says what is left out, and which command to try.
+type step struct {
+	name, slots      string
+	applies          bool
+	take             func(context.Context, *Update) (any, error)
+	leftOut, command string
+}
+
+func (s *Study) steps() []step {
+	built, priced := s.Polyhedron != nil, s.Instance != nil
+	show := func(ctx context.Context, _ *Update) (any, error) { return nil, ctx.Err() }
+	return []step{
+		{"heading", "heading", true, show, "", ""},
+		{"instance", "instance", priced, show, "", ""},
+		{"graph", "size stage", true, s.draw, "The picture and the matrices of tight points", "graph"},
+		{"rows", "rows dimension", built && (s.Graph == nil || s.Model != nil), s.judgeRows, "The verdicts", "facets"},
+		{"cliques", "cliques printed unlisted", s.Graph != nil, s.listCliques, "The other cliques", "cliques --count"},
+		{"prices", "prices revenue", priced, s.price, "The prices", "solve"},
+		{"claims", "claims", s.Graph != nil && s.Graph.Instance() != nil, s.verify, "The claims", "verify"},
+		{"ladder", "ladder", priced, s.climb, "The bounds", "lpcheck"},
+		{"hull", "hull total", built, s.listFacets, "These", "hull"},
+		{"answers", "", built && s.Store != nil, s.storeAnswers, "", ""},
+		{"closing", "closing", s.Graph == nil && s.facets != nil, s.closeGap, "", ""},
+	}
+}
+
+// Steps returns the names of those that have something to say of this problem.
+func (s *Study) Steps() (names []string) {
+	for _, step := range s.steps() {
+		if step.applies {
+			names = append(names, step.name)
+		}
+	}
+	return names
+}
+
+// view is what a slot's template is given. The Note says why the Part is incomplete, or nil.
+type view struct {
+	*Study
+	Part any
+	Note string
+}
+
+// Take takes some steps in turn. One that is stopped, or meets a limit, fills its slots with what it has and says so there.
+func (s *Study) Take(ctx context.Context, u *Update, names ...string) error {
+	for _, name := range names {
+		at := slices.IndexFunc(s.steps(), func(step step) bool { return step.name == name })
+		if at < 0 {
+			return fmt.Errorf("there is no step %q", name)
+		}
+		step, v := s.steps()[at], view{Study: s}
+		if !step.applies {
+			for slot := range strings.FieldsSeq(step.slots) {
+				u.Slots[slot] = ""
+			}
+			continue
+		}
+		var err error
+		v.Part, err = step.take(ctx, u)
+		if limit, ok := errors.AsType[*limits.Error](err); ok {
+			v.Note = fmt.Sprintf("%s are left out: %s, past the limit of %s. Try spsp %s.", step.leftOut, limit.What, words.Number(limit.Limit), step.command)
+		} else if err != nil && ctx.Err() != nil {
+			v.Note, s.Stopped = "This part is incomplete: the run was stopped.", ctx.Err()
+		} else if err != nil {
+			return err
+		}
+		if err := parts.Fill(u, v, strings.Fields(step.slots)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // Name returns a variable's.
 func (s *Study) Name(variable int) string { return s.Names.Spell(variable, 1, notation.Name) }
 
-// IsSeenWhole reports whether the picture of the problem is the polytope itself.
-func (s *Study) IsSeenWhole() bool {
-	return s.graph == nil && (s.Names.NumVariables() == 2 || s.Names.NumVariables() == 3)
+// Spelt joins the names of some variables.
+func (s *Study) Spelt(variables []int) string {
+	return strings.Join(notation.Each(s.Names, variables, notation.Name), ", ")
 }
 
-// Steps returns those that have something to say of this problem, by their names in the workbench's script.
-func (s *Study) Steps() (steps []string) {
-	if s.Polyhedron != nil && (s.graph == nil || s.Model != nil) {
-		steps = append(steps, "rows")
+// Assigned writes a point's values: "x = 1/2, y = 3".
+func (s *Study) Assigned(point polytope.Vector) string {
+	var values []string
+	for _, v := range point.Support() {
+		values = append(values, s.Name(v)+" = "+point[v].RatString())
 	}
-	if s.graph != nil {
-		steps = append(steps, "cliques")
-	}
-	if s.Instance != nil {
-		steps = append(steps, "prices", "claims", "ladder")
-	}
-	return append(steps, "hull")
-}
-
-// Heading fills the top of the page. stopped marks the whole as incomplete.
-func (s *Study) Heading(u *Update, stopped bool) error {
-	return parts.Fill(u, struct {
-		Title, Description, Polytope string
-		Reduced, Stopped             bool
-	}{s.Title, s.Description, s.Describe(), s.Reduced && s.Instance != nil, stopped}, "heading")
-}
-
-const stoppedEarly = "This part is incomplete: the run was stopped."
-
-// unlessStopped returns err, unless ctx has ended: then it sets the note that says so.
-func unlessStopped(ctx context.Context, err error, note *string) error {
-	if err != nil && ctx.Err() != nil {
-		*note = stoppedEarly
-		return nil
-	}
-	return err
-}
-
-// past says that a part is left out if the problem has more variables than limit, or returns "".
-func (s *Study) past(limit int, what, advice string) string {
-	n := s.Names.NumVariables()
-	if n <= limit {
-		return ""
-	}
-	return fmt.Sprintf("%s left out: there are %s, past this page's limit of %s. %s", what, words.Count(n, "variable"), words.Number(limit), advice)
-}
-
-func (s *Study) progress(format string, args ...any) {
-	if s.Progress != nil {
-		s.Progress(fmt.Sprintf(format, args...))
-	}
+	return strings.Join(values, ", ")
 }

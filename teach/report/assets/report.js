@@ -1,4 +1,4 @@
-/** @typedef {{lines: Line[] | null, sections: number[][] | null, answers: (Omit<Answer, "sections"> & {sections: number[]})[] | null}} Store */
+/** @typedef {{lines: Line[] | null, sections: number[][] | null, answers: Record<string, Omit<Answer, "sections"> & {sections: number[]}>}} Store */
 
 /**
  * Answers from what the report has worked out beforehand. A report runs no Go, and has no room for the tight points of
@@ -16,10 +16,10 @@ class Prepared {
     if (nodes.length === 0 && !text) return null;
     const { model, list } = this.explorer;
     const same = (/** @type {{nodes: number[]}} */ other) => other.nodes.length === nodes.length && other.nodes.every((node, at) => node === nodes[at]);
-    const stored = this.store.answers?.find((answer) => (text ? answer.subject === text : answer.kind !== "invalid" && same(answer)));
+    const stored = text ? this.store.answers[text] : Object.values(this.store.answers).find((answer) => answer.kind !== "invalid" && same(answer));
     if (stored && !sections) return { ...stored, sections: this.sections(stored.sections) };
-    const unknown = (/** @type {string} */ verdict) => ({ subject: model.sum(nodes), verdict, kind: "open", nodes, sections: [], dimension: 0, points: [] });
-    if (!this.explorer.lists.cliques) return unknown("This page has not worked out how far this sum goes; the workbench does, and so does spsp check.");
+    const unknown = (/** @type {string} */ verdict) => ({ subject: text ?? model.sum(nodes), verdict, kind: "open", nodes, sections: [], dimension: 0, points: [] });
+    if (text || !this.explorer.lists.cliques) return unknown("This page has not worked this out; the workbench does, and so does spsp check.");
     const apart = model.drawn ? pairsOf(nodes).find(([a, b]) => !model.rule(a, b)) : undefined;
     if (!apart) return this.clique(nodes, sections ?? list.facets.find((facet) => facet.sections && same(facet))?.sections);
     const [a, b] = apart.map((node) => model.nodes[node].name);

@@ -209,7 +209,7 @@ class Workbench {
 
   /** Clears all that the page says of an earlier problem. After an edit that is left, dimmed, until the new answers come. */
   wipe() {
-    const slots = ["size", "stage", "polytopes", "readings", "starts", ...Object.values(STEPS).flatMap((step) => step.slice(1))];
+    const slots = ["size", "stage", "polytopes", "readings", "starts", "pictures", ...Object.values(STEPS).flatMap((step) => step.slice(1))];
     this.explorer.apply({ graph: NO_GRAPH, slots: { ...Object.fromEntries(slots.map((id) => [id, ""])), heading: "<h1>The spsp workbench</h1>" } });
     this.explorer.list.find("");
     this.showView({});

@@ -114,7 +114,7 @@ func TestConditionsAgreeWithTheVerdicts(t *testing.T) {
 			reading, corrected := section(x, "corrected")
 			extends, _ := section(x, "extends")
 			if printed != (verdict == facets.Agrees) || clique && corrected != maximal || strings.Contains(reading, "gives a facet") != maximal ||
-				x.Valid != clique || x.Resultt != maximal || (extends != "") != (clique && !maximal) {
+				x.Valid != clique || x.Facet != maximal || (extends != "") != (clique && !maximal) {
 				t.Fatalf("%v: %s, clique %t, maximal %t, but:\n%+v", g.Instance().Definition(), verdict, clique, maximal, x)
 			}
 			seen[fmt.Sprint(verdict, clique, maximal)]++

@@ -28,13 +28,19 @@ func faultsOf(err error) []format.Fault {
 		f.Message = otherFormat().ReplaceAllString(columnFlag().ReplaceAllString(f.Message, `by the heading "$1"`), "")
 		faults[at].Message = strings.NewReplacer("give --input-format", "read it as", "leave out --reduce", "choose the lists as given").Replace(f.Message)
 	}
-	choices := map[string][]string{"input-format": problem.Formats(), "encoding": {"windows-1252", "windows-1250", "shift_jis", "utf-16le"}}
-	for _, flag := range []string{"input-format", "encoding"} {
-		_, advice, found := strings.Cut(err.Error(), " --"+flag) // It may stand after all the faults.
-		for _, value := range choices[flag] {
-			if found && (flag == "encoding" && !strings.Contains(err.Error(), "not "+value) || slices.Contains(strings.Fields(strings.NewReplacer(",", " ", ";", " ").Replace(advice)), value)) {
-				faults[0].Fixes = append(faults[0].Fixes, format.Fix{Flag: flag, Value: value, Meaning: "it is to be read as " + value})
-			}
+	offer := func(flag, value string) {
+		faults[0].Fixes = append(faults[0].Fixes, format.Fix{Flag: flag, Value: value, Meaning: "it is to be read as " + value})
+	}
+	_, advice, _ := strings.Cut(err.Error(), " --input-format") // It may stand after all the faults.
+	for _, name := range problem.Formats() {
+		if slices.Contains(strings.FieldsFunc(advice, func(r rune) bool { return strings.ContainsRune(" ,;\n", r) }), name) {
+			offer("input-format", name)
+		}
+	}
+	tried := strings.Replace(err.Error(), "in the encoding of the rest", "windows-1252", 1)
+	for _, name := range []string{"windows-1252", "windows-1250", "shift_jis", "utf-16le"} {
+		if strings.Contains(tried, " --encoding") && !strings.Contains(tried, "not "+name) {
+			offer("encoding", name)
 		}
 	}
 	return faults

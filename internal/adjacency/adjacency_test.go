@@ -34,7 +34,7 @@ func coneOver(points [][]int) *cone {
 		vectors = append(vectors, dd.NewVector(entries))
 		space.Equate(vectors[len(vectors)-1])
 	}
-	return new(project(vectors, slices.Sorted(slices.Values(space.Pivots))))
+	return newCone(dd.Select(vectors, slices.Sorted(slices.Values(space.Pivots))))
 }
 
 func total(r Result) int64 {
@@ -86,11 +86,15 @@ func TestEachPartAgreesWithDoubleDescription(t *testing.T) {
 
 func withGroup(t *testing.T, points [][]int) (*cone, *symmetry.Group) {
 	c := coneOver(points)
-	_, group, err := symmetries(t.Context(), c, nil)
+	f, _, err := newRun().bank(t.Context(), c)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return c, group
+	return c, f.group
+}
+
+func newRun() *run {
+	return &run{Options: Options{Options: dd.Options{Clock: new(atomic.Int64)}}, faces: map[uint64][]*face{}}
 }
 
 func TestPublishedCounts(t *testing.T) {
@@ -111,19 +115,17 @@ func TestAProofFindsWhatIsMissing(t *testing.T) {
 		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
 		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
 		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 6)] {
-			f := &face{orbits: newOrbits(c, group), proved: map[string]bool{}}
-			f.run = &run{Options: Options{Options: dd.Options{Clock: new(atomic.Int64)}}, proofs: map[*proof]bool{}}
-			var open []*Orbit
+			f := newRun().face(c, group)
 			for _, o := range slices.Backward(whole.Orbits) {
 				if o != missing {
-					known, _ := f.sorter().add(o.Set.Points(nil), dd.Vector{})
+					known, _ := f.worker().add(o.Set.Points(nil), dd.Vector{})
 					if known.done = !touches(c, group, o, missing); !known.done {
-						open = append(open, known)
+						f.open = append(f.open, known)
 					}
 				}
 			}
-			if err := f.prove(t.Context(), open, never); err != nil || f.complete || f.find(missing.Set) == nil {
-				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.complete)
+			if err := f.prove(t.Context(), never); !errors.Is(err, errFound) || f.isComplete() || f.find(missing.Set) == nil {
+				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.isComplete())
 			}
 			tried++
 		}

@@ -1,43 +1,45 @@
 package adjacency
 
 import (
-	"errors"
+	"iter"
 	"slices"
 
 	"example.com/spsp/internal/dd"
-	"example.com/spsp/internal/symmetry"
+	"example.com/spsp/internal/exact"
 )
 
 // cone is spanned by some points, which span their space.
 type cone struct {
 	points []dd.Vector
-	words  [][]int32 // the same; nil if some point is past machine words
-	n      int       // their length
+	n      int // their length
 
-	// These are for a cone whose facets are kept.
-	columns []int64
-	largest int64            // of the entries, in size
-	matrix  *symmetry.Matrix // nil where the group is not that of all linear symmetries
+	// These are nil if some point is past machine words.
+	words   [][]int32
+	columns []int64 // four entries to a word
+	largest int64   // of the entries, in size
 }
 
-// project keeps some of the coordinates of points.
-func project(points []dd.Vector, places []int) cone {
-	c := cone{points: make([]dd.Vector, len(points)), words: make([][]int32, len(points)), n: len(places)}
-	for at, p := range points {
-		c.points[at] = p.Select(places)
-		c.words[at] = c.points[at].Words()
+func newCone(points []dd.Vector) *cone {
+	c, blocks := &cone{points: points, n: points[0].Len()}, (len(points)+3)/4
+	if slices.ContainsFunc(points, func(p dd.Vector) bool { return p.Words() == nil }) {
+		return c
 	}
-	if slices.ContainsFunc(c.words, func(words []int32) bool { return words == nil }) {
-		c.words = nil
+	c.columns = make([]int64, c.n*blocks)
+	for p, point := range points {
+		c.words = append(c.words, point.Words())
+		for j, x := range point.Words() {
+			c.columns[j*blocks+p/4] += int64(x) << (p % 4 * 16)
+			c.largest = max(c.largest, int64(x), -int64(x))
+		}
 	}
 	return c
 }
 
 // scattered yields the numbers below n in long strides, since points that are near in a sorted list span little.
-func scattered(n int) func(yield func(int) bool) {
+func scattered(start, n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		const stride = 1_000_003                      // a prime past the most points
-		for k := 0; k < n && yield(k*stride%n); k++ { //nolint:revive // The condition does the work.
+		const stride = 1_000_003                              // a prime past the most points
+		for k := 0; k < n && yield((start+k*stride)%n); k++ { //nolint:revive // The condition does the work.
 		}
 	}
 }
@@ -50,19 +52,15 @@ func (c *cone) some(points []int32) []dd.Vector {
 	return vectors
 }
 
-// pack writes the points by columns, four entries to a word.
-func (c *cone) pack() {
-	if c.columns != nil || c.words == nil {
-		return
-	}
-	blocks := (len(c.words) + 3) / 4
-	c.columns = make([]int64, c.n*blocks)
-	for p, point := range c.words {
-		for j, x := range point {
-			c.columns[j*blocks+p/4] += int64(x) << (p % 4 * 16)
-			c.largest = max(c.largest, int64(x), -int64(x))
+// sum returns a vector in the relative interior of some points' cone.
+func (c *cone) sum(points []int32) dd.Vector {
+	entries := make([]exact.Int, c.n)
+	for _, q := range points {
+		for j := range entries {
+			entries[j] = entries[j].Add(c.points[q].At(j))
 		}
 	}
+	return dd.NewVector(entries)
 }
 
 // values returns a function at each point, in the memory of to, or nil if a value may be past 31
@@ -96,46 +94,17 @@ func (c *cone) values(to []int64, function dd.Vector) []int64 {
 	return to[:len(c.words)]
 }
 
-// tight appends the points at which a function is 0, and reports whether it is negative at none.
-func (s *sorter) tight(to []int32, function dd.Vector) (points []int32, valid bool) {
-	if s.products = s.values(s.products, function); s.products == nil {
-		for _, point := range s.points {
-			s.products = append(s.products, int64(function.Dot(point).Sign()))
+// mapsTo reports whether a linear map takes each point to its image in another cone: the points
+// side by side with their images then have no more rank than alone.
+func (c *cone) mapsTo(other *cone, image []int32) bool {
+	var space dd.Space
+	space.Reset(c.n + other.n)
+	for p := range scattered(0, len(c.points)) {
+		if space.Equate(dd.VectorOf(slices.Concat(c.words[p], other.words[image[p]]))); space.Rank() > min(c.n, other.n) {
+			return false
 		}
 	}
-	for p, value := range s.products {
-		if value < 0 {
-			return to, false
-		} else if value == 0 {
-			to = append(to, int32(p))
-		}
-	}
-	return to, true
-}
-
-// ErrFault shows a fault in this package.
-var ErrFault = errors.New("adjacency decomposition has met a facet that is none")
-
-// through returns the function that is 0 on a facet, and positive on the other points.
-func (c *cone) through(set symmetry.Set, space *dd.Space) (dd.Vector, error) {
-	points := set.Points(nil)
-	space.Reset(c.n)
-	for at := range scattered(len(points)) {
-		if len(space.Pivots) == c.n-1 {
-			break
-		}
-		space.Equate(c.points[points[at]])
-	}
-	for p, point := range c.points {
-		if !set.Has(int32(p)) && len(space.Pivots) == c.n-1 {
-			line := space.Lines()[0]
-			if line.Dot(point).Sign() < 0 {
-				line = line.Neg()
-			}
-			return line, nil
-		}
-	}
-	return dd.Vector{}, ErrFault
+	return true
 }
 
 // eliminationTime is about the time to find a facet's function from its points.

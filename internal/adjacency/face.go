@@ -1,34 +1,44 @@
 package adjacency
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"sync"
-	"sync/atomic"
 
 	"example.com/spsp/internal/dd"
+	"example.com/spsp/internal/symmetry"
 )
 
-// face is a cone whose facets are sought, with the work so far.
+// face is a cone whose facets are sought under a group, with the work so far.
 type face struct {
-	*orbits
-	run      *run
-	complete bool
-	by       Method // what has made it complete
+	*run
+	*cone
+	all    symmetry.Permutation // the points
+	group  *symmetry.Group
+	matrix *symmetry.Matrix // nil where the group is not that of all linear symmetries
+	hash   []byte           // of the points, for the folder
+
+	lock     sync.RWMutex
+	list     []*Orbit
+	known    map[string]*Orbit // by the canonical set, and for an orbit of few large facets by every set
+	ownBytes int64             // about what those take
+	provedBy Method            // Either until the list is complete
 
 	plain                     dd.Steps // nil once it has been given up
 	plainTime, decomposedTime int64
-	proof                     *proof // the one in hand
-	proveTime, exploreTime    int64  // since the open orbits last changed
+	open                      []*Orbit // those that are not done, the smallest first
+	proof                     *proof   // the one in hand
+	proveTime, exploreTime    int64    // since the open orbits last changed
 	probeTime                 int64
 	proved                    map[string]bool // canonical sets of points that no unknown facet holds
-
-	bytes  atomic.Int64 // about what its orbits take
-	hash   []byte       // of the points, for the folder
-	hashed sync.Once
 }
+
+func (r *run) face(c *cone, group *symmetry.Group) *face {
+	return &face{run: r, cone: c, all: symmetry.Identity(len(c.points)), group: group, known: map[string]*Orbit{}, proved: map[string]bool{}}
+}
+
+func (f *face) isComplete() bool { return f.provedBy != Either }
 
 // Time is told by the run's clock, which counts work, so a busy machine changes no choice.
 const (
@@ -48,18 +58,17 @@ var (
 	mostOpen   int64 = 2000    // facets for which a proof is tried
 )
 
-// errPaused says that the time for one turn is over.
-var errPaused = errors.New("paused")
+// A turn may end because its time is over, or because a proof has met a new orbit.
+var errPaused, errFound = errors.New("paused"), errors.New("a new orbit")
 
 func (r *run) over(until int64) bool { return r.Clock.Load() > until }
 
 // turn gives some work a turn, and adds its time to a sum. Turns grow with the sum, so they are few.
-// A pause is no error.
-func (r *run) turn(sum *int64, until int64, work func(until int64) error) error {
+func (r *run) turn(ctx context.Context, sum *int64, until int64, work func(ctx context.Context, until int64) error) error {
 	start := r.Clock.Load()
-	err := work(min(until, start+max(*sum/4, moment)))
-	if *sum += r.Clock.Add(1000) - start; errors.Is(err, errPaused) {
-		return nil
+	err := work(ctx, min(until, start+max(*sum/4, moment)))
+	if *sum += r.Clock.Add(1000) - start; err == nil || errors.Is(err, errPaused) || errors.Is(err, errFound) {
+		return ctx.Err()
 	}
 	return err
 }
@@ -68,44 +77,58 @@ func (r *run) turn(sum *int64, until int64, work func(until int64) error) error 
 func (f *face) solve(ctx context.Context, until int64) (err error) {
 	order, _ := f.group.Order.Float64()
 	lead := min(max(order*order/(evenOrder*evenOrder), 1.0/16), 64)
-	if f == f.run.top && f.run.Plain != nil { // The caller's own may be far quicker.
+	if f == f.top && f.Plain != nil { // The caller's own may be far quicker.
 		lead = min(lead, 3)
 	}
-	if f.run.folder != nil { // It keeps only the decomposition's work.
+	if f.folder != nil { // It keeps only the decomposition's work.
 		lead = max(lead, 1)
 	}
-	for !f.complete && err == nil {
+	for !f.isComplete() && err == nil {
 		switch {
-		case f.run.over(until):
+		case f.over(until):
 			return errPaused
 		case f.plain != nil && float64(f.plainTime+moment)*lead < float64(f.decomposedTime+moment):
-			err = f.run.turn(&f.plainTime, until, func(until int64) error { return f.stepPlain(ctx, until) })
+			err = f.turn(ctx, &f.plainTime, until, f.stepPlain)
 		default:
-			err = f.run.turn(&f.decomposedTime, until, func(until int64) error { return f.decompose(ctx, until) })
+			err = f.turn(ctx, &f.decomposedTime, until, f.decompose)
 		}
-		err = cmp.Or(err, ctx.Err())
 	}
-	if f.complete {
-		f.release()
-	}
+	f.release()
 	return err
 }
 
 // stepPlain goes on with the plain method, and gives it up if it takes too much memory.
 func (f *face) stepPlain(ctx context.Context, until int64) error {
-	for !f.run.over(until) {
-		facets, done, err := f.plain(ctx)
-		switch {
-		case errors.Is(err, dd.ErrMemory) && (f != f.run.top || f.run.Method == Either):
+	for !f.over(until) {
+		switch facets, done, err := f.plain(ctx); {
+		case errors.Is(err, dd.ErrMemory) && (f != f.top || f.Method == Either):
 			f.plain = nil
 			return nil
 		case err != nil:
 			return err
 		case done:
-			err = f.addAll(ctx, facets)
-			f.complete, f.by = err == nil, DoubleDescription
-			return err
+			f.provedBy = DoubleDescription
+			return f.addAll(ctx, facets)
 		}
 	}
 	return nil
+}
+
+// inner bounds the double description method on a face or in a proof, of which several may be paused at once.
+func (r *run) inner() dd.Options {
+	return dd.Options{Threads: r.Threads, MostBytes: r.MostBytes / 8, Clock: r.Clock}
+}
+
+// release frees the paused work on a face, and on those below it.
+func (f *face) release() {
+	f.dropProof()
+	if f.plain, f.plainTime = dd.ConeSteps(f.points, f.inner()), 0; f.isComplete() {
+		f.proved = nil
+	}
+	for _, o := range f.list {
+		if o.facet != nil {
+			o.facet.release()
+		}
+		o.facet, o.toHere, o.turned, o.members = nil, nil, 0, nil
+	}
 }

@@ -37,8 +37,8 @@ type folder struct {
 	lock   sync.Mutex
 	read   map[string]int64 // how far each file has been read
 	readAt time.Time
-	begun  map[string]bool // by others; false for those that this process has begun
-	done   map[string][][]int32
+	lines  map[string]line // the latest word of others on each facet
+	own    map[string]bool // the facets that this process has begun
 }
 
 // line is one entry of a file, where it follows its CRC-32.
@@ -57,8 +57,8 @@ func openFolder(path string) (*folder, error) {
 	if path == "" {
 		return nil, nil
 	}
-	d := &folder{path: path, read: map[string]int64{}, begun: map[string]bool{}, done: map[string][][]int32{}}
-	return d, cmp.Or(os.MkdirAll(path, 0o777), d.refresh())
+	d := &folder{path: path, read: map[string]int64{}, lines: map[string]line{}, own: map[string]bool{}}
+	return d, os.MkdirAll(path, 0o777)
 }
 
 func (d *folder) close() error {
@@ -68,20 +68,23 @@ func (d *folder) close() error {
 	return cmp.Or(d.file.Sync(), d.file.Close())
 }
 
-// refresh reads what the other processes have added, unless it has just done so.
-func (d *folder) refresh() error {
-	if time.Since(d.readAt) < 20*time.Millisecond {
-		return nil
-	}
-	entries, err := os.ReadDir(d.path)
-	for _, entry := range entries {
-		path := filepath.Join(d.path, entry.Name())
-		if err == nil && strings.HasSuffix(path, ending) && (d.file == nil || path != d.file.Name()) {
-			err = d.readOn(path)
+// lookUp returns what others have written of a facet. It reads what they have added, unless it has just done so.
+func (d *folder) lookUp(key string) (l line, isOwn bool, err error) {
+	d.lock.Lock()
+	defer d.lock.Unlock()
+	if time.Since(d.readAt) > 20*time.Millisecond {
+		var entries []os.DirEntry
+		entries, err = os.ReadDir(d.path)
+		for _, entry := range entries {
+			if path := filepath.Join(d.path, entry.Name()); strings.HasSuffix(path, ending) && (d.file == nil || path != d.file.Name()) {
+				err = cmp.Or(err, d.readOn(path))
+			}
+		}
+		if err == nil {
+			d.readAt = time.Now()
 		}
 	}
-	d.readAt = time.Now()
-	return err
+	return d.lines[key], d.own[key], err
 }
 
 // readOn passes over a line that is damaged, whose work is then done again.
@@ -93,7 +96,6 @@ func (d *folder) readOn(path string) error {
 	data, err := io.ReadAll(io.NewSectionReader(file, d.read[path], math.MaxInt64))
 	err = cmp.Or(err, file.Close())
 	data = data[:bytes.LastIndexByte(data, '\n')+1]
-	d.read[path] += int64(len(data))
 	for text := range bytes.Lines(data) {
 		var l line
 		sum, text, _ := bytes.Cut(bytes.TrimSpace(text), []byte(" "))
@@ -101,109 +103,111 @@ func (d *folder) readOn(path string) error {
 		case string(sum) != checksum(text) || json.Unmarshal(text, &l) != nil:
 		case l.Version != version:
 			return fmt.Errorf("%s is of version %d, and this program reads version %d", path, l.Version, version)
-		case l.Neighbours != nil:
-			d.done[l.Facet] = l.Neighbours
-		default:
-			if _, isKnown := d.begun[l.Facet]; !isKnown {
-				d.begun[l.Facet] = true
-			}
+		case d.lines[l.Facet].Neighbours == nil:
+			d.lines[l.Facet] = l
 		}
 	}
+	d.read[path] += int64(len(data))
 	return err
 }
 
 func checksum(text []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(text)) }
 
-func (d *folder) write(l line) (err error) {
-	if d.file == nil {
+func (d *folder) write(key string, neighbours [][]int32) (err error) {
+	d.lock.Lock()
+	defer d.lock.Unlock()
+	if d.own[key] = true; d.file == nil {
 		if d.file, err = os.OpenFile(filepath.Join(d.path, strings.ToLower(rand.Text())+ending), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return err
 		}
 	}
-	text, err := json.Marshal(l)
-	if err == nil {
-		_, err = fmt.Fprintf(d.file, "%s %s\n", checksum(text), text)
-	}
+	text, _ := json.Marshal(line{version, key, neighbours}) // Numbers always encode.
+	_, err = fmt.Fprintf(d.file, "%s %s\n", checksum(text), text)
 	return err
 }
 
-// key names a facet of a face. It is empty for a small facet of an inner face, which is quicker
-// to do again, and for points past machine words.
-func (d *folder) key(f *face, o *Orbit) string {
-	if d == nil || f.words == nil || f != f.run.top && !o.hard {
+// hash names the points of a cone, which are machine words.
+func (d *folder) hash(c *cone) []byte {
+	if d == nil {
+		return nil
+	}
+	sum := sha256.New()
+	_ = binary.Write(sum, binary.LittleEndian, append([]int32{int32(c.n)}, slices.Concat(c.words...)...)) // A hash never fails.
+	return sum.Sum(nil)
+}
+
+// key names a facet in the folder. It is empty for a small facet of an inner face, which is quicker to do again.
+func (f *face) key(o *Orbit) string {
+	if f.hash == nil || f != f.top && !o.hard {
 		return ""
 	}
-	f.hashed.Do(func() {
-		sum := sha256.New()
-		_ = binary.Write(sum, binary.LittleEndian, slices.Concat(append([][]int32{{int32(f.n)}}, f.words...)...)) // A hash never fails.
-		f.hash = sum.Sum(nil)
-	})
 	return fmt.Sprintf("%x", sha256.Sum256(slices.Concat(f.hash, o.Set)))
 }
 
 // isTaken reports whether another process has begun a facet, and has not yet finished it.
-func (d *folder) isTaken(f *face, o *Orbit) bool {
-	key := d.key(f, o)
+func (f *face) isTaken(o *Orbit) bool {
+	key := f.key(o)
 	if key == "" {
 		return false
 	}
-	d.lock.Lock()
-	defer d.lock.Unlock()
-	_ = d.refresh() // recall meets the same error.
-	return d.begun[key] && d.done[key] == nil
+	l, isOwn, _ := f.folder.lookUp(key) // recall meets the same error.
+	return l.Facet != "" && l.Neighbours == nil && !isOwn
+}
+
+// untaken returns the orbits that are not taken, or all if they are.
+func (f *face) untaken(open []*Orbit) []*Orbit {
+	if left := without(open, f.isTaken); len(left) > 0 {
+		return left
+	}
+	return open
 }
 
 // recall makes an orbit done if the folder has its neighbours, each of which it checks to be a
 // facet. Otherwise it notes that the orbit is begun.
-func (d *folder) recall(e *explorer, o *Orbit) error {
-	key := d.key(e.face, o)
+func (w *worker) recall(o *Orbit) error {
+	key := w.key(o)
 	if key == "" {
 		return nil
 	}
-	d.lock.Lock()
-	err := d.refresh()
-	neighbours := d.done[key]
-	if byOthers, isBegun := d.begun[key]; err == nil && neighbours == nil && (byOthers || !isBegun) {
-		d.begun[key], err = false, d.write(line{version, key, nil})
+	l, isOwn, err := w.folder.lookUp(key)
+	if o.done = l.Neighbours != nil; err == nil && !o.done && !isOwn {
+		return w.folder.write(key, nil)
 	}
-	d.lock.Unlock()
-	for _, points := range neighbours {
-		if !e.isFacet(points) {
-			return fmt.Errorf("%s holds a facet that is none; delete the folder's %s files to start again", d.path, ending)
+	for _, points := range l.Neighbours {
+		if !w.isFacet(points) {
+			return fmt.Errorf("%s holds a facet that is none; delete the folder's %s files to start again", w.folder.path, ending)
 		}
-		_, full := e.face.keep(e.sorter, points, dd.Vector{})
+		_, full := w.add(points, dd.Vector{})
 		err = cmp.Or(err, full)
 	}
-	o.done = neighbours != nil
 	return err
 }
 
-func (e *explorer) isFacet(points []int32) bool {
-	if slices.ContainsFunc(points, func(p int32) bool { return p < 0 || int(p) >= len(e.points) }) {
+func (w *worker) isFacet(points []int32) bool {
+	if slices.ContainsFunc(points, func(p int32) bool { return p < 0 || int(p) >= len(w.points) }) {
 		return false
 	}
-	set := symmetry.NewSet(len(e.points), points...)
-	if e.find(set) != nil && len(points) == len(set.Points(nil)) {
-		return true
+	set := symmetry.NewSet(len(w.points), points...)
+	if w.find(set) != nil {
+		return len(points) == len(set.Points(nil))
 	}
-	function, err := e.through(set, &e.space)
+	function, err := w.through(set, w.n-1, w.all)
 	if err != nil {
 		return false
 	}
-	tight, valid := e.tight(nil, function)
+	tight, valid := w.tight(function)
 	return valid && slices.Equal(tight, points)
 }
 
-// record keeps the neighbours of the facet that has just been done.
-func (d *folder) record(e *explorer, o *Orbit) error {
-	l := line{version, d.key(e.face, o), [][]int32{}}
-	if l.Facet == "" {
+// finish makes an orbit done, and keeps its neighbours.
+func (f *face) finish(o *Orbit, neighbours []*Orbit) error {
+	key, sets := f.key(o), [][]int32{}
+	if o.done = true; key == "" {
 		return nil
 	}
-	for neighbour := range e.neighbours.Range {
-		l.Neighbours = append(l.Neighbours, neighbour.(*Orbit).Set.Points(nil))
+	slices.SortFunc(neighbours, compareOrbits)
+	for _, neighbour := range slices.Compact(neighbours) {
+		sets = append(sets, neighbour.Set.Points(nil))
 	}
-	d.lock.Lock()
-	defer d.lock.Unlock()
-	return d.write(l)
+	return f.folder.write(key, sets)
 }

@@ -25,12 +25,8 @@ import (
 // on to the facets that hold some points, for which the same is true. It has a branch for each point
 // off one open facet, since every unknown facet holds one of those.
 type proof struct {
-	*sorter
-	face    *face
-	open    []*Orbit
+	*worker
 	simplex *simplex
-	space   dd.Space
-	rays    dd.Cone
 
 	// A proof is a coroutine, so a pause loses nothing.
 	ctx    context.Context
@@ -57,17 +53,14 @@ func canProve(open []*Orbit) bool {
 	return true
 }
 
-// errFound ends a proof that has met a new orbit.
-var errFound = errors.New("a new orbit")
-
-func (f *face) newProof(ctx context.Context, open []*Orbit) *proof {
-	return &proof{sorter: f.sorter(), face: f, open: open, simplex: f.run.simplex(f.cone), ctx: ctx}
+func (f *face) newProof(ctx context.Context) *proof {
+	return &proof{worker: f.worker(), simplex: f.simplex(f.cone), ctx: ctx}
 }
 
 // prove makes the face complete, or finds a new orbit, or pauses.
-func (f *face) prove(ctx context.Context, open []*Orbit, until int64) error {
+func (f *face) prove(ctx context.Context, until int64) error {
 	if f.proof == nil {
-		p := f.newProof(ctx, open)
+		p := f.newProof(ctx)
 		p.resume, p.stop = iter.Pull(func(yield func(error) bool) {
 			p.yield = yield
 			members, err := p.members()
@@ -76,16 +69,15 @@ func (f *face) prove(ctx context.Context, open []*Orbit, until int64) error {
 			}
 			yield(err)
 		})
-		f.proof, f.run.proofs[p] = p, true
+		f.proof = p
 	}
 	f.proof.until = until
 	err, _ := f.proof.resume()
 	if !errors.Is(err, errPaused) {
 		f.dropProof()
 	}
-	f.complete, f.by = err == nil, Decomposition
-	if errors.Is(err, errFound) {
-		return nil
+	if err == nil {
+		f.provedBy = Decomposition
 	}
 	return err
 }
@@ -93,14 +85,13 @@ func (f *face) prove(ctx context.Context, open []*Orbit, until int64) error {
 func (f *face) dropProof() {
 	if f.proof != nil {
 		f.proof.stop()
-		delete(f.run.proofs, f.proof)
 	}
 	f.proof, f.proveTime, f.exploreTime, f.probeTime = nil, 0, 0, 0
 }
 
 // pause waits for the next turn if this one is over.
 func (p *proof) pause() error {
-	if p.yield != nil && p.face.run.over(p.until) && !p.yield(errPaused) {
+	if p.yield != nil && p.over(p.until) && !p.yield(errPaused) {
 		return context.Canceled
 	}
 	return p.ctx.Err()
@@ -112,8 +103,7 @@ func (p *proof) members() (members []*member, _ error) {
 		if o.members == nil {
 			var all []*member
 			for set := range p.group.Orbit(o.Set) {
-				p.face.run.Clock.Add(p.eliminationTime())
-				vector, err := p.through(set, &p.space)
+				vector, err := p.through(set, p.n-1, p.all)
 				if err = cmp.Or(err, p.pause()); err != nil {
 					return nil, err
 				}
@@ -128,14 +118,14 @@ func (p *proof) members() (members []*member, _ error) {
 
 // probe looks for a small facet where all that are known are large, as the ridges of those seldom
 // lead to one. It draws vertices of the relaxation that they make, and cuts off any that is no point.
-func (f *face) probe(ctx context.Context, open []*Orbit, until int64) error {
-	p := f.newProof(ctx, open)
+func (f *face) probe(ctx context.Context, until int64) error {
+	p := f.newProof(ctx)
 	members, err := p.members()
 	polar := cone{n: f.n}
 	for _, m := range members {
 		polar.points = append(polar.points, m.vector)
 	}
-	for s := f.run.simplex(&polar); err == nil && !f.run.over(until); {
+	for s := f.simplex(&polar); err == nil && !f.over(until); {
 		var direction [2][]int32
 		for at := range members {
 			side := s.random.IntN(2)
@@ -148,28 +138,19 @@ func (f *face) probe(ctx context.Context, open []*Orbit, until int64) error {
 			_, err = p.settle(z, nil, nil)
 		}
 	}
-	if errors.Is(err, errFound) {
-		return nil
-	}
 	return err
 }
 
-func holding(members []*member, point int32) (some []*member) {
-	some = make([]*member, 0, len(members))
-	for _, m := range members {
-		if m.set.Has(point) {
-			some = append(some, m)
-		}
-	}
-	return some
+func holding(members []*member, point int32) []*member {
+	return without(members, func(m *member) bool { return !m.set.Has(point) })
 }
 
 // visit proves that no unknown facet holds some points. It is given all the open facets that hold
 // them but for the last, and some that are done. It returns those that are done which it has met besides.
 func (p *proof) visit(points []int32, open, done []*member) (met []*member, err error) {
-	p.face.run.Clock.Add(int64(2000 + 5*len(open) + 2*len(done)))
+	p.Clock.Add(int64(2000 + 5*len(open) + 2*len(done)))
 	key := string(p.canonizer.Canonical(points))
-	if p.face.proved[key] {
+	if p.proved[key] {
 		return nil, nil
 	}
 	if len(points) > 0 {
@@ -177,26 +158,12 @@ func (p *proof) visit(points []int32, open, done []*member) (met []*member, err 
 	}
 	known := len(done)
 	if done, err = p.examine(points, open, done); err == nil {
-		p.face.proved[key] = true
+		p.proved[key] = true
 	}
 	return done[known:], err
 }
 
 func (p *proof) examine(points []int32, open, done []*member) ([]*member, error) {
-	common := p.commonPoints(open)
-	if len(common) > len(points) {
-		// Either a facet that is done holds the points and not all the common ones, or their faces are the same.
-		if slices.ContainsFunc(done, func(m *member) bool { return !m.set.HasAll(common) }) {
-			return done, nil
-		}
-		known := len(done)
-		done, err := p.settle(p.sum(common).Neg(), points, done)
-		if err != nil || len(done) > known || len(common) == len(p.points) {
-			return done, err
-		}
-		met, err := p.visit(common, open, done)
-		return append(done, met...), err
-	}
 	rays, err := p.suspects(points, open)
 	if errors.Is(err, dd.ErrWork) {
 		return p.branch(points, open, done)
@@ -222,14 +189,11 @@ func (p *proof) commonPoints(members []*member) []int32 {
 // suspects returns the rays and lines of the cone of the open facets that hold a face, but for those
 // that lead to a point. It fails with [dd.ErrWork] where branching is likely to be quicker.
 func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
-	p.face.run.Clock.Add(2 * p.eliminationTime())
+	p.Clock.Add(2 * p.eliminationTime())
+	p.space.Reset(p.n, p.some(face)...)
+	dimension, beyond := p.space.Rank(), p.space.Lines()
 	p.space.Reset(p.n)
-	for _, q := range face {
-		p.space.Equate(p.points[q])
-	}
-	dimension, beyond := len(p.space.Pivots), p.space.Lines()
-	p.space.Reset(p.n)
-	for at := 0; at < len(open) && len(p.space.Pivots)+dimension < p.n; at++ {
+	for at := 0; at < len(open) && p.space.Rank()+dimension < p.n; at++ {
 		p.space.Equate(open[at].vector)
 	}
 	for _, line := range p.space.Lines() { // One that leaves the face is the only suspect, or there is none.
@@ -244,8 +208,8 @@ func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
 	if len(open)+dimension-p.n > branches {
 		return nil, dd.ErrWork
 	}
-	clock, spent := p.face.run.Clock, int64(0)
-	p.rays.Reset(p.n, p.face.run.inner())
+	clock, spent := p.Clock, int64(0)
+	p.rays.Reset(p.n, p.inner())
 	for _, m := range open {
 		start := clock.Load()
 		err := p.rays.Add(p.ctx, m.vector)
@@ -262,7 +226,7 @@ func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
 
 // leadsToPoint reports whether an extreme ray of the open facets that hold a face is that of a point.
 func (p *proof) leadsToPoint(z dd.Vector, face []int32, open []*member) bool {
-	tight := slices.DeleteFunc(slices.Clone(open), func(m *member) bool { return m.vector.Dot(z).Sign() != 0 })
+	tight := without(open, func(m *member) bool { return m.vector.Dot(z).Sign() != 0 })
 	return len(p.commonPoints(tight)) > len(face)
 }
 
@@ -290,9 +254,10 @@ func (p *proof) settle(z dd.Vector, points []int32, done []*member) ([]*member, 
 	if !found {
 		return done, err
 	}
-	tight, _ := p.tight(nil, facet)
-	if o, isNew := p.add(tight, facet); isNew {
-		return done, errFound
+	tight, _ := p.tight(facet)
+	known := len(p.list)
+	if o, err := p.add(tight, facet); len(p.list) > known {
+		return done, cmp.Or(err, errFound)
 	} else if !o.done {
 		return done, ErrFault
 	}

@@ -47,15 +47,14 @@ type Result struct {
 	// Method is the one that has proved them complete, or else Either.
 	Method Method
 
-	sorter *sorter
-	space  *dd.Space
+	worker *worker
 }
 
 // Find returns the orbit of a facet, by its points, or nil if it is in none of these.
-func (r Result) Find(points []int32) *Orbit { return r.sorter.lookUp(points) }
+func (r Result) Find(points []int32) *Orbit { return r.worker.lookUp(points) }
 
 // Function returns the function that is 0 on an orbit's Set, and positive at the other points.
-func (r Result) Function(o *Orbit) (dd.Vector, error) { return r.sorter.vectorOf(o, r.space) }
+func (r Result) Function(o *Orbit) (dd.Vector, error) { return r.worker.functionOf(o) }
 
 // run is what the faces of one problem share.
 type run struct {
@@ -63,8 +62,7 @@ type run struct {
 	top      *face
 	faces    map[uint64][]*face // the bank, by a hash that isomorphisms keep
 	folder   *folder
-	proofs   map[*proof]bool // those that are paused
-	bytes    atomic.Int64
+	bytes    atomic.Int64 // about what the orbits of all faces take
 	reported time.Time
 }
 
@@ -72,106 +70,63 @@ type run struct {
 // symmetries. The points must be distinct and span their space, and are best given in lexicographic
 // order. With an error, such as ctx's or [dd.ErrMemory], it returns those that it has found.
 func Facets(ctx context.Context, points []dd.Vector, group *symmetry.Group, opt Options) (Result, error) {
-	c := project(points, identity(points[0].Len()))
-	r := &run{Options: opt, faces: map[uint64][]*face{}, proofs: map[*proof]bool{}}
+	r := &run{Options: opt, faces: map[uint64][]*face{}}
 	if r.Threads = max(1, r.Threads); r.Clock == nil {
 		r.Clock = new(atomic.Int64)
 	}
-	defer func() {
-		for p := range r.proofs {
-			p.stop()
-		}
-	}()
-	r.top = &face{orbits: newOrbits(&c, group), run: r, plain: opt.Plain, proved: map[string]bool{}}
-	if opt.Plain == nil {
-		r.top.plain = plainFor(&c, r.Options.Options)
+	stated, start := r.face(newCone(points), group), time.Now()
+	if stated.plain = opt.Plain; opt.Plain == nil {
+		stated.plain = dd.ConeSteps(points, r.Options.Options)
 	}
-	stated, start := r.top.orbits, time.Now()
-	method, err := r.solve(ctx)
-	// What has been found is given even after a stop.
-	after, cancel := parallel.Afterwards(ctx, start, 1)
-	defer cancel()
-	if r.top.orbits != stated {
-		larger := r.top
-		r.top, r.faces = &face{orbits: stated, run: r}, nil
+	err := r.solve(ctx, stated)
+	larger := r.top
+	if larger.release(); larger != stated { // What has been found is given even after a stop.
+		after, cancel := parallel.Afterwards(ctx, start, 1)
+		defer cancel()
+		r.top, r.faces = stated, nil
 		r.bytes.Store(0)
-		if failure := r.top.splitAll(after, larger, symmetry.Identity(len(points))); failure != nil {
-			method, err = Either, cmp.Or(err, failure)
-		}
+		err = cmp.Or(err, stated.split(after, larger, stated.all))
 	}
 	slices.SortFunc(stated.list, compareOrbits)
-	return Result{stated.list, method, stated.sorter(), new(dd.Space)}, err
-}
-
-func identity(n int) []int {
-	places := make([]int, n)
-	for j := range places {
-		places[j] = j
+	if err != nil {
+		larger.provedBy = Either
 	}
-	return places
+	return Result{stated.list, larger.provedBy, stated.worker()}, err
 }
 
-// solve gives the plain method a moment alone, and then looks for a larger group.
-func (r *run) solve(ctx context.Context) (_ Method, err error) {
-	f := r.top
-	f.seed()
-	if r.Method != Decomposition {
-		until := r.Clock.Load() + moment
-		if r.Method == DoubleDescription {
-			until = never
-		}
-		if err := f.stepPlain(ctx, until); err != nil || f.complete {
-			return completeBy(DoubleDescription, err)
-		}
+// solve gives the plain method a moment alone, and then goes on under all the linear symmetries.
+func (r *run) solve(ctx context.Context, stated *face) (err error) {
+	until := map[Method]int64{Either: r.Clock.Load() + moment, DoubleDescription: never, Decomposition: -1}[r.Method]
+	if err := cmp.Or(r.begin(stated), stated.stepPlain(ctx, until)); err != nil || stated.isComplete() {
+		return err
 	}
 	if r.folder, err = openFolder(r.Folder); err != nil {
-		return Either, err
+		return err
 	}
 	defer func() { err = cmp.Or(err, r.folder.close()) }()
-	if _, group, err := symmetries(ctx, f.cone, nil); err != nil {
-		return Either, err
-	} else if group.Order.Cmp(f.group.Order) > 0 {
-		f.orbits = newOrbits(f.cone, group)
-		f.seed()
+	f, _, err := r.bank(ctx, stated.cone)
+	if err != nil {
+		return err
+	} else if f.group.Order.Cmp(stated.group.Order) <= 0 {
+		stated.matrix, stated.hash, f = f.matrix, f.hash, stated
 	}
-	if r.Method == Decomposition {
+	if f.plain = stated.plain; r.Method == Decomposition {
 		f.plain = nil
 	}
-	if err = f.solve(ctx, cmp.Or(pairTime*min(r.MostWork, never/pairTime), never)); errors.Is(err, errPaused) {
-		err = dd.ErrWork
+	if err = cmp.Or(r.begin(f), f.solve(ctx, cmp.Or(pairTime*min(r.MostWork, never/pairTime), never))); errors.Is(err, errPaused) {
+		return dd.ErrWork
 	}
-	return completeBy(f.by, err)
+	return err
 }
 
-func (f *face) seed() {
-	s := f.sorter()
-	for _, points := range f.run.Seeds {
-		s.add(points, dd.Vector{})
+// begin makes a face the top one, and gives it the seeds.
+func (r *run) begin(f *face) (err error) {
+	w := f.worker()
+	r.top = f
+	for at := 0; err == nil && at < len(r.Seeds); at++ {
+		_, err = w.add(r.Seeds[at], dd.Vector{})
 	}
-}
-
-func completeBy(method Method, err error) (Method, error) {
-	if err != nil {
-		return Either, err
-	}
-	return method, nil
-}
-
-// plainFor adds the points in their order.
-func plainFor(c *cone, opt dd.Options) dd.Steps {
-	var rays *dd.Cone
-	left := c.points
-	return func(ctx context.Context) ([]dd.Vector, bool, error) {
-		if rays == nil {
-			rays = dd.NewCone(c.n, opt)
-		}
-		if len(left) == 0 {
-			return rays.Rays(), true, nil
-		}
-		point := left[0]
-		left = left[1:]
-		return nil, false, rays.Add(ctx, point)
-	}
+	return err
 }
 
 func (r *run) report() {

@@ -24,17 +24,6 @@ func (r *run) simplex(c *cone) *simplex {
 // sample is how many points are looked at for one pivot, if one of them will do.
 const sample = 100
 
-// sum returns a vector in the relative interior of some points' cone.
-func (c *cone) sum(points []int32) dd.Vector {
-	entries := make([]exact.Int, c.n)
-	for _, q := range points {
-		for j := range entries {
-			entries[j] = entries[j].Add(c.points[q].At(j))
-		}
-	}
-	return dd.NewVector(entries)
-}
-
 // separate finds a facet that holds some points and is negative at z, if there is one. It is the
 // simplex method on the least μ for which z + μ·c is in the cone plus the points' span, with c inside.
 func (p *simplex) separate(ctx context.Context, z dd.Vector, points []int32) (facet dd.Vector, found bool, err error) {
@@ -68,19 +57,13 @@ func (p *simplex) separate(ctx context.Context, z dd.Vector, points []int32) (fa
 // basis completes some points to a basis of the space. For each point that it adds, it returns the
 // function that is positive there and 0 on the rest of the basis. It returns their sum too.
 func (p *simplex) basis(points []int32) (duals []dd.Vector, sum dd.Vector) {
-	p.space.Reset(p.n)
-	for _, q := range points {
-		p.space.Equate(p.points[q])
-	}
+	p.space.Reset(p.n, p.some(points)...)
 	var added []int32
-	start := p.random.IntN(len(p.points))
-	for at := range scattered(len(p.points)) {
-		if len(p.space.Pivots) == p.n {
+	for q := range scattered(p.random.IntN(len(p.points)), len(p.points)) {
+		if p.space.Rank() == p.n {
 			break
-		}
-		q := (at + start) % len(p.points)
-		if lost, independent := p.space.Equate(p.points[q]); independent {
-			duals, added = append(duals, lost.Times(exact.New(1))), append(added, int32(q))
+		} else if lost, independent := p.space.Equate(p.points[q]); independent {
+			duals, added = append(duals, lost.Clone()), append(added, int32(q))
 			exchange(duals, len(duals)-1, p.points[q])
 		}
 	}
@@ -121,9 +104,8 @@ func (p *simplex) ratioTest(duals []dd.Vector, z, entering dd.Vector) int {
 
 // violated returns a point at which a function is negative, or −1: the worst of a sample, if that has one.
 func (p *simplex) violated(function dd.Vector) int {
-	worst, least, start, seen := -1, exact.Int{}, p.random.IntN(len(p.points)), 0
-	for at := range scattered(len(p.points)) {
-		q := (at + start) % len(p.points)
+	worst, least, seen := -1, exact.Int{}, 0
+	for q := range scattered(p.random.IntN(len(p.points)), len(p.points)) {
 		if value := function.Dot(p.points[q]); value.Less(least) {
 			worst, least = q, value
 		}

@@ -3,6 +3,7 @@ package dd
 import (
 	"context"
 	"slices"
+	"sync"
 )
 
 // Cone is the vectors x with row·x ≥ 0 for the rows so far, as its lines and its extreme rays.
@@ -59,6 +60,18 @@ func (c *Cone) Add(ctx context.Context, row Vector) error {
 		}
 	}
 	return c.cross(ctx, func(w *worker, i int) { w.crossEdges(i) }, func(i int) bool { return c.side[i] >= 0 })
+}
+
+// ConeSteps adds some rows in their order, and returns the rays.
+func ConeSteps(rows []Vector, opt Options) Steps {
+	cone := sync.OnceValue(func() *Cone { return NewCone(rows[0].Len(), opt) })
+	added := 0
+	return func(ctx context.Context) ([]Vector, bool, error) {
+		if added++; added > len(rows) {
+			return cone().Rays(), true, nil
+		}
+		return nil, false, cone().Add(ctx, rows[added-1])
+	}
 }
 
 // spend turns a line, on which the row is positive, into a ray. The other rays move along it onto the row.

@@ -33,6 +33,12 @@ func NewVector(entries []exact.Int) Vector {
 	return build(len(entries), func(i int) exact.Int { return entries[i].Quo(divisor) })
 }
 
+// VectorOf returns the vector of some entries below 2²⁴ in size, which it keeps.
+func VectorOf(words []int32) Vector { return Vector{words: words} }
+
+// Clone returns a vector that lasts where v is in scratch space.
+func (v Vector) Clone() Vector { return Vector{slices.Clone(v.words), v.large} }
+
 func build(n int, entry func(i int) exact.Int) Vector {
 	v := Vector{words: make([]int32, n)}
 	for i := range n {
@@ -71,18 +77,11 @@ func (v Vector) Words() []int32 {
 	return v.words
 }
 
-// Select returns the entries at some places, with 0 for the place −1.
-func (v Vector) Select(places []int) Vector {
-	some := Vector{words: make([]int32, len(places))}
-	if v.large != nil {
-		some.large = make([]exact.Int, len(places))
-	}
-	for at, i := range places {
-		if i >= 0 && v.large != nil {
-			some.large[at] = v.large[i]
-		} else if i >= 0 {
-			some.words[at] = v.words[i]
-		}
+// Select returns the entries of each vector at some places.
+func Select(vectors []Vector, places []int) []Vector {
+	some := make([]Vector, len(vectors))
+	for k, v := range vectors {
+		some[k] = build(len(places), func(at int) exact.Int { return v.At(places[at]) })
 	}
 	return some
 }
@@ -106,9 +105,6 @@ func Dot(v, w []int32) (sum int64) {
 	}
 	return sum
 }
-
-// Join returns the entries of v and then those of w, which must all be words.
-func Join(v, w Vector) Vector { return Vector{words: slices.Concat(v.Words(), w.Words())} }
 
 // Neg returns −v.
 func (v Vector) Neg() Vector { return v.Times(exact.New(-1)) }

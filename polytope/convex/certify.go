@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
+	"sync"
 
 	"example.com/spsp/internal/adjacency"
 	"example.com/spsp/internal/dd"
@@ -18,24 +20,20 @@ import (
 
 // tight returns the points and rays on an inequality's hyperplane, and whether none is beyond it.
 func tight(points []dd.Vector, q polytope.Inequality) (on []int32, valid bool) {
-	places, factors, small := []int{0}, []exact.Int{exact.FromBig(q.RHS)}, q.RHS.BitLen() < 24
-	words := []int64{q.RHS.Int64()}
+	type entry struct{ place, word int32 }
+	entries, small := []entry{{0, int32(q.RHS.Int64())}}, q.RHS.BitLen() < 24
 	for _, t := range q.Terms {
-		places, factors = append(places, t.Variable+1), append(factors, exact.FromBig(t.Coefficient).Neg())
-		words, small = append(words, -t.Coefficient.Int64()), small && t.Coefficient.BitLen() < 24
+		entries, small = append(entries, entry{int32(t.Variable + 1), -int32(t.Coefficient.Int64())}), small && t.Coefficient.BitLen() < 24
 	}
+	function := sync.OnceValue(func() dd.Vector { return functionOf(q, points[0].Len()-1) })
 	for p := range points {
 		var slack int64
-		if entries := points[p].Words(); small && entries != nil {
-			for at, j := range places {
-				slack += words[at] * int64(entries[j])
+		if words := points[p].Words(); small && words != nil {
+			for _, e := range entries {
+				slack += int64(e.word) * int64(words[e.place])
 			}
 		} else {
-			var sum exact.Int
-			for at, j := range places {
-				sum = sum.Add(factors[at].Mul(points[p].At(j)))
-			}
-			slack = int64(sum.Sign())
+			slack = int64(function().Dot(points[p]).Sign())
 		}
 		if slack < 0 {
 			return nil, false
@@ -68,6 +66,8 @@ func (s *search) countPoints(on []int32) int {
 	return len(on)
 }
 
+func (s *search) setOf(on []int32) symmetry.Set { return symmetry.NewSet(len(s.points), on...) }
+
 func refuted(what string) error { return fmt.Errorf("%w: %s", polytope.ErrCertificate, what) }
 
 // judgeConstraints checks the equations and the constraints at every point, and notes those that are facets.
@@ -78,14 +78,13 @@ func (s *search) judgeConstraints(ctx context.Context) error {
 		}
 	}
 	s.d.known = map[string]*polytope.Constraint{}
-	constraints := s.Constraints()
-	for _, at := range boundsFirst(constraints) {
-		on, valid := tight(s.points, constraints[at].Inequality)
+	for _, c := range boundsFirst(s.Constraints()) {
+		on, valid := tight(s.points, c.Inequality)
 		if !valid {
-			return refuted(constraints[at].Name + " fails at a point")
+			return refuted(c.Name + " fails at a point")
 		}
-		if set := string(symmetry.NewSet(len(s.points), on...)); s.d.known[set] == nil && s.isFacet(on) {
-			s.d.known[set], s.seeds = &constraints[at], append(s.seeds, on)
+		if set := string(s.setOf(on)); s.d.known[set] == nil && s.isFacet(on) {
+			s.d.known[set], s.seeds = c, append(s.seeds, on)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -117,70 +116,71 @@ func (s *search) checkVertices(ctx context.Context, points []dd.Vector, lines in
 	})
 }
 
-// certifyAll spells a member of each orbit, and proves that it is a facet. If ctx ends it keeps those that it has proved.
-func (s *search) certifyAll(ctx context.Context, result adjacency.Result) error {
-	first := map[*adjacency.Orbit]int{} // the first constraint in an orbit, counted from −len(s.seeds)
-	for at, on := range slices.Backward(s.seeds) {
-		first[result.Find(on)] = at - len(s.seeds)
-	}
-	slices.SortStableFunc(result.Orbits, func(a, b *adjacency.Orbit) int { return first[a] - first[b] })
-	for some := range slices.Chunk(result.Orbits, 128) {
-		facets := make([]Facet, len(some))
-		for at, o := range some {
-			var err error
-			if first[o] < 0 {
-				c := s.d.known[string(symmetry.NewSet(len(s.points), s.seeds[first[o]+len(s.seeds)]...))]
-				facets[at] = Facet{Inequality: c.Inequality, Constraint: c}
-			} else if facets[at].Inequality, err = s.spell(ctx, result, o); err != nil {
-				return err
-			}
-		}
-		if err := s.certify(ctx, result, some, facets); err != nil {
-			return err
-		}
-	}
-	return nil
+// member is a facet that is to stand for an orbit.
+type member struct {
+	Facet
+	of  *adjacency.Orbit
+	on  []int32 // its points and rays
+	err error
 }
 
-// certify adds some orbits, each by a member.
-func (s *search) certify(ctx context.Context, result adjacency.Result, orbits []*adjacency.Orbit, members []Facet) error {
-	tightAt := make([][]int32, len(orbits))
-	if err := parallel.For(ctx, s.Threads, len(orbits), func() func(context.Context, int) error {
-		return func(_ context.Context, at int) error {
-			on, valid := tight(s.points, members[at].Inequality)
-			if tightAt[at] = on; !valid || s.countPoints(on) > 0 && !s.isFacet(on) {
-				return refuted("an inequality was found as a facet, but is none")
+// certify adds each orbit by a member, which it proves to be a facet. After an error it keeps those that it has proved.
+func (s *search) certify(result adjacency.Result, members iter.Seq[member]) error {
+	prove := func(m member) member {
+		if m.err == nil {
+			var valid bool
+			if m.on, valid = tight(s.points, m.Inequality); !valid || s.countPoints(m.on) > 0 && !s.isFacet(m.on) {
+				m.err = refuted("an inequality was found as a facet, but is none")
 			}
-			return nil
 		}
-	}); err != nil {
-		return err
+		return m
 	}
-	for at, on := range tightAt {
-		if result.Find(on) != orbits[at] {
+	for m := range parallel.Ordered(s.Threads, members, func() func(member) member { return prove }) {
+		if m.err != nil {
+			return m.err
+		} else if result.Find(m.on) != m.of {
 			return refuted("an inequality is not in the orbit that it stands for")
-		} else if points := s.countPoints(on); points > 0 { // The rays alone make no facet.
-			s.d.add(Orbit{members[at], orbits[at].Size, points, symmetry.NewSet(len(s.points), on...)})
+		} else if points := s.countPoints(m.on); points > 0 { // The rays alone make no facet.
+			s.d.add(Orbit{m.Facet, m.of.Size, points, s.setOf(m.on)})
 		}
 	}
 	return nil
 }
 
-// spell returns a readable member of an orbit.
-func (s *search) spell(ctx context.Context, result adjacency.Result, o *adjacency.Orbit) (q polytope.Inequality, err error) {
+// members yields one for each orbit: the first constraint that is in it, or else a readable facet.
+func (s *search) members(ctx context.Context, result adjacency.Result) iter.Seq[member] {
+	return func(yield func(member) bool) {
+		seen := map[*adjacency.Orbit]bool{}
+		for _, on := range s.seeds {
+			if o, c := result.Find(on), s.d.known[string(s.setOf(on))]; o != nil && c != nil && !seen[o] {
+				if seen[o] = true; !yield(member{Facet: Facet{Inequality: c.Inequality, Constraint: c}, of: o, err: ctx.Err()}) {
+					return
+				}
+			}
+		}
+		for _, o := range result.Orbits {
+			if !seen[o] && !yield(s.spell(ctx, result, o)) {
+				return
+			}
+		}
+	}
+}
+
+func (s *search) spell(ctx context.Context, result adjacency.Result, o *adjacency.Orbit) member {
 	function, err := result.Function(o)
 	if err != nil {
-		return q, s.worded(err)
+		return member{err: s.worded(err)}
 	}
-	lifted := slices.Repeat([]int{-1}, s.n+1)
+	entries := make([]exact.Int, s.n+1)
 	for at, j := range s.places {
-		lifted[j] = at
+		entries[j] = function.At(at)
 	}
-	if q = inequalityOf(function.Select(lifted)); len(s.d.Equations) > 0 {
+	q := inequalityOf(dd.NewVector(entries))
+	if len(s.d.Equations) > 0 {
 		q, _, err = s.flat.Readable(ctx, q)
 	}
-	if len(s.d.group.Generators) > 0 {
+	if err == nil && len(s.d.group.Generators) > 0 {
 		q = inequalityOf(s.d.group.plainest(functionOf(q, s.n)))
 	}
-	return q, cmp.Or(err, ctx.Err())
+	return member{Facet: Facet{Inequality: q}, of: o, err: cmp.Or(err, ctx.Err())}
 }

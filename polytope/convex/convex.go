@@ -121,16 +121,13 @@ func Describe(ctx context.Context, o polytope.Oracle, opt Options) (*Description
 	if err := s.prepare(after, stopped == nil); err != nil {
 		return nil, cmp.Or(s.worded(stopped), ctx.Err(), err)
 	}
-	result, err := findFacets(ctx, s.reduced, s.d.group.Group, s.plan(false))
-	if stopped = cmp.Or(stopped, err); stopped == nil && opt.CrossCheck {
-		stopped = s.crossCheck(ctx, result)
-	}
-	if stopped = s.worded(stopped); !isStop(stopped) {
+	result, err := s.findOrbits(ctx, stopped == nil && opt.CrossCheck)
+	if stopped = s.worded(cmp.Or(stopped, err)); !isStop(stopped) {
 		return nil, stopped
 	}
 	after, cancel = parallel.Afterwards(outer, start, 2)
 	defer cancel()
-	if err = s.certifyAll(after, result); !isStop(err) {
+	if err = s.certify(result, s.members(after, result)); !isStop(err) {
 		return nil, err
 	}
 	s.d.Complete = stopped == nil && err == nil
@@ -201,37 +198,32 @@ func (s *search) worded(err error) error {
 	return s.bounds().Worded(err)
 }
 
-// plan says how the facets are found, or for a cross-check how the plain method runs.
-func (s *search) plan(again bool) adjacency.Options {
-	opt := adjacency.Options{Options: s.bounds(), Seeds: s.seeds, Progress: func(orbits, done int, facets *big.Int) {
+// findOrbits runs both methods until one ends. For a cross-check it then runs the other to its end.
+func (s *search) findOrbits(ctx context.Context, crossCheck bool) (adjacency.Result, error) {
+	opt := adjacency.Options{Options: s.bounds(), Seeds: s.seeds, Plain: s.antiblocker(), Progress: func(orbits, done int, facets *big.Int) {
 		s.Progress(fmt.Sprintf("%s in %s, %s searched", words.Count(facets, "facet"), words.Count(orbits, "orbit"), words.Number(done)))
 	}}
+	again := opt
 	switch {
-	case again:
-	case s.asked != nil:
-		opt.Method, opt.Plain = adjacency.DoubleDescription, func(context.Context) ([]dd.Vector, bool, error) { return selected(s.asked, s.places), true, nil }
+	case s.asked != nil: // The oracle's loop has done the work.
+		opt.Method, opt.Plain = adjacency.DoubleDescription, func(context.Context) ([]dd.Vector, bool, error) { return dd.Select(s.asked, s.places), true, nil }
 	case s.MostWork > 0:
 		opt.Threads = 1 // More would race for the clock.
 	default:
 		opt.Folder = s.Folder
 	}
-	if opt.Plain == nil {
-		opt.Plain = s.antiblocker()
+	first, err := findFacets(ctx, s.reduced, s.d.group.Group, opt)
+	if err != nil || !crossCheck {
+		return first, err
 	}
-	return opt
-}
-
-// crossCheck finds the orbits by the method that has not found them yet.
-func (s *search) crossCheck(ctx context.Context, first adjacency.Result) error {
-	opt := s.plan(true)
-	if opt.Method = adjacency.DoubleDescription; first.Method == opt.Method {
-		opt.Method = adjacency.Decomposition
+	if again.Method = adjacency.Decomposition; first.Method == again.Method {
+		again.Method, again.Plain = adjacency.DoubleDescription, s.antiblocker()
 	}
-	second, err := findFacets(ctx, s.reduced, s.d.group.Group, opt)
+	second, err := findFacets(ctx, s.reduced, s.d.group.Group, again)
 	if err == nil && !slices.EqualFunc(first.Orbits, second.Orbits, func(a, b *adjacency.Orbit) bool { return slices.Equal(a.Set, b.Set) }) {
-		err = fmt.Errorf("%w: one method finds %s and the other %d, or not the same", polytope.ErrCertificate, words.Count(len(first.Orbits), "orbit"), len(second.Orbits))
+		err = refuted(fmt.Sprintf("one method finds %s and the other %d, or not the same", words.Count(len(first.Orbits), "orbit"), len(second.Orbits)))
 	}
-	return err
+	return first, err
 }
 
 // irredundant describes a system by those of its rows that are facets.
@@ -241,12 +233,11 @@ func (s *search) irredundant(ctx context.Context) (*Description, error) {
 		return emptyUnless(s.worded(err))
 	}
 	s.d.Dimension, s.d.Equations, s.d.Point = whole.Dimension, whole.Equations, whole.Generator(0).Vector
-	constraints := s.Constraints()
-	for _, at := range boundsFirst(constraints) {
-		s.Progress(fmt.Sprintf("%s among %s", words.Count(len(s.d.Orbits), "facet"), words.Count(len(constraints), "row")))
-		_, same, err := s.Readable(ctx, constraints[at].Inequality)
+	for _, c := range boundsFirst(s.Constraints()) {
+		s.Progress(fmt.Sprintf("%s among %s", words.Count(len(s.d.Orbits), "facet"), words.Count(len(s.Constraints()), "row")))
+		_, same, err := s.Readable(ctx, c.Inequality)
 		var result polytope.Result
-		if err == nil && same == &constraints[at] {
+		if err == nil && same == c {
 			result, err = s.Check(ctx, same.Inequality)
 		}
 		if err != nil {
@@ -260,17 +251,12 @@ func (s *search) irredundant(ctx context.Context) (*Description, error) {
 	return s.d, nil
 }
 
-// boundsFirst returns the places of the bounds, and then those of the rows.
-func boundsFirst(constraints []polytope.Constraint) []int {
-	var bounds, rows []int
+func boundsFirst(constraints []polytope.Constraint) []*polytope.Constraint {
+	areBounds := map[bool][]*polytope.Constraint{}
 	for at, c := range constraints {
-		if c.IsBound() {
-			bounds = append(bounds, at)
-		} else {
-			rows = append(rows, at)
-		}
+		areBounds[c.IsBound()] = append(areBounds[c.IsBound()], &constraints[at])
 	}
-	return append(bounds, rows...)
+	return append(areBounds[true], areBounds[false]...)
 }
 
 func (d *Description) add(o Orbit) {

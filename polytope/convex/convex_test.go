@@ -229,7 +229,8 @@ func TestTheOtherGuards(t *testing.T) {
 		t.Error("a reflection fails, or a twist passes")
 	}
 	result := must(adjacency.Facets(ctx, s.reduced, symmetry.Trivial(4), adjacency.Options{}))
-	mixedUp := s.certify(ctx, result, result.Orbits[:2], slices.Repeat([]Facet{{Inequality: polytope.Nonnegative(0)}}, 2))
+	bound := Facet{Inequality: polytope.Nonnegative(0)}
+	mixedUp := s.certify(result, slices.Values([]member{{Facet: bound, of: result.Orbits[0]}, {Facet: bound, of: result.Orbits[1]}}))
 	s.d.Equations = []polytope.Equation{polytope.Equation(polytope.Sum([]int{0}, 1))}
 	system, _, _ := newSearch(t.Context(), model("a: x + y <= 2"), Options{})
 	for name, err := range map[string]error{

@@ -177,7 +177,7 @@ func (s *search) extreme(points []dd.Vector) []dd.Vector {
 				space.Equate(function)
 			}
 		}
-		return string(marks), len(space.Pivots)
+		return string(marks), space.Rank()
 	}
 	_, full := rank(func(dd.Vector) bool { return true })
 	seen := map[string]bool{}
@@ -213,7 +213,7 @@ func (s *search) prepare(ctx context.Context, spanned bool) error {
 	if s.places == nil {
 		s.places = slices.Sorted(slices.Values(space.Pivots))
 	}
-	s.reduced = selected(s.points, s.places)
+	s.reduced = dd.Select(s.points, s.places)
 	o, err := polytope.GeneratedBy(s.n, basis)
 	if err != nil {
 		return err

@@ -42,10 +42,8 @@ func (s *search) findSymmetries(ctx context.Context, spanned bool) error {
 	}
 	s.Progress("finding the symmetries")
 	g.encode(s.points, s.n)
-	search, err := symmetry.NewSearch(ctx, symmetry.SignedColumns(g.codes, s.n))
-	if err == nil {
-		g.Group, err = search.Group(ctx, func(image symmetry.Permutation) bool { return g.move(image) != nil })
-	}
+	var err error
+	g.Group, err = symmetry.Automorphisms(ctx, symmetry.SignedColumns(g.codes, s.n), func(image symmetry.Permutation) bool { return g.move(image) != nil })
 	if err != nil {
 		return err
 	}
@@ -84,10 +82,7 @@ func (s *search) straighten(ctx context.Context) error {
 		return nil
 	}
 	var across dd.Space
-	across.Reset(s.n + 1)
-	for _, line := range lines {
-		across.Equate(line)
-	}
+	across.Reset(s.n+1, lines...)
 	for at, point := range s.points {
 		s.points[at] = reject(point, lines)
 	}

@@ -68,14 +68,6 @@ func inequalityOf(function dd.Vector) polytope.Inequality {
 	return q
 }
 
-func selected(vectors []dd.Vector, places []int) []dd.Vector {
-	some := make([]dd.Vector, len(vectors))
-	for at, v := range vectors {
-		some[at] = v.Select(places)
-	}
-	return some
-}
-
 func compareVectors(a, b dd.Vector) (order int) {
 	if a.Words() != nil && b.Words() != nil {
 		return slices.Compare(a.Words(), b.Words())

@@ -1,8 +1,13 @@
 package polyfile
 
 import (
+	"errors"
+	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"example.com/spsp/polytope/notation"
 )
 
 // cursor is a place in a file. Its zero line is before the first.
@@ -29,6 +34,13 @@ func (c *cursor) skipBlanks() {
 	c.at = len(c.line) - len(strings.TrimLeftFunc(c.line[c.at:], unicode.IsSpace))
 }
 
+// fail ends the reading, with a panic that [reader.run] recovers.
+func (c *cursor) fail(err error) {
+	panic(&notation.SyntaxError{Line: c.number, Text: c.line, Offset: c.at, Err: err})
+}
+
+func (c *cursor) failf(format string, args ...any) { c.fail(fmt.Errorf(format, args...)) }
+
 // word is empty at the end of a line.
 func (c *cursor) word() string {
 	rest := c.line[c.at:]
@@ -38,30 +50,40 @@ func (c *cursor) word() string {
 	return rest
 }
 
+// count returns the word as a whole number, or −1.
+func (c *cursor) count() int {
+	n, err := strconv.Atoi(c.word())
+	if errors.Is(err, strconv.ErrSyntax) {
+		return -1
+	}
+	return n
+}
+
 // lrsSize is what lrs prints for the number of rows, which it does not know in advance.
 const lrsSize = "*****"
 
-// next returns the present place, and moves to the next word. It passes over the comments
+// next moves to the next word, and returns it. It passes over the comments
 // of cddlib and lrs, which are lines that start with a star.
-func (c *cursor) next() cursor {
-	before := *c
+func (c *cursor) next() string {
 	c.at += len(c.word())
 	for c.skipBlanks(); c.at == len(c.line) && c.nextLine(); {
 		if word := c.word(); strings.HasPrefix(word, "*") && word != lrsSize {
 			c.at = len(c.line)
 		}
 	}
-	return before
+	return c.word()
 }
 
-// findLine finds the first line that starts with one of the phrases, as whole words.
-func findLine(text string, phrases ...string) (c cursor, found bool) {
+// findLine goes to what follows a phrase that starts a line, and is not part of an inequality.
+func findLine(text, phrase string) (c cursor, found bool) {
 	for c.rest = text; c.nextLine(); {
-		for _, phrase := range phrases {
-			if after, starts := strings.CutPrefix(c.line[c.at:], phrase); starts && (after == "" || after[0] == ' ' || after[0] == '\t') && !strings.ContainsAny(after, "<=>≤≥") {
-				return c, true
-			}
+		if after, starts := strings.CutPrefix(c.line[c.at:], phrase+" "); starts && !strings.ContainsAny(after, relationMarks) {
+			c.at += len(phrase)
+			c.skipBlanks()
+			return c, true
 		}
 	}
 	return c, false
 }
+
+const relationMarks = "<=>≤≥"

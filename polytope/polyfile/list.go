@@ -15,29 +15,27 @@ import (
 // of the problem: the same model has another order once it is saved in another format. A system's bounds
 // follow its rows, but for those that a [File] wrote.
 func ReadList(names notation.Names, name, text string, warn func(message string)) ([]notation.Entry, error) {
-	r := &reader{text: text, name: name, warn: warn, outer: names}
-	if c, found := findLine(text, "amb_space"); found {
-		r.failf(c, "this is input for Normaliz; give the .out file that it writes")
-		return nil, r.err
+	r, grammar := &reader{text: text, name: name, warn: warn, outer: names}, grammarOf(text)
+	if grammar == nil {
+		if size, isResult := findLine(text, "embedding dimension ="); isResult {
+			grammar = func(r *reader) { r.readNormaliz(size) }
+		} else if c, isInput := findLine(text, "amb_space"); isInput {
+			return nil, fmt.Errorf("%s:%d:1: this is input for Normaliz; give the .out file that it writes", name, c.number)
+		} else {
+			return notation.Over(names).ParseFile(name, text)
+		}
 	}
-	if _, isNormaliz := findLine(text, normalizSize); !isNormaliz && !Detect(text) {
-		return notation.Over(names).ParseFile(name, text)
-	}
-	if err := r.read(); err != nil {
+	if err := r.run(grammar); err != nil {
 		return nil, err
 	}
-	if r.isPoints {
+	variables := lookUp(names, r.Names)
+	if n := len(r.system.Columns); r.isPoints {
 		return nil, fmt.Errorf("%s: these are points, not inequalities; 'spsp hull' lists their facets", name)
+	} else if variables == nil && n != names.NumVariables() {
+		return nil, fmt.Errorf("%s:%d:%d: the file is for %d variables, and the problem has %d; name the problem and the flags that it was made from",
+			name, r.size.number, r.size.at+1, n, names.NumVariables())
 	}
-	own := r.legend()
-	if r.names == nil {
-		r.names = own
-	}
-	variables := lookUp(names, r.names)
-	if n := len(r.system.Columns); variables == nil && n != names.NumVariables() {
-		r.failf(r.size, "the file is for %d variables, and the problem has %d; name the problem and the flags that it was made from", n, names.NumVariables())
-		return nil, r.err
-	}
+	foreignBounds := r.boundsLine > 0 && r.legend() == nil
 	var entries []notation.Entry
 	for _, c := range r.system.Constraints() {
 		for at := 0; variables != nil && at < len(c.Terms); at++ {
@@ -46,7 +44,7 @@ func ReadList(names notation.Names, name, text string, warn func(message string)
 		slices.SortFunc(c.Terms, func(a, b polytope.Term) int { return a.Variable - b.Variable })
 		if !c.IsBound() {
 			entries = append(entries, notation.Entry{Line: r.lines[c.Row], Statement: notation.Stated(c)})
-		} else if own == nil {
+		} else if foreignBounds {
 			entries = append(entries, notation.Entry{Line: r.boundsLine, Statement: notation.Stated(c)})
 		}
 	}

@@ -8,11 +8,12 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/internal/index"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -41,102 +42,82 @@ type File struct {
 // file is a File that is being written.
 type file struct {
 	File
-	out *bufio.Writer // It keeps its first error, so the writers look at it only once for each row.
+	n     int           // the number of variables
+	out   *bufio.Writer // It keeps its first error, so the writers look at it only once for each row.
+	lost  error         // why rows that were held back could not be written
+	dense []*big.Rat    // room for a vector
 }
 
 func (f File) open(out io.Writer, format string) (*file, error) {
-	if f.Names.NumVariables() == 0 && (format == "ieq" || format == "poi" || format == "ext" || format == "normaliz") {
+	n := f.Names.NumVariables()
+	if n == 0 && !slices.Contains([]string{"ine", "csv", "latex"}, format) {
 		return nil, fmt.Errorf("the problem has no variables, which the format %s cannot express", format)
 	}
-	return &file{f, bufio.NewWriter(out)}, nil
+	return &file{File: f, n: n, out: bufio.NewWriter(out), dense: make([]*big.Rat, n)}, nil
 }
 
-// Writer writes a list of inequalities, one at a time, so memory does not grow with their number.
-type Writer struct {
-	file *file
-	rows interface {
-		add(q notation.Statement, labels []string) error
-		finish(stopped string) error
+func (f *file) printf(format string, args ...any) { fmt.Fprintf(f.out, format, args...) }
+
+func (f *file) writeLine(line []byte) error {
+	_, err := f.out.Write(append(line, '\n'))
+	return err
+}
+
+// appendVector appends all its numbers, with blanks between them.
+func (f *file) appendVector(to []byte, vector polytope.Vector) []byte {
+	clear(f.dense)
+	for v, x := range vector {
+		f.dense[v] = x
 	}
-}
-
-// Inequalities starts a list in the format "ieq" (PORTA), "ine" (cddlib and lrs), "csv" or "latex".
-// The caller must end it with [Writer.Finish].
-func (f File) Inequalities(out io.Writer, format string) (*Writer, error) {
-	opened, err := f.open(out, format)
-	if err != nil {
-		return nil, err
-	}
-	w := &Writer{file: opened}
-	switch format {
-	case "csv":
-		w.rows = newCSV(opened)
-	case "latex":
-		w.rows = newLaTeX(opened)
-	case "ieq":
-		w.rows = newIEQ(opened)
-	case "ine":
-		w.rows = &ine{file: opened}
-	default:
-		return nil, fmt.Errorf("there is no format %q for inequalities; choose ieq, ine, csv or latex", format)
-	}
-	return w, nil
-}
-
-// Add writes q, with one label for each of [File.Labels]. It refuses a variable that is out
-// of range or out of order.
-func (w *Writer) Add(q polytope.Inequality, labels ...string) error {
-	return w.add(q, false, labels)
-}
-
-// AddEquation is [Writer.Add] for an equation.
-func (w *Writer) AddEquation(e polytope.Equation, labels ...string) error {
-	return w.add(polytope.Inequality(e), true, labels)
-}
-
-func (w *Writer) add(q polytope.Inequality, isEquation bool, labels []string) error {
-	if len(labels) != len(w.file.Labels) {
-		return fmt.Errorf("there are %d labels for %d headings", len(labels), len(w.file.Labels))
-	}
-	variables := q.Variables()
-	for at := 1; at < len(variables); at++ {
-		if variables[at] <= variables[at-1] {
-			return fmt.Errorf("the variable %d follows %d, but the terms must be in rising order", variables[at], variables[at-1])
+	for _, x := range f.dense {
+		switch {
+		case x == nil:
+			to = append(to, "0 "...)
+		case x.IsInt() && exact.IsOne(x.Num()):
+			to = append(to, "1 "...)
+		default:
+			to = append(append(to, x.RatString()...), ' ')
 		}
 	}
-	if err := index.All("variable", variables, w.file.Names.NumVariables()); err != nil {
-		return err
-	}
-	s := notation.State(q)
-	if isEquation {
-		s.Relation = polytope.Equal
-	}
-	return w.rows.add(s, labels)
+	return to[:len(to)-1]
 }
 
-// Finish ends the file, and flushes it. stopped says why the list is incomplete, or is empty.
-func (w *Writer) Finish(stopped string) error {
-	if err := w.rows.finish(stopped); err != nil {
-		return err
+// checkForPORTA warns of the first line that is too long.
+func (f *file) checkForPORTA(length int) {
+	const longest = 998 // PORTA 1.4.1 keeps a line, its end and a zero in 1,000 bytes.
+	if length > longest && f.Warn != nil {
+		f.Warn(fmt.Sprintf("warning: a line has %d characters, and PORTA 1.4.1 takes at most %d; build it with a larger MAXLINE, or use the files for cddlib and lrs", length, longest))
+		f.Warn = nil
 	}
-	return w.file.out.Flush()
+}
+
+// endPORTA puts the legend after END, where PORTA stops reading.
+func (f *file) endPORTA(column, stopped string) {
+	f.printf("\nEND\n\n")
+	f.legend("", column, 1, stopped)
+}
+
+func (f *file) startCDD(representation, firstColumn, stopped string) {
+	f.printf("spsp\n")
+	f.legend("* ", "column %d", 2, stopped)
+	f.printf("* column 1 = %s\n%s-representation\n", firstColumn, representation)
 }
 
 // legend writes the notes and a line for each variable, whose column is named by the given
 // format from the number first on.
 func (f *file) legend(prefix, column string, first int, stopped string) {
 	for _, note := range f.Notes {
-		fmt.Fprintf(f.out, "%s%s\n", prefix, inert(note))
+		f.printf("%s%s\n", prefix, inert(note))
 	}
 	if stopped != "" {
-		fmt.Fprintf(f.out, "%sINCOMPLETE: %s\n", prefix, inert(stopped))
+		f.printf("%sINCOMPLETE: %s\n", prefix, inert(stopped))
 	}
-	for v := range f.Names.NumVariables() {
+	for v := range f.n {
 		name := quoted(f.Names.Spell(v, 1, notation.Name))
 		if f.Events { // The name is our own, and the meaning holds the users' names.
 			name = f.Names.Spell(v, 1, notation.Name) + ": " + quoted(f.Names.Spell(v, 1, notation.Event))
 		}
-		fmt.Fprintf(f.out, "%s%s = %s\n", prefix, fmt.Sprintf(column, first+v), name)
+		f.printf("%s%s = %s\n", prefix, fmt.Sprintf(column, first+v), name)
 	}
 }
 
@@ -155,29 +136,4 @@ func quoted(name string) string {
 		name = string(runes[:longest]) + "..."
 	}
 	return strings.NewReplacer(" ", "_", "*", `\x2a`).Replace(strconv.QuoteToASCII(name))
-}
-
-// appendDense appends all n coefficients of q, times sign, each after a separator.
-func appendDense(to []byte, q polytope.Inequality, n int, sign int64, separator byte) []byte {
-	terms := q.Terms
-	for v := range n {
-		to = append(to, separator)
-		if len(terms) == 0 || terms[0].Variable != v {
-			to = append(to, '0')
-			continue
-		}
-		c := terms[0].Coefficient
-		if int64(c.Sign())*sign < 0 {
-			to = append(to, '-')
-		}
-		to, terms = appendMagnitude(to, c), terms[1:]
-	}
-	return to
-}
-
-func appendMagnitude(to []byte, x *big.Int) []byte {
-	if x.BitLen() == 1 {
-		return append(to, '1')
-	}
-	return new(big.Int).Abs(x).Append(to, 10)
 }

@@ -2,7 +2,6 @@ package polyfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -27,94 +26,96 @@ type Polyhedron struct {
 }
 
 // Detect reports whether text starts as a file of PORTA, PANDA, cddlib or lrs does.
-func Detect(text string) bool {
-	_, isCDD := findBegin(text)
-	return isCDD || hasSections(text)
+func Detect(text string) bool { return grammarOf(text) != nil }
+
+// grammarOf returns the way to read a file that [Detect] knows, or nil.
+func grammarOf(text string) func(*reader) {
+	if begin, isCDD := findBegin(text); isCDD { // Its title may look like a heading.
+		return func(r *reader) { r.readCDD(begin) }
+	} else if hasSections(text) {
+		return (*reader).readSections
+	}
+	return nil
 }
 
 // Read reads a file that [Detect] knows. Any other must have a point on each line, as bare numbers under
 // optional names. warn is told of all that is not applied, and of rounded numbers. Errors start with name and the place.
 func Read(text, name string, warn func(message string)) (*Polyhedron, error) {
-	r := &reader{text: text, name: name, warn: warn}
-	if err := r.read(); err != nil {
+	r, grammar := &reader{text: text, name: name, warn: warn}, grammarOf(text)
+	if grammar == nil {
+		grammar = (*reader).readBarePoints
+	}
+	if err := r.run(grammar); err != nil {
 		return nil, err
 	}
-	p := &Polyhedron{Names: r.variableNames()}
-	if !r.isSystem {
-		p.Generators = r.generators
-		return p, nil
+	for v := range r.system.Columns {
+		if v == len(r.Names) {
+			r.Names = append(r.Names, "x"+strconv.Itoa(v+1))
+		}
+		r.system.Columns[v].Name = r.Names[v]
 	}
-	p.System = &r.system
-	for at := range p.Names {
-		p.System.Columns[at].Name = p.Names[at]
+	if !r.isPoints {
+		r.System = &r.system
 	}
-	return p, nil
+	return new(r.Polyhedron), nil
 }
 
-// reader keeps its first error.
+// reader is a file that is being read.
 type reader struct {
 	text, name string
 	warn       func(string)
-	err        error
 
-	size       cursor // where the number of variables was settled
-	names      []string
-	isSystem   bool
-	isPoints   bool
+	Polyhedron
 	system     polytope.Model // its columns are also counted for points
-	lines      []int          // of its rows
-	outer      notation.Names // the problem's, for a list that names variables without declaring them
+	isPoints   bool
+	size       cursor // where the number of variables was settled
+	lines      []int  // of the rows
 	boundsLine int
-	generators []polytope.Generator
+	spelling   notation.Names // of the variables in a row
+	outer      notation.Names // the problem's, for a list that names variables without declaring them
 
 	entries  int
 	rounding numeral.Rounding
 	values   map[string]*big.Rat // of the first few spellings
 }
 
-func (r *reader) read() error {
+// run applies a grammar, and takes the names from the legend if the file has no others.
+func (r *reader) run(grammar func(*reader)) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *notation.SyntaxError:
+			cause.File, err = r.name, cause
+		default:
+			panic(cause)
+		}
+	}()
 	r.values = map[string]*big.Rat{}
-	begin, isCDD := findBegin(r.text)
-	switch size, isNormaliz := findLine(r.text, normalizSize); {
-	case isCDD: // Its title may look like a heading.
-		r.readCDD(begin)
-	case hasSections(r.text):
-		r.readSections("")
-	case isNormaliz:
-		r.readNormaliz(size)
-	default:
-		r.readSections(bare)
+	if grammar(r); len(r.system.Columns) == 0 {
+		return fmt.Errorf("%s has no variables", r.name)
 	}
-	if r.err == nil && len(r.system.Columns) == 0 {
-		r.err = fmt.Errorf("%s has no variables", r.name)
-	}
-	if note := r.rounding.Note(); r.err == nil && note != "" {
+	if note := r.rounding.Note(); note != "" {
 		r.warn(r.name + ": " + note)
 	}
-	return r.err
-}
-
-func (r *reader) fail(c cursor, err error) {
-	if r.err == nil {
-		r.err = &notation.SyntaxError{File: r.name, Line: c.number, Text: c.line, Offset: c.at, Err: err}
+	if r.Names == nil {
+		r.Names = r.legend()
 	}
+	return nil
 }
 
-func (r *reader) failf(c cursor, format string, args ...any) { r.fail(c, fmt.Errorf(format, args...)) }
-
-func (r *reader) warnf(c cursor, format string, args ...any) {
-	r.warn(fmt.Sprintf("%s:%d: warning: %s", r.name, c.number, fmt.Sprintf(format, args...)))
+func (r *reader) warnf(line int, format string, args ...any) {
+	r.warn(fmt.Sprintf("%s:%d: warning: %s", r.name, line, fmt.Sprintf(format, args...)))
 }
 
 // setSize settles the number of variables, or checks it.
 func (r *reader) setSize(c cursor, n int) {
 	switch known := len(r.system.Columns); {
 	case known > 0 && n != known:
-		r.failf(c, "this line is for %d variables, and line %d for %d", n, r.size.number, known)
+		c.failf("this line is for %d variables, and line %d for %d", n, r.size.number, known)
 	case n < 1:
-		r.failf(c, "expected the number of columns")
+		c.failf("expected the number of columns")
 	case n > limits.FileColumns:
-		r.fail(c, &limits.Error{What: "there are too many variables", Limit: limits.FileColumns})
+		c.fail(&limits.Error{What: "there are too many variables", Limit: limits.FileColumns})
 	case known == 0:
 		r.size, r.system.Columns = c, make([]polytope.Column, n)
 	}
@@ -127,11 +128,10 @@ func (r *reader) number(c cursor, word string) *big.Rat {
 	}
 	n, err := numeral.Parse(word)
 	meant := r.rounding.Undo(n)
-	if err == nil && meant == n && cddRounded().MatchString(word) {
-		err = errors.New("this number has been rounded; use cddlib's exact programs, such as scdd_gmp")
-	}
 	if err != nil {
-		r.fail(c, err)
+		c.fail(err)
+	} else if meant == n && cddRounded().MatchString(word) {
+		c.failf("this number has been rounded; use cddlib's exact programs, such as scdd_gmp")
 	}
 	value := meant.Rat()
 	if len(r.values) < 1000 && meant == n {
@@ -146,69 +146,54 @@ var cddRounded = words.Pattern(`^-?\d\.\d{7}(?:[1-9]\d|0[1-9])E[-+]\d+$`)
 // count holds the rows or the points, and their numbers other than 0, to the limits.
 func (r *reader) count(c cursor, entries int) {
 	if r.entries += entries; r.entries > limits.FileEntries {
-		r.fail(c, &limits.Error{What: "too many numbers are other than 0", Limit: limits.FileEntries})
-	} else if len(r.lines)+len(r.generators) >= limits.FileRows {
-		r.fail(c, &limits.Error{What: "there are too many rows", Limit: limits.FileRows})
+		c.fail(&limits.Error{What: "too many numbers are other than 0", Limit: limits.FileEntries})
+	} else if len(r.lines)+len(r.Generators) >= limits.FileRows {
+		c.fail(&limits.Error{What: "there are too many rows", Limit: limits.FileRows})
 	}
 }
 
-func sparse(numbers []*big.Rat) polytope.Vector {
-	v := polytope.Vector{}
-	for at, x := range numbers {
-		if x.Sign() != 0 {
-			v[at] = x
+// addGenerator adds a point or a ray. scale, if not nil, multiplies its coordinates.
+func (r *reader) addGenerator(c cursor, coordinates []*big.Rat, ray bool, scale *big.Rat) {
+	g := polytope.Generator{Vector: polytope.Vector{}, Ray: ray}
+	for v, x := range coordinates {
+		if x.Sign() != 0 && scale == nil {
+			g.Vector[v] = x
+		} else if x.Sign() != 0 {
+			g.Vector[v] = new(big.Rat).Mul(x, scale)
 		}
 	}
-	return v
-}
-
-func (r *reader) addGenerator(c cursor, coordinates []*big.Rat, ray bool) {
-	g := polytope.Generator{Vector: sparse(coordinates), Ray: ray}
 	if r.count(c, len(g.Vector)); !ray || len(g.Vector) > 0 {
-		r.generators = append(r.generators, g)
+		r.Generators = append(r.Generators, g)
 	}
 }
 
 // addOrigin makes a cone of rays that come without a point, as all these programs do.
 func (r *reader) addOrigin() {
-	if !slices.ContainsFunc(r.generators, func(g polytope.Generator) bool { return !g.Ray }) {
-		r.generators = slices.Insert(r.generators, 0, polytope.Generator{Vector: polytope.Vector{}})
+	if !slices.ContainsFunc(r.Generators, func(g polytope.Generator) bool { return !g.Ray }) {
+		r.Generators = slices.Insert(r.Generators, 0, polytope.Generator{Vector: polytope.Vector{}})
 	}
 }
 
-// addRow takes the row a·x + b ≤ 0, ≥ 0 or = 0, given as a and then b. A "≥" with a negative term is turned round.
-func (r *reader) addRow(c cursor, numbers []*big.Rat, sense polytope.Sense) {
-	a, b := numbers[:len(numbers)-1], polytope.NumberOf(numbers[len(numbers)-1])
-	row := polytope.Row{Sense: sense, RHS: b.Neg()}
-	turn := sense == polytope.AtLeast && slices.ContainsFunc(a, func(x *big.Rat) bool { return x.Sign() < 0 })
-	if turn {
-		row.Sense, row.RHS = polytope.AtMost, b
+// addDense takes the row a·x + b ≤ 0, ≥ 0 or = 0, given as a and then b. A "≥" with a negative term is turned round.
+func (r *reader) addDense(c cursor, numbers []*big.Rat, sense polytope.Sense) {
+	a, spell := numbers[:len(numbers)-1], polytope.NumberOf
+	if sense == polytope.AtLeast && slices.ContainsFunc(a, func(x *big.Rat) bool { return x.Sign() < 0 }) {
+		sense, spell = polytope.AtMost, func(x *big.Rat) polytope.Number { return polytope.NumberOf(x).Neg() }
 	}
+	row, denominator := polytope.Row{Sense: sense, RHS: spell(new(big.Rat).Neg(numbers[len(a)]))}, big.NewInt(1)
 	for v, x := range a {
-		if x.Sign() == 0 {
-			continue
+		if x.Sign() != 0 {
+			row.Entries = append(row.Entries, polytope.Entry{Column: v, Coefficient: spell(x)})
 		}
-		n := polytope.NumberOf(x)
-		if turn {
-			n = n.Neg()
+		if !x.IsInt() && denominator.Mul(denominator, new(big.Rat).SetFrac(denominator, x.Denom()).Denom()).BitLen() > 4*limits.CoefficientDigits {
+			c.fail(&limits.Error{What: "the row's common denominator has too many digits", Limit: limits.CoefficientDigits})
 		}
-		row.Entries = append(row.Entries, polytope.Entry{Column: v, Coefficient: n})
 	}
-	r.keep(c, row)
+	r.addRow(c, row)
 }
 
-// keep names a row and adds it.
-func (r *reader) keep(c cursor, row polytope.Row) {
-	scale := big.NewInt(1)
-	for _, e := range row.Entries {
-		if !strings.Contains(string(e.Coefficient), "/") {
-			continue
-		}
-		if scale.Mul(scale, new(big.Rat).SetFrac(scale, e.Coefficient.Rat().Denom()).Denom()); scale.BitLen() > 4*limits.CoefficientDigits {
-			r.fail(c, &limits.Error{What: "the row's common denominator has too many digits", Limit: limits.CoefficientDigits})
-			return
-		}
-	}
+// addRow names a row and adds it.
+func (r *reader) addRow(c cursor, row polytope.Row) {
 	r.count(c, len(row.Entries))
 	row.Name = "r" + strconv.Itoa(len(r.lines)+1)
 	r.system.Rows, r.lines = append(r.system.Rows, row), append(r.lines, c.number)
@@ -219,11 +204,8 @@ var legendLine = words.Pattern(`^(x|(?:\* )?column )(\d+) = (".*"|\S+?)(?::\s|$)
 // legend returns the names that a [File] gave the columns, or nil if they are not all there and distinct.
 func (r *reader) legend() (names []string) {
 	taken := map[string]bool{"": true}
-	for c := (cursor{rest: r.text}); c.nextLine(); {
-		if !strings.HasPrefix(c.line, "x") && !strings.Contains(c.line, "column ") {
-			continue
-		}
-		entry := legendLine().FindStringSubmatch(c.line)
+	for _, line := range words.Lines(r.text) {
+		entry := legendLine().FindStringSubmatch(line)
 		if entry == nil || entry[2] != strconv.Itoa(len(names)+1+strings.Count(entry[1], "*")) || !strings.ContainsAny(entry[3], `"[`) { // cddlib's start at 2.
 			continue
 		}
@@ -237,14 +219,4 @@ func (r *reader) legend() (names []string) {
 		return nil
 	}
 	return names
-}
-
-func (r *reader) variableNames() []string {
-	if r.names == nil {
-		r.names = r.legend()
-	}
-	for v := len(r.names); v < len(r.system.Columns); v++ {
-		r.names = append(r.names, "x"+strconv.Itoa(v+1))
-	}
-	return r.names
 }

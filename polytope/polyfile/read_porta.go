@@ -2,8 +2,8 @@ package polyfile
 
 import (
 	"errors"
+	"iter"
 	"math/big"
-	"strconv"
 	"strings"
 
 	"example.com/spsp/internal/words"
@@ -15,20 +15,20 @@ import (
 // This file reads the sections of PORTA and PANDA, which have an item on each line.
 
 // section is the kind of a section.
-type section string
+type section int
 
 const (
-	bare         section = "bare" // points with no heading
-	vertices     section = "vertices"
-	rays         section = "rays"
-	inequalities section = "inequalities"
-	equations    section = "equations"
-	names        section = "names"
-	lowerBounds  section = "LOWER_BOUNDS"
-	upperBounds  section = "UPPER_BOUNDS"
-	elimination  section = "ELIMINATION_ORDER"
-	hints        section = "hints" // These help those programs, and do not change the polyhedron.
-	ended        section = "end"
+	none section = iota
+	vertices
+	rays
+	inequalities
+	equations
+	names
+	lowerBounds
+	upperBounds
+	elimination
+	hints // These help those programs, and do not change the polyhedron.
+	ended
 )
 
 // headings are in upper case, with _ for a blank, and without _SECTION and a colon.
@@ -49,181 +49,163 @@ var (
 // heading returns the section that a line starts, if any, and whether PANDA would expand it by its maps.
 func heading(line string) (s section, reduced bool) {
 	if line = strings.TrimSpace(line); line == "" || len(line) > 40 || line[0] <= '9' {
-		return "", false
+		return none, false
 	}
 	word := strings.Join(strings.Fields(strings.ToUpper(strings.TrimSuffix(line, ":"))), "_")
 	word, reduced = strings.CutPrefix(strings.TrimSuffix(word, "_SECTION"), "REDUCED_")
 	return headings[word], reduced
 }
 
+// items yields the lines that are neither empty nor comments.
+func items(text string) iter.Seq[cursor] {
+	return func(yield func(cursor) bool) {
+		for c := (cursor{rest: text}); c.nextLine(); {
+			if c.at < len(c.line) && c.line[c.at] != '#' && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
 // hasSections reports whether the first line that is no comment is a dimension or a heading, and a heading of data follows.
 func hasSections(text string) bool {
 	started := false
-	for c := (cursor{rest: text}); c.nextLine(); {
+	for c := range items(text) {
 		switch s, _ := heading(c.line); {
-		case s == vertices || s == rays || s == inequalities || s == equations || !started && dimension().MatchString(c.line):
+		case s == vertices || s == rays || s == inequalities || s == equations:
 			return true
-		case s != "":
-			started = true
-		case !started && c.word() != "" && c.word()[0] != '#':
-			return false
+		case s == none && !started:
+			return dimension().MatchString(c.line)
 		}
+		started = true
 	}
 	return false
 }
 
-// sectionReader is a reader in a file of sections.
-type sectionReader struct {
-	*reader
-	in       section
-	notation *notation.Notation // of the rows
-	isPORTA  bool               // whether only PORTA can have written the file, which then needs an END
-	isCone   bool               // whether rays came without a section of points
-}
-
-func (r *reader) readSections(in section) {
-	s := sectionReader{reader: r, in: in}
-	r.isPoints = in == bare
-	c := cursor{rest: r.text}
-	for r.err == nil && c.nextLine() {
+func (r *reader) readSections() {
+	in, seen, isPORTA := none, map[section]bool{}, false
+	var c cursor
+	for c = range items(r.text) {
 		switch next, reduced := heading(c.line); {
-		case c.word() == "" || c.word()[0] == '#':
-		case next != "" && s.in != bare:
-			s.start(c, next, reduced)
-		case s.in == "" && dimension().MatchString(c.line):
-			c.at = len(dimension().FindString(c.line))
-			n, _ := strconv.Atoi(c.word())
-			s.isPORTA = true
-			r.setSize(c, n)
+		case next != none && reduced:
+			c.failf("a reduced section is not expanded by its maps; list all its items")
+		case next != none:
+			if in, seen[next] = next, true; in == elimination {
+				r.warnf(c.number, "ELIMINATION_ORDER is not applied; --onto projects")
+			}
+		case in != none:
+			r.item(c, in)
+		case dimension().MatchString(c.line):
+			c.at, isPORTA = len(dimension().FindString(c.line)), true
+			r.setSize(c, c.count())
 		default:
-			s.item(c)
+			c.failf("expected the heading of a section, such as CONV_SECTION or INEQUALITIES_SECTION")
 		}
 	}
-	switch {
-	case s.isPORTA && s.in != ended && r.names == nil:
-		r.failf(c, "the file ends before END; it may be cut off")
-	case r.isPoints == r.isSystem:
-		r.failf(c, "the file must have either points and rays, or inequalities and equations")
-	case s.isCone:
+	switch c.at, r.isPoints = len(c.line), seen[vertices] || seen[rays]; {
+	case isPORTA && in != ended && r.Names == nil: // PANDA, which has names, needs no END.
+		c.failf("the file ends before END; it may be cut off")
+	case r.isPoints == (seen[inequalities] || seen[equations]):
+		c.failf("the file must have either points and rays, or inequalities and equations")
+	case seen[rays] && !seen[vertices]:
 		r.addOrigin()
 	}
 	if r.boundsLine > 0 && r.legend() == nil {
-		r.warnf(cursor{number: r.boundsLine}, "the bounds are part of the system, as for PORTA's vint; delete them to get what traf reads")
+		r.warnf(r.boundsLine, "the bounds are part of the system, as for PORTA's vint; delete them to get what traf reads")
 	}
 }
 
-func (s *sectionReader) start(c cursor, next section, reduced bool) {
-	switch s.in = next; {
-	case reduced:
-		s.failf(c, "a reduced section is not expanded by its maps; list all its items")
-	case next == vertices || next == rays:
-		s.isCone, s.isPoints = next == rays && (s.isCone || !s.isPoints), true
-	case next == inequalities || next == equations:
-		s.isSystem = true
-	case next == elimination:
-		s.warnf(c, "%s is not applied; --onto projects", next)
-	}
-}
-
-func (s *sectionReader) item(c cursor) {
-	switch s.in {
-	case "":
-		s.failf(c, "expected the heading of a section, such as CONV_SECTION or INEQUALITIES_SECTION")
+func (r *reader) item(c cursor, in section) {
+	switch in {
 	case names:
-		s.setNames(c, strings.Fields(c.line))
+		r.setNames(c, strings.Fields(c.line))
 	case lowerBounds, upperBounds:
-		s.boundsLine = c.number
-		for at, x := range s.numbers(c, strings.Fields(c.line), 0) {
-			if column := &s.system.Columns[at]; s.in == lowerBounds {
+		r.boundsLine = c.number
+		for at, x := range r.numbers(c, strings.Fields(c.line), 0) {
+			if column := &r.system.Columns[at]; in == lowerBounds {
 				column.Lower = polytope.NumberOf(x)
 			} else {
 				column.Upper = polytope.NumberOf(x)
 			}
 		}
-	case bare:
-		words := cells(c.line)
-		if _, err := numeral.Parse(words[0]); err != nil && s.size.number == 0 {
-			s.setNames(c, words)
-		} else {
-			s.addGenerator(c, s.numbers(c, words, 0), false)
-		}
 	case vertices, rays:
 		line, _, _ := strings.Cut(c.line[len(rowNumber().FindString(c.line)):], "#")
-		s.addGenerator(c, s.numbers(c, strings.Fields(spacedFraction.Replace(line)), 0), s.in == rays)
+		r.addGenerator(c, r.numbers(c, strings.Fields(spacedFraction.Replace(line)), 0), in == rays, nil)
 	case inequalities, equations:
-		s.row(c)
+		if strings.ContainsAny(c.line, relationMarks) {
+			r.row(c)
+		} else { // PANDA's "1 0 2 -2"
+			r.addDense(c, r.numbers(c, strings.Fields(c.line), 1), map[section]polytope.Sense{inequalities: polytope.AtMost, equations: polytope.Equal}[in])
+		}
 	}
 }
 
 // spacedFraction undoes the padding in PORTA's "1/ 2".
 var spacedFraction = strings.NewReplacer("/   ", "/", "/  ", "/", "/ ", "/")
 
-// cells splits a bare point at its semicolons, or else at its commas, or else at its blanks.
-func cells(line string) []string {
-	line, _, _ = strings.Cut(line, "#")
-	line = strings.Trim(line, " \t[](){},;")
-	for _, separator := range []string{";", ","} {
-		if cells := strings.Split(line, separator); len(cells) > 1 {
-			for at, cell := range cells {
-				cells[at] = strings.Trim(cell, " \t\"")
-			}
-			return cells
-		}
-	}
-	return strings.Split(strings.Join(strings.Fields(line), " "), " ")
-}
-
-func (s *sectionReader) setNames(c cursor, names []string) {
+func (r *reader) setNames(c cursor, names []string) {
 	list, err := notation.NewList(names, "")
-	if err != nil || s.names != nil {
-		s.failf(c, "the names must be distinct, and on one line")
-		return
+	if err != nil || r.Names != nil {
+		c.failf("the names must be distinct, and on one line")
 	}
-	s.setSize(c, len(names))
-	s.names, s.notation = names, new(notation.Over(list))
+	r.setSize(c, len(names))
+	r.Names, r.spelling = names, list
 }
 
-// numbers reads one for each variable, and so many more. After an error it returns none.
-func (s *sectionReader) numbers(c cursor, words []string, more int) []*big.Rat {
-	s.setSize(c, len(words)-more)
+// numbers reads one for each variable, and so many more.
+func (r *reader) numbers(c cursor, words []string, more int) []*big.Rat {
+	r.setSize(c, len(words)-more)
 	numbers := make([]*big.Rat, len(words))
-	for at := 0; at < len(words) && s.err == nil; at++ {
-		numbers[at] = s.number(c, words[at])
-	}
-	if s.err != nil {
-		return nil
+	for at, word := range words {
+		numbers[at] = r.number(c, word)
 	}
 	return numbers
 }
 
-// row reads "(1) x1 + 2x3 <= 2", or the same as PANDA's "1 0 2 -2".
-func (s *sectionReader) row(c cursor) {
-	if !strings.ContainsAny(c.line, "<=>≤≥") {
-		if numbers := s.numbers(c, strings.Fields(c.line), 1); numbers != nil {
-			s.addRow(c, numbers, map[section]polytope.Sense{inequalities: polytope.AtMost, equations: polytope.Equal}[s.in])
-		}
-		return
+// row reads "(1) x1 + 2x3 <= 2".
+func (r *reader) row(c cursor) {
+	switch {
+	case r.size.number == 0 && r.outer == nil:
+		c.failf("DIM or Names must come before this")
+	case r.size.number == 0:
+		r.setSize(c, r.outer.NumVariables())
+		r.spelling = r.outer
+	case r.spelling == nil:
+		r.spelling = notation.Columns(len(r.system.Columns))
 	}
-	if s.notation == nil && s.outer != nil && s.size.number == 0 {
-		s.setSize(c, s.outer.NumVariables())
-		s.notation = new(notation.Over(s.outer))
-	} else if s.notation == nil {
-		s.notation = new(notation.Over(notation.Columns(len(s.system.Columns))))
-	}
-	skipped := len(rowNumber().FindString(c.line))
-	statement, err := s.notation.ParseStatement(c.line[skipped:])
+	c.at = len(rowNumber().FindString(c.line))
+	statement, err := notation.Over(r.spelling).ParseStatement(c.line[c.at:])
 	if fault, ok := errors.AsType[*notation.SyntaxError](err); ok {
-		if c.at = min(skipped+fault.Offset, len(c.line)); len(s.system.Columns) == 0 {
-			fault.Err = errors.New("DIM or Names must come before this")
-		}
-		s.fail(c, fault.Err)
-	}
-	if s.err != nil {
-		return
+		c.at = min(c.at+fault.Offset, len(c.line)) // The offset may be in a line that was respelt.
+		c.fail(fault.Err)
 	}
 	row := polytope.Row{Sense: statement.Relation, RHS: polytope.NumberOf(statement.Typed(statement.RHS))}
 	for _, t := range statement.Terms {
 		row.Entries = append(row.Entries, polytope.Entry{Column: t.Variable, Coefficient: polytope.NumberOf(statement.Typed(t.Coefficient))})
 	}
-	s.keep(c, row)
+	r.addRow(c, row)
+}
+
+// readBarePoints splits each line at its semicolons, or else at its commas, or else at its blanks.
+func (r *reader) readBarePoints() {
+	r.isPoints = true
+	for c := range items(r.text) {
+		line, _, _ := strings.Cut(c.line, "#")
+		line = strings.Trim(line, " \t[](){},;")
+		separator := ","
+		if strings.Contains(line, ";") {
+			separator = ";"
+		} else if !strings.Contains(line, ",") {
+			line = strings.Join(strings.Fields(line), ",")
+		}
+		cells := strings.Split(line, separator)
+		for at, cell := range cells {
+			cells[at] = strings.Trim(cell, " \t\"")
+		}
+		if _, err := numeral.Parse(cells[0]); err != nil && r.size.number == 0 {
+			r.setNames(c, cells)
+		} else {
+			r.addGenerator(c, r.numbers(c, cells, 0), false, nil)
+		}
+	}
 }

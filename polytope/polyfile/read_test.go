@@ -219,3 +219,11 @@ func TestAnyPolyhedronBothWays(t *testing.T) {
 		t.Errorf("Normaliz answers\n%s\nand PORTA gets\n%s", out, written["ieq"])
 	}
 }
+
+// An entry of JSON is respelt before it is read, so its fault may lie past the end of the file's line.
+func TestAFaultInARespeltRowHasAPlace(t *testing.T) {
+	row := `{"sense":"=","variables":[` + strings.Repeat(`"1",`, 60) + `"z"]}`
+	if _, err := polyfile.ReadList(shifted, "f", "Inequalities\n"+row, func(string) {}); err == nil || !strings.HasPrefix(err.Error(), fmt.Sprintf(`f:2:%d: there is no variable "z"`, len(row)+1)) {
+		t.Errorf("got %v", err)
+	}
+}

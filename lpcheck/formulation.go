@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/claims"
-	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/sll"
@@ -38,11 +37,7 @@ func (f Formulation) outline(in *spsp.Instance, allowed ...string) (*model.Model
 	case f.AllEdges && name != "sll1" && name != "sll2" && name != "spsp":
 		return nil, fmt.Errorf("the edges of Proposition 11 can be added to sll1 and sll2, but not to %s", name)
 	}
-	m, err := model.InMoney(in, stock, model.Formulation(strings.ToUpper(name)))
-	if err == nil && f.AllEdges {
-		m.AddEdges()
-	}
-	return m, err
+	return model.InMoney(in, stock, model.Formulation(strings.ToUpper(name)), f.AllEdges)
 }
 
 // Export writes the formulation of an instance, with all the digits of its money. Rows are named by
@@ -66,7 +61,7 @@ func (f Formulation) Hull(ctx context.Context, in *spsp.Instance, withRows bool)
 	hull := &problem.Polyhedron{Source: sll.NewNames(m)}
 	var oracle polytope.Oracle
 	if !withRows && !in.CanRunOut() {
-		oracle, err = sll.New(m, f.edges())
+		oracle, err = sll.New(m)
 	} else if hull.Model, err = m.Polytope(ctx); err == nil {
 		oracle, err = hull.Model.Oracle()
 	}
@@ -79,12 +74,5 @@ func (f Formulation) Hull(ctx context.Context, in *spsp.Instance, withRows bool)
 
 // Claims returns the theorems on the hull of sll1 or sll2, for [claims.Verify] and [claims.Sweep].
 func (f Formulation) Claims() claims.Suite {
-	return sll.Claims{ByCustomer: f.Model == "sll1", Edges: f.edges()}
-}
-
-func (f Formulation) edges() intersection.Edges {
-	if f.AllEdges {
-		return intersection.AllEdges
-	}
-	return intersection.RowEdges
+	return sll.Claims{Formulation: model.Formulation(strings.ToUpper(cmp.Or(f.Model, "sll2"))), AllEdges: f.AllEdges}
 }

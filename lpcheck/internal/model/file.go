@@ -15,8 +15,9 @@ import (
 )
 
 // InMoney returns an outline in which each level's number stands for its price. [Model.Write] and
-// [Model.Polytope] put the amounts back in place of quanta, so they take money of any size.
-func InMoney(in *spsp.Instance, stock pricing.Stock, f Formulation) (*Model, error) {
+// [Model.Polytope] put the amounts back in place of quanta, so they take money of any size. With
+// allEdges it has a row for each edge that Proposition 11 adds between customers.
+func InMoney(in *spsp.Instance, stock pricing.Stock, f Formulation, allEdges bool) (*Model, error) {
 	p := &pricing.Problem{Instance: in, Stock: stock, Price: make([]int64, in.NumLevels()+1)}
 	for l := range p.Price {
 		if in.Price(l).Cmp(spsp.Money{}) > 0 {
@@ -24,10 +25,13 @@ func InMoney(in *spsp.Instance, stock pricing.Stock, f Formulation) (*Model, err
 		}
 	}
 	m, err := Outline(p, f)
-	if err == nil {
-		m.byLevel = true
+	if err != nil {
+		return nil, err
 	}
-	return m, err
+	if m.byLevel, m.AllEdges = true, allEdges; allEdges {
+		m.families = append(m.families, family{"prop11", betweenCustomers})
+	}
+	return m, nil
 }
 
 // Polytope returns the model with its rows. Its errors are those of [New].

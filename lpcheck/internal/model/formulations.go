@@ -76,9 +76,6 @@ func (m *Model) listFamilies() {
 	}
 }
 
-// AddEdges gives an outline a row for each edge that Proposition 11 adds between customers.
-func (m *Model) AddEdges() { m.families = append(m.families, family{"prop11", betweenCustomers}) }
-
 // objective returns the revenue, with each customer's payment times its count. SPSP has none in
 // the thesis, and here asks for a largest stable set.
 func (m *Model) objective() (linear []Term, quadratic []Product) {

@@ -70,6 +70,7 @@ type Model struct {
 	Objective   []Term
 	Quadratic   []Product // the objective of BNL and SLNL
 	Rows        []Row
+	AllEdges    bool // see [InMoney]
 
 	layout
 	families []family

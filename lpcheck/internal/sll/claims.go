@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/hull"
-	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope"
@@ -19,11 +18,11 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// Claims is the [claims.Suite] on the hull S of SLL1, if ByCustomer is set, or of SLL2. P is its
-// projection onto x and v. docs/theorems.md has the proofs.
+// Claims is the [claims.Suite] on the hull S of SLL1 or SLL2. P is its projection onto x and v.
+// docs/theorems.md has the proofs.
 type Claims struct {
-	ByCustomer bool
-	Edges      intersection.Edges
+	Formulation model.Formulation
+	AllEdges    bool
 }
 
 // The places of the claims.
@@ -37,12 +36,12 @@ const (
 // Claims lists them.
 func (c Claims) Claims() []claims.Claim {
 	id, cuts := "sll2", "3.26"
-	if c.ByCustomer {
+	if c.Formulation == model.SLL1 {
 		id, cuts = "sll1", "3.13"
 	}
 	return []claims.Claim{
 		faces:       {ID: id + "-faces", Statement: "a facet of P loses one dimension in S for each z that is 0 on it", Proved: true},
-		keepsFacets: {ID: id + "-keeps-facets", Statement: "each facet of P but the bounds is a facet of S", Proved: c.ByCustomer || c.Edges == intersection.AllEdges},
+		keepsFacets: {ID: id + "-keeps-facets", Statement: "each facet of P but the bounds is a facet of S", Proved: id == "sll1" || c.AllEdges},
 		cutFacets:   {ID: "cuts-" + cuts + "-facets", Statement: "a member of (" + cuts + ") is a facet of S exactly where no Q has a level", Proved: true},
 	}
 }
@@ -66,23 +65,12 @@ func (c Claims) Test(ctx context.Context, p claims.Problem, cases int64) ([]clai
 	} else if in.CanRunOut() || in.NumLevels() > 0 && in.Price(1).Cmp(spsp.Money{}) == 0 {
 		return slices.Repeat([]claims.Finding{{Reason: "it assumes positive budgets, and stock that cannot run out"}}, numClaims), nil
 	}
-	s, err := c.hull(in)
+	m, _ := model.InMoney(in, pricing.EnvyFree, c.Formulation, c.AllEdges) // Only rationed stock can be refused.
+	s, err := New(m)
 	if err != nil {
 		return slices.Repeat([]claims.Finding{{Reason: err.Error()}}, numClaims), nil
 	}
 	return s.test(ctx, cases)
-}
-
-func (c Claims) hull(in *spsp.Instance) (*Polytope, error) {
-	f := model.SLL2
-	if c.ByCustomer {
-		f = model.SLL1
-	}
-	m, _ := model.InMoney(in, pricing.EnvyFree, f) // Only rationed stock can be refused.
-	if c.Edges == intersection.AllEdges {
-		m.AddEdges()
-	}
-	return New(m, c.Edges)
 }
 
 func (p *Polytope) test(ctx context.Context, cases int64) ([]claims.Finding, error) {
@@ -92,32 +80,22 @@ func (p *Polytope) test(ctx context.Context, cases int64) ([]claims.Finding, err
 	} else if cases < 0 {
 		t.limit = math.Inf(1)
 	}
-	if err := t.skipAfter(ctx, t.checkFacets(ctx), faces, keepsFacets); err != nil {
-		return nil, err
-	} else if err := t.skipAfter(ctx, t.checkCuts(ctx), cutFacets); err != nil {
-		return nil, err
+	var stop error
+	for claim, err := range []error{faces: t.checkFacets(ctx), cutFacets: t.checkCuts(ctx)} {
+		switch limit, atLimit := errors.AsType[*limits.Error](err); {
+		case err == nil:
+		case errors.Is(err, polytope.ErrCertificate):
+			return nil, err
+		case atLimit:
+			t.findings[claim].Reason = "too large: " + limit.What
+		case ctx.Err() != nil:
+			t.findings[claim].Reason, stop = claims.Stopped, ctx.Err()
+		default:
+			t.findings[claim].Reason = err.Error()
+		}
 	}
-	if slices.ContainsFunc(t.findings, func(f claims.Finding) bool { return f.Reason == claims.Stopped }) {
-		return t.findings, ctx.Err()
-	}
-	return t.findings, nil
-}
-
-// skipAfter makes a stop or a limit the reason for which some claims are skipped, and passes on a fault.
-func (t *trial) skipAfter(ctx context.Context, err error, skipped ...int) error {
-	if err == nil || errors.Is(err, polytope.ErrCertificate) {
-		return err
-	}
-	reason := err.Error()
-	if limit, ok := errors.AsType[*limits.Error](err); ok {
-		reason = "too large: " + limit.What
-	} else if ctx.Err() != nil {
-		reason = claims.Stopped
-	}
-	for _, c := range skipped {
-		t.findings[c].Reason = reason
-	}
-	return nil
+	t.findings[keepsFacets].Reason = t.findings[faces].Reason
+	return t.findings, stop
 }
 
 func (t *trial) tooMany(cases float64, what string) error {

@@ -27,8 +27,8 @@ type Polytope struct {
 	tooLong int             // the terms of the last that was
 }
 
-// New returns S for the outline of a model in money, over the graph that has the same edges.
-func New(m *model.Model, edges intersection.Edges) (p *Polytope, err error) {
+// New returns S for the outline of a model in money, with the graph that has its edges.
+func New(m *model.Model) (p *Polytope, err error) {
 	p = &Polytope{Names: NewNames(m), prices: polytope.Vector{}}
 	for l := range p.in.NumLevels() + 1 {
 		p.prices[l] = p.in.Price(l).Rat()
@@ -36,6 +36,10 @@ func New(m *model.Model, edges intersection.Edges) (p *Polytope, err error) {
 	p.scale = exact.FromBig(p.prices.Denominator())
 	for l := range len(p.prices) {
 		p.amounts = append(p.amounts, p.scaled(p.prices[l]))
+	}
+	edges := intersection.RowEdges
+	if m.AllEdges {
+		edges = intersection.AllEdges
 	}
 	p.graph, err = intersection.New(p.in, edges)
 	return p, err
@@ -84,7 +88,7 @@ func (p *Polytope) confirm(vertex polytope.Vector) error {
 		}
 		conflicts := func(other int) bool {
 			rule := intersection.RuleBetween(p.in, other, variable)
-			return rule != intersection.None && (rule != intersection.RulesOut || p.graph.EdgeChoice() == intersection.AllEdges)
+			return rule != intersection.None && (rule != intersection.RulesOut || p.model.AllEdges)
 		}
 		if first < end && !slices.ContainsFunc(ones, pays) || first == end && (value.Cmp(one) != 0 || slices.ContainsFunc(ones, conflicts)) {
 			return fmt.Errorf("%w: a point is no solution, because of %s", polytope.ErrCertificate, p.Spell(variable, 1, notation.Name))

@@ -1,9 +1,13 @@
 package sll
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
+
+	"example.com/spsp/spsp"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
@@ -23,7 +27,7 @@ type search struct {
 	rhs     exact.Int
 	inner   cliques.Set
 	buys    []purchase
-	goods   []product
+	goods   []*product
 
 	chosen  []int         // the stable set of purchases in hand
 	blocked []cliques.Set // its neighbours, by its size
@@ -36,15 +40,16 @@ type purchase struct {
 	x, customer  int
 	weight, pays exact.Int // pays is its z's weight, if that is positive
 	most         exact.Int // that it can add
-	good         int       // its product's place in goods, if it pays
+	good         *product
 }
 
-// product is one that has inner v's.
+// product is that of an inner variable.
 type product struct {
 	index  int
-	prices []price   // the inner ones
+	prices []price   // the inner ones, from the dearest
 	paid   exact.Int // the sum of pays over its chosen purchases
 	best   exact.Int // the most that a price adds, or 0 for none
+	tied   []int     // the v's that add as much
 }
 
 type price struct {
@@ -53,8 +58,8 @@ type price struct {
 }
 
 func (p *Polytope) newSearch(q polytope.Inequality) *search {
-	in := p.in
-	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: cliques.NewSet(in.NumVariables())}
+	in, none := p.in, cliques.NewSet(p.in.NumVariables())
+	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: slices.Clone(none), blocked: []cliques.Set{none}}
 	for _, t := range q.Terms {
 		first, end := p.model.Purchases(t.Variable)
 		if s.weights[t.Variable] = exact.FromBig(t.Coefficient); first == end {
@@ -67,25 +72,21 @@ func (p *Polytope) newSearch(q polytope.Inequality) *search {
 			s.inner.AddRange(in.V(v.Product, 1), in.V(v.Product, v.Level)+1)
 		}
 	}
-	place := map[int]int{}
-	for _, node := range slices.Backward(slices.Collect(s.inner.All())) { // The v's come first.
+	goods := map[int]*product{}
+	for _, node := range slices.Backward(slices.Collect(s.inner.All())) {
 		v := in.Variable(node)
-		if node < in.NumPurchases() {
-			b := purchase{x: node, customer: v.Customer, weight: s.weights[node], good: place[v.Product]}
+		good := cmp.Or(goods[v.Product], &product{index: v.Product})
+		if goods[v.Product] = good; v.Kind == spsp.Purchase {
+			b := purchase{x: node, customer: v.Customer, weight: s.weights[node], good: good}
 			if pays := s.weights[p.model.Payment(node)]; pays.Sign() > 0 {
 				b.pays = pays
 			}
 			b.most = b.weight.Add(b.pays.Mul(p.amounts[v.Level]))
 			s.buys = append(s.buys, b)
-			continue
+		} else if good.prices = append(good.prices, price{node, s.weights[node], p.amounts[v.Level]}); len(good.prices) == 1 {
+			s.goods = append(s.goods, good)
 		}
-		if _, known := place[v.Product]; !known {
-			place[v.Product], s.goods = len(s.goods), append(s.goods, product{index: v.Product})
-		}
-		good := &s.goods[place[v.Product]]
-		good.prices = append(good.prices, price{node, s.weights[node], p.amounts[v.Level]})
 	}
-	s.blocked = []cliques.Set{cliques.NewSet(in.NumVariables())}
 	return s
 }
 
@@ -99,8 +100,8 @@ func (s *search) walk(ctx context.Context, from int, bought exact.Int, visit fun
 	}
 	size := len(s.chosen)
 	blocked, value := s.blocked[size], bought
-	for at := range s.goods {
-		value = value.Add(s.goods[at].choose(blocked))
+	for _, good := range s.goods {
+		value = value.Add(good.choose(blocked))
 	}
 	if !value.Less(s.floor) {
 		visit(value)
@@ -117,19 +118,13 @@ func (s *search) walk(ctx context.Context, from int, bought exact.Int, visit fun
 		}
 		s.blocked[size+1].Or(blocked, s.graph.Adjacency().Neighbours(b.x))
 		s.chosen = append(s.chosen[:size], b.x)
-		s.pay(b, b.pays)
+		b.good.paid = b.good.paid.Add(b.pays)
 		err := s.walk(ctx, at+1, bought.Add(b.weight), visit)
-		if s.pay(b, b.pays.Neg()); err != nil {
+		if b.good.paid = b.good.paid.Sub(b.pays); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func (s *search) pay(b purchase, weight exact.Int) {
-	if weight.Sign() != 0 {
-		s.goods[b.good].paid = s.goods[b.good].paid.Add(weight)
-	}
 }
 
 // hope returns the most that the purchases from one on can add. A customer makes only one, and
@@ -148,55 +143,50 @@ func (s *search) hope(from int, blocked cliques.Set) (sum exact.Int) {
 	return sum
 }
 
-func (g *product) worth(p price) exact.Int { return p.weight.Add(g.paid.Mul(p.amount)) }
-
-// choose sets best, and returns it.
+// choose sets best and tied, and returns best.
 func (g *product) choose(blocked cliques.Set) exact.Int {
-	g.best = exact.Int{}
+	g.best, g.tied = exact.Int{}, g.tied[:0]
 	for _, p := range g.prices {
-		if !blocked.Has(p.v) && g.best.Less(g.worth(p)) {
-			g.best = g.worth(p)
+		if blocked.Has(p.v) {
+			continue
+		} else if worth := p.weight.Add(g.paid.Mul(p.amount)); g.best.Less(worth) {
+			g.best, g.tied = worth, append(g.tied[:0], p.v)
+		} else if worth.Equal(g.best) {
+			g.tied = append(g.tied, p.v)
 		}
 	}
 	return g.best
 }
 
-// bestPrices returns, for each of the goods, the inner v's that add as much as its best, from the
-// dearest. It also returns the first of them, by product, for those that lose by having no price.
-func (s *search) bestPrices() (tied [][]int, needed map[int]int) {
-	tied, needed = make([][]int, len(s.goods)), map[int]int{}
-	for at, good := range s.goods {
-		for _, p := range good.prices {
-			if !s.blocked[len(s.chosen)].Has(p.v) && good.worth(p).Equal(good.best) {
-				tied[at] = append(tied[at], p.v)
-			}
-		}
+// neededPrices returns the dearest of the best v's, by product, for the goods that lose by having no price.
+func (s *search) neededPrices() map[int]int {
+	needed := map[int]int{}
+	for _, good := range s.goods {
 		if good.best.Sign() > 0 {
-			needed[good.index] = tied[at][0]
+			needed[good.index] = good.tied[0]
 		}
 	}
-	return tied, needed
+	return needed
 }
 
 // vertex returns the one with the chosen purchases and the given v's, which are by product. A z with
-// a positive coefficient is the whole price, and so is that of the purchase paid, unless that is −1.
-func (s *search) vertex(prices map[int]int, paid int) polytope.Vector {
-	vertex := polytope.Vector{}
-	for _, v := range prices {
-		vertex[v] = one
-	}
-	for _, x := range append(slices.Clip(s.chosen), paid) {
-		if x < 0 {
-			continue
-		}
-		vertex[x] = one
-		if v, priced := prices[s.in.Variable(x).Product]; priced && (x == paid || s.weights[s.model.Payment(x)].Sign() > 0) {
-			if amount := s.prices[s.in.Variable(v).Level]; amount.Sign() > 0 {
-				vertex[s.model.Payment(x)] = amount
-			}
+// a positive coefficient is the whole price.
+func (s *search) vertex(prices map[int]int) polytope.Vector {
+	vertex := polytope.Ones(slices.AppendSeq(slices.Clone(s.chosen), maps.Values(prices)))
+	for _, x := range s.chosen {
+		if s.weights[s.model.Payment(x)].Sign() > 0 {
+			s.charge(vertex, prices, x)
 		}
 	}
 	return vertex
+}
+
+// charge has a vertex make a purchase, and pay its whole price.
+func (s *search) charge(vertex polytope.Vector, prices map[int]int, x int) {
+	vertex[x] = one
+	if v, priced := prices[s.in.Variable(x).Product]; priced && s.amounts[s.in.Variable(v).Level].Sign() > 0 {
+		vertex[s.model.Payment(x)] = s.prices[s.in.Variable(v).Level]
+	}
 }
 
 // patience is how many stable sets are tried for a worse violation, once one is known.
@@ -207,8 +197,7 @@ func (s *search) beyond(ctx context.Context) (*polytope.Generator, error) {
 	s.floor = s.rhs.Add(exact.New(1))
 	var found *polytope.Generator
 	err := s.walk(ctx, 0, exact.Int{}, func(value exact.Int) {
-		_, prices := s.bestPrices()
-		found, s.floor = &polytope.Generator{Vector: s.vertex(prices, -1)}, value.Add(exact.New(1))
+		found, s.floor = &polytope.Generator{Vector: s.vertex(s.neededPrices())}, value.Add(exact.New(1))
 		s.sets = max(s.sets, mostSets-patience)
 	})
 	if found == nil {

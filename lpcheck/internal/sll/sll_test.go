@@ -13,6 +13,8 @@ import (
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/polytope/oracletest"
@@ -29,7 +31,7 @@ func must[T any](value T, err error) T {
 }
 
 func hullOf(in *spsp.Instance, byCustomer bool, edges intersection.Edges) *Polytope {
-	return must(Claims{byCustomer, edges}.hull(in))
+	return must(New(must(model.InMoney(in, pricing.EnvyFree, map[bool]model.Formulation{true: model.SLL1, false: model.SLL2}[byCustomer], edges == intersection.AllEdges))))
 }
 
 // drawn returns S for a small instance whose levels have uneven amounts, some from 0.
@@ -151,7 +153,7 @@ func TestDeclinesAndStops(t *testing.T) {
 	if _, err := p.Beyond(ctx, polytope.Sum([]int{0}, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled search gives %v", err)
 	}
-	if findings, err := (Claims{}).Test(ctx, claims.Problem{Instance: p.in}, 0); err == nil || findings[cutFacets].Reason != claims.Stopped {
+	if findings, err := (Claims{Formulation: model.SLL2}).Test(ctx, claims.Problem{Instance: p.in}, 0); err == nil || findings[cutFacets].Reason != claims.Stopped {
 		t.Errorf("cancelled claims give %+v, %v", findings, err)
 	}
 }
@@ -184,7 +186,7 @@ func TestReadsWhatItSpells(t *testing.T) {
 }
 
 func TestOnlySLL2AsPrintedLosesAFacet(t *testing.T) {
-	for _, suite := range []Claims{{true, intersection.AllEdges}, {true, intersection.RowEdges}, {false, intersection.AllEdges}, {false, intersection.RowEdges}} {
+	for _, suite := range []Claims{{model.SLL1, true}, {model.SLL1, false}, {model.SLL2, true}, {model.SLL2, false}} {
 		survey := must(claims.Sweep(t.Context(), claims.Scope{Customers: 2, Products: 3}, claims.SweepOptions{Options: claims.Options{Suite: suite}, Threads: 1}))
 		for _, r := range survey.Claims {
 			if (r.Status == claims.Holds) != r.Proved || r.Status == claims.Skipped || r.Checked == 0 {

@@ -50,18 +50,18 @@ func (p *Polytope) Span(ctx context.Context, valid polytope.Inequality) ([]polyt
 // visit takes in the tight vertices with the chosen purchases. Their prices are any choice of one
 // best for each product, so one choice and its changes in a single product span them.
 func (f *face) visit() {
-	tied, needed := f.bestPrices()
-	f.widen(f.vertex(needed, -1))
+	needed := f.neededPrices()
+	f.widen(f.vertex(needed))
 	f.room.Fill(f.in.NumVariables())
 	f.room.AndNot(f.room, f.blocked[len(f.chosen)])
 	f.room.AndNot(f.room, f.inner)
-	for at, good := range f.goods {
+	for _, good := range f.goods {
 		for l := 1; l <= f.in.NumLevels() && good.best.Sign() > 0; l++ {
 			f.room.Remove(f.in.V(good.index, l))
 		}
-		for _, v := range tied[at] {
+		for _, v := range good.tied {
 			f.room.Add(v)
-			f.widen(f.vertex(with(needed, good.index, v), -1))
+			f.widen(f.vertex(with(needed, good.index, v)))
 		}
 	}
 	for _, x := range f.chosen {
@@ -69,38 +69,41 @@ func (f *face) visit() {
 	}
 	for node := range f.room.All() {
 		if node >= f.in.NumPurchases() && f.unseen.Has(node) {
-			f.see(node, f.vertex(with(needed, f.in.Variable(node).Product, node), -1))
+			f.see(node, f.vertex(with(needed, f.in.Variable(node).Product, node)))
 		}
 	}
 	for x := range f.room.All() {
 		if x >= f.in.NumPurchases() {
 			break
 		} else if z := f.model.Payment(x); f.unseen.Has(x) || f.unseen.Has(z) && f.weights[z].Sign() == 0 {
-			f.buy(x, tied, needed)
+			f.buy(x, needed)
 		}
 	}
 }
 
 // buy looks for best prices that allow one more purchase, and then for some at which it pays.
-func (f *face) buy(x int, tied [][]int, needed map[int]int) {
+func (f *face) buy(x int, needed map[int]int) {
 	rulesOut, prices := f.graph.Adjacency().Neighbours(x), maps.Clone(needed)
-	for at, good := range f.goods {
+	for _, good := range f.goods {
 		if v, priced := prices[good.index]; priced && rulesOut.Has(v) {
 			// Of a better product it wants a higher price, and there is none; of its own, a lower one.
-			if prices[good.index] = tied[at][len(tied[at])-1]; rulesOut.Has(prices[good.index]) {
+			if prices[good.index] = good.tied[len(good.tied)-1]; rulesOut.Has(prices[good.index]) {
 				return
 			}
 		}
 	}
 	if f.unseen.Has(x) {
-		vertex := f.vertex(prices, -1)
+		vertex := f.vertex(prices)
 		vertex[x] = one
 		f.see(x, vertex)
 	}
 	v, z := f.in.Variable(x), f.model.Payment(x)
 	for l := v.Level; f.amounts[l].Sign() > 0 && f.unseen.Has(z) && f.weights[z].Sign() == 0; l-- {
 		if price := f.in.V(v.Product, l); f.room.Has(price) {
-			f.see(z, f.vertex(with(prices, v.Product, price), x))
+			prices[v.Product] = price
+			vertex := f.vertex(prices)
+			f.charge(vertex, prices, x)
+			f.see(z, vertex)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/spsp/lpcheck/internal/pricing"
@@ -28,52 +29,48 @@ type family struct {
 	rows   func(*builder)
 }
 
-func (m *Model) listFamilies() {
-	// add takes the numbers of the given families, in their order.
-	add := func(numbers []string, rows ...func(*builder)) {
-		for at, number := range numbers {
-			m.families = append(m.families, family{number, rows[at]})
-		}
-	}
-	in := m.Problem.Instance
-	capacitated := in.BudgetsByProduct() || slices.ContainsFunc(in.Listed(), func(i int) bool {
-		_, limited := in.Capacity(i)
-		return limited
-	})
-	// linear takes the numbers of SLL1 or SLL2, and those that it has in chapter 5.
-	linear := func(numbers, inChapter5 []string, price, purchase func(*builder)) {
-		if capacitated {
-			m.Name, numbers = "EF-"+m.Name, inChapter5
-		}
-		add(numbers, onePurchase, onePrice, nothingWorse, withinBudget, price, purchase, withinStock)
-	}
+// printed returns the rows as the thesis has them. Those for stock come from chapter 5.
+func (m *Model) printed() []family {
 	switch m.Formulation {
 	case SPSP:
-		add([]string{"4.1", "4.2", "4.3", "4.4"}, onePurchase, onePrice, nothingWorse, withinBudget)
-		return
+		return []family{{"4.1", onePurchase}, {"4.2", onePrice}, {"4.3", nothingWorse}, {"4.4", withinBudget}}
 	case BNL:
-		add([]string{"2.17", "2.18", "2.19", "2.20", "5.8"}, onePrice, onePurchase, onlyIfAffordable, bestAffordable, withinStock)
-		return
+		return []family{{"2.17", onePrice}, {"2.18", onePurchase}, {"2.19", onlyIfAffordable}, {"2.20", bestAffordable}, {"5.8", withinStock}}
 	case WeakSLNL:
-		add([]string{"2.23", "2.24", "2.25", "2.26", "5.8"}, onePurchase, onePrice, nothingBetter, withinBudget, withinStock)
+		return []family{{"2.23", onePurchase}, {"2.24", onePrice}, {"2.25", nothingBetter}, {"2.26", withinBudget}, {"5.8", withinStock}}
 	case SLNL:
-		add([]string{"2.23", "2.24", "2.28", "2.26", "5.8"}, onePurchase, onePrice, nothingWorse, withinBudget, withinStock)
+		return []family{{"2.23", onePurchase}, {"2.24", onePrice}, {"2.28", nothingWorse}, {"2.26", withinBudget}, {"5.8", withinStock}}
 	case SLL1:
-		linear([]string{"3.6", "3.7", "3.8", "3.9", "3.10", "3.11"},
-			[]string{"5.2", "5.3", "5.4", "5.5", "5.6", "5.7", "5.8"}, paysPriceOfPurchase, paysOnlyIfBuying)
+		return m.linear(6, 2, paysPriceOfPurchase, paysOnlyIfBuying) // (3.6)–(3.11), or (5.2)–(5.8)
 	case SLL2: // The thesis prints zᵏ in (3.18), (3.23) and (3.24), where it means zᵢᵏ.
-		linear([]string{"3.19", "3.20", "3.21", "3.22", "3.23", "3.24"},
-			[]string{"5.11", "5.12", "5.13", "5.14", "5.15", "5.16", "5.17"}, paysPrice, paysOnlyForPurchase)
-	case Priced: // (2.19) and (4.4) follow from the rows "price".
-		add([]string{"4.1", "4.2", "4.3", "price", "5.17"}, onePurchase, onePrice, nothingWorse, onlyAtThatPrice, withinStock)
+		return m.linear(19, 11, paysPrice, paysOnlyForPurchase) // (3.19)–(3.24), or (5.11)–(5.17)
 	}
-	// As printed, the rows for stock let the seller turn customers away, which is rationing.
-	if m.Problem.Stock == pricing.EnvyFree && in.CanRunOut() {
-		if m.Formulation != Priced {
-			add([]string{"2.19"}, onlyIfAffordable)
-		}
-		add([]string{"noenvy"}, mustBuy)
+	// In the priced formulation, (2.19) and (4.4) follow from the rows "price".
+	return []family{{"4.1", onePurchase}, {"4.2", onePrice}, {"4.3", nothingWorse}, {"price", onlyAtThatPrice}, {"5.17", withinStock}}
+}
+
+// linear numbers the rows of SLL1 or SLL2, from a first one in chapter 3 or, where the instance needs it, in chapter 5.
+func (m *Model) linear(first, inChapter5 int, price, purchase func(*builder)) (families []family) {
+	in, chapter := m.Problem.Instance, 3
+	if in.BudgetsByProduct() || slices.ContainsFunc(in.Listed(), func(i int) bool { return in.Products()[i].Capacity != nil }) {
+		m.Name, chapter, first = "EF-"+m.Name, 5, inChapter5
 	}
+	for at, rows := range []func(*builder){onePurchase, onePrice, nothingWorse, withinBudget, price, purchase, withinStock} {
+		families = append(families, family{fmt.Sprintf("%d.%d", chapter, first+at), rows})
+	}
+	return families
+}
+
+// againstEnvy returns the rows that envy-free stock needs. As printed, those for stock let the
+// seller turn customers away, which is rationing.
+func (m *Model) againstEnvy() []family {
+	switch {
+	case m.Problem.Stock == pricing.Rationed || !m.Problem.Instance.CanRunOut() || m.Formulation == SPSP || m.Formulation == BNL:
+		return nil
+	case m.Formulation == Priced:
+		return []family{{"noenvy", mustBuy}}
+	}
+	return []family{{"2.19", onlyIfAffordable}, {"noenvy", mustBuy}}
 }
 
 // objective returns the revenue, with each customer's payment times its count. SPSP has none in

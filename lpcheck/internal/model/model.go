@@ -117,7 +117,7 @@ func Outline(p *pricing.Problem, f Formulation) (*Model, error) {
 func outline(p *pricing.Problem, f Formulation) *Model {
 	m := &Model{Problem: p, Formulation: f, Name: strings.TrimPrefix(string(f), "weak "), stated: p.Instance}
 	m.layOut()
-	m.listFamilies()
+	m.families = append(m.printed(), m.againstEnvy()...)
 	return m
 }
 

@@ -78,7 +78,7 @@ func (p *Polytope) test(ctx context.Context, cases int64) ([]claims.Finding, err
 	if cases == 0 {
 		t.limit = math.Floor(limits.ClaimWork / caseWork / float64(1+p.NumVariables()))
 	} else if cases < 0 {
-		t.limit = math.Inf(1)
+		t.limit = 1 << 53 // Cases are counted in a float64.
 	}
 	var stop error
 	for claim, err := range []error{faces: t.checkFacets(ctx), cutFacets: t.checkCuts(ctx)} {

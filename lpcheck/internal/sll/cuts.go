@@ -2,89 +2,65 @@ package sll
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/polytope"
 )
 
-// summand is what (3.13) and (3.26) allow for the purchase x, given a level r up to the budget's
-// σ and some levels Q below r:
+// cut returns a member of (3.13) or (3.26), and whether any of its Q has a level. It says that z is at most
+// a summand for each of its purchases x, which has a level r up to the budget's σ and some levels Q below r:
 //
 //	bʳ x + Σ_{r < l ≤ σ} (bˡ − bʳ) v[i,l] + Σ_{l ∈ Q} (bˡ − bʳ)(x + v[i,l] − 1)
-type summand struct {
-	x, r int
-	q    uint64 // bit l−1 is level l
-}
-
-// summands returns all 2^σ of a purchase.
-func (p *Polytope) summands(x int) []summand {
-	all := []summand{{x: x}}
-	for r := 1; r <= p.in.Variable(x).Level; r++ {
-		for q := range uint64(1) << (r - 1) {
-			all = append(all, summand{x, r, q})
-		}
-	}
-	return all
-}
-
-// cut returns the inequality that z is at most the sum of one summand for each of its purchases.
-func (p *Polytope) cut(z int, summands []summand) polytope.Inequality {
+//
+// Each purchase takes σ bits of member for a set of levels. The highest of those is r, and the others are Q.
+func (p *Polytope) cut(z int, member uint64) (cut polytope.Inequality, hasQ bool) {
 	coefficients, rhs := map[int]exact.Int{z: p.scale}, exact.Int{}
-	for _, s := range summands {
-		v, onX := p.in.Variable(s.x), p.amounts[s.r].Neg()
-		for l := 1; l <= v.Level; l++ {
-			if saving := p.amounts[s.r].Sub(p.amounts[l]); l > s.r {
+	for x, end := p.model.Purchases(z); x < end; x++ {
+		v := p.in.Variable(x)
+		r := bits.Len64(member & (1<<v.Level - 1))
+		onX := p.amounts[r].Neg()
+		for l := 1; l <= v.Level; l, member = l+1, member>>1 {
+			if saving := p.amounts[r].Sub(p.amounts[l]); l > r {
 				coefficients[p.in.V(v.Product, l)] = saving
-			} else if s.q>>(l-1)&1 == 1 {
-				coefficients[p.in.V(v.Product, l)], onX, rhs = saving, onX.Add(saving), rhs.Add(saving)
+			} else if l < r && member&1 == 1 {
+				coefficients[p.in.V(v.Product, l)], onX, rhs, hasQ = saving, onX.Add(saving), rhs.Add(saving), true
 			}
 		}
-		coefficients[s.x] = onX
+		coefficients[x] = onX
 	}
-	cut := polytope.Inequality{RHS: rhs.Big()}
 	for _, variable := range slices.Sorted(maps.Keys(coefficients)) {
 		if c := coefficients[variable]; c.Sign() != 0 {
 			cut.Terms = append(cut.Terms, polytope.Term{Variable: variable, Coefficient: c.Big()})
 		}
 	}
-	return cut
+	cut.RHS = rhs.Big()
+	return cut, hasQ
 }
-
-// mostLevels keeps a purchase's summands within memory, where the cases have no limit.
-const mostLevels = 20
 
 // checkCuts tests every member of the formulation's family.
 func (t *trial) checkCuts(ctx context.Context) error {
-	members := 0.0
+	members, all := make([]float64, t.NumVariables()), 0.0
 	for z := t.in.NumVariables(); z < t.NumVariables(); z++ {
-		levels := 0
+		members[z] = 1
 		for x, end := t.model.Purchases(z); x < end; x++ {
-			levels += t.in.Variable(x).Level
+			members[z] = math.Ldexp(members[z], t.in.Variable(x).Level)
 		}
-		members += math.Ldexp(1, levels)
+		all += members[z]
 	}
-	if err := t.tooMany(members, "cuts"); err != nil {
+	if err := t.tooMany(all, "cuts"); err != nil {
 		return err
-	} else if t.in.NumLevels() > mostLevels {
-		return fmt.Errorf("too large: %.3g cuts", members)
 	}
-	for z := t.in.NumVariables(); z < t.NumVariables(); z++ {
-		var choices [][]summand
-		for x, end := t.model.Purchases(z); x < end; x++ {
-			choices = append(choices, t.summands(x))
-		}
-		for summands := range enumerate.Combinations(choices) {
-			cut := t.cut(z, summands)
+	for z, count := range members {
+		for member := range uint64(count) {
+			cut, hasQ := t.cut(z, member)
 			r, err := t.hull.Check(ctx, cut)
 			if err != nil {
 				return err
 			}
-			hasQ := slices.ContainsFunc(summands, func(s summand) bool { return s.q != 0 })
 			t.record(cutFacets, r.Valid && hasQ != (r.Verdict == polytope.Facet), cut, r, nil)
 		}
 	}

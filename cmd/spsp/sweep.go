@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
@@ -80,15 +83,20 @@ func addSweepResultFlags(cmd *cobra.Command) {
 
 func runSweep(j *job, scope claims.Scope) error {
 	share, err := j.share()
-	if err == nil {
-		err = sweepCheckFlags(j, &scope, share)
-	}
-	if err != nil {
+	if err = cmp.Or(err, sweepCheckFlags(j, &scope, share)); err != nil {
 		return err
 	}
 	opt := claims.SweepOptions{Threads: j.threads, Shard: share.Index, Shards: share.Count, Progress: j.status}
 	var script string
-	if opt.Options, script, err = j.claimOptions(append(j.args, j.flag("graphs"))...); err == nil && len(j.args) == 0 {
+	inputs := sha256.New() // takes the graphs or the files
+	switch opt.Options, script, err = j.claimOptions(); {
+	case err != nil:
+	case len(j.args) > 0:
+		scope.Family, err = sweepFamily(j, &opt, inputs)
+	case ofGraphs(scope):
+		defer sweepGraphs(j, &opt, inputs)()
+	}
+	if err == nil {
 		err = sweepPrepareFolder(j, scope, opt.Claims()) // A bad folder should not show only after hours.
 	}
 	if err != nil {
@@ -97,31 +105,24 @@ func runSweep(j *job, scope claims.Scope) error {
 	// A sweep keeps next to nothing, so the collector would run without pause. This ballast, which
 	// is never touched, spaces its runs. Unlike a higher GOGC, it does not multiply a large heap.
 	defer runtime.KeepAlive(make([]byte, min(j.threads, 4)<<23))
-	var (
-		survey *claims.Survey
-		digest string // of the graphs or the files
-	)
+	var survey *claims.Survey
 	stop := j.progress("sweeping")
-	if len(j.args) > 0 {
-		survey, digest, err = sweepFamily(j, &opt)
-	} else if ofGraphs(scope) {
-		survey, digest, err = sweepGraphs(j, opt)
-	} else if !j.onlyFingerprint() {
+	if !j.onlyFingerprint() {
 		survey, err = claims.Sweep(j.ctx, scope, opt)
+	} else if opt.Graphs != nil {
+		_, err = io.Copy(io.Discard, opt.Graphs)
 	}
-	stop()
-	if survey == nil && err != nil {
+	if stop(); survey == nil && err != nil {
 		return err
 	}
-	header := j.headerOf(share, scope, opt.Cases, opt.Truncated, script, digest, j.flag("onto")) // A stop must not cost what was found.
+	header := j.headerOf(share, scope, opt.Cases, opt.Truncated, script, inputs.Sum(nil)) // A stop must not cost what was found.
 	if printed := j.answerFingerprint(header); printed != nil {
 		return printed
 	}
-	r := sweepResult{Survey: *survey, Complete: err == nil}
+	r := sweepResult{Survey: *survey, polytopeKeys: polytopeKeys{problem.Polytope(j.flag("polytope")), j.flag("onto")}, Complete: err == nil}
 	if j.hasRowEdges() {
 		r.Edges = "rows"
 	}
-	r.Polytope, r.Onto = problem.Polytope(j.flag("polytope")), j.flag("onto")
 	return sweepReport(j, header, r)
 }
 
@@ -139,16 +140,20 @@ func surveySize(s *claims.Survey) string {
 // sweepCheckFlags also clears the parts of the scope that play no part.
 func sweepCheckFlags(j *job, scope *claims.Scope, share shard.Share) error {
 	flags := j.cmd.Flags()
+	replaceInstances := func(others string, theirFlags ...string) error {
+		*scope = claims.Scope{}
+		for _, name := range append(theirFlags, "customers", "products", "random", "seed") {
+			if flags.Changed(name) {
+				return fmt.Errorf("--%s makes the problems of a sweep, and so %s; leave out one of them", name, others)
+			}
+		}
+		return nil
+	}
 	switch {
 	case flags.Changed("save") && share.Count > 0:
 		return errors.New("a shard's counterexamples need not be the smallest; give --save to merge")
 	case len(j.args) > 0:
-		for _, name := range []string{"customers", "products", "random", "seed", "graphs"} {
-			if flags.Changed(name) {
-				return fmt.Errorf("--%s makes the problems of a sweep, and so do the files; leave out one of them", name)
-			}
-		}
-		*scope = claims.Scope{}
+		return replaceInstances("do the files", "graphs")
 	case flags.Changed("set"):
 		return errors.New("--set is for a model script; name one, as in 'spsp sweep model.star --set n=3..7'")
 	case flags.Changed("onto") && !flags.Changed("conjecture"):
@@ -158,12 +163,7 @@ func sweepCheckFlags(j *job, scope *claims.Scope, share shard.Share) error {
 	case flags.Changed("graphs") && !flags.Changed("conjecture"):
 		return errors.New("the thesis's claims speak only of instances; --graphs needs --conjecture")
 	case flags.Changed("graphs"):
-		for _, name := range []string{"customers", "products", "random", "seed", "reduce", "edges", "polytope", "onto"} {
-			if flags.Changed(name) {
-				return fmt.Errorf("--%s is for instances, and --graphs takes graphs in their place", name)
-			}
-		}
-		*scope = claims.Scope{}
+		return replaceInstances("does --graphs", "reduce", "edges", "polytope", "onto")
 	case scope.Customers < 1:
 		return fmt.Errorf("--customers is %d; give 1 or more", scope.Customers)
 	case scope.Products < 1:
@@ -210,10 +210,7 @@ func sweepReport(j *job, header *shard.Header, r sweepResult) error {
 	} else {
 		sweepText(j, r)
 	}
-	if err := sweepSave(j, &r.Survey); err != nil {
-		return err
-	}
-	return verifyOutcome(j, r.Claims, r.Complete)
+	return cmp.Or(sweepSave(j, &r.Survey), verifyOutcome(j, r.Claims, r.Complete))
 }
 
 // namePolytope fills in the default, which an earlier release left out of its shards. Files of several kinds have several.
@@ -263,13 +260,7 @@ func sweepText(j *job, r sweepResult) {
 	if note := edgesNote(string(r.Polytope), r.Edges == "rows"); note != "" {
 		j.printf("%s\n", note)
 	}
-	if !r.Complete {
-		j.printf("Incomplete: %s.\n", j.whyStopped())
-	}
-	if r.Family > 0 {
-		printSizes(j, &r.Survey)
-	}
-	if verifyText(j, r.Claims, &r.Survey) && r.Customers > 0 {
+	if printClaims(j, &r.Survey, r.Complete) && r.Customers > 0 {
 		j.printf("\n%s v[i,l]: product pi costs l.\nLists are best first.\n", purchases)
 	}
 }

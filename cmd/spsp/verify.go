@@ -1,7 +1,7 @@
 package main
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -64,50 +64,64 @@ func addClaimFlags(cmd *cobra.Command) {
 	addTimeLimit(cmd)
 }
 
-// claimOptions says what to test. script is the text of --conjecture. others are the paths of
-// the command's other inputs.
-func (j *job) claimOptions(others ...string) (opt claims.Options, script string, err error) {
+// claimOptions says what to test. script is the text of --conjecture.
+func (j *job) claimOptions() (opt claims.Options, script string, err error) {
 	flags, path := j.cmd.Flags(), j.flag("conjecture")
-	opt.Cases, _ = flags.GetInt64("cases")
 	opt.Truncated = !isReduced(j.cmd)
-	choice := conjecture.Options{
-		Edges: j.edges(), Priced: j.isPriced(),
-		Print: func(line string) { j.warnf("%s", line) },
-	}
-	if j.isFormulation() || j.flag("onto") != "" {
-		choice.Polyhedron = j.instancePolyhedron
-	}
-	switch {
-	case opt.Cases < 0:
+	if opt.Cases, _ = flags.GetInt64("cases"); opt.Cases < 0 {
 		return opt, "", fmt.Errorf("--cases is %d; give a positive number, or 0 for no limit", opt.Cases)
-	case path == "-" && slices.Contains(others, "-"):
-		return opt, "", errors.New("only one file can come from standard input")
-	case choice.Priced && j.hasRowEdges():
-		return opt, "", errors.New("--edges rows is not for the priced polytope")
-	case opt.Cases == 0 && flags.Changed("cases"):
+	} else if opt.Cases == 0 && flags.Changed("cases") {
 		opt.Cases = -1
 	}
-	if !flags.Changed("conjecture") {
-		if j.isFormulation() {
-			opt.Suite = j.formulation().Claims()
-		} else if choice.Priced || j.hasRowEdges() {
-			err = errors.New("the thesis's claims speak of its own graph; another --edges or --polytope needs --conjecture")
-		}
-		return opt, "", err
+	switch {
+	case path == "-" && (slices.Contains(j.args, "-") || j.flag("graphs") == "-"):
+		err = errors.New("only one file can come from standard input")
+	case flags.Changed("conjecture"):
+		opt.Suite, script, err = j.loadConjecture(path)
+	case j.isFormulation():
+		opt.Suite = j.formulation().Claims()
+	case j.isPriced() || j.hasRowEdges():
+		err = errors.New("the thesis's claims speak of its own graph; another --edges or --polytope needs --conjecture")
 	}
-	file, err := j.load(path, format.Options{})
-	if err != nil {
-		return opt, "", err
-	}
-	// A short time limit should still give a report, so loading has the grace that reading has.
-	opt.Suite, err = unlessStopped(j, func() (claims.Suite, error) {
-		return conjecture.Load(context.WithoutCancel(j.ctx), file.Name, file.Text, choice)
-	})
-	return opt, file.Text, err
+	return opt, script, err
 }
 
+// loadConjecture returns a script's claims, which speak of the polytope that the flags choose, and its text.
+func (j *job) loadConjecture(path string) (_ claims.Suite, text string, err error) {
+	options, flagErr := j.problemOptions()
+	file, err := j.load(path, format.Options{})
+	if err = cmp.Or(flagErr, err); err != nil {
+		return nil, "", err
+	}
+	program, err := j.loadScript(file.Name, file.Text)
+	if err != nil {
+		return nil, "", err
+	}
+	options.Reduce = false // An instance comes with the lists that are meant.
+	suite, err := conjecture.Of(program, conjecture.Options{Polytope: func(in *spsp.Instance) (claims.Problem, error) {
+		p, err := options.OfInstance("the instance", in)
+		if err != nil {
+			return claims.Problem{}, err
+		}
+		return j.claimsProblem(p)
+	}})
+	return suite, file.Text, err
+}
+
+// claimsProblem builds a problem's graph, or else its polyhedron.
+func (j *job) claimsProblem(p *problem.Problem) (tested claims.Problem, err error) {
+	if tested = (claims.Problem{Instance: p.Instance, Input: p}); p.IsStableSet() {
+		tested.Graph, err = p.Graph()
+	} else {
+		tested.Polyhedron, err = p.Polyhedron(facets.Oracle, j.formulationHull)
+	}
+	return tested, err
+}
+
+var errOntoThesis = errors.New("the thesis's claims speak of all the variables; --onto needs --conjecture")
+
 func runVerify(j *job) error {
-	opt, _, err := j.claimOptions(j.args[0])
+	opt, _, err := j.claimOptions()
 	if err != nil {
 		return err
 	}
@@ -131,50 +145,18 @@ func runVerify(j *job) error {
 	}
 	complete := err == nil
 	if j.format == "json" {
-		if err := j.writeJSON(struct {
+		return cmp.Or(j.writeJSON(struct {
 			Claims   []claims.Result `json:"claims"`
 			Complete bool            `json:"complete"`
-		}{results, complete}); err != nil {
-			return err
-		}
-		return verifyOutcome(j, results, complete)
+		}{results, complete}), verifyOutcome(j, results, complete))
 	}
-	j.printHeadline(source)
-	if p.Polytope == problem.Packing {
+	if j.printHeadline(source); p.Polytope == problem.Packing {
 		j.printf("Left out: %s, the upper bounds and the objective.\n", words.Count(p.OtherRows, "other row"))
 	}
-	if !complete {
-		j.printf("Incomplete: %s.\n", j.whyStopped())
-	}
-	if verifyText(j, results, nil) {
+	if printClaims(j, &claims.Survey{Claims: results}, complete) {
 		j.printLegend(source)
 	}
 	return verifyOutcome(j, results, complete)
-}
-
-var errOntoThesis = errors.New("the thesis's claims speak of all the variables; --onto needs --conjecture")
-
-// instancePolyhedron returns the polytope that the flags choose for an instance.
-func (j *job) instancePolyhedron(in *spsp.Instance) (*problem.Polyhedron, error) {
-	p, err := problem.Options{Edges: j.edges(), Polytope: problem.Polytope(j.flag("polytope")), Onto: j.flag("onto")}.OfInstance("the instance", in)
-	if err != nil {
-		return nil, err
-	}
-	return p.Polyhedron(facets.Oracle, j.formulationHull)
-}
-
-// claimsProblem builds a problem's graph, or else its polyhedron.
-func (j *job) claimsProblem(p *problem.Problem) (tested claims.Problem, err error) {
-	tested = claims.Problem{Instance: p.Instance, Rows: p.Rows, Parameters: p.Parameters}
-	if p.IsStableSet() {
-		tested.Graph, err = p.Graph()
-	} else {
-		tested.Polyhedron, err = p.Polyhedron(facets.Oracle, j.formulationHull)
-	}
-	if p.Kind == problem.Model && p.Onto == "" {
-		tested.Conflicts, _ = p.Graph() // A model need not have one.
-	}
-	return tested, err
 }
 
 // verifyProblem also returns the source of the names in the results.

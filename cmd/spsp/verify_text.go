@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+	"text/tabwriter"
 	"unicode/utf8"
 
 	"example.com/spsp/cliques/graph6"
@@ -18,23 +20,31 @@ import (
 // verifyWidth is where sentences are wrapped.
 const verifyWidth = 80
 
-// verifyText writes a table of the claims, and then each refutation in words. survey is nil
-// for one problem. It reports whether there was a refutation.
-func verifyText(j *job, results []claims.Result, survey *claims.Survey) (refuted bool) {
-	var second []claims.Result
+// printClaims writes a table of the claims, and then each refutation in words. The survey of one problem
+// has only its Claims. It reports whether there was a refutation.
+func printClaims(j *job, survey *claims.Survey, complete bool) (refuted bool) {
+	if !complete {
+		j.printf("Incomplete: %s.\n", j.whyStopped())
+	}
+	if survey.Family > 0 {
+		printSizes(j, survey)
+	}
+	results, second, readings := survey.Claims, []claims.Result(nil), []string(nil)
 	for _, r := range results {
 		if r.Truncated != nil {
 			second = append(second, *r.Truncated)
 		}
+		if r.Reading != "" && !slices.Contains(readings, r.Reading) {
+			readings = append(readings, r.Reading)
+		}
 	}
 	if why := untested(second); len(second) < len(results) || why != "" {
-		verifyTable(j, results, nil)
-		j.printf("\n%s.\n", tally(results))
-		if why != "" && why != untested(results) {
+		printVerdicts(j, results, false)
+		if j.printf("\n%s.\n", tally(results)); why != "" && why != untested(results) {
 			j.printf("No verdict with truncated lists: %s.\n", escape.Terminal(why))
 		}
 	} else {
-		verifyTable(j, results, second)
+		printVerdicts(j, results, true)
 		j.printf("\n%s, with the lists as given.\n%s, with them truncated, as by --reduce.\n", tally(results), tally(second))
 	}
 	if slices.ContainsFunc(slices.Concat(results, second), func(r claims.Result) bool {
@@ -42,15 +52,21 @@ func verifyText(j *job, results []claims.Result, survey *claims.Survey) (refuted
 	}) {
 		j.printf("--cases 0 lifts the limit on a search.\n")
 	}
-	verifyReadings(j, results)
+	if readings != nil {
+		j.printf("\n")
+		j.printWrapped("* ", verifyWidth, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "), credit)
+	}
 	for _, r := range results {
-		if refutation(r) != nil {
+		if e := refutation(r); e != nil {
 			refuted = true
-			verifyRefutation(j, r, survey)
+			j.printf("\n%s is refuted%s\n", escape.Terminal(r.ID), whereRefuted(r, survey))
+			printCounterexample(j, e)
 		}
 	}
 	return refuted
 }
+
+const credit = "The thesis follows Calvete, Domínguez, Galé, Labbé and Marín (2019). These verdicts are on the thesis's text; the paper's was not checked."
 
 // untested returns the one reason for which no claim was looked at, or "".
 func untested(results []claims.Result) string {
@@ -68,103 +84,76 @@ func tally(results []claims.Result) string {
 	return fmt.Sprintf("%d hold, %d refuted, %d skipped", count[claims.Holds], count[claims.Refuted], count[claims.Skipped])
 }
 
-// verifyTable writes a line for each claim, with its second verdict unless those are nil.
-func verifyTable(j *job, results, second []claims.Result) {
-	idWidth, width := len("claim"), len("checked")
+// printVerdicts writes a line for each claim, with one verdict or both.
+func printVerdicts(j *job, results []claims.Result, both bool) {
+	idWidth, width, heading := len("claim"), len("checked"), "status"
 	for _, r := range results {
 		idWidth, width = max(idWidth, utf8.RuneCountInString(r.ID)), max(width, len(words.Number(r.Checked)))
 	}
-	line := func(id, status, truncated, checked, statement string) {
-		if second != nil {
+	line := func(id, status string, truncated claims.Status, checked, statement string) {
+		if both {
 			status = fmt.Sprintf("%-8s  %-9s", status, truncated)
 		}
 		j.printf("%s\n", strings.TrimRight(escape.Terminal(fmt.Sprintf("%-*s  %-7s  %*s  %s", idWidth, id, status, width, checked, statement)), " "))
 	}
-	if j.printf("\n"); second == nil {
-		line("claim", "status", "", "checked", "statement")
-	} else {
-		line("claim", "as given", "truncated", "checked", "statement")
+	if j.printf("\n"); both {
+		heading = "as given"
 	}
-	for at, r := range results {
-		var truncated claims.Result
-		if second != nil {
-			truncated = second[at]
-		}
+	line("claim", heading, "truncated", "checked", "statement")
+	for _, r := range results {
 		if r.Reading != "" {
 			r.Statement += " *"
 		}
-		line(r.ID, string(r.Status), string(truncated.Status), words.Number(r.Checked), r.Statement)
-		if r.Status == claims.Skipped {
+		second := cmp.Or(r.Truncated, &r)
+		if line(r.ID, string(r.Status), second.Status, words.Number(r.Checked), r.Statement); r.Status == claims.Skipped {
 			line("", "", "", "", "("+r.Reason+")")
 		}
-		if truncated.Status == claims.Skipped && (r.Status != claims.Skipped || truncated.Reason != r.Reason) {
-			line("", "", "", "", "(truncated: "+firstLine(truncated.Reason)+")")
+		if both && second.Status == claims.Skipped && (r.Status != claims.Skipped || second.Reason != r.Reason) {
+			line("", "", "", "", "(truncated: "+firstLine(second.Reason)+")")
 		}
 	}
 }
 
-const credit = "The thesis follows Calvete, Domínguez, Galé, Labbé and Marín (2019). These verdicts are on the thesis's text; the paper's was not checked."
-
-// verifyReadings says where the printed text was repaired.
-func verifyReadings(j *job, results []claims.Result) {
-	var readings []string
-	for _, r := range results {
-		if r.Reading != "" && !slices.Contains(readings, r.Reading) {
-			readings = append(readings, r.Reading)
-		}
-	}
-	if readings != nil {
-		j.printf("\n")
-		j.printWrapped("* ", verifyWidth, "Not quite as printed, but in the thesis's favour. "+strings.Join(readings, " "), credit)
-	}
+// refutation returns the counterexample of a claim's first verdict that has one, or nil.
+func refutation(r claims.Result) *claims.Counterexample {
+	return cmp.Or(r.Counterexample, cmp.Or(r.Truncated, &r).Counterexample)
 }
 
-// refutation returns the first of a claim's verdicts that has a counterexample, or nil.
-func refutation(r claims.Result) *claims.Result {
-	if r.Counterexample != nil {
-		return &r
-	}
-	if r.Truncated != nil {
-		return refutation(*r.Truncated)
-	}
-	return nil
-}
-
-func verifyRefutation(j *job, r claims.Result, survey *claims.Survey) {
-	told := refutation(r)
-	j.printf("\n%s is refuted", escape.Terminal(r.ID))
+func whereRefuted(r claims.Result, survey *claims.Survey) string {
 	switch {
 	case r.Counterexample == nil:
-		j.printf(" with truncated lists")
-	case survey != nil && r.RefutedOn != nil && *r.RefutedOn <= survey.Instances:
-		j.printf(" on %s of %s; the smallest:", words.Number(*r.RefutedOn), surveySize(survey))
+		return " with truncated lists"
+	case r.RefutedOn != nil && *r.RefutedOn <= survey.Instances:
+		return fmt.Sprintf(" on %s of %s; the smallest:", words.Number(*r.RefutedOn), surveySize(survey))
 	case r.Truncated != nil && r.Truncated.Status == claims.Holds:
-		j.printf(", but holds with truncated lists")
+		return ", but holds with truncated lists"
 	}
-	j.printf("\n")
-	e := told.Counterexample
-	if e.Origin != nil {
-		verifyField(j, "Model", e.Label())
+	return ""
+}
+
+func printCounterexample(j *job, e *claims.Counterexample) {
+	field := func(label string, paragraphs ...string) {
+		j.printWrapped(fmt.Sprintf("  %-*s", len("Inequality  "), label), verifyWidth, paragraphs...)
+	}
+	if e.Member != nil {
+		field("Model", e.Label())
 	}
 	if e.Instance != nil {
-		verifyField(j, "Instance", verifyCustomers(e)...)
+		field("Instance", verifyCustomers(e)...)
 	} else if e.Graph != "" {
-		verifyField(j, "Graph", verifyGraph(e.Graph)...)
+		field("Graph", verifyGraph(e.Graph)...)
 	}
 	if e.Inequality != "" {
-		verifyField(j, "Inequality", e.Inequality, e.Meaning)
+		field("Inequality", e.Inequality, e.Meaning)
 	}
-	verifyField(j, "Claim", e.Says)
-	verifyField(j, "Evidence", e.Evidence)
+	field("Claim", e.Says)
+	field("Evidence", e.Evidence)
 }
 
 // verifyGraph describes a graph by its graph6 line and, if they are few, its edges.
 func verifyGraph(line string) []string {
 	const mostEdges = 60
-	g, err := graph6.Parse(line, limits.SweepNodes)
-	if err != nil {
-		return []string{line}
-	}
+	g, _ := graph6.Parse(line, limits.SweepNodes) // It was parsed as it was read.
 	var edges []string
 	if g.NumEdges() <= mostEdges {
 		for a, b := range g.Edges() {
@@ -210,6 +199,30 @@ func verifyCustomer(in *spsp.Instance, k int) string {
 	return fmt.Sprintf("%s can pay %s and wants %s", name, in.Price(in.CustomerLevel(k)), strings.Join(products, " > "))
 }
 
-func verifyField(j *job, label string, paragraphs ...string) {
-	j.printWrapped(fmt.Sprintf("  %-*s", len("Inequality  "), label), verifyWidth, paragraphs...)
+// printSizes writes a row for each member: its size, and of each claim how many cases held.
+func printSizes(j *job, s *claims.Survey) {
+	table := tabwriter.NewWriter(j.out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "\nmodel\tvariables\tdimension")
+	for _, r := range s.Claims {
+		fmt.Fprintf(table, "\t%s", escape.Terminal(r.ID))
+	}
+	oneFile := true
+	for _, size := range s.Sizes {
+		oneFile = oneFile && size.File == s.Sizes[0].File && len(size.Parameters) > 0
+	}
+	for _, size := range s.Sizes {
+		label, dimension := size.Label(), "?"
+		if oneFile {
+			label = strings.TrimPrefix(label, size.File+" ")
+		}
+		if size.Dimension != nil {
+			dimension = words.Number(*size.Dimension)
+		}
+		fmt.Fprintf(table, "\n%s\t%s\t%s", escape.Terminal(label), words.Number(size.NumVariables), dimension)
+		for _, t := range size.Claims {
+			fmt.Fprintf(table, "\t%s of %s%s", words.Number(t.Held), words.Number(t.Checked), map[bool]string{false: ", unfinished"}[t.Complete])
+		}
+	}
+	fmt.Fprintln(table)
+	_ = table.Flush() // j.out keeps its error.
 }

@@ -1,6 +1,23 @@
+// Package claims tests statements about a polytope by computation: those of chapter 4 of Gil
+// Espinosa, "The Rank Pricing Problem" (2023), with the two corrected theorems, or those of any
+// other [Suite], such as a user's conjecture.
+//
+// [Verify] and [VerifyProblem] test every claim on one problem, and [Sweep] on many. What a claim
+// says comes from its text, and what is true comes from the edges and from exact ranks. A claim
+// holds only where all of its cases were checked.
 package claims
 
-// Claim is a statement that can be tested on an instance.
+import (
+	"context"
+	"errors"
+
+	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
+	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp"
+)
+
+// Claim is a statement that can be tested on a problem.
 type Claim struct {
 	ID        string `json:"id"`
 	Statement string `json:"statement"`
@@ -11,51 +28,90 @@ type Claim struct {
 	Reading string `json:"reading,omitempty"`
 }
 
-// claim is a position in the table.
-type claim int
+// Suite is a set of claims. Package conjecture makes one from a user's script. Goroutines share it.
+type Suite interface {
+	Claims() []Claim
+	// Test returns a finding for each of the claims. cases is [Options.Cases]. If ctx ends
+	// first, the findings come with its error, and the unfinished ones give [Stopped] as their
+	// reason. With any other error there are none.
+	Test(ctx context.Context, p Problem, cases int64) ([]Finding, error)
+}
 
-const (
-	padberg claim = iota
-	proposition11
-	lemma7
-	theorem2
-	theorem3Sufficient
-	theorem3Necessary
-	theorem3Complete
-	theorem4Valid
-	theorem4Sufficient
-	theorem4Necessary
-	theorem4Complete
-	rows42
-	rows44
-	correctedPurchase
-	correctedPrice
-	cutFacets
-	numClaims
-)
+// Problem is what claims are tested on: an instance, the stable sets of a Graph, or any other Polyhedron.
+// An instance needs neither of those, as a suite builds the one that it speaks of.
+type Problem struct {
+	Instance   *spsp.Instance
+	Graph      *intersection.Graph
+	Polyhedron *problem.Polyhedron
+	// Input, if set, is what it was read as, for a model's rows and parameters.
+	Input *problem.Problem
+	// Member is set in a family.
+	Member *Member
 
-const (
-	readClique       = "Definition 14 keeps the word clique for what is here a maximal clique."
-	readConditions   = "Theorem 3 is read with ∪ for the ∩ of its condition 2, and with Theorem 4's indices in (a) and (b)."
-	readInterval     = "Theorem 4 is read with an interval for its set L of levels."
-	readLastSentence = "Theorem 4's last sentence is read as about the cliques with a v, though it says those with only x's."
-)
+	line string // in graph6, for a graph of a stream
+}
 
-var table = [numClaims]Claim{
-	padberg:            {"padberg", "a clique gives a facet exactly where it is maximal", true, readClique},
-	proposition11:      {"proposition-11", "two variables are adjacent exactly where they cannot both be 1", true, ""},
-	lemma7:             {"lemma-7", "the levels of a maximal clique are consecutive", true, ""},
-	theorem2:           {"theorem-2", "each member of (4.5) is valid", true, ""},
-	theorem3Sufficient: {"theorem-3-sufficient", "a member of (4.5) that meets the conditions is a facet", false, readConditions},
-	theorem3Necessary:  {"theorem-3-necessary", "a member of (4.5) that is a facet meets the conditions", false, readConditions},
-	theorem3Complete:   {"theorem-3-complete", "each maximal clique of x's is a member of (4.5)", false, ""},
-	theorem4Valid:      {"theorem-4-valid", "each member of (4.6) is valid", false, readInterval},
-	theorem4Sufficient: {"theorem-4-sufficient", "a valid member of (4.6) that meets the conditions is a facet", false, readInterval},
-	theorem4Necessary:  {"theorem-4-necessary", "a member of (4.6) that is a facet meets the conditions", false, readInterval},
-	theorem4Complete:   {"theorem-4-complete", "each maximal clique with a v is a member of (4.6)", false, readLastSentence},
-	rows42:             {"rows-4.2-facets", "each row (4.2) is a facet", false, ""},
-	rows44:             {"rows-4.4-facets", "each row (4.4) below the top level is a facet", false, ""},
-	correctedPurchase:  {"corrected-purchase", "the corrected theorem gives exactly the maximal cliques of x's", true, ""},
-	correctedPrice:     {"corrected-price", "head + run + tail gives exactly the maximal cliques with a v", true, ""},
-	cutFacets:          {"cuts-3.26-facets", "a member of (3.26) is a facet of SLL2's polytope exactly where Q is empty", true, ""},
+// Names returns those of the Graph's or the Polyhedron's variables.
+func (p Problem) Names() notation.Names {
+	if p.Graph == nil {
+		return p.Polyhedron.Source
+	}
+	return p.Graph.Source
+}
+
+// Finding is the outcome of one claim on one problem.
+type Finding struct {
+	Checked int64  // the cases
+	Failed  int64  // those among them that failed, where a suite counts them
+	Reason  string // why some were not checked
+	// Explain is set if a case failed, and puts it into words. Most are never called.
+	Explain func() *Counterexample
+}
+
+// Options says what to test, and bounds the work. The zero value tests the thesis's claims on
+// the lists as they are given.
+type Options struct {
+	// Cases is the most cases that each search examines. 0 chooses a number that keeps
+	// the whole to seconds, from the size of the graph. A negative one means no limit.
+	Cases int64
+	// Truncated asks for a second verdict, in [Result.Truncated], on the lists as
+	// [spsp.Instance.Truncate] cuts them. The thesis's proofs lean on such lists.
+	Truncated bool
+	// Suite, if set, is tested in place of the thesis's claims. A claim of it that
+	// states no case anywhere is skipped.
+	Suite Suite
+}
+
+func (opt Options) suite() Suite {
+	if opt.Suite == nil {
+		return thesis{}
+	}
+	return opt.Suite
+}
+
+// Claims returns those that are tested, in the order of the results.
+func (opt Options) Claims() []Claim { return opt.suite().Claims() }
+
+// Verify tests every claim on the instance. If ctx ends first, it returns ctx's
+// error beside the results, in which the unfinished claims are skipped. With any
+// other error there are no results.
+func Verify(ctx context.Context, in *spsp.Instance, opt Options) ([]Result, error) {
+	return VerifyProblem(ctx, Problem{Instance: in}, opt)
+}
+
+// VerifyProblem is [Verify] for any problem. All but an instance need opt.Suite, and get no second verdict.
+func VerifyProblem(ctx context.Context, p Problem, opt Options) ([]Result, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	opt.Truncated = opt.Truncated && p.Instance != nil
+	survey := newSurvey(Scope{}, opt)
+	err := survey.test(ctx, p, opt)
+	if err != nil && !isStop(ctx, err) {
+		return nil, err
+	}
+	return survey.Claims, err
+}
+
+func isStop(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && errors.Is(err, ctx.Err())
 }

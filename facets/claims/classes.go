@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
 )
 
 // pattern is an instance as far as the polytope can tell. Customers go from the
@@ -17,12 +18,38 @@ type pattern struct {
 	lists [][]int
 }
 
-// instance numbers the customers from the poorest, and the products as they then appear.
-func (p *pattern) instance() (*spsp.Instance, error) {
-	var (
-		def  spsp.Definition
-		seen []int
-	)
+// instances is the source of those in the scope. Its classes are made until release is called.
+func instances(s Scope) (_ source, release func()) {
+	next, release := iter.Pull(classes(s))
+	var passed int64
+	return func(number int64) func() (Problem, error) {
+		if s.Random > number {
+			return func() (Problem, error) { return s.problem(randomPattern(s, number).definition()) }
+		}
+		for ; s.Random == 0; passed++ {
+			if p, more := next(); !more {
+				break
+			} else if passed == number {
+				def := p.definition()
+				passed++
+				return func() (Problem, error) { return s.problem(def) }
+			}
+		}
+		return nil
+	}, release
+}
+
+func (s Scope) problem(def spsp.Definition) (Problem, error) {
+	in, err := spsp.New(def)
+	if err == nil && s.Reduce {
+		in, err = in.Truncate()
+	}
+	return Problem{Instance: in}, err
+}
+
+// definition numbers the customers from the poorest, and the products as they then appear.
+func (p *pattern) definition() spsp.Definition {
+	customers, seen := make([]spsp.Customer, 0, len(p.lists)), make([]int, 0, limits.SweepSize)
 	for k, list := range slices.Backward(p.lists) {
 		c := spsp.Customer{Budget: spsp.Whole(int64(1 + p.tiers[len(p.tiers)-1] - p.tiers[k])), Preferences: make([]int, len(list))}
 		for rank, i := range list {
@@ -31,10 +58,9 @@ func (p *pattern) instance() (*spsp.Instance, error) {
 			}
 			c.Preferences[rank] = slices.Index(seen, i)
 		}
-		def.Customers = append(def.Customers, c)
+		customers = append(customers, c)
 	}
-	def.Products = make([]spsp.Product, len(seen))
-	return spsp.New(def)
+	return spsp.Definition{Customers: customers, Products: make([]spsp.Product, len(seen))}
 }
 
 // classes yields one pattern for each class of instances that differ only in the

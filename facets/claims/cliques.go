@@ -17,18 +17,15 @@ func (t *trial) checkCliques() *census {
 	budget := t.allow("maximal cliques", padberg, lemma7, theorem3Necessary, theorem3Complete,
 		theorem4Necessary, theorem4Complete, correctedPurchase, correctedPrice)
 	for clique := range budget.meter(t.maximal()) {
-		found.add(t.describedBy(clique), clique)
-		class := t.classifier.Classify(clique)
-		necessity, completeness := theorem3Necessary, theorem3Complete
-		if t.describedBy(clique) == correctedPrice {
-			necessity, completeness = theorem4Necessary, theorem4Complete
+		kind, verdict, facet := t.kindOf(clique), t.classifier.Classify(clique), t.isFacet(clique)
+		found.add(kind.corrected, clique)
+		if kind.corrected == correctedPrice {
 			t.record(lemma7, t.skippedLevel(clique) < 0, clique)
 		}
-		facet := t.isFacet(clique)
 		t.record(padberg, facet, clique)
-		t.record(completeness, class != facets.OutsideFamily, clique)
-		if facet && class != facets.OutsideFamily {
-			t.record(necessity, class == facets.Agrees, clique)
+		t.record(kind.complete, verdict != facets.OutsideFamily, clique)
+		if facet && verdict != facets.OutsideFamily {
+			t.record(kind.necessary, verdict == facets.Agrees, clique)
 		}
 		t.checkSmaller(clique, ranks)
 	}
@@ -44,31 +41,12 @@ func (t *trial) generated() iter.Seq2[cliques.Clique, error] {
 	return t.generate(t.ctx, t.g, cliques.Options{Threads: 1, Reuse: true})
 }
 
-// meter yields the cliques for as long as the allowance lasts.
-func (a *allowance) meter(all iter.Seq2[cliques.Clique, error]) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		if a.trial.stopped {
-			a.interrupt()
-			return
-		}
-		for c, err := range all {
-			if err != nil {
-				a.interrupt()
-			}
-			if !a.spend() || !yield(c.Nodes) {
-				return
-			}
-		}
-	}
-}
-
 // checkSmaller tests that a maximal clique less any one node gives no facet. Every
 // clique that is not maximal lies in one of these, and so does its face, so that
 // covers the "only if" of Padberg's theorem.
 func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 	// Where the members were too many, these are the likeliest to refute sufficiency.
-	hunting := t.findings[theorem4Sufficient].reason != "" &&
-		(!t.findings[theorem3Sufficient].refuted || !t.findings[theorem4Sufficient].refuted)
+	hunting := t.findings[theorem4Sufficient].Reason != "" && (!t.isRefuted(theorem3Sufficient) || !t.isRefuted(theorem4Sufficient))
 	// The certifier keeps a stack of the members, with those that came back last on top. Going
 	// to and fro takes those out first, which halves its work.
 	t.backward = !t.backward && !hunting
@@ -77,12 +55,10 @@ func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 		if t.backward {
 			at = len(clique) - 1 - step
 		}
-		t.scratch = append(append(t.scratch[:0], clique[:at]...), clique[at+1:]...)
-		t.record(padberg, !t.isFacet(t.scratch), t.scratch)
-		if hunting {
-			if class := t.classifier.Classify(t.scratch); class == facets.Agrees {
-				t.probe(t.scratch, class)
-			}
+		t.sum = append(append(t.sum[:0], clique[:at]...), clique[at+1:]...)
+		t.record(padberg, !t.isFacet(t.sum), t.sum)
+		if hunting && t.classifier.Classify(t.sum) == facets.Agrees {
+			t.judge(t.sum, facets.Agrees, t.probe)
 		}
 	}
 }
@@ -95,14 +71,6 @@ func (t *trial) skippedLevel(clique []int) int {
 		}
 	}
 	return -1
-}
-
-// describedBy returns the corrected theorem that speaks of the clique.
-func (t *trial) describedBy(clique []int) claim {
-	if clique[len(clique)-1] < t.in.NumPurchases() {
-		return correctedPurchase
-	}
-	return correctedPrice
 }
 
 // census sums up a list of cliques, whatever its order, in constant memory.
@@ -127,12 +95,12 @@ func (t *trial) checkCorrected(found *census) {
 	var given census
 	budget := t.allow("maximal cliques", correctedPurchase, correctedPrice)
 	for sum := range budget.meter(t.generated()) {
-		by := t.describedBy(sum)
+		by := t.kindOf(sum).corrected
 		given.add(by, sum)
-		t.record(by, t.isClique(sum) && t.extension(sum) < 0, sum)
+		t.record(by, t.isClique(sum) && t.adjacency.Common(sum).First() < 0, sum)
 	}
 	for _, c := range []claim{correctedPurchase, correctedPrice} {
-		if found.whole && !budget.out && !t.findings[c].refuted && given.of[c] != found.of[c] {
+		if found.whole && !budget.out && !t.isRefuted(c) && given.of[c] != found.of[c] {
 			t.findMiscount(c)
 		}
 	}
@@ -148,23 +116,17 @@ func (t *trial) findMiscount(c claim) {
 		return
 	}
 	for clique := range t.allow("maximal cliques", c).meter(t.maximal()) {
-		if n := times[fmt.Sprint(clique)]; n != 1 && t.describedBy(clique) == c {
+		if n := times[fmt.Sprint(clique)]; n != 1 && t.kindOf(clique).corrected == c {
 			t.refute(c, clique, fmt.Sprintf("The corrected theorem gives it %d times, not once.", n))
 		}
 	}
 }
 
-func (t *trial) isClique(sum []int) bool {
-	const few = 64 // Past that, whole words are less work than pairs.
-	if len(sum) <= few {
-		return t.adjacency.IsClique(sum)
-	}
-	return apart(t.adjacency, sum) == nil
-}
+func (t *trial) isClique(sum []int) bool { return apart(t.adjacency, sum, t.set) == nil }
 
-// apart returns two of the nodes that are not adjacent, or nil.
-func apart(g *cliques.Graph, nodes []int) []int {
-	before := cliques.NewSet(g.NumNodes())
+// apart returns two of the nodes that are not adjacent, or nil. It overwrites before.
+func apart(g *cliques.Graph, nodes []int, before cliques.Set) []int {
+	clear(before)
 	for _, b := range nodes {
 		if !before.Within(g.Neighbours(b)) {
 			before.AndNot(before, g.Neighbours(b))
@@ -174,6 +136,3 @@ func apart(g *cliques.Graph, nodes []int) []int {
 	}
 	return nil
 }
-
-// extension returns a variable that is adjacent to all of the sum's, or -1.
-func (t *trial) extension(sum []int) int { return t.adjacency.Common(sum).First() }

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
@@ -21,10 +23,10 @@ import (
 type Counterexample struct {
 	// Instance is written to JSON as an instance file is. It is nil for a graph or a model.
 	Instance *spsp.Instance `json:"-"`
-	// Graph is the graph6 line of a graph from [SweepGraphs].
+	// Graph is the graph6 line of a graph from [SweepOptions.Graphs].
 	Graph string `json:"graph,omitempty"`
-	// Origin says which member of a family it is, from [SweepFamily].
-	*Origin
+	// Member says which of a family it is.
+	*Member
 	// Variables are those of the Inequality. For the thesis's claims, it says that
 	// their sum is at most 1.
 	Variables  []string `json:"variables"`
@@ -80,53 +82,59 @@ func (c *Counterexample) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// Counterexample words a failed case for a [Finding]: says is a sentence on what the claim says
-// of q, and truth is what [inequality.Checker.Check] found. For a sum that is at most 1, its
-// Valid and Dimension are enough. The problem must have its Graph.
-func (p Problem) Counterexample(q polytope.Inequality, says string, truth polytope.Result) *Counterexample {
-	e, own := p.about(q, says), q.Variables()
-	if q.IsPacking() {
-		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(p.Graph.Adjacency(), own)), slices.Collect(p.Graph.Adjacency().Common(own).All())
-		truth.Facet = truth.Dimension == p.Graph.NumVariables()-1
+// Refute words a failed case for a [Finding]. says is a sentence on what the claim says of q, truth is what a
+// check of q found, and whole is the polytope's dimension, if q is valid. For a sum that is at most 1 in a Graph, truth's
+// Valid and Dimension are enough.
+func (p Problem) Refute(q polytope.Inequality, says string, truth polytope.Result, whole int) *Counterexample {
+	e, own, isSum := p.about(q, says), q.Variables(), p.Graph != nil && q.IsPacking()
+	if isSum {
+		g := p.Graph.Adjacency()
+		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(g, own, cliques.NewSet(g.NumNodes()))), slices.Collect(g.Common(own).All())
 	}
 	if !truth.Valid {
-		e.ViolatedBy = p.Graph.Names(truth.ViolatedBy.Support())
-		e.Evidence = fmt.Sprintf("It is not valid. %s, and there the left side is %v.", p.point(truth.ViolatedBy.Support()), q.At(truth.ViolatedBy.Support()))
+		left := q.Excess(truth.ViolatedBy)
+		left.Add(left, new(big.Rat).SetInt(q.RHS))
+		e.Evidence = fmt.Sprintf("It is not valid. %s, and there the left side is %s.", p.violation(e, truth.ViolatedBy), left.RatString())
 		return e
 	}
 	e.FaceDimension = &truth.Dimension
-	extension := slices.IndexFunc(truth.Zero, func(v int) bool { return !slices.Contains(own, v) })
-	switch {
+	switch extension := slices.IndexFunc(truth.Zero, func(v int) bool { return !slices.Contains(own, v) }); {
 	case truth.Dimension < 0:
 		e.Evidence = "It is valid, but no facet: no point meets it with equality."
 		return e
-	case truth.Facet && q.IsPacking():
+	case truth.Dimension == whole && p.Graph == nil:
+		e.Evidence = "It is no facet, but an equation: every point meets it with equality."
+	case truth.Dimension == whole-1 && isSum:
 		e.Evidence = "It is a facet: no other variable conflicts with all of its own."
-	case truth.Facet:
+	case truth.Dimension == whole-1:
 		e.Evidence = "It is a facet."
-	case extension < 0:
-		e.Evidence = "It is valid, but no facet."
-		if len(truth.Equations) > 1 {
-			e.Evidence += " Its tight points all meet " + p.equations(truth.Equations) + "."
+	case extension >= 0:
+		name, why := p.Graph.Name(truth.Zero[extension]), "is 0 at each of its tight points"
+		if e.ExtendedBy = name; p.Instance != nil {
+			name += ", where " + p.events(truth.Zero[extension : extension+1])[0] + ","
 		}
-	default:
-		why := "is 0 at each of its tight points"
-		if q.IsPacking() {
+		if isSum {
 			why = "conflicts with each of its variables"
 		}
-		e.ExtendedBy = p.Graph.Name(truth.Zero[extension])
-		e.Evidence = fmt.Sprintf("It is no facet. %s %s, so it can be added.", p.variable(truth.Zero[extension]), why)
+		e.Evidence = fmt.Sprintf("It is no facet. %s %s, so it can be added.", name, why)
+	case p.Graph != nil && len(truth.Equations) > 1:
+		var texts []string
+		for _, equation := range truth.Equations[:min(len(truth.Equations), mostTold)] {
+			texts = append(texts, notation.Over(p.Names()).Equation(equation))
+		}
+		e.Evidence = "It is valid, but no facet. Its tight points all meet " + words.List(texts, "and") + "."
+	default:
+		e.Evidence = "It is valid, but no facet."
 	}
-	e.Evidence += fmt.Sprintf(" Its tight points have affine rank %d, so its face has dimension %d, where the polytope has %d.",
-		truth.Dimension+1, truth.Dimension, p.Graph.NumVariables())
+	e.Evidence += fmt.Sprintf(" Its tight points have affine rank %d, so its face has dimension %d, where the polytope has %d.", truth.Dimension+1, truth.Dimension, whole)
 	return e
 }
 
 // about returns a counterexample without its evidence.
 func (p Problem) about(q polytope.Inequality, says string) *Counterexample {
 	own := q.Variables()
-	e := &Counterexample{Instance: p.Instance, Variables: p.Graph.Names(own), Inequality: notation.Over(p.Graph.Source).Text(q), Says: says}
-	if p.Instance != nil && q.IsSum() {
+	e := &Counterexample{Instance: p.Instance, Variables: notation.Each(p.Names(), own, notation.Name), Inequality: notation.Over(p.Names()).Text(q), Says: says}
+	if p.Instance != nil && p.Graph != nil && q.IsSum() {
 		e.Meaning = fmt.Sprintf("At most %v of these can happen: %s.", q.RHS, strings.Join(p.events(own), "; "))
 	}
 	return e
@@ -135,7 +143,7 @@ func (p Problem) about(q polytope.Inequality, says string) *Counterexample {
 // mostTold is the most events or equations of one sentence.
 const mostTold = 8
 
-// events says what it means for each variable, or run of them, to be 1.
+// events says what it means for each variable of an instance's graph, or run of them, to be 1.
 func (p Problem) events(nodes []int) (events []string) {
 	for len(nodes) > 0 && len(events) < mostTold {
 		length := notation.RunLength(p.Graph.Source, nodes)
@@ -147,28 +155,20 @@ func (p Problem) events(nodes []int) (events []string) {
 	return events
 }
 
-func (p Problem) variable(node int) string {
-	if p.Instance == nil {
-		return p.Graph.Name(node)
+// violation gives e the point, and says that it is feasible.
+func (p Problem) violation(e *Counterexample, point polytope.Vector) string {
+	if p.Graph == nil {
+		e.ViolatingPoint = map[string]string{}
+		for v, value := range point {
+			e.ViolatingPoint[p.Names().Spell(v, 1, notation.Name)] = value.RatString()
+		}
+		return "The polytope has the point " + notation.Over(p.Names()).Point(point) + ", with all else 0"
 	}
-	return p.Graph.Name(node) + ", where " + p.Graph.Spell(node, 1, notation.Event) + ","
-}
-
-// point says that a stable set is feasible.
-func (p Problem) point(nodes []int) string {
-	switch {
-	case len(nodes) == 0:
+	switch e.ViolatedBy = p.Graph.Names(point.Support()); {
+	case len(point) == 0:
 		return "Every variable may be 0"
 	case p.Instance == nil:
-		return "The point with only " + words.List(p.Graph.Names(nodes), "and") + " at 1 is feasible"
+		return "The point with only " + words.List(e.ViolatedBy, "and") + " at 1 is feasible"
 	}
-	return fmt.Sprintf("The point with only %s at 1, where %s, is feasible", words.List(p.Graph.Names(nodes), "and"), words.List(p.events(nodes), "and"))
-}
-
-func (p Problem) equations(all []polytope.Equation) string {
-	var texts []string
-	for _, e := range all[:min(len(all), mostTold)] {
-		texts = append(texts, notation.Over(p.Graph.Source).Equation(e))
-	}
-	return words.List(texts, "and")
+	return fmt.Sprintf("The point with only %s at 1, where %s, is feasible", words.List(e.ViolatedBy, "and"), words.List(p.events(point.Support()), "and"))
 }

@@ -3,12 +3,11 @@ package claims
 import (
 	"bufio"
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"strings"
-	"sync"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -18,19 +17,44 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// SweepGraphs is [Sweep] for a stream of graphs in graph6, one a line, as nauty's geng prints
-// them. It needs opt.Suite, and gives no second verdict. Memory does not grow with the stream.
-// name is the stream's in errors. A read that is waiting is not interrupted when ctx ends.
-func SweepGraphs(ctx context.Context, name string, graphs io.Reader, opt SweepOptions) (*Survey, error) {
-	if opt.Suite == nil {
-		return nil, errors.New("the thesis's claims speak only of instances, not of graphs")
+// graphs is the source of [SweepOptions.Graphs].
+func graphs(name string, stream io.Reader) source {
+	lines := bufio.NewScanner(transform.NewReader(stream, unicode.BOMOverride(transform.Nop))) // PowerShell's > writes UTF-16.
+	lines.Buffer(make([]byte, 1<<16), limits.SweepNodes*limits.SweepNodes/10)                  // A byte holds six pairs.
+	lines.Split(scanLines)
+	var read, passed int64 // lines, and graphs
+	return func(number int64) func() (Problem, error) {
+		for lines.Scan() && lines.Err() == nil { // After an error, the last line may be cut short.
+			read++
+			text, line := strings.TrimPrefix(strings.TrimSpace(lines.Text()), ">>graph6<<"), read
+			// geng tells its arguments and its count on standard error, which may have been saved too.
+			if text == "" || strings.HasPrefix(text, ">A ") || strings.HasPrefix(text, ">Z ") {
+				continue
+			}
+			if passed++; passed > number {
+				return func() (Problem, error) { return parseGraph(name, line, text) }
+			}
+		}
+		err := lines.Err()
+		if err == nil {
+			return nil
+		} else if errors.Is(err, bufio.ErrTooLong) {
+			err = &limits.Error{What: "the line is too long for graph6: its graph would have too many nodes", Limit: limits.SweepNodes}
+		}
+		if _, named := errors.AsType[*fs.PathError](err); !named {
+			err = fmt.Errorf("%s:%d: %w", name, read+1, err)
+		}
+		return func() (Problem, error) { return Problem{}, err }
 	}
-	opt.Truncated = false
-	graphs = transform.NewReader(graphs, unicode.BOMOverride(transform.Nop)) // PowerShell's > writes UTF-16.
-	s := &stream{sweep: &sweep{opt: opt}, name: name, lines: bufio.NewScanner(graphs)}
-	s.lines.Buffer(make([]byte, 1<<16), limits.SweepNodes*limits.SweepNodes/10) // A byte holds six pairs.
-	s.lines.Split(scanLines)
-	return s.run(ctx, s.graphs)
+}
+
+func parseGraph(name string, line int64, text string) (Problem, error) {
+	adjacency, err := graph6.Parse(text, limits.SweepNodes)
+	if err != nil {
+		return Problem{}, fmt.Errorf("%s:%d: %w", name, line, err)
+	}
+	g, err := intersection.FromGraph("", adjacency, nil)
+	return Problem{Graph: g, line: text}, err
 }
 
 // scanLines is [bufio.ScanLines], for which a carriage return alone ends a line too.
@@ -39,68 +63,4 @@ func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 		return end + 1, data[:end], nil
 	}
 	return bufio.ScanLines(data, atEOF)
-}
-
-// stream is a sweep whose goroutines take turns to read.
-type stream struct {
-	*sweep
-	name string
-
-	turn   sync.Mutex
-	lines  *bufio.Scanner
-	line   int64 // the number of the last one read
-	passed int64 // the graphs read
-}
-
-func (s *stream) graphs(yield func(int64, subject) bool) {
-	for {
-		number, line, text, err := s.next()
-		if errors.Is(err, io.EOF) {
-			return
-		}
-		var p subject
-		if err == nil {
-			p, err = parseGraph(text)
-		}
-		if err != nil {
-			s.fail(number, fmt.Errorf("%s:%d: %w", s.name, line, err))
-			return
-		}
-		if !yield(number, p) {
-			return
-		}
-	}
-}
-
-// next draws a number, and reads on to that graph.
-func (s *stream) next() (number, line int64, text string, err error) {
-	s.turn.Lock()
-	defer s.turn.Unlock()
-	number = s.draw()
-	for s.lines.Scan() && s.lines.Err() == nil { // After an error, the last line may be cut short.
-		s.line++
-		text = strings.TrimSpace(s.lines.Text())
-		// geng tells its arguments and its count on standard error, which may have been saved too.
-		if text == "" || text == ">>graph6<<" || strings.HasPrefix(text, ">A ") || strings.HasPrefix(text, ">Z ") {
-			continue
-		}
-		if s.passed++; s.passed > number {
-			return number, s.line, text, nil
-		}
-	}
-	if err = s.lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-		err = &limits.Error{What: "the line is too long for graph6: its graph would have too many nodes", Limit: limits.SweepNodes}
-	} else if err == nil {
-		err = io.EOF
-	}
-	return number, s.line + 1, "", err
-}
-
-func parseGraph(text string) (subject, error) {
-	adjacency, err := graph6.Parse(text, limits.SweepNodes)
-	if err != nil {
-		return subject{}, err
-	}
-	g, err := intersection.FromGraph("", adjacency, nil)
-	return subject{Problem: Problem{Graph: g}, line: strings.TrimPrefix(text, ">>graph6<<")}, err
 }

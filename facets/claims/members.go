@@ -9,44 +9,34 @@ import (
 
 // checkMembers tests validity and sufficiency on every member of (4.5) and (4.6).
 func (t *trial) checkMembers() {
-	all := t.newMembers(math.MaxInt, func(sum []int, class facets.Verdict) { t.judge(sum, class, t.record) })
+	all := t.newMembers(math.MaxInt, func(sum []int, verdict facets.Verdict) { t.judge(sum, verdict, t.record) })
 	all.purchase.claims = []claim{theorem2, theorem3Sufficient, theorem4Valid, theorem4Sufficient}
 	all.price.claims = []claim{theorem4Valid, theorem4Sufficient}
 	if all.generate(1); all.purchase.out || all.price.out {
 		// The search went deep into one corner. Short counterexamples may lie anywhere,
 		// so try the pairs of as many purchases as the limit allows, evenly spread.
-		short := t.newMembers(2, t.probe)
+		short := t.newMembers(2, func(sum []int, verdict facets.Verdict) { t.judge(sum, verdict, t.probe) })
 		short.headless = true
 		short.generate(1 + t.in.NumPurchases()/int(math.Sqrt(float64(t.limit))))
 	}
 }
 
 // judge passes to note each case of validity and sufficiency that a member makes.
-func (t *trial) judge(sum []int, class facets.Verdict, note func(c claim, holds bool, variables []int)) {
-	validity, sufficiency := theorem2, theorem3Sufficient
-	if t.describedBy(sum) == correctedPrice {
-		validity, sufficiency = theorem4Valid, theorem4Sufficient
-	}
-	if class != facets.Agrees {
-		note(validity, t.isClique(sum), sum)
-		return
-	}
-	dimension, valid := t.dimension(sum)
-	if note(validity, valid, sum); valid {
-		note(sufficiency, dimension == t.in.NumVariables()-1, sum)
+func (t *trial) judge(sum []int, verdict facets.Verdict, note func(c claim, holds bool, variables []int)) {
+	kind, valid := t.kindOf(sum), t.isClique(sum)
+	if note(kind.valid, valid, sum); valid && verdict == facets.Agrees {
+		note(kind.sufficient, t.isFacet(sum), sum)
 	}
 }
 
-// probe judges a member that may have been counted already, so it counts only if
+// probe is [trial.record] for a case that may have been counted already, so it counts only if
 // it is the first to fail.
-func (t *trial) probe(sum []int, class facets.Verdict) {
-	t.judge(sum, class, func(c claim, holds bool, variables []int) {
-		if !holds && t.findings[c].refuted {
-			t.refute(c, variables, "")
-		} else if !holds {
-			t.record(c, false, variables)
-		}
-	})
+func (t *trial) probe(c claim, holds bool, variables []int) {
+	if !holds && t.isRefuted(c) {
+		t.refute(c, variables, "")
+	} else if !holds {
+		t.record(c, false, variables)
+	}
 }
 
 // members generates each member of (4.5) and (4.6) once, from the printed conditions
@@ -57,13 +47,12 @@ type members struct {
 	*trial
 	longest         int  // the most purchases to grow
 	headless        bool // whether to leave out the members with a head
-	visit           func(sum []int, class facets.Verdict)
+	visit           func(sum []int, verdict facets.Verdict)
 	purchase, price *allowance
 
 	grown   []int // the member of (4.5) in hand
 	choices []int // a stack of the purchases that may be added to it
 	priced  []int
-	sum     []int
 }
 
 func (t *trial) newMembers(longest int, visit func([]int, facets.Verdict)) *members {
@@ -102,11 +91,11 @@ func (m *members) grow(from int) {
 
 // offer visits the sum if it is a member, and reports whether it is.
 func (m *members) offer(sum []int) bool {
-	class := m.classifier.Classify(sum)
-	if class != facets.OutsideFamily {
-		m.visit(sum, class)
+	verdict := m.classifier.Classify(sum)
+	if verdict != facets.OutsideFamily {
+		m.visit(sum, verdict)
 	}
-	return class != facets.OutsideFamily
+	return verdict != facets.OutsideFamily
 }
 
 // addPrices visits the members of (4.6) whose customers k₂, …, kₙ make the member in
@@ -139,20 +128,20 @@ func (m *members) addPrices() {
 // Whether the sum is a member does not depend on where the run starts.
 func (m *members) addRuns(i, level int) {
 	in := m.in
-	if !m.price.spend() || !m.offer(m.withRun(append(m.sum[:0], m.grown...), i, 1, level)) || m.headless {
+	if !m.price.spend() || !m.offer(m.withRun(i, 1, level)) || m.headless {
 		return
 	}
 	for _, k := range in.Listers(i) {
 		if budget := in.CustomerLevel(k); budget < level && m.price.spend() {
-			head := in.X(k, i)
-			at, _ := slices.BinarySearch(m.grown, head)
-			m.offer(m.withRun(slices.Insert(append(m.sum[:0], m.grown...), at, head), i, budget+1, level))
+			at, _ := slices.BinarySearch(m.grown, in.X(k, i))
+			m.offer(slices.Insert(m.withRun(i, budget+1, level), at, in.X(k, i)))
 		}
 	}
 }
 
-func (m *members) withRun(purchases []int, i, from, to int) []int {
-	m.sum = purchases
+// withRun returns the member in hand + v[i,from..to].
+func (m *members) withRun(i, from, to int) []int {
+	m.sum = append(m.sum[:0], m.grown...)
 	for v, last := m.in.V(i, from), m.in.V(i, to); v <= last; v++ {
 		m.sum = append(m.sum, v)
 	}

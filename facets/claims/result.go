@@ -1,5 +1,13 @@
 package claims
 
+import (
+	"cmp"
+	"slices"
+
+	"example.com/spsp/cliques/graph6"
+	"example.com/spsp/spsp/limits"
+)
+
 // Status is how a claim came out.
 type Status string
 
@@ -39,34 +47,16 @@ const (
 	noCase  = "it stated no case"
 )
 
-// blank returns the results before any problem.
-func (opt Options) blank() []Result {
-	claims := opt.Claims()
-	results := make([]Result, len(claims))
-	for at, c := range claims {
-		r := Result{Claim: c, RefutedOn: new(int64)}
-		if opt.Suite != nil {
-			r.Reason = noCase
-		}
-		if r.settle(); opt.Truncated {
-			r.Truncated = &Result{Claim: c, Status: r.Status, Reason: r.Reason, RefutedOn: new(int64)}
-		}
-		results[at] = r
-	}
-	return results
-}
-
-// note takes in what was found on one problem, of which place has the Instance, the Graph or the Origin.
-// Only a counterexample that is the smallest so far is put into words.
-func (r *Result) note(f Finding, place Counterexample) {
-	if r.count(f.Checked, f.Reason); f.Explain != nil {
+// note takes in what was found on one problem. Only a counterexample that is the smallest so far is put into words.
+func (r *Result) note(f Finding, p Problem) {
+	if f.Explain != nil {
 		*r.RefutedOn++
-		if r.Counterexample == nil || compareProblems(&place, r.Counterexample) < 0 {
+		if r.Counterexample == nil || compareProblems(&Counterexample{Instance: p.Instance, Graph: p.line, Member: p.Member}, r.Counterexample) < 0 {
 			r.Counterexample = f.Explain()
-			r.Counterexample.Graph, r.Counterexample.Origin = place.Graph, place.written()
+			r.Counterexample.Graph, r.Counterexample.Member = p.line, p.Member
 		}
 	}
-	r.settle()
+	r.count(f.Checked, f.Reason)
 }
 
 // add takes in the result on other problems.
@@ -79,22 +69,18 @@ func (r *Result) add(other Result) {
 	if e := other.Counterexample; e != nil && (r.Counterexample == nil || compareProblems(e, r.Counterexample) < 0) {
 		r.Counterexample = e
 	}
-	if r.Truncated != nil {
+	if r.count(other.Checked, other.Reason); r.Truncated != nil {
 		r.Truncated.add(*other.Truncated)
 	}
-	r.count(other.Checked, other.Reason)
-	r.settle()
 }
 
 func (r *Result) count(checked int64, reason string) {
-	r.Checked += checked
-	if reason == noCase {
-		return
+	if r.Checked += checked; r.Reason == noCase && (r.Checked > 0 || reason != "") {
+		r.Reason = reason
+	} else if reason != noCase {
+		r.Reason = max(r.Reason, reason) // Any one will do, if it is the same in every order.
 	}
-	if r.Reason == noCase && (r.Checked > 0 || reason != "") {
-		r.Reason = ""
-	}
-	r.Reason = max(r.Reason, reason) // Any one will do, if it is the same in every order.
+	r.settle()
 }
 
 // settle sets the status from the other fields.
@@ -107,4 +93,22 @@ func (r *Result) settle() {
 	default:
 		r.Status = Holds
 	}
+}
+
+// compareProblems puts the counterexample on the smaller member, graph or instance first, and
+// breaks every tie within a sweep.
+func compareProblems(e, f *Counterexample) int {
+	if e.Member != nil {
+		return cmp.Or(e.NumVariables-f.NumVariables, e.Number-f.Number)
+	} else if e.Instance == nil {
+		g, _ := graph6.Parse(e.Graph, limits.SweepNodes) // Each was parsed as it was read.
+		h, _ := graph6.Parse(f.Graph, limits.SweepNodes)
+		return cmp.Or(g.NumNodes()-h.NumNodes(), g.NumEdges()-h.NumEdges(), cmp.Compare(e.Graph, f.Graph))
+	}
+	a, b := e.Instance, f.Instance
+	order := cmp.Or(len(a.Customers())-len(b.Customers()), len(a.Products())-len(b.Products()), a.NumPurchases()-b.NumPurchases(), a.NumLevels()-b.NumLevels())
+	for k := 0; order == 0 && k < len(a.Customers()); k++ {
+		order = cmp.Or(a.CustomerLevel(k)-b.CustomerLevel(k), slices.Compare(a.List(k), b.List(k)))
+	}
+	return order
 }

@@ -13,32 +13,27 @@ import (
 )
 
 // explain puts the witness of a refuted claim into words.
-func (t *trial) explain(c claim) *Counterexample {
-	f, p := t.findings[c], Problem{Instance: t.in, Graph: t.g}
+func (t *trial) explain(c claim, w witness) *Counterexample {
 	if c == cutFacets {
-		return t.explainCut(f)
+		x := t.g.Name(w.variables[0])
+		z := "z" + x[len("x"):]
+		cut := fmt.Sprintf("(3.26) for %s, with r = %d and Q = %v", z, w.variables[1], w.variables[2:])
+		return &Counterexample{Instance: t.in, Variables: []string{x, z}, Inequality: cut, Says: "It is a facet exactly if Q is empty.", Evidence: w.fault}
 	}
-	q := polytope.Sum(f.witness, 1)
+	p, q := Problem{Instance: t.in, Graph: t.g}, polytope.Sum(w.variables, 1)
 	if c == proposition11 {
 		e := p.about(q, "Proposition 11 joins two variables exactly where a row, or the customers' choices, keep them from both being 1.")
-		e.Evidence = "For these two, " + f.fault + "."
+		e.Evidence = "For these two, " + w.fault + "."
 		return e
 	}
 	var truth polytope.Result
-	truth.Dimension, truth.Valid = t.dimension(f.witness)
-	if f.fault != "" {
-		return p.Counterexample(q, f.fault, truth)
-	}
-	return p.Counterexample(q, t.says(c, f.witness), truth)
+	truth.Dimension, truth.Valid = t.dimension(w.variables)
+	return p.Refute(q, cmp.Or(w.fault, t.says(c, w.variables)), truth, t.in.NumVariables())
 }
 
 // says words what the claim says of the sum.
 func (t *trial) says(c claim, sum []int) string {
-	r := t.classifier.Read(sum)
-	theorem, family := "Theorem 3", "(4.5)"
-	if r.Family == facets.Price {
-		theorem, family = "Theorem 4", "(4.6)"
-	}
+	r, theorem, family := t.classifier.Read(sum), t.kindOf(sum).theorem, t.kindOf(sum).family
 	member := "It is a member of " + family + t.parameters(r) + "."
 	switch c {
 	case padberg:
@@ -54,7 +49,7 @@ func (t *trial) says(c claim, sum []int) string {
 	case theorem3Necessary, theorem4Necessary:
 		if r.Blocker >= 0 {
 			return fmt.Sprintf("%s %s says that it is no facet, because %v, where %s, meets its conditions on k0 and i0. %s",
-				member, theorem, t.in.Variable(r.Blocker), t.event(r.Blocker), t.blocker(r))
+				member, theorem, t.in.Variable(r.Blocker), t.g.Spell(r.Blocker, 1, notation.Event), t.blocker(r))
 		}
 		return member + " Theorem 3 says that it is no facet, because its poorest customers hold only one of its variables, where condition 2 wants two or more."
 	case theorem3Complete, theorem4Complete:
@@ -70,7 +65,6 @@ func (t *trial) says(c claim, sum []int) string {
 
 func (t *trial) customer(k int) string { return phrase.Customer(t.in, k) }
 func (t *trial) product(i int) string  { return phrase.Product(t.in, i) }
-func (t *trial) event(v int) string    { return t.g.Spell(v, 1, notation.Event) }
 
 // blocker states the conditions on x[k0,i0] of Theorem 3 or 4, and how r.Blocker meets them.
 func (t *trial) blocker(r facets.Reading) string {

@@ -13,7 +13,6 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp"
@@ -43,7 +42,8 @@ var fewEdges = oneClaim(func(_ context.Context, p Problem) (Finding, error) {
 })
 
 func sweepText(t *testing.T, text string, opt SweepOptions) (*Survey, error) {
-	return SweepGraphs(t.Context(), "a.g6", strings.NewReader(text), opt)
+	opt.Graphs, opt.GraphsName = strings.NewReader(text), "a.g6"
+	return Sweep(t.Context(), Scope{}, opt)
 }
 
 // someGraphs have 6, 2, 3, 0, 2, 2 and 1 edges. The first two have four nodes, and the others three.
@@ -59,7 +59,7 @@ func TestGraphShardsAndThreadsAddUp(t *testing.T) {
 		t.Fatal(asJSON(t, whole))
 	}
 	for _, shards := range []int{1, 3, 10} { // Some of the ten have no case, and so no verdict.
-		sum := &Survey{Claims: opt.blank()}
+		sum := newSurvey(Scope{}, opt.Options)
 		for opt.Shard, opt.Shards, opt.Threads = shards, shards, 3; opt.Shard > 0; opt.Shard-- {
 			var stored Survey
 			share, err := sweepText(t, someGraphs, opt)
@@ -93,8 +93,8 @@ func TestAStreamAsPeopleSaveIt(t *testing.T) {
 			t.Errorf("%.20q: got %v, want %s", text, err, want)
 		}
 	}
-	broken := io.MultiReader(strings.NewReader("BW\nBW"), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := SweepGraphs(t.Context(), "a.g6", broken, opt); !errors.Is(err, io.ErrUnexpectedEOF) {
+	opt.Graphs = io.MultiReader(strings.NewReader("BW\nBW"), iotest.ErrReader(io.ErrUnexpectedEOF))
+	if _, err := Sweep(t.Context(), Scope{}, opt); !errors.Is(err, io.ErrUnexpectedEOF) {
 		t.Errorf("a stream that breaks off gave %v", err)
 	}
 }
@@ -166,10 +166,7 @@ func TestOnlyAFalseCertificateOnTruncatedListsIsFatal(t *testing.T) {
 }
 
 func TestAFalseCertificateEndsTheRun(t *testing.T) {
-	m := standard()
-	m.ranker = func(*cliques.Graph) func([]int) (int, error) {
-		return func([]int) (int, error) { return 0, polytope.ErrCertificate }
-	}
+	m := fault(func(t *trial) { t.rank = func([]int) (int, error) { return 0, polytope.ErrCertificate } })
 	survey, err := Sweep(t.Context(), Scope{Customers: 2, Products: 2}, SweepOptions{Options: Options{Suite: m}})
 	if want := `on the instance {"products":[{"name":"p1"}],`; survey != nil || !errors.Is(err, polytope.ErrCertificate) || !strings.Contains(err.Error(), want) {
 		t.Fatal(err)
@@ -180,10 +177,9 @@ func TestAFalseCertificateEndsTheRun(t *testing.T) {
 func TestOneWrongEdgeIsFoundInAWideGraph(t *testing.T) {
 	in := spsptest.Small(t, slices.Repeat([]int{1, 2}, 32), slices.Repeat([][]int{{1, 2}, {2, 1}}, 32)...)
 	for _, pair := range [][2]int{{0, 63}, {0, 64}, {62, 63}, {63, 64}, {64, 65}, {64, 127}, {127, 128}, {0, 131}, {130, 131}} {
-		m := standard()
-		withEdges(func(in *spsp.Instance, a, b int) bool {
+		m := withEdges(func(in *spsp.Instance, a, b int) bool {
 			return intersection.Adjacent(in, a, b) != (pair == [2]int{a, b})
-		})(m)
+		})
 		e := mustVerify(t, in, Options{Suite: m, Cases: 20})[proposition11].Counterexample
 		if e == nil || !slices.Equal(indices(t, in, e.Variables...), pair[:]) {
 			t.Errorf("%v: got %+v", pair, e)

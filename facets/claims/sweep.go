@@ -2,86 +2,91 @@ package claims
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"iter"
-	"math"
+	"io"
 	"sync"
-	"sync/atomic"
 
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
 )
 
+// Scope says which problems a sweep takes. That of [SweepOptions.Graphs] is zero.
+type Scope struct {
+	// Customers and Products are the most of each in an instance.
+	Customers int `json:"customers,omitempty"`
+	Products  int `json:"products,omitempty"`
+	// Family is how many problems to take from [SweepOptions.Member], in place of instances.
+	Family int `json:"family,omitempty"`
+	// Random is how many instances to draw from Seed. If it is 0, the sweep takes
+	// every instance, once for each class that differs only in its numbering.
+	Random int64  `json:"random,omitempty"`
+	Seed   uint64 `json:"seed,omitempty"`
+	// Reduce takes truncated instances only. A random one is drawn and then truncated.
+	Reduce bool `json:"reduce"`
+}
+
 // SweepOptions says how to run a sweep. The zero value runs all of it on all cores.
-// With one thread, it starts no goroutine.
 type SweepOptions struct {
 	Options
 	Threads int
-	// Shard, from 1 to Shards, keeps only one share of the instances.
+	// Shard, from 1 to Shards, keeps only one share of the problems.
 	Shard, Shards int
-	// Progress, if set, is told in a line after each instance how many are done, by any goroutine.
+	// Progress, if set, is told in a line how many problems have been taken, by any goroutine.
 	Progress func(status string)
+	// Graphs, if set, are the problems: graph6, one a line, as nauty's geng prints them. Memory does not
+	// grow with them. Errors call them GraphsName. A read that is waiting is not interrupted when ctx ends.
+	Graphs     io.Reader
+	GraphsName string
+	// Member returns a problem of the family, with its Member, and its Graph or its Polyhedron. Any
+	// goroutine may call it, with a number from 0.
+	Member func(at int) (Problem, error)
 }
 
-// Sweep tests every claim on each instance in the scope. If ctx ends first, it
+// A source gives the problems of a sweep by their numbers from 0, and nil past the last. One goroutine at
+// a time asks it, for rising numbers, so it leaves all that it can to the function that it returns.
+type source func(number int64) (build func() (Problem, error))
+
+// Sweep tests every claim on each problem in the scope. If ctx ends first, it
 // returns ctx's error beside the survey so far, in which no claim holds. With any other
-// error there is no survey, and the error names the first instance that gave one.
+// error there is no survey, and the error names the first problem that gave one.
 //
 // Under opt.Truncated, the second verdicts are those of the same scope with Reduce. They
 // cost little where the sweep takes every instance, since the truncated ones are among them.
+// Graphs and families need opt.Suite, and get no second verdict.
 func Sweep(ctx context.Context, scope Scope, opt SweepOptions) (*Survey, error) {
-	if err := scope.check(); err != nil {
+	if err := cmp.Or(scope.check(opt), parallel.CheckShard(opt.Shard, opt.Shards)); err != nil {
 		return nil, err
 	}
-	s := &sweep{scope: scope, opt: opt}
-	return s.run(ctx, s.instances)
-}
-
-// A sweep numbers its problems, and each goroutine tests those whose numbers it draws.
-type sweep struct {
-	scope   Scope
-	opt     SweepOptions
-	rounds  atomic.Int64
-	done    atomic.Int64
-	stopped atomic.Bool
-
-	// Of several errors the one with the lowest number is kept, whatever the threads.
-	mutex    sync.Mutex
-	failure  error
-	failedAt atomic.Int64
-	workers  []*worker
-}
-
-// worker is one goroutine of a sweep.
-type worker struct {
-	number  atomic.Int64 // of the problem in hand
-	abandon context.CancelFunc
-}
-
-// run tests the problems. Each goroutine ranges over them, and is given its own share.
-func (s *sweep) run(ctx context.Context, problems iter.Seq2[int64, subject]) (*Survey, error) {
-	if err := parallel.CheckShard(s.opt.Shard, s.opt.Shards); err != nil {
-		return nil, err
+	s := &sweep{opt: opt, workers: make([]worker, parallel.Threads(opt.Threads))}
+	switch {
+	case opt.Graphs != nil:
+		s.source, s.opt.Truncated = graphs(opt.GraphsName, opt.Graphs), false
+	case scope.Family > 0:
+		s.source, s.opt.Truncated = family(scope.Family, opt.Member), false
+	default:
+		var release func()
+		s.source, release = instances(scope)
+		defer release()
 	}
-	s.failedAt.Store(math.MaxInt64)
-	whole := &Survey{Scope: s.scope, Claims: s.opt.blank()}
-	err := parallel.Run(ctx, s.opt.Threads, func(context.Context, int) error {
-		share := s.work(ctx, problems)
+	whole := newSurvey(scope, s.opt.Options)
+	err := parallel.Run(ctx, len(s.workers), func(_ context.Context, thread int) error {
+		share := newSurvey(scope, s.opt.Options)
+		s.work(ctx, &s.workers[thread], share)
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
 		return whole.Add(share)
 	})
-	switch {
-	case err != nil:
-		return nil, err
-	case s.failure != nil && !isStop(ctx, s.failure):
-		return nil, s.failure
-	case s.failure == nil && !s.stopped.Load():
+	if err = cmp.Or(err, s.failure); err == nil {
 		return whole, nil
+	} else if !isStop(ctx, err) {
+		return nil, err
 	}
 	for c := range whole.Claims {
 		for r := &whole.Claims[c]; r != nil; r = r.Truncated {
@@ -92,32 +97,87 @@ func (s *sweep) run(ctx context.Context, problems iter.Seq2[int64, subject]) (*S
 	return whole, ctx.Err()
 }
 
-func (s *sweep) work(ctx context.Context, problems iter.Seq2[int64, subject]) *Survey {
-	w := new(worker)
-	ctx, w.abandon = context.WithCancel(ctx)
-	defer w.abandon()
-	s.mutex.Lock()
-	s.workers = append(s.workers, w)
-	s.mutex.Unlock()
+func (s Scope) check(opt SweepOptions) error {
+	switch ofInstances := opt.Graphs == nil && s.Family <= 0; {
+	case !ofInstances && opt.Suite == nil, s.Family > 0 && opt.Member == nil:
+		return errors.New("a sweep of graphs needs a suite of claims, and so does a family, with its members")
+	case s.Family > limits.SweepModels:
+		return &limits.Error{What: fmt.Sprintf("the sweep has %d models", s.Family), Limit: limits.SweepModels}
+	case !ofInstances:
+	case s.Customers < 1 || s.Products < 1 || s.Random < 0:
+		return errors.New("a sweep needs a customer and a product or more, and no negative count of instances")
+	case max(s.Customers, s.Products) > limits.SweepSize:
+		return &limits.Error{What: fmt.Sprintf("the sweep has up to %d customers and %d products", s.Customers, s.Products), Limit: limits.SweepSize}
+	case s.Random > limits.SweepInstances:
+		return &limits.Error{What: fmt.Sprintf("the sweep has %d instances", s.Random), Limit: limits.SweepInstances}
+	case s.Random == 0 && fewestClasses(s) > limits.SweepInstances:
+		what := fmt.Sprintf("there are too many instances of %d customers and %d products", s.Customers, s.Products)
+		return &limits.Error{What: what, Limit: limits.SweepInstances, Advice: "draw some of them with --random N"}
+	}
+	return nil
+}
 
-	survey := &Survey{Scope: s.scope, Claims: s.opt.blank()}
-	for number, p := range problems {
-		if w.number.Store(number); number > s.failedAt.Load() {
-			break
+func family(count int, member func(at int) (Problem, error)) source {
+	return func(number int64) func() (Problem, error) {
+		if number >= int64(count) {
+			return nil
 		}
-		if err := survey.test(ctx, p, s.opt.Options); err != nil && !isStop(ctx, err) {
-			s.fail(number, fmt.Errorf("%w\n  on %v", err, p))
-			break
-		}
-		if s.opt.Progress != nil {
-			s.opt.Progress(words.Number(s.done.Add(1)) + " tested")
-		}
-		if ctx.Err() != nil {
-			s.stopped.Store(true)
-			break
+		return func() (Problem, error) {
+			p, err := member(int(number))
+			if err == nil {
+				p.Member.Number, p.Member.NumVariables = int(number)+1, p.Names().NumVariables()
+			}
+			return p, err
 		}
 	}
-	return survey
+}
+
+// A sweep is shared by its goroutines, each of which tests the problems that it draws.
+type sweep struct {
+	opt SweepOptions
+
+	mutex   sync.Mutex // guards the rest
+	source  source
+	drawn   int64
+	workers []worker
+	// Of several errors the one with the lowest number is kept, whatever the threads. A stop is one.
+	failure  error
+	failedAt int64
+}
+
+type worker struct {
+	number  int64 // of the problem in hand
+	abandon context.CancelFunc
+}
+
+func (s *sweep) work(ctx context.Context, w *worker, share *Survey) {
+	ctx, w.abandon = context.WithCancel(ctx)
+	defer w.abandon()
+	for build := s.draw(w); build != nil; build = s.draw(w) {
+		p, err := build()
+		if err == nil {
+			err = cmp.Or(share.test(ctx, p, s.opt.Options), ctx.Err())
+		}
+		if err != nil {
+			s.fail(w.number, p.blame(err))
+		}
+	}
+}
+
+// draw hands out the shard's problems in rising order. They are dealt in rounds of one
+// for each shard, from a scrambled start, so that no period in the order favours one.
+func (s *sweep) draw(w *worker) (build func() (Problem, error)) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.failure != nil {
+		return nil
+	} else if s.opt.Progress != nil {
+		s.opt.Progress(words.Number(s.drawn) + " taken")
+	}
+	shards := int64(max(s.opt.Shards, 1))
+	w.number = s.drawn*shards + (int64(splitmix.Mix(uint64(s.drawn))>>32)+int64(s.opt.Shard))%shards
+	s.drawn++
+	return s.source(w.number)
 }
 
 // fail keeps an error, and ends the work on later problems. A script that never ends would
@@ -125,70 +185,28 @@ func (s *sweep) work(ctx context.Context, problems iter.Seq2[int64, subject]) *S
 func (s *sweep) fail(number int64, err error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if number < s.failedAt.Load() {
-		s.failedAt.Store(number)
-		s.failure = err
+	if s.failure == nil || number < s.failedAt {
+		s.failure, s.failedAt = err, number
 	}
-	for _, w := range s.workers {
-		if w.number.Load() > number {
+	for at := range s.workers {
+		if w := &s.workers[at]; w.number > number {
 			w.abandon()
 		}
 	}
 }
 
-// String gives the problem on one line, which can be saved as a file.
-func (p subject) String() string {
-	if p.member != nil {
-		return p.member.Label()
-	} else if p.Instance == nil {
-		return "the graph " + p.line
+// blame adds the problem to an error, on one line that can be saved as a file.
+func (p Problem) blame(err error) error {
+	switch {
+	case p.Member != nil:
+		return fmt.Errorf("%w\n  on %s", err, p.Member.Label())
+	case p.line != "":
+		return fmt.Errorf("%w\n  on the graph %s", err, p.line)
+	case p.Instance != nil:
+		var file, line bytes.Buffer
+		_ = format.WriteJSON(&file, p.Instance) // A buffer takes every write,
+		_ = json.Compact(&line, file.Bytes())   // and that is JSON.
+		return fmt.Errorf("%w\n  on the instance %s", err, &line)
 	}
-	var file, line bytes.Buffer
-	_ = format.WriteJSON(&file, p.Instance) // A buffer takes every write,
-	_ = json.Compact(&line, file.Bytes())   // and that is JSON.
-	return "the instance " + line.String()
-}
-
-// draw hands out the shard's numbers in rising order. They are dealt in rounds of one
-// for each shard, from a scrambled start, so that no period in the order favours one.
-func (s *sweep) draw() int64 {
-	round, shards := s.rounds.Add(1)-1, int64(max(s.opt.Shards, 1))
-	return round*shards + (int64(splitmix.Mix(uint64(round))>>32)+int64(s.opt.Shard))%shards
-}
-
-// patterns yields those that one goroutine draws. Each goroutine and each shard makes all of
-// them for itself, which costs little beside testing them.
-func (s *sweep) patterns(yield func(int64, *pattern) bool) {
-	at, mine := int64(0), s.draw()
-	if s.scope.Random > 0 {
-		for mine < s.scope.Random && yield(mine, randomPattern(s.scope, mine)) {
-			mine = s.draw()
-		}
-		return
-	}
-	for p := range classes(s.scope) {
-		if at == mine {
-			if !yield(mine, p) {
-				return
-			}
-			mine = s.draw()
-		}
-		at++
-	}
-}
-
-func (s *sweep) instances(yield func(int64, subject) bool) {
-	for number, p := range s.patterns {
-		in, err := p.instance()
-		if err == nil && s.scope.Reduce {
-			in, err = in.Truncate()
-		}
-		if err != nil {
-			s.fail(number, err)
-			return
-		}
-		if !yield(number, subject{Problem: Problem{Instance: in}, truncate: s.scope.Random > 0}) {
-			return
-		}
-	}
+	return err
 }

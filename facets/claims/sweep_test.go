@@ -83,7 +83,7 @@ func TestEachClassIsTakenOnce(t *testing.T) {
 	} {
 		got := map[string]int{}
 		for p := range classes(scope) {
-			in, err := p.instance()
+			in, err := spsp.New(p.definition())
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -97,7 +97,7 @@ func TestEachClassIsTakenOnce(t *testing.T) {
 
 func TestShardsAddUpInAnyOrder(t *testing.T) {
 	for _, scope := range []Scope{{Customers: 2, Products: 4}, {Customers: 5, Products: 4, Random: 150, Seed: 7, Reduce: true}} {
-		whole, sum := mustSweep(t, scope, SweepOptions{Threads: 1}), &Survey{Scope: scope, Claims: Options{}.blank()}
+		whole, sum := mustSweep(t, scope, SweepOptions{Threads: 1}), newSurvey(scope, Options{})
 		for _, shard := range []int{3, 1, 2} {
 			share := mustSweep(t, scope, SweepOptions{Threads: shard, Shard: shard, Shards: 3})
 			if gap := share.Instances - whole.Instances/3; gap < 0 || gap > 1 {
@@ -175,7 +175,7 @@ func TestTheSweepFindsTheNineDocumentedCounterexamples(t *testing.T) {
 		}
 	}
 	for _, row := range rows {
-		if row.run(t); compareInstances(survey.Claims[row.claim].Counterexample.Instance, row.in) != 0 {
+		if row.run(t); compareProblems(survey.Claims[row.claim].Counterexample, &Counterexample{Instance: row.in}) != 0 {
 			t.Errorf("%s: the page does not have the sweep's instance", table[row.claim].ID)
 		}
 	}

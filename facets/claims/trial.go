@@ -1,119 +1,75 @@
 package claims
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/intersection"
-	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
-// machinery is the [Suite] of the thesis, with the code that it puts on trial too. Tests break its parts.
-type machinery struct {
-	graph    func(context.Context, *spsp.Instance) (*intersection.Graph, error)
-	ranker   func(*cliques.Graph) func(clique []int) (dimension int, err error)
-	generate func(context.Context, *intersection.Graph, cliques.Options) iter.Seq2[cliques.Clique, error]
-}
-
-func standard() *machinery {
-	return &machinery{
-		graph: func(ctx context.Context, in *spsp.Instance) (*intersection.Graph, error) {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			return intersection.New(in, intersection.AllEdges)
-		},
-		ranker:   func(g *cliques.Graph) func([]int) (int, error) { return certify.New(g).Dimension },
-		generate: corrected.Cliques,
-	}
-}
-
-func (m *machinery) Claims() []Claim { return slices.Clone(table[:]) }
-
-func (m *machinery) Test(ctx context.Context, p Problem, cases int64) ([]Finding, error) {
-	if p.Instance == nil || p.Graph != nil && p.Graph.EdgeChoice() != intersection.AllEdges {
-		return nil, errors.New("the thesis's claims speak only of an instance's graph with all its edges")
-	}
-	t := &trial{machinery: *m, ctx: ctx, in: p.Instance, limit: caseLimit(p.Instance, cases)}
-	if t.run(); t.err != nil {
-		return nil, t.err
-	}
-	findings := make([]Finding, numClaims)
-	for c, f := range t.findings {
-		if findings[c] = (Finding{Checked: f.checked, Reason: f.reason}); f.refuted {
-			findings[c].Explain = func() *Counterexample { return t.explain(claim(c)) }
-		}
-	}
-	if t.stopped {
-		return findings, ctx.Err()
-	}
-	return findings, nil
-}
-
-// trial is the testing of all the claims on one instance.
+// trial is the testing of all the thesis's claims on one instance.
 type trial struct {
-	machinery
-	ctx   context.Context
-	in    *spsp.Instance
-	limit int64
-
-	g          *intersection.Graph
-	adjacency  *cliques.Graph
+	ctx        context.Context
+	in         *spsp.Instance
+	limit      int64
 	classifier *facets.Classifier
-	rank       func([]int) (int, error)
-	scratch    []int
-	backward   bool // the way in which checkSmaller went through the last clique
 
-	findings [numClaims]finding
-	stopped  bool  // ctx ended a search
-	err      error // a certificate failed its own check
+	// The code that is on trial too. Tests break it.
+	g         *intersection.Graph
+	adjacency *cliques.Graph
+	rank      func(clique []int) (dimension int, err error)
+	generate  func(context.Context, *intersection.Graph, cliques.Options) iter.Seq2[cliques.Clique, error]
+
+	set      cliques.Set // scratch, as is sum
+	sum      []int
+	backward bool // the way in which checkSmaller went through the last clique
+
+	findings  [numClaims]Finding
+	witnesses [numClaims]witness
+	err       error // ctx ended a search, or a certificate failed its own check
 }
 
-// finding is what is known so far of one claim.
-type finding struct {
-	checked int64
-	reason  string
-	refuted bool
-	witness []int  // the variables of the shortest case that failed
-	fault   string // what is wrong with it, where the variables alone do not tell
+// witness is the shortest case of a claim that failed.
+type witness struct {
+	variables []int
+	fault     string // what is wrong with it, where the variables alone do not tell
 }
 
-func (t *trial) run() {
-	var err error
-	if t.g, err = t.graph(t.ctx, t.in); err != nil {
-		reason := err.Error()
-		if t.stopped = t.ctx.Err() != nil; t.stopped {
-			reason = Stopped
-		}
-		for c := range numClaims {
-			t.skip(reason, c)
-		}
-		return
+func newTrial(ctx context.Context, g *intersection.Graph, cases int64) *trial {
+	in := g.Instance()
+	return &trial{
+		ctx: ctx, in: in, limit: caseLimit(in, cases), classifier: facets.NewClassifier(in), set: cliques.NewSet(in.NumVariables()),
+		g: g, adjacency: g.Adjacency(), rank: certify.New(g.Adjacency()).Dimension, generate: corrected.Cliques,
 	}
-	t.adjacency, t.classifier = t.g.Adjacency(), facets.NewClassifier(t.in)
-	t.rank = t.ranker(t.adjacency)
+}
+
+func (t *trial) run() ([]Finding, error) {
 	t.checkEdges()
 	t.checkCuts()
 	if t.in.BudgetsByProduct() {
 		t.checkCliques()
 		for c := theorem2; c < cutFacets; c++ {
-			t.findings[c] = finding{reason: "it assumes one budget for each customer, and this instance has budgets by product"}
+			t.findings[c] = Finding{Reason: "it assumes one budget for each customer, and this instance has budgets by product"}
 		}
-		return
+	} else {
+		t.checkRows()
+		t.checkMembers()
+		t.checkCorrected(t.checkCliques())
 	}
-	t.checkRows()
-	t.checkMembers()
-	t.checkCorrected(t.checkCliques())
+	if t.err != nil && !isStop(t.ctx, t.err) {
+		return nil, t.err
+	}
+	return t.findings[:], t.err
 }
 
 // caseLimit returns the limit for an instance. A case reads about two rows of the adjacency
@@ -136,31 +92,29 @@ func caseLimit(in *spsp.Instance, asked int64) int64 {
 
 // record counts one case of a claim.
 func (t *trial) record(c claim, holds bool, variables []int) {
-	if t.findings[c].checked++; !holds {
+	if t.findings[c].Checked++; !holds {
 		t.refute(c, variables, "")
 	}
 }
 
+func (t *trial) isRefuted(c claim) bool { return t.findings[c].Explain != nil }
+
 // refute keeps a failed case, unless one as short is known.
 func (t *trial) refute(c claim, variables []int, fault string) {
-	if f := &t.findings[c]; !f.refuted || len(variables) < len(f.witness) {
-		f.refuted, f.witness, f.fault = true, append(f.witness[:0], variables...), fault
+	w := &t.witnesses[c]
+	if !t.isRefuted(c) {
+		t.findings[c].Explain = func() *Counterexample { return t.explain(c, *w) }
+	} else if len(variables) >= len(w.variables) {
+		return
 	}
-}
-
-func (t *trial) skip(reason string, claims ...claim) {
-	for _, c := range claims {
-		if t.findings[c].reason == "" {
-			t.findings[c].reason = reason
-		}
-	}
+	*w = witness{append(w.variables[:0], variables...), fault}
 }
 
 // dimension returns the dimension of a sum's face, and whether the sum is valid at all.
 func (t *trial) dimension(variables []int) (dimension int, valid bool) {
 	dimension, err := t.rank(variables)
 	if err != nil && !errors.Is(err, certify.ErrNotClique) {
-		t.err = fmt.Errorf("%v: %w", notation.Fold(intersection.Subproblem(t.in), variables, notation.Term), err)
+		t.err = fmt.Errorf("%v: %w", t.g.Fold(variables), err)
 	}
 	return dimension, err == nil
 }
@@ -186,28 +140,34 @@ func (t *trial) allow(what string, claims ...claim) *allowance {
 
 // spend reports whether one more case may be examined.
 func (a *allowance) spend() bool {
-	if a.running() && a.used >= a.trial.limit {
+	if a.used++; a.running() && a.used > a.trial.limit {
 		a.end(fmt.Sprintf("too large: more than %d %s", a.trial.limit, a.what))
 	}
-	a.used++
 	return !a.out
 }
 
 // running reports whether the search may go on. One case can take milliseconds, so it looks
 // at the context each time.
 func (a *allowance) running() bool {
-	if !a.out && a.trial.ctx.Err() != nil {
-		a.interrupt()
+	if t := a.trial; !a.out && t.ctx.Err() != nil {
+		t.err = cmp.Or(t.err, t.ctx.Err())
+		a.end(Stopped)
 	}
 	return !a.out
 }
 
-func (a *allowance) interrupt() {
-	a.trial.stopped = true
-	a.end(Stopped)
-}
-
 func (a *allowance) end(reason string) {
 	a.out = true
-	a.trial.skip(reason, a.claims...)
+	for _, c := range a.claims {
+		a.trial.findings[c].Reason = cmp.Or(a.trial.findings[c].Reason, reason)
+	}
+}
+
+// meter yields the cliques for as long as the allowance lasts. A search's only error is the context's.
+func (a *allowance) meter(all iter.Seq2[cliques.Clique, error]) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		if a.running() {
+			all(func(c cliques.Clique, _ error) bool { return a.spend() && yield(c.Nodes) })
+		}
+	}
 }

@@ -13,7 +13,6 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
-	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
@@ -133,45 +132,55 @@ func TestNothingHoldsOnceStopped(t *testing.T) {
 	}
 }
 
+// A fault is the thesis's suite with one part broken.
+type fault func(*trial)
+
+func (fault) Claims() []Claim { return table[:] }
+
+func (do fault) Test(ctx context.Context, p Problem, cases int64) ([]Finding, error) {
+	g, err := intersection.New(p.Instance, intersection.AllEdges)
+	if err != nil {
+		return nil, err
+	}
+	t := newTrial(ctx, g, cases)
+	do(t)
+	return t.run()
+}
+
 // withEdges makes the graph by another rule than Proposition 11.
-func withEdges(adjacent func(in *spsp.Instance, a, b int) bool) func(*machinery) {
-	return func(m *machinery) {
-		m.graph = func(_ context.Context, in *spsp.Instance) (*intersection.Graph, error) {
-			g, err := intersection.New(in, intersection.AllEdges)
-			for a := range in.NumVariables() {
-				row := g.Adjacency().Neighbours(a)
-				clear(row)
-				for b := range in.NumVariables() {
-					if a != b && adjacent(in, min(a, b), max(a, b)) {
-						row.Add(b)
-					}
+func withEdges(adjacent func(in *spsp.Instance, a, b int) bool) fault {
+	return func(t *trial) {
+		for a := range t.in.NumVariables() {
+			row := t.adjacency.Neighbours(a)
+			clear(row)
+			for b := range t.in.NumVariables() {
+				if a != b && adjacent(t.in, min(a, b), max(a, b)) {
+					row.Add(b)
 				}
 			}
-			return g, err
 		}
 	}
 }
 
-func withoutRule(rule intersection.Rule) func(*machinery) {
+func withoutRule(rule intersection.Rule) fault {
 	return withEdges(func(in *spsp.Instance, a, b int) bool {
 		return intersection.Adjacent(in, a, b) && intersection.RuleBetween(in, a, b) != rule
 	})
 }
 
-func withRank(wrong func(dimension, nodes int) int) func(*machinery) {
-	return func(m *machinery) {
-		m.ranker = func(g *cliques.Graph) func([]int) (int, error) {
-			return func(clique []int) (int, error) {
-				dimension, err := certify.New(g).Dimension(clique)
-				return wrong(dimension, g.NumNodes()), err
-			}
+func withRank(wrong func(dimension, nodes int) int) fault {
+	return func(t *trial) {
+		rank := t.rank
+		t.rank = func(clique []int) (int, error) {
+			dimension, err := rank(clique)
+			return wrong(dimension, t.in.NumVariables()), err
 		}
 	}
 }
 
 // withTheorem has the corrected theorems give other sums in place of each of theirs.
-func withTheorem(instead func(r facets.Reading, sum []int) [][]int) func(*machinery) {
-	return func(m *machinery) {
+func withTheorem(instead func(r facets.Reading, sum []int) [][]int) fault {
+	return func(m *trial) {
 		m.generate = func(ctx context.Context, g *intersection.Graph, opt cliques.Options) iter.Seq2[cliques.Clique, error] {
 			return func(yield func(cliques.Clique, error) bool) {
 				for c, listErr := range corrected.Cliques(ctx, g, opt) {
@@ -188,8 +197,8 @@ func withTheorem(instead func(r facets.Reading, sum []int) [][]int) func(*machin
 }
 
 func TestEachFaultRefutesTheRightClaim(t *testing.T) {
-	for name, fault := range map[string]struct {
-		do      func(*machinery)
+	for name, broken := range map[string]struct {
+		do      fault
 		refuted claim
 		alone   bool // no other proved claim may fall
 	}{
@@ -235,14 +244,12 @@ func TestEachFaultRefutesTheRightClaim(t *testing.T) {
 		}), correctedPurchase, true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			m := standard()
-			fault.do(m)
-			survey, err := Sweep(t.Context(), Scope{Customers: 3, Products: 2}, SweepOptions{Threads: 1, Options: Options{Suite: m}})
+			survey, err := Sweep(t.Context(), Scope{Customers: 3, Products: 2}, SweepOptions{Threads: 1, Options: Options{Suite: broken.do}})
 			if err != nil {
 				t.Fatal(err)
 			}
 			for c, r := range survey.Claims {
-				if want := claim(c) == fault.refuted; r.Proved && (want || fault.alone) && want != (r.Status == Refuted) {
+				if want := claim(c) == broken.refuted; r.Proved && (want || broken.alone) && want != (r.Status == Refuted) {
 					t.Errorf("%s is %s", r.ID, r.Status)
 				}
 			}

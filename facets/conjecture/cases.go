@@ -1,48 +1,59 @@
 package conjecture
 
 import (
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
-	"math/big"
+	"slices"
 
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp/limits"
 )
 
 // trial is the run of one claim on one problem. The script sees it as m.
 type trial struct {
 	*subject
 	claims.Finding
-	thread      *starlark.Thread
-	methods     map[string]*starlark.Builtin
-	inConflicts *trial
-	mostCases   int64
-	fails       bool                // whether the case in hand has failed
-	witness     polytope.Inequality // the simplest that failed
+	thread    *starlark.Thread
+	methods   map[string]starlark.Value
+	mostCases int64
+	fails     bool                // whether the case in hand has failed
+	witness   polytope.Inequality // the simplest that failed
 }
 
-type call = sandbox.Call
-
 // State does what a call of valid, facet, no_facet, describes, dimension or lift says.
-func (t *trial) State(c call) (starlark.Value, error) {
-	if c.Name == "lift" {
-		return t.lift(c)
+func (t *trial) State(c sandbox.Call) (starlark.Value, error) {
+	parameters := []string{"terms", "rhs"}
+	switch c.Name {
+	case "lift":
+		return t.call(c, attribute{parameters: parameters, do: (*trial).lift})
+	case "describes":
+		parameters = []string{"inequalities"}
+	case "dimension":
+		parameters = []string{"d"}
 	}
 	if t.mostCases > 0 && t.Checked >= t.mostCases {
-		return nil, outOfReach(fmt.Sprintf("more than %d cases", t.mostCases))
+		return nil, outOfReach("more than %d cases", t.mostCases)
 	}
-	err := t.ctx.Err()
-	switch t.fails = false; {
+	a, err := t.read(c, parameters)
+	switch t.fails, err = false, cmp.Or(t.ctx.Err(), err); {
 	case err != nil:
+	case c.Name == "valid":
+		err = t.judge(a.q, "that it is valid", isValid)
+	case c.Name == "facet":
+		err = t.judge(a.q, "that it is a facet", func(r polytope.Result) bool { return r.Facet })
+	case c.Name == "no_facet":
+		err = t.judge(a.q, "that it is no facet", func(r polytope.Result) bool { return !r.Facet })
 	case c.Name == "describes":
-		err = t.describes(c)
-	case c.Name == "dimension":
-		err = t.hasDimension(c)
+		err = t.describes(a.system)
 	default:
-		err = t.isSo(c)
+		err = t.hasDimension(a.number)
 	}
 	if err == nil {
 		if t.Checked++; t.fails {
@@ -52,39 +63,12 @@ func (t *trial) State(c call) (starlark.Value, error) {
 	return starlark.None, err
 }
 
-func (t *trial) inequality(c call) (polytope.Inequality, error) {
-	var terms, rhs starlark.Value
-	if err := c.Unpack("terms", &terms, "rhs", &rhs); err != nil {
-		return polytope.Inequality{}, err
-	}
-	q, err := t.readInequality(terms, rhs)
-	if err != nil {
-		err = c.Fault(err)
-	}
-	return q, err
-}
+func isValid(r polytope.Result) bool { return r.Valid }
 
-func (t *trial) isSo(c call) error {
-	q, err := t.inequality(c)
-	switch {
-	case err != nil:
-		return err
-	case c.Name == "valid":
-		return t.judge(q, "that it is valid", func(r truth) bool { return r.valid })
-	case c.Name == "facet":
-		return t.judge(q, "that it is a facet", func(r truth) bool { return r.facet })
-	}
-	return t.judge(q, "that it is no facet", func(r truth) bool { return !r.facet })
-}
-
-func (t *trial) hasDimension(c call) error {
-	var stated int
-	if err := c.Unpack("d", &stated); err != nil {
-		return err
-	}
+func (t *trial) hasDimension(stated int) error {
 	dimension, err := t.dimension()
 	if err == nil && dimension != stated {
-		t.refute(polytope.Inequality{RHS: big.NewInt(int64(stated))}, fmt.Sprintf("that the dimension is %d", stated), func(says string) *claims.Counterexample {
+		t.refute(polytope.Sum(nil, int64(stated)), fmt.Sprintf("that the dimension is %d", stated), func(says string) *claims.Counterexample {
 			return &claims.Counterexample{Instance: t.Instance, Variables: []string{}, Says: says, Evidence: fmt.Sprintf("It is %d.", dimension)}
 		})
 	}
@@ -94,7 +78,7 @@ func (t *trial) hasDimension(c call) error {
 // charge counts a check as about the steps that would take as long, so that a script which
 // never ends meets the limit in seconds.
 func (t *trial) charge(q polytope.Inequality) {
-	switch n := uint64(t.names().NumVariables()); {
+	switch n := uint64(t.Names().NumVariables()); {
 	case t.Graph == nil:
 		t.thread.Steps += 1000 + n*n/2
 	case q.IsPacking():
@@ -105,11 +89,18 @@ func (t *trial) charge(q polytope.Inequality) {
 }
 
 // judge checks q, and keeps it if it fails. says goes on from "Line 7 says".
-func (t *trial) judge(q polytope.Inequality, says string, holds func(truth) bool) error {
+func (t *trial) judge(q polytope.Inequality, says string, holds func(polytope.Result) bool) error {
 	t.charge(q)
-	found, err := t.check(q)
-	if err == nil && !holds(found) {
-		t.refute(q, says, found.explain)
+	truth, err := t.check(q)
+	if err == nil && !holds(truth) {
+		truth := truth // Only now need it go to the heap.
+		t.refute(q, says, func(says string) *claims.Counterexample {
+			whole := 0
+			if truth.Valid {
+				whole, _ = t.dimension() // The check has found it.
+			}
+			return t.Refute(q, says, truth, whole)
+		})
 	}
 	return err
 }
@@ -127,24 +118,104 @@ func (t *trial) refute(q polytope.Inequality, says string, explain func(says str
 	}
 }
 
-// lift returns (terms, rhs). It leaves an inequality that leads to no facet as it is, so that
-// stating the result refutes the claim.
-func (t *trial) lift(c call) (starlark.Value, error) {
-	q, err := t.inequality(c)
-	if err != nil {
-		return nil, err
+// describes is one case: that the inequalities are valid, and hold every facet that is no bound. A facet
+// that they lack refutes it only once other code has found that to be one.
+func (t *trial) describes(given []polytope.Inequality) error {
+	for _, q := range given {
+		if err := t.judge(q, "that it is valid, as part of a description", isValid); err != nil {
+			return err
+		}
 	}
-	t.charge(polytope.Inequality{})
-	var lifted polytope.Lifting
+	missing, err := t.simplestMissing(given)
+	if missing.RHS == nil {
+		return err
+	}
+	isFacet := false
+	err = t.judge(missing, "that its inequalities describe the polytope, and this is not among them", func(r polytope.Result) bool {
+		isFacet = r.Facet
+		return !isFacet
+	})
+	if err == nil && !isFacet {
+		err = fmt.Errorf("%w: %s was found as a facet, but is none", polytope.ErrCertificate, notation.Over(t.Names()).Text(missing))
+	}
+	return err
+}
+
+// simplestMissing returns a facet that is not stated, or the zero value. Of a graph it seeks the facets
+// that are no cliques only if every clique is stated. An error may come with a facet.
+func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.Inequality, err error) {
 	if t.Graph == nil {
-		lifted, err = t.Polyhedron.Lift(t.ctx, q, nil)
-	} else {
-		lifted.Inequality, err = t.general().Lift(t.ctx, q)
+		if _, _, err := t.Polyhedron.Readable(t.ctx, polytope.Sum(nil, 0)); err != nil { // It finds the equations, so no key fails.
+			return missing, err
+		}
+		for _, c := range t.Polyhedron.Constraints() {
+			if c.IsBound() {
+				given = append(given, c.Inequality)
+			}
+		}
 	}
-	if errors.Is(err, polytope.ErrNotValid) || errors.Is(err, polytope.ErrNoFacet) {
-		return t.pair(q), nil
-	} else if err != nil {
-		return nil, withinReach(err)
+	stated := make(map[string]bool, len(given))
+	for _, q := range given {
+		stated[t.key(q)] = true
 	}
-	return t.pair(lifted.Inequality), nil
+	offer := func(facets ...polytope.Inequality) {
+		for _, q := range facets {
+			if t.thread.Steps += uint64(len(q.Terms)); !stated[t.key(q)] && (missing.RHS == nil || simpler(q, missing)) {
+				missing = q
+			}
+		}
+	}
+	if t.Graph == nil {
+		all, err := t.allFacets()
+		offer(all...)
+		return missing, err
+	}
+	cliques, err := t.maximalCliques()
+	for _, clique := range cliques {
+		offer(polytope.Sum(clique, 1))
+	}
+	if err != nil || missing.RHS != nil {
+		return missing, err
+	}
+	all, err := t.allFacets()
+	offer(slices.DeleteFunc(slices.Clone(all), func(q polytope.Inequality) bool { return q.RHS.Cmp(one) <= 0 })...) // the bounds and the cliques
+	if _, far := errors.AsType[*limits.Error](err); far && missing.RHS == nil {                                     // One facet is enough to refute.
+		some, liftErr := t.liftedHoles()
+		offer(some...)
+		err = cmp.Or(liftErr, err)
+	}
+	return missing, err
+}
+
+// key is the same for two valid inequalities exactly if they say the same of the polytope. With
+// full dimension that is up to a factor, and otherwise up to the equations too.
+func (p *subject) key(q polytope.Inequality) string {
+	if p.Graph == nil {
+		q, _, _ = p.Polyhedron.Readable(p.ctx, q)
+	}
+	if !q.IsPacking() {
+		q, _ = q.LowestTerms()
+	}
+	text := binary.AppendUvarint(make([]byte, 0, 64), uint64(len(q.Terms)))
+	for _, t := range q.Terms {
+		text = binary.AppendUvarint(text, uint64(t.Variable))
+	}
+	if !q.IsPacking() {
+		for _, t := range q.Terms {
+			text = append(t.Coefficient.Append(text, 16), ' ')
+		}
+		text = q.RHS.Append(text, 16)
+	}
+	return string(text)
+}
+
+// simpler puts the shorter inequality first, and breaks ties without regard to a script's order.
+func simpler(a, b polytope.Inequality) bool {
+	order := cmp.Compare(len(a.Terms), len(b.Terms))
+	if order == 0 {
+		order = cmp.Or(a.RHS.Cmp(b.RHS), slices.CompareFunc(a.Terms, b.Terms, func(s, t polytope.Term) int {
+			return cmp.Or(s.Variable-t.Variable, s.Coefficient.Cmp(t.Coefficient))
+		}))
+	}
+	return order < 0
 }

@@ -15,7 +15,6 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/named"
 	"example.com/spsp/facets/claims"
-	"example.com/spsp/facets/hull"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -23,7 +22,7 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-func mustLoad(t *testing.T, text string, opt Options) *Script {
+func mustLoad(t *testing.T, text string, opt Options) claims.Suite {
 	t.Helper()
 	script, err := Load(t.Context(), "a.star", text, opt)
 	if err != nil {
@@ -185,9 +184,11 @@ func TestWhatIsRefutedAndHow(t *testing.T) {
 
 func TestAForgedFacetRefutesNothing(t *testing.T) {
 	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "wheel:5")}, ctx: t.Context()}
-	p.ofGraph = cached[[]hull.Facet]{made: true, value: []hull.Facet{{Kind: hull.Other, Inequality: polytope.Sum([]int{0, 1, 2, 3, 4, 5}, 2)}}}
-	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{})
-	_, err := script.program.Call(t.Context(), script.claims[0].function, 1e6, func(thread *starlark.Thread) starlark.Value {
+	_, _ = remember(p, "facets", func() ([]polytope.Inequality, error) {
+		return []polytope.Inequality{polytope.Sum([]int{0, 1, 2, 3, 4, 5}, 2)}, nil
+	})
+	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{}).(*suite)
+	_, err := script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
 		return &trial{subject: p, thread: thread}
 	})
 	if !errors.Is(err, polytope.ErrCertificate) {
@@ -215,10 +216,10 @@ func TestWhatAScriptSees(t *testing.T) {
 		{Options{}, "m.level(1), m.level(3, None), m.level(3, 3), m.level(k = 3, i = 1), m.price(0), m.price(1), m.price(2)", "1 2 1 2 0 2.5 7"},
 		{Options{}, "[(a.name, a.kind, a.customer, a.product, a.level) for a in [m.x(3, 1), m.v(3, 1)]]", `[("x[3,1]", "x", 3, 1, 2), ("v[3,1]", "v", None, 3, 1)]`},
 		{Options{}, "sorted(x[::-1]) == x, m.x(1, 3) == x[0], m.adjacent(x[0], x[1]), m.adjacent(x[0], x[0])", "True True True False"},
-		{Options{Edges: intersection.RowEdges}, "m.adjacent(x[0], x[1]), m.adjacent(x[1], x[2])", "False True"},
+		{Options{Polytope: rowEdges}, "m.adjacent(x[0], x[1]), m.adjacent(x[1], x[2])", "False True"},
 		{Options{}, "m.levels.pop(), m.levels, m.cliques()[0].clear(), [] in m.cliques()", "2 [1, 2] None False"},
 		{Options{}, "sorted(m.cliques([x[5], x[4], x[3], x[4]])), m.cliques([]), m.cliques(None) == m.cliques()", "[[v[1,1], v[1,2]], [v[3,1]]] [[]] True"},
-		{Options{Priced: true}, "x[:5], m.v(3, 2), m.y(3, 1, 2).kind, m.y(3, 1, 1).level", "[y[1,3,1], y[3,1,1], y[3,1,2], y[3,3,1], v[1,1]] v[3,2] y 1"},
+		{Options{Polytope: priced}, "x[:5], m.v(3, 2), m.y(3, 1, 2).kind, m.y(3, 1, 1).level", "[y[1,3,1], y[3,1,1], y[3,1,2], y[3,3,1], v[1,1]] v[3,2] y 1"},
 	} {
 		var got string
 		c.opt.Print = func(line string) { got = line }
@@ -255,12 +256,12 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 			"valid([1], 1)":           "a term is of the type int",
 			"valid(x, 3 / 2)":         "the right-hand side is 1.5",
 			"lift({x[0]: '1'}, 1)":    "the coefficient of x[1,3] is of the type string",
-			"describes([x[:2]])":      "item 1 is no pair (terms, rhs)",
+			"describes([x[:2]])":      "item 1: it is no pair (terms, rhs)",
 			"describes([(x, None)])":  "item 1: the right-hand side is of the type NoneType",
 			"valid(range(1<<40), 1)":  "past the limit",
 			"valid(x, 9)\nreturn 1>2": "1:1: claim_a returned False",
 		}},
-		{shop, Options{Priced: true}, map[string]string{"m.x(1, 3)": "has m.y(k, i, l) in its place", "m.y(1, 3, 2)": "can pay levels 1 to 1", "m.y(1, 1, 1)": "does not list"}},
+		{shop, Options{Polytope: priced}, map[string]string{"m.x(1, 3)": "has m.y(k, i, l) in its place", "m.y(1, 3, 2)": "can pay levels 1 to 1", "m.y(1, 1, 1)": "does not list"}},
 		{claims.Problem{Graph: namedGraph(t, "cycle:5")}, Options{}, map[string]string{"m.customers": "needs an instance", "x[0].level": "no .level"}},
 	} {
 		for body, want := range c.wants {
@@ -303,15 +304,15 @@ func TestClaimsComeInTheOrderOfTheText(t *testing.T) {
 // A search for holes takes no steps, so a loop that repeated it would never meet the limit.
 func TestHolesAreSoughtOnceForEachLength(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "petersen")}, ctx: ctx, holes: map[int]*cached[[][]int]{}}
+	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "petersen")}, ctx: ctx}
 	first, _ := p.oddHoles(5)
 	_, _ = p.oddHoles(99)
 	cancel()
 	if again, err := p.oddHoles(5); err != nil || len(again) != 12 || &again[0] != &first[0] {
 		t.Errorf("got %v, %v", again, err)
 	}
-	if _, err := p.oddHoles(100); err != nil || len(p.holes) != 2 {
-		t.Errorf("got %v after %d searches", err, len(p.holes))
+	if _, err := p.oddHoles(100); err != nil || len(p.known) != 2 {
+		t.Errorf("got %v after %d searches", err, len(p.known))
 	}
 }
 
@@ -326,5 +327,31 @@ func TestNothingHoldsPastAStopOrALimitOnCases(t *testing.T) {
 	}
 	if want := []string{"holds 1 ", "skipped 1 the run w", "skipped 0 the run w", "holds 1 ", "skipped 2 too large", "holds 1 "}; !errors.Is(err, context.Canceled) || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func priced(in *spsp.Instance) (claims.Problem, error) {
+	g, err := intersection.NewPriced(context.Background(), in)
+	return claims.Problem{Instance: in, Graph: g}, err
+}
+
+func rowEdges(in *spsp.Instance) (claims.Problem, error) {
+	g, err := intersection.New(in, intersection.RowEdges)
+	return claims.Problem{Instance: in, Graph: g}, err
+}
+
+func TestASubgraphIsChargedOnce(t *testing.T) {
+	const nodes = 400
+	var steps []uint64
+	for _, body := range []string{"m.subgraph()", "m.subgraph(x)"} {
+		script, m := mustLoad(t, asClaim(body), Options{}).(*suite), new(trial)
+		must(script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
+			*m = trial{subject: &subject{Problem: claims.Problem{Graph: plain(t, cliques.NewGraph(nodes))}}, thread: thread}
+			return m
+		}))
+		steps = append(steps, m.thread.Steps)
+	}
+	if once := uint64(nodes * nodes / 16); slices.Min(steps) < once || slices.Max(steps) >= 2*once {
+		t.Errorf("they took %v steps, and building one is worth %d", steps, once)
 	}
 }

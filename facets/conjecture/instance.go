@@ -3,111 +3,45 @@ package conjecture
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"strings"
 
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/intersection"
+	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 )
 
-// A script numbers customers and products from 1, as the variables' names do.
+// These are what a script may ask of an instance. It numbers customers and products from 1, as the variables' names do.
 
-func fromOne(count int) *starlark.List {
-	return list(count, func(at int) starlark.Value { return starlark.MakeInt(at + 1) })
+func fromOne(count int) (starlark.Value, error) {
+	return list(count, func(at int) starlark.Value { return starlark.MakeInt(at + 1) }), nil
 }
 
-func numbered(indices []int) *starlark.List {
-	return list(len(indices), func(at int) starlark.Value { return starlark.MakeInt(indices[at] + 1) })
+func numbered(indices []int) (starlark.Value, error) {
+	return list(len(indices), func(at int) starlark.Value { return starlark.MakeInt(indices[at] + 1) }), nil
 }
 
-func init() {
-	field := func(numbers func(*spsp.Instance) *starlark.List) attribute {
-		return attribute{needs: anInstance, field: func(t *trial) (starlark.Value, error) { return numbers(t.Instance), nil }}
-	}
-	maps.Copy(attributes, map[string]attribute{
-		"customers": field(func(in *spsp.Instance) *starlark.List { return fromOne(len(in.Customers())) }),
-		"products":  field(func(in *spsp.Instance) *starlark.List { return numbered(in.Listed()) }),
-		"levels":    field(func(in *spsp.Instance) *starlark.List { return fromOne(in.NumLevels()) }),
-		"wants":     indexed(func(t *trial, a indices) (starlark.Value, error) { return numbered(t.Instance.List(a.k)), nil }, "k"),
-		"prefers": indexed(func(t *trial, a indices) (starlark.Value, error) {
-			return starlark.Bool(t.Instance.Prefers(a.k, a.i, a.j)), nil
-		}, "k", "i", "j"),
-		"level": indexed((*trial).level, "k", "i??"),
-		"price": indexed(func(t *trial, a indices) (starlark.Value, error) { return number(t.Instance.Price(a.l).Rat()), nil }, "l"),
-		"x":     indexed((*trial).x, "k", "i"),
-		"v":     indexed((*trial).v, "i", "l"),
-		"y":     indexed((*trial).y, "k", "i", "l"),
-	})
+func (t *trial) customers(arguments) (starlark.Value, error) {
+	return fromOne(len(t.Instance.Customers()))
+}
+func (t *trial) levels(arguments) (starlark.Value, error)   { return fromOne(t.Instance.NumLevels()) }
+func (t *trial) products(arguments) (starlark.Value, error) { return numbered(t.Instance.Listed()) }
+func (t *trial) wants(a arguments) (starlark.Value, error)  { return numbered(t.Instance.List(a.k)) }
+
+func (t *trial) prefers(a arguments) (starlark.Value, error) {
+	return starlark.Bool(t.Instance.Prefers(a.k, a.i, a.j)), nil
 }
 
-// indices are a customer and two products, from 0, and a level. One that is left out is -1.
-type indices struct{ k, i, j, l int }
-
-// indexed makes a method whose parameters are some of k, i, j and l, and checks their ranges.
-func indexed(do func(*trial, indices) (starlark.Value, error), parameters ...string) attribute {
-	return attribute{needs: anInstance, method: func(t *trial, c call) (starlark.Value, error) {
-		values, err := positional(c, parameters)
-		if err != nil {
-			return nil, err
-		}
-		a := indices{-1, -1, -1, -1}
-		for at, value := range values {
-			if value != nil {
-				if err := a.set(t.Instance, parameters[at][0], value); err != nil {
-					return nil, c.Fault(err)
-				}
-			}
-		}
-		result, err := do(t, a)
-		if err != nil {
-			return nil, c.Fault(err)
-		}
-		c.Thread.Steps += uint64(max(starlark.Len(result), 0))
-		return result, nil
-	}}
+func (t *trial) price(a arguments) (starlark.Value, error) {
+	return number(t.Instance.Price(a.l).Rat()), nil
 }
 
-// positional returns the arguments in the order of the parameters, with nil for one left out.
-func positional(c call, parameters []string) (starlark.Tuple, error) {
-	if len(c.Kwargs) == 0 && len(c.Args) == len(parameters) && c.Args[len(c.Args)-1] != starlark.None {
-		return c.Args, nil
-	}
-	values, pairs := make(starlark.Tuple, len(parameters)), make([]any, 0, 2*len(parameters))
-	for at, name := range parameters {
-		pairs = append(pairs, name, &values[at])
-	}
-	return values, c.Unpack(pairs...)
-}
-
-func (a *indices) set(in *spsp.Instance, parameter byte, value starlark.Value) error {
-	noun, to, first, last := "product", &a.i, 1, len(in.Products())
-	switch parameter {
-	case 'k':
-		noun, to, last = "customer", &a.k, len(in.Customers())
-	case 'j':
-		to = &a.j
-	case 'l':
-		noun, to, first, last = "level", &a.l, 0, in.NumLevels()
-	}
-	number, ok := value.(starlark.Int)
-	if !ok {
-		return fmt.Errorf("%c is of the type %s; give the number of a %s", parameter, value.Type(), noun)
-	}
-	n, fits := number.Int64()
-	if !fits || n < int64(first) || n > int64(last) {
-		return fmt.Errorf("there is no %s %v; they are numbered from 1 to %d", noun, number, last)
-	}
-	*to = int(n) - first
-	return nil
-}
-
-func (a indices) unlisted() error {
+func (a arguments) unlisted() error {
 	return fmt.Errorf("customer %d does not list product %d", a.k+1, a.i+1)
 }
 
-func (t *trial) level(a indices) (starlark.Value, error) {
+func (t *trial) level(a arguments) (starlark.Value, error) {
 	switch {
 	case a.i < 0 || !t.Instance.BudgetsByProduct():
 		return starlark.MakeInt(t.Instance.CustomerLevel(a.k)), nil
@@ -125,7 +59,7 @@ func (p *subject) priced() *intersection.Priced {
 	return priced
 }
 
-func (t *trial) x(a indices) (starlark.Value, error) {
+func (t *trial) x(a arguments) (starlark.Value, error) {
 	node := t.Instance.X(a.k, a.i)
 	switch {
 	case t.Graph == nil:
@@ -138,7 +72,7 @@ func (t *trial) x(a indices) (starlark.Value, error) {
 	return t.variable(node), nil
 }
 
-func (t *trial) v(a indices) (starlark.Value, error) {
+func (t *trial) v(a arguments) (starlark.Value, error) {
 	node := t.Instance.V(a.i, a.l)
 	if priced := t.priced(); priced != nil {
 		node = priced.V(a.i, a.l)
@@ -154,7 +88,7 @@ func (t *trial) v(a indices) (starlark.Value, error) {
 	return t.variable(node), nil
 }
 
-func (t *trial) y(a indices) (starlark.Value, error) {
+func (t *trial) y(a arguments) (starlark.Value, error) {
 	switch priced := t.priced(); {
 	case t.Graph == nil:
 		return t.find("y", a.k+1, a.i+1, a.l)
@@ -170,23 +104,22 @@ func (t *trial) y(a indices) (starlark.Value, error) {
 
 // find returns a variable of a formulation or a projection, which has its own numbering.
 func (t *trial) find(stem string, numbers ...int) (starlark.Value, error) {
-	v, err := t.stems().Find(stem, strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))...)
-	if err != nil {
-		return nil, err
-	}
-	return t.variable(v), nil
+	return t.named(arguments{stem: stem, indices: strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))})
 }
 
-// addParts adds what a node of an instance's graph stands for to its attributes.
-func (p *subject) addParts(attributes starlark.StringDict, node int, kind string) {
-	var parts spsp.Variable
+// attributesOf gives a variable its name and, in an instance's graph, what it stands for.
+func (p *subject) attributesOf(node int) starlark.StringDict {
+	name := starlark.String(p.Names().Spell(node, 1, notation.Name))
+	if p.Instance == nil || p.Graph == nil {
+		return starlark.StringDict{"name": name}
+	}
+	variable := p.Instance.Variable
 	if priced := p.priced(); priced != nil {
-		parts = priced.Variable(node)
-	} else {
-		parts = p.Instance.Variable(node)
+		variable = priced.Variable
 	}
-	attributes["kind"], attributes["product"], attributes["level"] = starlark.String(kind), starlark.MakeInt(parts.Product+1), starlark.MakeInt(parts.Level)
-	if attributes["customer"] = starlark.None; parts.Kind != spsp.Price {
-		attributes["customer"] = starlark.MakeInt(parts.Customer + 1)
+	v, customer := variable(node), starlark.Value(starlark.None)
+	if v.Kind != spsp.Price {
+		customer = starlark.MakeInt(v.Customer + 1)
 	}
+	return starlark.StringDict{"name": name, "kind": name[:1], "customer": customer, "product": starlark.MakeInt(v.Product + 1), "level": starlark.MakeInt(v.Level)}
 }

@@ -25,8 +25,7 @@ func must[T any](value T, err error) T {
 }
 
 func general(p *problem.Problem) claims.Problem {
-	conflicts, _ := p.Graph()
-	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Conflicts: conflicts, Parameters: p.Parameters}
+	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Input: p}
 }
 
 // shippedModel builds one of testdata/models.
@@ -154,7 +153,7 @@ func TestWhatAScriptSeesOfAModel(t *testing.T) {
 		`describes([({x[3]: -1}, -1), ({x[4]: 2}, 1)])`:                     "2 x_1 - y <= -1: It is a facet.",
 		`valid([x[3]], 7)`:    "It is not valid. The polytope has the point {",
 		`facet(x[:3], 1)`:     "but an equation",
-		`facet([x[0]], 1)`:    "It is valid, but no facet. Its face has dimension 2, where the polytope has 4.",
+		`facet([x[0]], 1)`:    "It is valid, but no facet. Its tight points have affine rank 3, so its face has dimension 2, where the polytope has 4.",
 		`facet([x[4]], 1)`:    "no point meets it",
 		`no_facet([x[4]], 1)`: "holds",
 		`dimension(5)`:        "It is 4.",

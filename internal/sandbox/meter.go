@@ -21,8 +21,6 @@ const (
 	meterKey      = "meter"
 )
 
-var errMemory = &limits.Error{What: "the script holds too many bytes", Limit: limits.ConjectureBytes}
-
 // The heap is shared, so all runs together may hold no more than one may. A run that sees more is
 // repeated alone before it takes the blame. Other long runs then give way, and are repeated too.
 var (
@@ -89,12 +87,12 @@ func (m *meter) look(thread *starlark.Thread) {
 	case m.ctx.Err() != nil:
 		m.passed = m.ctx.Err()
 	case thread.Steps > m.most:
-		m.passed = &limits.Error{What: "the script takes too many steps", Limit: int64(m.most)}
+		m.passed = passing("the script takes too many steps", int64(m.most))
 		if Argument(thread) != nil {
 			m.passed = fmt.Errorf("%w; if it is no endless loop, --cases 0 lets a claim run on", m.passed)
 		}
 	case thread.CallStackDepth() > limits.ConjectureCalls:
-		m.passed = &limits.Error{What: "the script has too many calls open at once", Limit: limits.ConjectureCalls}
+		m.passed = passing("the script has too many calls open at once", limits.ConjectureCalls)
 	case m.heapIsFull():
 		m.passed = errMemory
 	default:

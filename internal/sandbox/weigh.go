@@ -1,16 +1,29 @@
 package sandbox
 
 import (
+	"errors"
+
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/spsp/limits"
 )
 
 var (
-	errItems  = &limits.Error{What: "a value has too many items or characters", Limit: limits.ConjectureItems}
-	errNested = &limits.Error{What: "a value is nested too deep, or holds itself", Limit: limits.Nesting}
-	errBits   = &limits.Error{What: "a number has too many bits", Limit: limits.ConjectureBits}
+	errItems  = passing("a value has too many items or characters", limits.ConjectureItems)
+	errNested = passing("a value is nested too deep, or holds itself", limits.Nesting)
+	errBits   = passing("a number has too many bits", limits.ConjectureBits)
+	errMemory = passing("the script holds too many bytes", limits.ConjectureBytes)
 )
+
+// excess is a [*limits.Error] for a limit on the script itself.
+type excess struct{ error }
+
+func (e excess) Unwrap() error { return e.error }
+
+func passing(what string, limit int64) error { return excess{&limits.Error{What: what, Limit: limit}} }
+
+// IsExcess reports whether a script has passed a limit of the sandbox's, and not one of a function that it called.
+func IsExcess(err error) bool { return errors.As(err, new(excess)) }
 
 // Charge counts work on so many items of one value as steps, and refuses too many. Call it before the work.
 func Charge(thread *starlark.Thread, items int64) error {

@@ -18,7 +18,6 @@ import (
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope/lpfile"
-	"example.com/spsp/spsp/limits"
 )
 
 // ErrWrong is wrapped in the error for an answer that the exact check refutes.
@@ -53,12 +52,7 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 		return nothing, err
 	}
 	m, err := model.Outline(p, f)
-	if err == nil {
-		_, _, err = m.Measure(ctx, limits.ModelTerms)
-	}
-	if ctx.Err() != nil {
-		return nothing, nil
-	} else if err != nil {
+	if err != nil {
 		return nothing, err
 	}
 	folder, err := os.MkdirTemp("", "spsp-")
@@ -67,7 +61,16 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	r := &runner{program: programs[name], ctx: ctx, path: path, folder: folder, threads: max(threads, 1)}
-	said, err := r.ask(m)
+	file, err := os.Create(r.file(modelFile))
+	if err == nil {
+		err = errors.Join(m.Write(ctx, parallel.Interruptible(ctx, file), lpfile.LP), file.Close())
+	}
+	if ctx.Err() != nil {
+		return nothing, nil
+	} else if err != nil {
+		return nothing, err
+	}
+	said, err := r.ask()
 	if err != nil && !r.stopped() {
 		return nothing, fmt.Errorf("%s failed: %w%s", name, err, r.lastWords())
 	} else if err != nil {
@@ -81,15 +84,8 @@ func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, name st
 	return result, nil
 }
 
-// ask writes the model, runs the solver and reads its solution.
-func (r *runner) ask(m *model.Model) (answer, error) {
-	file, err := os.Create(r.file(modelFile))
-	if err == nil {
-		err = errors.Join(m.Write(r.ctx, parallel.Interruptible(r.ctx, file), lpfile.LP), file.Close())
-	}
-	if err != nil {
-		return answer{}, err
-	}
+// ask runs the solver and reads its solution.
+func (r *runner) ask() (answer, error) {
 	exit := r.solve(r)
 	solution, err := r.text(solutionFile)
 	if err != nil { // CBC exits 0 after an error.

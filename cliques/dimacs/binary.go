@@ -14,13 +14,12 @@ import (
 // Errors start with name and the line or the byte.
 func ParseBinary(data []byte, name string, maxNodes int) (*cliques.Graph, error) {
 	first, rest, _ := bytes.Cut(data, []byte("\n"))
-	digits := string(bytes.TrimSpace(first))
-	length := toNumber(digits)
-	if !isNumber(digits) || length > len(rest) {
+	length := whole(string(bytes.TrimSpace(first)))
+	if length < 0 || length > len(rest) {
 		return nil, fmt.Errorf("%s:1: a binary DIMACS file starts with the length of its preamble, and that many bytes follow", name)
 	}
 	p := parser{maxNodes: maxNodes}
-	if err := p.lines(string(rest[:length]), name, 2); err != nil {
+	if err := p.lines(string(rest[:length]), name, 1); err != nil {
 		return nil, err
 	}
 	rest = rest[length:]

@@ -14,6 +14,7 @@ import (
 	"unicode"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -21,13 +22,9 @@ import (
 // comment is a problem line or an edge.
 func Detect(text string) bool {
 	for line := range strings.Lines(text) {
-		kind, rest := cutField(line[:min(len(line), 80)])
-		if isComment(kind) {
-			continue
+		if fields := firstFields(line[:min(len(line), 80)]); !isComment(fields[0]) {
+			return fields[0] == "p" && (isGraphFormat(fields[1]) || whole(fields[2]) >= 0) || fields[0] == "e" && whole(fields[1]) >= 0
 		}
-		second, rest := cutField(rest)
-		third, _ := cutField(rest)
-		return kind == "p" && (isGraphFormat(second) || isNumber(third)) || kind == "e" && isNumber(second)
 	}
 	return false
 }
@@ -40,7 +37,7 @@ func Detect(text string) bool {
 // is not nil, is the file read, and warn told.
 func Parse(text, name string, maxNodes int, warn func(message string)) (*cliques.Graph, error) {
 	p := parser{maxNodes: maxNodes}
-	if err := p.lines(text, name, 1); err != nil {
+	if err := p.lines(text, name, 0); err != nil {
 		return nil, err
 	}
 	switch {
@@ -62,16 +59,12 @@ type parser struct {
 	problemLine     int
 }
 
-// lines reads text that starts at the line with the given number.
-func (p *parser) lines(text, name string, number int) error {
-	for line := range strings.Lines(text) {
-		if err := p.line(line); err != nil {
-			return fmt.Errorf("%s:%d: %.60q: %w", name, number, strings.TrimSpace(line), err)
+// lines reads text that has so many lines above it.
+func (p *parser) lines(text, name string, above int) error {
+	for number, line := range words.Lines(text) {
+		if err := p.line(above+number, firstFields(line)); err != nil {
+			return fmt.Errorf("%s:%d: %.60q: %w", name, above+number, strings.TrimSpace(line), err)
 		}
-		if p.graph != nil && p.problemLine == 0 {
-			p.problemLine = number
-		}
-		number++
 	}
 	if p.graph == nil {
 		return fmt.Errorf(`%s: there is no problem line; start with "p edge NODES EDGES"`, name)
@@ -79,46 +72,42 @@ func (p *parser) lines(text, name string, number int) error {
 	return nil
 }
 
-func (p *parser) line(line string) error {
-	kind, rest := cutField(line)
-	switch {
+func (p *parser) line(number int, fields [4]string) error {
+	switch kind := fields[0]; {
 	case isComment(kind) || kind == "n":
 		return nil
 	case kind == "p":
-		return p.problem(rest)
-	case kind == "e":
-		return p.edge(rest)
-	case isNumber(kind) && len(strings.Fields(line)) > 2:
+		return p.problem(number, fields[1], whole(fields[2]), whole(fields[3]))
+	case kind == "e": // A weight may follow.
+		return p.edge(whole(fields[1]), whole(fields[2]))
+	case whole(kind) < 0:
+		return fmt.Errorf("a line starts with c, p, e or n, not with %.20q", kind)
+	case fields[2] != "":
 		return errors.New(`an edge with no "e" is two nodes and nothing else`)
-	case isNumber(kind):
-		return p.edge(line)
 	}
-	return fmt.Errorf("a line starts with c, p, e or n, not with %.20q", kind)
+	return p.edge(whole(fields[0]), whole(fields[1]))
 }
 
-func (p *parser) problem(rest string) error {
-	format, rest := cutField(rest)
-	nodes, edges, ok := twoNumbers(rest)
+func (p *parser) problem(number int, format string, nodes, edges int) error {
 	switch {
 	case p.graph != nil:
 		return errors.New("this is a second problem line; keep one graph in a file")
-	case ok && !isGraphFormat(format) && !isNumber(format):
-		return fmt.Errorf(`%.20q is another kind of DIMACS file; that of an undirected graph has "p edge NODES EDGES"`, format)
-	case !ok || !isGraphFormat(format):
+	case min(nodes, edges) < 0 || whole(format) >= 0:
 		return errors.New(`write the problem line as "p edge NODES EDGES"`)
+	case !isGraphFormat(format):
+		return fmt.Errorf(`%.20q is another kind of DIMACS file; that of an undirected graph has "p edge NODES EDGES"`, format)
 	case nodes > p.maxNodes:
 		return &limits.Error{What: "the graph has too many nodes", Limit: int64(p.maxNodes)}
 	}
-	p.graph, p.promised = cliques.NewGraph(nodes), edges
+	p.graph, p.promised, p.problemLine = cliques.NewGraph(nodes), edges, number
 	return nil
 }
 
-func (p *parser) edge(rest string) error {
-	a, b, ok := twoNumbers(rest)
+func (p *parser) edge(a, b int) error {
 	switch {
 	case p.graph == nil:
 		return errors.New(`an edge comes before the problem line; start with "p edge NODES EDGES"`)
-	case !ok:
+	case min(a, b) < 0:
 		return errors.New(`write an edge as "e A B", with two node numbers`)
 	case min(a, b) < 1 || max(a, b) > p.graph.NumNodes():
 		return fmt.Errorf("the nodes are numbered from 1 to %d", p.graph.NumNodes())
@@ -128,20 +117,24 @@ func (p *parser) edge(rest string) error {
 	return nil
 }
 
-// twoNumbers reads the first two fields. What follows them is an edge's weight.
-func twoNumbers(text string) (a, b int, ok bool) {
-	first, rest := cutField(text)
-	second, _ := cutField(rest)
-	return toNumber(first), toNumber(second), isNumber(first) && isNumber(second)
+// firstFields returns them in lower case. Those that the line lacks are empty.
+func firstFields(line string) (fields [4]string) {
+	at := 0
+	for field := range strings.FieldsSeq(line) {
+		if fields[at], at = strings.ToLower(field), at+1; at == len(fields) {
+			break
+		}
+	}
+	return fields
 }
 
-func toNumber(field string) int {
-	n, _ := strconv.ParseUint(field, 10, 64) // An overflow gives the largest value.
+// whole returns the number that a field is, or −1.
+func whole(field string) int {
+	n, err := strconv.ParseUint(field, 10, 64) // An overflow gives the largest value.
+	if err != nil && n == 0 {
+		return -1
+	}
 	return int(min(n, math.MaxInt))
-}
-
-func isNumber(field string) bool {
-	return field != "" && !strings.ContainsFunc(field, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func isComment(kind string) bool {
@@ -150,14 +143,4 @@ func isComment(kind string) bool {
 
 func isGraphFormat(word string) bool {
 	return slices.Contains([]string{"edge", "edges", "col", "clq", "td", "tdp", "tw", "tww", "ds", "vc", "cep"}, word)
-}
-
-// cutField returns the first field of text, in lower case, and what follows it.
-func cutField(text string) (field, rest string) {
-	text = strings.TrimLeftFunc(text, unicode.IsSpace)
-	end := strings.IndexFunc(text, unicode.IsSpace)
-	if end < 0 {
-		end = len(text)
-	}
-	return strings.ToLower(text[:end]), text[end:]
 }

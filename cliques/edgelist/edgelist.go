@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/infile"
 )
 
@@ -25,62 +26,53 @@ import (
 // is no edge; "adjlist", "metis" or "matrix". If it is empty, the text and the ending of name must leave
 // only one reading. Errors start with name and the line. warn, if not nil, is told of numbers that are no nodes.
 func Parse(text, name, form string, warn func(message string)) (g *cliques.Graph, names []string, err error) {
-	f := open(text, name)
-	read, known := map[string]func() (*list, error){
-		"": f.onlyReading, "adjlist": f.adjacency, "metis": f.metis, "matrix": f.matrix,
-		"edgelist": func() (*list, error) { return f.edges(zeroIsEdge) },
-		"weighted": func() (*list, error) { return f.edges(zeroIsNone) },
+	f := open(text, name, form)
+	read, known := map[string]func() *list{
+		"": f.onlyReading, "edgelist": f.edges, "weighted": f.edges, "adjlist": f.adjacency, "metis": f.metis, "matrix": f.matrix,
 	}[form]
 	if !known {
 		return nil, nil, fmt.Errorf("there is no form %q of a graph", form)
-	}
-	if len(f.sample) == 0 {
+	} else if len(f.sample) == 0 {
 		return nil, nil, cmp.Or(f.broken, fmt.Errorf(`%s: there is no edge; write one a line, as in "1 2"`, name))
 	}
-	l, err := read()
+	l, err := attempt(read)
 	if err = cmp.Or(f.broken, err); err != nil {
 		return nil, nil, err
 	}
 	return l.graph(warn)
 }
 
+// attempt returns the fault at which a reading gives up, if it does.
+func attempt(read func() *list) (_ *list, err error) {
+	defer bail.Catch(&err)
+	return read(), nil
+}
+
 // onlyReading takes the text for an edge list only if no stricter form fits it, and nothing speaks against that.
-func (f *file) onlyReading() (*list, error) {
+func (f *file) onlyReading() *list {
 	ending := infile.Ending(f.name)
 	if f.header == nil && f.size == nil {
 		if ending == ".adjlist" || ending == ".adj" || f.colons || f.isDated() {
 			return f.adjacency()
+		} else if ending == ".metis" || ending == ".graph" && f.startsLikeMETIS() {
+			return f.metis()
+		} else if l, err := attempt(f.metis); err == nil && len(l.edges) > 0 {
+			return l
+		} else if l, _ := attempt(f.wholeAdjacency); l != nil {
+			return l.withSoundNodes()
 		}
-		if l, err := f.metis(); err == nil && len(l.edges) > 0 || ending == ".metis" || ending == ".graph" && f.startsLikeMETIS() {
-			return l, err
-		}
-		if l := f.wholeAdjacency(); l != nil {
-			return l, l.doubtNodes()
-		}
-		if err := f.takeCounts(); err != nil {
-			return nil, err
-		}
+		f.takeCounts()
 	}
-	bare := f.isBareNumbers(ending)
-	if bare {
-		if err := f.unlikeEdges(); err != nil {
-			return nil, err
-		}
+	if f.isBareNumbers(ending) {
+		return f.edgesUnlessPoints().withSoundNodes()
 	}
-	l, err := f.edges(zeroIsUnsure)
-	if err != nil {
-		return nil, err
-	}
-	if bare && l.isScattered() {
-		return nil, f.mayBePoints(f.sample[0], "the nodes would not be numbered 1, 2, 3, …")
-	}
-	return l, l.doubtNodes()
+	return f.edges().withSoundNodes()
 }
 
 // Detect reports whether the first lines of text look like a graph and unlike other tables or prose:
 // they have a header such as "source,target", or only numbers, or names of which one comes twice.
 func Detect(text string) bool {
-	f := open(text, "")
+	f := open(text, "", "")
 	if f.header != nil || f.size != nil {
 		return true
 	}

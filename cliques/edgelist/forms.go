@@ -4,48 +4,31 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-)
 
-// zeroWeight says what a row with the weight 0 is.
-type zeroWeight int
-
-const (
-	zeroIsUnsure zeroWeight = iota
-	zeroIsEdge
-	zeroIsNone
+	"example.com/spsp/internal/words"
 )
 
 // edges reads one edge a line. What follows its ends is a weight or, under a header, anything.
-func (f *file) edges(zero zeroWeight) (*list, error) {
+func (f *file) edges() *list {
 	l, weight, count, width := f.newList(), f.weightColumn(), uint64(0), 0
 	for r := range f.rows() {
-		field := func(column int) string {
-			if column >= len(r.fields) {
-				return ""
-			}
-			return r.fields[column]
-		}
 		if f.header == nil {
-			if err := l.checkBare(r, width, zero == zeroIsUnsure); err != nil {
-				return nil, err
-			}
+			l.checkBare(r, width)
 		}
 		if count++; len(r.fields) > 1 {
 			width = len(r.fields)
 		}
-		w, weighted := number(field(weight))
-		isZero := weighted && w == 0 || strings.EqualFold(field(weight), "false") || strings.EqualFold(field(weight), "no")
-		if isZero && zero == zeroIsUnsure {
-			return nil, f.errorf(r.line, "a weight of 0 may mean that there is no edge; if so, give --input-format weighted, and if not, edgelist")
+		w, weighted := number(r.field(weight))
+		isZero := weighted && w == 0 || strings.EqualFold(r.field(weight), "false") || strings.EqualFold(r.field(weight), "no")
+		if isZero && f.form == "" {
+			f.failf(r.line, "a weight of 0 may mean that there is no edge; if so, give --input-format weighted, and if not, edgelist")
 		}
-		if err := l.add(r.line, !isZero || zero == zeroIsEdge, field(f.ends[0]), field(f.ends[1])); err != nil {
-			return nil, err
-		}
+		l.add(r.line, !isZero || f.form == "edgelist", r.field(f.ends[0]), r.field(f.ends[1]))
 	}
 	if f.size != nil && f.size.edges > count {
-		return nil, f.errorf(f.start, "this line promises %d edges, but %d follow; the file may be cut off", f.size.edges, count)
+		f.failf(f.start, "this line promises %d edges, but %d follow; the file may be cut off", f.size.edges, count)
 	}
-	return l, nil
+	return l
 }
 
 // weightColumn is the one that the header calls so, or else the first after the ends, unless that numbers the rows.
@@ -61,40 +44,37 @@ func (f *file) weightColumn() int {
 }
 
 // checkBare refuses a row under no header that is not an edge with its weights. before is the width of the last edge.
-func (l *list) checkBare(r row, before int, unsure bool) error {
+func (l *list) checkBare(r row, before int) {
 	switch n := len(r.fields); {
 	case r.fields[0] == "":
-		return l.errorf(r.line, "the first node of the edge is missing")
+		l.failf(r.line, "the first node of the edge is missing")
 	case n == 1 && r.data:
-		return l.errorf(r.line, multiline)
+		l.failf(r.line, multiline)
 	case n > 2 && !allNumbers(r.fields[2:]):
-		return l.errorf(r.line, `an edge has two nodes, and then only numbers; put # before a title, a name with spaces in quotes, or a header such as `+
+		l.failf(r.line, `an edge has two nodes, and then only numbers; put # before a title, a name with spaces in quotes, or a header such as `+
 			`"source,target,label" above; for a node and its neighbours, give --input-format adjlist`)
-	case unsure && before > 0 && n != before && isNumber(r.fields[0]) && (n > 1 || l.has(r.fields[0])): // A lone node has no edge.
-		return l.errorf(r.line, "the lines differ in length: this has %d, and an earlier one %d; give --input-format adjlist if each has a node and its neighbours, "+
+	case l.form == "" && before > 0 && n != before && isNumber(r.fields[0]) && (n > 1 || l.has(r.fields[0])): // A lone node has no edge.
+		l.failf(r.line, "the lines differ in length: this has %d, and an earlier one %d; give --input-format adjlist if each has a node and its neighbours, "+
 			"metis if line i has the neighbours of i, or edgelist if only some edges have weights", n, before)
 	}
-	return nil
 }
 
 const multiline = "{...} belongs after an edge's two nodes; save the graph with networkx's write_edgelist or write_adjlist"
 
 // adjacency reads a node and its neighbours on each line.
-func (f *file) adjacency() (*list, error) {
+func (f *file) adjacency() *list {
 	l, count := f.newList(), 0
 	for r := range f.rows() {
 		if count++; r.data {
-			return nil, f.errorf(r.line, multiline)
+			f.failf(r.line, multiline)
 		}
-		if err := l.add(r.line, true, r.fields...); err != nil {
-			return nil, err
-		}
+		l.add(r.line, true, r.fields...)
 	}
 	if f.isDated() && count != len(l.names) {
-		return nil, f.errorf(f.sample[0].line, "networkx writes a line for each node, but %d lines have %d names; if names hold blanks, "+
+		f.failf(f.sample[0].line, "networkx writes a line for each node, but %d lines have %d names; if names hold blanks, "+
 			`write the file with delimiter=","; if it was edited, delete its comments and give --input-format adjlist`, count, len(l.names))
 	}
-	return l, nil
+	return l
 }
 
 // isDated reports whether the file starts as those of networkx's write_adjlist do.
@@ -110,11 +90,10 @@ func (f *file) wholeAdjacency() *list {
 		}
 		heads[r.fields[0]], ragged = true, ragged || len(r.fields) != len(f.sample[0].fields)
 	}
-	l, err := f.adjacency()
-	if err != nil || len(l.names) != len(heads) || len(l.edges) == 0 || !ragged && len(f.sample[0].fields) == 2 {
+	l := f.adjacency()
+	if len(l.names) != len(heads) || len(l.edges) == 0 || !ragged && len(f.sample[0].fields) == 2 {
 		return nil
-	}
-	if edges := l.distinct(); len(l.edges) == 2*edges || ragged && len(l.edges) == edges {
+	} else if edges := l.distinct(); len(l.edges) == 2*edges || ragged && len(l.edges) == edges {
 		return l
 	}
 	return nil
@@ -141,51 +120,45 @@ func (f *file) startsLikeMETIS() bool {
 
 // metis reads the format of METIS 5's manual, section 4.1.1: after the counts, line i has the neighbours
 // of node i. A line may be empty, and only % starts a comment.
-func (f *file) metis() (*list, error) {
+func (f *file) metis() *list {
+	const mend = "; correct the METIS file, or name another --input-format"
 	top := f.sample[0].line
 	s, skip, step, ok := metisHeader(f.sample[0].fields)
 	if !ok {
-		return nil, f.errorf(top, `a METIS file starts with "NODES EDGES"`)
+		f.failf(top, `a METIS file starts with "NODES EDGES"`)
 	}
-	l, err := f.numbered(s.nodes, top)
-	if err != nil {
-		return nil, err
-	}
-	const mend = "; correct the METIS file, or name another --input-format"
 	var r row
+	l := f.numbered(s.nodes, top)
 	node, listedBy := uint64(0), make([]uint64, s.nodes+1)
-	for line, text := range f.lines() {
+	for line, text := range words.Lines(f.text) {
 		if line <= top || strings.HasPrefix(text, "%") {
 			continue
 		}
 		node++
 		if err := f.split(&r, text); err != nil || len(r.fields) > 0 && (node > s.nodes || len(r.fields) < skip || (len(r.fields)-skip)%step != 0) {
-			return nil, f.errorf(line, "this line does not fit the counts of line %d"+mend, top)
+			f.failf(line, "this line does not fit the counts of line %d"+mend, top)
 		}
 		for at := skip; at < len(r.fields); at += step {
 			v, _ := nodeNumber(r.fields[at])
 			if v < 1 || v > s.nodes || v == node || listedBy[v] == node {
-				return nil, f.errorf(line, "the neighbours of node %d are other nodes from 1 to %d, each once"+mend, node, s.nodes)
+				f.failf(line, "the neighbours of node %d are other nodes from 1 to %d, each once"+mend, node, s.nodes)
 			}
-			listedBy[v], l.edges = node, append(l.edges, [2]int32{int32(min(node, v) - 1), int32(max(node, v) - 1)})
+			listedBy[v], l.edges = node, append(l.edges, [2]int32{int32(node - 1), int32(v - 1)})
 		}
 	}
 	if uint64(len(l.edges)) != 2*s.edges || uint64(l.distinct()) != s.edges {
-		return nil, f.errorf(top, "this line promises %d edges, each listed from both ends, but %d are listed %d times"+mend, s.edges, l.distinct(), len(l.edges))
+		f.failf(top, "this line promises %d edges, each listed from both ends, but %d are listed %d times"+mend, s.edges, l.distinct(), len(l.edges))
 	}
-	return l, nil
+	return l
 }
 
 // matrix reads a square matrix, in which any number but 0 is an edge.
-func (f *file) matrix() (*list, error) {
+func (f *file) matrix() *list {
 	n, a := len(f.sample[0].fields), 0
-	l, err := f.numbered(uint64(n), f.sample[0].line)
-	if err != nil {
-		return nil, err
-	}
+	l := f.numbered(uint64(n), f.sample[0].line)
 	for r := range f.rows() {
 		if a == n || len(r.fields) != n || !allNumbers(r.fields) {
-			return nil, f.errorf(r.line, "an adjacency matrix has as many rows as columns, here %d, and only numbers", n)
+			f.failf(r.line, "an adjacency matrix has as many rows as columns, here %d, and only numbers", n)
 		}
 		for b, field := range r.fields {
 			if x, _ := number(field); x != 0 {
@@ -195,7 +168,7 @@ func (f *file) matrix() (*list, error) {
 		a++
 	}
 	if a < n {
-		return nil, f.errorf(f.sample[0].line, "the matrix has %d columns, but only %d rows", n, a)
+		f.failf(f.sample[0].line, "the matrix has %d columns, but only %d rows", n, a)
 	}
-	return l, nil
+	return l
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
@@ -18,6 +19,7 @@ import (
 // file is a text as rows of fields, with what its first rows tell of all.
 type file struct {
 	text, name string
+	form       string // that was asked for, if any
 	separator  byte
 	typed      bool // whether edges are written as 1-2, a -- b or (1, 2)
 	colons     bool // whether a colon follows each row's first node
@@ -42,27 +44,34 @@ type row struct {
 	data   bool // whether networkx's {...} follows them
 }
 
+// field is empty past the row's end.
+func (r row) field(column int) string {
+	if column >= len(r.fields) {
+		return ""
+	}
+	return r.fields[column]
+}
+
+// ends returns the first two fields, or the only one.
+func (r row) ends() []string { return r.fields[:min(2, len(r.fields))] }
+
 // sampled is how many rows settle what a file is.
 const sampled = 100
 
-func open(text, name string) *file {
-	f := &file{text: text, name: name, ends: [2]int{0, 1}}
+func open(text, name, form string) *file {
+	f := &file{text: text, name: name, form: form, ends: [2]int{0, 1}}
 	f.settleNotation()
-	f.skipTo(0)
-	if len(f.sample) == 0 {
+	if f.skipTo(0); len(f.sample) == 0 || !strings.HasPrefix(strings.TrimLeft(text, "% \n"), "MatrixMarket") {
+		f.skipTitles()
 		return f
 	}
-	if first := f.sample[0]; strings.HasPrefix(strings.TrimLeft(text, "% \n"), "MatrixMarket") {
-		counts := wholeNumbers(first.fields)
-		if len(counts) != 3 || counts[0] != counts[1] {
-			f.broken = f.errorf(first.line, `a graph in Matrix Market's format is a square matrix of coordinates, and starts with "NODES NODES EDGES"`)
-			counts = make([]uint64, 3)
-		}
-		f.size = &size{nodes: counts[0], edges: counts[2]}
-		f.skipTo(first.line)
-	} else {
-		f.skipTitles()
+	counts := wholeNumbers(f.sample[0].fields)
+	if len(counts) != 3 || counts[0] != counts[1] {
+		f.broken = f.errorf(f.sample[0].line, `a graph in Matrix Market's format is a square matrix of coordinates, and starts with "NODES NODES EDGES"`)
+		counts = make([]uint64, 3)
 	}
+	f.size = &size{nodes: counts[0], edges: counts[2]}
+	f.skipTo(f.sample[0].line)
 	return f
 }
 
@@ -92,7 +101,7 @@ func (f *file) skipTitles() {
 		return
 	}
 	for r := range f.rows() {
-		if r.line >= top[titles].line && !allNumbers(r.fields[:min(2, len(r.fields))]) {
+		if r.line >= top[titles].line && !allNumbers(r.ends()) {
 			return
 		}
 	}
@@ -119,24 +128,12 @@ func (f *file) takeHeader(fields []string) bool {
 	return false
 }
 
-// lines yields those after the start, each with its number.
-func (f *file) lines() iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		number := 0
-		for line := range strings.Lines(f.text) {
-			if number++; number > f.start && !yield(number, strings.TrimRight(line, "\r\n")) {
-				return
-			}
-		}
-	}
-}
-
 // rows yields the lines that are neither empty nor comments. Each row's fields overwrite the last one's.
 func (f *file) rows() iter.Seq[row] {
 	return func(yield func(row) bool) {
 		var r row
-		for number, line := range f.lines() {
-			if isIdle(line) {
+		for number, line := range words.Lines(f.text) {
+			if number <= f.start || isIdle(line) {
 				continue
 			}
 			r.line = number
@@ -155,6 +152,9 @@ func (f *file) rows() iter.Seq[row] {
 func (f *file) errorf(line int, format string, args ...any) error {
 	return fmt.Errorf("%s:%d: %.60q: %w", f.name, line, strings.TrimSpace(f.line(line)), fmt.Errorf(format, args...))
 }
+
+// failf gives up the reading with such an error.
+func (f *file) failf(line int, format string, args ...any) { bail.Out(f.errorf(line, format, args...)) }
 
 func (f *file) line(number int) (text string) {
 	for text = range strings.Lines(f.text) {
@@ -180,7 +180,7 @@ func isErrorCell(text string) bool {
 func (f *file) settleNotation() {
 	const enough = 1000 // bytes of a line
 	var lines []string
-	for _, line := range f.lines() {
+	for _, line := range words.Lines(f.text) {
 		if len(lines) == sampled {
 			break
 		} else if !isIdle(line) {

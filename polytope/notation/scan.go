@@ -8,13 +8,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/subscript"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
 
-// parser reads line[at:]. At a fault it panics with a [*SyntaxError], which [run] returns.
+// parser reads line[at:]. At a fault it gives up with a [*SyntaxError], which [run] returns.
 type parser struct {
 	names Names
 	line  string
@@ -32,22 +33,14 @@ func (n Notation) parser(line string) *parser {
 
 // run applies a rule of the grammar at the present place.
 func run[T any](p *parser, rule func(*parser) T) (_ T, err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case *SyntaxError:
-			err = cause
-		default:
-			panic(cause)
-		}
-	}()
+	defer bail.Catch(&err)
 	p.depth, p.scanned = 0, scan{}
 	return rule(p), nil
 }
 
 func (p *parser) rest() string { return p.line[p.at:] }
 
-func (p *parser) fail(at int, err error) { panic(&SyntaxError{Text: p.line, Offset: at, Err: err}) }
+func (p *parser) fail(at int, err error) { bail.Out(&SyntaxError{Text: p.line, Offset: at, Err: err}) }
 
 func (p *parser) failf(at int, format string, args ...any) { p.fail(at, fmt.Errorf(format, args...)) }
 

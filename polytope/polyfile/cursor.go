@@ -7,11 +7,13 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope/notation"
 )
 
 // cursor is a place in a file. Its zero line is before the first.
 type cursor struct {
+	file   string
 	number int // of the line, from 1
 	line   string
 	at     int
@@ -34,10 +36,13 @@ func (c *cursor) skipBlanks() {
 	c.at = len(c.line) - len(strings.TrimLeftFunc(c.line[c.at:], unicode.IsSpace))
 }
 
-// fail ends the reading, with a panic that [reader.run] recovers.
-func (c *cursor) fail(err error) {
-	panic(&notation.SyntaxError{Line: c.number, Text: c.line, Offset: c.at, Err: err})
+// locate gives an error this place.
+func (c *cursor) locate(err error) error {
+	return &notation.SyntaxError{File: c.file, Line: c.number, Text: c.line, Offset: c.at, Err: err}
 }
+
+// fail gives up the reading.
+func (c *cursor) fail(err error) { bail.Out(c.locate(err)) }
 
 func (c *cursor) failf(format string, args ...any) { c.fail(fmt.Errorf(format, args...)) }
 
@@ -75,8 +80,8 @@ func (c *cursor) next() string {
 }
 
 // findLine goes to what follows a phrase that starts a line, and is not part of an inequality.
-func findLine(text, phrase string) (c cursor, found bool) {
-	for c.rest = text; c.nextLine(); {
+func findLine(c cursor, phrase string) (_ cursor, found bool) {
+	for c.nextLine() {
 		if after, starts := strings.CutPrefix(c.line[c.at:], phrase+" "); starts && !strings.ContainsAny(after, relationMarks) {
 			c.at += len(phrase)
 			c.skipBlanks()

@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -15,12 +16,14 @@ import (
 // of the problem: the same model has another order once it is saved in another format. A system's bounds
 // follow its rows, but for those that a [File] wrote.
 func ReadList(names notation.Names, name, text string, warn func(message string)) ([]notation.Entry, error) {
-	r, grammar := &reader{text: text, name: name, warn: warn, outer: names}, grammarOf(text)
+	top := cursor{file: name, rest: text}
+	r, grammar := &reader{top: top, warn: warn, outer: names}, grammarOf(top)
 	if grammar == nil {
-		if size, isResult := findLine(text, "embedding dimension ="); isResult {
+		if size, isResult := findLine(top, "embedding dimension ="); isResult {
 			grammar = func(r *reader) { r.readNormaliz(size) }
-		} else if c, isInput := findLine(text, "amb_space"); isInput {
-			return nil, fmt.Errorf("%s:%d:1: this is input for Normaliz; give the .out file that it writes", name, c.number)
+		} else if c, isInput := findLine(top, "amb_space"); isInput {
+			c.at = 0
+			return nil, c.locate(errors.New("this is input for Normaliz; give the .out file that it writes"))
 		} else {
 			return notation.Over(names).ParseFile(name, text)
 		}
@@ -32,8 +35,7 @@ func ReadList(names notation.Names, name, text string, warn func(message string)
 	if n := len(r.system.Columns); r.isPoints {
 		return nil, fmt.Errorf("%s: these are points, not inequalities; 'spsp hull' lists their facets", name)
 	} else if variables == nil && n != names.NumVariables() {
-		return nil, fmt.Errorf("%s:%d:%d: the file is for %d variables, and the problem has %d; name the problem and the flags that it was made from",
-			name, r.size.number, r.size.at+1, n, names.NumVariables())
+		return nil, r.size.locate(fmt.Errorf("the file is for %d variables, and the problem has %d; name the problem and the flags that it was made from", n, names.NumVariables()))
 	}
 	foreignBounds := r.boundsLine > 0 && r.legend() == nil
 	var entries []notation.Entry

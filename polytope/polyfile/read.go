@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/internal/numeral"
@@ -26,13 +27,13 @@ type Polyhedron struct {
 }
 
 // Detect reports whether text starts as a file of PORTA, PANDA, cddlib or lrs does.
-func Detect(text string) bool { return grammarOf(text) != nil }
+func Detect(text string) bool { return grammarOf(cursor{rest: text}) != nil }
 
 // grammarOf returns the way to read a file that [Detect] knows, or nil.
-func grammarOf(text string) func(*reader) {
-	if begin, isCDD := findBegin(text); isCDD { // Its title may look like a heading.
+func grammarOf(top cursor) func(*reader) {
+	if begin, isCDD := findBegin(top); isCDD { // Its title may look like a heading.
 		return func(r *reader) { r.readCDD(begin) }
-	} else if hasSections(text) {
+	} else if hasSections(top) {
 		return (*reader).readSections
 	}
 	return nil
@@ -41,7 +42,8 @@ func grammarOf(text string) func(*reader) {
 // Read reads a file that [Detect] knows. Any other must have a point on each line, as bare numbers under
 // optional names. warn is told of all that is not applied, and of rounded numbers. Errors start with name and the place.
 func Read(text, name string, warn func(message string)) (*Polyhedron, error) {
-	r, grammar := &reader{text: text, name: name, warn: warn}, grammarOf(text)
+	r := &reader{top: cursor{file: name, rest: text}, warn: warn}
+	grammar := grammarOf(r.top)
 	if grammar == nil {
 		grammar = (*reader).readBarePoints
 	}
@@ -62,8 +64,8 @@ func Read(text, name string, warn func(message string)) (*Polyhedron, error) {
 
 // reader is a file that is being read.
 type reader struct {
-	text, name string
-	warn       func(string)
+	top  cursor // before its first line
+	warn func(string)
 
 	Polyhedron
 	system     polytope.Model // its columns are also counted for points
@@ -81,21 +83,13 @@ type reader struct {
 
 // run applies a grammar, and takes the names from the legend if the file has no others.
 func (r *reader) run(grammar func(*reader)) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case *notation.SyntaxError:
-			cause.File, err = r.name, cause
-		default:
-			panic(cause)
-		}
-	}()
+	defer bail.Catch(&err)
 	r.values = map[string]*big.Rat{}
 	if grammar(r); len(r.system.Columns) == 0 {
-		return fmt.Errorf("%s has no variables", r.name)
+		return fmt.Errorf("%s has no variables", r.top.file)
 	}
 	if note := r.rounding.Note(); note != "" {
-		r.warn(r.name + ": " + note)
+		r.warn(r.top.file + ": " + note)
 	}
 	if r.Names == nil {
 		r.Names = r.legend()
@@ -104,7 +98,7 @@ func (r *reader) run(grammar func(*reader)) (err error) {
 }
 
 func (r *reader) warnf(line int, format string, args ...any) {
-	r.warn(fmt.Sprintf("%s:%d: warning: %s", r.name, line, fmt.Sprintf(format, args...)))
+	r.warn(fmt.Sprintf("%s:%d: warning: %s", r.top.file, line, fmt.Sprintf(format, args...)))
 }
 
 // setSize settles the number of variables, or checks it.
@@ -204,7 +198,7 @@ var legendLine = words.Pattern(`^(x|(?:\* )?column )(\d+) = (".*"|\S+?)(?::\s|$)
 // legend returns the names that a [File] gave the columns, or nil if they are not all there and distinct.
 func (r *reader) legend() (names []string) {
 	taken := map[string]bool{"": true}
-	for _, line := range words.Lines(r.text) {
+	for _, line := range words.Lines(r.top.rest) {
 		entry := legendLine().FindStringSubmatch(line)
 		if entry == nil || entry[2] != strconv.Itoa(len(names)+1+strings.Count(entry[1], "*")) || !strings.ContainsAny(entry[3], `"[`) { // cddlib's start at 2.
 			continue

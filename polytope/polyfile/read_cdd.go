@@ -14,8 +14,8 @@ import (
 
 // findBegin finds the size of a matrix, after a "begin". After an overflow lrs starts again
 // with longer numbers, so it is the last one before the first "end".
-func findBegin(text string) (begin cursor, found bool) {
-	for c := (cursor{rest: text}); c.nextLine() && (!found || c.word() != "end"); {
+func findBegin(c cursor) (begin cursor, found bool) {
+	for c.nextLine() && (!found || c.word() != "end") {
 		if size := c; c.word() == "begin" && (size.next() == lrsSize || size.count() >= 0) {
 			begin, found = size, true
 		}
@@ -55,7 +55,7 @@ func (r *reader) readCDD(size cursor) {
 // It returns the rows that are equations or lines, from 1, with the place that lists them.
 func (r *reader) cddOptions(matrix cursor) (linear map[int]cursor) {
 	var nonnegative cursor
-	for c := (cursor{rest: r.text}); c.nextLine(); {
+	for c := r.top; c.nextLine(); {
 		if c.number == matrix.number {
 			for word := c.word(); word != "end" && word != ""; {
 				word = c.next()

@@ -57,9 +57,9 @@ func heading(line string) (s section, reduced bool) {
 }
 
 // items yields the lines that are neither empty nor comments.
-func items(text string) iter.Seq[cursor] {
+func items(top cursor) iter.Seq[cursor] {
 	return func(yield func(cursor) bool) {
-		for c := (cursor{rest: text}); c.nextLine(); {
+		for c := top; c.nextLine(); {
 			if c.at < len(c.line) && c.line[c.at] != '#' && !yield(c) {
 				return
 			}
@@ -68,9 +68,9 @@ func items(text string) iter.Seq[cursor] {
 }
 
 // hasSections reports whether the first line that is no comment is a dimension or a heading, and a heading of data follows.
-func hasSections(text string) bool {
+func hasSections(top cursor) bool {
 	started := false
-	for c := range items(text) {
+	for c := range items(top) {
 		switch s, _ := heading(c.line); {
 		case s == vertices || s == rays || s == inequalities || s == equations:
 			return true
@@ -85,7 +85,7 @@ func hasSections(text string) bool {
 func (r *reader) readSections() {
 	in, seen, isPORTA := none, map[section]bool{}, false
 	var c cursor
-	for c = range items(r.text) {
+	for c = range items(r.top) {
 		switch next, reduced := heading(c.line); {
 		case next != none && reduced:
 			c.failf("a reduced section is not expanded by its maps; list all its items")
@@ -189,7 +189,7 @@ func (r *reader) row(c cursor) {
 // readBarePoints splits each line at its semicolons, or else at its commas, or else at its blanks.
 func (r *reader) readBarePoints() {
 	r.isPoints = true
-	for c := range items(r.text) {
+	for c := range items(r.top) {
 		line, _, _ := strings.Cut(c.line, "#")
 		line = strings.Trim(line, " \t[](){},;")
 		separator := ","

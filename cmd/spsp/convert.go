@@ -35,10 +35,10 @@ A format that would lose something of the products or the customers is refused.`
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	layout := choiceFlag(cmd, "layout", "a table's shape (default: list, if that says everything)", "", "list", "ranks")
-	return action(cmd, convertFormats, func(j *job) error { return runConvert(j, format.Layout(*layout)) })
+	return action(cmd, convertFormats, func(j *job) error { return runConvert(j, *layout) })
 }
 
-func runConvert(j *job, layout format.Layout) error {
+func runConvert(j *job, layout string) error {
 	to := format.Format(j.format)
 	table := to == "csv" || to == "tsv" || to == "xlsx"
 	onTerminal := j.path == "" && progress.IsTerminal(j.cmd.OutOrStdout())

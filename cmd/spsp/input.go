@@ -55,7 +55,7 @@ func (j *job) inputOptions() format.Options {
 		Decimal:  map[string]byte{"point": '.', "comma": ','}[j.flag("decimal")],
 		Sheet:    j.flag("sheet"),
 		Encoding: j.flag("encoding"),
-		Layout:   format.Layout(j.flag("input-layout")),
+		Layout:   j.flag("input-layout"),
 		Verbatim: j.flag("verbatim") == "true",
 		Warn:     func(message string) { j.warnf("%s", message) },
 	}

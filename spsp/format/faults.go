@@ -31,7 +31,7 @@ type Fix = source.Fix
 func (o *Options) Set(flag, value string) error {
 	switch at := strings.LastIndexByte(value, '='); {
 	case flag == "input-layout":
-		o.Layout = Layout(value)
+		o.Layout = value
 	case flag == "column" && at > 0:
 		columns := map[string]string{} // A copy of the options may share the old ones.
 		maps.Copy(columns, o.Columns)
@@ -60,17 +60,17 @@ func (input *Input) Cells() (cells [][]string, err error) {
 	}
 	room := limits.ListEntries
 	for row := range sheet.Rows {
-		if row.Err != nil {
-			return nil, row.Err
-		}
-		var texts []string
-		for cell := range row.Filled() {
-			texts = append(append(texts, make([]string, int(cell.Column)-len(texts))...), cell.Text)
+		texts := make([]string, row.Last().Column+1)
+		for _, cell := range row.Cells {
+			texts[cell.Column] = cell.Text
 		}
 		if room -= len(texts) + row.Number - len(cells); room < 0 {
 			return nil, &limits.Error{What: "the table has too many cells to show", Limit: limits.ListEntries}
 		}
 		cells = append(append(cells, make([][]string, max(row.Number-1-len(cells), 0))...), texts)
+	}
+	if sheet.Err != nil {
+		return nil, sheet.Err
 	}
 	return cells, nil
 }
@@ -93,7 +93,7 @@ func Faults(err error) (faults []Fault) {
 		if at.Cell != nil {
 			fault.Row, fault.Cell = at.Cell()
 		}
-		if choice, ok := errors.AsType[*source.Choice](err); ok {
+		if choice, ok := errors.AsType[source.Choice](err); ok {
 			fault.Fixes = choice.Fixes
 		}
 		return []Fault{fault}

@@ -62,7 +62,7 @@ func FuzzMatrices(f *testing.F) { fuzzFormat(f, "crpp", matrixSamples) }
 
 // FuzzTable also overrules the layout, and the role of one column.
 func FuzzTable(f *testing.F) {
-	layouts := []format.Layout{"", "list", "ranks", "scores", "choices", "long", "transposed"}
+	layouts := []string{"", "list", "ranks", "scores", "choices", "long", "transposed"}
 	roles := strings.Fields("customer budget count list choice rank score product ignore")
 	for at, s := range slices.Concat(ordinaryTables, badTables, typedLayouts, exportedLayouts, misreadings) {
 		f.Add(s.file[:min(len(s.file), 1000)], uint8(0), uint8(0))
@@ -125,10 +125,10 @@ func FuzzCSV(f *testing.F) {
 				want = append(want, record)
 			}
 		}
-		for row := range grid.CSV(source.Text{Body: file}, ',').Rows {
+		for row := range grid.CSV(source.Text{Body: file}, ',', len(file)+1).Rows {
 			var cells []string
-			for _, cell := range row.Cells {
-				cells = append(cells, cell.Text)
+			for column := range row.Width {
+				cells = append(cells, row.Cell(column).Text)
 			}
 			got = append(got, cells)
 		}

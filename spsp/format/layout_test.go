@@ -176,7 +176,7 @@ func TestNote(t *testing.T) {
 func TestOverruling(t *testing.T) {
 	for _, c := range []struct {
 		file, before string
-		layout       format.Layout
+		layout       string
 		column       string
 		after        string
 	}{

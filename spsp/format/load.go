@@ -11,6 +11,7 @@ import (
 
 	"example.com/spsp/internal/infile"
 	"example.com/spsp/internal/words"
+	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/oasys"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/format/internal/xlsx"
@@ -27,9 +28,9 @@ type Input struct {
 	// Binary is the content of a graph in DIMACS's binary format.
 	Binary []byte
 
-	options  Options
-	workbook []byte
-	folder   []source.Text // the budgets and the scores
+	options Options
+	sheets  []*grid.Sheet // of a workbook
+	folder  []source.Text // the budgets and the scores
 }
 
 // LoadFile loads the file or the folder at path.
@@ -60,7 +61,11 @@ func (o Options) Load(r io.Reader, name string) (*Input, error) {
 
 func (o Options) decode(data []byte, name string) (*Input, error) {
 	if xlsx.Recognize(data) {
-		return &Input{Name: name, options: o, workbook: data}, nil
+		sheets, err := xlsx.Read(name, data)
+		if err != nil {
+			return nil, source.Errorf(name, "%w", err)
+		}
+		return &Input{Name: name, options: o, sheets: sheets}, nil
 	}
 	if binaryGraph().Match(data[:min(len(data), 40)]) && bytes.IndexByte(data, 0) >= 0 {
 		return &Input{Name: name, options: o, Binary: data}, nil

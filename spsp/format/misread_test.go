@@ -139,7 +139,7 @@ func TestNamesThatLookLikeSomethingElseComeBack(t *testing.T) {
 		{"name": "Average", "budget": 20, "preferences": []},
 		{"name": "\"Sum\"", "budget": 80, "preferences": ["a or b", "a => b", "{a, b}", "c<"]}]}`), "f"))
 	for _, to := range []format.Format{"csv", "xlsx"} {
-		for _, layout := range []format.Layout{"list", "ranks"} {
+		for _, layout := range []string{"list", "ranks"} {
 			if back := must(format.Read(strings.NewReader(written(t, in, to, layout)), "f")); show(back) != show(in) {
 				t.Errorf("%s %s came back as %s", to, layout, show(back))
 			}

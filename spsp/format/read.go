@@ -1,6 +1,15 @@
+// Package format reads and writes instances: as JSON, as tables in CSV, TSV or xlsx,
+// and in the forms in which the field has published them. The content of a file
+// decides how it is read, not its name.
+//
+// A file that cannot be read gives an error with a line for each fault, up to ten.
+// A line has the place, the offending text and the mend. Where the mend names a flag
+// of the spsp command, [Options] has a field for it. [Faults] takes the error apart. A
+// refusal at a limit wraps a [*limits.Error].
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -12,9 +21,9 @@ import (
 	"example.com/spsp/spsp/format/internal/jsonfile"
 	"example.com/spsp/spsp/format/internal/matrices"
 	"example.com/spsp/spsp/format/internal/oasys"
+	"example.com/spsp/spsp/format/internal/pricelist"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/format/internal/table"
-	"example.com/spsp/spsp/format/internal/xlsx"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -35,7 +44,14 @@ type Options struct {
 	Encoding string // of text with no byte-order mark, by its WHATWG label, such as "windows-1250"
 	Sheet    string // the name of the sheet to read in a workbook
 	Decimal  byte   // the decimal mark of a table: '.' or ','
-	Layout   Layout // of a table
+	// Layout is the shape of a table, or "" for whichever fits:
+	//
+	//   - "list", a column "preferences" with cells such as "box > stalls"
+	//   - "ranks", a column of ranks for each product; "scores", the same where the highest number is best
+	//   - "choices", a column for each place in the list, which names a product
+	//   - "long", a row for each customer and product
+	//   - "transposed", any other with a column for each customer
+	Layout string
 	// Columns gives roles to a table's columns: "customer", "budget", "count", "list", "choice",
 	// "rank", "score", "product" or "ignore". A key is a heading in any case, a position such as
 	// "#3", or the question that headings such as "Question [Box]" share.
@@ -51,7 +67,7 @@ type Options struct {
 }
 
 func (o Options) table() table.Options {
-	return table.Options{Decimal: o.Decimal, Layout: table.Layout(o.Layout), Columns: o.Columns, Verbatim: o.Verbatim, Note: o.Note}
+	return table.Options{Decimal: o.Decimal, Layout: o.Layout, Columns: o.Columns, Verbatim: o.Verbatim, Note: o.Note}
 }
 
 // ReadFile returns the instance in the file or the folder at path.
@@ -69,22 +85,9 @@ func parse(input *Input, err error) (*spsp.Instance, error) {
 
 // Instance parses the input.
 func (input *Input) Instance() (*spsp.Instance, error) {
-	o := input.options
-	if err := o.table().Check(); err != nil {
-		return nil, err
-	}
-	switch {
-	case input.Binary != nil:
-		return nil, source.Errorf(input.Name, "this is a binary DIMACS graph, not an instance")
-	case o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',':
-		return nil, fmt.Errorf("the decimal mark is %q; give '.' or ','", o.Decimal)
-	case o.Format != "" && ((o.Format == "oasys") != (input.folder != nil) || (o.Format == "xlsx") != (input.workbook != nil)):
-		return nil, source.Errorf(input.Name, "%s cannot be read as %s; leave out --input-format", input.kind(), o.Format)
-	case o.Sheet != "" && input.workbook == nil:
-		return nil, source.Errorf(input.Name, "%s has no sheets; leave out --sheet", input.kind())
-	}
+	o, text := input.options, input.text()
 	format, err := input.format()
-	if err != nil {
+	if err := cmp.Or(o.table().Check(), err); err != nil {
 		return nil, err
 	}
 	if !format.isTable() && format != "oasys" && (o.Layout != "" || len(o.Columns) > 0) {
@@ -92,11 +95,11 @@ func (input *Input) Instance() (*spsp.Instance, error) {
 	}
 	switch format {
 	case "json":
-		return jsonfile.Read(input.text())
+		return jsonfile.Read(text)
 	case "ampl":
-		return ampl.Read(input.text(), o.Warn)
+		return ampl.Read(text, o.Warn)
 	case "crpp", "rppt":
-		return matrices.Read(input.text(), o.Warn)
+		return matrices.Read(text, o.Warn)
 	case "oasys":
 		return oasys.Read(input.folder[0], input.folder[1], o.Decimal, o.Warn)
 	case "csv", "tsv", "xlsx":
@@ -109,47 +112,61 @@ func (input *Input) Instance() (*spsp.Instance, error) {
 	return nil, fmt.Errorf("there is no format %q", format)
 }
 
+// Prices parses the input as prices for the products of in, and returns an amount for
+// each product, or nil for one that has none and so is not offered. The input is one of:
+//
+//   - pairs, as in box=40,stalls=29.5, or lines such as "box: 40 €"
+//   - JSON, as in {"box": 40, "stalls": null}, alone or under the key "prices"
+//   - a table or a workbook with the columns "product" and "price", or with only those and no header
+//
+// So the JSON and the CSV of "spsp solve" are read as they are.
+func (input *Input) Prices(in *spsp.Instance) ([]*spsp.Money, error) {
+	text, sheets := input.text(), input.sheets
+	if start := strings.TrimSpace(text.Body); sheets == nil && !opens(start, "{", `"`) && !opens(start, "{", "}") && !opens(start, "[", "{") {
+		for _, separator := range []byte(grid.Separators) {
+			sheets = append(sheets, grid.CSV(text, separator, limits.Columns))
+		}
+	}
+	return pricelist.Read(text, sheets, in.Products(), input.options.Decimal)
+}
+
 func (f Format) isTable() bool { return f == "csv" || f == "tsv" || f == "xlsx" }
 
 // format returns the one that the options name, or else the content shows.
 func (input *Input) format() (Format, error) {
+	o, kind, format := input.options, "a text file", Format("")
+	if input.folder != nil {
+		kind, format = "a folder", "oasys"
+	} else if input.sheets != nil {
+		kind, format = "a workbook", "xlsx"
+	}
 	switch t := input.text(); {
-	case input.workbook != nil:
-		return "xlsx", nil
-	case input.folder != nil:
-		return "oasys", nil
+	case input.Binary != nil:
+		return "", source.Errorf(input.Name, "this is a binary DIMACS graph, not an instance")
+	case o.Format != "" && o.Format != format && (format != "" || o.Format == "oasys" || o.Format == "xlsx"):
+		return "", source.Errorf(input.Name, "%s cannot be read as %s; leave out --input-format", kind, o.Format)
+	case o.Sheet != "" && format != "xlsx":
+		return "", source.Errorf(input.Name, "%s has no sheets; leave out --sheet", kind)
+	case format != "":
+		return format, nil
 	case strings.TrimSpace(t.Body) == "":
 		return "", t.Errorf(0, `the file is empty; write an instance, such as {"customers": [{"budget": 10, "preferences": ["a"]}]}`)
-	case input.options.Format == "":
-		return input.options.recognize(t)
+	case o.Format == "":
+		return o.recognize(t)
 	}
-	return input.options.Format, nil
-}
-
-func (input *Input) kind() string {
-	switch {
-	case input.folder != nil:
-		return "a folder"
-	case input.workbook != nil:
-		return "a workbook"
-	}
-	return "a text file"
+	return o.Format, nil
 }
 
 // sheet returns the table in a workbook or in a text.
-func (input *Input) sheet() (grid.Sheet, error) {
-	o := input.options
-	if input.workbook == nil && o.Format == "tsv" {
-		return grid.CSV(input.text(), '\t'), nil
-	} else if input.workbook == nil {
-		sheet, _ := o.table().Split(input.text(), grid.Separators)
-		return sheet, nil
+func (input *Input) sheet() (*grid.Sheet, error) {
+	switch o := input.options; {
+	case input.sheets != nil:
+		return o.table().Choose(input.Name, input.sheets, o.Sheet)
+	case o.Format == "tsv":
+		return grid.CSV(input.text(), '\t', limits.Columns), nil
 	}
-	sheets, err := xlsx.Read(input.Name, input.workbook)
-	if err != nil {
-		return grid.Sheet{}, source.Errorf(input.Name, "%w", err)
-	}
-	return o.table().Choose(input.Name, sheets, o.Sheet)
+	sheet, _ := input.options.table().Split(input.text())
+	return sheet, nil
 }
 
 // text drops the lines of backticks that come along with text copied from
@@ -172,20 +189,19 @@ func opens(text, bracket, next string) bool {
 // signs count only where there is no header.
 func (o Options) recognize(t source.Text) (Format, error) {
 	start := strings.TrimSpace(t.Body)
-	if opens(start, "{", `"`) || opens(start, "[", "{") || strings.HasPrefix(start, "[[") {
+	switch {
+	case opens(start, "{", `"`) || opens(start, "[", "{") || strings.HasPrefix(start, "[["):
 		return "json", nil
-	}
-	if ampl.Recognize(t.Body) {
+	case ampl.Recognize(t.Body):
 		return "ampl", nil
-	}
-	if matrices.Recognize(t.Body) {
+	case matrices.Recognize(t.Body):
 		return "crpp", nil
 	}
-	_, likeTable := o.table().Split(t, grid.Separators)
+	_, likeTable := o.table().Split(t)
 	start = start[:min(len(start), limits.HeaderBytes)]
 	first, _, _ := strings.Cut(start, "\n")
 	switch {
-	case oasys.Recognize(start) && !likeTable || strings.HasPrefix(start, ";budgets\n"):
+	case strings.HasPrefix(start, ";0;1") && !likeTable || strings.HasPrefix(start, ";budgets\n"):
 		return "", t.Errorf(0, "%s begins one of the two files of an instance; name the folder that holds %s and %s", source.Quote(first), oasys.BudgetsFile, oasys.SatisfactionFile)
 	case likeTable && !strings.Contains(start, `"customers":`):
 		return "csv", nil

@@ -2,10 +2,10 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -20,82 +20,55 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// Layout is the shape of a table, by the name that --input-layout takes:
-//
-//   - "list", a column "preferences" with cells such as "box > stalls"
-//   - "ranks", a column of ranks for each product; "scores", the same where the highest number is best
-//   - "choices", a column for each place in the list, which names a product
-//   - "long", a row for each customer and product
-//   - "transposed", any other with a column for each customer
-//
-// Only the first two are written. The empty layout reads whichever fits, and writes lists if they say everything.
-type Layout string
-
 // WriteJSON writes in as JSON, with every product an object and every customer named.
 func WriteJSON(w io.Writer, in *spsp.Instance) error { return jsonfile.Write(w, in) }
 
-// Write writes in as JSON, CSV, TSV, XLSX or AMPL. The layout matters only to a table.
+// Write writes in as JSON, CSV, TSV, XLSX or AMPL. The layout matters only to a table:
+// "list", "ranks", or "" for lists if they say everything.
 //
 // If the format would lose anything of the products or the customers, Write writes
 // nothing and says what. A table has no place for the instance's own name and
 // description, and leaves them out.
-func Write(w io.Writer, in *spsp.Instance, format Format, layout Layout) error {
-	var drafts []func(io.Writer) error
-	switch format {
-	case "json":
+func Write(w io.Writer, in *spsp.Instance, format Format, layout string) error {
+	var data []byte
+	var err error
+	switch {
+	case format == "json":
 		return WriteJSON(w, in)
-	case "ampl":
-		drafts = append(drafts, func(w io.Writer) error { return ampl.Write(w, in) })
-	case "csv", "tsv", "xlsx":
-		drafts = tableDrafts(in, format, layout)
+	case format != "ampl" && !format.isTable():
+		return fmt.Errorf("cannot write the format %q", format)
+	case in.Definition().Rationed:
+		err = errors.New(`it has no place for "stock": "rationed"`)
+	case in.BudgetsByProduct():
+		err = errors.New("it has one budget a customer, so the budgets by product would be lost")
+	case format == "ampl":
+		data, err = checked(in, func(w io.Writer) error { return ampl.Write(w, in) })
+	default:
+		data, err = checkedTable(in, format, layout)
 	}
-	if drafts == nil {
-		return fmt.Errorf("cannot write the format %q with the layout %q", format, layout)
+	if err != nil {
+		return fmt.Errorf("cannot write this instance as %s: %w; JSON keeps everything", format, err)
 	}
-	if in.Definition().Rationed {
-		return fmt.Errorf(`cannot write this instance as %s, which has no place for "stock": "rationed"; JSON keeps everything`, format)
-	}
-	var refusal error
-	for _, write := range drafts {
-		data, err := checked(in, write)
-		if err == nil {
-			_, err = w.Write(data)
-			return err
-		}
-		if refusal == nil {
-			refusal = err
-		}
-	}
-	return fmt.Errorf("cannot write this instance as %s: %w; JSON keeps everything", format, refusal)
+	_, err = w.Write(data)
+	return err
 }
 
-// tableDrafts returns the ways to write a table, with the plainest first.
-func tableDrafts(in *spsp.Instance, format Format, layout Layout) (drafts []func(io.Writer) error) {
-	add := func(rows iter.Seq[[]grid.Cell], err error) {
-		drafts = append(drafts, func(w io.Writer) error {
-			switch {
-			case err != nil:
-				return err
-			case format == "xlsx":
+// checkedTable returns the plainest table that is read back as in.
+func checkedTable(in *spsp.Instance, format Format, layout string) ([]byte, error) {
+	drafts, refusal := table.Drafts(in, layout)
+	for _, rows := range drafts {
+		data, err := checked(in, func(w io.Writer) error {
+			if format == "xlsx" {
 				return xlsx.Write(w, rows)
-			case format == "tsv":
-				return grid.WriteCSV(w, rows, '\t')
 			}
-			return grid.WriteCSV(w, rows, ',')
+			return grid.WriteCSV(w, rows, map[Format]byte{"csv": ',', "tsv": '\t'}[format])
 		})
+		if err == nil {
+			return data, nil
+		}
+		refusal = cmp.Or(refusal, err)
 	}
-	lists := layout == "" || layout == "list"
-	if rows, err := table.ListRows(in, false); lists && err == nil && table.ListsShowProducts(in) {
-		add(rows, nil)
-	}
-	if layout == "" || layout == "ranks" {
-		add(table.RankRows(in, false))
-		add(table.RankRows(in, true))
-	}
-	if lists {
-		add(table.ListRows(in, true))
-	}
-	return drafts
+	return nil, refusal
 }
 
 // checked returns what write writes, once that has been read back as in. So nothing
@@ -126,10 +99,9 @@ func difference(a, b *spsp.Instance) string {
 			return "the product " + source.Quote(p.Name)
 		}
 	}
-	budgets := draft.SingleBudgets(a)
 	for k, c := range a.Customers() {
 		if k >= len(b.Customers()) || draft.Normal(c.Name) != b.Customers()[k].Name || a.Count(k) != b.Count(k) ||
-			!slices.Equal(c.Preferences, b.List(k)) || budgets[k].Cmp(b.Customers()[k].Budget) != 0 {
+			!slices.Equal(c.Preferences, b.List(k)) || draft.Budget(c).Cmp(b.Customers()[k].Budget) != 0 {
 			return "the customer " + source.Quote(c.Name)
 		}
 	}

@@ -57,7 +57,7 @@ func anyInstance(byProduct, counted bool) *rapid.Generator[*spsp.Instance] {
 	})
 }
 
-func written(t interface{ Fatalf(string, ...any) }, in *spsp.Instance, to format.Format, layout format.Layout) string {
+func written(t interface{ Fatalf(string, ...any) }, in *spsp.Instance, to format.Format, layout string) string {
 	var file strings.Builder
 	if err := format.Write(&file, in, to, layout); err != nil {
 		t.Fatalf("%q as %s %s: %v", show(in), to, layout, err)
@@ -69,7 +69,7 @@ func TestWritingThenReadingGivesItBack(t *testing.T) {
 	for _, to := range []format.Format{"json", "ampl", "csv", "tsv", "xlsx"} {
 		t.Run(string(to), rapid.MakeCheck(func(t *rapid.T) {
 			in := anyInstance(to == "json", to != "ampl").Draw(t, "in")
-			layouts := []format.Layout{""}
+			layouts := []string{""}
 			if len(in.Products()) > 0 {
 				layouts = append(layouts, "ranks")
 			}
@@ -77,7 +77,7 @@ func TestWritingThenReadingGivesItBack(t *testing.T) {
 				layouts = append(layouts, "list")
 			}
 			if to == "xlsx" { // Each workbook takes some milliseconds.
-				layouts = []format.Layout{rapid.SampledFrom(layouts).Draw(t, "layout")}
+				layouts = []string{rapid.SampledFrom(layouts).Draw(t, "layout")}
 			}
 			for _, layout := range layouts {
 				file := written(t, in, to, layout)
@@ -104,7 +104,7 @@ func TestLossIsRefused(t *testing.T) {
 	for _, c := range []struct {
 		file   string
 		to     format.Format
-		layout format.Layout
+		layout string
 		want   string
 	}{
 		{cleanCRPP, "csv", "", "budgets by product"},

@@ -3,11 +3,17 @@
 package grid
 
 import (
+	"bufio"
 	"errors"
+	"io"
 	"iter"
+	"math"
 	"slices"
+	"sort"
+	"strings"
 
-	"example.com/spsp/spsp/format/internal/draft"
+	"example.com/spsp/internal/escape"
+	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
@@ -25,29 +31,35 @@ const (
 	Merged       // text or a number that spans several cells
 )
 
-// Veil says how a workbook shows that a cell may not be meant.
+var unusable = [...]error{
+	Date:    errors.New("the cell is formatted as a date or a time; format it as a number or as text, and type it again"),
+	Broken:  errors.New("the cell holds an error; mend its formula"),
+	Formula: errors.New("the formula was saved without its value; open the workbook in a spreadsheet, have it calculate, and save it again"),
+	Merged:  errors.New("the cell is merged with others; unmerge them, and give each its own value"),
+}
+
+// Veil says how a workbook shows that a cell may not be meant. A cell that has none has 0.
 type Veil uint8
 
-// The veils. A cell that has none has 0.
+// The veils.
 const (
 	HiddenRow Veil = iota + 1 // by hand, or by a filter
 	HiddenColumn
 	Struck
 )
 
-func (v Veil) String() string {
-	return [...]string{"is shown", "is in a hidden or filtered row", "is in a hidden column", "is struck out"}[v]
-}
-
 // Cell is a cell without the spaces around its text.
 type Cell struct {
-	draft.Word
+	source.Word
 	Column  int32 // from 0
 	Kind    Kind
 	Veil    Veil
 	Summary bool  // a formula such as SUM gives it from the cells above
 	Unit    uint8 // the position in [Sheet.Units] of what its number format shows
 }
+
+// Unusable says why a workbook's cell has no value that can be trusted, or returns nil.
+func (c Cell) Unusable() error { return unusable[c.Kind] }
 
 // Unmerged returns a merged cell as text, and any other as it is.
 func (c Cell) Unmerged() Cell {
@@ -57,59 +69,37 @@ func (c Cell) Unmerged() Cell {
 	return c
 }
 
-// Unusable says why a workbook's cell has no value that can be trusted, or returns nil.
-func (c Cell) Unusable() error {
-	switch c.Kind {
-	case Date:
-		return errors.New("the cell is formatted as a date or a time; format it as a number or as text, and type it again")
-	case Broken:
-		return errors.New("the cell holds an error; mend its formula")
-	case Formula:
-		return errors.New("the formula was saved without its value; open the workbook in a spreadsheet, have it calculate, and save it again")
-	case Merged:
-		return errors.New("the cell is merged with others; unmerge them, and give each its own value")
-	}
-	return nil
-}
-
-// Row is a row that is not empty. Its cells last until the next row is read.
+// Row is a row that is not empty. It lasts until the next row is read.
 type Row struct {
-	Cells []Cell // by column; a workbook leaves out the empty ones
-	Width int    // the number of fields in CSV; 0 in a workbook, whose rows have no end
-	At    int    // in a workbook, a cell's position is this plus its column
-	Err   error  // why the rows end at At
-
-	Number int  // from 1, counting the empty rows
-	turned bool // it is a column of the file
+	Cells  []Cell // those that are filled, by column
+	Number int    // from 1, counting the empty rows
+	Width  int    // the number of fields in CSV; 0 in a workbook, whose rows have no end
+	At     int    // in a workbook, a cell's position is this plus its column
+	starts []int  // elsewhere, the positions of the fields, and then that of any further cell
 }
 
-// Cell returns the cell in the given column, which is empty if there is none.
+// Clone returns a copy that lasts.
+func (r Row) Clone() Row {
+	r.Cells, r.starts = slices.Clone(r.Cells), slices.Clone(r.starts)
+	return r
+}
+
+// Last returns the last cell that is filled.
+func (r Row) Last() Cell { return r.Cells[len(r.Cells)-1] }
+
+// Cell returns the cell in the given column, which may be empty. So is that in the column -1.
 func (r Row) Cell(column int) Cell {
 	if 0 <= column && column < len(r.Cells) && int(r.Cells[column].Column) == column {
 		return r.Cells[column]
 	}
-	at, found := slices.BinarySearchFunc(r.Cells, column, func(c Cell, column int) int { return int(c.Column) - column })
-	switch {
-	case found:
+	if at := sort.Search(len(r.Cells), func(at int) bool { return int(r.Cells[at].Column) >= column }); at < len(r.Cells) && int(r.Cells[at].Column) == column {
 		return r.Cells[at]
-	case column < 0 || r.turned || len(r.Cells) == 0:
-		return Cell{Word: draft.Word{At: r.At}}
-	case r.Width == 0:
-		return Cell{Word: draft.Word{At: r.At + column}}
 	}
-	last := r.Cells[len(r.Cells)-1]
-	return Cell{Word: draft.Word{At: last.At + len(last.Text)}}
-}
-
-// Filled yields the cells that are not empty.
-func (r Row) Filled() iter.Seq[Cell] {
-	return func(yield func(Cell) bool) {
-		for _, cell := range r.Cells {
-			if cell.Text != "" && !yield(cell) {
-				return
-			}
-		}
+	empty := Cell{Word: source.Word{At: r.At + max(column, 0)}, Column: int32(column)}
+	if r.starts != nil {
+		empty.At = r.starts[min(max(column, 0), len(r.starts)-1)]
 	}
+	return empty
 }
 
 // WrittenSheet is the name of the sheet in a workbook that has been written here.
@@ -117,71 +107,143 @@ const WrittenSheet = "customers"
 
 // Sheet is a CSV file, or one sheet of a workbook.
 type Sheet struct {
-	Name      string
-	Untouched bool          // it is in a workbook that was written here, and that no spreadsheet has saved since
-	Separator byte          // of the fields; 0 in a workbook
-	Units     []string      // currencies and "%" in a workbook; the first is none
-	Rows      iter.Seq[Row] // may be read more than once
-	Place     func(at int) source.Place
+	Rows   iter.Seq[Row] // may be read more than once
+	Err    error         // why the rows end early, once a pass over them has come that far
+	Locate func(at int) source.Place
+
+	Separator byte     // of the fields; 0 in a workbook
+	Name      string   // in a workbook
+	Units     []string // the currencies and "%" of a workbook; the first is none
+	Untouched bool     // its workbook was written here, and no spreadsheet has saved it since
 }
 
-// Unit returns what a workbook shows beside a number, or "".
-func (s Sheet) Unit(cell Cell) string {
-	if cell.Unit == 0 {
-		return ""
+// Fail ends the rows with a fault.
+func (s *Sheet) Fail(at int, err error) { s.Err = &source.Fault{Place: s.Locate(at), Err: err} }
+
+// Separators are the signs that may part the fields of a row.
+const Separators = ",;\t|"
+
+// CSV returns the rows of t, by RFC 4180 with the given separator, and at most so many columns.
+func CSV(t source.Text, separator byte, columns int) *Sheet {
+	sheet := &Sheet{Separator: separator}
+	sheet.Rows = func(yield func(Row) bool) {
+		for row, err := range split(t.Body, separator, columns) {
+			if err != nil {
+				sheet.Fail(row.starts[row.Width-1], err)
+			} else if len(row.Cells) > 0 && !yield(row) {
+				return
+			}
+		}
 	}
-	return s.Units[cell.Unit]
+	sheet.Locate = func(at int) source.Place {
+		place := t.Place(at)
+		place.Cell = func() (number, column int) {
+			for row := range split(t.Body, separator, columns) {
+				if row.At > at {
+					break
+				}
+				number, column = row.Number, 1+sort.SearchInts(row.starts[1:row.Width], at+1)
+			}
+			return number, column
+		}
+		return place
+	}
+	return sheet
 }
 
-// Transpose returns the columns of a sheet as rows. It leaves out the titles and footers,
-// which are the rows with one cell that come first, or last and after an empty row.
-func Transpose(sheet Sheet) Sheet {
-	if end := pastTransposing(sheet); end.Err != nil {
-		sheet.Rows = slices.Values([]Row{end})
-		return sheet
-	}
-	var rows []Row
-	for row := range sheet.Rows {
-		if row.Cells = slices.Collect(row.Filled()); len(row.Cells) > 1 || len(rows) > 0 || row.Cells[0].Column > 0 {
-			rows = append(rows, row)
+// split yields the rows of a text, and the start of the first that has a fault.
+func split(text string, separator byte, columns int) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		row := Row{Number: 1}
+		for at := 0; at <= len(text); at++ {
+			field, start, end, err := rfc4180.Cut(text[at:], separator)
+			if row.starts, row.Width = append(row.starts, at+start), row.Width+1; err == nil && row.Width > columns {
+				err = &limits.Error{What: "the row has too many columns", Limit: int64(columns)}
+			}
+			if err != nil {
+				yield(row, err)
+				return
+			}
+			if word := (source.Word{Text: field, At: at + start}).Trim(); word.Text != "" {
+				word.Text = escape.FromCell(word.Text)
+				row.Cells = append(row.Cells, Cell{Word: word, Column: int32(row.Width - 1)})
+			}
+			if at += end; at == len(text) || text[at] == '\n' {
+				if row.starts = append(row.starts, at); !yield(row, nil) {
+					return
+				}
+				row = Row{Cells: row.Cells[:0], Number: row.Number + 1, At: at + 1, starts: row.starts[:0]}
+			}
 		}
 	}
-	for at := len(rows) - 1; at > 0 && len(rows[at].Cells) == 1; at-- {
-		if rows[at].Number > rows[at-1].Number+1 {
-			rows = rows[:at]
+}
+
+// WriteCSV writes rows, none of whose cells a spreadsheet will take for a formula.
+func WriteCSV(w io.Writer, rows iter.Seq[[]Cell], separator byte) error {
+	out := bufio.NewWriter(w)
+	for row := range rows {
+		for at, cell := range row {
+			field := escape.CSV(cell.Text)
+			if at > 0 {
+				out.WriteByte(separator)
+			} else if strings.IndexAny(field, "#/") == 0 { // Bare, it would start a comment.
+				field = rfc4180.Quote(field)
+			}
+			out.WriteString(field)
+		}
+		if err := out.WriteByte('\n'); err != nil {
+			return err
 		}
 	}
+	return out.Flush()
+}
+
+// Transposed returns the columns as rows, without the titles and footers.
+func (s *Sheet) Transposed() *Sheet {
+	first, end := s.body()
 	var columns []Row
-	for at, row := range rows {
+	var at int32
+	for row := range s.Rows {
+		if s.Err != nil || row.Number >= end {
+			break
+		} else if row.Number < first {
+			continue
+		}
 		for _, cell := range row.Cells {
 			columns = append(columns, make([]Row, max(int(cell.Column)+1-len(columns), 0))...)
 			column := &columns[cell.Column]
 			if column.Cells == nil {
-				*column = Row{At: cell.At, Number: int(cell.Column) + 1, turned: true}
+				*column = Row{Number: int(cell.Column) + 1, At: cell.At, starts: []int{cell.At}}
 			}
-			cell.Column = int32(at)
+			cell.Column = at
 			column.Cells = append(column.Cells, cell)
 		}
+		at++
 	}
-	sheet.Rows = slices.Values(slices.DeleteFunc(columns, func(r Row) bool { return r.Cells == nil }))
-	return sheet
+	turned := *s
+	turned.Rows = slices.Values(slices.DeleteFunc(columns, func(r Row) bool { return r.Cells == nil }))
+	return &turned
 }
 
-// pastTransposing returns a row with an error if the sheet has one, or is too large to be held as cells.
-func pastTransposing(sheet Sheet) Row {
-	rows, cells := 0, 0
-	for row := range sheet.Rows {
-		for range row.Filled() {
-			cells++
-		}
-		switch rows++; {
-		case row.Err != nil:
-			return Row{At: row.At, Err: row.Err}
+// body returns the numbers of the first row after the titles, and of the first footer. Those are the rows with
+// one cell that come first, or last and after an empty row. It fails if the cells are too many to be held.
+func (s *Sheet) body() (first, end int) {
+	rows, cells, previous := 0, 0, 0
+	first, end = math.MaxInt, math.MaxInt
+	for row := range s.Rows {
+		switch rows, cells = rows+1, cells+len(row.Cells); {
 		case rows > limits.Columns:
-			return Row{At: row.At, Err: &limits.Error{What: "the transposed table has too many rows", Limit: limits.Columns}}
+			s.Fail(row.At, &limits.Error{What: "the transposed table has too many rows", Limit: limits.Columns})
+			return 0, 0
 		case cells > limits.ListEntries:
-			return Row{At: row.At, Err: &limits.Error{What: "the transposed table has too many filled cells", Limit: limits.ListEntries, Advice: "empty those of unwanted products"}}
+			s.Fail(row.At, &limits.Error{What: "the transposed table has too many filled cells", Limit: limits.ListEntries, Advice: "empty those of unwanted products"})
+			return 0, 0
+		case len(row.Cells) > 1 || row.Number < first && row.Cells[0].Column > 0:
+			first, end = min(first, row.Number), math.MaxInt
+		case row.Number > first && row.Number > previous+1:
+			end = min(end, row.Number)
 		}
+		previous = row.Number
 	}
-	return Row{}
+	return first, end
 }

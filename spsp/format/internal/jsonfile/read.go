@@ -2,6 +2,7 @@
 package jsonfile
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/spsp/internal/words"
@@ -14,20 +15,33 @@ type reader struct{ *draft.Draft }
 
 // Read returns the instance that t states.
 func Read(t source.Text) (*spsp.Instance, error) {
-	whole, err := parse(t)
+	whole, err := parse(t, "an instance", `{"customers": [...]}`)
 	if err != nil {
 		return nil, err
 	}
-	r := reader{draft.New(source.NewFaults(t.Place, nil))}
-	r.instance(whole)
-	return r.Instance()
+	r := reader{draft.New(t.Place, nil)}
+	return r.Instance(func() { r.instance(whole) })
+}
+
+// Prices yields the members of an object, or of its member "prices", as in the output of solve.
+func Prices(t source.Text) (iter.Seq2[source.Word, source.Word], error) {
+	object, err := parse(t, "a price list", `{"box": 40, "stalls": null}`)
+	return func(yield func(name, price source.Word) bool) {
+		prices := object
+		for key, v := range object.parts() {
+			if key.Text == "prices" && v.is('{') {
+				prices = v
+			}
+		}
+		for key, v := range prices.parts() {
+			if !yield(key, v.word()) {
+				return
+			}
+		}
+	}, err
 }
 
 func (r reader) instance(v value) {
-	if !v.isObject() {
-		r.Addf(v.At, `%s is not an instance; write an object, as in {"customers": [...]}`, v)
-		return
-	}
 	var name, description, products, customers, stock, schema, comment value
 	known := r.fields(v, "an instance", []string{"name", "description", "products", "customers", "stock", "$schema", "$comment"}, &name, &description, &products, &customers, &stock, &schema, &comment)
 	r.text(schema, `"$schema"`) // It is there for editors.
@@ -37,8 +51,7 @@ func (r reader) instance(v value) {
 	if r.Rationed = meaning == "rationed"; !r.Rationed && meaning != "" && meaning != "envy-free" {
 		r.Addf(stock.At, `"stock" is "envy-free" or "rationed"; a product's units are its "capacity"`)
 	}
-	r.Open = !products.isList()
-	if !products.absent() {
+	if r.Open = !products.is('['); !products.absent() {
 		r.each(products, `"products"`, r.product)
 	}
 	if customers.Text != "" {
@@ -53,15 +66,15 @@ func (r reader) instance(v value) {
 // and is not reported twice.
 func (r reader) fields(object value, owner string, keys []string, into ...*value) (known bool) {
 	known = true
-	for key, v := range object.members() {
+	for key, v := range object.parts() {
 		switch at := slices.Index(keys, key.Text); {
 		case r.Full():
 			return false
 		case at < 0:
 			known = false
-			r.Addf(key.At, "unknown key %s in %s; %s", source.Quote(key.Text), owner, source.Mend(key.Text, keys, "the keys are"))
+			r.Addf(key.At, "unknown key %s in %s; %s", key, owner, source.Mend(key.Text, keys, "the keys are"))
 		case into[at].Text != "":
-			r.Addf(key.At, "the key %s is repeated; remove one of the two", source.Quote(key.Text))
+			r.Addf(key.At, "the key %s is repeated; remove one of the two", key)
 		default:
 			*into[at] = v
 		}
@@ -70,61 +83,54 @@ func (r reader) fields(object value, owner string, keys []string, into ...*value
 }
 
 func (r reader) each(list value, what string, read func(value)) {
-	if !list.isList() {
+	if !list.is('[') {
 		r.Addf(list.At, "%s is %s, which is not a list; write it in square brackets", what, list)
 		return
 	}
-	for v := range list.elements() {
-		if r.Full() {
+	for _, v := range list.parts() {
+		if read(v); r.Full() {
 			return
 		}
-		read(v)
 	}
 }
 
 // text returns a string that may be absent.
-func (r reader) text(v value, what string) draft.Word {
+func (r reader) text(v value, what string) source.Word {
 	if v.absent() {
-		return draft.Word{At: v.At}
-	}
-	if !v.isString() {
+		return source.Word{At: v.At}
+	} else if !v.is('"') {
 		r.Addf(v.At, "%s is %s, which is not text; write it in double quotes", what, v)
 	}
 	return v.word()
 }
 
 func (r reader) product(v value) {
-	name, capacity := v, value{}
-	if v.isObject() {
-		name = value{}
-		if known := r.fields(v, "a product", []string{"name", "capacity"}, &name, &capacity); name.absent() {
-			if known {
-				r.Addf(v.At, `the product %s has no name; add one, as in "name": "box"`, v)
-			}
-			r.Open = true // Otherwise every list that has this product would be a fault too.
-			return
+	var name, capacity value
+	if !v.is('{') {
+		name = v
+	} else if known := r.fields(v, "a product", []string{"name", "capacity"}, &name, &capacity); name.absent() {
+		if known {
+			r.Addf(v.At, `the product %s has no name; add one, as in "name": "box"`, v)
 		}
+		r.Open = true // Otherwise every list that has this product would be a fault too.
+		return
 	}
-	var units *int
-	if !capacity.absent() {
-		units = r.Capacity(capacity.word().Text, capacity.word())
+	if i := r.AddProduct(r.text(name, "a product's name")); !capacity.absent() {
+		r.SetCapacity(i, capacity.word())
 	}
-	r.AddProduct(r.text(name, "a product's name"), units)
 }
 
 func (r reader) customer(v value) {
-	if !v.isObject() {
+	if !v.is('{') {
 		r.Addf(v.At, `%s is not a customer; write an object, as in {"budget": 10, "preferences": ["a"]}`, v)
 		return
 	}
 	var name, budget, budgets, list, count value
+	name.At = v.At
 	known := r.fields(v, "a customer", []string{"name", "budget", "budgets", "preferences", "count"}, &name, &budget, &budgets, &list, &count)
-	if name.Text == "" {
-		name.At = v.At
-	}
 	c := r.AddCustomer(r.text(name, "a customer's name"))
 	if !count.absent() {
-		c.SetCount(count.word().Text, count.word())
+		c.SetCount(count.word())
 	}
 	faults := r.Count()
 	if list.Text != "" {
@@ -136,9 +142,11 @@ func (r reader) customer(v value) {
 	case !budget.absent() && !budgets.absent():
 		r.Addf(max(budget.At, budgets.At), `%s has both "budget" and "budgets"; keep one`, c)
 	case !budget.absent():
-		c.Budget = c.Amount(budget.word().Text, budget.word())
-	case !budgets.absent():
+		c.Budget = c.Amount(budget.word())
+	case budgets.is('{'):
 		r.budgets(c, budgets, known && r.Count() == faults)
+	case !budgets.absent():
+		r.Addf(budgets.At, `%s has the budgets %s; give one for each product, as in {"box": 50}, or use "budget"`, c, budgets)
 	case known:
 		r.Addf(v.At, `%s has no budget; add one, as in "budget": 29.5`, c)
 	}
@@ -146,9 +154,9 @@ func (r reader) customer(v value) {
 
 func (r reader) listEntry(c draft.Customer, product value) {
 	switch {
-	case product.isString():
-		c.List(r.text(product, "a product's name"))
-	case product.isList():
+	case product.is('"'):
+		c.List(product.word())
+	case product.is('['):
 		r.Addf(product.At, "%s ranks %s together, and a tie is outside the model; list the names one after another, best first", c, product)
 	default:
 		r.Addf(product.At, "%s lists %s, which is not a name; write the product's name in double quotes", c, product)
@@ -157,33 +165,27 @@ func (r reader) listEntry(c draft.Customer, product value) {
 
 // budgets reads budgets by product, and matches them to the list if that is sound.
 func (r reader) budgets(c draft.Customer, object value, soundList bool) {
-	if !object.isObject() {
-		r.Addf(object.At, `%s has the budgets %s; give one for each product, as in {"box": 50}, or use "budget"`, c, object)
-		return
-	}
-	listed := make([]string, len(c.Preferences))
-	rankOf := make(map[string]int, len(listed))
+	listed, rankOf := make([]string, len(c.Preferences)), make(map[int]int, len(c.Preferences))
 	for rank, i := range c.Preferences {
-		listed[rank] = r.Products()[i]
-		rankOf[listed[rank]] = rank
+		listed[rank], rankOf[i] = r.Names[i], rank
 	}
 	c.Budgets = make([]spsp.Money, len(listed))
 	given := make([]bool, len(listed))
-	for key, v := range object.members() {
-		switch rank, ok := rankOf[draft.Normal(key.Text)]; {
+	for key, v := range object.parts() {
+		switch rank, ok := rankOf[r.Find(key.Text)]; {
 		case r.Full():
 			return
 		case ok && given[rank]:
-			r.Addf(key.At, "the key %s is repeated; remove one of the two", source.Quote(key.Text))
+			r.Addf(key.At, "the key %s is repeated; remove one of the two", key)
 		case ok:
-			c.Budgets[rank], given[rank] = c.Amount(v.word().Text, v.word()), true
+			c.Budgets[rank], given[rank] = c.Amount(v.word()), true
 		case soundList:
 			soundList = false
 			mend := `remove it, or add it to "preferences"`
 			if near := words.Nearest(key.Text, listed); near != "" && r.Find(key.Text) < 0 {
 				mend = "did you mean " + source.Quote(near) + "?"
 			}
-			r.Addf(key.At, "%s has a budget for %s, which is not on their list; %s", c, source.Quote(key.Text), mend)
+			r.Addf(key.At, "%s has a budget for %s, which is not on their list; %s", c, key, mend)
 		}
 	}
 	if rank := slices.Index(given, false); rank >= 0 && soundList {

@@ -13,63 +13,54 @@ import (
 // Write writes in with a line for each product and for each customer.
 func Write(w io.Writer, in *spsp.Instance) error {
 	out, def := bufio.NewWriter(w), in.Definition()
-	out.WriteString("{\n")
-	if def.Name != "" {
-		fmt.Fprintf(out, "  \"name\": %s,\n", Quote(def.Name))
-	}
-	if def.Description != "" {
-		fmt.Fprintf(out, "  \"description\": %s,\n", Quote(def.Description))
-	}
-	if def.Rationed {
-		out.WriteString("  \"stock\": \"rationed\",\n")
-	}
-	names := make([]string, len(def.Products))
-	writeObjects(out, "products", len(def.Products), func(i int) {
-		names[i] = Quote(def.Products[i].Name)
-		out.WriteString(`"name": ` + names[i])
-		if units, limited := in.Capacity(i); limited {
-			fmt.Fprintf(out, `, "capacity": %d`, units)
+	text := func(key, text string, given bool) {
+		if given {
+			fmt.Fprintf(out, "  %q: %s,\n", key, Quote(text))
 		}
+	}
+	objects := func(key string, count int, members func(at int) string) {
+		fmt.Fprintf(out, "  %q: [", key)
+		for at := range count {
+			end := "},"
+			if at == count-1 {
+				end = "}\n  "
+			}
+			out.WriteString("\n    {" + members(at) + end)
+		}
+	}
+	out.WriteString("{\n")
+	text("name", def.Name, def.Name != "")
+	text("description", def.Description, def.Description != "")
+	text("stock", "rationed", def.Rationed)
+	names := make([]string, len(def.Products))
+	objects("products", len(names), func(i int) string {
+		names[i] = Quote(def.Products[i].Name)
+		if units, limited := in.Capacity(i); limited {
+			return fmt.Sprintf(`"name": %s, "capacity": %d`, names[i], units)
+		}
+		return `"name": ` + names[i]
 	})
-	out.WriteString(",\n")
-	writeObjects(out, "customers", len(def.Customers), func(k int) { writeCustomer(out, def.Customers[k], names) })
-	out.WriteString("\n}\n")
+	out.WriteString("],\n")
+	objects("customers", len(def.Customers), func(k int) string { return members(def.Customers[k], names) })
+	out.WriteString("]\n}\n")
 	return out.Flush()
 }
 
-func writeObjects(out *bufio.Writer, key string, count int, members func(int)) {
-	fmt.Fprintf(out, "  %q: [", key)
-	for at := range count {
-		if at > 0 {
-			out.WriteByte(',')
-		}
-		out.WriteString("\n    {")
-		members(at)
-		out.WriteByte('}')
-	}
-	if count > 0 {
-		out.WriteString("\n  ")
-	}
-	out.WriteByte(']')
-}
-
-func writeCustomer(out *bufio.Writer, c spsp.Customer, products []string) {
-	list := make([]string, len(c.Preferences))
+func members(c spsp.Customer, products []string) string {
+	list, budgets := make([]string, len(c.Preferences)), make([]string, len(c.Budgets))
 	for rank, i := range c.Preferences {
-		list[rank] = products[i]
-	}
-	budget := `"budget": ` + c.Budget.String()
-	if c.Budgets != nil {
-		budgets := make([]string, len(list))
-		for rank, name := range list {
-			budgets[rank] = name + ": " + c.Budgets[rank].String()
+		if list[rank] = products[i]; c.Budgets != nil {
+			budgets[rank] = products[i] + ": " + c.Budgets[rank].String()
 		}
+	}
+	budget, count := `"budget": `+c.Budget.String(), ""
+	if c.Budgets != nil {
 		budget = `"budgets": {` + strings.Join(budgets, ", ") + "}"
 	}
-	fmt.Fprintf(out, `"name": %s, %s, "preferences": [%s]`, Quote(c.Name), budget, strings.Join(list, ", "))
 	if c.Count > 1 {
-		fmt.Fprintf(out, `, "count": %d`, c.Count)
+		count = fmt.Sprint(`, "count": `, c.Count)
 	}
+	return `"name": ` + Quote(c.Name) + ", " + budget + `, "preferences": [` + strings.Join(list, ", ") + "]" + count
 }
 
 // Quote writes a JSON string that is also safe to show in a terminal, which

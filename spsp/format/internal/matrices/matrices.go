@@ -4,7 +4,6 @@
 package matrices
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -40,182 +39,136 @@ func normalKey(key string) string {
 
 type reader struct {
 	*draft.Draft
-	sections            map[string]draft.Word
+	sections            map[string]*source.Word
 	customers, products int
 }
 
 // Read returns the instance that t states.
 func Read(t source.Text, warn func(string)) (*spsp.Instance, error) {
-	r := &reader{Draft: draft.New(source.NewFaults(t.Place, warn)), sections: map[string]draft.Word{}}
-	r.Steps(func() { r.split(t.Body) }, r.readSizes, r.checkShapes, r.readProducts, r.readCustomers)
-	return r.Instance()
+	r := &reader{Draft: draft.New(t.Place, warn), sections: map[string]*source.Word{}}
+	return r.Instance(func() { r.split(t.Body) }, r.readSizes, r.checkShapes, r.readProducts, r.readCustomers)
 }
 
 // split cuts the text into sections. A line with a colon starts one, and what
-// comes before the first is a title.
+// comes before the first is a title. A comment starts with ! or #.
 func (r *reader) split(text string) {
-	text = withoutComments(text)
-	key, start, at := "", 0, 0
-	for line := range strings.Lines(text) {
-		if name, _, ok := strings.Cut(line, ":"); ok {
-			r.sections[key] = draft.Word{Text: text[start:at], At: start}
-			key, start = normalKey(name), at+len(name)+1
-			if !slices.Contains(keys, key) {
-				r.Unknown(at, "section", key, keys)
-			} else if _, repeated := r.sections[key]; repeated {
-				r.Addf(at, "the section %q is repeated; remove one of the two", key)
-			}
-		}
-		if at += len(line); r.Full() {
-			return
-		}
-	}
-	r.sections[key] = draft.Word{Text: text[start:], At: start}
-}
-
-// withoutComments blanks each line from a ! or a #, and keeps every offset.
-func withoutComments(text string) string {
-	if !strings.ContainsAny(text, "!#") {
-		return text
-	}
 	data, inComment := []byte(text), false
 	for at, b := range data {
 		if inComment = b != '\n' && (inComment || b == '!' || b == '#'); inComment {
 			data[at] = ' '
 		}
 	}
-	return string(data)
+	whole, last := source.Word{Text: string(data)}, new(source.Word)
+	for line := range whole.Split("\n") {
+		if name, value, ok := line.Cut(":"); ok && !r.Full() {
+			if name.Text = normalKey(name.Text); !slices.Contains(keys, name.Text) {
+				r.Unknown("section", name, keys)
+			} else if r.sections[name.Text] != nil {
+				r.Addf(line.At, "the section %s is repeated; remove one of the two", name)
+			}
+			last = &source.Word{At: value.At}
+			r.sections[name.Text] = last
+		}
+		last.Text = whole.Text[last.At : line.At+len(line.Text)]
+	}
 }
 
 func (r *reader) readSizes() {
 	size := func(key, what string, limit int) int {
-		section, ok := r.sections[key]
-		if !ok {
+		if r.sections[key] == nil {
 			r.Addf(0, `the number of %s is missing; add a line such as "%s : 5"`, what, key)
 			return 0
 		}
-		return r.Size(what, section.Trim(), limit)
+		return r.Size(what, r.sections[key].Trim(), limit)
 	}
 	r.customers, r.products = size("K", "customers", limits.Customers), size("I", "products", limits.Products)
 }
 
 func (r *reader) checkShapes() {
-	if _, ok := r.sections[keyRanks]; ok {
-		r.checkShape(keyRanks, r.customers, r.products)
-	} else {
+	switch ranks, prices, budgets := r.sections[keyRanks], r.sections[keyPrices], r.sections[keyBudgets]; {
+	case ranks == nil:
 		r.Addf(0, `the ranks are missing; add "%s : [ ... ]" with a row for each customer`, keyRanks)
-	}
-	prices, byProduct := r.sections[keyPrices]
-	budgets, single := r.sections[keyBudgets]
-	switch {
-	case byProduct && single:
+	case prices != nil && budgets != nil:
 		r.Addf(max(prices.At, budgets.At), "there are both %q and %q; keep one", keyPrices, keyBudgets)
-	case byProduct:
-		r.checkShape(keyPrices, r.customers, r.products)
-	case single:
-		r.checkShape(keyBudgets, r.customers, 1)
-	default:
-		r.Addf(r.sections[keyRanks].At, `the budgets are missing; add "%s : [ ... ]" or "%s : [ ... ]"`, keyBudgets, keyPrices)
+	case prices == nil && budgets == nil:
+		r.Addf(ranks.At, `the budgets are missing; add "%s : [ ... ]" or "%s : [ ... ]"`, keyBudgets, keyPrices)
+	}
+	for key, columns := range map[string]int{keyRanks: r.products, keyPrices: r.products, keyBudgets: 1} {
+		if section := r.sections[key]; section != nil {
+			r.checkShape(key, section.Trim(), columns)
+		}
 	}
 }
 
-// checkShape checks that a section holds a matrix of the given size. Lines may
-// break anywhere, but where they are rows, a row of the wrong length is named.
-func (r *reader) checkShape(key string, rows, columns int) {
-	section := r.sections[key]
-	var uneven draft.Word
-	total, lines, unevenCount, at := 0, 0, 0, section.At
-	for text := range strings.Lines(section.Text) {
-		line, count := draft.Word{Text: text, At: at}, 0
-		for range line.Fields(brackets) {
-			count++
-		}
-		if count > 0 && count != columns && unevenCount == 0 {
-			uneven, unevenCount = line.Trim(), count
-		}
-		total, lines, at = total+count, lines+min(count, 1), at+len(text)
+func count(numbers source.Word) (n int) {
+	for range numbers.Fields(brackets) {
+		n++
 	}
-	whole := section.Trim()
+	return n
+}
+
+// checkShape checks that a section holds a matrix with a row for each customer. Lines
+// may break anywhere, but where they are rows, a row of the wrong length is named.
+func (r *reader) checkShape(key string, section source.Word, columns int) {
+	var uneven source.Word
+	total, lines, needed := 0, 0, r.customers*columns
+	for line := range section.Split("\n") {
+		n := count(line)
+		if total, lines = total+n, lines+min(n, 1); n > 0 && n != columns && uneven.Text == "" {
+			uneven = line.Trim()
+		}
+	}
 	switch {
-	case !strings.HasSuffix(whole.Text, "]"):
-		r.Addf(whole.At+len(whole.Text), `%q does not end with "]", so the file may be cut off; close the bracket, or get the whole file`, key)
-	case unevenCount > 0 && columns > 1 && (lines == rows || total != rows*columns):
-		r.Addf(uneven.At, "the row %s of %q has %d numbers, but I is %d; give one for each product", source.Quote(uneven.Text), key, unevenCount, columns)
-	case total != rows*columns:
-		r.Addf(whole.At, "%q has %d numbers, but K is %d, which needs %d; add or remove some, or correct K", key, total, rows, rows*columns)
+	case !strings.HasSuffix(section.Text, "]"):
+		r.Addf(section.At+len(section.Text), `%q does not end with "]", so the file may be cut off; close the bracket, or get the whole file`, key)
+	case uneven.Text != "" && columns > 1 && (lines == r.customers || total != needed):
+		r.Addf(uneven.At, "the row %s of %q has %d numbers, but I is %d; give one for each product", uneven, key, count(uneven), columns)
+	case total != needed:
+		r.Addf(section.At, "%q has %d numbers, but K is %d, which needs %d; add or remove some, or correct K", key, total, r.customers, needed)
 	}
 }
 
 func (r *reader) readProducts() {
-	section, limited := r.sections["C"]
-	stock := section.First(r.products+2, brackets)
-	if limited && len(stock) != 1 && len(stock) != r.products {
-		r.Addf(section.At, `"C" is %s; give one capacity for all the products, or one for each`, source.Quote(section.Trim().Text))
-		return
-	}
-	var capacity *int
-	for i := range r.products {
-		if i < len(stock) {
-			capacity = r.Capacity(stock[i].Text, stock[i])
+	var stock []source.Word
+	if section := r.sections["C"]; section != nil {
+		if n := count(*section); n != 1 && n != r.products {
+			r.Addf(section.At, `"C" is %s; give one capacity for all the products, or one for each`, section.Trim())
+			return
 		}
-		r.AddProduct(draft.Word{Text: draft.ProductName(i)}, capacity)
+		stock = slices.Collect(section.Fields(brackets))
+	}
+	for i := 0; i < r.products && r.Count() == 0; i++ {
+		if r.AddProduct(source.Word{Text: draft.ProductName(i)}); stock != nil {
+			r.SetCapacity(i, stock[i%len(stock)])
+		}
 	}
 }
 
-// rows yields the rows of a matrix whose shape is checked, all in one slice.
-func (r *reader) rows(key string, columns int) iter.Seq[[]draft.Word] {
-	return func(yield func([]draft.Word) bool) {
-		row := make([]draft.Word, 0, columns)
-		for number := range r.sections[key].Fields(brackets) {
-			if row = append(row, number); len(row) == columns {
-				if !yield(row) {
-					return
-				}
-				row = row[:0]
+// readCustomers takes the numbers off the sections, a row of each at a time.
+func (r *reader) readCustomers() {
+	ranks, prices, budgets := r.sections[keyRanks], r.sections[keyPrices], r.sections[keyBudgets]
+	amounts, wanted := make([]spsp.Money, r.products), []draft.Ranked(nil)
+	for k := 0; k < r.customers && !r.Full(); k++ {
+		c := r.AddCustomer(source.Word{})
+		wanted = wanted[:0]
+		for i := range r.products {
+			written := ranks.Next(brackets)
+			if rank, err := draft.Whole(written.Text); err != nil {
+				r.Addf(written.At, "%s gives %q the rank %s: %w", c, r.Names[i], written, err)
+			} else if rank > 0 {
+				wanted = append(wanted, draft.Ranked{Product: i, Rank: float64(rank), Written: written})
+			}
+			if prices != nil {
+				amounts[i] = c.Amount(prices.Next(brackets))
 			}
 		}
-	}
-}
-
-func (r *reader) readCustomers() {
-	_, byProduct := r.sections[keyPrices]
-	amountRows := r.rows(keyBudgets, 1)
-	if byProduct {
-		amountRows = r.rows(keyPrices, r.products)
-	}
-	nextRanks, stopRanks := iter.Pull(r.rows(keyRanks, r.products))
-	defer stopRanks()
-	nextAmounts, stopAmounts := iter.Pull(amountRows)
-	defer stopAmounts()
-	for k := 0; k < r.customers && !r.Full(); k++ {
-		ranks, _ := nextRanks()
-		amounts, _ := nextAmounts()
-		c := r.AddCustomer(draft.Word{})
-		r.readList(c, ranks)
-		if !byProduct {
-			c.Budget = c.Amount(amounts[0].Text, amounts[0])
+		if c.ListByRank(wanted); prices == nil {
+			c.Budget = c.Amount(budgets.Next(brackets))
 			continue
-		}
-		byPosition := make([]spsp.Money, len(amounts))
-		for i, amount := range amounts {
-			byPosition[i] = c.Amount(amount.Text, amount)
 		}
 		c.Budgets = make([]spsp.Money, len(c.Preferences))
 		for rank, i := range c.Preferences {
-			c.Budgets[rank] = byPosition[i]
+			c.Budgets[rank] = amounts[i]
 		}
 	}
-}
-
-func (r *reader) readList(c draft.Customer, ranks []draft.Word) {
-	var wanted []draft.Ranked
-	for i, written := range ranks {
-		if rank, err := draft.Whole(written.Text); err != nil {
-			r.Addf(written.At, "%s gives %q the rank %s: %w", c, draft.ProductName(i), source.Quote(written.Text), err)
-			return
-		} else if rank > 0 {
-			wanted = append(wanted, draft.Ranked{Product: i, Rank: float64(rank), Written: written})
-		}
-	}
-	c.ListByRank(wanted)
 }

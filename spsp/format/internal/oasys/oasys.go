@@ -4,6 +4,8 @@
 package oasys
 
 import (
+	"cmp"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -24,192 +26,142 @@ const (
 
 const notWanted = -10
 
-// Recognize reports whether text begins like one of the two files.
-func Recognize(text string) bool {
-	return strings.HasPrefix(text, ";budgets\n") || strings.HasPrefix(text, ";0;1")
-}
-
 type reader struct {
 	*draft.Draft
-	budgets, scores grid.Sheet
+	budgets, scores *grid.Sheet
 	notation        amount.Notation
-	offset          int            // added to positions in budgets.csv, which follow those of the scores
 	labels          []grid.Cell    // of the customers
 	position        map[string]int // of each label
-	first           int            // the first customer's column
 	wanted          [][]draft.Ranked
+	amounts         []grid.Cell
+	entries         int
 }
 
 // Read returns the instance that the two files state. decimal is '.', ',' or 0 to find out.
 func Read(budgets, scores source.Text, decimal byte, warn func(string)) (*spsp.Instance, error) {
-	r := &reader{budgets: split(budgets), scores: split(scores), offset: len(scores.Body) + 1, position: map[string]int{}}
+	r := &reader{Draft: draft.New(scores.Place, warn), budgets: split(budgets), scores: split(scores), position: map[string]int{}}
 	r.notation = amount.Notation{Decimal: decimal, Sheet: r.budgets}
-	r.Draft = draft.New(source.NewFaults(func(at int) source.Place {
-		if at >= r.offset {
-			return budgets.Place(at - r.offset)
-		}
-		return scores.Place(at)
-	}, warn))
-	if r.readScores(); r.Count() > 0 {
-		return r.Instance()
+	in, err := r.Instance(r.readScores, r.addCustomers, r.findBudgets, r.readBudgets)
+	if err := cmp.Or(r.scores.Err, r.budgets.Err); err != nil {
+		return nil, err
 	}
-	amounts := r.readBudgets()
-	for k := 0; k < len(amounts) && !r.Full(); k++ {
-		c := r.AddCustomer(nameOf(r.labels[k]))
-		if amounts[k].Text != "" {
-			c.Budget = r.notation.Budget(c, amounts[k])
-		}
-		c.ListByRank(r.wanted[k])
-	}
-	return r.Instance()
+	return in, err
 }
 
 // split takes ";" as published, or the separator with which a spreadsheet has saved the file.
-func split(t source.Text) grid.Sheet {
+func split(t source.Text) *grid.Sheet {
 	separator := byte(';')
 	if at := strings.IndexAny(t.Body, grid.Separators); at >= 0 && !strings.Contains(t.Body, ";") {
 		separator = t.Body[at]
 	}
-	return grid.WideCSV(t, separator, limits.Customers+1)
+	return grid.CSV(t, separator, limits.Customers+1)
 }
 
 // nameOf returns a label as a name, or no name if it is only a number.
-func nameOf(label grid.Cell) draft.Word {
+func nameOf(label grid.Cell) source.Word {
 	if _, err := strconv.Atoi(label.Text); err == nil {
-		return draft.Word{At: label.At}
+		return label.To(0)
 	}
 	return label.Word
 }
 
-func count(row grid.Row) (filled int) {
-	for range row.Filled() {
-		filled++
-	}
-	return filled
-}
-
 func (r *reader) readScores() {
-	rows, entries := map[string]bool{}, 0
+	products := map[string]bool{}
 	for row := range r.scores.Rows {
-		switch {
-		case row.Err != nil:
-			r.Stopf(row.At, "%w", row.Err)
-		case r.labels == nil:
+		if r.labels == nil {
 			r.readLabels(row)
-		case rows[row.Cell(r.first-1).Text]:
-			r.Addf(row.At, "the product %s is repeated; remove one of the two rows", source.Quote(row.Cell(r.first-1).Text))
-		default:
-			rows[row.Cell(r.first-1).Text] = true
-			if entries += r.readProduct(row); entries > limits.ListEntries {
-				r.Stopf(row.At, "%w", draft.TooManyEntries())
-			}
+		} else if label := row.Cell(int(r.labels[0].Column) - 1); products[label.Text] {
+			r.Addf(row.At, "the product %s is repeated; remove one of the two rows", label)
+		} else if products[label.Text] = true; len(row.Cells) != len(r.labels)+1 {
+			r.Addf(row.At, "the row of product %s has %d scores, but there are %d customers; give one for each, with %d for not wanted", label, len(row.Cells)-1, len(r.labels), notWanted)
+		} else {
+			r.readProduct(nameOf(label), row)
 		}
 		if r.Full() {
 			return
 		}
 	}
-	if len(rows) == 0 {
+	if len(products) == 0 {
 		r.Addf(0, `there are no scores; write a header such as ";0;1;2", and then a row for each product`)
 	}
 }
 
-// readLabels reads the header, which has an empty corner. A row that has none is a title.
+// readLabels reads the header, whose corner is no label. A row that has nothing else is a title.
 func (r *reader) readLabels(row grid.Row) {
-	if row.Cells[0].Text != "" {
-		if _, err := strconv.Atoi(row.Cells[0].Text); err == nil {
-			r.Stopf(row.At, `the header starts with %s; start it with an empty cell, as in ";0;1;2"`, source.Quote(row.Cells[0].Text))
-		}
-		if count(row) == 1 {
-			return
-		}
-		row.Cells = row.Cells[1:]
+	if corner := row.Cell(0); corner.Text != "" && nameOf(corner).Text == "" {
+		r.Stop(row.At, fmt.Errorf(`the header starts with %s; start it with an empty cell, as in ";0;1;2"`, corner))
 	}
-	for label := range row.Filled() {
+	for _, label := range row.Cells {
 		if _, repeated := r.position[label.Text]; repeated {
-			r.Addf(label.At, "the customer %s is repeated; remove one of the two columns", source.Quote(label.Text))
+			r.Stop(label.At, fmt.Errorf("the customer %s is repeated; remove one of the two columns", label))
+		} else if label.Column > 0 {
+			r.position[label.Text], r.labels = len(r.labels), append(r.labels, label)
 		}
-		r.position[label.Text] = len(r.labels)
-		r.labels = append(r.labels, label)
 	}
-	r.first, r.wanted = int(r.labels[0].Column), make([][]draft.Ranked, len(r.labels))
+	r.wanted, r.amounts = make([][]draft.Ranked, len(r.labels)), make([]grid.Cell, len(r.labels))
 }
 
-// readProduct returns the number of customers who want the product.
-func (r *reader) readProduct(row grid.Row) (wanted int) {
-	label := row.Cell(r.first - 1)
-	if count(row) != len(r.labels)+1 {
-		r.Addf(row.At, "the row of product %s has %d scores, but there are %d customers; give one for each, with %d for not wanted",
-			source.Quote(label.Text), count(row)-1, len(r.labels), notWanted)
-		return 0
-	}
-	name := nameOf(label)
-	if name.Text == "" {
-		name.Text = draft.ProductName(len(r.Products()))
-	}
-	i := r.AddProduct(name, nil)
+// readProduct may round a score, which can turn an order into a tie that is refused, but cannot reverse it.
+func (r *reader) readProduct(name source.Word, row grid.Row) {
+	name.Text = cmp.Or(name.Text, draft.ProductName(len(r.Products)))
+	i := r.AddProduct(name)
 	for k := 0; k < len(r.labels) && i >= 0 && !r.Full(); k++ {
 		cell := row.Cell(int(r.labels[k].Column))
-		switch score, ok := parseScore(cell.Text); {
-		case !ok:
-			r.Addf(cell.At, "the score %s is not a number; write one, higher for better, or %d for not wanted", source.Quote(cell.Text), notWanted)
-		case score != notWanted:
-			if score <= 0 {
-				r.Warnf(cell.At, "the score %s is read as wanted, since only %d means not wanted", cell.Text, notWanted)
+		digits := strings.Replace(strings.Replace(cell.Text, "−", "-", 1), ",", ".", 1)
+		score, err := strconv.ParseFloat(digits, 64)
+		if _, ok := exact.ParseDecimal(digits); !ok || err != nil {
+			r.Addf(cell.At, "the score %s is not a number; write one, higher for better, or %d for not wanted", cell, notWanted)
+		} else if score != notWanted {
+			if score <= 0 && r.Warn != nil {
+				r.Locate(cell.At).Warnf(r.Warn, "the score %s is read as wanted, since only %d means not wanted", cell.Text, notWanted)
+				r.Warn = nil // Once is enough.
 			}
-			r.wanted[k] = append(r.wanted[k], draft.Ranked{Product: i, Rank: -score, Written: cell.Word})
-			wanted++
+			r.wanted[k], r.entries = append(r.wanted[k], draft.Ranked{Product: i, Rank: -score, Written: cell.Word}), r.entries+1
 		}
 	}
-	return wanted
+	if r.entries > limits.ListEntries {
+		r.Stop(row.At, draft.ErrEntries)
+	}
 }
 
-// parseScore may round, which can turn an order into a tie that is refused, but cannot reverse it.
-func parseScore(text string) (score float64, ok bool) {
-	text = strings.Replace(strings.Replace(text, "−", "-", 1), ",", ".", 1)
-	_, ok = exact.ParseDecimal(text)
-	score, err := strconv.ParseFloat(text, 64)
-	return score, ok && err == nil
+func (r *reader) addCustomers() {
+	for k := 0; k < len(r.labels) && !r.Full(); k++ {
+		r.AddCustomer(nameOf(r.labels[k])).ListByRank(r.wanted[k])
+		r.wanted[k] = nil // That frees it.
+	}
 }
 
-// readBudgets returns each customer's cell. It matches them by label, not by position.
-func (r *reader) readBudgets() []grid.Cell {
-	amounts, started := make([]grid.Cell, len(r.labels)), false
+// findBudgets matches the rows to the customers by label, not by position.
+func (r *reader) findBudgets() {
+	started := false // What comes before is the header, or a title.
+	r.Locate = r.budgets.Locate
 	for row := range r.budgets.Rows {
-		var cells []grid.Cell
-		for cell := range row.Filled() {
-			cell.At += r.offset
-			cells = append(cells, cell)
-		}
-		if row.Err != nil {
-			r.Stopf(row.At+r.offset, "%w", row.Err)
-		} else if _, known := r.position[cells[0].Text]; started || known || len(cells) > 1 && strings.ContainsAny(cells[1].Text, "0123456789") {
-			started = true // What comes before is the header, or a title.
-			r.readBudget(cells, amounts)
-		}
-		if r.Full() {
-			return nil
-		}
-	}
-	for k, faults := 0, r.Count(); k < len(amounts) && faults == 0; k++ {
-		if amounts[k].Text == "" {
-			r.Addf(r.labels[k].At, "the customer %s has no budget; add a row to %s", source.Quote(r.labels[k].Text), BudgetsFile)
+		label := row.Cells[0]
+		k, known := r.position[label.Text]
+		switch started = started || known || len(row.Cells) > 1 && strings.ContainsAny(row.Cells[1].Text, "0123456789"); {
+		case r.Full():
+			return
+		case !started:
+		case len(row.Cells) != 2:
+			r.Addf(label.At, `the row of %s has %d values; write a customer and a budget, as in "0;61"`, label, len(row.Cells))
+		case !known:
+			r.Addf(label.At, "the customer %s has no column in %s; add one, or remove this row", label, SatisfactionFile)
+		case r.amounts[k].Text != "":
+			r.Addf(label.At, "the customer %s is repeated; remove one of the two rows", label)
+		default:
+			r.amounts[k] = row.Cells[1]
+			r.notation.Learn(row.Cells[1])
 		}
 	}
-	return amounts
 }
 
-func (r *reader) readBudget(cells, amounts []grid.Cell) {
-	label := cells[0]
-	switch k, known := r.position[label.Text]; {
-	case len(cells) != 2:
-		r.Addf(label.At, `the row of %s has %d values; write a customer and a budget, as in "0;61"`, source.Quote(label.Text), len(cells))
-	case !known:
-		r.Addf(label.At, "the customer %s has no column in %s; add one, or remove this row", source.Quote(label.Text), SatisfactionFile)
-	case amounts[k].Text != "":
-		r.Addf(label.At, "the customer %s is repeated; remove one of the two rows", source.Quote(label.Text))
-	default:
-		amounts[k] = cells[1]
-		cells[1].At -= r.offset
-		r.notation.Learn(cells[1])
+func (r *reader) readBudgets() {
+	for k := 0; k < len(r.labels) && !r.Full(); k++ {
+		if r.Locate = r.budgets.Locate; r.amounts[k].Text == "" {
+			r.Locate = r.scores.Locate
+			r.Addf(r.labels[k].At, "the customer %s has no budget; add a row to %s", r.labels[k], BudgetsFile)
+		} else {
+			r.Customers[k].Budget = r.notation.Budget(r.Customer(k), r.amounts[k])
+		}
 	}
 }

@@ -69,52 +69,71 @@ func (p Place) Warnf(warn func(string), format string, args ...any) {
 	}
 }
 
+// Fix is a flag that settles what a file leaves open.
+type Fix struct {
+	Flag    string `json:"flag"`    // as on the command line, without the dashes
+	Value   string `json:"value"`   // "" for a switch
+	Meaning string `json:"meaning"` // when it is the right one, as in "higher is better"
+}
+
+// Choice is the refusal of something that has several readings.
+type Choice struct {
+	What  string // the cause, and any edit that settles it
+	Fixes []Fix
+}
+
+func (c Choice) Error() string {
+	text, lead := c.What, "; give --"
+	for _, fix := range c.Fixes {
+		value := Clip(fix.Value)
+		if strings.Trim(value, "abcdefghijklmnopqrstuvwxyz") != "" {
+			value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+		}
+		text, lead = text+lead+strings.TrimSpace(fix.Flag+" "+value)+" if "+fix.Meaning, ", or --"
+	}
+	return text
+}
+
 // mostFaults is how many faults are reported together.
 const mostFaults = 10
 
-// Faults collects what is wrong with a file. A position is any number that rises
-// through the file, and that the function given to NewFaults can name.
+// Faults collects what is wrong with a file.
 type Faults struct {
-	place   func(at int) Place
+	Locate func(at int) Place // names a position, which is any number that rises through the file
+	Warn   func(string)       // may be nil
+
 	list    []*Fault
 	stopped bool
-	warn    func(string)
-	warned  map[string]bool
+	ignored []string // the unknown parts so far
 }
 
-// NewFaults returns an empty collection. Warnings go to warn, which may be nil.
-func NewFaults(place func(at int) Place, warn func(string)) *Faults {
-	return &Faults{place: place, warn: warn, warned: map[string]bool{}}
-}
-
-// Warnf tells of something that was read in one way though it may have been meant
-// in another. Only the first warning with each format is given.
-func (f *Faults) Warnf(at int, format string, args ...any) {
-	if f.warn != nil && !f.warned[format] && len(f.list) == 0 {
-		f.warned[format] = true
-		f.place(at).Warnf(f.warn, format, args...)
-	}
-}
-
-// Addf records a fault.
-func (f *Faults) Addf(at int, format string, args ...any) {
+// Add records a fault, unless there are enough.
+func (f *Faults) Add(at int, err error) {
 	if !f.Full() {
-		f.Add(at, fmt.Errorf(format, args...))
+		f.list = append(f.list, &Fault{f.Locate(at), err, at})
 	}
 }
 
-// Add is Addf for a fault that is worded later.
-func (f *Faults) Add(at int, err error) { f.list = append(f.list, &Fault{Err: err, at: at}) }
+// Addf is Add for a message.
+func (f *Faults) Addf(at int, format string, args ...any) { f.Add(at, fmt.Errorf(format, args...)) }
 
-// Stopf records a fault after which reading on makes no sense.
-func (f *Faults) Stopf(at int, format string, args ...any) {
-	f.Addf(at, format, args...)
+// Ask is Addf for something that has several readings, which the given flags would each settle.
+func (f *Faults) Ask(at int, fixes []Fix, format string, args ...any) {
+	f.Add(at, Choice{fmt.Sprintf(format, args...), fixes})
+}
+
+// Stop records a fault after which reading on makes no sense.
+func (f *Faults) Stop(at int, err error) {
+	f.Add(at, err)
 	f.stopped = true
 }
 
 // Full reports whether the reader should stop. It takes one fault more than are
 // reported, to know that there are more.
 func (f *Faults) Full() bool { return f.stopped || len(f.list) > mostFaults }
+
+// Count returns the number of faults so far.
+func (f *Faults) Count() int { return len(f.list) }
 
 // Steps takes each step in turn, up to the first that finds a fault.
 func (f *Faults) Steps(steps ...func()) {
@@ -123,44 +142,57 @@ func (f *Faults) Steps(steps ...func()) {
 	}
 }
 
-// Count returns the number of faults so far.
-func (f *Faults) Count() int { return len(f.list) }
-
 // Err returns the faults in the order of the file, one a line, or nil.
 func (f *Faults) Err() error {
-	shown := f.list[:min(len(f.list), mostFaults)]
-	slices.SortStableFunc(shown, func(a, b *Fault) int { return cmp.Compare(a.at, b.at) })
 	var all []error
-	for _, fault := range shown {
-		fault.Place = f.place(fault.at)
+	for _, fault := range slices.SortedStableFunc(slices.Values(f.list), func(a, b *Fault) int { return cmp.Compare(a.at, b.at) }) {
 		all = append(all, fault)
 	}
-	if len(f.list) > mostFaults {
-		all = append(all, errors.New("there are more errors; mend these ten and run again"))
+	if len(all) > mostFaults {
+		all[mostFaults] = errors.New("there are more errors; mend these ten and run again")
 	}
 	return errors.Join(all...)
 }
 
 // Unknown handles a part of a file that is none of known. It is a fault if it looks
-// like a slip, and is otherwise passed over with a warning.
-func (f *Faults) Unknown(at int, kind, name string, known []string) {
-	if f.warned[name] { // Finding the nearest name is too slow to repeat for every statement.
+// like a slip, and is otherwise passed over, with a warning for the first.
+func (f *Faults) Unknown(kind string, name Word, known []string) {
+	if slices.Contains(f.ignored, name.Text) { // Finding the nearest name is too slow to repeat for every statement.
 		return
 	}
-	if near := words.Nearest(name, known); near != "" {
-		f.Addf(at, "unknown %s %s; did you mean %q?", kind, Quote(name), near)
-	} else if f.warned[name] = true; len(f.warned) > 100 {
-		f.Stopf(at, "unknown %s %s, after many others; the known ones are %s", kind, Quote(name), List(known))
-	} else {
-		f.Warnf(at, "the %s %s is not part of an instance, and is ignored", kind, Quote(name))
+	if near := words.Nearest(name.Text, known); near != "" {
+		f.Addf(name.At, "unknown %s %s; did you mean %q?", kind, name, near)
+	} else if f.ignored = append(f.ignored, name.Text); len(f.ignored) > 100 {
+		f.Stop(name.At, fmt.Errorf("unknown %s %s, after many others; the known ones are %s", kind, name, List(known)))
+	} else if len(f.ignored) == 1 && len(f.list) == 0 {
+		f.Locate(name.At).Warnf(f.Warn, "the %s %s is not part of an instance, and is ignored", kind, name)
 	}
 }
 
 // Clip shortens a user's text to what a message has room for.
-func Clip(text string) string {
-	const room = 60
-	return words.CutTo(text, room)
-}
+func Clip(text string) string { return words.CutTo(text, 60) }
 
 // Quote returns a user's text, shortened and in quotes.
 func Quote(text string) string { return strconv.Quote(Clip(text)) }
+
+// Mend suggests the known word that is nearest to word, or else lists a few of
+// them after the given lead, such as "the keys are".
+func Mend(word string, known []string, lead string) string {
+	if near := words.Nearest(word, known); near != "" {
+		return "did you mean " + Quote(near) + "?"
+	}
+	return lead + " " + List(known)
+}
+
+// List quotes the first few of names, as in `"a", "b" and "c"`.
+func List(names []string) string {
+	const room = 6
+	var quoted []string
+	for _, name := range names[:min(len(names), room)] {
+		quoted = append(quoted, Quote(name))
+	}
+	if len(names) > room {
+		quoted = append(quoted, "others")
+	}
+	return cmp.Or(words.List(quoted, "and"), "none")
+}

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/source"
@@ -26,15 +29,6 @@ var (
 	numbering = words.Pattern(`^[(#]?(\d+|[a-h]\b)(?:st|nd|rd|th)?([.):]|- | -)? *(\pL.*)$|^(.*\pL)(?: +| *([(:=\[]) *)(\d+)(?:st|nd|rd|th)?[)\]]?$`)
 )
 
-// The folded words with which people close a list or leave it open, and those that make a remark of a name.
-const (
-	listEnds = ",etc,rest,the rest,others,any,anything,anything else,everything else,whatever,don t know,ditto,tbd,all,unknown,not sure,undecided,no purchase,not buy,not buying," +
-		"no buy,don t buy,buy nothing,nothing else,stay home,stay at home,outside option,opt out,none of these,none of the above,nada,ninguno,ninguna," +
-		"no comprar,nichts,keine,keins,kein kauf,rien,aucun,aucune,pas d achat,"
-	hedges = "if maybe perhaps possibly otherwise please quizas quizás vielleicht falls wenn evtl sinon"
-	asides = hedges + " only not never but else then or to the si solo luego nur nicht dann sonst peut seulement pas puis"
-)
-
 // usage is a product's first entry in a list, and the number of lists that have it.
 type usage struct {
 	entry
@@ -54,13 +48,15 @@ func (r *reader) use(i int, e entry, customer, place int) {
 	}
 }
 
-// firstProducts returns enough names to show what they are like.
-func (r *reader) firstProducts() []string { return r.Products()[:min(len(r.Products()), 100)] }
+// someProduct tests enough names to show what they are like.
+func (r *reader) someProduct(test func(string) bool) bool {
+	return slices.ContainsFunc(r.Names[:min(len(r.Names), 100)], test)
+}
 
 // doubtName refuses a product, unless it is in double quotes.
 func (r *reader) doubtName(u usage, why, mend string) {
 	if !u.quoted {
-		r.doubt(u.At, `%s %s; %s, or name every product in a row "products"`, source.Quote(u.Text), why, mend)
+		r.doubt(u.At, `%s %s; %s, or name every product in a row "products"`, u, why, mend)
 	}
 }
 
@@ -73,7 +69,7 @@ func (r *reader) checkNames() {
 	leads, follows := map[string]int{}, map[string]int{} // how many names of several words have a word first, and later
 	for i, u := range r.uses {
 		if j := known[bare(u.Text)] - 1; j >= 0 && !r.listedTogether(i, j) {
-			r.doubtName(u, "may be "+source.Quote(r.uses[j].Text), "spell them alike")
+			r.doubtName(u, "may be "+r.uses[j].String(), "spell them alike")
 		}
 		known[bare(u.Text)] = i + 1
 		if parts := partsOf(u.Text, looseSigns); len(parts) > 1 && !r.parted {
@@ -90,12 +86,12 @@ func (r *reader) checkNames() {
 		case r.Full():
 			return
 		case !r.parted && len(partsOf(u.Text, ",;|\n")) > 1 && !u.quoted:
-			r.ask(u.At, r.header.as(r.wanting[0].heading, list), `%s is ambiguous: it may be one product, a list or a tie; put ">" between names, or name every product in a row "products"`, source.Quote(u.Text))
+			r.Ask(u.At, r.wanting[0].as(list), `%s is ambiguous: it may be one product, a list or a tie; put ">" between names, or name every product in a row "products"`, u)
 		case r.isSeveral(i, words, known), len(words) > 1 && common && slices.ContainsFunc(words, func(w string) bool { return leads[w] > 0 && follows[w] > 0 }):
 			r.doubtName(u, "may be several products", `put ">" between them`)
 		case r.hasAside(i, known), priced().MatchString(source.Clip(u.Text)):
 			r.doubtName(u, "may be a product with a remark", "take that out")
-		case meansNothing(u.Text) || strings.Contains(listEnds, ","+fold(u.Text)+",") || strings.HasPrefix(fold(u.Text), "same as ") ||
+		case meansNothing(u.Text) || isA("list end", fold(u.Text)) || strings.HasPrefix(fold(u.Text), "same as ") ||
 			u.place > 1 && (isDash(u.Text) || u.Text == "..." || u.Text == "…"):
 			r.doubtName(u, "may be no product", "list only those that the customer would buy")
 		}
@@ -122,7 +118,7 @@ func (r *reader) isSeveral(i int, words []string, known map[string]int) bool {
 	isTitle := func(name string) bool { return strings.Contains(name, " ") && !twoNames().MatchString(name) } // Beside "King Lear", "Romeo and Juliet" is one name.
 	return orWords().MatchString(u.Text) || !slices.ContainsFunc(words, func(w string) bool { return !isPart(w) }) || len(joined) > 1 && slices.ContainsFunc(joined, isPart) ||
 		!r.parted && (allDigits(strings.ReplaceAll(u.Text, " ", "")) || len(partsOf(u.Text, listedSigns)) > 2 || len(partsOf(u.Text, "<")) > 1) ||
-		u.lists == 1 && twoNames().MatchString(u.Text) && (!strings.Contains(u.Text, " ") || !slices.ContainsFunc(r.firstProducts(), isTitle))
+		u.lists == 1 && twoNames().MatchString(u.Text) && (!strings.Contains(u.Text, " ") || !r.someProduct(isTitle))
 }
 
 // hasAside reports whether product i may be another with a remark, as in "Box if cheap" or, if it is rare, "Box (dry)".
@@ -138,7 +134,7 @@ func (r *reader) hasAside(i int, known map[string]int) bool {
 	words := strings.Fields(source.Clip(u.Text))
 	for at := 0; at < len(words) && len(words) > 1; at++ {
 		word := strings.ToLower(strings.Trim(words[at], "(),?"))
-		if hasWord(hedges, word) && strings.Contains(words[at], word) || hasWord(asides, word) && (isOther(strings.Join(words[:at], " ")) || isOther(strings.Join(words[at+1:], " "))) {
+		if isA("hedge", word) && strings.Contains(words[at], word) || (isA("hedge", word) || isA("aside", word)) && (isOther(strings.Join(words[:at], " ")) || isOther(strings.Join(words[at+1:], " "))) {
 			return true
 		}
 	}
@@ -176,7 +172,7 @@ func (r *reader) checkCodes() {
 			}
 			set |= 1 << (code - '1')
 		}
-		if len(u.Text) > 2 && len(r.uses) <= fewProducts && len(r.Preferences(u.customer)) == 1 && !strings.ContainsFunc(u.Text, func(code rune) bool { return r.Find(string(code)) < 0 }) {
+		if len(u.Text) > 2 && len(r.uses) <= fewProducts && len(r.Customers[u.customer].Preferences) == 1 && !strings.ContainsFunc(u.Text, func(code rune) bool { return r.Find(string(code)) < 0 }) {
 			r.doubtName(u, "may be several products", `put ">" between them`)
 		}
 		if all |= set; len(u.Text) > 1 {
@@ -189,4 +185,83 @@ func (r *reader) checkCodes() {
 	if !r.parted && r.Count() == 0 && all&(all+1) == 0 && len(several) > 1 && 2*len(several) >= len(r.uses) {
 		r.doubtName(several[0], "may be several products", `put ">" between them`)
 	}
+}
+
+const longestSlip = 60 // bytes of a name that is compared with others
+
+// bare returns a name without case, accents, spaces or stray signs. "C+" and "1.5" keep theirs.
+func bare(name string) string {
+	switch {
+	case len(name) > longestSlip || !hasLetter(name) && !hasDigit(name):
+		return name
+	case hasDigit(name) || strings.ContainsAny(name, "+#") || strings.HasSuffix(name, "-"):
+		return strings.ToLower(strings.Join(strings.Fields(strings.Trim(name, ` .,;:<=~'[]{}?!`)), ""))
+	}
+	return strings.ReplaceAll(fold(name), " ", "")
+}
+
+// listedTogether reports whether the first list with either of two products has both, which shows that they are two.
+func (r *reader) listedTogether(i, j int) bool {
+	const longest = 1000 // of a list that is searched
+	has := func(i, j int) bool {
+		list := r.Customers[r.uses[i].customer].Preferences
+		return slices.Contains(list[:min(len(list), longest)], j)
+	}
+	return r.uses[i].customer == r.uses[j].customer || has(i, j) || has(j, i)
+}
+
+// checkSlips refuses a name that is a commoner one but for a slip in one word. Past a thousand
+// products, each is compared with the commonest only, so that the time stays bounded.
+func (r *reader) checkSlips() {
+	const mostPairs = 1_000_000
+	byUse := make([]int, len(r.uses))
+	for i, u := range r.uses {
+		if byUse[i] = i; len(u.Text) <= longestSlip {
+			r.uses[i].words = strings.Fields(fold(u.Text))
+		}
+	}
+	slices.SortStableFunc(byUse, func(i, j int) int { return r.uses[j].lists - r.uses[i].lists })
+	for at, i := range byUse {
+		rivals := byUse[:min(at, mostPairs/len(byUse))]
+		if found := slices.IndexFunc(rivals, func(j int) bool { return isSlip(&r.uses[i], &r.uses[j]) && !r.listedTogether(i, j) }); found >= 0 && !r.Full() {
+			r.doubtName(r.uses[i], "may be a slip for "+r.uses[rivals[found]].String(), "spell them alike")
+		}
+	}
+}
+
+// isSlip judges two names. The shorter they are, and the more alike in use, the more likely both are meant.
+// Codes such as "A", "XXL" or "15" differ on purpose.
+func isSlip(rare, common *usage) bool {
+	these, those := rare.words, common.words
+	for len(these) > 1 && len(those) > 1 && these[0] == those[0] {
+		these, those = these[1:], those[1:]
+	}
+	if len(these) == 0 || len(these) != len(those) || these[0] == those[0] || !slices.Equal(these[1:], those[1:]) || hasDigit(those[0]) {
+		return false
+	}
+	a, b := []rune(these[0]), []rune(those[0])
+	at, longer := 0, max(len(a), len(b))
+	for at < min(len(a), len(b)) && a[at] == b[at] {
+		at++
+	}
+	seldom := 2*rare.lists <= common.lists && (rare.lists <= 2 || 10*rare.lists <= common.lists)
+	distance := levenshtein.ComputeDistance(these[0], those[0])
+	switch {
+	case longer < 3 || !unicode.In(a[0], unicode.Latin, unicode.Greek, unicode.Cyrillic) || longer < 5 && strings.Contains(rare.Text, strings.ToUpper(these[0])):
+		return false
+	case distance == 2 && len(a) == len(b) && a[at] == b[at+1] && a[at+1] == b[at]:
+		return true
+	case (longer < 5 || hasDigit(these[0])) && !seldom:
+		return false
+	case distance == 1 && len(a) == len(b): // "Kajak" for "Kayak", but not "Boat" for "Coat", nor "roomB" for "roomA"
+		isCode := unicode.IsLetter(a[at]) && strings.Contains(rare.Text, string(a[max(at-1, 0)])+string(unicode.ToUpper(a[at])))
+		return (at > 0 || longer > 5 || longer == 5 && seldom && common.lists > 2) && (longer > 4 || common.lists > 2*rare.lists) && !isCode
+	case distance == 1:
+		return true
+	case !seldom || at == 0 || len(b) < 5:
+		return false
+	case distance == len(b)-len(a): // Letters are left out, as in "Orch" and "Stls". A start of three is often a word, as "tea" is of "teapot".
+		return at == len(a) && (at != 3 || strings.Contains(rare.Text, ".") || common.lists > 4*rare.lists) || len(a) > 2 && !strings.ContainsAny(these[0], "aeiou") || distance == 2 && len(a) > 5
+	}
+	return distance == 2 && (at > 1 || len(a) == len(b)) && len(a) > 5 || these[0] == strings.TrimSuffix(those[0], "y")+"ies" || these[0] == those[0]+"es"
 }

@@ -1,8 +1,18 @@
+// Package table reads and writes an instance as a table. It reads a table in one way, or refuses
+// it with the cell and what would settle it. Nothing that holds data is passed over on a guess.
+//
+//  1. Find the header (header.go), by its words (words.go, words.txt).
+//  2. Tally the cells (columns.go), and give every column a role (roles.go, layout.go).
+//  3. Tell the customers from the other rows (rows.go), and read what they want (lists.go, ranks.go).
+//  4. Refuse names that may be slips or several products (names.go).
+//
+// A table in the form that write.go gives it keeps its meaning, whatever its names.
 package table
 
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -15,79 +25,125 @@ import (
 	"example.com/spsp/spsp/format/internal/source"
 )
 
+// The layouts, which package format describes.
+const (
+	lists      = "list"
+	ranks      = "ranks"
+	scores     = "scores"
+	choices    = "choices"
+	long       = "long"
+	transposed = "transposed"
+)
+
+// Options are those of package format that concern a table.
+type Options struct {
+	Decimal  byte
+	Layout   string
+	Columns  map[string]string
+	Verbatim bool
+	Note     func(string)
+}
+
+// Check refuses a decimal mark, a layout or a role that does not exist.
+func (o Options) Check() error {
+	if o.Decimal != 0 && o.Decimal != '.' && o.Decimal != ',' {
+		return fmt.Errorf("the decimal mark is %q; give '.' or ','", o.Decimal)
+	}
+	if !slices.Contains([]string{"", lists, ranks, scores, choices, long, transposed}, o.Layout) {
+		return fmt.Errorf("there is no layout %s", source.Quote(o.Layout))
+	}
+	for _, heading := range slices.Sorted(maps.Keys(o.Columns)) {
+		if name := o.Columns[heading]; roleCalled(name) == undecided {
+			return fmt.Errorf("--column gives %s the role %s; the roles are %s", source.Quote(heading), source.Quote(name), words.List(roleNames[customer:ignored+1], "and"))
+		}
+	}
+	return nil
+}
+
+func roleCalled(name string) role {
+	return customer + role(slices.Index(roleNames[customer:ignored+1], strings.ToLower(strings.TrimSpace(name))))
+}
+
 type reader struct {
 	*draft.Draft
 	Options
-	sheet    grid.Sheet
+	columns
+	sheet    *grid.Sheet
 	turned   bool // the file has a column for each customer
 	header   header
-	columns  []*column
 	notation amount.Notation
 	worded   map[string]int // what rankInWords, which is slow, has made of a text
 
 	// What the tally of the rows has found.
-	export   bool                 // a survey tool wrote the table
-	written  bool                 // see isAsWritten
-	special  map[string]*grid.Row // the first capacity row and products row
-	rows     int                  // see isSample
-	evenRows int                  // those of them that have as many cells as the header
-	lastRow  int                  // the number of the last row that has a budget
+	special    map[string]*grid.Row // the first capacity row and products row
+	rows       int                  // see isSample
+	evenRows   int                  // those of them that have as many cells as the header
+	rankedRows int                  // and those whose cells after the budget run 1, 2, 3
+	lastRow    int                  // the number of the last row that has a budget
 
-	name, budget, count int // columns, or -1
-	layout              Layout
-	wanting             []*column // those that hold products or their ranks
-	ordered             bool      // the user has said which end of a list is the best
+	// What the columns are.
+	export              bool // a survey tool wrote the table
+	written             bool // see isAsWritten
+	layout              string
+	name, budget, count int     // or -1
+	wanting             columns // those that hold products or their ranks
+	ordered             bool    // the user has said which end of a list is the best
 
 	// What reading the rows has found.
-	customers, unnamed int
-	remarks, leftOut   int        // rows
-	strays             int        // the customers who want nothing, and have a product's name
-	total              spsp.Money // of the budgets
-	uses               []usage    // of each product that a cell has named
-	parted             bool       // the table shows how it parts the names in a list
-	steps              steps
+	unnamed          int        // customers
+	strays           int        // the customers who want nothing, and have a product's name
+	remarks, leftOut int        // rows
+	total            spsp.Money // of the budgets
+	uses             []usage    // of each product that a cell has named
+	parted           bool       // the table shows how it parts the names in a list
+	steps            steps
 }
 
 // Read returns the instance in a sheet of the named file.
-func (o Options) Read(file string, sheet grid.Sheet) (*spsp.Instance, error) {
-	r := &reader{Draft: draft.New(source.NewFaults(sheet.Place, nil)), Options: o, special: map[string]*grid.Row{}, worded: map[string]int{}}
-	r.sheet, r.header = sheet, o.findHeader(sheet)
-	if r.turned = o.Layout == Transposed || r.header.grade == sideways; r.turned {
-		r.sheet = grid.Transpose(sheet)
-		r.header = Options{Layout: Transposed, Columns: o.Columns}.findHeader(r.sheet)
+func (o Options) Read(file string, sheet *grid.Sheet) (*spsp.Instance, error) {
+	r := &reader{Draft: draft.New(sheet.Locate, nil), Options: o, sheet: sheet, header: o.findHeader(sheet), special: map[string]*grid.Row{}, worded: map[string]int{}}
+	if r.turned = o.Layout == transposed || r.header.grade == sideways; r.turned {
+		r.sheet = sheet.Transposed()
+		r.header = Options{Layout: transposed, Columns: o.Columns}.findHeader(r.sheet)
 	}
-	if r.header.grade < likely {
-		at, err := r.header.explain()
-		r.Add(at, err)
+	r.Steps(r.makeColumns, r.checkHeader, r.overrule, r.pickBudget, r.survey)
+	if err := cmp.Or(r.header.err, sheet.Err); err != nil {
+		return nil, err
 	}
-	r.Steps(r.makeColumns, r.overrule, r.pickBudget, r.survey, r.pickRoles, r.checkLeftOut, r.checkWording, r.readRows, r.checkSteps, r.checkNames, r.checkNotes)
-	in, err := r.Instance()
+	in, err := r.Instance(r.pickRoles, r.checkLeftOut, r.checkWording, r.readRows, r.checkSteps, r.checkNames, r.checkNotes)
 	if err == nil && o.Note != nil {
 		o.Note(escape.Terminal(file + ": note: " + r.describe(in)))
 	}
 	return in, err
 }
 
+// listed reports whether the cells hold lists or their parts, and no ranks.
+func (r *reader) listed() bool { return r.layout == lists || r.layout == choices }
+
+// wide reports whether each product has a column.
+func (r *reader) wide() bool { return r.layout == ranks || r.layout == scores }
+
+// readRows has the layout read what each customer wants.
 func (r *reader) readRows() {
-	if row := r.special[capacityRow]; row != nil && r.layout != Ranks && r.layout != Scores {
+	if row := r.special[capacityRow]; row != nil && !r.wide() {
 		r.Addf(row.At, `the row "capacity" needs a column for each product; use that layout, or remove the row`)
 	}
 	switch {
-	case r.layout == Long:
-		r.readLong()
-	case r.layout.namesProducts():
+	case r.listed():
 		r.readLists()
-	default:
+	case r.wide():
 		r.readRanks()
+	default:
+		r.readLong()
 	}
-	if r.customers+r.Count() == 0 && !r.written {
+	if len(r.Customers)+r.Count() == 0 && !r.written {
 		r.Addf(r.header.At, "the table has a header but no customers; add a row for each")
 	}
 }
 
 // addCustomer starts a customer from the cells of a row.
 func (r *reader) addCustomer(name, budget, count grid.Cell) draft.Customer {
-	if r.customers++; name.Text == "" {
+	if name.Text == "" {
 		r.unnamed++
 	}
 	c := r.AddCustomer(customerName(r.text(name)))
@@ -96,65 +152,67 @@ func (r *reader) addCustomer(name, budget, count grid.Cell) draft.Customer {
 		return c
 	}
 	c.Budget = r.notation.Budget(c, budget)
-	r.total = r.total.Add(c.Budget)
-	if count.Text != "" {
-		if digits, ok := r.whole(count, "count"); ok {
-			c.SetCount(digits, count.Word)
-		}
+	if r.total = r.total.Add(c.Budget); count.Text != "" {
+		r.whole(count, "count", c.SetCount)
 	} else if r.count >= 0 && r.columns[r.count].filled > 0 {
 		r.Addf(count.At, "%s has no count, though others have; write 1 if it is one person", c)
 	}
 	return c
 }
 
-// whole returns the digits of a count or a capacity.
-func (r *reader) whole(cell grid.Cell, what string) (digits string, ok bool) {
-	digits, err := r.notation.Digits(cell)
-	if err == nil && cell.Kind == grid.Text && amount.IsUnsure(cell.Text) && strings.Contains(digits, ".") {
-		err = fmt.Errorf("it may be %s or %s; write it with no mark", digits, strings.ReplaceAll(digits, ".", ""))
+// whole hands on the digits of a count or a capacity.
+func (r *reader) whole(cell grid.Cell, what string, set func(digits source.Word)) {
+	switch digits, err := r.notation.Digits(cell); {
+	case err != nil:
+		r.Addf(cell.At, "the %s %s cannot be used: %w", what, cell, err)
+	case cell.Kind == grid.Text && amount.IsUnsure(cell.Text) && strings.Contains(digits.Text, "."):
+		r.Addf(cell.At, "the %s %s cannot be used: it may be %s or %s; write it with no mark", what, cell, digits.Text, strings.ReplaceAll(digits.Text, ".", ""))
+	default:
+		set(digits)
 	}
-	if err != nil {
-		r.Addf(cell.At, "the %s %s cannot be used: %w", what, source.Quote(cell.Text), err)
-	}
-	return digits, err == nil
 }
 
 // text returns a cell that should hold a name or a list.
-func (r *reader) text(cell grid.Cell) draft.Word {
+func (r *reader) text(cell grid.Cell) source.Word {
 	if err := cell.Unusable(); err != nil && cell.Kind != grid.Date {
-		r.Addf(cell.At, "%s cannot be used: %w", source.Quote(cell.Text), err)
+		r.Addf(cell.At, "%s cannot be used: %w", cell, err)
 	}
 	return cell.Word
 }
 
+// doubt refuses a name or a row that may not be meant as it stands, unless the user says that it is.
+func (r *reader) doubt(at int, format string, args ...any) {
+	if !r.Verbatim {
+		r.Ask(at, []source.Fix{{Flag: "verbatim", Meaning: "every name and row is meant as it stands"}}, format, args...)
+	}
+}
+
+// asLayout adds to some fixes the flag that names a layout.
+func asLayout(layout, meaning string, after ...source.Fix) []source.Fix {
+	return append(after, source.Fix{Flag: "input-layout", Value: layout, Meaning: meaning})
+}
+
 // describe says in one line what was understood.
 func (r *reader) describe(in *spsp.Instance) string {
-	parts := []string{"layout " + string(r.layout), words.Count(len(in.Customers()), "customer")}
-	if r.turned {
-		parts[0] += ", transposed"
+	var note string
+	add := func(needed bool, format string, args ...any) {
+		if needed {
+			note += fmt.Sprintf(format, args...)
+		}
 	}
-	if r.count >= 0 {
-		parts[1] += ", standing for " + words.Number(in.Headcount()) + " by " + headingsOf(r.with(count))
-	}
-	if in.BudgetsByProduct() {
-		parts = append(parts, "budgets by product")
-	} else if r.columns[r.budget].sense[budget] != plain {
-		parts = append(parts, "budgets from "+headingsOf(r.with(budget)))
-	}
-	if parts = append(parts, words.Count(len(in.Products()), "product")); len(in.Products()) > 0 {
-		parts[len(parts)-1] += ": " + source.List(r.Products())
-	}
-	var left []string
-	if columns := r.having(func(c *column) bool { return c.role == ignored && c.heading.Text != "" }); len(columns) > 0 {
-		// Those that a heading explains matter least.
-		slices.SortStableFunc(columns, func(a, b *column) int { return cmp.Compare(slices.Max(a.sense[:]), slices.Max(b.sense[:])) })
-		left = append(left, headingsOf(columns))
-	}
-	if r.leftOut > 0 {
-		left = append(left, words.Count(r.leftOut, "row")+" with no customer")
-	}
-	if len(left) > 0 {
-		parts = append(parts, "left out: "+strings.Join(left, ", and "))
-	}
-	return strings.Join(parts, "; ")
+	add(true, "layout %s", r.layout)
+	add(r.turned, ", transposed")
+	add(true, "; %s", words.Count(len(r.Customers), "customer"))
+	add(r.count >= 0, ", standing for %s by %s", words.Number(in.Headcount()), r.with(count))
+	add(in.BudgetsByProduct(), "; budgets by product")
+	add(!in.BudgetsByProduct() && r.columns[r.budget].sense[budget] != plain, "; budgets from %s", r.with(budget))
+	add(true, "; %s", words.Count(len(r.Products), "product"))
+	add(len(r.Products) > 0, ": %s", source.List(r.Names))
+	left := r.where(func(c *column) bool { return c.role == ignored && c.Text != "" })
+	slices.SortStableFunc(left, func(a, b *column) int { return cmp.Compare(slices.Max(a.sense[:]), slices.Max(b.sense[:])) }) // Those that a heading explains matter least.
+	add(left != nil || r.leftOut > 0, "; left out: ")
+	add(left != nil, "%s", left)
+	add(left != nil && r.leftOut > 0, ", and ")
+	add(r.leftOut > 0, "%s with no customer", words.Count(r.leftOut, "row"))
+	return note
 }

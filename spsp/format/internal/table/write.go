@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"strconv"
+	"slices"
 	"strings"
 
 	"example.com/spsp/internal/rfc4180"
@@ -12,53 +12,41 @@ import (
 	"example.com/spsp/spsp/format/internal/amount"
 	"example.com/spsp/spsp/format/internal/draft"
 	"example.com/spsp/spsp/format/internal/grid"
+	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
-func textCell(text string) grid.Cell { return grid.Cell{Word: draft.Word{Text: text}} }
-
-func numberCell(number any) grid.Cell {
-	return grid.Cell{Word: draft.Word{Text: fmt.Sprint(number)}, Kind: grid.Number}
-}
-
-// rows yields a table with the given headings after the budgets, under which fill puts what customer k
-// wants. first and last are special rows, or nil. Counts come before the budgets, where they are no product.
-func rows(in *spsp.Instance, headings, first, last []grid.Cell, fill func(k int, cells []grid.Cell)) (iter.Seq[[]grid.Cell], error) {
-	if in.BudgetsByProduct() {
-		return nil, errors.New("a table has one budget a customer, so the budgets by product would be lost")
+// Drafts returns the ways to write in, which has one budget a customer, with the plainest first.
+// The error says why the plainest of the given layout, which may be empty, is not among them.
+func Drafts(in *spsp.Instance, layout string) (drafts []iter.Seq[[]grid.Cell], err error) {
+	asLists, width := layout != ranks && !draft.HasStock(in), 2+len(in.Products())
+	if asLists && listsShowProducts(in) {
+		drafts = append(drafts, listRows(in, false))
 	}
-	return func(yield func([]grid.Cell) bool) {
-		var row []grid.Cell
-		put := func(name string, count, budget grid.Cell, cells []grid.Cell) bool {
-			if row = append(row[:0], textCell(name)); in.Headcount() > len(in.Customers()) {
-				row = append(row, count)
-			}
-			row = append(append(row, budget), cells...)
-			return cells == nil || yield(row)
-		}
-		more := put("customer", textCell("count"), textCell("budget"), headings) && put(productsRow, grid.Cell{}, grid.Cell{}, first)
-		cells, budgets := make([]grid.Cell, len(headings)), draft.SingleBudgets(in)
-		for k := 0; k < len(budgets) && more; k++ {
-			name, budget := in.Customers()[k].Name, numberCell(budgets[k])
-			if isSummaryName(strings.TrimLeft(name, `"`)) { // The quotes show that Total is a customer.
-				name = rfc4180.Quote(name)
-			}
-			if amount.IsUnsure(budget.Text) { // No locale reads 1.2340 as over a thousand.
-				budget.Text += "0"
-			}
-			clear(cells)
-			fill(k, cells)
-			more = put(name, numberCell(in.Count(k)), budget, cells)
-		}
-		if more {
-			put(capacityRow, grid.Cell{}, grid.Cell{}, last)
-		}
-	}, nil
+	switch {
+	case layout == lists && !asLists:
+		err = errors.New("the list layout would lose each product's capacity, which --layout ranks keeps")
+	case layout == lists:
+	case layout != ranks && layout != "":
+		return nil, fmt.Errorf("the layout %q is not written", layout)
+	case len(in.Products()) == 0:
+		err = errors.New("the ranks layout needs a product")
+	case width > limits.Columns:
+		err = &limits.Error{What: fmt.Sprint("the ranks layout would have ", width, " columns"), Limit: limits.Columns}
+	case width*len(in.Customers()) > limits.FileBytes: // Even an empty cell takes a byte.
+		err = &limits.Error{What: "the ranks layout would have too many cells", Limit: limits.FileBytes}
+	default:
+		drafts = append(drafts, rankRows(in, draft.HasStock(in)), rankRows(in, true))
+	}
+	if asLists {
+		drafts = append(drafts, listRows(in, true))
+	}
+	return drafts, err
 }
 
-// ListsShowProducts reports whether the products are those of the lists, in the
+// listsShowProducts reports whether the products are those of the lists, in the
 // order in which they first appear.
-func ListsShowProducts(in *spsp.Instance) bool {
+func listsShowProducts(in *spsp.Instance) bool {
 	seen := 0
 	for k := range in.Customers() {
 		for _, i := range in.List(k) {
@@ -71,11 +59,14 @@ func ListsShowProducts(in *spsp.Instance) bool {
 	return seen == len(in.Products())
 }
 
-// ListRows returns in as a table in the list layout, with a products row if asked.
-func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], error) {
-	if draft.HasStock(in) && !in.BudgetsByProduct() {
-		return nil, errors.New("the list layout would lose each product's capacity, which --layout ranks keeps")
-	}
+func textCell(text string) grid.Cell { return grid.Cell{Word: source.Word{Text: text}} }
+
+func numberCell(number any) grid.Cell {
+	return grid.Cell{Word: source.Word{Text: fmt.Sprint(number)}, Kind: grid.Number}
+}
+
+// listRows returns the list layout, with a products row if asked.
+func listRows(in *spsp.Instance, declared bool) iter.Seq[[]grid.Cell] {
 	var names, wanted []string
 	for _, p := range in.Products() {
 		// Bare in a list, these could be read as something else.
@@ -84,42 +75,122 @@ func ListRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], e
 		}
 		names = append(names, p.Name)
 	}
-	var declared []grid.Cell
-	if declareProducts {
-		declared = append(declared, textCell(strings.Join(names, " > ")))
+	var products []grid.Cell
+	if declared {
+		products = append(products, textCell(strings.Join(names, " > ")))
 	}
-	return rows(in, []grid.Cell{textCell("preferences")}, declared, nil, func(k int, cells []grid.Cell) {
+	return rows(in, []grid.Cell{textCell("preferences")}, products, nil, func(list []int, cells []grid.Cell) {
 		wanted = wanted[:0]
-		for _, i := range in.List(k) {
+		for _, i := range list {
 			wanted = append(wanted, names[i])
 		}
 		cells[0].Text = strings.Join(wanted, " > ")
 	})
 }
 
-// RankRows returns in as a table in the ranks layout. A capacity row, which may be asked for even
-// where it is empty, shows that every column is a product.
-func RankRows(in *spsp.Instance, declareProducts bool) (iter.Seq[[]grid.Cell], error) {
-	switch width := 2 + len(in.Products()); {
-	case len(in.Products()) == 0:
-		return nil, errors.New("the ranks layout needs a product")
-	case width > limits.Columns:
-		return nil, &limits.Error{What: "the ranks layout would have " + strconv.Itoa(width) + " columns", Limit: limits.Columns}
-	case width*len(in.Customers()) > limits.FileBytes: // Even an empty cell takes a byte.
-		return nil, &limits.Error{What: "the ranks layout would have too many cells", Limit: limits.FileBytes}
-	}
+// rankRows returns the ranks layout. A capacity row, even an empty one, shows that every column is a product.
+func rankRows(in *spsp.Instance, stocked bool) iter.Seq[[]grid.Cell] {
 	headings, stock := make([]grid.Cell, len(in.Products())), make([]grid.Cell, len(in.Products()))
 	for i, p := range in.Products() {
 		if headings[i].Text = p.Name; p.Capacity != nil {
-			stock[i], declareProducts = numberCell(*p.Capacity), true
+			stock[i] = numberCell(*p.Capacity)
 		}
 	}
-	if !declareProducts {
+	if !stocked {
 		stock = nil
 	}
-	return rows(in, headings, nil, stock, func(k int, cells []grid.Cell) {
-		for place, i := range in.List(k) {
+	return rows(in, headings, nil, stock, func(list []int, cells []grid.Cell) {
+		for place, i := range list {
 			cells[i] = numberCell(place + 1)
 		}
 	})
+}
+
+// rows yields a table with the given headings after the budgets, under which fill puts a customer's list.
+// first and last are special rows, or nil. Counts come before the budgets, where they are no product.
+func rows(in *spsp.Instance, headings, first, last []grid.Cell, fill func(list []int, cells []grid.Cell)) iter.Seq[[]grid.Cell] {
+	return func(yield func([]grid.Cell) bool) {
+		row, cells, more := []grid.Cell(nil), make([]grid.Cell, len(headings)), true
+		put := func(name string, count, budget grid.Cell, cells []grid.Cell) {
+			if row = append(row[:0], textCell(name)); in.Headcount() > len(in.Customers()) {
+				row = append(row, count)
+			}
+			row = append(append(row, budget), cells...)
+			more = more && (cells == nil || yield(row))
+		}
+		put("customer", textCell("count"), textCell("budget"), headings)
+		put(productsRow, grid.Cell{}, grid.Cell{}, first)
+		for k := 0; k < len(in.Customers()) && more; k++ {
+			c := in.Customers()[k]
+			if isSummaryName(strings.TrimLeft(c.Name, `"`)) { // The quotes show that Total is a customer.
+				c.Name = rfc4180.Quote(c.Name)
+			}
+			budget := numberCell(draft.Budget(c))
+			if amount.IsUnsure(budget.Text) { // No locale reads 1.2340 as over a thousand.
+				budget.Text += "0"
+			}
+			clear(cells)
+			fill(c.Preferences, cells)
+			put(c.Name, numberCell(in.Count(k)), budget, cells)
+		}
+		put(capacityRow, grid.Cell{}, grid.Cell{}, last)
+	}
+}
+
+// isAsWritten reports whether the table has the form that [rows] gives one. Its
+// headings are then products and its rows customers, so that a stored table keeps its meaning.
+func (r *reader) isAsWritten() bool {
+	start, rest := strings.Join(r.columns[:r.budget+1].headings(), ","), r.columns[r.budget+1:].where(func(c *column) bool { return c.Text != "" })
+	if start != "customer,budget" && start != "customer,count,budget" || r.turned || r.evenRows < r.rows || rest == nil {
+		return false
+	}
+	return slices.Equal(rest.headings(), []string{"preferences"}) || r.rankedRows == r.rows && !rest.some(func(c *column) bool {
+		return c.sense[list] == plain || r.special[capacityRow] == nil && isChoiceHeading(c.Text)
+	})
+}
+
+// isSummaryName knows names such as "Grand total", "Summe" and "Average budget", but not "Dim Sum".
+// Stored tables rely on these very words, since such a name is written in double quotes.
+func isSummaryName(name string) (found bool) {
+	for word := range strings.FieldsSeq(rowLabel(name)) {
+		switch word {
+		case "total", "totals", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "insgesamt", "suma", "somme", "somma", "soma", "totale", "totaal", "razem", "итого", "合计", "合計",
+			"average", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "media", "gemiddelde", "平均", "median", "maximum", "minimum", "count":
+			found = name[0] != '"'
+		case "grand", "general", "overall", "sub", "of", "all", "the", "budget", "budgets", "customers":
+		default:
+			return false
+		}
+	}
+	return found
+}
+
+// customerName takes off the double quotes that make a customer of "Total".
+func customerName(name source.Word) source.Word {
+	if strings.HasPrefix(name.Text, `"`) {
+		if inside, length, closed := rfc4180.Unquote(name.Text); closed && length == len(name.Text) && isSummaryName(strings.TrimLeft(inside, `"`)) {
+			name.Text = inside
+		}
+	}
+	return name
+}
+
+// isChoiceHeading knows the products, such as "1st choice", that every release has written with a
+// capacity row to show what they are. Stored tables rely on this very list.
+func isChoiceHeading(heading string) bool {
+	var place, noun bool
+	for word := range strings.FieldsSeq(label(strings.NewReplacer("(", " ", "[", " ").Replace(source.Clip(heading)))) {
+		letters := strings.Trim(word, "0123456789")
+		place = place || letters != word
+		switch letters {
+		case "first", "second", "third", "fourth", "fifth", "last":
+			place = true
+		case "choice", "preference", "pref", "rank", "priority", "pick", "favorite", "favourite", "wahl", "choix", "preferencia":
+			noun = true
+		case "", "st", "nd", "rd", "th", "no":
+		default:
+			return false
+		}
+	}
+	return place && noun
 }

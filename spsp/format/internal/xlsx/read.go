@@ -1,15 +1,14 @@
-// Package xlsx reads and writes the cells of a workbook (ECMA-376, part 1), on archive/zip and encoding/xml.
-//
-// excelize, the usual library, does not serve: it has few limits, ends its rows without an error at damaged
-// XML, and its initialisation alone would double the start of every command. The tests check against it.
 package xlsx
 
 import (
+	"archive/zip"
 	"bytes"
 	"errors"
-	"strconv"
+	"math"
+	"slices"
 	"strings"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
@@ -20,61 +19,93 @@ func Recognize(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x
 
 // workbook is what the sheets share.
 type workbook struct {
-	*archive
-	shared   []richText
-	looks    []look   // of the styles
-	units    []string // see [grid.Sheet]
-	stale    bool     // its writer has not calculated the formulas
-	from1904 bool     // its dates count from then
+	archive
+	sheets   []element
+	shared   []richText   // the last has yet to end
+	fonts    []bool       // whether each strikes out; the last has yet to end
+	formats  map[int]look // those of numbers
+	looks    []look       // of the styles
+	units    []string     // see [grid.Sheet]
+	stale    bool         // its writer has not calculated the formulas
+	from1904 bool         // its dates count from then
+	excelize bool         // which wrote it, as it did for one release
 }
 
-// Read returns the sheets of the workbook in data. Their places start with name.
-func Read(name string, data []byte) (sheets []grid.Sheet, err error) {
-	book := &workbook{units: []string{""}}
-	if book.archive, err = openArchive(data); err != nil {
-		return nil, err
+// look is what a cell's style tells of its value.
+type look struct {
+	isDate, struck bool
+	unit           uint8
+}
+
+// Read returns the sheets of the workbook in data. Their places start with file.
+func Read(file string, data []byte) (sheets []*grid.Sheet, err error) {
+	packed, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged("%v", err)
 	}
-	root, _ := book.links("") // Whatever is wrong, there is then no workbook.
-	if main := root["officeDocument"]; !strings.HasSuffix(main, ".xml") || !strings.Contains(main, "workbook") {
+	book := &workbook{shared: []richText{{}}, fonts: []bool{false}, units: []string{"", "%"}, formats: map[int]look{9: {unit: 1}, 10: {unit: 1}}}
+	book.parts = map[string]*zip.File{}
+	for _, part := range packed.File {
+		book.parts[partName(part.Name)] = part
+	}
+	root := book.links("")
+	main := root["officeDocument"]
+	if !strings.HasSuffix(main, ".xml") || !strings.Contains(main, "workbook") {
 		return nil, errors.New("this zip archive is not an xlsx workbook; unpack it or, if it is an ods, xlsb or Numbers file, save it as xlsx or CSV")
 	}
-	links, err := book.links(root["officeDocument"])
-	if err != nil {
-		return nil, err
-	}
-	var listed []element
-	ours := links["styles"] == "" // A spreadsheet saves styles. One release wrote through excelize, which does too.
-	for _, step := range []struct {
-		part  string
-		visit func(element) error
-	}{
-		{root["officeDocument"], func(e element) error {
-			if e.is("sheets", "sheet") && links["#"+e.get("id")] != "" { // not a chart
-				listed = append(listed, e)
-			}
-			book.stale = book.stale || e.has("fullCalcOnLoad") || e.get("calcOnSave") != "" && !e.has("calcOnSave")
-			book.from1904 = book.from1904 || e.has("date1904")
-			return nil
-		}},
-		{root["extended-properties"], func(e element) error { ours = ours || string(e.text) == "Go Excelize"; return nil }},
-		{links["styles"], book.styleReader()},
-		{links["sharedStrings"], book.stringReader()},
-	} {
-		if book.parts[step.part] != nil && err == nil {
-			err = book.walk(step.part, step.visit)
+	links := book.links(main)
+	for _, part := range []string{main, root["extended-properties"], links["styles"], links["sharedStrings"]} {
+		if book.parts[part] != nil {
+			book.walk(part, book.take)
 		}
 	}
-	for at := 0; at < len(listed) && err == nil; at++ {
-		sheet := grid.Sheet{Name: listed[at].get("name"), Units: book.units}
-		sheet.Untouched = ours && len(listed) == 1 && sheet.Name == grid.WrittenSheet
-		sheet.Place = func(cell int) source.Place {
+	book.sheets = slices.DeleteFunc(book.sheets, func(e element) bool { return links["#"+e.get("id")] == "" }) // a chart
+	if len(book.sheets) == 0 {
+		book.fail(errors.New("the file has no sheets; save the table as an xlsx workbook or as CSV"))
+	}
+	for at := 0; at < len(book.sheets) && book.err == nil; at++ {
+		sheet := &grid.Sheet{Name: book.sheets[at].get("name"), Units: book.units}
+		sheet.Untouched = (links["styles"] == "" || book.excelize) && len(book.sheets) == 1 && sheet.Name == grid.WrittenSheet // A spreadsheet saves styles.
+		sheet.Locate = func(cell int) source.Place {
 			position := func() (row, column int) { return cell/limits.Columns + 1, cell%limits.Columns + 1 }
-			return source.Place{File: name, Sheet: sheet.Name, Name: cellName(cell), Cell: position}
+			return source.Place{File: file, Sheet: sheet.Name, Name: cellName(cell), Cell: position}
 		}
-		err = book.readSheet(links["#"+listed[at].get("id")], &sheet)
+		book.readSheet(links["#"+book.sheets[at].get("id")], sheet)
 		sheets = append(sheets, sheet)
 	}
-	return sheets, err
+	return sheets, book.err
+}
+
+// take notes what an element outside the sheets says.
+func (book *workbook) take(e element) {
+	switch book.shared[len(book.shared)-1].take(e); {
+	case e.is("sst", "si"):
+		book.shared = append(book.shared, richText{})
+	case e.is("sheets", "sheet"):
+		book.sheets = append(book.sheets, e)
+	case e.is("workbook", "calcPr"):
+		book.stale = e.has("fullCalcOnLoad") || e.denies("calcOnSave")
+	case e.is("workbook", "workbookPr"):
+		book.from1904 = e.has("date1904")
+	case e.is("Properties", "Application"):
+		book.excelize = string(e.text) == "Go Excelize"
+	case e.is("font", "strike"):
+		book.fonts[len(book.fonts)-1] = !e.denies("val")
+	case e.is("fonts", "font"):
+		book.fonts = append(book.fonts, false)
+	case e.is("numFmts", "numFmt"):
+		isDate, unit := readFormat(e.get("formatCode"))
+		if !slices.Contains(book.units, unit) && len(book.units) <= math.MaxUint8 { // more than there are currencies
+			book.units = append(book.units, unit)
+		}
+		book.formats[e.number("numFmtId", 0)] = look{isDate: isDate, unit: uint8(max(slices.Index(book.units, unit), 0))}
+	case e.is("cellXfs", "xf"):
+		n, font := e.number("numFmtId", 0), e.number("fontId", 0)
+		l, known := book.formats[n]
+		l.isDate = l.isDate || !known && (14 <= n && n <= 22 || 27 <= n && n <= 36 || 45 <= n && n <= 47 || 50 <= n && n <= 58) // These are built in.
+		l.struck = 0 <= font && font < len(book.fonts) && book.fonts[font]
+		book.looks = append(book.looks, l)
+	}
 }
 
 // richText is a string, which may come in runs with fonts of their own.
@@ -88,50 +119,32 @@ func (t *richText) take(e element) {
 	if e.Name.Local == "t" && e.parent != "rPh" {
 		t.text = append(t.text, e.text...)
 	}
-	t.struck = t.struck || e.is("rPr", "strike") && isOn(e)
+	t.struck = t.struck || e.is("rPr", "strike") && !e.denies("val")
 }
 
-func isOn(e element) bool { return e.get("val") == "" || e.has("val") }
+// formatPart matches a literal, a condition or a currency, and a sign. That after _ or * only sets the spacing.
+var formatPart = words.Pattern(`"[^"]*"?|\[[^\]]*\]?|[\\_*]?.`)
 
-func (book *workbook) stringReader() func(element) error {
-	var next richText
-	return func(e element) error {
-		if next.take(e); e.is("sst", "si") {
-			book.shared, next = append(book.shared, next), richText{}
+// readFormat reports whether a number format shows a date or a time, as when a spreadsheet has made the 29th of May of
+// a typed 29.5. It returns what it shows beside the digits: the currency in [$€-407], a percent sign, or else its literal text.
+func readFormat(code string) (isDate bool, unit string) {
+	const longest = 255 // in Excel
+	var digits bool
+	for _, part := range formatPart().FindAllString(strings.ReplaceAll(code[:min(len(code), longest)], "General", "0"), -1) {
+		switch currency, _, _ := strings.Cut(strings.TrimSuffix(part, "]"), "-"); {
+		case part == ";":
+			return false, strings.TrimSpace(unit)
+		case part == "%":
+			return false, part
+		case len(currency) > 2 && currency[:2] == "[$":
+			return false, currency[2:]
+		case strings.ContainsAny(part[:1], "ymdhsYMDHS") && !digits:
+			return true, ""
+		case strings.ContainsAny(part[:1], "0#?"):
+			digits = true
+		case !strings.ContainsAny(part[:1], ".,@[_*"):
+			unit += strings.Trim(part, `"\`)
 		}
-		return nil
 	}
-}
-
-// withoutEscapes undoes _x001B_, by which a workbook spells a character that XML cannot hold.
-func withoutEscapes(text string) string {
-	var out strings.Builder
-	for at := strings.Index(text, "_x"); at >= 0 && at+7 <= len(text); at = strings.Index(text, "_x") {
-		if code, err := strconv.ParseUint(text[at+2:at+6], 16, 16); err == nil && text[at+6] == '_' {
-			out.WriteString(text[:at] + string(rune(code)))
-			text = text[at+7:]
-		} else {
-			out.WriteString(text[:at+2])
-			text = text[at+2:]
-		}
-	}
-	return out.String() + text
-}
-
-// cellName names a position, which is row × limits.Columns + column, both from 0.
-func cellName(at int) string {
-	name := strconv.Itoa(at/limits.Columns + 1)
-	for column := at%limits.Columns + 1; column > 0; column = (column - 1) / 26 {
-		name = string(rune('A'+(column-1)%26)) + name
-	}
-	return name
-}
-
-// coordinates returns the row and the column, from 1, of a name such as "C4". Either is 0 if it is wrong.
-func coordinates(name string) (row, column int) {
-	for ; name != "" && 'A' <= name[0] && name[0] <= 'Z' && column <= limits.Columns; name = name[1:] {
-		column = 26*column + int(name[0]-'A') + 1
-	}
-	row, _ = strconv.Atoi(name)
-	return row, column
+	return false, strings.TrimSpace(unit)
 }

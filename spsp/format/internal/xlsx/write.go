@@ -3,6 +3,7 @@ package xlsx
 import (
 	"archive/zip"
 	"bufio"
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -13,7 +14,6 @@ import (
 	"unicode/utf16"
 
 	"example.com/spsp/spsp/format/internal/grid"
-	"example.com/spsp/spsp/format/internal/source"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -26,8 +26,8 @@ const (
 	cellLength  = 32_767 // the most UTF-16 units in one of Excel's cells
 )
 
-// fixedParts are the least that a workbook has beside its sheet.
-var fixedParts = [][2]string{
+// writtenParts are the least that a workbook has. The last is the start of its sheet.
+var writtenParts = [][2]string{
 	{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
 		`<Default Extension="xml" ContentType="application/xml"/>` +
@@ -37,36 +37,23 @@ var fixedParts = [][2]string{
 	{"xl/workbook.xml", `<workbook xmlns="` + mainSchema + `" xmlns:r="` + linkSchema + `">` +
 		`<sheets><sheet name="` + grid.WrittenSheet + `" sheetId="1" r:id="rId1"/></sheets></workbook>`},
 	{"xl/_rels/workbook.xml.rels", linksStart + `/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`},
+	{"xl/worksheets/sheet1.xml", `<worksheet xmlns="` + mainSchema + `"><sheetData>`},
 }
 
 // Write writes a workbook of one sheet. Text is stored as text, never as a formula.
 // So is a number with more digits than a spreadsheet keeps.
 func Write(w io.Writer, rows iter.Seq[[]grid.Cell]) error {
-	packed := zip.NewWriter(w)
-	create := func(name string) (io.Writer, error) { // The date is fixed so that the bytes never change.
-		return packed.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
-	}
-	for _, fixed := range fixedParts {
-		part, err := create(fixed[0])
-		if err == nil {
-			_, err = io.WriteString(part, xml.Header+fixed[1])
-		}
+	packed, out := zip.NewWriter(w), bufio.NewWriter(nil)
+	for _, part := range writtenParts { // The date is fixed so that the bytes never change.
+		content, err := packed.CreateHeader(&zip.FileHeader{Name: part[0], Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
 		if err != nil {
 			return err
 		}
+		if _, err := io.WriteString(content, xml.Header+part[1]); err != nil {
+			return err
+		}
+		out.Reset(content)
 	}
-	part, err := create("xl/worksheets/sheet1.xml")
-	if err != nil {
-		return err
-	}
-	if err := writeSheet(bufio.NewWriter(part), rows); err != nil {
-		return err
-	}
-	return packed.Close()
-}
-
-func writeSheet(out *bufio.Writer, rows iter.Seq[[]grid.Cell]) error {
-	out.WriteString(xml.Header + `<worksheet xmlns="` + mainSchema + `"><sheetData>`)
 	at, size := 0, 0
 	for row := range rows {
 		out.WriteString(`<row r="` + strconv.Itoa(at/limits.Columns+1) + `">`)
@@ -76,14 +63,14 @@ func writeSheet(out *bufio.Writer, rows iter.Seq[[]grid.Cell]) error {
 			case cell.Text == "":
 				continue
 			case len(cell.Text) > cellLength && len(utf16.Encode([]rune(cell.Text))) > cellLength:
-				return &limits.Error{What: "the cell " + source.Quote(cell.Text) + " has too many characters", Limit: cellLength}
+				return &limits.Error{What: "the cell " + cell.String() + " has too many characters", Limit: cellLength}
 			case cell.Kind == grid.Number && len(strings.Trim(strings.Replace(cell.Text, ".", "", 1), "0")) <= digitsKept:
 				rest = `"><v>` + cell.Text + `</v></c>`
 			default:
 				rest = `" t="inlineStr"><is><t xml:space="preserve">` + withEscapes(cell.Text) + `</t></is></c>`
 			}
 			if size += len(rest); size > limits.UnpackedBytes {
-				return errUnpacked()
+				return errUnpacked
 			}
 			out.WriteString(`<c r="` + cellName(at+column) + rest)
 		}
@@ -91,7 +78,7 @@ func writeSheet(out *bufio.Writer, rows iter.Seq[[]grid.Cell]) error {
 		at += limits.Columns
 	}
 	out.WriteString(`</sheetData></worksheet>`)
-	return out.Flush()
+	return cmp.Or(out.Flush(), packed.Close())
 }
 
 // withEscapes returns text as XML, with _x001B_ for a character that XML cannot hold.

@@ -75,10 +75,7 @@ func Write(ctx context.Context, w io.Writer, format string, g *intersection.Grap
 }
 
 func newPicture(g *intersection.Graph, opt Options) *picture {
-	p := &picture{Options: opt, graph: g, chosen: cliques.NewSet(g.NumVariables()), all: opt.Show != "chosen"}
-	for _, v := range opt.Chosen {
-		p.chosen.Add(v)
-	}
+	p := &picture{Options: opt, graph: g, chosen: cliques.NewSet(g.NumVariables(), opt.Chosen...), all: opt.Show != "chosen"}
 	p.Chosen = slices.Collect(p.chosen.All())
 	return p
 }

@@ -53,7 +53,7 @@ func (p *picture) freeRoute(e edge, field box) curve {
 		return bent(from, to, 0, 0)
 	}
 	centre := point{field.left + field.width/2, field.top + field.height/2}
-	best, least, obstacles := curve{}, math.Inf(1), p.obstacles(e, field)
+	best, least := curve{}, math.Inf(1)
 	for first := range 2*steps + 1 {
 		for second := range 2*steps + 1 {
 			a, b := alternating(first), alternating(second)
@@ -64,7 +64,7 @@ func (p *picture) freeRoute(e edge, field box) curve {
 			}
 			c := bent(from, to, a*step, b*step)
 			cost += 1e-6 * c.at(0.5).distanceTo(centre)
-			if cost += p.hidden(c, obstacles, field, least-cost); cost < least {
+			if cost += p.hidden(c, e, field, least-cost); cost < least {
 				best, least = c, cost
 			}
 		}
@@ -75,36 +75,21 @@ func (p *picture) freeRoute(e edge, field box) curve {
 // alternating returns the nth of 0, 1, -1, 2, -2, …
 func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
 
-// clearance is the room that an edge is to leave round a node, and stripHeight that of a strip of the field.
-const clearance, stripHeight = 5, 16
-
-// obstacles returns the nodes that an edge may pass in each strip of the field, from the top.
-func (p *picture) obstacles(e edge, field box) [][]*node {
-	strips, reach := make([][]*node, int(field.height/stripHeight)+1), p.nodeHeight/2+clearance
-	for index := range p.nodes {
-		n := &p.nodes[index]
-		first, last := int((n.y-reach-field.top)/stripHeight), int((n.y+reach-field.top)/stripHeight)
-		for at := max(first, 0); at <= last && at < len(strips) && index != e.a && index != e.b; at++ {
-			strips[at] = append(strips[at], n)
-		}
-	}
-	return strips
-}
-
 // hidden counts the samples of a curve that lie behind or close to an obstacle, or
 // outside the field. It stops counting at enough.
-func (p *picture) hidden(c curve, obstacles [][]*node, field box, enough float64) (count float64) {
-	const samples = 64
-	const stride = 25 // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
+func (p *picture) hidden(c curve, e edge, field box, enough float64) (count float64) {
+	const samples, clearance = 64, 5 // That is the room that an edge is to leave round a node.
+	const stride = 25                // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
 	for turn := 1; turn < samples && count < enough; turn++ {
 		at := c.at(float64(turn*stride%samples) / samples)
 		if !(at.x >= field.left && at.x <= field.left+field.width && at.y >= field.top && at.y <= field.top+field.height) {
 			count += samples
 			continue
 		}
-		for _, n := range obstacles[min(int((at.y-field.top)/stripHeight), len(obstacles)-1)] {
+		for index := range p.nodes {
+			n := &p.nodes[index]
 			dx, dy := math.Abs(at.x-n.x)-p.nodeWidth/2, math.Abs(at.y-n.y)-p.nodeHeight/2
-			if dx >= clearance || dy >= clearance {
+			if dx >= clearance || dy >= clearance || index == e.a || index == e.b {
 				continue
 			}
 			if r := p.radius(*n); math.Hypot(max(0, dx+r), max(0, dy+r)) < r+clearance {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
@@ -25,49 +24,43 @@ func arithmetic(s notation.Statement, step polytope.Step) string {
 	return scaled(s, step.RHS) + " - " + beside + " = " + scaled(s, step.To)
 }
 
-// Lifted is a step of a lifting, as a row of a table.
-type Lifted struct {
-	Variable int
-	Changed  bool
-	// Beside is a heaviest set of the other variables that leaves room for this one.
-	Name, Beside, Arithmetic string
-}
-
-// LiftSome lifts only the given variables of a valid inequality, in their order.
-func (e *Explainer) LiftSome(ctx context.Context, s notation.Statement, order []int) (_ notation.Statement, rows []Lifted, _ error) {
-	var lift func(context.Context, polytope.Inequality, []int) (polytope.Lifting, error)
-	if e.graph != nil {
-		lift = inequality.NewChecker(e.graph).LiftInOrder
-	} else if lift = e.Lift; !e.IsBinary() {
-		return s, nil, errors.New("only a variable that is 0 or 1, among others like it, is lifted by itself")
-	}
-	l, err := lift(ctx, s.Inequality, order)
+// LiftSome lifts only the given variables of a valid inequality, in their order, and tells the steps.
+func (e *Explainer) LiftSome(ctx context.Context, s notation.Statement, order []int) (notation.Statement, *Section, error) {
+	l, err := e.lift(ctx, s.Inequality, order)
 	if err != nil {
 		return s, nil, err
 	} else if len(l.Steps) == 0 {
 		return s.With(l.Inequality), nil, nil
 	}
-	coefficients, rhs := s.Direction(), l.Tight
+	l.Steps = slices.DeleteFunc(l.Steps, func(step polytope.Step) bool { return !slices.Contains(order, step.Variable) }) // Those come first.
+	coefficients, q := s.Direction(), polytope.Inequality{RHS: l.Steps[len(l.Steps)-1].RHS.Num()}
 	for _, step := range l.Steps {
-		if !slices.Contains(order, step.Variable) { // Those come first.
-			break
-		}
-		sum := arithmetic(s, step)
-		if step.Point == nil {
-			sum = "it is never 1"
-		} else if step.RHS.Cmp(rhs) != 0 {
-			sum = scaled(s, step.To) + ", and the right side " + scaled(s, step.RHS)
-		}
-		beside := slices.DeleteFunc(step.Beside(), func(v int) bool { return coefficients[v] == nil || coefficients[v].Sign() == 0 })
-		coefficients[step.Variable], rhs = step.To, step.RHS
-		set := "{" + strings.Join(notation.Each(e.names, beside, notation.Name), ", ") + "}"
-		rows = append(rows, Lifted{step.Variable, changes(step), e.names.Spell(step.Variable, 1, notation.Name), set, sum})
+		coefficients[step.Variable] = step.To
 	}
-	q := polytope.Inequality{RHS: rhs.Num()}
 	for _, v := range coefficients.Support() {
 		q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: coefficients[v].Num()})
 	}
-	return s.With(q), rows, nil
+	return s.With(q), Steps(e.names, s, l), nil
+}
+
+// Liftable returns the variables whose coefficients change as a valid inequality is lifted in the usual order.
+func (e *Explainer) Liftable(ctx context.Context, q polytope.Inequality) (variables []int, _ error) {
+	l, err := e.lift(ctx, q, nil)
+	for _, step := range l.Steps {
+		if changes(step) {
+			variables = append(variables, step.Variable)
+		}
+	}
+	return variables, err
+}
+
+func (e *Explainer) lift(ctx context.Context, q polytope.Inequality, first []int) (polytope.Lifting, error) {
+	if e.graph != nil {
+		return inequality.NewChecker(e.graph).LiftInOrder(ctx, q, first)
+	} else if !e.IsBinary() {
+		return polytope.Lifting{}, errors.New("only a variable that is 0 or 1, among others like it, is lifted by itself")
+	}
+	return e.Lift(ctx, q, first)
 }
 
 func changes(step polytope.Step) bool { return step.From.Cmp(step.To) != 0 }

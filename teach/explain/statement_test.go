@@ -61,7 +61,7 @@ func TestASumIsTightenedAndLiftedAtItsOwnScale(t *testing.T) {
 	} {
 		s, _ := n.ParseStatement(text)
 		lifted, l, err := e.LiftSome(t.Context(), s, []int{1, 5})
-		if err != nil || n.Write(lifted, notation.Term) != want[0] || l[1].Arithmetic != want[1] {
+		if err != nil || n.Write(lifted, notation.Term) != want[0] || !strings.Contains(l.Lines[2].Text, want[1]) {
 			t.Fatalf("%s: got %v, %v, %v", text, lifted, l, err)
 		}
 		if x, err := e.Statement(t.Context(), lifted); err != nil || !x.Clique {

@@ -62,13 +62,11 @@ func (d *document) file() *file {
 	}
 	var text strings.Builder
 	for _, row := range d.Table {
+		cells := make([]string, len(row))
 		for at, cell := range row {
-			if at > 0 {
-				text.WriteByte(',')
-			}
-			text.WriteString(escape.CSV(cell))
+			cells[at] = escape.CSV(cell)
 		}
-		text.WriteByte('\n')
+		text.WriteString(strings.Join(cells, ",") + "\n")
 	}
 	return &file{Name: d.title() + ".csv", Text: text.String()}
 }

@@ -3,7 +3,6 @@ package workbench
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"example.com/spsp/internal/words"
@@ -18,7 +17,7 @@ type liftingView struct {
 	// Tightest tells the right-hand side that is valid and tight, and Mended has it where another was typed.
 	Tightest string
 	Mended   *offer
-	Steps    []explain.Lifted
+	Steps    *explain.Section
 	Next     []offer
 	// Rest lifts all that is left. It is empty where that would change nothing.
 	Rest string
@@ -51,10 +50,11 @@ func (p *loaded) pick(ctx context.Context, s state, r *reply) error {
 	case r.Answer.Kind == "valid":
 		err = p.offerLifting(ctx, s, *q, r.Answer, view)
 	default:
-		if tight, sentence, failed := p.Explainer.Tightest(ctx, *q); tight != nil {
-			view.Tightest, view.Mended = sentence, p.offer(*tight)
+		var tight *notation.Statement
+		if tight, view.Tightest, err = p.Explainer.Tightest(ctx, *q); tight != nil {
+			view.Mended = p.offer(*tight)
 		} else {
-			err = failed
+			view.Tightest = "" // The answer says why there is none.
 		}
 	}
 	if err != nil {
@@ -96,10 +96,7 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView, r *repl
 	}
 	order, err := p.Notation.ParseOrder(s.Get("lift"))
 	if err == nil && len(order) > 0 {
-		var lifted notation.Statement
-		if lifted, view.Steps, err = p.Explainer.LiftSome(ctx, q, order); err == nil {
-			q = lifted
-		}
+		q, view.Steps, err = p.Explainer.LiftSome(ctx, q, order)
 	}
 	if err != nil {
 		r.passOver("Nothing is lifted", err)
@@ -108,26 +105,14 @@ func (p *loaded) picked(ctx context.Context, s state, view *liftingView, r *repl
 }
 
 // offerLifting offers each variable that would get a coefficient now: those that are 0 on the whole face.
-func (p *loaded) offerLifting(ctx context.Context, s state, q notation.Statement, answer *page.Answer, view *liftingView) error {
+func (p *loaded) offerLifting(ctx context.Context, s state, q notation.Statement, answer *page.Answer, view *liftingView) (err error) {
 	then := func(variables ...int) string {
 		return change("lift", strings.TrimSpace(s.Get("lift")+" "+strings.Join(notation.Each(p.Names, variables, notation.Term), " ")))
 	}
 	var changed []int
 	if p.Polyhedron.IsBinary() && answer.Dimension == p.Names.NumVariables() { // With equations, lifting may end at one of those.
-		order := q.Variables()
-		for v := range p.Names.NumVariables() {
-			if _, own := slices.BinarySearch(order[:len(q.Terms)], v); !own {
-				order = append(order, v)
-			}
-		}
-		_, steps, err := p.Explainer.LiftSome(ctx, q, order)
-		if err != nil {
+		if changed, err = p.Explainer.Liftable(ctx, q.Inequality); err != nil {
 			return err
-		}
-		for _, step := range steps {
-			if step.Changed {
-				changed = append(changed, step.Variable)
-			}
 		}
 	}
 	if len(changed) > 0 {

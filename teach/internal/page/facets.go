@@ -39,7 +39,7 @@ type label struct {
 
 // list starts one of the lists.
 func (u *Update) list(name string) *list {
-	u.Lists[name] = &list{Facets: [][3]any{}, labels: map[string]int{}}
+	u.Lists[name] = &list{Labels: []label{}, Facets: [][3]any{}, labels: map[string]int{}}
 	return u.Lists[name]
 }
 

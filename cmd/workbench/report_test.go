@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -51,7 +52,7 @@ func TestReport(t *testing.T) {
 	p := &page{Tab: newTab(t), t: t}
 	for _, part := range []func(*page){
 		choosesAFacet, filters, picksNodes, worksByKeyboard, showsExhibits, suitsEveryMedium,
-		showsAModel, staysInSight, printsItAll, keepsNamesAsText, agreesWithTheCertifierOnALargeGraph, opensWithPartsLeftOut, noticesFaults,
+		showsAModel, staysInSight, printsItAll, keepsNamesAsText, agreesWithTheCertifierOnALargeGraph, opensWithPartsLeftOut, admitsWhatAStopLeftOpen, noticesFaults,
 	} {
 		p.open(theatre)
 		p.part(part)
@@ -268,6 +269,16 @@ func opensWithPartsLeftOut(p *page) {
 	p.wantText("#explanation", "At most one of these happens")
 	p.open(spsptest.Small(p.t, budgets, lists...))
 	p.wantText("#summary .note", "The graph, its facets and the claims are left out")
+}
+
+func admitsWhatAStopLeftOpen(p *page) {
+	whole, err := os.ReadFile(Eval[string](p.Tab, "decodeURIComponent(location.pathname)"))
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	p.Open(p.file("stopped.html", bytes.Replace(whole, []byte(`"answers":{`), []byte(`"answers":{},"lost":{`), 1)), "")
+	p.click("#hull button")
+	p.wantText("#answer.open", "≤ 2This page has not worked this out")
 }
 
 // noticesFaults shows that the checks on the console and on requests can fail.

@@ -24,11 +24,7 @@ func (p *picture) writeDOT(w pen) {
 		w.printLine(strings.ReplaceAll(attributes, " ", "\n    ")+"\n  ];", values...)
 	}
 	w.printLine("strict graph G {")
-	if whole := "layout=neato inputscale=72 outputorder=edgesfirst fontname=Helvetica"; p.Bare {
-		statement("graph", whole)
-	} else {
-		statement("graph", whole+" labelloc=t label=%s", dotText(p.title))
-	}
+	statement("graph", "layout=neato inputscale=72 outputorder=edgesfirst fontname=Helvetica labelloc=t label=%s", dotText(p.title))
 	statement("node", "shape=box fixedsize=true fontname=Helvetica")
 	if w.printLine(""); len(p.nodes) > 0 {
 		w.printLine("  // Node definitions.")

@@ -30,7 +30,7 @@ type Options struct {
 	Show string
 	// Rules, unless empty, keeps only the edges of these points of Proposition 11.
 	Rules []int
-	// Bare leaves out a picture's heading and legend, for a page that has its own.
+	// Bare leaves out the heading and the legend of SVG and TikZ, for a page that has its own.
 	Bare bool
 	// At, if set, has the centre of each node of a plain graph or a model, in pixels from the top left
 	// of a bare picture. The picture is as large as they need.
@@ -54,7 +54,7 @@ func Write(ctx context.Context, w io.Writer, format string, g *intersection.Grap
 	switch format {
 	case "svg":
 		if err = p.compose(ctx); err == nil {
-			svg{pen{out, "%s %s"}, p}.write()
+			svg{pen{out, "", " ", ""}, p}.write()
 		}
 	case "tikz":
 		if err = p.compose(ctx); err == nil {
@@ -62,7 +62,7 @@ func Write(ctx context.Context, w io.Writer, format string, g *intersection.Grap
 		}
 	case "dot":
 		if err = p.layOut(ctx, 0); err == nil {
-			p.writeDOT(pen{out, "%s,%s"})
+			p.writeDOT(pen{out, "", ",", ""})
 		}
 	case "dimacs":
 		err = p.writeDIMACS(ctx, out)

@@ -13,8 +13,8 @@ import (
 
 // pen writes each length to a hundredth of a pixel, and each point in the way of its format.
 type pen struct {
-	out   *bufio.Writer
-	point string
+	out                    *bufio.Writer
+	before, between, after string // the coordinates
 }
 
 func (w pen) printf(format string, args ...any) {
@@ -23,13 +23,16 @@ func (w pen) printf(format string, args ...any) {
 		case float64:
 			args[at] = number(arg)
 		case point:
-			args[at] = fmt.Sprintf(w.point, number(arg.x), number(arg.y))
+			args[at] = w.before + number(arg.x) + w.between + number(arg.y) + w.after
 		}
 	}
 	fmt.Fprintf(w.out, format, args...)
 }
 
-func (w pen) printLine(format string, args ...any) { w.printf(format+"\n", args...) }
+func (w pen) printLine(format string, args ...any) {
+	w.printf(format, args...)
+	w.out.WriteByte('\n')
+}
 
 func number(x float64) string { return strconv.FormatFloat(math.Round(x*100)/100+0, 'f', -1, 64) }
 

@@ -19,7 +19,7 @@ type tikz struct {
 // tikzpicture holds all its own styles, so it can be pasted into another document.
 func writeTikZ(out *bufio.Writer, p *picture) {
 	// A pixel is 0.75 pt, or less where the picture would pass TeX's longest length, 16,383 pt.
-	t := tikz{pen{out, "(%s,%s)"}, p, min(0.75, 14_000/max(p.width, p.height))}
+	t := tikz{pen{out, "(", ",", ")"}, p, min(0.75, 14_000/max(p.width, p.height))}
 	t.printLine(`\documentclass{article}
 \usepackage{tikz}
 \begin{document}

@@ -130,3 +130,28 @@ func TestAListThatIsCutHasEachExample(t *testing.T) {
 		}
 	}
 }
+
+func TestAllThatAReportOffersHasItsAnswer(t *testing.T) {
+	for _, name := range []string{"theatre.json", "talks.lp", "exams.csv", "models/lots.lp", "models/assignment.lp"} {
+		text, err := os.ReadFile("../../testdata/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		page := reportOn(t, name, string(text), problem.Options{})
+		var data struct {
+			Store struct {
+				Answers map[string]struct{ Subject string }
+			}
+		}
+		_, rest, _ := strings.Cut(page, `id="data">`)
+		offers := regexp.MustCompile(`data-offer="([^"]*)"`).FindAllStringSubmatch(page, -1)
+		if err := json.NewDecoder(strings.NewReader(rest)).Decode(&data); err != nil || offers == nil {
+			t.Fatalf("%s: %v, with %d offers", name, err, len(offers))
+		}
+		for _, found := range offers {
+			if offer := html.UnescapeString(found[1]); data.Store.Answers[offer].Subject != offer {
+				t.Errorf("%s: %s is answered as %q", name, offer, data.Store.Answers[offer].Subject)
+			}
+		}
+	}
+}

@@ -43,14 +43,19 @@ const numberBytes, entryBytes = 5, 24
 
 // add returns the numbers of some sections, and adds to bytes about what they take in JSON.
 func (d *Store) add(sections []*explain.Section, bytes *int) []int {
+	number := func(line explain.Line) int {
+		before := len(d.Lines)
+		place := intern(&d.Lines, d.lines, line, line)
+		if place == before {
+			d.Lines[place].Text, *bytes = Visible(line.Text), *bytes+entryBytes+len(line.Text)
+		}
+		return place
+	}
 	numbers := make([]int, len(sections))
 	for at, s := range sections {
-		var lines []int
-		for _, line := range append([]explain.Line{{Text: s.Heading}}, s.Lines...) {
-			before := len(d.Lines)
-			if lines = append(lines, intern(&d.Lines, d.lines, line, line)); len(d.Lines) > before {
-				d.Lines[before].Text, *bytes = Visible(line.Text), *bytes+entryBytes+len(line.Text)
-			}
+		lines := []int{number(explain.Line{Text: s.Heading})}
+		for _, line := range s.Lines {
+			lines = append(lines, number(line))
 		}
 		before := len(d.Sections)
 		numbers[at] = intern(&d.Sections, d.sections, fmt.Sprint(lines), lines)

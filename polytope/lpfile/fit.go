@@ -38,9 +38,7 @@ func (m *File) Fit(format Format) (fitted *File, renamed int, err error) {
 	switch f.fixed = format == MPS && m.format == MPS && f.fitsFixedColumns(); {
 	case f.fixed:
 		mend = escape.Terminal
-	case format == LP && m.format == LP:
-		mend = mendOnlyForeign
-	case format == LP:
+	case format == LP && m.format != LP: // The names of an LP file suit the solver that it was written for.
 		mend = mendForLP
 	}
 	rows, columns := []*string{&f.Objective}, []*string(nil)
@@ -178,14 +176,6 @@ func mendForLP(name string) string {
 		name = "_" + name
 	}
 	return name[:min(len(name), longest)]
-}
-
-// mendOnlyForeign is for the names of an LP file, whose signs it keeps. GLPK rejects letters past ASCII.
-func mendOnlyForeign(name string) string {
-	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
-		return mendForLP(name)
-	}
-	return mendForMPS(name)
 }
 
 var brackets = strings.NewReplacer("[", "(", "]", ")")

@@ -91,9 +91,9 @@ func TestNames(t *testing.T) {
 	}
 }
 
-func TestAnLPFileKeepsItsNamesButForAccents(t *testing.T) {
-	if text := rewritten(t, "min\nst\n año: café + inflow + x[1] <= 1\nend", lpfile.LP); !strings.Contains(text, " a_o: + caf_ + inflow + x[1] <= 1\n") {
-		t.Errorf("GLPK cannot read this, or a name has changed needlessly:\n%s", text)
+func TestAnLPFileKeepsItsNames(t *testing.T) {
+	if text := rewritten(t, "min\nst\n año: café + inflow + x[1] <= 1\nend", lpfile.LP); !strings.Contains(text, " año: + café + inflow + x[1] <= 1\n") {
+		t.Errorf("a name has changed:\n%s", text)
 	}
 }
 

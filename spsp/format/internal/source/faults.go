@@ -107,9 +107,11 @@ type Faults struct {
 	ignored []string // the unknown parts so far
 }
 
-// Add records a fault, unless there are enough.
+// Add records a fault, unless there are enough. One that is a [Fault] keeps its own place.
 func (f *Faults) Add(at int, err error) {
-	if !f.Full() {
+	if placed, ok := err.(*Fault); ok && !f.Full() { //nolint:errorlint // One that it wraps is part of a message.
+		f.list = append(f.list, &Fault{placed.Place, placed.Err, at})
+	} else if !f.Full() {
 		f.list = append(f.list, &Fault{f.Locate(at), err, at})
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -106,11 +107,11 @@ func (o Options) Read(file string, sheet *grid.Sheet) (*spsp.Instance, error) {
 		r.sheet = sheet.Transposed()
 		r.header = Options{Layout: transposed, Columns: o.Columns}.findHeader(r.sheet)
 	}
-	r.Steps(r.makeColumns, r.checkHeader, r.overrule, r.pickBudget, r.survey)
-	if err := cmp.Or(r.header.err, sheet.Err); err != nil {
-		return nil, err
+	if r.header.err != nil {
+		return nil, r.header.err
 	}
-	in, err := r.Instance(r.pickRoles, r.checkLeftOut, r.checkWording, r.readRows, r.checkSteps, r.checkNames, r.checkNotes)
+	in, err := r.Instance(r.makeColumns, r.checkHeader, r.overrule, r.pickBudget, r.survey, r.pickRoles, r.checkLeftOut,
+		r.checkWording, r.readRows, r.checkSteps, r.checkNames, r.checkNotes)
 	if err == nil && o.Note != nil {
 		o.Note(escape.Terminal(file + ": note: " + r.describe(in)))
 	}
@@ -136,7 +137,9 @@ func (r *reader) readRows() {
 	default:
 		r.readLong()
 	}
-	if len(r.Customers)+r.Count() == 0 && !r.written {
+	if r.sheet.Err != nil {
+		r.Add(math.MaxInt, r.sheet.Err)
+	} else if len(r.Customers)+r.Count() == 0 && !r.written {
 		r.Addf(r.header.At, "the table has a header but no customers; add a row for each")
 	}
 }

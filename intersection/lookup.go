@@ -42,9 +42,9 @@ func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int,
 	case err != nil:
 		return 0, 0, err
 	case letter == 'v' && len(in.Listers(i)) == 0:
-		return 0, 0, unlisted(indices[0].Errorf("nobody lists product %q", s.product(i)))
+		return 0, 0, unlisted(indices[0].Errorf("nobody lists product %q", Product(in, i)))
 	case letter != 'v' && in.X(k, i) < 0:
-		return 0, 0, unlisted(indices[0].Errorf("customer %q does not list product %q", s.customer(k), s.product(i)))
+		return 0, 0, unlisted(indices[0].Errorf("customer %q does not list product %q", Customer(in, k), Product(in, i)))
 	case letter == 'x':
 		return s.node(in.X(k, i)), s.node(in.X(k, i) + 1), nil
 	}
@@ -56,7 +56,7 @@ func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int,
 		first = s.node(in.V(i, from))
 	case to > in.Level(k, i):
 		return 0, 0, indices[1].Errorf("customer %q pays at most %s for product %q, which is level %d",
-			s.customer(k), in.Price(in.Level(k, i)), s.product(i), in.Level(k, i))
+			Customer(in, k), in.Price(in.Level(k, i)), Product(in, i), in.Level(k, i))
 	default:
 		first = s.node(in.X(k, i)) + from - 1
 	}

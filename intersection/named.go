@@ -30,17 +30,18 @@ func FromGraph(title string, g *cliques.Graph, names []string) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Graph{Source: plainGraph{list, cmp.Or(title, "Graph")}, adjacency: g}, nil
+	return &Graph{Source: Titled(list, About{Title: cmp.Or(title, "Graph"), Size: words.Count(len(names), "node")}), adjacency: g}, nil
 }
 
-type plainGraph struct {
+// Titled returns a source that has only names and a description.
+func Titled(names notation.Names, about About) Source { return titled{names, about} }
+
+type titled struct {
 	notation.Names
-	title string
+	about About
 }
 
-func (p plainGraph) About() About {
-	return About{Title: p.title, Size: words.Count(p.NumVariables(), "node")}
-}
+func (t titled) About() About { return t.about }
 
 // Row is a set packing row: its variables sum to at most 1.
 type Row struct {
@@ -67,33 +68,26 @@ func FromRows(title string, names []string, rows []Row) (*Graph, error) {
 		}
 		g.AddClique(row.Variables)
 	}
-	m := &model{Names: list, title: cmp.Or(title, "Model"), rows: rows}
-	m.rowsOf = sync.OnceValue(m.invert)
-	return &Graph{Source: m, adjacency: g}, nil
+	about := About{Title: cmp.Or(title, "Model"), Size: words.Count(len(rows), "packing row") + " on " + words.Count(n, "variable")}
+	rowsOf := sync.OnceValue(func() [][]int32 {
+		rowsOf := make([][]int32, n)
+		for at, row := range rows {
+			for _, v := range row.Variables {
+				rowsOf[v] = append(rowsOf[v], int32(at))
+			}
+		}
+		return rowsOf
+	})
+	return &Graph{Source: model{titled{list, about}, rows, rowsOf}, adjacency: g}, nil
 }
 
 type model struct {
-	notation.Names
-	title  string
+	titled
 	rows   []Row
 	rowsOf func() [][]int32 // the rows that hold each variable, in order
 }
 
-func (m *model) invert() [][]int32 {
-	rowsOf := make([][]int32, m.NumVariables())
-	for at, row := range m.rows {
-		for _, v := range row.Variables {
-			rowsOf[v] = append(rowsOf[v], int32(at))
-		}
-	}
-	return rowsOf
-}
-
-func (m *model) About() About {
-	return About{Title: m.title, Size: words.Count(len(m.rows), "packing row") + " on " + words.Count(m.NumVariables(), "variable")}
-}
-
-func (m *model) Reason(a, b int) string {
+func (m model) Reason(a, b int) string {
 	for _, at := range m.rowsOf()[a] {
 		if _, both := slices.BinarySearch(m.rowsOf()[b], at); both {
 			return "row " + words.Cut(m.rows[at].Name) + " holds both"

@@ -88,10 +88,14 @@ func (s pricing) About() About {
 	}
 }
 
-func (s pricing) customer(k int) string { return words.Cut(s.in.Customers()[k].Name) }
-func (s pricing) product(i int) string  { return words.Cut(s.in.Products()[i].Name) }
+// Customer returns the name of customer k as a sentence has it. Whoever prints it must escape it.
+func Customer(in *spsp.Instance, k int) string { return words.Cut(in.Customers()[k].Name) }
+
+// Product is [Customer] for product i.
+func Product(in *spsp.Instance, i int) string { return words.Cut(in.Products()[i].Name) }
+
 func (s pricing) buys(x spsp.Variable) string {
-	return s.customer(x.Customer) + " buys " + s.product(x.Product)
+	return Customer(s.in, x.Customer) + " buys " + Product(s.in, x.Product)
 }
 
 // Spell writes x[2,1], y[2,1,3] or a run v[1,3..7]. In LaTeX they are x_{1}^{2}, y_{1,3}^{2} and a \sum.
@@ -130,7 +134,7 @@ func (s pricing) event(v spsp.Variable, last int) string {
 	}
 	switch {
 	case v.Kind == spsp.Price:
-		return s.product(v.Product) + " costs " + price
+		return Product(s.in, v.Product) + " costs " + price
 	case s.isPriced():
 		return s.buys(v) + at + price
 	}
@@ -148,18 +152,18 @@ func (s pricing) Reason(a, b int) string {
 	u, v := s.Variable(min(a, b)), s.Variable(max(a, b)) // A purchase comes before a price.
 	switch {
 	case u.Product == v.Product && s.hasLevel(u):
-		return s.product(u.Product) + " has at most one price"
+		return Product(s.in, u.Product) + " has at most one price"
 	case u.Product == v.Product:
 		return fmt.Sprintf("%s only if it costs at most %s", s.buys(u), s.in.Price(u.Level))
 	case u.Customer == v.Customer:
-		return s.customer(u.Customer) + " buys at most one product"
+		return Customer(s.in, u.Customer) + " buys at most one product"
 	case !passesOver(s.in, u, v):
 		u, v = v, u
 	}
 	reason := fmt.Sprintf("%s only if %s, a better choice, is not on sale at %s or less",
-		s.buys(u), s.product(v.Product), s.in.Price(s.in.Level(u.Customer, v.Product)))
+		s.buys(u), Product(s.in, v.Product), s.in.Price(s.in.Level(u.Customer, v.Product)))
 	if !s.hasLevel(v) {
-		reason += fmt.Sprintf("; then %s, with %s, cannot buy %s", s.customer(v.Customer), s.in.Price(v.Level), s.product(v.Product))
+		reason += fmt.Sprintf("; then %s, with %s, cannot buy %s", Customer(s.in, v.Customer), s.in.Price(v.Level), Product(s.in, v.Product))
 	}
 	return reason
 }

@@ -36,6 +36,17 @@ func (r Rule) String() string {
 	return "point " + strconv.Itoa(int(r))
 }
 
+// Meaning says in a few words why the rule makes an edge.
+func (r Rule) Meaning() string {
+	return map[Rule]string{
+		OnePurchase:      "one purchase a customer",
+		RulesOut:         "one purchase rules out another",
+		OverBudget:       "the price is over the budget",
+		BetterAffordable: "a better product is affordable",
+		OnePrice:         "one price a product",
+	}[r]
+}
+
 // RuleBetween returns the rule that joins variables a and b in G, or [None]. It
 // needs no graph.
 func RuleBetween(in *spsp.Instance, a, b int) Rule {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+
+	"example.com/spsp/spsp/limits"
 )
 
 type family struct {
@@ -87,22 +89,15 @@ func paley(n int) rule {
 // line numbers the edges of the complete graph in lexicographic order.
 func line(n int) rule {
 	var ends [][2]int
-	return rule{nodes: n * (n - 1) / 2, joined: func(a, b int) bool {
-		if ends == nil { // By now the number of nodes is known to be within the limit.
-			ends = pairs(n)
+	for a := 0; a < n && len(ends) <= limits.NamedNodes; a++ { // Any more are refused.
+		for b := a + 1; b < n; b++ {
+			ends = append(ends, [2]int{a, b})
 		}
+	}
+	return rule{nodes: len(ends), joined: func(a, b int) bool {
 		p, q := ends[a], ends[b]
 		return p[0] == q[0] || p[1] == q[0] || p[1] == q[1]
 	}}
-}
-
-func pairs(n int) (list [][2]int) {
-	for a := range n {
-		for b := a + 1; b < n; b++ {
-			list = append(list, [2]int{a, b})
-		}
-	}
-	return list
 }
 
 // petersen is a pentagon, a pentagram and the spokes between them.

@@ -85,32 +85,23 @@ type arguments struct {
 }
 
 func (f family) arguments(text string) (args arguments, ok bool) {
-	_, letters, _ := strings.Cut(f.spec, ":")
-	if letters == "" {
-		return args, strings.TrimSpace(text) == ""
-	}
-	values := strings.Split(text, ",")
-	if len(values) != len(strings.Split(letters, ",")) {
-		return args, false
-	}
-	for at, letter := range strings.Split(letters, ",") {
-		var err error
-		switch value := strings.TrimSpace(values[at]); letter {
+	_, spec, _ := strings.Cut(f.spec, ":")
+	letters, values := strings.Split(spec, ","), strings.Split(text, ",")
+	ok = len(values) == len(letters)
+	for at := 0; ok && at < len(values); at++ {
+		value := strings.TrimSpace(values[at])
+		whole, err := strconv.ParseUint(value, 10, 64)
+		switch letters[at] {
+		case "":
+			return args, value == ""
 		case "N":
-			args.n, err = whole(value)
+			args.n = int(min(whole, math.MaxInt32))
 		case "K":
-			args.k, err = whole(value)
+			args.k = int(min(whole, math.MaxInt32))
 		default:
 			args.p, err = strconv.ParseFloat(value, 64)
 		}
-		if err != nil {
-			return args, false
-		}
+		ok = err == nil
 	}
-	return args, true
-}
-
-func whole(text string) (int, error) {
-	n, err := strconv.ParseUint(text, 10, 64)
-	return int(min(n, math.MaxInt32)), err
+	return args, ok
 }

@@ -7,7 +7,7 @@ import (
 
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection/phrase"
+	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 )
@@ -63,8 +63,8 @@ func (t *trial) says(c claim, sum []int) string {
 	}
 }
 
-func (t *trial) customer(k int) string { return phrase.Customer(t.in, k) }
-func (t *trial) product(i int) string  { return phrase.Product(t.in, i) }
+func (t *trial) customer(k int) string { return intersection.Customer(t.in, k) }
+func (t *trial) product(i int) string  { return intersection.Product(t.in, i) }
 
 // blocker states the conditions on x[k0,i0] of Theorem 3 or 4, and how r.Blocker meets them.
 func (t *trial) blocker(r facets.Reading) string {

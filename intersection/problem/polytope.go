@@ -121,7 +121,7 @@ func (p *Problem) ownPolyhedron() (_ *Polyhedron, err error) {
 		return nil, fmt.Errorf("%s: %w", p.Name, err)
 	}
 	about := intersection.About{Title: p.title(), Size: words.Count(p.Names.NumVariables(), "variable") + ", " + size}
-	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: listed{p.Names, about}, Model: m}, nil
+	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: intersection.Titled(p.Names, about), Model: m}, nil
 }
 
 func countGenerators(generators []polytope.Generator) string {
@@ -159,16 +159,8 @@ func (p *Polyhedron) project(patterns string) (*Polyhedron, error) {
 	names, err := notation.NewList(notation.Each(p.Source, kept, notation.Name), " in the projection")
 	about := p.Source.About()
 	about.Size += "; the projection has " + words.Count(len(kept), "variable")
-	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: listed{names, about}, Whole: p, Kept: kept}, err
+	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: intersection.Titled(names, about), Whole: p, Kept: kept}, err
 }
-
-// listed is a source that has only names.
-type listed struct {
-	notation.Names
-	about intersection.About
-}
-
-func (l listed) About() intersection.About { return l.about }
 
 // ConstraintsIn returns the rows and bounds of a model's relaxation in the variables of another problem, matched by
 // their names. A column that the other lacks is an error, unless it is in no row.

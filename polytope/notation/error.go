@@ -21,13 +21,6 @@ type SyntaxError struct {
 	Err    error
 }
 
-// ErrorAt returns the error at an offset in a text of several lines.
-func ErrorAt(file, text string, offset int, err error) *SyntaxError {
-	start := strings.LastIndexByte(text[:offset], '\n') + 1
-	line, _, _ := strings.Cut(text[start:], "\n")
-	return &SyntaxError{file, strings.Count(text[:start], "\n") + 1, line, offset - start, err}
-}
-
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
 // Error gives the place and the cause, and below them the line with a caret under the fault.

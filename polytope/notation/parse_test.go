@@ -130,7 +130,7 @@ func TestParseVariables(t *testing.T) {
 func TestListCountsRepeats(t *testing.T) {
 	in := theatre(t)
 	const want = "2 x[1,2] + v[2,2] <= 1"
-	if q, err := notation.Over(intersection.Subproblem(in)).ParseList("x[1,2] v[2,2] x[1,2]"); err != nil || notation.Over(intersection.Subproblem(in)).Text(q) != want {
+	if q, isList, err := notation.Over(intersection.Subproblem(in)).ParseAny("x[1,2] v[2,2] x[1,2]"); err != nil || !isList || notation.Over(intersection.Subproblem(in)).Text(q.Inequality) != want {
 		t.Errorf("a list: got %v, %v", q, err)
 	}
 	if q, err := notation.Over(intersection.Subproblem(in)).Parse(`["x[1,2]", "v[2,2]", "x[1,2]"]`); err != nil || notation.Over(intersection.Subproblem(in)).Text(q) != want {

@@ -53,6 +53,11 @@ func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 
 const relationMarks = "<>=≤≥"
 
+// hasMarks reports whether a text has the mark of a relation outside its quotes.
+func hasMarks(text string) bool {
+	return strings.ContainsAny(jsonString().ReplaceAllString(text, ""), relationMarks)
+}
+
 // findCell narrows a row of CSV to the cell that has a relation, if there is one. Where that
 // cell has commas, it is in quotes unless something else parts the cells.
 func (p *parser) findCell() {
@@ -85,7 +90,7 @@ func (p *parser) entry() Statement {
 		p.names, p.at = Columns(p.names.NumVariables()), p.at+strings.IndexByte(p.rest(), ')')+1
 	case jsonObject().MatchString(p.rest()):
 		p.line, p.at = p.fromJSON(), 0 // An error shows this line.
-	case p.atAny(`["`) && !strings.ContainsAny(jsonString().ReplaceAllString(p.rest(), ""), relationMarks):
+	case p.atAny(`["`) && !hasMarks(p.rest()):
 		return p.clique()
 	}
 	return p.statement()

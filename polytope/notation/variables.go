@@ -4,20 +4,25 @@ import (
 	"errors"
 	"math/big"
 	"slices"
-
-	"example.com/spsp/polytope"
 )
 
-// ParseList reads a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
+// ParseAny reads a statement, or else a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
 // inequality that they sum to at most 1. A variable counts as often as it is listed.
 // Commas or plus signs may part them, and "<= 1" may follow, so a clique can be pasted
 // from any list that spsp prints. An error is a [*SyntaxError].
-func (n Notation) ParseList(text string) (polytope.Inequality, error) {
-	s, err := n.parser(text).pasted((*parser).clique)
-	return s.Inequality, err
+func (n Notation) ParseAny(text string) (s Statement, isList bool, err error) {
+	list, listErr := n.parser(text).pasted((*parser).clique)
+	if first, _, _ := n.names.Scan(text); listErr == nil && first != nil && !hasMarks(text) { // It may start with a name in quotes.
+		return list, true, nil
+	} else if s, err = n.ParseStatement(text); err == nil {
+		return s, false, nil
+	} else if listErr == nil {
+		return list, true, nil
+	}
+	return s, false, likelier(text, err, listErr)
 }
 
-// ParseSum reads a left side alone, such as "2 x1 + x2", or a list as [Notation.ParseList] does.
+// ParseSum reads a left side alone, such as "2 x1 + x2", or a list as [Notation.ParseAny] does.
 // The statement says that it is at most 0. An error is a [*SyntaxError].
 func (n Notation) ParseSum(text string) (Statement, error) {
 	s, err := run(n.parser(text), func(p *parser) Statement {
@@ -30,39 +35,32 @@ func (n Notation) ParseSum(text string) (Statement, error) {
 	if len(s.Terms) > 0 { // Numbers alone are a graph's nodes.
 		return s, nil
 	}
-	list, listErr := n.ParseList(text)
+	list, listErr := n.parser(text).pasted((*parser).clique)
 	if err := likelier(text, err, listErr); err != nil {
 		return Statement{}, err
 	}
 	list.RHS = new(big.Int)
-	return State(list), nil
+	return State(list.Inequality), nil
 }
 
-// ParseVariables returns the variables of a list that [Notation.ParseList] reads, or of an
-// inequality that [Notation.Parse] reads, in rising order and each once. There is at least one.
-// A name alone needs no quotes. An error is a [*SyntaxError].
+// ParseVariables returns the variables of what [Notation.ParseAny] reads, in rising order and each once.
+// There is at least one. A name alone needs no quotes. An error is a [*SyntaxError].
 func (n Notation) ParseVariables(text string) ([]int, error) {
-	if v, err := Lookup(n.names, text); err == nil {
+	if v, found := find(n.names, text); found {
 		return []int{v}, nil
 	}
-	q, listErr := n.ParseList(text)
-	if listErr == nil {
-		return q.Variables(), nil
+	s, _, err := n.ParseAny(text)
+	if err == nil && len(s.Terms) == 0 {
+		err = &SyntaxError{Text: text, Err: errors.New("no variable is left in this inequality")}
 	}
-	q, err := n.Parse(text)
-	if err != nil {
-		return nil, likelier(text, err, listErr)
-	} else if len(q.Terms) == 0 {
-		return nil, &SyntaxError{Text: text, Err: errors.New("no variable is left in this inequality")}
-	}
-	return q.Variables(), nil
+	return s.Variables(), err
 }
 
 // likelier chooses between the errors of reading a text as a sum and as a list. Either may be nil.
 func likelier(text string, asSum, asList error) error {
 	sum, failed := errors.AsType[*SyntaxError](asSum)
 	list, both := errors.AsType[*SyntaxError](asList)
-	if failed && (hasRelation(text) || jsonObject().MatchString(text) || both && sum.Offset > list.Offset) {
+	if failed && (hasRelation(text) || hasMarks(text) || jsonObject().MatchString(text) || both && sum.Offset > list.Offset) {
 		return asSum
 	}
 	return asList

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 )
@@ -15,7 +14,7 @@ import (
 func (p *picture) byCustomers(in *spsp.Instance, top float64) {
 	column, row, between := p.nameNodes(in) // between is the room between the v's and the x's
 	size, left := max(p.font, smallFont), 0.0
-	heading := func(i int) string { return fit(phrase.Product(in, i), size, longestName) }
+	heading := func(i int) string { return fit(intersection.Product(in, i), size, longestName) }
 	for _, i := range in.Listed() {
 		left = max(left, textWidth(heading(i), size))
 	}
@@ -36,7 +35,7 @@ func (p *picture) byCustomers(in *spsp.Instance, top float64) {
 		prices = append(prices, label{point: point{x: (from + right) / 2}, text: in.Price(below + 1).String()})
 		for place, k := range own {
 			across[k], longest = from+(float64(place)+0.5)*column, max(longest, len(in.List(k)))
-			customers = append(customers, label{point: point{x: across[k]}, text: phrase.Customer(in, k)})
+			customers = append(customers, label{point: point{x: across[k]}, text: intersection.Customer(in, k)})
 		}
 	}
 
@@ -76,10 +75,10 @@ func (p *picture) nameNodes(in *spsp.Instance) (column, row, between float64) {
 	}
 	for index := range p.nodes {
 		n, v := &p.nodes[index], in.Variable(index)
-		if n.square, n.note = v.Kind == spsp.Price, phrase.Product(in, v.Product); n.square && v.Level == 1 {
+		if n.square, n.note = v.Kind == spsp.Price, intersection.Product(in, v.Product); n.square && v.Level == 1 {
 			n.heading = n.note
 		} else if !n.square && in.Rank(v.Customer, v.Product) == 0 {
-			n.heading = phrase.Customer(in, v.Customer)
+			n.heading = intersection.Customer(in, v.Customer)
 		}
 		if !p.roomy {
 			n.label, n.note = n.label[len("x["):len(n.label)-1], ""

@@ -7,7 +7,6 @@ import (
 
 	"example.com/spsp/internal/escape"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 )
 
 // Stroke is how the edges of one rule are drawn. No two rules have the same dashes
@@ -39,7 +38,7 @@ func (e edge) stroke() Stroke {
 }
 
 // Meaning says in a few words why the rule makes an edge.
-func (s Stroke) Meaning() string { return phrase.Rule(s.Rule) }
+func (s Stroke) Meaning() string { return s.Rule.Meaning() }
 
 const (
 	paper      = "#ffffff"

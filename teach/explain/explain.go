@@ -99,7 +99,7 @@ var familyOfRows = words.Pattern(`^\(?(\d\.\d+)\)?$`)
 // model's row, or a family of an instance's rows. Where each part of the subject is one variable, it needs no quotes.
 func (e *Explainer) Read(parts ...string) (Question, error) {
 	subject := Subject(e.names, parts)
-	s, isList, err := e.parse(subject)
+	s, isList, err := e.notation.ParseAny(subject)
 	if family := familyOfRows().FindStringSubmatch(subject); err != nil && e.graph != nil && family != nil {
 		return Question{Kind: "rows", Subject: "(" + family[1] + ")"}, nil
 	} else if err != nil && e.graph == nil && e.Sides(subject) != nil {
@@ -126,23 +126,6 @@ func Subject(names notation.Names, parts []string) string {
 		}
 	}
 	return spelt(names, variables, " ")
-}
-
-// parse reads a statement or, failing that, a list of variables.
-func (e *Explainer) parse(subject string) (s notation.Statement, isList bool, err error) {
-	const relations = "<>=≤≥" // A name in brackets or quotes may hold them too.
-	hasRelation := strings.ContainsAny(subject[strings.LastIndexAny(subject, `]"`)+1:], relations)
-	list, listErr := e.notation.ParseList(subject)
-	if first, _, _ := e.names.Scan(subject); first != nil && !hasRelation && listErr == nil { // A statement takes names in quotes for a pasted clique.
-		return notation.State(list), true, nil
-	}
-	if s, err = e.notation.ParseStatement(subject); err == nil || hasRelation {
-		return s, false, err
-	} else if listErr == nil {
-		return notation.State(list), true, nil
-	}
-	_, err = e.notation.ParseVariables(subject) // It gives the error of the likelier reading.
-	return s, true, err
 }
 
 // Answer explains what has been read. It returns ctx's error if that ends first.

@@ -6,7 +6,6 @@ import (
 
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 )
@@ -37,7 +36,7 @@ func (e *Explainer) variable(x *Explanation, v int) {
 }
 
 func byRule(rule intersection.Rule) string {
-	return fmt.Sprintf("by %s of Proposition 11: %s", rule, phrase.Rule(rule))
+	return fmt.Sprintf("by %s of Proposition 11: %s", rule, rule.Meaning())
 }
 
 func (e *Explainer) background(s *Section, index int) {
@@ -126,9 +125,9 @@ func (e *Explainer) event(group ...int) string {
 	return e.graph.Spell(group[0], len(group), notation.Event)
 }
 
-func (e *Explainer) customer(k int) string { return phrase.Customer(e.in, k) }
+func (e *Explainer) customer(k int) string { return intersection.Customer(e.in, k) }
 
-func (e *Explainer) product(i int) string { return phrase.Product(e.in, i) }
+func (e *Explainer) product(i int) string { return intersection.Product(e.in, i) }
 
 // named gives a variable with its meaning: "x[2,3] (family buys box)".
 func (e *Explainer) named(index int) string {

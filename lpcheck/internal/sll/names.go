@@ -7,7 +7,6 @@ import (
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/subscript"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
@@ -49,9 +48,9 @@ func (n *Names) Spell(first, length int, style notation.Style) string {
 	}
 	switch v := n.in.Variable(x); {
 	case style == notation.Event && n.byCustomer:
-		return phrase.Customer(n.in, v.Customer) + " pays"
+		return intersection.Customer(n.in, v.Customer) + " pays"
 	case style == notation.Event:
-		return phrase.Customer(n.in, v.Customer) + " pays for " + phrase.Product(n.in, v.Product)
+		return intersection.Customer(n.in, v.Customer) + " pays for " + intersection.Product(n.in, v.Product)
 	case !n.byCustomer:
 		return "z" + n.packing.Spell(x, 1, style)[len("x"):]
 	case style == notation.LaTeX:

@@ -11,7 +11,6 @@ import (
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 	"example.com/spsp/teach/draw"
@@ -122,10 +121,10 @@ func (s *Study) nameNodes(d *graphData) {
 		}
 		v := variable(at)
 		if v.Customer >= 0 {
-			n.Indices = append(n.Indices, index(phrase.Customer(s.Instance, v.Customer)))
+			n.Indices = append(n.Indices, index(intersection.Customer(s.Instance, v.Customer)))
 		}
 		if v.Product >= 0 {
-			n.Indices = append(n.Indices, index(phrase.Product(s.Instance, v.Product)))
+			n.Indices = append(n.Indices, index(intersection.Product(s.Instance, v.Product)))
 		}
 		d.Nodes = append(d.Nodes, n)
 	}

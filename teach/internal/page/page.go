@@ -14,7 +14,6 @@ import (
 	"example.com/spsp/internal/escape"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
-	"example.com/spsp/intersection/phrase"
 )
 
 //go:embed assets
@@ -43,7 +42,7 @@ func Parse(files fs.FS, patterns ...string) Templates {
 	return sync.OnceValue(func() *template.Template {
 		funcs := template.FuncMap{
 			"number": words.Number, "count": words.Count, "noun": noun, "visible": Visible, "formula": formula,
-			"customer": phrase.Customer, "product": phrase.Product, "subproblem": intersection.Subproblem,
+			"customer": intersection.Customer, "product": intersection.Product, "subproblem": intersection.Subproblem,
 			"next": func(n int) int { return n + 1 }, "rows": func(n int) int { return min(n, MostRows) }, "cutRows": cutRows,
 		}
 		shared := template.Must(template.New("").Option("missingkey=zero").Funcs(funcs).ParseFS(assets, "assets/shared.html"))

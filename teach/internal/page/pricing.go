@@ -8,7 +8,7 @@ import (
 
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/intersection/phrase"
+	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck"
 	"example.com/spsp/spsp"
 )
@@ -18,7 +18,7 @@ func (s *Study) Preferences(k int) string {
 	var list []string
 	c := s.Instance.Customers()[k]
 	for rank, i := range c.Preferences {
-		if list = append(list, phrase.Product(s.Instance, i)); s.Instance.BudgetsByProduct() {
+		if list = append(list, intersection.Product(s.Instance, i)); s.Instance.BudgetsByProduct() {
 			list[rank] += fmt.Sprintf(" (%s)", c.BudgetAt(rank))
 		}
 	}
@@ -29,7 +29,7 @@ func (s *Study) Preferences(k int) string {
 func (s *Study) Products() string {
 	var products []string
 	for i := range s.Instance.Products() {
-		products = append(products, fmt.Sprintf("%d = %s", i+1, phrase.Product(s.Instance, i)))
+		products = append(products, fmt.Sprintf("%d = %s", i+1, intersection.Product(s.Instance, i)))
 		if units, limited := s.Instance.Capacity(i); limited {
 			products[i] += fmt.Sprintf(" (%d in stock)", units)
 		}
@@ -97,9 +97,9 @@ func (p *prices) Choosers(i int, served bool) string {
 			share = p.in.Count(k) - share
 		}
 		if choice == i && share == p.in.Count(k) {
-			names = append(names, phrase.Customer(p.in, k))
+			names = append(names, intersection.Customer(p.in, k))
 		} else if choice == i && share > 0 {
-			names = append(names, words.Number(share)+" of "+phrase.Customer(p.in, k))
+			names = append(names, words.Number(share)+" of "+intersection.Customer(p.in, k))
 		}
 	}
 	return joinCut(names, ", ")

@@ -11,6 +11,8 @@ import (
 type Judged struct {
 	Constraint
 	Verdict Verdict
+	// Independent is set for an equation that is one of the hull's, as the earlier ones do not imply it.
+	Independent bool
 	// Dimension is that of its face. If it is undecided, that is the least it can be, and AtMost the most.
 	Dimension, AtMost int
 	// Strengthened is, for a weak or slack one, a facet that holds its face, or the face that it has
@@ -21,6 +23,8 @@ type Judged struct {
 // Judgement is the dimension of a model's hull, and what each of its constraints is to that.
 type Judgement struct {
 	AffineHull
+	// Hidden are the last of the equations, which the model does not state.
+	Hidden      []Equation
 	Constraints []Judged
 	// Complete says that neither the work nor the context ran out.
 	Complete bool
@@ -34,12 +38,16 @@ var errSpent = errors.New("the work is spent")
 func (p *Polyhedron) Judge(ctx context.Context, steps int64) (Judgement, error) {
 	limited := work.Limit(ctx, steps, errSpent)
 	whole, err := p.AffineHull(limited)
-	j := Judgement{AffineHull: whole, Complete: true}
+	j := Judgement{AffineHull: whole, Hidden: whole.Equations}
 	for _, c := range p.known {
-		j.Constraints = append(j.Constraints, Judged{c, Undecided, -1, whole.AtMost, nil})
+		judged := Judged{Constraint: c, Verdict: Undecided, Dimension: -1, AtMost: whole.AtMost}
 		if c.Sense == Equal && whole.Dimension >= 0 {
-			j.Constraints[len(j.Constraints)-1] = Judged{c, Tight, whole.Dimension, whole.AtMost, nil}
+			judged.Verdict, judged.Dimension = Tight, whole.Dimension
+			if judged.Independent = len(j.Hidden) > 0 && c.Equal(Inequality(j.Hidden[0])); judged.Independent {
+				j.Hidden = j.Hidden[1:]
+			}
 		}
+		j.Constraints = append(j.Constraints, judged)
 	}
 	faces := make([]*face, len(p.known))
 	if err == nil {

@@ -23,18 +23,17 @@ func init() { commands = append(commands, newCheckCommand) }
 
 // checkRun is one run of check.
 type checkRun struct {
-	*job
+	chosen
 	file, order      string
 	lift, steps, all bool
 	first            []int // of --order
 
-	chosen
-	notation notation.Notation
-	names    speller
-	// These are for the stable sets of a graph.
-	graph   *intersection.Graph
-	checker *inequality.Checker
+	// decide and liftBy are the methods of a graph's checker, or of any other polyhedron.
+	decide func(context.Context, polytope.Inequality) (polytope.Result, error)
+	liftBy func(context.Context, polytope.Inequality, []int) (polytope.Lifting, error)
 
+	graph     *intersection.Graph // of stable sets
+	names     speller
 	isList    bool
 	models    []string // the lists that were models
 	dimension dimension
@@ -42,23 +41,29 @@ type checkRun struct {
 
 // chosen is the polytope that check or separate answers for.
 type chosen struct {
-	source  intersection.Source
-	general *explain.Explainer // nil for the stable sets of a graph, which is not built yet
+	*job
+	source   intersection.Source
+	notation notation.Notation
+	general  *explain.Explainer // nil for the stable sets of a graph, which is not built yet
 }
 
-// choose reads the job's FILE.
-func (c *chosen) choose(j *job) error {
+// choose reads the job's FILE. It may come from standard input unless one of some other files does.
+func (c *chosen) choose(j *job, what string, others ...string) error {
+	if c.job = j; j.args[0] == "-" && slices.Contains(append(others, j.args[1:]...), "-") {
+		return fmt.Errorf("the problem and the %s cannot both come from standard input", what)
+	}
 	p, err := j.anyProblem(j.args[0])
 	if err != nil {
 		return err
-	} else if c.source = p.Source; p.IsStableSet() {
-		return nil
-	}
-	h, err := j.polyhedron(p)
-	if err == nil {
+	} else if c.source = p.Source; !p.IsStableSet() {
+		h, err := j.polyhedron(p)
+		if err != nil {
+			return err
+		}
 		c.source, c.general = h.Source, explain.Over(h)
 	}
-	return err
+	c.notation = notation.Over(c.source)
+	return nil
 }
 
 // spell writes a point or a ray, and a stable set by its variables.
@@ -69,23 +74,15 @@ func (c *chosen) spell(g polytope.Generator) string {
 	return c.general.Generator(g)
 }
 
-// checkEntry is a statement to check. One from a model has the name of its row or, if it is a bound, its column.
-type checkEntry struct {
-	notation.Entry
-	name  string
-	bound bool
-}
-
 // checkAnswer is what was found of one statement.
 type checkAnswer struct {
-	asked              checkEntry
+	asked              notation.Entry
 	notation.Statement // of an equation, the half that the result is about
 	polytope.Result
 	stopped string // why it is incomplete, if it is
 
+	lifting              polytope.Lifting
 	lifted, strengthened *checkAnswer
-	told                 *explain.Section // the steps of the lifting
-	steps                []stepJSON
 }
 
 func newCheckCommand() *cobra.Command {
@@ -131,10 +128,9 @@ the polytope of that formulation.`,
 	})
 }
 
-func (r *checkRun) run(j *job) (err error) {
-	r.job, r.lift = j, r.lift || r.steps || r.order != ""
-	if j.args[0] == "-" && (r.file == "-" || slices.Contains(j.args[1:], "-")) {
-		return errors.New("the problem and the inequalities cannot both come from standard input")
+func (r *checkRun) run(j *job) error {
+	if err := r.choose(j, "inequalities", r.file); err != nil {
+		return err
 	}
 	entries, err := r.prepare()
 	if err != nil {
@@ -142,8 +138,10 @@ func (r *checkRun) run(j *job) (err error) {
 	}
 	if j.printCaveats(); j.format == "latex" {
 		defer r.openLaTeX()()
+	} else if j.format == "json" {
+		r.names = variableSpeller(r.source)
 	}
-	if r.isList = len(entries) > 1 || entries[0].Line > 0 || entries[0].name != ""; r.isList {
+	if r.isList {
 		return r.checkList(entries)
 	}
 	stop := j.progress("searching")
@@ -165,118 +163,94 @@ func (r *checkRun) run(j *job) (err error) {
 	return incomplete("%s before the answer was complete", a.stopped)
 }
 
-// prepare reads the polytope and the statements. A fault in those is told before a graph is built.
-func (r *checkRun) prepare() (entries []checkEntry, err error) {
-	if err := r.choose(r.job); err != nil {
-		return nil, err
-	} else if r.general != nil && (r.steps || r.order != "") && !r.general.IsBinary() {
-		return nil, errors.New("--order and --steps are for sequential lifting, which needs integers from 0 to 1 throughout; --lift alone finds a facet")
-	}
+// prepare reads the statements. A fault in those is told before a graph is built.
+func (r *checkRun) prepare() (entries []notation.Entry, err error) {
 	n := r.source.NumVariables()
-	if r.format == "latex" && n > limits.MatrixNodes {
+	if r.general != nil && (r.steps || r.order != "") && !r.general.IsBinary() {
+		return nil, errors.New("--order and --steps are for sequential lifting, which needs integers from 0 to 1 throughout; --lift alone finds a facet")
+	} else if r.format == "latex" && n > limits.MatrixNodes {
 		return nil, &limits.Error{What: "the table would have " + words.Count(n, "column"), Limit: limits.MatrixNodes, Advice: "--json lists the points"}
-	}
-	r.notation, r.dimension = notation.Over(r.source), dimension{-1, n}
-	if entries, err = unlessStopped(r.job, r.entries); err != nil {
+	} else if entries, err = unlessStopped(r.job, r.entries); err != nil {
 		return nil, r.blameFlags(err)
 	} else if err := r.checkFlagsFit(r.subject, r.script != nil); err != nil {
 		return nil, err
-	}
-	if r.first, err = r.notation.ParseOrder(r.order); err != nil {
+	} else if r.first, err = r.notation.ParseOrder(r.order); err != nil {
 		return nil, fmt.Errorf("--order: %w", err)
 	}
-	if r.general == nil {
-		if r.graph, err = r.graphOf(r.subject); err != nil {
-			return nil, err
-		}
-		r.checker, r.dimension = inequality.NewChecker(r.graph), dimension{n, n}
+	r.lift, r.isList = r.lift || r.steps || r.order != "", len(entries) > 1 || entries[0].Line > 0 || entries[0].Name != ""
+	if r.general != nil {
+		r.decide, r.liftBy, r.dimension = r.general.Check, r.general.Lift, dimension{-1, n}
+		return entries, nil
 	}
-	r.names = variableSpeller(r.source)
+	if r.graph, err = r.graphOf(r.subject); err != nil {
+		return nil, err
+	}
+	r.source = r.graph
+	checker := inequality.NewChecker(r.graph)
+	r.decide, r.liftBy, r.dimension = checker.Check, checker.LiftInOrder, dimension{n, n}
+	if r.isList && !r.all && !r.steps && r.format != "latex" {
+		r.decide = checker.Judge // No certificate is printed.
+	}
+	if !r.steps { // They would take a point for each variable.
+		r.liftBy = func(ctx context.Context, q polytope.Inequality, first []int) (l polytope.Lifting, err error) {
+			l.Inequality, err = checker.Lift(ctx, q, first...)
+			return l, err
+		}
+	}
 	return entries, nil
 }
 
 // check answers for one statement. After a stop, the answer has what was found.
-func (r *checkRun) check(e checkEntry, lift bool) (a *checkAnswer, err error) {
+func (r *checkRun) check(e notation.Entry, lift bool) (a *checkAnswer, err error) {
 	a = &checkAnswer{asked: e}
-	var check func(context.Context, polytope.Inequality) (polytope.Result, error)
-	switch {
-	case r.general != nil:
-		check = r.general.Check
-	case r.isList && !r.all && !r.steps && r.format != "latex":
-		check = r.checker.Judge
-	default:
-		check = r.checker.Check
-	}
-	if a.Statement, a.Result, err = e.Check(r.ctx, check); !r.dimension.isKnown() && (a.Valid || r.isList || r.format == "json") {
+	if a.Statement, a.Result, err = e.Check(r.ctx, r.decide); !r.dimension.isKnown() && (a.Valid || r.isList || r.format == "json") {
 		whole, stop := r.general.AffineHull(r.ctx)
 		r.dimension, err = dimension{whole.Dimension, whole.AtMost}, cmp.Or(err, stop)
 	}
 	if err == nil && lift && a.Valid {
-		if r.general == nil {
-			err = r.liftStable(a)
-		} else {
-			err = r.liftGeneral(a)
-		}
+		err = r.strengthen(a)
 	}
-	if err != nil {
-		a.stopped, err = r.stopIn(err)
+	if a.stopped, err = r.stopIn(err); errors.Is(err, polytope.ErrNoFacet) {
+		err = nil
 	}
 	return a, err
 }
 
-func (r *checkRun) liftStable(a *checkAnswer) (err error) {
-	var l polytope.Lifting
-	if r.steps {
-		l, err = r.checker.LiftInOrder(r.ctx, a.Inequality, r.first)
-	} else {
-		l.Inequality, err = r.checker.Lift(r.ctx, a.Inequality, r.first...)
-	}
-	if err == nil {
-		a.lifted, err = r.confirm(a, notation.State(l.Inequality))
-	}
-	if a.lifted != nil && r.steps {
-		a.told, a.steps = explain.Steps(r.graph, a.Statement, l), r.names.steps(l.Steps, true)
-	}
-	return err
-}
-
-// liftGeneral goes on to a facet where sequential lifting ends short of one.
-func (r *checkRun) liftGeneral(a *checkAnswer) error {
-	if a.Verdict == polytope.Tight {
+// strengthen lifts. Outside a graph, it goes on to a facet where sequential lifting ends short of one.
+func (r *checkRun) strengthen(a *checkAnswer) (err error) {
+	if r.general != nil && a.Verdict == polytope.Tight {
 		return nil
-	} else if a.Verdict == polytope.Facet && !r.general.IsBinary() {
+	} else if r.general != nil && a.Facet && !r.general.IsBinary() {
 		a.lifted = new(*a)
 		return nil
 	}
-	l, err := r.general.Lift(r.ctx, a.Inequality, r.first)
+	if a.lifting, err = r.liftBy(r.ctx, a.Inequality, r.first); err == nil {
+		a.lifted, err = r.confirm(a, a.lifting.Inequality)
+	}
+	if err != nil || r.general == nil || a.lifted.Facet {
+		return err
+	}
+	facet, err := r.general.Strengthen(r.ctx, a.Inequality)
 	if err == nil {
-		a.lifted, err = r.confirm(a, r.general.Spelt(a.Statement, l.Inequality))
+		a.strengthened, err = r.confirm(a, facet)
 	}
-	if a.lifted != nil && r.steps {
-		a.told, a.steps = explain.Steps(r.source, a.Statement, l), r.names.steps(l.Steps, false)
-	}
-	if a.lifted != nil && a.lifted.Verdict != polytope.Facet {
-		emptied := a.lifted.Verdict == polytope.Tight // Equations can let every coefficient go.
-		if l.Inequality, err = r.general.Strengthen(r.ctx, a.Inequality); err == nil {
-			a.strengthened, err = r.confirm(a, r.general.Spelt(a.Statement, l.Inequality))
-		}
-		if emptied {
-			a.lifted = a.strengthened
-		}
-	}
-	if errors.Is(err, polytope.ErrNoFacet) {
-		return nil
+	if a.lifted.Verdict == polytope.Tight { // Equations can let every coefficient go.
+		a.lifted = a.strengthened
 	}
 	return err
 }
 
-// confirm checks what a lifting has made of an answer. It returns nil after a stop.
-func (r *checkRun) confirm(of *checkAnswer, s notation.Statement) (*checkAnswer, error) {
-	a, err := r.check(checkEntry{Entry: notation.Entry{Statement: s}}, false)
-	if of.stopped = a.stopped; err != nil || a.stopped != "" {
+// confirm checks what a lifting has made of an answer. It returns nil with any error.
+func (r *checkRun) confirm(of *checkAnswer, q polytope.Inequality) (_ *checkAnswer, err error) {
+	a := &checkAnswer{Statement: notation.State(q)}
+	if r.general != nil {
+		a.Statement = r.general.Spelt(of.Statement, q)
+	}
+	a.asked.Statement = a.Statement
+	if a.Result, err = r.decide(r.ctx, a.Inequality); err != nil {
 		return nil, err
 	} else if !a.Valid {
-		return nil, fmt.Errorf("%w: the lifted inequality %s is not valid", polytope.ErrCertificate, r.notation.Text(s.Inequality))
+		return nil, fmt.Errorf("%w: the lifted inequality %s is not valid", polytope.ErrCertificate, r.notation.Text(q))
 	}
 	return a, nil
 }
@@ -290,7 +264,7 @@ type checkTotals struct {
 	Complete     bool `json:"complete"`
 }
 
-func (r *checkRun) checkList(entries []checkEntry) error {
+func (r *checkRun) checkList(entries []notation.Entry) error {
 	stop := func() {}
 	if r.cmd.Flags().Changed("output") { // On a terminal the answers show the progress.
 		stop = r.progress("checking")
@@ -304,14 +278,15 @@ func (r *checkRun) checkList(entries []checkEntry) error {
 		} else if stopped != "" {
 			break
 		}
-		if a.Verdict == polytope.Facet {
+		if a.Facet {
 			totals.Facets++
 		} else if !a.Valid {
 			totals.Invalid++
 		}
 		totals.Checked++
 		if r.line.Set(words.Count(totals.Checked, "inequality")); r.format == "json" {
-			err = r.writeEntry(&list, a)
+			entry, _ := compactJSON(r.toJSON(a, r.all)) // It has only names and numbers.
+			err = list.write(append(list.entry(), entry...))
 		} else {
 			err = r.writeLine(a, totals.Checked)
 		}

@@ -40,8 +40,8 @@ type certificateJSON struct {
 
 func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 	out := &checkJSON{
-		Line: a.asked.Line, Name: a.asked.name, Bound: a.asked.bound, Inequality: r.notation.Text(a.Inequality), linearJSON: r.names.linear(a.Inequality),
-		Equation: a.asked.Relation == polytope.Equal, Verdict: a.Verdict, Complete: a.stopped == "", Steps: a.steps,
+		Line: a.asked.Line, Name: a.asked.Name, Bound: a.asked.Bound, Inequality: r.notation.Text(a.Inequality), linearJSON: r.names.linear(a.Inequality),
+		Equation: a.asked.Relation == polytope.Equal, Verdict: a.Verdict, Complete: a.stopped == "",
 		ViolatedBy: notation.Each(r.source, a.ViolatedBy.Support(), notation.Name), Maximum: numberJSON(a.Maximum),
 	}
 	if out.Equation && r.general != nil {
@@ -55,12 +55,15 @@ func (r *checkRun) toJSON(a *checkAnswer, certified bool) *checkJSON {
 		out.rangeJSON = cmp.Or(out.rangeJSON, &rangeJSON{a.Dimension, a.AtMost})
 		return out
 	}
-	if out.Facet = new(a.Verdict == polytope.Facet); !a.Valid {
+	if out.Facet = &a.Facet; !a.Valid {
 		out.Violating = r.names.point(a.ViolatedBy)
 		return out
 	}
 	if out.FaceDimension = &a.Dimension; a.lifted != nil {
 		out.Lifted = r.toJSON(a.lifted, certified)
+	}
+	if a.lifted != nil && r.steps {
+		out.Steps = r.names.steps(a.lifting.Steps, r.general == nil)
 	}
 	if a.strengthened != nil {
 		out.Strengthened = r.toJSON(a.strengthened, certified)
@@ -80,13 +83,12 @@ func (s speller) certificate(face polytope.AffineHull, ofStableSets bool) *certi
 	if !ofStableSets {
 		c.Rays = []json.RawMessage{}
 	}
-	for _, g := range face.Generators() {
-		switch {
-		case ofStableSets:
-			c.Points = append(c.Points, s.appendJSON(nil, g.Vector.Support()))
-		case g.Ray:
+	for at := range face.Dimension + 1 {
+		if ofStableSets {
+			c.Points = append(c.Points, s.appendJSON(nil, face.Support(at)))
+		} else if g := face.Generator(at); g.Ray {
 			c.Rays = append(c.Rays, s.point(g.Vector))
-		default:
+		} else {
 			c.Points = append(c.Points, s.point(g.Vector))
 		}
 	}
@@ -94,14 +96,6 @@ func (s speller) certificate(face polytope.AffineHull, ofStableSets bool) *certi
 		c.Equations = append(c.Equations, s.linear(polytope.Inequality(e)))
 	}
 	return c
-}
-
-func (r *checkRun) writeEntry(list *jsonList, a *checkAnswer) error {
-	entry, err := compactJSON(r.toJSON(a, r.all))
-	if err != nil {
-		return err
-	}
-	return list.write(append(list.entry(), entry...))
 }
 
 // stepJSON has the stable set Beside the variable or, on a general polytope, the Point and the right-hand side.

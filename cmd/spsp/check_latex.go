@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -29,9 +28,10 @@ func (r *checkRun) writeProof(a *checkAnswer) {
 		r.printf("This point violates it.\n")
 		r.writeTable([]polytope.Generator{{Vector: a.ViolatedBy}})
 	case polytope.Facet, polytope.Tight, polytope.Weak:
-		r.printf("The dimension is at least that, by %s.\n", independent(a.Generators()))
+		atLeast, atMost := r.evidence(a)
+		r.printf("The dimension is at least that, by %s.\n", atLeast)
 		r.writeTable(a.Generators())
-		r.printf("It is at most that, by %s on the whole face.\n", words.Count(len(a.Equations)+len(a.Zero), "independent equation"))
+		r.printf("It is at most that, by %s on the whole face.\n", atMost)
 		for _, e := range a.Equations {
 			s := notation.State(polytope.Inequality(e))
 			s.Relation = polytope.Equal

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"slices"
 	"strings"
 
 	"example.com/spsp/intersection/problem"
@@ -10,21 +11,17 @@ import (
 )
 
 // entries reads the inequalities of the arguments, and then of --file.
-func (r *checkRun) entries() (entries []checkEntry, err error) {
-	for _, arg := range r.args[1:] {
-		var more []checkEntry
-		if checkIsPath(arg) {
-			more, err = r.readList(arg)
-		} else {
-			more, err = r.readArgument(arg)
-		}
-		if err != nil {
-			return nil, err
-		}
-		entries = append(entries, more...)
-	}
+func (r *checkRun) entries() (entries []notation.Entry, _ error) {
+	args := r.args[1:]
 	if r.cmd.Flags().Changed("file") {
-		more, err := r.readList(r.file)
+		args = append(slices.Clip(args), r.file)
+	}
+	for at, arg := range args {
+		read := r.readArgument
+		if at == len(r.args)-1 || isPath(arg, `[<>=≤≥+\ `) {
+			read = r.readList
+		}
+		more, err := read(arg)
 		if err != nil {
 			return nil, err
 		}
@@ -33,7 +30,7 @@ func (r *checkRun) entries() (entries []checkEntry, err error) {
 	if r.general != nil || len(entries) == 1 && entries[0].Line == 0 {
 		return entries, nil
 	}
-	halves := make([]checkEntry, 0, len(entries)) // Stable sets meet no equation, but may meet one half.
+	halves := make([]notation.Entry, 0, len(entries)) // Stable sets meet no equation, but may meet one half.
 	for _, e := range entries {
 		for _, e.Statement = range e.Halves() {
 			halves = append(halves, e)
@@ -42,65 +39,48 @@ func (r *checkRun) entries() (entries []checkEntry, err error) {
 	return halves, nil
 }
 
-// checkIsPath reports whether an argument names a file, or is meant to.
-func checkIsPath(arg string) bool {
+// isPath reports whether an argument names a file, or is meant to: it looks like one, and has no sign of being typed.
+func isPath(arg, signs string) bool {
 	_, err := os.Stat(arg)
-	return err == nil || arg == "-" || strings.ContainsAny(arg, "./") && !strings.ContainsAny(arg, `[<>=≤≥+\ `)
+	return err == nil || arg == "-" || strings.ContainsAny(arg, "./") && !strings.ContainsAny(arg, signs)
 }
 
-// readArgument takes several lines for a pasted list, unless they make one long inequality.
-func (r *checkRun) readArgument(arg string) (sides []checkEntry, _ error) {
+// readArgument takes a row's name for its sides, and several lines for a pasted list unless they make one long inequality.
+func (r *checkRun) readArgument(arg string) (sides []notation.Entry, _ error) {
 	s, err := r.notation.ParseStatement(strings.TrimSpace(arg))
-	if err != nil && r.general != nil {
+	if err != nil && r.general != nil && r.general.Sides(arg) != nil {
 		for _, side := range r.general.Sides(arg) {
-			sides = append(sides, checkEntry{Entry: notation.Entry{Statement: side}})
+			sides = append(sides, notation.Entry{Statement: side})
 		}
-		if sides != nil {
-			return sides, nil
-		}
+		return sides, nil
 	}
 	if strings.Contains(strings.TrimSpace(arg), "\n") {
-		if list, listErr := r.readText("<argument>", arg); listErr == nil || err != nil || strings.Contains(arg, "#") {
+		if list, listErr := polyfile.ReadList(r.source, "<argument>", arg, r.inputOptions().Warn); listErr == nil || err != nil || strings.Contains(arg, "#") {
 			return list, listErr
 		}
 	}
-	return []checkEntry{{Entry: notation.Entry{Statement: s}}}, err
+	return []notation.Entry{{Statement: s}}, err
 }
 
-func (r *checkRun) readText(name, text string) ([]checkEntry, error) {
-	read, err := polyfile.ReadList(r.source, name, text, r.inputOptions().Warn)
-	entries := make([]checkEntry, len(read))
-	for at, e := range read {
-		entries[at].Entry = e
-	}
-	return entries, err
-}
-
-func (r *checkRun) readList(path string) ([]checkEntry, error) {
+// readList reads a file of inequalities, or the rows and bounds of another model in the polytope's variables.
+func (r *checkRun) readList(path string) (entries []notation.Entry, err error) {
 	list, err := r.load(path, r.inputOptions())
 	if err != nil {
 		return nil, err
 	}
-	if other, err := (problem.Options{Options: r.inputOptions(), Script: r.runScript}).ModelIn(list); err != nil {
-		return nil, err
-	} else if other != nil {
-		return r.rowsOf(other)
-	}
-	if strings.Contains(list.Text, " more; --all prints every one.") || strings.Contains(list.Text, "\n--all prints ") {
-		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.Name)
-	}
-	return r.readText(list.Name, list.Text)
-}
-
-// rowsOf returns the rows and bounds of another model, in the polytope's variables.
-func (r *checkRun) rowsOf(other *problem.Problem) (entries []checkEntry, err error) {
-	constraints, err := other.ConstraintsIn(r.source)
+	other, err := problem.Options{Options: r.inputOptions(), Script: r.runScript}.ModelIn(list)
 	if err != nil {
 		return nil, err
+	} else if other == nil {
+		if strings.Contains(list.Text, " more; --all prints every one.") || strings.Contains(list.Text, "\n--all prints ") {
+			r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.Name)
+		}
+		return polyfile.ReadList(r.source, list.Name, list.Text, r.inputOptions().Warn)
 	}
+	constraints, err := other.ConstraintsIn(r.source)
 	for _, c := range constraints {
-		entries = append(entries, checkEntry{notation.Entry{Statement: notation.Stated(c)}, c.Name, c.IsBound()})
+		entries = append(entries, notation.Entry{Statement: notation.Stated(c), Name: c.Name, Bound: c.IsBound()})
 	}
 	r.models = append(r.models, other.Name)
-	return entries, nil
+	return entries, err
 }

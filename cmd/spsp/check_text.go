@@ -40,8 +40,8 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 	} else if r.printf("Inequality  %s\n", typed); r.text(a) != typed {
 		r.printf("That is     %s\n", r.text(a))
 	}
-	if r.writeFindings(a); a.told != nil {
-		r.printSection(a.told)
+	if r.writeFindings(a); r.steps && a.lifted != nil {
+		r.printSection(explain.Steps(r.source, a.Statement, a.lifting))
 	}
 	switch {
 	case !r.lift || a.Verdict == polytope.Undecided:
@@ -56,7 +56,7 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 		if a.Relation == polytope.AtLeast {
 			move = "fall"
 		}
-		if a.Verdict == polytope.Facet {
+		if a.Facet {
 			verdict = "a facet"
 		}
 		r.printf("\nLifting changes nothing: no coefficient can %s. It is still %s.\n", move, verdict)
@@ -91,10 +91,14 @@ func (r *checkRun) writeFindings(a *checkAnswer) {
 	} else {
 		r.printf("%s\n", r.finding(a))
 	}
-	if a.Verdict == polytope.Invalid || a.Verdict == polytope.Slack {
-		r.writeMaximum(a)
-	} else if a.Verdict != polytope.Undecided {
+	switch {
+	case a.Verdict == polytope.Undecided:
+	case a.Dimension >= 0:
 		r.writeCertificate(a)
+	case a.Unbounded:
+		r.printf("No right-hand side would make it valid.\n")
+	case a.Maximum != nil && a.asked.Relation != polytope.Equal && len(a.Terms) > 0:
+		r.printf("With the best right-hand side it is %s\n", r.notation.Write(a.WithRHS(a.Maximum), notation.Term))
 	}
 }
 
@@ -139,35 +143,34 @@ func (r *checkRun) writePrices(in *spsp.Instance, q polytope.Inequality, point [
 	}
 }
 
-// writeMaximum gives the right-hand side that would make the inequality valid and tight.
-func (r *checkRun) writeMaximum(a *checkAnswer) {
-	if a.Unbounded {
-		r.printf("No right-hand side would make it valid.\n")
-	} else if a.Maximum != nil && a.asked.Relation != polytope.Equal && len(a.Terms) > 0 {
-		r.printf("With the best right-hand side it is %s\n", r.notation.Write(a.WithRHS(a.Maximum), notation.Term))
-	}
-}
-
 func (r *checkRun) writeCertificate(a *checkAnswer) {
-	face, given := a.AffineHull, "by the variables that are 1"
+	given, shown := "by the variables that are 1", min(a.Dimension+1, checkShown)
 	if r.general != nil {
 		given = "without their zeros"
 	}
-	r.printf("\nAt least %s: %s, %s\n", words.Number(face.Dimension), independent(face.Generators()), given)
-	printSome(r.job, face.Generators(), checkShown, r.all, func(g polytope.Generator) { r.printf("  %s\n", r.spell(g)) })
-	r.printf("At most %s: %s on the whole face\n", words.Number(face.Dimension), words.Count(len(face.Equations)+len(a.Zero), "independent equation"))
-	printSome(r.job, face.Equations, checkShown, r.all, func(e polytope.Equation) { r.printf("  %s\n", r.notation.Equation(e)) })
+	if r.all {
+		shown = a.Dimension + 1
+	}
+	atLeast, atMost := r.evidence(a)
+	r.printf("\nAt least %s: %s, %s\n", words.Number(a.Dimension), atLeast, given)
+	for at := range shown {
+		r.printf("  %s\n", r.spell(a.Generator(at)))
+	}
+	r.printMore("  ", a.Dimension+1-shown)
+	r.printf("At most %s: %s on the whole face\n", words.Number(a.Dimension), atMost)
+	printSome(r.job, a.Equations, checkShown, r.all, func(e polytope.Equation) { r.printf("  %s\n", r.notation.Equation(e)) })
 	if len(a.Zero) > 0 {
 		r.printf("  0 = %s\n", strings.Join(termsOf(r.source, a.Zero), " = "))
 	}
 }
 
-// independent counts the generators of a face.
-func independent(generators []polytope.Generator) string {
-	if slices.ContainsFunc(generators, func(g polytope.Generator) bool { return g.Ray }) {
-		return words.Number(len(generators)) + " independent tight points and rays"
+// evidence counts what bounds a face's dimension from below, and from above.
+func (r *checkRun) evidence(a *checkAnswer) (generators, equations string) {
+	equations = words.Count(len(a.Equations)+len(a.Zero), "independent equation")
+	if r.general != nil && slices.ContainsFunc(a.Generators(), func(g polytope.Generator) bool { return g.Ray }) {
+		return words.Number(a.Dimension+1) + " independent tight points and rays", equations
 	}
-	return words.Count(len(generators), "affinely independent tight point")
+	return words.Count(a.Dimension+1, "affinely independent tight point"), equations
 }
 
 const checkLine = "%6v  %-9s  %9v  %s\n"
@@ -178,7 +181,7 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 	case r.format == "latex":
 		r.writeProof(a)
 	case r.all || r.steps:
-		r.printf("%s== %s\n", strings.Repeat("\n", min(1, count-1)), cmp.Or(escape.Terminal(a.asked.name), fmt.Sprint("Line ", place)))
+		r.printf("%s== %s\n", strings.Repeat("\n", min(1, count-1)), cmp.Or(escape.Terminal(a.asked.Name), fmt.Sprint("Line ", place)))
 		r.writeAnswer(a)
 	default:
 		if count == 1 {
@@ -197,14 +200,14 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 
 func (r *checkRun) writeRow(place any, a *checkAnswer) {
 	text := r.text(a)
-	if a.asked.name != "" && !a.asked.bound {
-		text = escape.Terminal(words.Cut(a.asked.name)) + ": " + text
+	if a.asked.Name != "" && !a.asked.Bound {
+		text = escape.Terminal(words.Cut(a.asked.Name)) + ": " + text
 	}
 	switch {
 	case !a.Valid:
 		r.printf(checkLine, place, "not valid", "", text)
 		r.printf(checkLine, "", "", "", "violated by "+r.spell(polytope.Generator{Vector: a.ViolatedBy}))
-	case r.general != nil || a.Verdict == polytope.Facet:
+	case r.general != nil || a.Facet:
 		r.printf(checkLine, place, a.Verdict, a.Dimension, text)
 	default:
 		r.printf(checkLine, place, "valid", a.Dimension, text)

@@ -72,20 +72,6 @@ func (v *verdictsRun) advice() string {
 
 func (v *verdictsRun) dimension() dimension { return dimension{v.judged.Dimension, v.judged.AtMost} }
 
-// ownEquations returns for each equation the row or the bound that it is, or nil for a hidden one.
-func (v *verdictsRun) ownEquations() []*polytope.Constraint {
-	stated, own := map[string]*polytope.Constraint{}, make([]*polytope.Constraint, len(v.judged.Equations))
-	for _, c := range slices.Backward(v.Constraints()) {
-		if c.Sense == polytope.Equal {
-			stated[fmt.Sprint(c.Inequality)], stated[fmt.Sprint(c.Reversed())] = &c, &c
-		}
-	}
-	for at, e := range v.judged.Equations {
-		own[at] = stated[fmt.Sprint(e)]
-	}
-	return own
-}
-
 // having returns the rows, or the bounds, with a verdict.
 func (v *verdictsRun) having(bounds bool, verdict polytope.Verdict) []polytope.Judged {
 	return slices.DeleteFunc(slices.Clone(v.judged.Constraints), func(c polytope.Judged) bool { return c.IsBound() != bounds || c.Verdict != verdict })
@@ -98,17 +84,18 @@ func (v *verdictsRun) writeText() {
 		return
 	}
 	var equations []string
-	hidden := 0
-	for at, c := range v.ownEquations() {
-		if c != nil {
-			equations = append(equations, escape.Terminal(v.Labelled(*c)))
-		} else {
-			equations, hidden = append(equations, notation.Over(v.Source).Equation(v.judged.Equations[at])+"  # hidden"), hidden+1
+	for _, c := range v.judged.Constraints {
+		if c.Independent {
+			equations = append(equations, escape.Terminal(v.Labelled(c.Constraint)))
 		}
+	}
+	stated := len(equations)
+	for _, e := range v.judged.Hidden {
+		equations = append(equations, notation.Over(v.Source).Equation(e)+"  # hidden")
 	}
 	v.printf("\nDimension  %s\n", v.dimension())
 	if len(equations) > 0 {
-		v.printf("Equations  %s independent: %s stated, %s hidden\n", words.Number(len(equations)), words.Number(len(equations)-hidden), words.Number(hidden))
+		v.printf("Equations  %s independent: %s stated, %s hidden\n", words.Number(len(equations)), words.Number(stated), words.Number(len(v.judged.Hidden)))
 	}
 	v.writeCounts("Rows", false)
 	v.writeCounts("Bounds", true)
@@ -153,13 +140,7 @@ func (v *verdictsRun) writeGroups(kind string, bounds bool) {
 		polytope.Slack: "slack: no point is tight", polytope.Undecided: "undecided", polytope.Facet: "facets",
 	}
 	for _, verdict := range verdictOrder {
-		group := v.having(bounds, verdict)
-		if verdict == polytope.Tight { // The stated equations stand above, but for those that follow from them.
-			own := v.ownEquations()
-			group = slices.DeleteFunc(group, func(c polytope.Judged) bool {
-				return slices.ContainsFunc(own, func(e *polytope.Constraint) bool { return e != nil && e.Row == c.Row && e.Name == c.Name })
-			})
-		}
+		group := slices.DeleteFunc(v.having(bounds, verdict), func(c polytope.Judged) bool { return c.Independent }) // Those stand above.
 		writeGroup(v, kind+" that are "+headings[verdict], group, v.writeJudged)
 	}
 }
@@ -218,10 +199,10 @@ func (v *verdictsRun) writeVerdicts() error {
 	}{Variables: v.NumVariables(), Equations: []equationJSON{}, Complete: v.judged.Complete, Verdicts: []verdictJSON{}, Bounds: []verdictJSON{}}
 	out.Dimension, out.rangeJSON = v.dimension().toJSON()
 	names := variableSpeller(v.Source)
-	for at, c := range v.ownEquations() {
-		out.Equations = append(out.Equations, equationJSON{cmp.Or(c, new(polytope.Constraint)).Name, names.linear(polytope.Inequality(v.judged.Equations[at]))})
-	}
 	for _, c := range v.judged.Constraints {
+		if c.Independent {
+			out.Equations = append(out.Equations, equationJSON{c.Name, names.linear(c.Inequality)})
+		}
 		sense := map[polytope.Sense]string{polytope.AtMost: "<=", polytope.AtLeast: ">=", polytope.Equal: "="}[c.Sense]
 		entry := verdictJSON{Name: c.Name, Sense: sense, linearJSON: names.linear(c.Inequality), Verdict: c.Verdict}
 		if entry.FaceDimension, entry.rangeJSON = (dimension{c.Dimension, c.AtMost}).toJSON(); c.Strengthened != nil {
@@ -234,6 +215,9 @@ func (v *verdictsRun) writeVerdicts() error {
 		} else {
 			out.Verdicts = append(out.Verdicts, entry)
 		}
+	}
+	for _, e := range v.judged.Hidden {
+		out.Equations = append(out.Equations, equationJSON{"", names.linear(polytope.Inequality(e))})
 	}
 	if v.format == "json" {
 		return v.writeJSON(out)
@@ -256,10 +240,8 @@ func (v *verdictsRun) writeFile() error {
 	if err != nil {
 		return err
 	}
-	for at, c := range v.ownEquations() {
-		if c == nil {
-			err = cmp.Or(err, file.AddEquation(v.judged.Equations[at], "equation", ""))
-		}
+	for _, e := range v.judged.Hidden {
+		err = cmp.Or(err, file.AddEquation(e, "equation", ""))
 	}
 	for _, c := range v.judged.Constraints {
 		if c.Sense == polytope.Equal {

@@ -31,10 +31,10 @@ func liftOnTheWrongGraph(t *testing.T, j *job) error {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := &checkRun{job: j, notation: notation.Over(right), checker: inequality.NewChecker(right), dimension: dimension{2, 2}}
+	r := &checkRun{chosen: chosen{job: j, notation: notation.Over(right)}, decide: inequality.NewChecker(right).Check}
 	lifted, err := inequality.NewChecker(wrong).Lift(j.ctx, polytope.Sum([]int{0}, 1))
 	if err == nil {
-		_, err = r.confirm(new(checkAnswer), notation.State(lifted))
+		_, err = r.confirm(new(checkAnswer), lifted)
 	}
 	return err
 }

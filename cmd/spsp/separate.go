@@ -2,8 +2,8 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -21,12 +21,11 @@ import (
 func init() { commands = append(commands, newSeparateCommand) }
 
 type separateRun struct {
-	*job
+	chosen
 	rung        string
 	denominator int
 	all         bool
 
-	chosen
 	point polytope.Vector
 	polytope.Separation
 	facet hull.Facet // of stable sets, with its kind
@@ -61,13 +60,9 @@ file of GLPK, CBC or HiGHS. Without it, a model's point is the optimum of its re
 }
 
 func (r *separateRun) run(j *job) error {
-	r.job = j
-	if j.args[0] == "-" && slices.Contains(j.args[1:], "-") {
-		return errors.New("the problem and the point cannot both come from standard input")
-	} else if r.denominator < 0 {
+	if r.denominator < 0 {
 		return fmt.Errorf("--denominator is %d; give 1 or more", r.denominator)
-	}
-	if err := r.choose(j); err != nil {
+	} else if err := r.choose(j, "point"); err != nil {
 		return err
 	}
 	origin, err := unlessStopped(j, r.choosePoint)
@@ -82,7 +77,7 @@ func (r *separateRun) run(j *job) error {
 		return j.writeJSON(r.toJSON())
 	}
 	if j.printCaveats(); origin != "" {
-		j.printf("%s\n  %s\n", origin, notation.Over(r.source).Point(r.point))
+		j.printf("%s\n  %s\n", origin, r.notation.Point(r.point))
 	}
 	if r.Inside {
 		r.writeCombination()
@@ -109,10 +104,13 @@ func (r *separateRun) separate() (err error) {
 
 func (r *separateRun) writeCombination() {
 	const shown = 20
-	if r.general == nil {
+	switch {
+	case r.general == nil:
 		r.printf("Inside. The point is a convex combination of %s, by weight and the variables that are 1:\n", words.Count(len(r.Combination), "stable set"))
-	} else {
-		r.printf("%s\n", r.general.Separated(r.Separation))
+	case slices.ContainsFunc(r.Combination, func(share polytope.Share) bool { return share.Ray }):
+		r.printf("Inside. The point is a convex combination of points of the polytope, plus multiples of its rays:\n")
+	default:
+		r.printf("Inside. The point is a convex combination of %s of the polytope, by these weights:\n", words.Count(len(r.Combination), "point"))
 	}
 	width := 0
 	for _, share := range firstOf(r.Combination, shown, r.all) {
@@ -124,15 +122,25 @@ func (r *separateRun) writeCombination() {
 }
 
 func (r *separateRun) writeCut() {
-	if r.general != nil {
-		r.printf("%s\n  %s\n", escape.Terminal(r.general.Separated(r.Separation)), notation.Over(r.source).Write(r.general.Cut(r.Separation), notation.Term))
-	} else {
-		kind := map[hull.Kind]string{hull.Nonnegativity: ", a bound,", hull.Clique: ", a maximal clique,"}[r.facet.Kind]
-		if r.facet.Shape != hull.Unnamed {
-			kind = ", " + words.Indefinite(string(r.facet.Shape)) + ","
-		}
-		r.printf("Outside. This facet%s cuts the point off, by %s:\n  %s\n", kind, explain.Roughly(r.Violation), notation.Over(r.source).Text(r.Inequality))
+	cut, kind := notation.State(r.Inequality), map[hull.Kind]string{hull.Nonnegativity: ", a bound,", hull.Clique: ", a maximal clique,"}[r.facet.Kind]
+	if r.facet.Shape != hull.Unnamed {
+		kind = ", " + words.Indefinite(string(r.facet.Shape)) + ","
+	} else if c := r.Constraint; c != nil && c.IsBound() {
+		cut, kind = notation.Stated(*c), ", a bound,"
+	} else if c != nil {
+		cut, kind = notation.Stated(*c), ", the row "+escape.Terminal(words.Cut(c.Name))+","
 	}
+	by := explain.Roughly(new(big.Rat).Mul(r.Violation, new(big.Rat).Abs(cut.Scale)))
+	switch r.Verdict {
+	case polytope.Slack:
+		r.printf("Outside, as every point is: the polytope is empty (dimension -1), so even this is valid:\n")
+	case polytope.Tight:
+		cut.Relation = polytope.Equal
+		r.printf("Outside. The point breaks this equation of the polytope, by %s:\n", by)
+	default:
+		r.printf("Outside. This facet%s cuts the point off, by %s:\n", kind, by)
+	}
+	r.printf("  %s\n", r.notation.Write(cut, notation.Term))
 	if r.facet.Cycle != nil {
 		r.printf("Round the cycle: %s\n", strings.Join(termsOf(r.source, r.facet.Cycle), " "))
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"math/big"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,49 +15,32 @@ import (
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/polytope/polyfile"
+	"example.com/spsp/spsp/format"
 	"example.com/spsp/teach/explain"
 )
 
 // choosePoint sets r.point. Unless that is as the user wrote it, it returns a line that says where it is from.
 func (r *separateRun) choosePoint() (origin string, err error) {
+	// A solver has all the variables, of which a projection or the packing rows may keep only some.
+	all, model := r.subject.Names, r.subject.Model
+	if r.general != nil && r.subject.Kind == problem.Instance {
+		whole := cmp.Or(r.general.Whole, r.general.Polyhedron)
+		all, model = whole.Source, whole.Model
+	}
+	var point polytope.Vector
+	file := &format.Input{Text: strings.Join(r.args[1:], " ")}
 	if len(r.args) == 1 {
-		return r.optimum()
-	}
-	name, text := "", strings.Join(r.args[1:], " ")
-	if _, err := os.Stat(text); err == nil || text == "-" || strings.ContainsAny(text, "./") && !strings.ContainsAny(text, "=:{, ") {
-		file, err := r.load(text, r.inputOptions())
-		if err != nil {
-			return "", err
-		}
-		name, text = file.Name, file.Text
-		if point, err := polyfile.ReadSolution(r.allNames(), r.model(), name, text, r.inputOptions().Warn); point != nil || err != nil {
-			r.keep(point)
-			return "The solver's point is", err
+		point, origin, err = r.optimum(model)
+	} else if isPath(file.Text, "=:{, ") {
+		if file, err = r.load(file.Text, r.inputOptions()); err == nil {
+			point, err = polyfile.ReadSolution(all, model, file.Name, file.Text, r.inputOptions().Warn)
 		}
 	}
-	r.point, err = r.written(notation.Over(r.source), name, text)
-	return "", err
-}
-
-// allNames are the variables that a solver has, of which a projection or the packing rows may keep only some.
-func (r *separateRun) allNames() notation.Names {
-	if r.general != nil && r.subject.Kind == problem.Instance {
-		return cmp.Or(r.general.Whole, r.general.Polyhedron).Source
+	if point == nil && err == nil {
+		r.point, err = r.written(file.Name, file.Text)
+		return "", err
 	}
-	return r.subject.Names
-}
-
-// model is the one in those variables, or nil.
-func (r *separateRun) model() *polytope.Model {
-	if r.general != nil && r.subject.Kind == problem.Instance {
-		return cmp.Or(r.general.Whole, r.general.Polyhedron).Model
-	}
-	return r.subject.Model
-}
-
-// keep takes the polytope's own variables from a point in all of them.
-func (r *separateRun) keep(point polytope.Vector) {
-	all, values := r.allNames(), map[string]*big.Rat{}
+	values := map[string]*big.Rat{}
 	for v, value := range point {
 		values[all.Spell(v, 1, notation.Name)] = value
 	}
@@ -68,32 +50,32 @@ func (r *separateRun) keep(point polytope.Vector) {
 			r.point[v] = value
 		}
 	}
+	return cmp.Or(origin, "The solver's point is"), err
 }
 
-// optimum takes that of the model's relaxation.
-func (r *separateRun) optimum() (origin string, err error) {
-	m := r.model()
+// optimum returns that of a model's relaxation.
+func (r *separateRun) optimum(m *polytope.Model) (_ polytope.Vector, origin string, err error) {
 	if m == nil || r.subject.Kind == problem.System || len(m.Quadratic) > 0 {
-		return "", fmt.Errorf("separate needs a POINT after FILE, as %s has no linear objective to find one by; see 'spsp separate --help'", r.subject.Name)
+		return nil, "", fmt.Errorf("separate needs a POINT after FILE, as %s has no linear objective to find one by; see 'spsp separate --help'", r.subject.Name)
 	}
 	o, err := m.Program(m.Costs()).Solve(r.ctx)
-	switch r.keep(o.Point); {
+	switch {
 	case err != nil:
-		return "", err
+		return nil, "", err
 	case o.Ray != nil:
-		return "", fmt.Errorf("%s: the relaxation has no optimum, as the objective is unbounded; give a POINT", r.subject.Name)
+		return nil, "", fmt.Errorf("%s: the relaxation has no optimum, as the objective is unbounded; give a POINT", r.subject.Name)
 	case o.Point == nil && r.general == nil:
-		return "", fmt.Errorf("%s: the relaxation has no solution; give a POINT", r.subject.Name)
+		return nil, "", fmt.Errorf("%s: the relaxation has no solution; give a POINT", r.subject.Name)
 	case o.Point == nil:
-		return "The relaxation has no solution, so the point is the origin,", nil
+		return polytope.Vector{}, "The relaxation has no solution, so the point is the origin,", nil
 	case !m.Maximize:
 		o.Value.Neg(o.Value)
 	}
-	return "The relaxation has its optimum, " + explain.Roughly(o.Value.Add(o.Value, m.Constant.Rat())) + ", at", nil
+	return o.Point, "The relaxation has its optimum, " + explain.Roughly(o.Value.Add(o.Value, m.Constant.Rat())) + ", at", nil
 }
 
 // written reads a point as a person or lpcheck writes it.
-func (r *separateRun) written(n notation.Notation, name, text string) (polytope.Vector, error) {
+func (r *separateRun) written(name, text string) (polytope.Vector, error) {
 	given, priced := cmp.Or(name, "the point"), r.isPriced()
 	points, ofLadder := rungPoints(text)
 	rung, found := points[r.rung]
@@ -101,13 +83,13 @@ func (r *separateRun) written(n notation.Notation, name, text string) (polytope.
 	case strings.TrimSpace(text) == "":
 		return nil, fmt.Errorf("%s is empty; the origin is {}", given)
 	case !ofLadder && r.rung == "":
-		return n.ParsePoint(name, text)
+		return r.notation.ParsePoint(name, text)
 	case len(points) == 0:
 		return nil, fmt.Errorf("%s has no rungs' points; lpcheck --points writes them, and --rung chooses one", given)
 	case !found:
 		return nil, fmt.Errorf("%s has a point for each rung; give --rung %s", cmp.Or(name, "this"), words.List(slices.Sorted(maps.Keys(points)), "or"))
 	case strings.HasPrefix(r.rung, "priced") == priced:
-		return n.ParsePoint("", rung)
+		return r.notation.ParsePoint("", rung)
 	case priced:
 		return nil, fmt.Errorf("the point of %s is in the variables x; leave out --polytope priced", r.rung)
 	}

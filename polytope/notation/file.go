@@ -17,6 +17,9 @@ import (
 type Entry struct {
 	Line int
 	Statement
+	// One from a model has instead the Name of its row or, if it is a Bound, of its column.
+	Name  string
+	Bound bool
 }
 
 // mostErrors is how many faults of a file are reported together.
@@ -47,7 +50,7 @@ func (n Notation) ParseFile(name, text string) ([]Entry, error) {
 		if fault, ok := errors.AsType[*SyntaxError](err); ok {
 			fault.File, fault.Line, faults = name, number, append(faults, err)
 		}
-		if entries = append(entries, Entry{number, s}); len(faults) == mostErrors || p.terms > limits.InequalityTerms {
+		if entries = append(entries, Entry{Line: number, Statement: s}); len(faults) == mostErrors || p.terms > limits.InequalityTerms {
 			break
 		}
 	}

@@ -64,34 +64,6 @@ func (e *Explainer) Spelt(s notation.Statement, q polytope.Inequality) notation.
 	return s.Like(q)
 }
 
-// Cut returns what a separation cuts its point off with, as a person would write it.
-func (e *Explainer) Cut(s polytope.Separation) notation.Statement {
-	cut := e.Spelt(notation.Statement{}, s.Inequality)
-	if s.Verdict == polytope.Tight {
-		cut.Relation = polytope.Equal
-	}
-	return cut
-}
-
-// Separated is the sentence that leads to a separation's combination, or to its [Explainer.Cut].
-func (e *Explainer) Separated(s polytope.Separation) string {
-	if s.Inside && slices.ContainsFunc(s.Combination, func(share polytope.Share) bool { return share.Ray }) {
-		return "Inside. The point is a convex combination of points of the polytope, plus multiples of its rays:"
-	} else if s.Inside {
-		return "Inside. The point is a convex combination of " + words.Count(len(s.Combination), "point") + " of the polytope, by these weights:"
-	} else if s.Verdict == polytope.Slack {
-		return "Outside, as every point is: the polytope is empty (dimension -1), so even this is valid:"
-	}
-	by := new(big.Rat).Mul(s.Violation, e.Cut(s).Scale)
-	what := "This facet cuts the point off"
-	if c := s.Constraint; s.Verdict == polytope.Tight {
-		what = "The point breaks this equation of the polytope"
-	} else if c != nil {
-		what = "This facet, " + map[bool]string{true: "a bound", false: "the row " + words.Cut(c.Name)}[c.IsBound()] + ", cuts the point off"
-	}
-	return "Outside. " + what + ", by " + Roughly(by.Abs(by)) + ":"
-}
-
 // Roughly writes a number exactly and, if it is a long fraction, roughly too.
 func Roughly(x *big.Rat) string {
 	if rough, _ := x.Float64(); len(x.RatString()) > 7 && !x.IsInt() {

@@ -14,7 +14,6 @@ import (
 // rowsPart is what a model's rows and bounds are to its polytope. Of a graph's it has only the packing rows, and no dimension.
 type rowsPart struct {
 	polytope.Judgement
-	Hidden       []polytope.Equation // those that are none of the rows
 	Rows, Bounds struct{ All, Facets int }
 	Shown        []judgedRow // the first few of Telling
 	Telling      int
@@ -43,9 +42,6 @@ func (s *Study) judgeRows(ctx context.Context, u *Update) (_ any, err error) {
 	} else {
 		part.Judgement, err = s.Polyhedron.Judge(ctx, mostVerdictSteps)
 	}
-	part.Hidden = slices.DeleteFunc(slices.Clone(part.Equations), func(e polytope.Equation) bool {
-		return slices.ContainsFunc(part.Constraints, func(j polytope.Judged) bool { return j.Sense == polytope.Equal && j.Equal(polytope.Inequality(e)) })
-	})
 	for _, j := range part.Constraints {
 		tally := &part.Rows
 		if j.IsBound() {

@@ -28,7 +28,7 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 		}
 		defer j.release()
 		wanted := true
-		deliver := func(nodes []int, part int) bool {
+		deliver := func(nodes []int, part int) {
 			if j.shards == 1 {
 				part = 0
 			}
@@ -40,10 +40,9 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 				wanted = false
 				j.stop.Store(true)
 			}
-			return !j.stop.Load()
 		}
-		if j.threads == 1 {
-			j.listAlone(deliver)
+		if part := 0; j.threads == 1 {
+			j.walk(&search{report: func(clique []int) { deliver(clique, part) }}, func() int { part = j.nextPart(); return part })
 		} else {
 			j.listTogether(deliver)
 		}
@@ -53,116 +52,59 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 	}
 }
 
-func (j *job) listAlone(deliver func(nodes []int, part int) bool) {
-	part := 0
-	s := &search{report: func(clique []int) { deliver(clique, part) }}
-	j.walk(s, func() int { part = j.nextPart(); return part })
+// The workers run ahead of the reader by at most partsAhead parts each, and in a part by chunksAhead chunks
+// of about chunkLength numbers, which keeps memory flat.
+const partsAhead, chunksAhead, chunkLength = 8, 8, 1 << 13
+
+// part carries the cliques of one part to the reader. A chunk has some, each as its length and then its nodes.
+type part struct {
+	number int
+	chunks chan []int
 }
 
-// A worker runs ahead of the reader by at most chunksAhead chunks of about
-// chunkLength numbers, which keeps memory flat.
-const (
-	chunkLength = 1 << 13
-	chunksAhead = 16
-)
-
-// chunk is some cliques of one part, each as its length and then its nodes.
-type chunk struct {
-	data []int
-	last bool // the part ends here
-}
-
-// turn says which worker's chunks come next.
-type turn struct {
-	part   int
-	chunks <-chan chunk
-}
-
-// relay carries the workers' cliques to the reader in the order of their parts.
-type relay struct {
-	*job
-	claiming sync.Mutex // keeps turns in the order of their parts
-	turns    chan turn
-	spare    chan []int
-	gone     chan struct{} // closed when the reader leaves
-}
-
-func (j *job) listTogether(deliver func(nodes []int, part int) bool) {
-	room := j.threads * (chunksAhead + 2) // more than the parts that can be open at once
-	r := &relay{job: j, turns: make(chan turn, room), spare: make(chan []int, room), gone: make(chan struct{})}
+// listTogether reads to the end even after a stop, which the workers soon reach.
+func (j *job) listTogether(deliver func(nodes []int, part int)) {
+	parts := make(chan part, partsAhead*j.threads)
+	var claiming sync.Mutex // keeps the parts in their order
 	var workers sync.WaitGroup
 	for range j.threads {
-		workers.Go(r.work)
+		workers.Go(func() { j.work(parts, &claiming) })
 	}
 	go func() {
 		workers.Wait()
-		close(r.turns)
+		close(parts)
 	}()
-	defer workers.Wait()
-	defer close(r.gone)
-	for t := range r.turns {
-		if !r.readPart(t, deliver) {
-			return
-		}
-	}
-}
-
-func (r *relay) readPart(t turn, deliver func(nodes []int, part int) bool) bool {
-	for {
-		c := <-t.chunks
-		for data := c.data; len(data) > 0; {
-			end := 1 + data[0]
-			if !deliver(data[1:end:end], t.part) {
-				return false
+	for p := range parts {
+		for chunk := range p.chunks {
+			for ; len(chunk) > 0; chunk = chunk[1+chunk[0]:] {
+				deliver(slices.Clip(chunk[1:][:chunk[0]]), p.number)
 			}
-			data = data[end:]
-		}
-		select {
-		case r.spare <- c.data[:0]:
-		default:
-		}
-		if c.last {
-			return true
 		}
 	}
 }
 
-func (r *relay) work() {
-	chunks := make(chan chunk, chunksAhead)
-	var data []int
-	send := func(last bool) {
-		select {
-		case chunks <- chunk{data, last}:
-		case <-r.gone:
-			r.stop.Store(true)
-		}
-		select {
-		case data = <-r.spare:
-		default:
-			data = nil
-		}
-	}
+func (j *job) work(parts chan<- part, claiming *sync.Mutex) {
+	var p part
+	var chunk []int
 	s := &search{report: func(clique []int) {
-		if data = append(append(data, len(clique)), clique...); len(data) >= chunkLength {
-			send(false)
+		if chunk = append(append(chunk, len(clique)), clique...); len(chunk) >= chunkLength {
+			p.chunks <- slices.Clone(chunk)
+			chunk = chunk[:0]
 		}
 	}}
-	inPart := false
-	r.walk(s, func() int {
-		if inPart {
-			send(true)
+	finish := func() {
+		if p.chunks != nil {
+			p.chunks <- slices.Clone(chunk)
+			close(p.chunks)
 		}
-		inPart = true
-		r.claiming.Lock()
-		defer r.claiming.Unlock()
-		part := r.nextPart()
-		select {
-		case r.turns <- turn{part, chunks}:
-		case <-r.gone:
-		}
-		return part
-	})
-	if inPart {
-		send(true)
 	}
+	defer finish()
+	j.walk(s, func() int {
+		finish()
+		claiming.Lock()
+		defer claiming.Unlock()
+		p, chunk = part{j.nextPart(), make(chan []int, chunksAhead)}, chunk[:0]
+		parts <- p
+		return p.number
+	})
 }

@@ -3,6 +3,7 @@ package cliques
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 
 	"example.com/spsp/internal/index"
@@ -51,15 +52,12 @@ type job struct {
 }
 
 func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
-	if err := errors.Join(ctx.Err(), opt.check(g)); err != nil {
+	if err := errors.Join(ctx.Err(), parallel.CheckShard(opt.Shard, opt.Shards), index.All("node", opt.Containing, g.n)); err != nil {
 		return nil, err
 	}
 	j := &job{threads: parallel.Threads(opt.Threads), shard: max(opt.Shard-1, 0), shards: max(opt.Shards, 1)}
 	j.release = context.AfterFunc(ctx, func() { j.stop.Store(true) })
-	j.graph, j.minSize = g, opt.MinSize
-	for v := range NewSet(g.n, opt.Containing...).All() {
-		j.base = append(j.base, v)
-	}
+	j.graph, j.minSize, j.base = g, opt.MinSize, slices.Collect(NewSet(g.n, opt.Containing...).All())
 	if !g.IsClique(j.base) {
 		j.base = nil
 		return j, nil
@@ -72,13 +70,6 @@ func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
 		j.cut = j.cutFor(partsPerThread * j.threads)
 	}
 	return j, nil
-}
-
-func (opt Options) check(g *Graph) error {
-	if err := parallel.CheckShard(opt.Shard, opt.Shards); err != nil {
-		return err
-	}
-	return index.All("node", opt.Containing, g.n)
 }
 
 // cutFor returns the least depth that cuts the tree into the wanted number of

@@ -21,7 +21,7 @@ func (w *worker) crossEdges(i int) bool {
 	if w.least <= 0 || p.len()-w.least > mostCounted {
 		w.alive = w.index.all(w.alive)
 	} else {
-		w.starts = w.index.starts(w.starts[:0], p)
+		w.starts = w.index.starts(w.starts, p, w.index.full)
 		if w.alive = w.index.near(w.alive, w.starts, p.len()-w.least); w.alive.len() <= fewNear {
 			w.crossInPairs(i, p)
 			return true
@@ -121,7 +121,8 @@ func (w *worker) crossByIndex(i int, p tight) {
 			}
 			w.common.andNot(p, w.rays.tight(end))
 		}
-		w.alive = w.index.anyTight(w.alive, w.common, w.left)
+		w.starts = w.index.starts(w.starts, w.common, w.index.empty)
+		w.alive = w.index.anyTight(w.alive, w.starts)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 type index struct {
 	rays, blocks int
 	columns      []uint64
-	full         int      // where a last column starts that has every ray
+	full, empty  int      // where two last columns start, with every ray and with none
 	far          []uint64 // the rays on the far side of the row
 }
 
@@ -18,15 +18,15 @@ func (x *index) column(c int) []uint64 { return x.columns[c*x.blocks : (c+1)*x.b
 
 func (x *index) build(t *table, sides []int8, far int8) {
 	x.rays, x.blocks = t.count, (t.count+63)/64
-	x.columns, x.far = resized(x.columns, (64*t.width+1)*x.blocks), append(x.far[:0], make([]uint64, x.blocks)...)
+	x.columns, x.far = resized(x.columns, (64*t.width+2)*x.blocks), append(x.far[:0], make([]uint64, x.blocks)...)
 	for i, side := range sides {
 		if side == far {
 			tight(x.far).add(i)
 		}
 	}
-	x.full = 64 * t.width * x.blocks
+	x.full, x.empty = 64*t.width*x.blocks, (64*t.width+1)*x.blocks
 	for b := range x.blocks {
-		x.columns[x.full+b] = ^uint64(0)
+		x.columns[x.full+b], x.columns[x.empty+b] = ^uint64(0), 0
 		for w := range t.width {
 			var square [64]uint64
 			for i := range min(64, x.rays-64*b) {
@@ -103,40 +103,29 @@ func (x *index) near(s subset, starts []int, most int) subset {
 
 func addBits(a, b, c uint64) (sum, carry uint64) { return a ^ b ^ c, a&b | (a^b)&c }
 
-// starts appends where the columns of some rows start, the latest first, and fills up to a multiple of eight.
-func (x *index) starts(starts []int, rows tight) []int {
+// starts returns where the columns of some rows start, the latest first, in the memory of to. It fills up to a
+// multiple of eight with another column.
+func (x *index) starts(to []int, rows tight, filler int) []int {
+	to = to[:0]
 	for c := range rows.all() {
-		starts = append(starts, c*x.blocks)
+		to = append(to, c*x.blocks)
 	}
-	slices.Reverse(starts)
-	for len(starts)%8 != 0 {
-		starts = append(starts, x.full)
+	slices.Reverse(to)
+	for len(to)%8 != 0 {
+		to = append(to, filler)
 	}
-	return starts
+	return to
 }
 
-// anyTight keeps the rays of s at which one of the rows is tight. It takes
-// four rows at a time, which spares most of the loads and stores of s.
-func (x *index) anyTight(s subset, rows tight, scratch subset) subset {
-	lacking := append(scratch[:0], s...)
-	var four [4][]uint64
-	taken := 0
-	for c := range rows.all() {
-		if four[taken%4], taken = x.column(c), taken+1; taken%4 == 0 {
-			lacking = lacking.without(&four)
-		}
-	}
-	if taken%4 != 0 {
-		for at := taken % 4; at < 4; at++ {
-			four[at] = four[0]
-		}
-		lacking = lacking.without(&four)
-	}
+// anyTight keeps the rays of s at which one of the rows is tight.
+func (x *index) anyTight(s subset, starts []int) subset {
 	kept := 0
 	for _, b := range s {
-		if len(lacking) > 0 && lacking[0].at == b.at {
-			b.bits, lacking = b.bits&^lacking[0].bits, lacking[1:]
+		c, lacking := x.columns[b.at:], b.bits
+		for rest := starts; len(rest) >= 8 && lacking != 0; rest = rest[8:] {
+			lacking &^= c[rest[0]] | c[rest[1]] | c[rest[2]] | c[rest[3]] | c[rest[4]] | c[rest[5]] | c[rest[6]] | c[rest[7]]
 		}
+		b.bits &^= lacking
 		s[kept] = b
 		kept += b.count()
 	}
@@ -169,18 +158,6 @@ func (s subset) within(columns *[4][]uint64) subset {
 	c1, c2, c3 := columns[1][:len(c0)], columns[2][:len(c0)], columns[3][:len(c0)]
 	for _, b := range s {
 		b.bits &= c0[b.at] & c1[b.at] & c2[b.at] & c3[b.at]
-		s[kept] = b
-		kept += b.count()
-	}
-	return s[:kept]
-}
-
-// without keeps the rays that are in none of the columns.
-func (s subset) without(columns *[4][]uint64) subset {
-	kept, c0 := 0, columns[0]
-	c1, c2, c3 := columns[1][:len(c0)], columns[2][:len(c0)], columns[3][:len(c0)]
-	for _, b := range s {
-		b.bits &^= c0[b.at] | c1[b.at] | c2[b.at] | c3[b.at]
 		s[kept] = b
 		kept += b.count()
 	}

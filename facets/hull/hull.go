@@ -94,7 +94,7 @@ type Options struct {
 // more is then spent on lifting the inequalities in hand to facets. An error that wraps
 // polytope.ErrCertificate shows a fault in this package.
 func Describe(ctx context.Context, g *intersection.Graph, opt Options) (*Description, error) {
-	if opt.Orbits && opt.Unlisted && !opt.Classes && g.NumVariables() <= limits.HullPiece && !hasLoneNode(g.Adjacency()) && opt.suitsOrbits(ctx, g.Adjacency()) {
+	if opt.Orbits && opt.Unlisted && !opt.Classes && g.NumVariables() <= limits.HullPiece && len(loneNodes(g.Adjacency())) == 0 && opt.suitsOrbits(ctx, g.Adjacency()) {
 		return orbitsAlone(ctx, g, opt)
 	}
 	pieces, err := plan(ctx, g.Adjacency())

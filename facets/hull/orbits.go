@@ -3,6 +3,7 @@ package hull
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/big"
@@ -72,9 +73,9 @@ func (opt Options) describePoints(ctx context.Context, g *intersection.Graph) (*
 	})
 }
 
-// hasLoneNode reports whether some node has no edge. Its two bounds are then one orbit, of two kinds.
-func hasLoneNode(g *cliques.Graph) bool {
-	return slices.ContainsFunc(g.Components(g.Common(nil)), func(nodes []int) bool { return len(nodes) == 1 })
+// loneNodes returns those that have no edge. The two bounds of each are one orbit, of two kinds.
+func loneNodes(g *cliques.Graph) []int {
+	return slices.DeleteFunc(slices.Collect(g.Common(nil).All()), func(v int) bool { return g.Neighbours(v).First() >= 0 })
 }
 
 // orbitsAlone treats the whole graph as any other polytope.
@@ -128,63 +129,52 @@ type Orbit struct {
 	Tight int
 }
 
-// findOrbits joins each facet with its images. It fails only with ctx's error.
+// findOrbits floods from each facet to its images. It fails only with ctx's error.
 func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 	group, err := automorphisms(ctx, g)
 	if err != nil {
 		return err
 	}
-	places := map[string]int32{}
-	for at, f := range d.Facets {
-		places[imageKey(f.Inequality, nil)] = int32(at)
-	}
-	classes := symmetry.NewPartition(len(d.Facets))
-	for _, generator := range group.Generators {
-		for at, f := range d.Facets {
-			if image, found := places[imageKey(f.Inequality, generator)]; found {
-				classes.Join(int32(at), image)
-			}
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-	}
-	d.Symmetries = group.Order
-	for v := range d.Dimension {
-		if upper, alone := places[imageKey(polytope.Sum([]int{v}, 1), nil)]; alone {
-			classes.Join(int32(v), upper)
-			d.Symmetries.Lsh(d.Symmetries, 1)
-		}
-	}
 	var sets [][]int
 	if hasFewStableSets(g, limits.HullPoints) {
 		stable.Each(g, func(set cliques.Set, _ int) bool { sets = append(sets, slices.Collect(set.All())); return true })
 	}
+	left, lone, same := map[string]*Facet{}, loneNodes(g), symmetry.Identity(d.Dimension)
 	for at, f := range d.Facets {
-		if first := int(classes.Root(int32(at))); first < at {
-			d.Facets[at].Orbit = d.Facets[first].Orbit
-		} else {
-			d.Facets[at].Orbit, d.Orbits = len(d.Orbits), append(d.Orbits, Orbit{f, new(big.Int), countTight(sets, f.Inequality, d.Dimension)})
+		left[imageKey(f.Inequality, same)] = &d.Facets[at]
+	}
+	d.Symmetries = group.Order.Lsh(group.Order, uint(len(lone)))
+	for at, first := range d.Facets {
+		var orbit []*Facet
+		reach := func(key string) {
+			if f := left[key]; f != nil {
+				f.Orbit, orbit = len(d.Orbits), append(orbit, f)
+				delete(left, key)
+			}
 		}
-		count := d.Orbits[d.Facets[at].Orbit].Count
-		count.SetInt64(count.Int64() + 1)
-		if err := ctx.Err(); err != nil {
-			return err
+		if reach(imageKey(first.Inequality, same)); orbit == nil {
+			continue
+		} else if slices.Contains(lone, at) { // The first facets are the lower bounds.
+			reach(imageKey(polytope.Sum([]int{at}, 1), same))
 		}
+		for k := 0; k < len(orbit); k++ {
+			for _, generator := range group.Generators {
+				reach(imageKey(orbit[k].Inequality, generator))
+			}
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+		}
+		d.Orbits = append(d.Orbits, Orbit{first, big.NewInt(int64(len(orbit))), countTight(sets, first.Inequality, d.Dimension)})
 	}
 	return nil
 }
 
-// imageKey spells the image of an inequality under a permutation, or the inequality itself under nil.
+// imageKey spells the image of an inequality under a permutation.
 func imageKey(q polytope.Inequality, image symmetry.Permutation) string {
-	terms := slices.Clone(q.Terms)
-	for at := 0; at < len(terms) && image != nil; at++ {
-		terms[at].Variable = int(image[terms[at].Variable])
-	}
-	slices.SortFunc(terms, func(a, b polytope.Term) int { return a.Variable - b.Variable })
 	text := q.RHS.Append(nil, 10)
-	for _, t := range terms {
-		text = t.Coefficient.Append(append(text, ' ', byte(t.Variable), byte(t.Variable>>8)), 10)
+	for _, t := range slices.SortedFunc(slices.Values(q.Terms), func(a, b polytope.Term) int { return int(image[a.Variable] - image[b.Variable]) }) {
+		text = t.Coefficient.Append(binary.LittleEndian.AppendUint16(append(text, ' '), uint16(image[t.Variable])), 10)
 	}
 	return string(text)
 }

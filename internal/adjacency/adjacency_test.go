@@ -124,8 +124,8 @@ func TestAProofFindsWhatIsMissing(t *testing.T) {
 					}
 				}
 			}
-			if err := f.prove(t.Context(), never); !errors.Is(err, errFound) || f.isComplete() || f.find(missing.Set) == nil {
-				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.isComplete())
+			if err := f.prove(t.Context(), never); !errors.Is(err, errFound) || f.complete || f.find(missing.Set) == nil {
+				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.complete)
 			}
 			tried++
 		}

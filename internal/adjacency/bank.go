@@ -3,7 +3,6 @@ package adjacency
 import (
 	"context"
 
-	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/symmetry"
 )
 
@@ -16,7 +15,7 @@ func (r *run) bank(ctx context.Context, c *cone) (*face, symmetry.Permutation, e
 		r.bytes.Store(r.top.ownBytes)
 	}
 	f := r.face(c, symmetry.Trivial(len(c.points)))
-	if f.plain = dd.ConeSteps(c.points, r.inner()); c.words != nil {
+	if c.words != nil {
 		f.matrix = symmetry.Linear(c.words, c.n)
 	}
 	if f.matrix == nil {

@@ -74,8 +74,8 @@ func (c *cone) values(to []int64, function dd.Vector) []int64 {
 		return nil
 	}
 	if to = append(to[:0], make([]int64, 4*blocks)...); bound >= 1<<15 {
-		for p, point := range c.words {
-			to[p] = dd.Dot(words, point)
+		for p, point := range c.points {
+			to[p], _ = function.Dot(point).Word()
 		}
 		return to[:len(c.words)]
 	}

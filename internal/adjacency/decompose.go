@@ -13,9 +13,12 @@ import (
 )
 
 // decompose takes the open facets, the smallest first, and between the hard ones tries to prove
-// that no more are needed.
+// that no more are needed. It ends when the face is complete, or pauses at a time.
 func (f *face) decompose(ctx context.Context, until int64) (err error) {
-	for err == nil && !f.isComplete() && !f.over(until) {
+	for err == nil && !f.complete {
+		if f.over(until) {
+			return errPaused
+		}
 		f.report()
 		f.Clock.Add(int64(100 * len(f.list)))
 		open := without(f.list, func(o *Orbit) bool { return o.done })
@@ -35,6 +38,7 @@ func (f *face) decompose(ctx context.Context, until int64) (err error) {
 			err = f.turn(ctx, &f.exploreTime, until, f.exploreHard)
 		}
 	}
+	f.release()
 	return err
 }
 
@@ -151,7 +155,7 @@ func (f *face) exploreHard(ctx context.Context, until int64) error {
 		}
 	}
 	toHere := symmetry.Permutation(from.on).Image(o.toHere)
-	if err := o.facet.solve(ctx, until); errors.Is(err, errPaused) {
+	if err := o.facet.decompose(ctx, until); errors.Is(err, errPaused) {
 		_, failure := f.rotateAll(ctx, from, o.facet.list[o.turned:], toHere)
 		o.turned = len(o.facet.list)
 		return cmp.Or(failure, err)

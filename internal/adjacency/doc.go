@@ -8,7 +8,7 @@
 //   - The ridges of a large facet are found by the same method, under all the facet's own linear
 //     symmetries. A bank keeps the answer for each face that is isomorphic to it.
 //   - The largest facets are never taken, where a theorem shows that they hide no other.
-//   - The plain double description method runs beside, with a share of the time that falls as the
+//   - The plain double description method runs beside on the whole cone, with a share of the time that falls as the
 //     group grows. Whichever ends first gives the answer.
 //
 // A complete answer depends neither on the order of that work nor on the threads.

@@ -26,7 +26,8 @@ import (
 // off one open facet, since every unknown facet holds one of those.
 type proof struct {
 	*worker
-	simplex *simplex
+	simplex    *simplex
+	everything symmetry.Set
 
 	// A proof is a coroutine, so a pause loses nothing.
 	ctx    context.Context
@@ -54,7 +55,7 @@ func canProve(open []*Orbit) bool {
 }
 
 func (f *face) newProof(ctx context.Context) *proof {
-	return &proof{worker: f.worker(), simplex: f.simplex(f.cone), ctx: ctx}
+	return &proof{worker: f.worker(), simplex: f.simplex(f.cone), everything: symmetry.NewSet(len(f.points), f.all...), ctx: ctx}
 }
 
 // prove makes the face complete, or finds a new orbit, or pauses.
@@ -76,9 +77,7 @@ func (f *face) prove(ctx context.Context, until int64) error {
 	if !errors.Is(err, errPaused) {
 		f.dropProof()
 	}
-	if err == nil {
-		f.provedBy = Decomposition
-	}
+	f.complete = err == nil
 	return err
 }
 
@@ -157,33 +156,17 @@ func (p *proof) visit(points []int32, open, done []*member) (met []*member, err 
 		open, done = holding(open, points[len(points)-1]), holding(done, points[len(points)-1])
 	}
 	known := len(done)
-	if done, err = p.examine(points, open, done); err == nil {
-		p.proved[key] = true
-	}
-	return done[known:], err
-}
-
-func (p *proof) examine(points []int32, open, done []*member) ([]*member, error) {
 	rays, err := p.suspects(points, open)
 	if errors.Is(err, dd.ErrWork) {
-		return p.branch(points, open, done)
+		done, err = p.branch(points, open, done)
 	}
 	for _, z := range rays {
 		if err == nil && !slices.ContainsFunc(done, func(m *member) bool { return m.vector.Dot(z).Sign() <= 0 }) {
 			done, err = p.settle(z, points, done)
 		}
 	}
-	return done, err
-}
-
-func (p *proof) commonPoints(members []*member) []int32 {
-	common := symmetry.Set(slices.Repeat([]byte{0xff}, len(p.set)))
-	for _, m := range members {
-		for at, word := range m.set[:len(common)] {
-			common[at] &= word
-		}
-	}
-	return slices.DeleteFunc(common.Points(nil), func(q int32) bool { return int(q) >= len(p.points) })
+	p.proved[key] = err == nil
+	return done[known:], err
 }
 
 // suspects returns the rays and lines of the cone of the open facets that hold a face, but for those
@@ -209,7 +192,7 @@ func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
 		return nil, dd.ErrWork
 	}
 	clock, spent := p.Clock, int64(0)
-	p.rays.Reset(p.n, p.inner())
+	p.rays.Reset(p.n, dd.Options{Threads: p.Threads, MostBytes: p.MostBytes / 8, Clock: clock}) // Several proofs may be paused at once.
 	for _, m := range open {
 		start := clock.Load()
 		err := p.rays.Add(p.ctx, m.vector)
@@ -226,8 +209,15 @@ func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
 
 // leadsToPoint reports whether an extreme ray of the open facets that hold a face is that of a point.
 func (p *proof) leadsToPoint(z dd.Vector, face []int32, open []*member) bool {
-	tight := without(open, func(m *member) bool { return m.vector.Dot(z).Sign() != 0 })
-	return len(p.commonPoints(tight)) > len(face)
+	common := slices.Clone(p.everything)
+	for _, m := range open {
+		if m.vector.Dot(z).Sign() == 0 {
+			for at, word := range m.set[:len(common)] {
+				common[at] &= word
+			}
+		}
+	}
+	return len(common.Points(nil)) > len(face)
 }
 
 // branch visits the face with each point that is off the largest open facet.

@@ -60,6 +60,7 @@ func (r Result) Function(o *Orbit) (dd.Vector, error) { return r.worker.function
 type run struct {
 	Options
 	top      *face
+	method   Method             // the one that has made it complete
 	faces    map[uint64][]*face // the bank, by a hash that isomorphisms keep
 	folder   *folder
 	bytes    atomic.Int64 // about what the orbits of all faces take
@@ -75,9 +76,6 @@ func Facets(ctx context.Context, points []dd.Vector, group *symmetry.Group, opt 
 		r.Clock = new(atomic.Int64)
 	}
 	stated, start := r.face(newCone(points), group), time.Now()
-	if stated.plain = opt.Plain; opt.Plain == nil {
-		stated.plain = dd.ConeSteps(points, r.Options.Options)
-	}
 	err := r.solve(ctx, stated)
 	larger := r.top
 	if larger.release(); larger != stated { // What has been found is given even after a stop.
@@ -89,15 +87,24 @@ func Facets(ctx context.Context, points []dd.Vector, group *symmetry.Group, opt 
 	}
 	slices.SortFunc(stated.list, compareOrbits)
 	if err != nil {
-		larger.provedBy = Either
+		r.method = Either
 	}
-	return Result{stated.list, larger.provedBy, stated.worker()}, err
+	return Result{stated.list, r.method, stated.worker()}, err
 }
 
 // solve gives the plain method a moment alone, and then goes on under all the linear symmetries.
 func (r *run) solve(ctx context.Context, stated *face) (err error) {
-	until := map[Method]int64{Either: r.Clock.Load() + moment, DoubleDescription: never, Decomposition: -1}[r.Method]
-	if err := cmp.Or(r.begin(stated), stated.stepPlain(ctx, until)); err != nil || stated.isComplete() {
+	mostLead := 3.0 // The caller's own plain method may be far quicker.
+	if r.Plain == nil {
+		r.Plain, mostLead = dd.ConeSteps(stated.points, r.Options.Options), 64
+	}
+	until := r.Clock.Load() + moment
+	if r.Method == DoubleDescription {
+		until = never
+	} else if r.Method == Decomposition {
+		r.Plain = nil
+	}
+	if err := cmp.Or(r.begin(stated), r.stepPlain(ctx, until)); err != nil || stated.complete {
 		return err
 	}
 	if r.folder, err = openFolder(r.Folder); err != nil {
@@ -110,13 +117,44 @@ func (r *run) solve(ctx context.Context, stated *face) (err error) {
 	} else if f.group.Order.Cmp(stated.group.Order) <= 0 {
 		stated.matrix, stated.hash, f = f.matrix, f.hash, stated
 	}
-	if f.plain = stated.plain; r.Method == Decomposition {
-		f.plain = nil
+	order, _ := f.group.Order.Float64()
+	lead := min(max(order*order/(evenOrder*evenOrder), 1.0/16), mostLead)
+	if r.folder != nil { // It keeps only the decomposition's work.
+		lead = max(lead, 1)
 	}
-	if err = cmp.Or(r.begin(f), f.solve(ctx, cmp.Or(pairTime*min(r.MostWork, never/pairTime), never))); errors.Is(err, errPaused) {
-		return dd.ErrWork
+	return cmp.Or(r.begin(f), r.race(ctx, lead))
+}
+
+// race gives the decomposition lead times as long as the plain method, until one of them ends.
+func (r *run) race(ctx context.Context, lead float64) (err error) {
+	var plainTime, decomposedTime int64
+	for until := cmp.Or(pairTime*min(r.MostWork, never/pairTime), never); !r.top.complete && err == nil; {
+		switch {
+		case r.over(until):
+			return dd.ErrWork
+		case r.Plain != nil && float64(plainTime+moment)*lead < float64(decomposedTime+moment):
+			err = r.turn(ctx, &plainTime, until, r.stepPlain)
+		default:
+			r.method, err = Decomposition, r.turn(ctx, &decomposedTime, until, r.top.decompose)
+		}
 	}
 	return err
+}
+
+// stepPlain goes on with the plain method, and gives it up if it takes too much memory.
+func (r *run) stepPlain(ctx context.Context, until int64) error {
+	for r.Plain != nil && !r.over(until) {
+		switch facets, done, err := r.Plain(ctx); {
+		case errors.Is(err, dd.ErrMemory) && r.Method == Either:
+			r.Plain = nil
+		case err != nil:
+			return err
+		case done:
+			r.top.complete, r.method = true, DoubleDescription
+			return r.top.addAll(ctx, facets)
+		}
+	}
+	return nil
 }
 
 // begin makes a face the top one, and gives it the seeds.

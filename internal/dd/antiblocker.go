@@ -22,7 +22,7 @@ func (m Mask) has(v int) bool { return m>>v&1 != 0 }
 
 func (m Mask) first() int { return bits.TrailingZeros64(uint64(m)) }
 
-// Antiblocker finds the facets of the hull of some sets and all their subsets. Apart from x ≥ 0,
+// antiblocker finds the facets of the hull of some sets and all their subsets. Apart from x ≥ 0,
 // the facets a·x ≤ 1 are the maximal vertices of
 //
 //	Q = {a ≥ 0 : a·s ≤ 1 for each set s}
@@ -36,7 +36,7 @@ func (m Mask) first() int { return bits.TrailingZeros64(uint64(m)) }
 // vertices with only coefficients inside s made 0, and a step builds just those.
 //
 // The first 64 slots are those of a ≥ 0.
-type Antiblocker struct {
+type antiblocker struct {
 	step
 	seen    Mask    // the variables of the sets so far; the others are held at 0
 	sets    []Mask  // by slot, less 64; 0 for a free one
@@ -44,9 +44,9 @@ type Antiblocker struct {
 	set     Mask    // the one in hand
 }
 
-// NewAntiblocker starts with no set of n variables.
-func NewAntiblocker(n int, opt Options) *Antiblocker {
-	q := &Antiblocker{holding: make([]tight, n)}
+// newAntiblocker starts with no set of n variables.
+func newAntiblocker(n int, opt Options) *antiblocker {
+	q := &antiblocker{holding: make([]tight, n)}
 	q.Options, q.uninteresting, q.far = opt, q.uncovered, 1
 	for v := range q.holding {
 		q.holding[v] = tight{0}
@@ -57,7 +57,7 @@ func NewAntiblocker(n int, opt Options) *Antiblocker {
 }
 
 // vector has one entry for some variables, and another for the right-hand side.
-func (q *Antiblocker) vector(variables Mask, entry, rhs int32) Vector {
+func (q *antiblocker) vector(variables Mask, entry, rhs int32) Vector {
 	words := make([]int32, q.rays.n)
 	for v := range variables.All() {
 		words[v] = entry
@@ -66,18 +66,11 @@ func (q *Antiblocker) vector(variables Mask, entry, rhs int32) Vector {
 	return Vector{words: words}
 }
 
-// Len returns the number of facets other than x ≥ 0.
-func (q *Antiblocker) Len() int { return q.rays.count }
-
-// Facets returns those other than x ≥ 0, in no fixed order. Each is a coefficient for every
-// variable, and then the right-hand side.
-func (q *Antiblocker) Facets() []Vector { return q.rays.vectors() }
-
-// Add adds a set, which no earlier one may contain. It fails with ctx's error, [ErrMemory] or [ErrWork].
-func (q *Antiblocker) Add(ctx context.Context, s Mask) error {
+// add adds a set, which no earlier one may contain. It fails with ctx's error, [ErrMemory] or [ErrWork].
+func (q *antiblocker) add(ctx context.Context, s Mask) error {
 	q.set = s
 	q.takeSlot()
-	maximal, isNew := q.Len(), s&^q.seen != 0
+	maximal, isNew := q.rays.count, s&^q.seen != 0
 	workers, err := q.each(ctx, maximal, func(w *worker, i int) {
 		q.project(w, q.rays.vector(i), q.rays.tight(i), support(q.rays.tight(i))&s)
 	})
@@ -102,7 +95,7 @@ func (q *Antiblocker) Add(ctx context.Context, s Mask) error {
 
 func support(t tight) Mask { return ^Mask(t[0]) }
 
-func (q *Antiblocker) takeSlot() {
+func (q *antiblocker) takeSlot() {
 	if !slices.Contains(q.sets, 0) {
 		q.sets = append(q.sets, make([]Mask, 64)...)
 		q.rays.widen()
@@ -115,7 +108,7 @@ func (q *Antiblocker) takeSlot() {
 
 // project makes 0 each choice of the variables. Some results are no vertices of Q, and some are
 // the same: [worker.crossEdges] sorts that out where it matters.
-func (q *Antiblocker) project(w *worker, v Vector, t tight, variables Mask) {
+func (q *antiblocker) project(w *worker, v Vector, t tight, variables Mask) {
 	base := len(w.stack)
 	w.stack = append(w.stack, t...)
 	p := w.stack[base:]
@@ -144,7 +137,7 @@ func (q *Antiblocker) project(w *worker, v Vector, t tight, variables Mask) {
 }
 
 // cut makes the new vertices that come from one of the points to do.
-func (q *Antiblocker) cut(w *worker, i int) {
+func (q *antiblocker) cut(w *worker, i int) {
 	if !w.crossEdges(i) {
 		return
 	}
@@ -162,14 +155,14 @@ func (q *Antiblocker) cut(w *worker, i int) {
 }
 
 // record enters the new set, and frees the slots of those that it contains.
-func (q *Antiblocker) record() {
+func (q *antiblocker) record() {
 	for at, s := range q.sets {
 		if s != 0 && s&^q.set == 0 {
 			q.sets[at] = 0
 			for v := range s.All() {
 				q.holding[v].remove(64 + at)
 			}
-			for i := range q.Len() {
+			for i := range q.rays.count {
 				q.rays.tight(i).remove(64 + at)
 			}
 		}
@@ -182,7 +175,7 @@ func (q *Antiblocker) record() {
 
 // uncovered finds a variable outside the new set that no tight set holds, and returns the slots
 // of the sets that do hold it. It returns nil if there is none.
-func (q *Antiblocker) uncovered(t tight) tight {
+func (q *antiblocker) uncovered(t tight) tight {
 	for need := q.seen &^ q.set; need != 0; {
 		holding, w := q.holding[need.first()][:len(t)], 1
 		for w < len(t) && t[w]&holding[w] == 0 {

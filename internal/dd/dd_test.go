@@ -168,7 +168,7 @@ func TestAntiblockerAgreesWithCone(t *testing.T) {
 	eachWay(t, func(t *testing.T) {
 		for seed := range uint64(12) {
 			const n = 8
-			random, q, rows := rand.New(rand.NewPCG(seed, 2)), NewAntiblocker(n, Options{Threads: 2}), [][]int{}
+			random, q, rows := rand.New(rand.NewPCG(seed, 2)), newAntiblocker(n, Options{Threads: 2}), [][]int{}
 			weights := random.Perm(20)
 			for set := range Mask(1 << n) {
 				row, load := make([]int, n+1), 0
@@ -176,14 +176,14 @@ func TestAntiblockerAgreesWithCone(t *testing.T) {
 					row[v], load = -1, load+weights[v]
 				}
 				if row[n] = 1; load <= 30 {
-					if rows = append(rows, row); set != 0 && q.Add(t.Context(), set) != nil {
+					if rows = append(rows, row); set != 0 && q.add(t.Context(), set) != nil {
 						t.Fatal("the antiblocker fails")
 					}
 				}
 			}
 			c, _ := coneOf(t, rows, Options{})
 			want := spelt(slices.DeleteFunc(c.Rays(), func(v Vector) bool { return v.At(n).Sign() == 0 }))
-			if got := spelt(q.Facets()); !slices.Equal(got, want) {
+			if got := spelt(q.rays.vectors()); !slices.Equal(got, want) {
 				t.Fatalf("seed %d: got %q, want %q", seed, got, want)
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Schedule is the order in which an [Antiblocker] takes the sets of a family that holds all their subsets. It
+// Schedule is the order in which an [antiblocker] takes the sets of a family that holds all their subsets. It
 // takes the variables one by one, and for each the sets that hold it and are maximal among the variables so
 // far. After each variable it has the facets of a face, so their number stays near that of the answer.
 type Schedule struct {
@@ -65,21 +65,22 @@ func (s *Schedule) Len() int { return len(s.rows) }
 // Steps takes one step of a double description method at each call. After the last it returns the facets.
 type Steps func(ctx context.Context) (facets []Vector, done bool, err error)
 
-// Steps returns the facets as [Antiblocker.Facets] does, and tells stepped how many it holds. With an error it
-// returns those on the variables that it has finished, which are valid, and can be lifted to facets.
+// Steps finds the facets other than x ≥ 0, each as its coefficients and then its right-hand side, and tells
+// stepped how many it holds. With an error it returns those on the variables that it has finished, which are
+// valid, and can be lifted to facets.
 func (s *Schedule) Steps(opt Options, stepped func(held int)) Steps {
-	q, rows, finished := NewAntiblocker(s.n, opt), s.rows, []Vector(nil)
+	q, rows, finished := newAntiblocker(s.n, opt), s.rows, []Vector(nil)
 	return func(ctx context.Context) ([]Vector, bool, error) {
 		if len(rows) == 0 {
-			return q.Facets(), true, nil
+			return q.rays.vectors(), true, nil
 		} else if rows[0]&^q.seen != 0 && q.seen != 0 {
-			finished = q.Facets()
+			finished = q.rays.vectors()
 		}
-		if err := q.Add(ctx, rows[0]); err != nil {
+		if err := q.add(ctx, rows[0]); err != nil {
 			return finished, false, err
 		}
 		rows = rows[1:]
-		stepped(q.Len())
+		stepped(q.rays.count)
 		return nil, false, nil
 	}
 }

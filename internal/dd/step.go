@@ -47,7 +47,7 @@ func OutOfReach(why string, limit int64) error {
 	}
 }
 
-// step is what a [Cone] and an [Antiblocker] share: the rays, and the row in hand.
+// step is what a [Cone] and an [antiblocker] share: the rays, and the row in hand.
 type step struct {
 	Options
 	rays    table

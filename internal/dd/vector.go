@@ -88,22 +88,17 @@ func Select(vectors []Vector, places []int) []Vector {
 
 // Dot returns the scalar product.
 func (v Vector) Dot(w Vector) (sum exact.Int) {
-	if v.large == nil && w.large == nil {
-		return exact.New(Dot(v.words, w.words))
+	if v.large != nil || w.large != nil {
+		for i := range v.words {
+			sum = sum.Add(v.At(i).Mul(w.At(i)))
+		}
+		return sum
 	}
-	for i := range v.words {
-		sum = sum.Add(v.At(i).Mul(w.At(i)))
+	var word int64
+	for i, x := range w.words[:len(v.words)] {
+		word += int64(x) * int64(v.words[i])
 	}
-	return sum
-}
-
-// Dot returns the scalar product of the words of two vectors.
-func Dot(v, w []int32) (sum int64) {
-	w = w[:len(v)]
-	for i, x := range v {
-		sum += int64(x) * int64(w[i])
-	}
-	return sum
+	return exact.New(word)
 }
 
 // Neg returns −v.

@@ -64,14 +64,14 @@ var mostEntries = 1 << 21
 
 func (g *Group) prepare() {
 	g.prepared.Do(func() {
-		below, joined, left := NewPartition(g.points), 0, mostEntries/max(1, g.points)
+		below, joined, left := partition(Identity(g.points)), 0, mostEntries/max(1, g.points)
 		for at, l := range slices.Backward(g.levels) {
 			l.weights = make([]uint64, g.points)
 			for p := range l.weights {
-				l.weights[p] = splitmix.Mix(uint64(below.Root(int32(p))) + 1)
+				l.weights[p] = splitmix.Mix(uint64(below.root(int32(p))) + 1)
 			}
 			for ; joined < l.generators; joined++ {
-				below.joinAll(g.Generators[joined])
+				below.join(g.Generators[joined])
 			}
 			left -= l.shorten(g.Generators[:l.generators], max(1, left/(at+1)))
 		}
@@ -121,43 +121,32 @@ func Identity(n int) Permutation {
 	return g
 }
 
-func (g Permutation) inverse() Permutation {
-	back := make(Permutation, len(g))
-	for p, image := range g {
-		back[image] = int32(p)
+func inverses(all []Permutation) []Permutation {
+	back := make([]Permutation, len(all))
+	for k, g := range all {
+		back[k] = make(Permutation, len(g))
+		for p, image := range g {
+			back[k][image] = int32(p)
+		}
 	}
 	return back
 }
 
-func inverses(all []Permutation) (back []Permutation) {
-	for _, g := range all {
-		back = append(back, g.inverse())
-	}
-	return back
-}
+// partition is a union–find forest of points, which starts as the [Identity].
+type partition []int32
 
-// Partition is a union–find forest of points.
-type Partition []int32
-
-// NewPartition has each of n points alone.
-func NewPartition(n int) Partition { return Partition(Identity(n)) }
-
-// Root returns the least point of p's class.
-func (f Partition) Root(p int32) int32 {
+// root returns the least point of p's class.
+func (f partition) root(p int32) int32 {
 	for ; f[p] != p; p = f[p] {
 		f[p] = f[f[p]]
 	}
 	return p
 }
 
-// Join makes one class of two points' classes.
-func (f Partition) Join(p, q int32) {
-	p, q = f.Root(p), f.Root(q)
-	f[max(p, q)] = min(p, q)
-}
-
-func (f Partition) joinAll(g Permutation) {
-	for p, image := range g {
-		f.Join(int32(p), image)
+// join puts each point in the class of its image.
+func (f partition) join(g Permutation) {
+	for from, image := range g {
+		p, q := f.root(int32(from)), f.root(image)
+		f[max(p, q)] = min(p, q)
 	}
 }

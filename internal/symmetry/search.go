@@ -152,17 +152,17 @@ func guess(from, to []uint64) Permutation {
 
 // Group returns the automorphisms that pass the exact check. It fails only with ctx's error.
 func (s *Search) Group(ctx context.Context, check func(Permutation) bool) (*Group, error) {
-	g, orbits := Trivial(s.points), NewPartition(s.points)
+	g, orbits := Trivial(s.points), partition(Identity(s.points))
 	for depth, st := range slices.Backward(s.path[:len(s.path)-1]) {
 		var generators []Permutation
 		tried := []int32{st.point}
 		for p, colour := range st.colours {
-			if colour != st.colours[st.point] || slices.ContainsFunc(tried, func(q int32) bool { return orbits.Root(q) == orbits.Root(int32(p)) }) {
+			if colour != st.colours[st.point] || slices.ContainsFunc(tried, func(q int32) bool { return orbits.root(q) == orbits.root(int32(p)) }) {
 				continue
 			}
 			if found := s.follow(ctx, s.structure, depth+1, singledOut(st.colours, int32(p)), check); found != nil {
 				generators = append(generators, found)
-				orbits.joinAll(found)
+				orbits.join(found)
 			} else if tried = append(tried, int32(p)); ctx.Err() != nil {
 				return nil, ctx.Err()
 			}

@@ -229,17 +229,11 @@ func (c *Canonizer) choose(l *level, here, next *choice) (least uint64) {
 	}
 	here.ties, least = tried[:0], math.MaxUint64
 	for _, from := range tried {
+		next.set = append(next.set[:0], here.set...)
+		l.carry(next.set, from)
 		var hash uint64
-		if step := l.toward[from]; from != l.base && step[from] == l.base {
-			for _, p := range here.set {
-				hash += l.weights[step[p]]
-			}
-		} else {
-			next.set = append(next.set[:0], here.set...)
-			l.carry(next.set, from)
-			for _, p := range next.set {
-				hash += l.weights[p]
-			}
+		for _, p := range next.set {
+			hash += l.weights[p]
 		}
 		if hash < least {
 			here.ties, least = here.ties[:0], hash

@@ -109,8 +109,11 @@ func (b *block) search(ctx context.Context, opt cliques.Options, visit func(*blo
 	switch {
 	case len(b.heads) == 0, len(b.nodes) == 0 && opt.Shard > 1:
 		return nil
-	case len(b.nodes) == 0:
-		return visit(b, cliques.Clique{})
+	case len(b.nodes) == 0, opt.Shards <= 1 && len(b.nodes) <= smallBlock && b.graph.IsClique(b.nodes): // In a sweep, most blocks are.
+		if !b.admits(b.nodes) {
+			return nil
+		}
+		return visit(b, cliques.Clique{Nodes: b.nodes})
 	case len(b.nodes) <= smallBlock:
 		opt.Threads = 1
 	}

@@ -56,7 +56,7 @@ func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int
 	totals := make([]exact.Int, opt.Threads)
 	_ = parallel.Run(ctx, opt.Threads, func(_ context.Context, thread int) error { // j.stop says whether ctx ended.
 		t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
-		first := new(layer)
+		first := newLayer()
 		first.add(start, exact.New(1))
 		t.descend(0, first, room/opt.Threads)
 		totals[thread] = t.total
@@ -99,7 +99,7 @@ type step struct {
 // descend counts the cliques that the states lead to from the given level on. It
 // leaves the layer empty.
 func (t *taker) descend(at int, states *layer, room int) {
-	s := &step{taker: t, room: room, next: new(layer)}
+	s := &step{taker: t, room: room, next: newLayer()}
 	for s.at = at; s.at < len(t.levels) && len(states.entries) > 0; s.at++ {
 		s.advance(states)
 		states.reset()

@@ -16,70 +16,48 @@ type state struct {
 	shared uint8
 }
 
-// layer is the states at one level, each with its number of ways. It is a hash table
-// of its own because a state's key is a slice.
+// layer is the states at one level, each with its number of ways.
 type layer struct {
 	entries []entry
 	debts   []products
-	slots   []uint32 // an entry's place, from 1; open addressing
+	byHash  map[uint64]uint32 // an entry's place. Where two states have one hash, they only lose some merging.
 }
 
 type entry struct {
-	allowed products
-	ways    exact.Int
-	start   uint32 // where its debts start in the layer's
-	debts   uint32
-	hash    uint32
-	shared  uint8
+	allowed    products
+	ways       exact.Int
+	start, end uint32 // of its debts in the layer's
+	shared     uint8
 }
 
-// entryWords is the size of an entry and its slots.
-const entryWords = 7
+// entryWords is the size of an entry and its place in the map.
+const entryWords = 8
+
+func newLayer() *layer { return &layer{byHash: map[uint64]uint32{}} }
 
 func (l *layer) words() int { return entryWords*len(l.entries) + len(l.debts) }
 
 func (l *layer) reset() {
 	l.entries, l.debts = l.entries[:0], l.debts[:0]
-	clear(l.slots)
+	clear(l.byHash)
 }
 
-func (l *layer) state(e *entry) state {
-	return state{e.allowed, l.debts[e.start : e.start+e.debts], e.shared}
-}
+func (l *layer) state(e *entry) state { return state{e.allowed, l.debts[e.start:e.end], e.shared} }
 
 func (l *layer) add(s state, ways exact.Int) {
-	if 2*len(l.entries) >= len(l.slots) {
-		l.grow()
-	}
-	mixed := mix(0, s.allowed)
+	hash := mix(0, s.allowed) + uint64(s.shared)
 	for _, debt := range s.debts {
-		mixed = mix(mixed, debt)
+		hash = mix(hash, debt)
 	}
-	hash, mask := uint32(mixed), uint32(len(l.slots)-1)
-	slot := hash & mask
-	for ; l.slots[slot] != 0; slot = (slot + 1) & mask {
-		e := &l.entries[l.slots[slot]-1]
-		if e.hash == hash && e.allowed == s.allowed && e.shared == s.shared && slices.Equal(l.state(e).debts, s.debts) {
+	if at, known := l.byHash[hash]; known {
+		if e := &l.entries[at]; e.allowed == s.allowed && e.shared == s.shared && slices.Equal(l.state(e).debts, s.debts) {
 			e.ways = e.ways.Add(ways)
 			return
 		}
 	}
-	l.entries = append(l.entries, entry{s.allowed, ways, uint32(len(l.debts)), uint32(len(s.debts)), hash, s.shared})
+	l.byHash[hash] = uint32(len(l.entries))
+	l.entries = append(l.entries, entry{s.allowed, ways, uint32(len(l.debts)), uint32(len(l.debts) + len(s.debts)), s.shared})
 	l.debts = append(l.debts, s.debts...)
-	l.slots[slot] = uint32(len(l.entries))
-}
-
-func (l *layer) grow() {
-	l.slots = make([]uint32, max(2*len(l.slots), 256))
-	l.entries = slices.Grow(l.entries, len(l.slots)/2-len(l.entries))
-	mask := uint32(len(l.slots) - 1)
-	for at := range l.entries {
-		slot := l.entries[at].hash & mask
-		for l.slots[slot] != 0 {
-			slot = (slot + 1) & mask
-		}
-		l.slots[slot] = uint32(at + 1)
-	}
 }
 
 // mix folds a word into a hash.

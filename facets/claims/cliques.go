@@ -47,14 +47,7 @@ func (t *trial) generated() iter.Seq2[cliques.Clique, error] {
 func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 	// Where the members were too many, these are the likeliest to refute sufficiency.
 	hunting := t.findings[theorem4Sufficient].Reason != "" && (!t.isRefuted(theorem3Sufficient) || !t.isRefuted(theorem4Sufficient))
-	// The certifier keeps a stack of the members, with those that came back last on top. Going
-	// to and fro takes those out first, which halves its work.
-	t.backward = !t.backward && !hunting
-	for step := 0; step < len(clique) && len(clique) > 1 && ranks.spend(); step++ {
-		at := step
-		if t.backward {
-			at = len(clique) - 1 - step
-		}
+	for at := 0; at < len(clique) && len(clique) > 1 && ranks.spend(); at++ {
 		t.sum = append(append(t.sum[:0], clique[:at]...), clique[at+1:]...)
 		t.record(padberg, !t.isFacet(t.sum), t.sum)
 		if hunting && t.classifier.Classify(t.sum) == facets.Agrees {

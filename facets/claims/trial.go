@@ -30,9 +30,8 @@ type trial struct {
 	rank      func(clique []int) (dimension int, err error)
 	generate  func(context.Context, *intersection.Graph, cliques.Options) iter.Seq2[cliques.Clique, error]
 
-	set      cliques.Set // scratch, as is sum
-	sum      []int
-	backward bool // the way in which checkSmaller went through the last clique
+	set cliques.Set // scratch, as is sum
+	sum []int
 
 	findings  [numClaims]Finding
 	witnesses [numClaims]witness

@@ -82,6 +82,8 @@ func (in *Instance) addEntries(k int) {
 	slices.SortFunc(in.entries[in.firstEntry[k]:], func(a, b entry) int { return cmp.Compare(a.product, b.product) })
 }
 
+func (in *Instance) entriesOf(k int) []entry { return in.entries[in.firstEntry[k]:in.firstEntry[k+1]] }
+
 // distinctBudgets returns the levels. A customer with an empty list makes none.
 func distinctBudgets(customers []Customer) []Money {
 	budgets := make([]Money, 0, len(customers))

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,14 +10,11 @@ import (
 
 	"example.com/spsp/cmd/internal/progress"
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
 )
 
 func init() { commands = append(commands, newConvertCommand) }
-
-var convertFormats = []string{"json", "csv", "tsv", "xlsx", "ampl"}
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -35,7 +33,7 @@ A format that would lose something of the products or the customers is refused.`
 	addInputFlags(cmd)
 	addReduceFlag(cmd)
 	layout := choiceFlag(cmd, "layout", "a table's shape (default: list, if that says everything)", "", "list", "ranks")
-	return action(cmd, convertFormats, func(j *job) error { return runConvert(j, *layout) })
+	return action(cmd, []string{"json", "csv", "tsv", "xlsx", "ampl"}, func(j *job) error { return runConvert(j, *layout) })
 }
 
 func runConvert(j *job, layout string) error {
@@ -59,7 +57,16 @@ func runConvert(j *job, layout string) error {
 	if err != nil {
 		return err
 	}
-	convertWarnings(j, in, table)
+	if def := in.Definition(); table && def.Name+def.Description != "" {
+		j.warnf("warning: a table has no place for the instance's name and description, which are left out")
+	}
+	if at := slices.IndexFunc(in.Levels(), func(m spsp.Money) bool { return !m.Rat().IsInt() }); at >= 0 && to == "ampl" {
+		models := "sll1.mod or sll2.mod"
+		if slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return p.Capacity != nil }) {
+			models = "efsll1.mod or efsll2.mod"
+		}
+		j.warnf("warning: the thesis's models declare the payments z integer, so the budget %s earns too little there; use a smaller unit of money, or remove that word from the model for this file, %s", in.Levels()[at], models)
+	}
 	if onTerminal {
 		j.out.WriteString(convertForTerminal(data.String()))
 	} else {
@@ -68,29 +75,7 @@ func runConvert(j *job, layout string) error {
 	return nil
 }
 
-func convertWarnings(j *job, in *spsp.Instance, table bool) {
-	if def := in.Definition(); table && def.Name+def.Description != "" {
-		j.warnf("warning: a table has no place for the instance's name and description, which are left out")
-	}
-	if j.format == "ampl" {
-		warnOfIntegerPayments(j, in)
-	}
-}
-
-func warnOfIntegerPayments(j *job, in *spsp.Instance) {
-	if at := slices.IndexFunc(in.Levels(), func(m spsp.Money) bool { return strings.Contains(m.String(), ".") }); at >= 0 {
-		models := "sll1.mod or sll2.mod"
-		if slices.ContainsFunc(in.Products(), func(p spsp.Product) bool { return p.Capacity != nil }) {
-			models = "efsll1.mod or efsll2.mod"
-		}
-		j.warnf("warning: the thesis's models declare the payments z integer, so the budget %s earns too little there; use a smaller unit of money, or remove that word from the model for this file, %s", in.Levels()[at], models)
-	}
-}
-
-var unshaped = words.Pattern(`[^\t\n]+`)
-
-// convertForTerminal escapes every control character but the tabs and line ends
-// that give a table its shape.
+// convertForTerminal escapes every control character but the tabs and line ends that give a table its shape.
 func convertForTerminal(text string) string {
-	return unshaped().ReplaceAllStringFunc(text, escape.Terminal)
+	return regexp.MustCompile(`[^\t\n]+`).ReplaceAllStringFunc(text, escape.Terminal)
 }

@@ -29,34 +29,30 @@ func addFormatFlags(cmd *cobra.Command, formats []string) func(path string) (str
 		case *asJSON:
 			return "json", flags.Set("format", "json")
 		}
-		switch named := formatOfEnding(path, formats); {
-		case flags.Changed("format"):
-		case named != "":
-			return named, nil
-		case slices.Contains(knownEndings, endingOf(path)):
-			return "", fmt.Errorf("%s writes no .%s, only %s; give %s another ending, or name one with --format", cmd.Name(), endingOf(path), words.List(formats, "or"), path)
+		ending := endingOf(path)
+		if flags.Changed("format") {
+			return *format, nil
+		}
+		for _, name := range append(strings.Fields(otherEndings(ending)), ending) {
+			if slices.Contains(formats, name) {
+				return name, nil
+			}
+		}
+		if slices.Contains(strings.Fields(knownEndings), ending) {
+			return "", fmt.Errorf("%s writes no .%s, only %s; give %s another ending, or name one with --format", cmd.Name(), ending, words.List(formats, "or"), path)
 		}
 		return *format, nil
 	}
 }
 
 // knownEndings are those that promise a format, whether or not any command writes it.
-var knownEndings = strings.Fields("json jsonl csv tsv xlsx xls ods lp mps tex svg dot gv clq col g6 s6 ieq poi ine ext html htm xml yaml png pdf jpg jpeg docx gz bz2 xz zip")
+const knownEndings = "json jsonl csv tsv xlsx xls ods lp mps tex svg dot gv clq col g6 s6 ieq poi ine ext html htm xml yaml png pdf jpg jpeg docx gz bz2 xz zip"
 
 func endingOf(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
-// formatOfEnding returns the one of formats that the path's ending names, or "".
-func formatOfEnding(path string, formats []string) string {
-	ending := endingOf(path)
-	others := map[string][]string{
-		"tex": {"latex", "tikz"}, "gv": {"dot"}, "clq": {"dimacs"}, "col": {"dimacs"}, "g6": {"graph6"}, "dat": {"ampl"}, "in": {"normaliz"}, "htm": {"html"},
-	}
-	for _, name := range append(others[ending], ending) {
-		if slices.Contains(formats, name) {
-			return name
-		}
-	}
-	return ""
+// otherEndings returns the formats that an ending stands for, besides one of its own name.
+func otherEndings(ending string) string {
+	return map[string]string{"tex": "latex tikz", "gv": "dot", "clq": "dimacs", "col": "dimacs", "g6": "graph6", "dat": "ampl", "in": "normaliz", "htm": "html"}[ending]
 }

@@ -9,20 +9,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/spsp/cliques"
+	"example.com/spsp/cliques/dimacs"
+	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/cliques/named"
 	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/generate"
 )
 
 func init() { commands = append(commands, newGenerateCommand) }
-
-// generateFlags are the flags of generate, as they were typed.
-type generateFlags struct {
-	options              generate.Options
-	list, budgets, stock string
-	counts               string
-	preset               *string
-}
 
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -45,92 +40,96 @@ flags change the preset.
   spsp generate --graph petersen | spsp hull -`,
 		Args: needs(0, 0),
 	}
-	var g generateFlags
+	var opt generate.Options
 	flags := cmd.Flags()
-	flags.IntVar(&g.options.Customers, "customers", 10, "draw `N` customers")
-	flags.IntVar(&g.options.Products, "products", 5, "draw `N` products")
-	flags.StringVar(&g.list, "list", "50%", "the length of each list: a `RANGE`, or a share of the products, rounded up")
-	flags.StringVar(&g.budgets, "budgets", "1..100", "the `RANGE` of the budgets")
-	flags.BoolVar(&g.options.ByProduct, "by-product", false, "draw a budget for each product on a list")
-	flags.StringVar(&g.stock, "stock", "unlimited", "the `RANGE` of each product's stock")
-	flags.StringVar(&g.counts, "counts", "1", "the `RANGE` of how many people each customer stands for")
-	flags.Uint64Var(&g.options.Seed, "seed", 1, "the `N` that fixes the random numbers")
-	g.preset = choiceFlag(cmd, "preset", "start from a published design", "", "thesis")
+	flags.IntVar(&opt.Customers, "customers", 10, "draw `N` customers")
+	flags.IntVar(&opt.Products, "products", 5, "draw `N` products")
+	flags.String("list", "50%", "the length of each list: a `RANGE`, or a share of the products, rounded up")
+	flags.String("budgets", "1..100", "the `RANGE` of the budgets")
+	flags.BoolVar(&opt.ByProduct, "by-product", false, "draw a budget for each product on a list")
+	flags.String("stock", "unlimited", "the `RANGE` of each product's stock")
+	flags.String("counts", "1", "the `RANGE` of how many people each customer stands for")
+	flags.Uint64Var(&opt.Seed, "seed", 1, "the `N` that fixes the random numbers")
+	preset := choiceFlag(cmd, "preset", "start from a published design", "", "thesis")
 	flags.String("graph", "", "write the graph with this `SPEC`, such as cycle:5")
 	return action(cmd, []string{"json", "dimacs", "graph6"}, func(j *job) error {
-		if flags.Changed("graph") {
-			return generateGraph(j, g.options.Seed)
-		}
-		if j.format != "json" {
+		switch {
+		case flags.Changed("graph"):
+			return generateGraph(j, opt.Seed)
+		case j.format != "json":
 			return fmt.Errorf("%s is a format of graphs; name one with --graph", j.format)
 		}
-		opt, err := g.resolve(flags.Changed)
-		if err != nil {
-			return err
-		}
-		return j.writeWhole(func(w io.Writer) error {
-			in, err := generate.Instance(opt)
-			if err != nil {
-				return err
+		thesis := generate.Thesis(15, 25, opt.Seed)
+		for flag, value := range map[string]any{"customers": thesis.Customers, "products": thesis.Products, "list": "25%", "budgets": thesis.Budgets, "stock": thesis.Stock} {
+			if *preset != "" && !flags.Changed(flag) {
+				_ = flags.Set(flag, fmt.Sprint(value)) // Each is of its flag's type.
 			}
-			return format.WriteJSON(w, in)
-		})
+		}
+		return generateInstance(j, opt)
 	})
 }
 
-// resolve returns the options, with the preset's in place of each flag that is not given.
-func (g generateFlags) resolve(given func(flag string) bool) (opt generate.Options, err error) {
-	opt = g.options
-	if *g.preset != "" {
-		preset := generate.Thesis(15, 25, opt.Seed)
-		for flag, set := range map[string]func(){
-			"customers": func() { opt.Customers = preset.Customers },
-			"products":  func() { opt.Products = preset.Products },
-			"list":      func() { g.list = "25%" },
-			"budgets":   func() { g.budgets = preset.Budgets.String() },
-			"stock":     func() { g.stock = preset.Stock.String() },
-		} {
-			if !given(flag) {
-				set()
-			}
+// generateInstance adds the ranges to the options.
+func generateInstance(j *job, opt generate.Options) error {
+	var errs []error
+	rangeOf := func(flag string) generate.Range { // "3" or "2..5", and also "2-5" and "2:5"
+		first, last, isRange := strings.Cut(strings.NewReplacer("-", "..", ":", "..").Replace(j.flag(flag)), "..")
+		if !isRange {
+			last = first
+		}
+		least, leastErr := strconv.ParseInt(strings.TrimSpace(first), 10, 64)
+		most, mostErr := strconv.ParseInt(strings.TrimSpace(last), 10, 64)
+		if leastErr != nil || mostErr != nil {
+			errs = append(errs, fmt.Errorf("--%s is %q; give a whole number of 0 or more, or a range such as 2..5", flag, j.flag(flag)))
+		}
+		return generate.Range{Least: least, Most: most}
+	}
+	if digits, isShare := strings.CutSuffix(strings.TrimSpace(j.flag("list")), "%"); !isShare {
+		opt.List = rangeOf("list")
+	} else if percent, err := strconv.Atoi(strings.TrimSpace(digits)); err == nil && 0 <= percent && percent <= 100 {
+		opt.List = generate.Share(opt.Products, percent)
+	} else {
+		errs = append(errs, fmt.Errorf("--list is %q; give a whole percentage from 0%% to 100%%", j.flag("list")))
+	}
+	opt.Budgets = rangeOf("budgets")
+	if j.flag("stock") != "unlimited" {
+		opt.Stock = new(rangeOf("stock"))
+	}
+	if j.flag("counts") != "1" {
+		opt.Counts = new(rangeOf("counts"))
+	}
+	if errs != nil {
+		return errors.Join(errs...)
+	}
+	return j.writeWhole(func(w io.Writer) error {
+		in, err := generate.Instance(opt)
+		if err != nil {
+			return err
+		}
+		return format.WriteJSON(w, in)
+	})
+}
+
+func generateGraph(j *job, seed uint64) error {
+	for _, flag := range []string{"customers", "products", "list", "budgets", "by-product", "stock", "counts", "preset"} {
+		if j.cmd.Flags().Changed(flag) {
+			return fmt.Errorf("--%s is for an instance, and --graph writes a graph; leave out one of them", flag)
 		}
 	}
-	var listErr, budgetsErr, stockErr, countsErr error
-	opt.List, listErr = generateList(g.list, opt.Products)
-	opt.Budgets, budgetsErr = generateRange("budgets", g.budgets)
-	if g.stock != "unlimited" {
-		opt.Stock = new(generate.Range)
-		*opt.Stock, stockErr = generateRange("stock", g.stock)
+	if j.format == "json" && (j.cmd.Flags().Changed("format") || endingOf(j.path) == "json") {
+		return errors.New("a graph is written as dimacs or graph6, not as JSON")
 	}
-	if g.counts != "1" {
-		opt.Counts = new(generate.Range)
-		*opt.Counts, countsErr = generateRange("counts", g.counts)
+	g, err := unlessStopped(j, func() (*cliques.Graph, error) { return named.Graph(j.flag("graph"), seed) })
+	if err != nil {
+		return fmt.Errorf("--graph: %w", err)
 	}
-	return opt, errors.Join(listErr, budgetsErr, stockErr, countsErr)
-}
-
-func generateList(text string, products int) (generate.Range, error) {
-	digits, isShare := strings.CutSuffix(strings.TrimSpace(text), "%")
-	if !isShare {
-		return generateRange("list", text)
+	if j.format == "graph6" {
+		j.printf("%s\n", graph6.Format(g))
+		return nil
 	}
-	percent, err := strconv.Atoi(strings.TrimSpace(digits))
-	if err != nil || percent < 0 || percent > 100 {
-		return generate.Range{}, fmt.Errorf("--list is %q; give a whole percentage from 0%% to 100%%", text)
+	command := "spsp generate --graph " + j.flag("graph")
+	if j.cmd.Flags().Changed("seed") {
+		command += fmt.Sprintf(" --seed %d", seed)
 	}
-	return generate.Share(products, percent), nil
-}
-
-// generateRange reads "3" or "2..5", and also "2-5" and "2:5".
-func generateRange(flag, text string) (generate.Range, error) {
-	first, last, isRange := strings.Cut(strings.NewReplacer("-", "..", ":", "..").Replace(text), "..")
-	if !isRange {
-		last = first
-	}
-	least, leastErr := strconv.ParseInt(strings.TrimSpace(first), 10, 64)
-	most, mostErr := strconv.ParseInt(strings.TrimSpace(last), 10, 64)
-	if leastErr != nil || mostErr != nil {
-		return generate.Range{}, fmt.Errorf("--%s is %q; give a whole number of 0 or more, or a range such as 2..5", flag, text)
-	}
-	return generate.Range{Least: least, Most: most}, nil
+	return dimacs.Write(j.untilInterrupted(), g, command)
 }

@@ -32,25 +32,29 @@ func ReadFile(path string) ([]byte, error) {
 // Read returns the content of r, unpacked. Packed or not, it has at most [limits.FileBytes].
 // Errors call the file by name.
 func Read(r io.Reader, name string) ([]byte, error) {
-	data, err := readAll(r, name, "the file has too many bytes")
-	if err != nil {
-		return nil, err
+	const tarMark = 256 // where a tar archive has it
+	var data bytes.Buffer
+	size, raw := knownSize(r), bufio.NewReader(io.LimitReader(r, limits.FileBytes+1))
+	content, err := Unpacked(raw)
+	if err == nil && size <= limits.FileBytes {
+		data.Grow(int(size) + bytes.MinRead)
+		size, err = data.ReadFrom(io.LimitReader(content, limits.FileBytes+1))
 	}
-	if isPacked(data) {
-		unpacked, err := Unpacked(bytes.NewReader(data))
-		if err == nil {
-			data, err = readAll(unpacked, name, "the file has too many bytes once unpacked")
-		}
-		if _, tooLarge := errors.AsType[*limits.Error](err); tooLarge {
-			return nil, err
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: this compressed file is cut off or damaged", escape.Terminal(name))
-		}
+	switch packed := content != raw; {
+	case size > limits.FileBytes && packed:
+		err = &limits.Error{What: "the file has too many bytes once unpacked", Limit: limits.FileBytes}
+	case size > limits.FileBytes:
+		err = &limits.Error{What: "the file has too many bytes", Limit: limits.FileBytes}
+	case err != nil && packed:
+		err = errors.New("this compressed file is cut off or damaged")
+	case err != nil:
+		return nil, CannotRead(name, err)
+	case size > tarMark && bytes.HasPrefix(data.Bytes()[tarMark:], []byte("\x00ustar")):
+		err = errors.New("this is a tar archive; unpack it, and give one of its files")
+	default:
+		return data.Bytes(), nil
 	}
-	if len(data) > tarMagic && bytes.HasPrefix(data[tarMagic:], []byte("ustar")) && data[tarMagic-1] == 0 {
-		return nil, fmt.Errorf("%s: this is a tar archive; unpack it, and give one of its files", escape.Terminal(name))
-	}
-	return data, nil
+	return nil, fmt.Errorf("%s: %w", escape.Terminal(name), err)
 }
 
 // Ending returns that of a file's name, in lower case and before any of compression.
@@ -58,45 +62,21 @@ func Ending(name string) string {
 	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".bz2"))
 }
 
-const gzipMagic, bzip2Magic = "\x1f\x8b", "BZh_1AY&SY" // The _ is the size of a block.
-
-func isPacked(start []byte) bool {
-	return bytes.HasPrefix(start, []byte(gzipMagic)) || bytes.HasPrefix(start, []byte(bzip2Magic[:3])) && bytes.HasPrefix(start[min(4, len(start)):], []byte(bzip2Magic[4:]))
-}
-
-// Unpacked returns the content of r as a stream, which has no limit on its size.
+// Unpacked returns the content of r as a stream, which has no limit on its size. That is r itself if r is buffered and not packed.
 func Unpacked(r io.Reader) (io.Reader, error) {
 	buffered := bufio.NewReader(r)
-	switch start, _ := buffered.Peek(len(bzip2Magic)); {
-	case !isPacked(start):
-		return buffered, nil
-	case start[0] == gzipMagic[0]:
+	switch start, err := buffered.Peek(len("BZh91AY&SY")); {
+	case err != nil && !errors.Is(err, io.EOF):
+		return buffered, err
+	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
 		return gzip.NewReader(buffered)
+	case bytes.HasPrefix(start, []byte("BZh")) && bytes.HasSuffix(start, []byte("1AY&SY")): // The size of a block is between them.
+		return bzip2.NewReader(buffered), nil
 	}
-	return bzip2.NewReader(buffered), nil
+	return buffered, nil
 }
 
-// tarMagic is where a tar archive has its mark.
-const tarMagic = 257
-
-// readAll refuses a file that is known to be too large before it reads any of it.
-func readAll(r io.Reader, name, excess string) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s: %w", escape.Terminal(name), &limits.Error{What: excess, Limit: limits.FileBytes})
-	size := knownSize(r)
-	if size > limits.FileBytes {
-		return nil, tooLarge
-	}
-	var data bytes.Buffer
-	data.Grow(int(size) + bytes.MinRead)
-	if _, err := data.ReadFrom(io.LimitReader(r, limits.FileBytes+1)); err != nil {
-		return nil, CannotRead(name, err)
-	}
-	if data.Len() > limits.FileBytes {
-		return nil, tooLarge
-	}
-	return data.Bytes(), nil
-}
-
+// knownSize lets a file that is too large be refused before it is read.
 func knownSize(r io.Reader) int64 {
 	switch r := r.(type) {
 	case *bytes.Reader:

@@ -236,3 +236,11 @@ func TestAnUnsavedFormulaIsRefusedWhateverOtherSheetsHold(t *testing.T) {
 		}
 	}
 }
+
+func TestAMergedBudgetKeepsItsFormat(t *testing.T) {
+	book := workbook(func(f *excelize.File) error {
+		return errors.Join(f.SetSheetRow("S", "D3", &[]any{"product", "rank"}), f.SetSheetRow("S", "D4", &[]any{"café", 1}), f.SetSheetRow("S", "D5", &[]any{"box", 2}),
+			f.SetCellValue("S", "D6", "box"), f.MergeCell("S", "C4", "C5"), f.SetCellStyle("S", "C4", "C4", must(f.NewStyle(&excelize.Style{NumFmt: 9}))))
+	})
+	checkOutcome(t, "percent", outcome(book, format.Options{}), "error f:S!C4: …percentage…")
+}

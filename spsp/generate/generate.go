@@ -4,9 +4,11 @@
 package generate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
+	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
@@ -53,7 +55,7 @@ func Instance(opt Options) (*spsp.Instance, error) {
 		return nil, err
 	}
 	random := source(opt.Seed)
-	def := spsp.Definition{Description: opt.String(), Products: make([]spsp.Product, opt.Products), Customers: make([]spsp.Customer, opt.Customers)}
+	def := spsp.Definition{Description: opt.description(), Products: make([]spsp.Product, opt.Products), Customers: make([]spsp.Customer, opt.Customers)}
 	deck := make([]int, opt.Products)
 	for i := range deck {
 		deck[i] = i
@@ -86,8 +88,7 @@ func Instance(opt Options) (*spsp.Instance, error) {
 	return spsp.New(def)
 }
 
-// String describes the options. It is the description of the instance that they give.
-func (opt Options) String() string {
+func (opt Options) description() string {
 	text := fmt.Sprintf("Random: customers %d, products %d, lists %s, budgets %s", opt.Customers, opt.Products, opt.List, opt.Budgets)
 	if opt.ByProduct {
 		text += " by product"
@@ -101,46 +102,50 @@ func (opt Options) String() string {
 	return fmt.Sprintf("%s, seed %d.", text, opt.Seed)
 }
 
-// largestBudget is the largest whole amount of limits.WholeDigits digits.
-const largestBudget = 1e18 - 1
-
-func (opt Options) check() error {
-	if opt.Customers < 0 || opt.Products < 0 {
+func (opt Options) check() (err error) {
+	const largestBudget = 1e18 - 1 // of limits.WholeDigits digits
+	if size := float64(opt.Customers)*(float64(opt.List.Most)+1) + float64(opt.Products); opt.Customers < 0 || opt.Products < 0 {
 		return fmt.Errorf("there cannot be %d customers and %d products; give 0 or more", opt.Customers, opt.Products)
+	} else if size > limits.GeneratedEntries {
+		err = &limits.Error{What: fmt.Sprintf("the instance could have %.0f customers, products and list entries", size), Limit: limits.GeneratedEntries}
 	}
-	if err := opt.List.check("the length of a list", int64(opt.Products), "the number of products"); err != nil {
-		return err
-	}
-	if err := opt.Budgets.check("a budget", largestBudget, "the largest amount"); err != nil {
-		return err
-	}
-	if opt.Stock != nil {
-		if err := opt.Stock.check("stock", math.MaxInt32, "the largest capacity"); err != nil {
-			return err
-		}
-	}
-	if opt.Counts != nil {
-		if opt.Counts.Least < 1 {
-			return fmt.Errorf("a count cannot be %d; give 1 or more", opt.Counts.Least)
-		}
-		if err := opt.Counts.check("a count", limits.Headcount, "the limit on all counts together"); err != nil {
-			return err
-		}
-	}
-	if size := float64(opt.Customers)*(float64(opt.List.Most)+1) + float64(opt.Products); size > limits.GeneratedEntries {
-		return &limits.Error{What: fmt.Sprintf("the instance could have %.0f customers, products and list entries", size), Limit: limits.GeneratedEntries}
+	return cmp.Or(
+		opt.List.check("the length of a list", Range{0, int64(opt.Products)}, "the number of products"),
+		opt.Budgets.check("a budget", Range{0, largestBudget}, "the largest amount"),
+		opt.Stock.check("stock", Range{0, math.MaxInt32}, "the largest capacity"),
+		opt.Counts.check("a count", Range{1, limits.Headcount}, "the limit on all counts together"),
+		err)
+}
+
+// check passes a range that is nil.
+func (r *Range) check(what string, allowed Range, whatMost string) error {
+	switch {
+	case r == nil:
+	case r.Least < allowed.Least:
+		return fmt.Errorf("%s cannot be %d; give %d or more", what, r.Least, allowed.Least)
+	case r.Least > r.Most:
+		return fmt.Errorf("%s cannot be in %s; give the smaller number first", what, r)
+	case r.Most > allowed.Most:
+		return fmt.Errorf("%s cannot be %d, which is more than %s, %d", what, r.Most, whatMost, allowed.Most)
 	}
 	return nil
 }
 
-func (r Range) check(what string, most int64, whatMost string) error {
-	switch {
-	case r.Least < 0:
-		return fmt.Errorf("%s cannot be %d; give 0 or more", what, r.Least)
-	case r.Least > r.Most:
-		return fmt.Errorf("%s cannot be in %s; give the smaller number first", what, r)
-	case r.Most > most:
-		return fmt.Errorf("%s cannot be %d, which is more than %s, %d", what, r.Most, whatMost, most)
+// source is the generator SplitMix64 (Steele, Lea and Flood, 2014). Package
+// math/rand does not promise to keep the way it draws from a range.
+type source uint64
+
+func (s *source) next() uint64 {
+	*s += 0x9e3779b97f4a7c15
+	return splitmix.Mix(uint64(*s))
+}
+
+// within draws from a range without bias: it passes over the first 2⁶⁴ mod size values.
+func (s *source) within(r Range) int64 {
+	size := uint64(r.Most-r.Least) + 1
+	for {
+		if n := s.next(); n >= -size%size {
+			return r.Least + int64(n%size)
+		}
 	}
-	return nil
 }

@@ -201,16 +201,16 @@ func (no *Notation) Learn(cell grid.Cell) {
 }
 
 // parse takes a cell apart. A workbook's number shows no decimal mark, and has its currency in its format.
-func (no *Notation) parse(cell grid.Cell) (numeral, error) {
-	switch {
-	case cell.Kind == grid.Text:
-		return parse(cell.Text)
-	case cell.Unit == 0 || cell.Unusable() != nil:
-		return numeral{digits: cell.Text}, cell.Unusable()
-	case no.Sheet.Units[cell.Unit] == "%":
-		return numeral{}, errors.New("the cell is formatted as a percentage; format it as a number, and type it again")
+func (no *Notation) parse(cell grid.Cell) (n numeral, err error) {
+	if n.digits, err = cell.Text, cell.Unusable(); cell.Kind == grid.Text {
+		n, err = parse(cell.Text)
 	}
-	return numeral{digits: cell.Text, currency: Currency(no.Sheet.Units[cell.Unit])}, nil
+	if cell.Unit != 0 && no.Sheet.Units[cell.Unit] == "%" {
+		err = errors.New("the cell is formatted as a percentage; format it as a number, and type it again")
+	} else if cell.Unit != 0 {
+		n.currency = Currency(no.Sheet.Units[cell.Unit])
+	}
+	return n, err
 }
 
 // Budget returns the amount in a cell, and reports a fault as the customer's.

@@ -49,16 +49,23 @@ func Read(t source.Text, warn func(string)) (*spsp.Instance, error) {
 	return r.Instance(func() { r.split(t.Body) }, r.readSizes, r.checkShapes, r.readProducts, r.readCustomers)
 }
 
-// split cuts the text into sections. A line with a colon starts one, and what
-// comes before the first is a title. A comment starts with ! or #.
-func (r *reader) split(text string) {
+// withoutComments blanks each line from a ! or a #, and keeps every offset.
+func withoutComments(text string) string {
+	if !strings.ContainsAny(text, "!#") {
+		return text
+	}
 	data, inComment := []byte(text), false
 	for at, b := range data {
 		if inComment = b != '\n' && (inComment || b == '!' || b == '#'); inComment {
 			data[at] = ' '
 		}
 	}
-	whole, last := source.Word{Text: string(data)}, new(source.Word)
+	return string(data)
+}
+
+// split cuts the text into sections. A line with a colon starts one, and what comes before the first is a title.
+func (r *reader) split(text string) {
+	whole, last := source.Word{Text: withoutComments(text)}, new(source.Word)
 	for line := range whole.Split("\n") {
 		if name, value, ok := line.Cut(":"); ok && !r.Full() {
 			if name.Text = normalKey(name.Text); !slices.Contains(keys, name.Text) {

@@ -82,8 +82,9 @@ func (w Word) Cut(sign string) (before, after Word, found bool) {
 // Split yields the parts of w that a sign ends, and any that follows the last.
 func (w Word) Split(sign string) iter.Seq[Word] {
 	return func(yield func(Word) bool) {
-		for part, rest := w, w; rest.Text != ""; {
-			if part, rest, _ = rest.Cut(sign); !yield(part) {
+		for rest := w; rest.Text != ""; {
+			part, after, _ := rest.Cut(sign)
+			if rest = after; !yield(part) {
 				return
 			}
 		}

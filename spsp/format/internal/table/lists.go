@@ -130,8 +130,10 @@ func cutAt(list source.Word, sign string) (before, after source.Word, more bool)
 // partsOf splits a name at the given signs, and returns its first few parts.
 func partsOf(name, signs string) (parts []string) {
 	for part := range strings.FieldsFuncSeq(name, func(r rune) bool { return strings.ContainsRune(signs, r) }) {
-		if part = strings.Trim(part, " >{}[]()'"); part != "" && len(parts) < 10 {
-			parts = append(parts, part)
+		if part = strings.Trim(part, " >{}[]()'"); part != "" {
+			if parts = append(parts, part); len(parts) == 10 {
+				break
+			}
 		}
 	}
 	return parts

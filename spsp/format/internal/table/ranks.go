@@ -24,20 +24,19 @@ var (
 
 // rankOf reads a rank, where 0 is not wanted.
 func (r *reader) rankOf(cell grid.Cell) (int, error) {
-	const longest, remembered = 40, 1000
-	switch {
-	case cell.Unusable() != nil:
-		return 0, cell.Unusable()
-	case allDigits(cell.Text):
+	const remembered = 1000
+	if err := cell.Unusable(); err != nil {
+		return 0, err
+	} else if allDigits(cell.Text) {
 		return draft.Whole(cell.Text)
 	}
 	n, seen := r.worded[cell.Text]
-	if !seen && len(cell.Text) <= longest {
-		if n, seen = rankInWords(cell.Text), true; n >= 0 || len(r.worded) < remembered {
+	if !seen {
+		if n = rankInWords(cell.Text); n >= 0 || len(r.worded) < remembered {
 			r.worded[cell.Text] = n
 		}
 	}
-	if n < 0 || !seen {
+	if n < 0 {
 		return 0, draft.ErrNotWhole
 	}
 	return n, nil
@@ -45,7 +44,10 @@ func (r *reader) rankOf(cell grid.Cell) (int, error) {
 
 // rankInWords returns -1 for a text that is no rank.
 func rankInWords(text string) int {
-	if isDash(text) || text == "." || !isOpen(text) && (meansNothing(text) || !hasDigit(text) && refusal().MatchString(fold(text))) {
+	const longest = 40
+	if len(text) > longest {
+		return -1
+	} else if isDash(text) || text == "." || !isOpen(text) && (meansNothing(text) || !hasDigit(text) && refusal().MatchString(fold(text))) {
 		return 0
 	}
 	text = strings.TrimPrefix(width.Narrow.String(text), "'")
@@ -175,16 +177,20 @@ type steps struct {
 func (r *reader) listWishes(c draft.Customer, wishes []wish) {
 	s, wanted, zeros := &r.steps, r.steps.wanted[:0], 0
 	for _, w := range wishes {
-		if w.product >= 0 && w.order.Column < 0 { // There are no ranks, so the rows are in order.
-			if wanted = append(wanted, draft.Ranked{Product: w.product, Rank: float64(len(wanted) + 1), Written: w.budget.Word}); len(wanted) > 1 && r.Layout != long && r.Count() == 0 {
+		ranked := draft.Ranked{Product: w.product, Written: w.order.Word}
+		switch {
+		case w.product < 0:
+		case w.order.Column < 0: // No column holds ranks, so the rows are in order.
+			if ranked.Rank, ranked.Written = float64(len(wanted)+1), w.budget.Word; ranked.Rank > 1 && r.Layout != long && r.Count() == 0 {
 				r.Ask(w.budget.At, asLayout(long, "each customer's rows come best first"), `%s has several rows, but no column holds ranks; add one, headed "rank"`, c)
 			}
-		} else if w.product < 0 || w.order.Text == "" {
-			continue
-		} else if value := r.valueOf(c, w); value != 0 {
-			wanted = append(wanted, draft.Ranked{Product: w.product, Rank: value, Written: w.order.Word})
-		} else if hasDigit(w.order.Text) {
-			zeros, s.zero = zeros+1, w.order.Word
+		case w.order.Text != "":
+			if ranked.Rank = r.valueOf(c, w); ranked.Rank == 0 && hasDigit(w.order.Text) {
+				zeros, s.zero = zeros+1, w.order.Word
+			}
+		}
+		if ranked.Rank != 0 {
+			wanted = append(wanted, ranked)
 		}
 	}
 	c.ListByRank(wanted)

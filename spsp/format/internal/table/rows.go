@@ -64,7 +64,7 @@ func (r *reader) specialName(row grid.Row) string {
 	}
 	switch budget := row.Cell(r.budget).Text; {
 	case budget != "" && !isDash(budget) && budget != "NA":
-	case isStock(name.Text):
+	case isStock(rowLabel(name.Text)):
 		return capacityRow
 	case rowLabel(name.Text) == productsRow:
 		return productsRow
@@ -72,7 +72,7 @@ func (r *reader) specialName(row grid.Row) string {
 	return ""
 }
 
-func isStock(name string) bool { return rowLabel(name) != "" && lookUp(label(name))[stock] != 0 }
+func isStock(label string) bool { return label != "" && lookUp(label)[stock] != 0 }
 
 // rowLabel is [label] for a customer's name. It spares the work on one such as "c17".
 func rowLabel(name string) string {
@@ -218,7 +218,7 @@ func (r *reader) checkCustomer(row grid.Row, apart bool) {
 		r.doubt(name.At, "the row %s may be commented out; remove the row, or the mark", name)
 	case idle && (apart || r.strays > 1 || r.strays > 0 && !r.written):
 		r.doubt(name.At, "the row %s wants nothing, and may belong to another table; remove it", name)
-	case !r.written && isStock(name.Text):
+	case !r.written && isStock(rowLabel(name.Text)):
 		r.doubt(name.At, "the row %s has the budget %s; leave that cell empty if it gives the stock, as in capacity,,2,5", name, budget)
 	case r.sheet.Separator != ',' || r.turned || !allDigits(budget.Text) || !allDigits(strings.Replace(next.Text, ".", "", 1)):
 	case row.Width > r.header.Width && r.evenRows > 0, r.over(next).speaksOf(remark) && r.over(next).role == ignored && !r.over(next).given:

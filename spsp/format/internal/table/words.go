@@ -21,7 +21,7 @@ var wordsFile string
 // vocabulary holds the phrases of each kind.
 var vocabulary = sync.OnceValue(func() map[string][]string {
 	kinds := map[string][]string{}
-	for entry := range strings.SplitSeq(strings.NewReplacer(",\n    ", ", ", ",\r\n    ", ", ", "\r", "").Replace(wordsFile), "\n") {
+	for entry := range strings.SplitSeq(strings.ReplaceAll(strings.ReplaceAll(wordsFile, "\r", ""), ",\n   ", ","), "\n") {
 		kind, phrases, _ := strings.Cut(entry, ": ")
 		kinds[kind] = strings.Split(phrases, ", ")
 	}

@@ -112,11 +112,14 @@ func (s *sheetReader) endCell(e element) {
 		s.inline, s.value = s.shared[index], ""
 		s.spend(uint64(len(s.inline.text))) // Each use is more text to read.
 	}
-	cell := grid.Cell{Column: int32(column - 1), Unit: l.unit, Summary: s.calculated && sumsUp(s.formula, column)}
+	cell := grid.Cell{Column: int32(column - 1), Summary: s.calculated && sumsUp(s.formula, column)}
 	if l.struck || s.inline.struck {
 		cell.Veil = grid.Struck
 	}
-	if cell.Text, cell.Kind = s.shown(e.get("t"), l); cell.Text != "" {
+	if cell.Text, cell.Kind = s.shown(e.get("t"), l); cell.Kind == grid.Number {
+		cell.Unit = l.unit
+	}
+	if cell.Text != "" {
 		s.cells = append(s.cells, cell)
 	}
 	s.column, s.content = column, content{}

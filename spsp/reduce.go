@@ -1,9 +1,37 @@
 package spsp
 
 import (
+	"encoding/binary"
 	"errors"
 	"slices"
 )
+
+// MergeAlike returns the instance with one customer for each distinct list and
+// budgets: the first who has them, with the counts of all. Products and levels keep
+// their numbers, and any prices earn what they did. If no two customers are alike,
+// it returns in itself.
+func (in *Instance) MergeAlike() *Instance {
+	def, position, key := in.def, map[string]int{}, []byte(nil)
+	def.Customers = nil
+	for k, c := range in.Customers() {
+		key = key[:0]
+		for _, e := range in.entriesOf(k) {
+			for _, n := range [...]int32{e.product, e.rank, e.level} {
+				key = binary.AppendUvarint(key, uint64(n))
+			}
+		}
+		if at, seen := position[string(key)]; seen {
+			def.Customers[at].Count += in.Count(k)
+		} else {
+			c.Count = in.Count(k)
+			position[string(key)], def.Customers = len(def.Customers), append(def.Customers, c)
+		}
+	}
+	if len(def.Customers) == len(in.Customers()) {
+		return in
+	}
+	return derive(def)
+}
 
 // Truncate returns the instance with each list cut after its first product that
 // no strictly richer customer has kept. Customers, products and levels keep their

@@ -176,11 +176,9 @@ func (g *Graph) Components(nodes Set) (components [][]int) {
 func (g *Graph) Induced(nodes []int) *Graph {
 	sub := NewGraph(len(nodes))
 	for a, v := range nodes {
-		neighbours := g.Neighbours(v)
-		for b, u := range nodes[:a] {
-			if neighbours.Has(u) {
-				sub.AddEdge(a, b)
-			}
+		neighbours, row := g.Neighbours(v), sub.Neighbours(a)
+		for b, u := range nodes {
+			row[b>>6] |= *neighbours.word(u) >> (u & 63) & 1 << (b & 63)
 		}
 	}
 	return sub

@@ -1,6 +1,9 @@
 package cliques
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // worthNarrowing is the fewest candidates that repay being numbered afresh.
 const worthNarrowing = 16
@@ -147,7 +150,8 @@ func (s *search) reportNarrow(r uint64) {
 		return
 	}
 	if len(n.above) == 0 {
-		n.above = s.sortClique(n.above)
+		n.above = append(n.above, s.clique...)
+		slices.Sort(n.above)
 	}
 	sorted, above := s.sorted[:0], n.above
 	for ; r != 0; r &= r - 1 {

@@ -2,7 +2,6 @@ package cliques
 
 import (
 	"math/bits"
-	"slices"
 	"sync/atomic"
 )
 
@@ -234,20 +233,8 @@ func (s *search) branch(depth int, p Set, start, pivot int) {
 	}
 }
 
+// emit reports R.
 func (s *search) emit() {
-	if len(s.clique) < s.minSize {
-		return
-	}
-	s.found++
-	if s.report != nil {
-		s.sorted = s.sortClique(s.sorted)
-		s.report(s.sorted)
-	}
-}
-
-// sortClique returns R in rising order, in the space of old.
-func (s *search) sortClique(old []int) []int {
-	to := append(old[:0], s.clique...)
-	slices.Sort(to)
-	return to
+	s.narrow.above = s.narrow.above[:0]
+	s.reportNarrow(0)
 }

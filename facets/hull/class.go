@@ -32,27 +32,25 @@ type pattern struct {
 	*cliques.Graph
 	polytope.Inequality // with a term for each node, in their order
 
-	search *symmetry.Search
+	search func() (*symmetry.Search, error) // Only a stop would make it fail.
 	class  int
 }
 
-func (p *pattern) Colours() []uint64 {
-	colours := make([]uint64, len(p.Terms))
+func (p *pattern) structure() symmetry.Structure {
+	colours, before := make([]uint64, len(p.Terms)), make([]uint64, len(p.Terms))
 	for v, t := range p.Terms {
 		colours[v] = splitmix.Mix(t.Coefficient.Uint64())
 	}
-	return colours
-}
-
-func (p *pattern) Refine(colours []uint64) {
-	before := append(make([]uint64, 0, 64), colours...)
-	for v := range colours {
-		sum := splitmix.Mix(before[v])
-		for u := range p.Neighbours(v).All() {
-			sum += before[u]
+	return symmetry.Structure{Colours: colours, Refine: func(colours []uint64) {
+		copy(before, colours)
+		for v := range colours {
+			sum := splitmix.Mix(before[v])
+			for u := range p.Neighbours(v).All() {
+				sum += before[u]
+			}
+			colours[v] = splitmix.Mix(sum)
 		}
-		colours[v] = splitmix.Mix(sum)
-	}
+	}}
 }
 
 // mapsTo returns the exact check that a matching of the nodes keeps edges and weights.
@@ -76,26 +74,24 @@ func (p *pattern) mapsTo(q *pattern) func(symmetry.Permutation) bool {
 func (c *classifier) classOf(g *cliques.Graph, core polytope.Inequality) int {
 	const refinements = 3 // More would spare the search little.
 	ctx, p, hash := context.Background(), &pattern{Graph: g.Induced(core.Variables()), Inequality: core}, uint64(0)
-	colours := p.Colours()
+	structure := p.structure()
 	for range refinements {
-		p.Refine(colours)
+		structure.Refine(structure.Colours)
 	}
-	for _, colour := range colours {
+	for _, colour := range structure.Colours {
 		hash += colour
 	}
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	for _, known := range c.buckets[hash] {
-		if known.search == nil {
-			known.search, _ = symmetry.NewSearch(ctx, known) // Only a stop makes it fail.
-		}
-		if known.search.Isomorphism(ctx, p, p.mapsTo(known)) != nil {
+		if search, _ := known.search(); search.Isomorphism(ctx, structure, p.mapsTo(known)) != nil {
 			return known.class
 		}
 	}
 	if c.buckets == nil {
 		c.buckets = map[uint64][]*pattern{}
 	}
+	p.search = sync.OnceValues(func() (*symmetry.Search, error) { return symmetry.NewSearch(ctx, structure) })
 	p.class, c.buckets[hash] = c.count, append(c.buckets[hash], p)
 	c.count++
 	return p.class

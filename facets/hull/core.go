@@ -100,18 +100,17 @@ func without(q polytope.Inequality, variables []int) polytope.Inequality {
 // dropAll offers q's variables to drop in the order that [CoreOf] states, and round again, until it has
 // refused all that are left. It returns those that were dropped.
 func dropAll(g *cliques.Graph, q polytope.Inequality, drop func(v int) bool) (dropped []int) {
-	type offer struct {
-		polytope.Term
-		degree int
+	variables := q.Variables()
+	support, degrees, left := cliques.NewSet(g.NumNodes(), variables...), make([]int, len(variables)), make([]int, len(variables))
+	for at, v := range variables {
+		left[at], degrees[at] = at, support.Shared(g.Neighbours(v))
 	}
-	support, left := cliques.NewSet(g.NumNodes(), q.Variables()...), make([]offer, len(q.Terms))
-	for at, t := range q.Terms {
-		left[at] = offer{t, support.Shared(g.Neighbours(t.Variable))}
-	}
-	slices.SortStableFunc(left, func(a, b offer) int { return cmp.Or(b.Coefficient.Cmp(a.Coefficient), b.degree-a.degree) })
+	slices.SortFunc(left, func(a, b int) int {
+		return cmp.Or(q.Terms[b].Coefficient.Cmp(q.Terms[a].Coefficient), degrees[b]-degrees[a], a-b)
+	})
 	for at, refused := 0, 0; refused < len(left); {
-		if at %= len(left); drop(left[at].Variable) {
-			dropped = append(dropped, left[at].Variable)
+		if at %= len(left); drop(variables[left[at]]) {
+			dropped = append(dropped, variables[left[at]])
 			left, refused = slices.Delete(left, at, at+1), 0
 		} else {
 			at, refused = at+1, refused+1

@@ -209,6 +209,9 @@ func TestRefusalAndReach(t *testing.T) {
 	if _, ok := errors.AsType[*limits.Error](err); !ok || d != nil {
 		t.Errorf("a large piece gives %v", err)
 	}
+	if _, err := Describe(t.Context(), plain(t, circle(61, 0, 1)), Options{}); err == nil || !strings.Contains(err.Error(), "too many maximal stable sets") {
+		t.Errorf("a long hole gives %v", err)
+	}
 	if d := describe(t, plain(t, circle(200, 0, 1, 7)), Options{}); len(d.Facets) != 200+400 {
 		t.Errorf("a large bipartite piece gives %d facets", len(d.Facets))
 	}

@@ -22,7 +22,7 @@ import (
 
 func automorphisms(ctx context.Context, g *cliques.Graph) (*symmetry.Group, error) {
 	p := &pattern{Graph: g, Inequality: polytope.Sum(slices.Collect(g.Common(nil).All()), 1)}
-	return symmetry.Automorphisms(ctx, p, p.mapsTo(p))
+	return symmetry.Automorphisms(ctx, p.structure(), p.mapsTo(p))
 }
 
 // A piece of fewestNodes or more, with fewestSymmetries and at most mostStable stable sets, may be

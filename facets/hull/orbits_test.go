@@ -13,6 +13,7 @@ import (
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
+	"example.com/spsp/spsp/limits"
 )
 
 // The tests of package convex hold its orbits against nauty's.
@@ -87,6 +88,15 @@ func TestCrossCheckFindsADroppedVector(t *testing.T) {
 		t.Fatalf("the fault leaves %d facets", len(d.Facets))
 	}
 	if _, err := Describe(t.Context(), g, Options{CrossCheck: true}); !errors.Is(err, polytope.ErrCertificate) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestMostWorkBoundsTheCrossCheck(t *testing.T) {
+	g, opt := medium(t), Options{MostWork: 20_000_000}
+	describe(t, g, opt)
+	opt.CrossCheck = true
+	if d, err := Describe(t.Context(), g, opt); !errors.As(err, new(*limits.Error)) || d.Complete {
 		t.Errorf("got %v", err)
 	}
 }

@@ -21,12 +21,12 @@ func (r *run) bank(ctx context.Context, c *cone) (*face, symmetry.Permutation, e
 	if f.matrix == nil {
 		return f, f.all, nil
 	}
-	search, err := symmetry.NewSearch(ctx, f.matrix)
+	search, err := symmetry.NewSearch(ctx, *f.matrix)
 	if err != nil {
 		return nil, nil, err
 	}
 	for _, known := range r.faces[search.Invariant()] {
-		if toHere := search.Isomorphism(ctx, known.matrix, func(g symmetry.Permutation) bool { return known.mapsTo(c, g) }); toHere != nil {
+		if toHere := search.Isomorphism(ctx, *known.matrix, func(g symmetry.Permutation) bool { return known.mapsTo(c, g) }); toHere != nil {
 			return known, toHere, nil
 		}
 	}
@@ -37,26 +37,12 @@ func (r *run) bank(ctx context.Context, c *cone) (*face, symmetry.Permutation, e
 	return f, f.all, nil
 }
 
-// marked is a cone in which a symmetry must keep some points together.
-type marked struct {
-	*symmetry.Matrix
-	set symmetry.Set
-}
-
-func (m marked) Colours() []uint64 {
-	colours := m.Matrix.Colours()
-	for _, p := range m.set.Points(nil) {
-		colours[p] = ^colours[p]
-	}
-	return colours
-}
-
 // stabiliser returns symmetries of both a face and one of its hard facets.
 func (f *face) stabiliser(ctx context.Context, o *Orbit) (*symmetry.Group, error) {
 	if f.matrix == nil || o.facet.matrix == nil || o.Size.Cmp(f.group.Order) == 0 {
 		return symmetry.Trivial(len(f.points)), nil
 	}
-	return symmetry.Automorphisms(ctx, marked{f.matrix, o.Set}, func(g symmetry.Permutation) bool {
+	return symmetry.Automorphisms(ctx, f.matrix.Marked(o.Set.Points(nil)...), func(g symmetry.Permutation) bool {
 		return o.Set.HasAll(g.Image(o.Set.Points(nil))) && f.mapsTo(f.cone, g)
 	})
 }

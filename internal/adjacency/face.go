@@ -15,8 +15,8 @@ type face struct {
 	*cone
 	all    symmetry.Permutation // the points
 	group  *symmetry.Group
-	matrix *symmetry.Matrix // nil where the group is not that of all linear symmetries
-	hash   []byte           // of the points, for the folder
+	matrix *symmetry.Structure // nil where the group is not that of all linear symmetries
+	hash   []byte              // of the points, for the folder
 
 	lock     sync.RWMutex
 	list     []*Orbit

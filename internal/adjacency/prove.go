@@ -117,6 +117,7 @@ func (p *proof) members() (members []*member, _ error) {
 
 // probe looks for a small facet where all that are known are large, as the ridges of those seldom
 // lead to one. It draws vertices of the relaxation that they make, and cuts off any that is no point.
+// The orderings of 8 items show hardly an orbit without it.
 func (f *face) probe(ctx context.Context, until int64) error {
 	p := f.newProof(ctx)
 	members, err := p.members()

@@ -16,12 +16,17 @@ import (
 type Permutation []int32
 
 // Structure is what a symmetry must keep.
-type Structure interface {
-	// Colours returns for each point a hash that isomorphisms keep. The caller may change them.
-	Colours() []uint64
+type Structure struct {
+	// Colours has for each point a hash that isomorphisms keep.
+	Colours []uint64
 	// Refine mixes into each point's colour what it can tell of the others'. An isomorphism
 	// that keeps the colours must keep them afterwards.
-	Refine(colours []uint64)
+	Refine func(colours []uint64)
+}
+
+// Marked returns the structure in which a symmetry must also keep some points together.
+func (s Structure) Marked(points ...int32) Structure {
+	return Structure{singledOut(s.Colours, points...), s.Refine}
 }
 
 // Search finds isomorphisms from a structure by individualisation and refinement (McKay,
@@ -30,7 +35,6 @@ type Structure interface {
 type Search struct {
 	structure Structure
 	path      []stage
-	points    int
 }
 
 type stage struct {
@@ -43,7 +47,7 @@ type stage struct {
 // NewSearch prepares the search from a structure. It fails only with ctx's error.
 func NewSearch(ctx context.Context, structure Structure) (*Search, error) {
 	s := &Search{structure: structure}
-	for colours := structure.Colours(); ctx.Err() == nil; {
+	for colours := slices.Clone(structure.Colours); ctx.Err() == nil; {
 		st := stage{colours: colours}
 		for before, cells := -1, 0; cells > before && st.point >= 0; st.rounds++ {
 			structure.Refine(colours)
@@ -52,7 +56,6 @@ func NewSearch(ctx context.Context, structure Structure) (*Search, error) {
 		}
 		st.trace = trace(colours)
 		if s.path = append(s.path, st); st.point < 0 {
-			s.points = len(colours)
 			return s, nil
 		}
 		colours = singledOut(colours, st.point)
@@ -75,9 +78,11 @@ func largestCell(colours []uint64) (cells int, point int32) {
 	return len(counts), int32(slices.Index(colours, commonest))
 }
 
-func singledOut(colours []uint64, p int32) []uint64 {
+func singledOut(colours []uint64, points ...int32) []uint64 {
 	colours = slices.Clone(colours)
-	colours[p] = splitmix.Mix(colours[p] + 1)
+	for _, p := range points {
+		colours[p] = splitmix.Mix(colours[p] + 1)
+	}
 	return colours
 }
 
@@ -94,10 +99,10 @@ func (s *Search) Invariant() uint64 { return s.path[0].trace }
 // Isomorphism returns a map from the other structure's points to this one's that passes the
 // exact check, or nil if there is none or ctx ends.
 func (s *Search) Isomorphism(ctx context.Context, other Structure, check func(Permutation) bool) Permutation {
-	if colours := other.Colours(); len(colours) == s.points {
-		return s.follow(ctx, other, 0, colours, check)
+	if len(other.Colours) != len(s.structure.Colours) {
+		return nil
 	}
-	return nil
+	return s.follow(ctx, other, 0, slices.Clone(other.Colours), check)
 }
 
 // follow tries to reach the path's end from colours that stand for those of one stage, before its refinement.
@@ -152,7 +157,7 @@ func guess(from, to []uint64) Permutation {
 
 // Group returns the automorphisms that pass the exact check. It fails only with ctx's error.
 func (s *Search) Group(ctx context.Context, check func(Permutation) bool) (*Group, error) {
-	g, orbits := Trivial(s.points), partition(Identity(s.points))
+	g, orbits := Trivial(len(s.structure.Colours)), partition(Identity(len(s.structure.Colours)))
 	for depth, st := range slices.Backward(s.path[:len(s.path)-1]) {
 		var generators []Permutation
 		tried := []int32{st.point}

@@ -15,12 +15,12 @@ import (
 // digraph is a structure with weak refinement, so the search must backtrack and the check must refuse.
 type digraph [][]bool
 
-func (g digraph) Colours() []uint64 { return make([]uint64, len(g)) }
-
-func (g digraph) Refine(colours []uint64) {
-	for v := range colours {
-		colours[v] = splitmix.Mix(colours[v])
-	}
+func (g digraph) structure() Structure {
+	return Structure{make([]uint64, len(g)), func(colours []uint64) {
+		for v := range colours {
+			colours[v] = splitmix.Mix(colours[v])
+		}
+	}}
 }
 
 func (g digraph) mapsTo(other digraph) func(Permutation) bool {
@@ -105,7 +105,7 @@ func TestAgainstAllPermutations(t *testing.T) {
 		const n = 6
 		mostEntries, largeSet = []int{1, 30, 1 << 20}[seed%3], int(seed%5*2)
 		g := seeded(seed, n)
-		group, all := groupOf(t, g, g.mapsTo(g)), elements(g)
+		group, all := groupOf(t, g.structure(), g.mapsTo(g)), elements(g)
 		if group.Order.Int64() != int64(len(all)) {
 			t.Fatalf("seed %d: the order is %v, want %d", seed, group.Order, len(all))
 		}
@@ -117,11 +117,11 @@ func TestAgainstAllPermutations(t *testing.T) {
 
 func TestIsomorphism(t *testing.T) {
 	g, same, other := digraph{{false, true, false}, {false, false, true}, {false, false, false}}, digraph{{false, false, false}, {true, false, false}, {false, true, false}}, seeded(0, 3)
-	search, _ := NewSearch(t.Context(), g)
-	if got := search.Isomorphism(t.Context(), same, same.mapsTo(g)); fmt.Sprint(got) != "[2 1 0]" {
+	search, _ := NewSearch(t.Context(), g.structure())
+	if got := search.Isomorphism(t.Context(), same.structure(), same.mapsTo(g)); fmt.Sprint(got) != "[2 1 0]" {
 		t.Errorf("a path and its reverse give %v", got)
 	}
-	if search.Isomorphism(t.Context(), other, other.mapsTo(g)) != nil || search.Isomorphism(t.Context(), seeded(0, 4), nil) != nil {
+	if search.Isomorphism(t.Context(), other.structure(), other.mapsTo(g)) != nil || search.Isomorphism(t.Context(), seeded(0, 4).structure(), nil) != nil {
 		t.Error("different graphs are isomorphic")
 	}
 }
@@ -129,7 +129,7 @@ func TestIsomorphism(t *testing.T) {
 // A sheared square has all the square's linear symmetries, and only a half turn among the signed ones.
 func TestMatrices(t *testing.T) {
 	rows, anything := [][]int32{{1, 0}, {3, 2}, {-1, 0}, {-3, -2}}, func(Permutation) bool { return true }
-	if linear, signed := groupOf(t, Linear(rows, 2), anything), groupOf(t, SignedColumns(rows, 2), anything); linear.Order.Int64() != 8 || signed.Order.Int64() != 2 {
+	if linear, signed := groupOf(t, *Linear(rows, 2), anything), groupOf(t, SignedColumns(rows, 2), anything); linear.Order.Int64() != 8 || signed.Order.Int64() != 2 {
 		t.Errorf("got the orders %v and %v", linear.Order, signed.Order)
 	}
 	if Linear([][]int32{{1, 1}, {2, 2}}, 2) != nil {
@@ -139,7 +139,7 @@ func TestMatrices(t *testing.T) {
 
 func TestStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	search, _ := NewSearch(ctx, seeded(0, 5))
+	search, _ := NewSearch(ctx, seeded(0, 5).structure())
 	cancel()
 	if _, err := search.Group(ctx, nil); err == nil {
 		t.Error("a stopped search gives a group")

@@ -68,13 +68,10 @@ func (s *search) straighten(ctx context.Context) error {
 	if len(rays) < 2 {
 		return nil
 	}
-	cone := dd.NewCone(s.n+1, s.bounds())
-	for _, ray := range rays {
-		if err := cone.Add(ctx, ray); err != nil {
-			return s.worded(err)
-		}
+	facets, err := dd.ConeSteps(rays, s.bounds()).Finish(ctx)
+	if err != nil {
+		return s.worded(err)
 	}
-	facets := cone.Rays()
 	lines := orthogonal(slices.DeleteFunc(slices.Clone(rays), func(ray dd.Vector) bool {
 		return slices.ContainsFunc(facets, func(f dd.Vector) bool { return f.Dot(ray).Sign() != 0 })
 	}))

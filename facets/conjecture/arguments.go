@@ -1,188 +1,132 @@
 package conjecture
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
-	"strings"
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
 )
 
-// arguments are those of one call. A parameter's name means the same in every function.
-type arguments struct {
-	k, i, j, l int // a customer and two products, from 0, and a level; i is -1 if it is left out
-	a, b       int // nodes; -1 where a subgraph lacks one
-	number     int // d, or longest
-	stem       string
-	indices    []string
-	q          polytope.Inequality   // terms ≤ rhs
-	among      []int                 // nil if it is left out
-	without    [][]polytope.Term     // edges
-	system     []polytope.Inequality // inequalities
+// A function of a script gives up at its first fault, by [bail.Out]. Package sandbox then names it in the error.
+
+func refuse(format string, args ...any) { bail.Out(fmt.Errorf(format, args...)) }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		bail.Out(err)
+	}
+	return value
 }
 
-// read returns a call's arguments. A parameter that may be left out, or None, ends in "??".
-func (t *trial) read(c sandbox.Call, parameters []string) (a arguments, err error) {
-	if slices.Contains(parameters, "*indices") {
-		a.stem, a.indices, err = sandbox.Subscripts(c)
-		c.Args = nil
-		return a, cmp.Or(err, c.Unpack())
+// inOrder puts a call's arguments in the order of the parameters. One whose name ends in "??" is nil
+// where it is left out, or None.
+func inOrder(c sandbox.Call, parameters []string) (starlark.Tuple, error) {
+	if len(c.Kwargs) == 0 && len(c.Args) == len(parameters) && !slices.Contains(c.Args, starlark.Value(starlark.None)) {
+		return c.Args, nil
 	}
-	values := c.Args
-	if len(c.Kwargs) > 0 || len(values) != len(parameters) || slices.Contains(values, starlark.Value(starlark.None)) {
-		var pairs []any
-		values = make(starlark.Tuple, len(parameters))
-		for at, name := range parameters {
-			pairs = append(pairs, name, &values[at])
-		}
-		if err := c.Unpack(pairs...); err != nil {
-			return a, err
-		}
+	values, pairs := make(starlark.Tuple, len(parameters)), []any{}
+	for at, name := range parameters {
+		pairs = append(pairs, name, &values[at])
 	}
-	a.i, a.number, a.q.RHS = -1, math.MaxInt, one
-	for at, value := range values {
-		if err := t.set(&a, strings.TrimSuffix(parameters[at], "??"), value); err != nil {
-			return a, c.Fault(err)
-		}
-	}
-	return a, nil
-}
-
-func (t *trial) set(a *arguments, name string, value starlark.Value) (err error) {
-	if value == nil {
-		return nil
-	}
-	switch name {
-	case "k":
-		a.k, err = position(name, value, "customer", 1, len(t.Instance.Customers()))
-	case "i":
-		a.i, err = position(name, value, "product", 1, len(t.Instance.Products()))
-	case "j":
-		a.j, err = position(name, value, "product", 1, len(t.Instance.Products()))
-	case "l":
-		a.l, err = position(name, value, "level", 0, t.Instance.NumLevels())
-	case "a":
-		a.a, err = t.node(value)
-	case "b":
-		a.b, err = t.node(value)
-	case "d", "longest":
-		err = starlark.AsInt(value, &a.number)
-	case "stem":
-		if a.stem, _ = starlark.AsString(value); value.Type() != "string" {
-			err = fmt.Errorf("got %s, want a string as the stem", value.Type())
-		}
-	case "terms":
-		a.q.Terms, err = t.terms(value)
-	case "rhs":
-		if a.q.RHS, err = whole(value); err != nil {
-			err = fmt.Errorf("the right-hand side %w", err)
-		}
-	case "among":
-		a.q.Terms, err = t.terms(value)
-		a.among = append([]int{}, a.q.Variables()...)
-	case "without":
-		a.without, err = listOf(value, t.edge)
-	case "inequalities":
-		a.system, err = t.system(value)
-	}
-	return err
+	return values, c.Unpack(pairs...)
 }
 
 // position reads a number from first to last, and counts it from 0.
-func position(parameter string, value starlark.Value, noun string, first, last int) (int, error) {
+func position(value starlark.Value, parameter, noun string, first, last int) int {
 	if _, ok := value.(starlark.Int); !ok {
-		return 0, fmt.Errorf("%s is of the type %s; give the number of a %s", parameter, value.Type(), noun)
+		refuse("%s is of the type %s; give the number of a %s", parameter, value.Type(), noun)
 	}
 	n, err := starlark.AsInt32(value)
 	if err != nil || n < first || n > last {
-		return 0, fmt.Errorf("there is no %s %v; they are numbered from 1 to %d", noun, value, last)
+		refuse("there is no %s %v; they are numbered from 1 to %d", noun, value, last)
 	}
-	return n - first, nil
+	return n - first
+}
+
+func integer(value starlark.Value) (n int) {
+	err := starlark.AsInt(value, &n)
+	return must(n, err)
+}
+
+// as refuses a value of another type than the named one.
+func as[T any](value starlark.Value, want string) T {
+	typed, ok := value.(T)
+	if !ok {
+		refuse("got %s, want %s", value.Type(), want)
+	}
+	return typed
 }
 
 // node returns a variable's number here, or −1 if a subgraph lacks it.
-func (p *subject) node(value starlark.Value) (int, error) {
-	v, ok := value.(*sandbox.Variable)
-	if !ok {
-		return 0, fmt.Errorf("got %s, want variable", value.Type())
-	} else if !p.isPart {
-		return v.Index, nil
+func (p *subject) node(value starlark.Value) int {
+	v := as[*sandbox.Variable](value, "variable")
+	if !p.isPart {
+		return v.Index
 	} else if at, found := slices.BinarySearchFunc(p.variables, v, func(a, b *sandbox.Variable) int { return a.Index - b.Index }); found {
-		return at, nil
+		return at
 	}
-	return -1, nil
+	return -1
 }
 
-// terms reads them into order, with none that is 0. A variable that a list holds twice has the coefficient 2.
-func (t *trial) terms(value starlark.Value) ([]polytope.Term, error) {
-	terms := make([]polytope.Term, 0, min(max(starlark.Len(value), 0), t.Names().NumVariables()))
-	err := sandbox.EachTerm(t.thread, value, func(v *sandbox.Variable, given starlark.Value) error {
-		node, _ := t.node(v)
+// nodes reads some variables into order. nil stands for them all.
+func (t *trial) nodes(among starlark.Value) []int {
+	if among == nil {
+		return slices.Collect(t.Graph.Adjacency().Common(nil).All())
+	}
+	return must(t.inequality(among, nil)).Variables()
+}
+
+// inequality reads terms ≤ rhs. A variable that a list holds twice has the coefficient 2.
+func (t *trial) inequality(terms, rhs starlark.Value) (q polytope.Inequality, err error) {
+	if q.RHS, err = whole(rhs); err != nil {
+		return q, fmt.Errorf("the right-hand side %w", err)
+	}
+	all := make([]polytope.Term, 0, min(max(starlark.Len(terms), 0), t.Names().NumVariables()))
+	err = sandbox.EachTerm(t.thread, terms, func(v *sandbox.Variable, given starlark.Value) error {
 		coefficient, err := whole(given)
-		if node < 0 {
+		if node := t.node(v); node < 0 {
 			return errors.New("has no place in the subgraph")
 		} else if err == nil && coefficient.Sign() != 0 {
-			terms = append(terms, polytope.Term{Variable: node, Coefficient: coefficient})
+			all = append(all, polytope.Term{Variable: node, Coefficient: coefficient})
 		}
 		return err
 	})
-	slices.SortFunc(terms, func(a, b polytope.Term) int { return a.Variable - b.Variable })
-	for at := len(terms) - 1; at > 0; at-- {
-		if before := &terms[at-1]; before.Variable == terms[at].Variable {
-			before.Coefficient = new(big.Int).Add(before.Coefficient, terms[at].Coefficient)
+	slices.SortFunc(all, func(a, b polytope.Term) int { return a.Variable - b.Variable })
+	for at := len(all) - 1; at > 0; at-- {
+		if before := &all[at-1]; before.Variable == all[at].Variable {
+			before.Coefficient = new(big.Int).Add(before.Coefficient, all[at].Coefficient)
 		}
 	}
-	return slices.CompactFunc(terms, func(a, b polytope.Term) bool { return a.Variable == b.Variable }), err
-}
-
-// listOf reads each item of a list.
-func listOf[T any](value starlark.Value, read func(starlark.Value) (T, error)) (all []T, err error) {
-	items, ok := value.(starlark.Iterable)
-	if !ok {
-		return nil, fmt.Errorf("got %s, want a list", value.Type())
-	}
-	for item := range starlark.Elements(items) {
-		one, err := read(item)
-		if all = append(all, one); err != nil {
-			return nil, fmt.Errorf("item %d: %w", len(all), err)
-		}
-	}
-	return all, nil
-}
-
-func (t *trial) edge(value starlark.Value) ([]polytope.Term, error) {
-	ends, err := t.terms(value)
-	if err != nil || len(ends) != 2 {
-		err = errors.New("without is a list of edges, each a pair of variables")
-	}
-	return ends, err
+	q.Terms = slices.CompactFunc(all, func(a, b polytope.Term) bool { return a.Variable == b.Variable })
+	return q, err
 }
 
 // mostTerms is the most of a list of inequalities.
 const mostTerms = limits.ConjectureItems
 
-func (t *trial) system(value starlark.Value) ([]polytope.Inequality, error) {
+func (t *trial) system(list starlark.Value) (system []polytope.Inequality) {
 	terms := 0
-	return listOf(value, func(item starlark.Value) (polytope.Inequality, error) {
+	for item := range starlark.Elements(as[starlark.Iterable](list, "a list")) {
 		pair, ok := item.(starlark.Indexable)
 		if !ok || pair.Len() != 2 || pair.Index(0).Type() == "variable" {
-			return polytope.Inequality{}, errors.New("it is no pair (terms, rhs)")
+			refuse("item %d is no pair (terms, rhs)", len(system)+1)
 		}
-		var a arguments
-		err := cmp.Or(t.set(&a, "rhs", pair.Index(1)), t.set(&a, "terms", pair.Index(0)))
-		if terms += 1 + len(a.q.Terms); err == nil && terms > mostTerms {
-			err = outOfReach("the description has more than %d terms", mostTerms)
+		q, err := t.inequality(pair.Index(0), pair.Index(1))
+		if system = append(system, q); err != nil {
+			refuse("item %d: %w", len(system), err)
+		} else if terms += 1 + len(q.Terms); terms > mostTerms {
+			bail.Out(outOfReach("the description has more than %d terms", mostTerms))
 		}
-		return a.q, err
-	})
+	}
+	return system
 }
 
 // one stands for every 1 that a script gives, so that a plain sum is quick to make.

@@ -10,6 +10,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -27,12 +28,16 @@ type trial struct {
 	witness   polytope.Inequality // the simplest that failed
 }
 
+func (p *subject) on(thread *starlark.Thread) *trial {
+	return &trial{subject: p, thread: thread, methods: map[string]starlark.Value{}}
+}
+
 // State does what a call of valid, facet, no_facet, describes, dimension or lift says.
 func (t *trial) State(c sandbox.Call) (starlark.Value, error) {
 	parameters := []string{"terms", "rhs"}
 	switch c.Name {
 	case "lift":
-		return t.call(c, attribute{parameters: parameters, do: (*trial).lift})
+		return t.call(c, parameters, (*trial).lift)
 	case "describes":
 		parameters = []string{"inequalities"}
 	case "dimension":
@@ -41,38 +46,36 @@ func (t *trial) State(c sandbox.Call) (starlark.Value, error) {
 	if t.mostCases > 0 && t.Checked >= t.mostCases {
 		return nil, outOfReach("more than %d cases", t.mostCases)
 	}
-	a, err := t.read(c, parameters)
-	switch t.fails, err = false, cmp.Or(t.ctx.Err(), err); {
-	case err != nil:
-	case c.Name == "valid":
-		err = t.judge(a.q, "that it is valid", isValid)
-	case c.Name == "facet":
-		err = t.judge(a.q, "that it is a facet", func(r polytope.Result) bool { return r.Facet })
-	case c.Name == "no_facet":
-		err = t.judge(a.q, "that it is no facet", func(r polytope.Result) bool { return !r.Facet })
-	case c.Name == "describes":
-		err = t.describes(a.system)
+	args, err := inOrder(c, parameters)
+	if err = cmp.Or(t.ctx.Err(), err); err != nil {
+		return nil, err
+	}
+	switch t.fails = false; c.Name {
+	case "valid":
+		t.judge(must(t.inequality(args[0], args[1])), "that it is valid", isValid)
+	case "facet":
+		t.judge(must(t.inequality(args[0], args[1])), "that it is a facet", func(r polytope.Result) bool { return r.Facet })
+	case "no_facet":
+		t.judge(must(t.inequality(args[0], args[1])), "that it is no facet", func(r polytope.Result) bool { return !r.Facet })
+	case "describes":
+		t.describes(t.system(args[0]))
 	default:
-		err = t.hasDimension(a.number)
+		t.hasDimension(integer(args[0]))
 	}
-	if err == nil {
-		if t.Checked++; t.fails {
-			t.Failed++
-		}
+	if t.Checked++; t.fails {
+		t.Failed++
 	}
-	return starlark.None, err
+	return starlark.None, nil
 }
 
 func isValid(r polytope.Result) bool { return r.Valid }
 
-func (t *trial) hasDimension(stated int) error {
-	dimension, err := t.dimension()
-	if err == nil && dimension != stated {
+func (t *trial) hasDimension(stated int) {
+	if dimension := t.dimension(); dimension != stated {
 		t.refute(polytope.Sum(nil, int64(stated)), fmt.Sprintf("that the dimension is %d", stated), func(says string) *claims.Counterexample {
 			return &claims.Counterexample{Instance: t.Instance, Variables: []string{}, Says: says, Evidence: fmt.Sprintf("It is %d.", dimension)}
 		})
 	}
-	return err
 }
 
 // charge counts a check as about the steps that would take as long, so that a script which
@@ -89,20 +92,15 @@ func (t *trial) charge(q polytope.Inequality) {
 }
 
 // judge checks q, and keeps it if it fails. says goes on from "Line 7 says".
-func (t *trial) judge(q polytope.Inequality, says string, holds func(polytope.Result) bool) error {
+func (t *trial) judge(q polytope.Inequality, says string, holds func(polytope.Result) bool) {
 	t.charge(q)
-	truth, err := t.check(q)
-	if err == nil && !holds(truth) {
-		truth := truth // Only now need it go to the heap.
-		t.refute(q, says, func(says string) *claims.Counterexample {
-			whole := 0
-			if truth.Valid {
-				whole, _ = t.dimension() // The check has found it.
-			}
-			return t.Refute(q, says, truth, whole)
-		})
+	if found := must(t.check(q)); !holds(found) {
+		truth, whole := found, 0 // Only now need they go to the heap.
+		if truth.Valid {
+			whole = t.dimension()
+		}
+		t.refute(q, says, func(says string) *claims.Counterexample { return t.Refute(q, says, truth, whole) })
 	}
-	return err
 }
 
 func (t *trial) refute(q polytope.Inequality, says string, explain func(says string) *claims.Counterexample) {
@@ -120,34 +118,27 @@ func (t *trial) refute(q polytope.Inequality, says string, explain func(says str
 
 // describes is one case: that the inequalities are valid, and hold every facet that is no bound. A facet
 // that they lack refutes it only once other code has found that to be one.
-func (t *trial) describes(given []polytope.Inequality) error {
+func (t *trial) describes(given []polytope.Inequality) {
 	for _, q := range given {
-		if err := t.judge(q, "that it is valid, as part of a description", isValid); err != nil {
-			return err
-		}
+		t.judge(q, "that it is valid, as part of a description", isValid)
 	}
 	missing, err := t.simplestMissing(given)
-	if missing.RHS == nil {
-		return err
+	if missing.RHS == nil && err != nil {
+		bail.Out(err)
+	} else if missing.RHS != nil {
+		t.judge(missing, "that its inequalities describe the polytope, and this is not among them", func(r polytope.Result) bool {
+			if !r.Facet {
+				refuse("%w: %s was found as a facet, but is none", polytope.ErrCertificate, notation.Over(t.Names()).Text(missing))
+			}
+			return false
+		})
 	}
-	isFacet := false
-	err = t.judge(missing, "that its inequalities describe the polytope, and this is not among them", func(r polytope.Result) bool {
-		isFacet = r.Facet
-		return !isFacet
-	})
-	if err == nil && !isFacet {
-		err = fmt.Errorf("%w: %s was found as a facet, but is none", polytope.ErrCertificate, notation.Over(t.Names()).Text(missing))
-	}
-	return err
 }
 
 // simplestMissing returns a facet that is not stated, or the zero value. Of a graph it seeks the facets
 // that are no cliques only if every clique is stated. An error may come with a facet.
 func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.Inequality, err error) {
 	if t.Graph == nil {
-		if _, _, err := t.Polyhedron.Readable(t.ctx, polytope.Sum(nil, 0)); err != nil { // It finds the equations, so no key fails.
-			return missing, err
-		}
 		for _, c := range t.Polyhedron.Constraints() {
 			if c.IsBound() {
 				given = append(given, c.Inequality)
@@ -170,19 +161,16 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 		offer(all...)
 		return missing, err
 	}
-	cliques, err := t.maximalCliques()
-	for _, clique := range cliques {
+	for _, clique := range must(t.maximalCliques()) {
 		offer(polytope.Sum(clique, 1))
 	}
-	if err != nil || missing.RHS != nil {
-		return missing, err
+	if missing.RHS != nil {
+		return missing, nil
 	}
 	all, err := t.allFacets()
 	offer(slices.DeleteFunc(slices.Clone(all), func(q polytope.Inequality) bool { return q.RHS.Cmp(one) <= 0 })...) // the bounds and the cliques
 	if _, far := errors.AsType[*limits.Error](err); far && missing.RHS == nil {                                     // One facet is enough to refute.
-		some, liftErr := t.liftedHoles()
-		offer(some...)
-		err = cmp.Or(liftErr, err)
+		offer(t.liftedHoles()...)
 	}
 	return missing, err
 }
@@ -191,7 +179,8 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 // full dimension that is up to a factor, and otherwise up to the equations too.
 func (p *subject) key(q polytope.Inequality) string {
 	if p.Graph == nil {
-		q, _, _ = p.Polyhedron.Readable(p.ctx, q)
+		readable, _, err := p.Polyhedron.Readable(p.ctx, q)
+		q = must(readable, err)
 	}
 	if !q.IsPacking() {
 		q, _ = q.LowestTerms()

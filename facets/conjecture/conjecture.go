@@ -98,7 +98,7 @@ func (s *suite) Test(ctx context.Context, p claims.Problem, cases int64) (findin
 	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
-	shared, steps := &subject{Problem: p, ctx: ctx, mostWork: limits.ConjectureHullWork}, uint64(limits.ConjectureSteps)
+	shared, steps := &subject{Problem: p, ctx: ctx, mostWork: limits.ConjectureHullWork, known: map[string]any{}}, uint64(limits.ConjectureSteps)
 	if cases < 0 {
 		shared.mostWork, steps = 0, math.MaxInt64
 	}
@@ -106,7 +106,8 @@ func (s *suite) Test(ctx context.Context, p claims.Problem, cases int64) (findin
 		var result starlark.Value
 		t := new(trial)
 		result, err = s.program.Call(ctx, f, steps, func(thread *starlark.Thread) starlark.Value {
-			*t = trial{subject: shared, thread: thread, mostCases: cases}
+			t = shared.on(thread)
+			t.mostCases = cases
 			return t
 		})
 		switch limit, isLimit := errors.AsType[*limits.Error](err); {

@@ -183,13 +183,13 @@ func TestWhatIsRefutedAndHow(t *testing.T) {
 }
 
 func TestAForgedFacetRefutesNothing(t *testing.T) {
-	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "wheel:5")}, ctx: t.Context()}
+	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "wheel:5")}, ctx: t.Context(), known: map[string]any{}}
 	_, _ = remember(p, "facets", func() ([]polytope.Inequality, error) {
 		return []polytope.Inequality{polytope.Sum([]int{0, 1, 2, 3, 4, 5}, 2)}, nil
 	})
 	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{}).(*suite)
 	_, err := script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
-		return &trial{subject: p, thread: thread}
+		return p.on(thread)
 	})
 	if !errors.Is(err, polytope.ErrCertificate) {
 		t.Fatal(err)
@@ -256,7 +256,7 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 			"valid([1], 1)":           "a term is of the type int",
 			"valid(x, 3 / 2)":         "the right-hand side is 1.5",
 			"lift({x[0]: '1'}, 1)":    "the coefficient of x[1,3] is of the type string",
-			"describes([x[:2]])":      "item 1: it is no pair (terms, rhs)",
+			"describes([x[:2]])":      "item 1 is no pair (terms, rhs)",
 			"describes([(x, None)])":  "item 1: the right-hand side is of the type NoneType",
 			"valid(range(1<<40), 1)":  "past the limit",
 			"valid(x, 9)\nreturn 1>2": "1:1: claim_a returned False",
@@ -304,7 +304,7 @@ func TestClaimsComeInTheOrderOfTheText(t *testing.T) {
 // A search for holes takes no steps, so a loop that repeated it would never meet the limit.
 func TestHolesAreSoughtOnceForEachLength(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "petersen")}, ctx: ctx}
+	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "petersen")}, ctx: ctx, known: map[string]any{}}
 	first, _ := p.oddHoles(5)
 	_, _ = p.oddHoles(99)
 	cancel()
@@ -346,7 +346,7 @@ func TestASubgraphIsChargedOnce(t *testing.T) {
 	for _, body := range []string{"m.subgraph()", "m.subgraph(x)"} {
 		script, m := mustLoad(t, asClaim(body), Options{}).(*suite), new(trial)
 		must(script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
-			*m = trial{subject: &subject{Problem: claims.Problem{Graph: plain(t, cliques.NewGraph(nodes))}}, thread: thread}
+			m = (&subject{Problem: claims.Problem{Graph: plain(t, cliques.NewGraph(nodes))}}).on(thread)
 			return m
 		}))
 		steps = append(steps, m.thread.Steps)

@@ -7,7 +7,6 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/cliques"
-	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -16,87 +15,77 @@ import (
 
 // These are what a script may ask of a graph.
 
-func (t *trial) adjacent(a arguments) (starlark.Value, error) {
-	return starlark.Bool(a.a >= 0 && a.b >= 0 && t.Graph.Adjacency().Adjacent(a.a, a.b)), nil
+func (t *trial) adjacent(args starlark.Tuple) starlark.Value {
+	a, b := t.node(args[0]), t.node(args[1])
+	return starlark.Bool(a >= 0 && b >= 0 && t.Graph.Adjacency().Adjacent(a, b))
 }
 
-func (t *trial) edges(arguments) (starlark.Value, error) {
-	return t.lists(collect("edges", func(yield func([]int, error) bool) {
+func (t *trial) edges(starlark.Tuple) starlark.Value {
+	return t.lists(must(collect("edges", func(yield func([]int, error) bool) {
 		t.Graph.Adjacency().Edges()(func(a, b int) bool { return yield([]int{a, b}, nil) })
-	}))
+	})))
 }
 
-func (t *trial) holes(a arguments) (starlark.Value, error) { return t.lists(t.oddHoles(a.number)) }
+func (t *trial) holes(args starlark.Tuple) starlark.Value {
+	longest := t.Graph.NumVariables()
+	if args[0] != nil {
+		longest = integer(args[0])
+	}
+	return t.lists(must(t.oddHoles(longest)))
+}
 
 // cliques gives the maximal ones. The subgraph on no nodes has the empty one.
-func (t *trial) cliques(a arguments) (starlark.Value, error) {
-	if a.among == nil {
-		return t.lists(t.maximalCliques())
-	} else if len(a.among) == 0 {
-		return t.lists([][]int{nil}, nil)
+func (t *trial) cliques(args starlark.Tuple) starlark.Value {
+	if args[0] == nil {
+		return t.lists(must(t.maximalCliques()))
 	}
-	sub, err := t.induced(a.among)
-	if err != nil {
-		return nil, err
+	nodes := t.nodes(args[0])
+	if len(nodes) == 0 {
+		return t.lists([][]int{nil})
 	}
-	all, err := t.cliquesOf(sub)
+	all := must(t.cliquesOf(t.induced(nodes)))
 	for _, clique := range all {
 		for at, place := range clique {
-			clique[at] = a.among[place]
+			clique[at] = nodes[place]
 		}
 	}
-	return t.lists(all, err)
+	return t.lists(all)
 }
 
-func (t *trial) stability(a arguments) (starlark.Value, error) {
-	return t.maximum(arguments{q: polytope.Sum(t.nodes(a.among), 0)})
+func (t *trial) stability(args starlark.Tuple) starlark.Value {
+	return t.most(polytope.Sum(t.nodes(args[0]), 0))
 }
 
-// nodes returns some, or all for nil.
-func (t *trial) nodes(among []int) []int {
-	if among == nil {
-		return slices.Collect(t.Graph.Adjacency().Common(nil).All())
-	}
-	return among
-}
-
-func (t *trial) induced(nodes []int) (*cliques.Graph, error) {
-	if err := sandbox.Charge(t.thread, 100+int64(len(nodes))*int64(len(nodes))/16); err != nil {
-		return nil, err
-	}
-	return t.Graph.Adjacency().Induced(nodes), nil
+func (t *trial) induced(nodes []int) *cliques.Graph {
+	sandbox.Charge(t.thread, 100+int64(len(nodes))*int64(len(nodes))/16)
+	return t.Graph.Adjacency().Induced(nodes)
 }
 
 // subgraph returns an m that answers for some of the nodes, without some edges. It has the same variables.
-func (t *trial) subgraph(a arguments) (starlark.Value, error) {
-	nodes := t.nodes(a.among)
-	sub, err := t.induced(nodes)
-	if err != nil {
-		return nil, err
-	}
-	for _, edge := range a.without {
-		from, hasFrom := slices.BinarySearch(nodes, edge[0].Variable)
-		if to, hasTo := slices.BinarySearch(nodes, edge[1].Variable); hasFrom && hasTo {
-			sub.Neighbours(from).Remove(to)
-			sub.Neighbours(to).Remove(from)
+func (t *trial) subgraph(args starlark.Tuple) starlark.Value {
+	nodes, without := t.nodes(args[0]), cmp.Or(args[1], starlark.Value(new(starlark.List)))
+	sub := t.induced(nodes)
+	for edge := range starlark.Elements(as[starlark.Iterable](without, "a list")) {
+		ends, err := t.inequality(edge, nil)
+		if err != nil || len(ends.Terms) != 2 {
+			refuse("without is a list of edges, each a pair of variables")
+		}
+		a, hasA := slices.BinarySearch(nodes, ends.Terms[0].Variable)
+		if b, hasB := slices.BinarySearch(nodes, ends.Terms[1].Variable); hasA && hasB {
+			sub.Neighbours(a).Remove(b)
+			sub.Neighbours(b).Remove(a)
 		}
 	}
 	t.thread.Steps += 1000 + uint64(sub.NumEdges()) // for what it will be asked
-	part, err := t.part(sub, nodes)
-	return &trial{subject: part, thread: t.thread}, err
+	return t.part(sub, nodes).on(t.thread)
 }
 
 // conflicts returns the graph of a model's packing rows, on all its variables.
-func (p *subject) conflicts() (*subject, error) {
-	g, err := p.Input.Graph()
-	if err != nil {
-		return nil, err
-	}
+func (p *subject) conflicts() *subject {
+	g := must(p.Input.Graph())
 	adjacency, column := cliques.NewGraph(p.Names().NumVariables()), make([]int, g.NumVariables())
 	for node := range column {
-		if column[node], err = notation.Lookup(p.Names(), g.Name(node)); err != nil {
-			return nil, err
-		}
+		column[node] = must(notation.Lookup(p.Names(), g.Name(node)))
 	}
 	for a, b := range g.Adjacency().Edges() {
 		adjacency.AddEdge(column[a], column[b])
@@ -105,25 +94,23 @@ func (p *subject) conflicts() (*subject, error) {
 }
 
 // part returns a graph on some of the variables.
-func (p *subject) part(adjacency *cliques.Graph, nodes []int) (*subject, error) {
-	g, err := intersection.FromGraph("", adjacency, notation.Each(p.Names(), nodes, notation.Name))
-	part := &subject{Problem: claims.Problem{Graph: g}, ctx: p.ctx, mostWork: p.mostWork, isPart: true}
+func (p *subject) part(adjacency *cliques.Graph, nodes []int) *subject {
+	part := &subject{ctx: p.ctx, mostWork: p.mostWork, isPart: true, known: map[string]any{}}
+	part.Graph = must(intersection.FromGraph("", adjacency, notation.Each(p.Names(), nodes, notation.Name)))
 	for _, node := range nodes {
 		part.variables = append(part.variables, p.variable(node))
 	}
-	return part, err
+	return part
 }
 
 // lists gives a script the sets of nodes that a search found.
-func (t *trial) lists(sets [][]int, err error) (starlark.Value, error) {
+func (t *trial) lists(sets [][]int) starlark.Value {
 	items := 0
 	for _, set := range sets {
 		items += len(set)
 	}
-	if err = cmp.Or(err, sandbox.Charge(t.thread, int64(items))); err != nil {
-		return nil, err
-	}
+	sandbox.Charge(t.thread, int64(items))
 	return list(len(sets), func(at int) starlark.Value {
 		return list(len(sets[at]), func(place int) starlark.Value { return t.variable(sets[at][place]) })
-	}), nil
+	})
 }

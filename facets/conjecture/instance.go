@@ -1,12 +1,9 @@
 package conjecture
 
 import (
-	"errors"
-	"fmt"
-	"strings"
-
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
@@ -14,97 +11,105 @@ import (
 
 // These are what a script may ask of an instance. It numbers customers and products from 1, as the variables' names do.
 
-func fromOne(count int) (starlark.Value, error) {
-	return list(count, func(at int) starlark.Value { return starlark.MakeInt(at + 1) }), nil
+func fromOne(count int) starlark.Value {
+	return list(count, func(at int) starlark.Value { return starlark.MakeInt(at + 1) })
 }
 
-func numbered(indices []int) (starlark.Value, error) {
-	return list(len(indices), func(at int) starlark.Value { return starlark.MakeInt(indices[at] + 1) }), nil
+func numbered(indices []int) starlark.Value {
+	return list(len(indices), func(at int) starlark.Value { return starlark.MakeInt(indices[at] + 1) })
 }
 
-func (t *trial) customers(arguments) (starlark.Value, error) {
-	return fromOne(len(t.Instance.Customers()))
+func (t *trial) k(v starlark.Value) int {
+	return position(v, "k", "customer", 1, len(t.Instance.Customers()))
 }
-func (t *trial) levels(arguments) (starlark.Value, error)   { return fromOne(t.Instance.NumLevels()) }
-func (t *trial) products(arguments) (starlark.Value, error) { return numbered(t.Instance.Listed()) }
-func (t *trial) wants(a arguments) (starlark.Value, error)  { return numbered(t.Instance.List(a.k)) }
+func (t *trial) i(v starlark.Value) int {
+	return position(v, "i", "product", 1, len(t.Instance.Products()))
+}
+func (t *trial) j(v starlark.Value) int {
+	return position(v, "j", "product", 1, len(t.Instance.Products()))
+}
+func (t *trial) l(v starlark.Value) int { return position(v, "l", "level", 0, t.Instance.NumLevels()) }
 
-func (t *trial) prefers(a arguments) (starlark.Value, error) {
-	return starlark.Bool(t.Instance.Prefers(a.k, a.i, a.j)), nil
+func (t *trial) customers(starlark.Tuple) starlark.Value { return fromOne(len(t.Instance.Customers())) }
+func (t *trial) levels(starlark.Tuple) starlark.Value    { return fromOne(t.Instance.NumLevels()) }
+func (t *trial) products(starlark.Tuple) starlark.Value  { return numbered(t.Instance.Listed()) }
+
+func (t *trial) wants(args starlark.Tuple) starlark.Value {
+	return numbered(t.Instance.List(t.k(args[0])))
 }
 
-func (t *trial) price(a arguments) (starlark.Value, error) {
-	return number(t.Instance.Price(a.l).Rat()), nil
+func (t *trial) prefers(args starlark.Tuple) starlark.Value {
+	return starlark.Bool(t.Instance.Prefers(t.k(args[0]), t.i(args[1]), t.j(args[2])))
 }
 
-func (a arguments) unlisted() error {
-	return fmt.Errorf("customer %d does not list product %d", a.k+1, a.i+1)
+func (t *trial) price(args starlark.Tuple) starlark.Value {
+	return number(t.Instance.Price(t.l(args[0])).Rat())
 }
 
-func (t *trial) level(a arguments) (starlark.Value, error) {
-	switch {
-	case a.i < 0 || !t.Instance.BudgetsByProduct():
-		return starlark.MakeInt(t.Instance.CustomerLevel(a.k)), nil
-	case t.Instance.X(a.k, a.i) < 0:
-		return nil, a.unlisted()
+// purchase returns x[k,i] as the instance has it, and refuses a product that k does not list.
+func (t *trial) purchase(k, i int) int {
+	x := t.Instance.X(k, i)
+	if x < 0 {
+		refuse("customer %d does not list product %d", k+1, i+1)
 	}
-	return starlark.MakeInt(t.Instance.Level(a.k, a.i)), nil
+	return x
+}
+
+func (t *trial) level(args starlark.Tuple) starlark.Value {
+	k := t.k(args[0])
+	if args[1] != nil {
+		if i := t.i(args[1]); t.Instance.BudgetsByProduct() {
+			return starlark.MakeInt(t.Instance.Variable(t.purchase(k, i)).Level)
+		}
+	}
+	return starlark.MakeInt(t.Instance.CustomerLevel(k))
 }
 
 func (p *subject) priced() *intersection.Priced {
-	if p.Graph == nil {
-		return nil
-	}
-	priced, _ := p.Graph.Source.(*intersection.Priced)
+	priced, _ := p.Names().(*intersection.Priced)
 	return priced
 }
 
-func (t *trial) x(a arguments) (starlark.Value, error) {
-	node := t.Instance.X(a.k, a.i)
+func (t *trial) x(args starlark.Tuple) starlark.Value {
+	k, i := t.k(args[0]), t.i(args[1])
+	if t.Graph == nil {
+		return t.find("x", args)
+	} else if t.priced() != nil {
+		refuse("the priced polytope has m.y(k, i, l) in its place")
+	}
+	return t.variable(t.purchase(k, i))
+}
+
+func (t *trial) v(args starlark.Tuple) starlark.Value {
+	i, l := t.i(args[0]), t.l(args[1])
 	switch {
 	case t.Graph == nil:
-		return t.find("x", a.k+1, a.i+1)
+		return t.find("v", args)
+	case l == 0:
+		refuse("there is no level 0; they are numbered from 1")
+	case t.Instance.V(i, l) < 0:
+		refuse("nobody lists product %d", i+1)
 	case t.priced() != nil:
-		return nil, errors.New("the priced polytope has m.y(k, i, l) in its place")
-	case node < 0:
-		return nil, a.unlisted()
+		return t.variable(t.priced().V(i, l))
 	}
-	return t.variable(node), nil
+	return t.variable(t.Instance.V(i, l))
 }
 
-func (t *trial) v(a arguments) (starlark.Value, error) {
-	node := t.Instance.V(a.i, a.l)
-	if priced := t.priced(); priced != nil {
-		node = priced.V(a.i, a.l)
+func (t *trial) y(args starlark.Tuple) starlark.Value {
+	k, i, l := t.k(args[0]), t.i(args[1]), t.l(args[2])
+	if t.Graph == nil {
+		return t.find("y", args)
+	} else if t.priced() == nil {
+		refuse("only the priced polytope has this variable; give --polytope priced")
+	} else if budget := t.Instance.Variable(t.purchase(k, i)).Level; l == 0 || l > budget {
+		refuse("customer %d can pay levels 1 to %d for product %d, not %d", k+1, budget, i+1, l)
 	}
-	switch {
-	case t.Graph == nil:
-		return t.find("v", a.i+1, a.l)
-	case a.l == 0:
-		return nil, errors.New("there is no level 0; they are numbered from 1")
-	case node < 0:
-		return nil, fmt.Errorf("nobody lists product %d", a.i+1)
-	}
-	return t.variable(node), nil
-}
-
-func (t *trial) y(a arguments) (starlark.Value, error) {
-	switch priced := t.priced(); {
-	case t.Graph == nil:
-		return t.find("y", a.k+1, a.i+1, a.l)
-	case priced == nil:
-		return nil, errors.New("only the priced polytope has this variable; give --polytope priced")
-	case t.Instance.X(a.k, a.i) < 0:
-		return nil, a.unlisted()
-	case priced.Y(a.k, a.i, a.l) < 0:
-		return nil, fmt.Errorf("customer %d can pay levels 1 to %d for product %d, not %d", a.k+1, t.Instance.Level(a.k, a.i), a.i+1, a.l)
-	}
-	return t.variable(t.priced().Y(a.k, a.i, a.l)), nil
+	return t.variable(t.priced().Y(k, i, l))
 }
 
 // find returns a variable of a formulation or a projection, which has its own numbering.
-func (t *trial) find(stem string, numbers ...int) (starlark.Value, error) {
-	return t.named(arguments{stem: stem, indices: strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))})
+func (t *trial) find(stem string, numbers starlark.Tuple) starlark.Value {
+	return must(t.named(sandbox.Call{Thread: t.thread, Args: append(starlark.Tuple{starlark.String(stem)}, numbers...)}))
 }
 
 // attributesOf gives a variable its name and, in an instance's graph, what it stands for.

@@ -8,6 +8,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection/problem"
 )
@@ -23,8 +24,8 @@ func (t *trial) Hash() (uint32, error) { return 0, errors.New("unhashable type: 
 // attribute is a field of m, or a method.
 type attribute struct {
 	needs      string   // "", aGraph or anInstance
-	parameters []string // nil for a field; [trial.set] knows each name
-	do         func(*trial, arguments) (starlark.Value, error)
+	parameters []string // nil for a field
+	do         func(t *trial, args starlark.Tuple) starlark.Value
 }
 
 const (
@@ -36,7 +37,7 @@ var attributes = map[string]attribute{
 	"variables":  {"", nil, (*trial).allVariables},
 	"parameters": {"", nil, (*trial).parameters},
 	"rows":       {"", nil, (*trial).rows},
-	"var":        {"", []string{"stem", "*indices"}, (*trial).named},
+	"var":        {}, // It alone takes any number of arguments.
 	"indices":    {"", []string{"stem"}, (*trial).indices},
 	"maximum":    {"", []string{"terms"}, (*trial).maximum},
 	"dimension":  {"", []string{}, (*trial).wholeDimension},
@@ -71,41 +72,36 @@ func (t *trial) AttrNames() []string {
 }
 
 // Attr returns a new list each time, so that a script may change it.
-func (t *trial) Attr(name string) (starlark.Value, error) {
+func (t *trial) Attr(name string) (_ starlark.Value, err error) {
 	if method := t.methods[name]; method != nil {
 		return method, nil
 	}
+	defer bail.Catch(&err)
 	a, known := attributes[name]
+	do := t.named
 	switch {
 	case !known:
 		return nil, nil
 	case !t.has(a):
 		return nil, fmt.Errorf("m.%s needs %s", name, a.needs)
 	case a.needs == aGraph && t.Graph == nil:
-		conflicts, err := remember(t.subject, "conflicts", t.conflicts)
-		if err != nil {
-			return nil, err
-		}
-		return (&trial{subject: conflicts, thread: t.thread}).Attr(name)
-	case a.parameters == nil:
-		return t.call(sandbox.Call{Name: name}, a)
-	case t.methods == nil:
-		t.methods = map[string]starlark.Value{}
+		return tool(t.subject, "conflicts", t.conflicts).on(t.thread).Attr(name)
+	case a.parameters != nil:
+		do = func(c sandbox.Call) (starlark.Value, error) { return t.call(c, a.parameters, a.do) }
+	case a.do != nil:
+		return t.call(sandbox.Call{}, nil, a.do)
 	}
-	t.methods[name] = sandbox.Function("m."+name, func(c sandbox.Call) (starlark.Value, error) { return t.call(c, a) })
+	t.methods[name] = sandbox.Function("m."+name, do)
 	return t.methods[name], nil
 }
 
-// call reads the arguments, and counts a step for each item of the answer.
-func (t *trial) call(c sandbox.Call, f attribute) (starlark.Value, error) {
-	a, err := t.read(c, f.parameters)
+// call counts a step for each item of the answer.
+func (t *trial) call(c sandbox.Call, parameters []string, do func(*trial, starlark.Tuple) starlark.Value) (starlark.Value, error) {
+	args, err := inOrder(c, parameters)
 	if err != nil {
 		return nil, err
 	}
-	answer, err := f.do(t, a)
-	if err != nil {
-		return nil, c.Fault(err)
-	}
+	answer := do(t, args)
 	t.thread.Steps += uint64(max(starlark.Len(answer), 0))
 	return answer, nil
 }

@@ -17,13 +17,6 @@ import (
 	"example.com/spsp/spsp/spsptest"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func general(p *problem.Problem) claims.Problem {
 	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Input: p}
 }

@@ -8,6 +8,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/script"
@@ -15,31 +16,29 @@ import (
 
 // These are what a script may ask of any polytope.
 
-func (t *trial) allVariables(arguments) (starlark.Value, error) {
-	return list(t.Names().NumVariables(), func(v int) starlark.Value { return t.variable(v) }), nil
+func (t *trial) allVariables(starlark.Tuple) starlark.Value {
+	return list(t.Names().NumVariables(), func(v int) starlark.Value { return t.variable(v) })
 }
 
-func (t *trial) parameters(arguments) (starlark.Value, error) {
+func (t *trial) parameters(starlark.Tuple) starlark.Value {
 	if t.Input == nil {
-		return new(starlark.Dict), nil
+		return new(starlark.Dict)
 	}
 	for _, text := range t.Input.Parameters {
 		t.thread.Steps += uint64(10 * len(text))
 	}
-	return script.Parameters(t.Input.Parameters).Dict(), nil
+	return script.Parameters(t.Input.Parameters).Dict()
 }
 
-func (t *trial) named(a arguments) (starlark.Value, error) {
-	v, err := t.stems().Find(a.stem, a.indices...)
-	if err != nil {
-		return nil, err
-	}
-	return t.variable(v), nil
+func (t *trial) named(c sandbox.Call) (starlark.Value, error) {
+	stem, indices := sandbox.Subscripts(c)
+	c.Args = nil
+	return t.variable(must(t.stems().Find(stem, indices...))), c.Unpack()
 }
 
 // indices lists a tuple for each variable with a stem. An index that is written as a whole number is one.
-func (t *trial) indices(a arguments) (starlark.Value, error) {
-	_, all := t.stems().Of(a.stem)
+func (t *trial) indices(args starlark.Tuple) starlark.Value {
+	_, all := t.stems().Of(string(as[starlark.String](args[0], "string")))
 	t.thread.Steps += uint64(t.Names().NumVariables() + 3*len(all))
 	return list(len(all), func(at int) starlark.Value {
 		tuple := make(starlark.Tuple, len(all[at]))
@@ -50,42 +49,44 @@ func (t *trial) indices(a arguments) (starlark.Value, error) {
 			}
 		}
 		return tuple
-	}), nil
+	})
 }
 
-func (t *trial) wholeDimension(arguments) (starlark.Value, error) {
-	dimension, err := t.dimension()
-	return starlark.MakeInt(dimension), err
+func (t *trial) wholeDimension(starlark.Tuple) starlark.Value { return starlark.MakeInt(t.dimension()) }
+
+func (t *trial) maximum(args starlark.Tuple) starlark.Value {
+	return t.most(must(t.inequality(args[0], nil)))
 }
 
-// maximum is infinite where the terms have no bound, and None on an empty polytope.
-func (t *trial) maximum(a arguments) (starlark.Value, error) {
+// most is infinite where q's terms have no bound, and None on an empty polytope.
+func (t *trial) most(q polytope.Inequality) starlark.Value {
 	t.charge(polytope.Inequality{})
-	switch most, at, err := t.polyhedron().Maximize(t.ctx, a.q.Direction()); {
+	switch most, at, err := t.polyhedron().Maximize(t.ctx, q.Direction()); {
 	case most != nil:
-		return number(most), nil
+		return number(most)
 	case at != nil:
-		return starlark.Float(math.Inf(1)), nil
+		return starlark.Float(math.Inf(1))
 	default:
-		return starlark.None, err
+		return must(starlark.None, err)
 	}
 }
 
 // lift returns (terms, rhs). It leaves an inequality that leads to no facet as it is, so that
 // stating the result refutes the claim.
-func (t *trial) lift(a arguments) (_ starlark.Value, err error) {
+func (t *trial) lift(args starlark.Tuple) starlark.Value {
+	q := must(t.inequality(args[0], args[1]))
+	t.charge(polytope.Inequality{})
 	var lifted polytope.Lifting
-	if t.charge(polytope.Inequality{}); t.Graph == nil {
-		lifted, err = t.Polyhedron.Lift(t.ctx, a.q, nil)
+	var err error
+	if t.Graph == nil {
+		lifted, err = t.Polyhedron.Lift(t.ctx, q, nil)
 	} else {
-		lifted.Inequality, err = t.checker().Lift(t.ctx, a.q)
+		lifted.Inequality, err = t.checker().Lift(t.ctx, q)
 	}
 	if errors.Is(err, polytope.ErrNotValid) || errors.Is(err, polytope.ErrNoFacet) {
-		return t.pair(a.q), nil
-	} else if err != nil {
-		return nil, err
+		return t.pair(q)
 	}
-	return t.pair(lifted.Inequality), nil
+	return t.pair(must(lifted.Inequality, err))
 }
 
 // number is an int where it can be, since only those are coefficients.
@@ -107,30 +108,24 @@ func (t *trial) pair(q polytope.Inequality) starlark.Tuple {
 }
 
 // pairs gives a script a list of inequalities, each as item makes it.
-func (t *trial) pairs(all []polytope.Inequality, item func(at int, pair starlark.Tuple) starlark.Value) (starlark.Value, error) {
+func (t *trial) pairs(all []polytope.Inequality, item func(at int, pair starlark.Tuple) starlark.Value) starlark.Value {
 	items := 0
 	for _, q := range all {
-		items += 8 + len(q.Terms)
+		if items += 8 + len(q.Terms); items > mostTerms {
+			bail.Out(outOfReach("the list has more than %d terms", mostTerms))
+		}
 	}
-	if items > mostTerms {
-		return nil, outOfReach("the list has more than %d terms", mostTerms)
-	} else if err := sandbox.Charge(t.thread, int64(items)); err != nil {
-		return nil, err
-	}
+	sandbox.Charge(t.thread, int64(items))
 	t.thread.Steps += 3 * uint64(items) // Each is in a dict.
-	return list(len(all), func(at int) starlark.Value { return item(at, t.pair(all[at])) }), nil
+	return list(len(all), func(at int) starlark.Value { return item(at, t.pair(all[at])) })
 }
 
-func (t *trial) facets(arguments) (starlark.Value, error) {
-	all, err := t.allFacets()
-	if err != nil {
-		return nil, err
-	}
-	return t.pairs(all, func(_ int, pair starlark.Tuple) starlark.Value { return pair })
+func (t *trial) facets(starlark.Tuple) starlark.Value {
+	return t.pairs(must(t.allFacets()), func(_ int, pair starlark.Tuple) starlark.Value { return pair })
 }
 
 // rows gives each side of a row as "≤". Those of a graph that comes from no model are its edges.
-func (t *trial) rows(arguments) (starlark.Value, error) {
+func (t *trial) rows(starlark.Tuple) starlark.Value {
 	var all []polytope.Inequality
 	var stated []polytope.Constraint
 	add := func(c polytope.Constraint) { all, stated = append(all, c.Inequality), append(stated, c) }

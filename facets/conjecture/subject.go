@@ -41,15 +41,13 @@ func remember[T any](p *subject, key string, find func() (T, error)) (T, error) 
 	}
 	o, ok := p.known[key].(outcome)
 	if !ok {
-		if o.value, o.err = find(); p.known == nil {
-			p.known = map[string]any{}
-		}
+		o.value, o.err = find()
 		p.known[key] = o
 	}
 	return o.value, o.err
 }
 
-// tool is [remember] for what cannot fail.
+// tool is [remember] for what gives no error.
 func tool[T any](p *subject, key string, build func() T) T {
 	value, _ := remember(p, key, func() (T, error) { return build(), nil })
 	return value
@@ -80,12 +78,11 @@ func (p *subject) check(q polytope.Inequality) (polytope.Result, error) {
 	return p.checker().Judge(p.ctx, q)
 }
 
-func (p *subject) dimension() (int, error) {
+func (p *subject) dimension() int {
 	if p.Graph != nil {
-		return p.Graph.NumVariables(), nil
+		return p.Graph.NumVariables()
 	}
-	span, err := remember(p, "span", func() (polytope.AffineHull, error) { return p.Polyhedron.AffineHull(p.ctx) })
-	return span.Dimension, err
+	return tool(p, "dimension", func() int { return must(p.Polyhedron.AffineHull(p.ctx)).Dimension })
 }
 
 // allFacets returns the facets, bounds among them. With an error it may return some.
@@ -160,30 +157,23 @@ func collect(what string, all iter.Seq2[[]int, error]) (sets [][]int, err error)
 
 // liftedHoles returns a few facets that are no cliques, of a graph of any size. An odd hole is a
 // facet of its own subgraph, and the short ones come first, being quick to lift. With no hole it takes an antihole.
-func (p *subject) liftedHoles() (lifted []polytope.Inequality, err error) {
+func (p *subject) liftedHoles() (lifted []polytope.Inequality) {
 	const mostHoles, short, mostPaths = 20, 7, 1_000_000
-	var searches []holes.Options
-	for longest := short; longest < 2*p.Graph.NumVariables(); longest *= 2 {
-		searches = append(searches, holes.Options{Longest: longest, MostPaths: mostPaths})
+	g := p.Graph.Adjacency()
+	lift := func(hole []int, rhs int) polytope.Inequality {
+		return must(p.checker().Lift(p.ctx, polytope.Sum(slices.Sorted(slices.Values(hole)), int64(rhs))))
 	}
-	for _, opt := range append(searches, holes.Options{Complement: true, Shortest: short, MostPaths: mostPaths}) {
-		for hole, err := range holes.Odd(p.ctx, p.Graph.Adjacency(), opt) {
-			q := polytope.Sum(slices.Sorted(slices.Values(hole)), int64(len(hole)/2))
-			if opt.Complement {
-				q.RHS = big.NewInt(2)
-			}
-			if err == nil {
-				q, err = p.checker().Lift(p.ctx, q)
-			}
-			if err != nil {
-				return lifted, err
-			} else if lifted = append(lifted, q); opt.Complement || len(lifted) == mostHoles {
+	for longest := short; lifted == nil && longest < 2*g.NumNodes(); longest *= 2 {
+		for hole, err := range holes.Odd(p.ctx, g, holes.Options{Longest: longest, MostPaths: mostPaths}) {
+			if lifted = append(lifted, lift(must(hole, err), len(hole)/2)); len(lifted) == mostHoles {
 				break
 			}
 		}
-		if lifted != nil {
-			break
+	}
+	if lifted == nil {
+		for antihole, err := range holes.Odd(p.ctx, g, holes.Options{Complement: true, Shortest: short, MostPaths: mostPaths}) {
+			return append(lifted, lift(must(antihole, err), 2))
 		}
 	}
-	return lifted, nil
+	return lifted
 }

@@ -8,6 +8,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -16,10 +17,13 @@ func guards() starlark.StringDict {
 	all := starlark.StringDict{"True": starlark.True} // Starlark's own has no place in the file, so neither would an error in "while True".
 	define := func(name string, do func(Call) (starlark.Value, error)) { all[name] = Function(name, do) }
 	define(deepGuard, func(c Call) (starlark.Value, error) {
-		_, err := weigh(c.Thread, c.Args[0])
-		return c.Args[0], err
+		weigh(c.Thread, c.Args[0])
+		return c.Args[0], nil
 	})
-	define(shallowGuard, func(c Call) (starlark.Value, error) { return c.Args[0], Charge(c.Thread, length(c.Args[0])) })
+	define(shallowGuard, func(c Call) (starlark.Value, error) {
+		Charge(c.Thread, length(c.Args[0]))
+		return c.Args[0], nil
+	})
 	define(methodGuard, func(c Call) (starlark.Value, error) { return guardMethod(c.Args[0]), nil })
 	for _, op := range []syntax.Token{
 		syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT,
@@ -30,9 +34,7 @@ func guards() starlark.StringDict {
 	}
 	for _, op := range []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE} {
 		define("$"+op.String(), func(c Call) (starlark.Value, error) {
-			if _, err := weigh(c.Thread, c.Args[1]); err != nil { // A comparison ends with its smaller side.
-				return nil, err
-			}
+			weigh(c.Thread, c.Args[1]) // A comparison ends with its smaller side.
 			holds, err := starlark.Compare(op, c.Args[0], c.Args[1])
 			return starlark.Bool(holds), err
 		})
@@ -49,52 +51,44 @@ func guards() starlark.StringDict {
 }
 
 func binary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
-	if err := chargeBinary(thread, op, x, y); err != nil {
-		return nil, err
+	_, numberFirst := x.(starlark.Int)
+	_, numberSecond := y.(starlark.Int)
+	switch {
+	case numberFirst && numberSecond:
+	case op == syntax.PLUS:
+		Charge(thread, length(x)+length(y))
+	case op == syntax.STAR:
+		Charge(thread, length(x)*repeats(y)+length(y)*repeats(x))
+	case op == syntax.PERCENT:
+		Charge(thread, length(x)+marks(x, "%")*weigh(thread, y))
+	case (op == syntax.IN || op == syntax.NOT_IN) && slices.Contains([]string{"dict", "set", "range"}, y.Type()):
+		weigh(thread, x)
+	case op == syntax.PIPE || op == syntax.CIRCUMFLEX:
+		checkKeys(x, y)
+		fallthrough
+	default:
+		weigh(thread, x, y)
 	}
 	result, err := starlark.Binary(op, x, y)
 	return checked(thread, result, err)
 }
 
-func chargeBinary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (err error) {
-	times, numberFirst := x.(starlark.Int)
-	n, numberSecond := y.(starlark.Int)
-	switch {
-	case numberFirst && numberSecond:
-	case op == syntax.PLUS:
-		err = Charge(thread, length(x)+length(y))
-	case op == syntax.STAR:
-		if numberSecond {
-			times = n
-		} else if !numberFirst {
-			return nil
-		}
-		count, _ := starlark.AsInt32(times) // Starlark refuses a larger one.
-		err = Charge(thread, (length(x)+length(y))*int64(max(count, 0)))
-	case op == syntax.PERCENT:
-		err = chargeRepeats(thread, marks(x, "%"), x, y)
-	case (op == syntax.IN || op == syntax.NOT_IN) && slices.Contains([]string{"dict", "set", "range"}, y.Type()):
-		_, err = weigh(thread, x)
-	case (op == syntax.PIPE || op == syntax.CIRCUMFLEX) && tooManyKeys(x, y):
-		err = errMemory
-	default:
-		_, err = weigh(thread, x, y)
-	}
-	return err
+// repeats returns how often a factor repeats a text or a list. Starlark refuses one that is past 32 bits.
+func repeats(factor starlark.Value) int64 {
+	count, _ := starlark.AsInt32(factor) // It is 0 for any other value.
+	return int64(max(count, 0))
 }
 
-// tooManyKeys reports whether one set or dict of all the values' items would fill the memory by itself.
-func tooManyKeys(values ...starlark.Value) bool {
+// checkKeys gives up if one set or dict of all the values' items would fill the memory by itself.
+func checkKeys(values ...starlark.Value) {
 	const bytesPerKey = 128
 	var keys int64
 	for _, v := range values {
-		keys += length(v)
+		if keys += length(v); keys*bytesPerKey > limits.ConjectureBytes {
+			bail.Out(errMemory)
+		}
 	}
-	return keys*bytesPerKey > limits.ConjectureBytes
 }
-
-// gatherers are the functions and methods that put their argument's items into a set or a dict.
-var gatherers = []string{"set", "dict", "update", "union", "symmetric_difference"}
 
 // inPlace is x op= y, which changes a list or a dict where it is.
 func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
@@ -110,15 +104,7 @@ func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (sta
 	return x, err
 }
 
-// chargeRepeats charges for a text in which the values may be written so many times.
-func chargeRepeats(thread *starlark.Thread, times int64, text starlark.Value, values ...starlark.Value) error {
-	items, err := weigh(thread, values...)
-	if err != nil {
-		return err
-	}
-	return Charge(thread, length(text)+times*items)
-}
-
+// marks counts the places of a text at which values may be written.
 func marks(text starlark.Value, mark string) int64 {
 	s, _ := text.(starlark.String)
 	return int64(strings.Count(string(s), mark))
@@ -144,16 +130,15 @@ func guardMethod(v starlark.Value) starlark.Value {
 
 // guard wraps one of Starlark's functions or methods.
 func guard(b *starlark.Builtin) *starlark.Builtin {
-	return starlark.NewBuiltin(b.Name(), func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+	return starlark.NewBuiltin(b.Name(), func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
+		defer bail.Catch(&err)
 		given := slices.Clip(args)
 		for _, pair := range kwargs {
 			if pair[0] != starlark.String("key") || b.Receiver() != nil || b.Name() == "dict" { // A key function counts its own steps.
 				given = append(given, pair[1])
 			}
 		}
-		if err := chargeCall(thread, b, given); err != nil {
-			return nil, err
-		}
+		chargeCall(thread, b.Name(), b.Receiver(), given)
 		result, err := b.CallInternal(thread, args, kwargs)
 		if b.Name() == "getattr" {
 			result = guardMethod(result)
@@ -162,27 +147,27 @@ func guard(b *starlark.Builtin) *starlark.Builtin {
 	})
 }
 
+// gatherers are the functions and methods that put their argument's items into a set or a dict.
+var gatherers = []string{"set", "dict", "update", "union", "symmetric_difference"}
+
 // chargeCall charges for a call. Most take time and memory in proportion to what they are given.
-func chargeCall(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple) (err error) {
-	receiver := b.Receiver()
-	switch name := b.Name(); {
+func chargeCall(thread *starlark.Thread, name string, receiver starlark.Value, args starlark.Tuple) {
+	if len(args) > 0 && slices.Contains(gatherers, name) {
+		checkKeys(append(args, receiver)...)
+	}
+	switch {
 	case name == "format":
-		return chargeRepeats(thread, marks(receiver, "{"), receiver, args...)
+		Charge(thread, length(receiver)+marks(receiver, "{")*weigh(thread, args...))
 	case name == "replace", name == "join":
-		return chargeRepeats(thread, length(receiver)+1, receiver, args...)
+		Charge(thread, length(receiver)+(length(receiver)+1)*weigh(thread, args...))
 	case name == "int" && len(args) > 0 && length(args[0]) > limits.ConjectureBits:
-		return errBits
-	case len(args) > 0 && slices.Contains(gatherers, name) && tooManyKeys(append(args, receiver)...):
-		return errMemory
+		bail.Out(errBits)
 	case name == "insert", name == "pop" && len(args) > 0 && receiver.Type() == "list":
 		thread.Steps += uint64(starlark.Len(receiver) / 16) // They shift the items, which is quick.
-		return nil
-	case name == "remove" && receiver.Type() == "set":
-	case !slices.Contains([]string{"add", "discard", "extend", "get", "pop", "popitem", "setdefault", "update"}, name):
-		_, err = weigh(thread, receiver)
+	case name == "remove" && receiver.Type() == "set", slices.Contains([]string{"add", "discard", "extend", "get", "pop", "popitem", "setdefault", "update"}, name):
+		weigh(thread, args...)
+	default:
+		weigh(thread, receiver)
+		weigh(thread, args...)
 	}
-	if err == nil {
-		_, err = weigh(thread, args...)
-	}
-	return err
 }

@@ -11,6 +11,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -103,15 +104,16 @@ func (m *meter) look(thread *starlark.Thread) {
 }
 
 // beginLarge makes the runs take turns at large operations, so that each sees what the last has taken.
-func (m *meter) beginLarge() error {
+func (m *meter) beginLarge() {
 	if !m.inLarge {
 		large.Lock()
 		m.inLarge = true
 	}
 	if m.heapIsFull() {
-		return errMemory
+		bail.Out(errMemory)
+	} else if err := m.ctx.Err(); err != nil {
+		bail.Out(err)
 	}
-	return m.ctx.Err()
 }
 
 func (m *meter) endLarge() {

@@ -58,9 +58,7 @@ func choosing(name string, ordered bool) *starlark.Builtin {
 		if ordered {
 			count, list = count*math.Gamma(float64(r+1)), combin.Permutations
 		}
-		if err := Charge(c.Thread, int64(min(count*float64(1+r), limits.ConjectureItems+1))); err != nil {
-			return nil, err
-		}
+		Charge(c.Thread, int64(min(count*float64(1+r), limits.ConjectureItems+1)))
 		var tuples []starlark.Value
 		for _, places := range slices.SortedFunc(slices.Values(list(len(items), r)), slices.Compare) {
 			tuple := make(starlark.Tuple, r)

@@ -8,6 +8,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/words"
 )
 
@@ -71,9 +72,7 @@ func EachTerm(thread *starlark.Thread, terms starlark.Value, visit func(v *Varia
 		return fmt.Errorf("the terms are of the type %s; give a list of variables, or a dict from variables to coefficients", terms.Type())
 	}
 	defer items.Done()
-	if err := Charge(thread, int64(max(starlark.Len(terms), 0))); err != nil {
-		return err
-	}
+	Charge(thread, length(terms))
 	dict, weighted := terms.(*starlark.Dict)
 	for item, coefficient := starlark.Value(nil), starlark.Value(nil); items.Next(&item); {
 		v, ok := item.(*Variable)
@@ -90,8 +89,8 @@ func EachTerm(thread *starlark.Thread, terms starlark.Value, visit func(v *Varia
 	return nil
 }
 
-// Subscripts reads the arguments (stem, *indices). An index is a whole number, a text, or a tuple of them.
-func Subscripts(c Call) (stem string, indices []string, err error) {
+// Subscripts reads the arguments (stem, *indices), or gives up. An index is a whole number, a text, or a tuple of them.
+func Subscripts(c Call) (stem string, indices []string) {
 	for at, argument := range c.Args {
 		tuple, nested := argument.(starlark.Tuple)
 		if !nested || at == 0 {
@@ -102,15 +101,14 @@ func Subscripts(c Call) (stem string, indices []string, err error) {
 			if _, isInt := value.(starlark.Int); isInt && at > 0 {
 				text = value.String()
 			} else if !isText || strings.TrimSpace(text) == "" {
-				return "", nil, c.Fault(fmt.Errorf(`give a stem, and then whole numbers or words, as in %s("x", 1, 2); %.40v is neither`, c.Name, value))
+				bail.Out(fmt.Errorf(`give a stem, and then whole numbers or words, as in %s("x", 1, 2); %.40v is neither`, c.Name, value))
 			}
-			if indices = append(indices, text); Charge(c.Thread, int64(len(text)+len(indices)/8)) != nil {
-				return "", nil, c.Fault(errors.New("the name is too long"))
-			}
+			indices = append(indices, text)
+			Charge(c.Thread, int64(len(text)+len(indices)/8))
 		}
 	}
 	if indices == nil {
-		return "", nil, c.Fault(fmt.Errorf(`give a stem, as in %s("x", 1, 2)`, c.Name))
+		bail.Out(fmt.Errorf(`give a stem, as in %s("x", 1, 2)`, c.Name))
 	}
-	return indices[0], indices[1:], nil
+	return indices[0], indices[1:]
 }

@@ -5,6 +5,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -25,15 +26,14 @@ func passing(what string, limit int64) error { return excess{&limits.Error{What:
 // IsExcess reports whether a script has passed a limit of the sandbox's, and not one of a function that it called.
 func IsExcess(err error) bool { return errors.As(err, new(excess)) }
 
-// Charge counts work on so many items of one value as steps, and refuses too many. Call it before the work.
-func Charge(thread *starlark.Thread, items int64) error {
+// Charge counts work on so many items of one value as steps, and gives up the [Function] in hand if
+// they are too many. Call it before the work.
+func Charge(thread *starlark.Thread, items int64) {
 	if items > limits.ConjectureItems {
-		return errItems
+		bail.Out(errItems)
+	} else if thread.Steps += uint64(items); items > largeItems {
+		thread.Local(meterKey).(*meter).beginLarge()
 	}
-	if thread.Steps += uint64(items); items > largeItems {
-		return thread.Local(meterKey).(*meter).beginLarge()
-	}
-	return nil
 }
 
 // length is the number of a value's own items, cut off past the limit so that products fit.
@@ -43,34 +43,29 @@ func length(v starlark.Value) int64 {
 
 // weigh charges for the values and all that they hold, as often as they hold it. That bounds the
 // work of hashing, comparing, copying or printing them.
-func weigh(thread *starlark.Thread, values ...starlark.Value) (int64, error) {
+func weigh(thread *starlark.Thread, values ...starlark.Value) int64 {
 	var s scale
 	for _, v := range values {
 		s.add(v, 0)
 	}
-	if s.tooDeep {
-		return 0, errNested
-	}
-	return s.items, Charge(thread, s.items)
+	Charge(thread, int64(s))
+	return int64(s)
 }
 
-// A scale counts items until it meets a limit.
-type scale struct {
-	items   int64
-	tooDeep bool
-}
-
-func (s *scale) isFull() bool { return s.tooDeep || s.items > limits.ConjectureItems }
+// A scale counts items, and gives up at a limit.
+type scale int64
 
 func (s *scale) add(value starlark.Value, depth int) {
-	if s.tooDeep = s.tooDeep || depth > limits.Nesting; s.isFull() {
-		return
+	if *s++; depth > limits.Nesting {
+		bail.Out(errNested)
+	} else if *s > limits.ConjectureItems {
+		bail.Out(errItems)
 	}
-	switch s.items++; v := value.(type) {
+	switch v := value.(type) {
 	case starlark.Int:
-		s.items += int64(bitsPastWord(v) / 3) // its digits
+		*s += scale(bitsPastWord(v) / 3) // its digits
 	case starlark.String, starlark.Bytes:
-		s.items += length(v)
+		*s += scale(length(v))
 	case *starlark.Builtin:
 		s.add(v.Receiver(), depth+1)
 	case *starlark.Function:
@@ -93,7 +88,7 @@ func (s *scale) add(value starlark.Value, depth int) {
 
 func (s *scale) addItems(items starlark.Iterator, depth int) {
 	defer items.Done()
-	for item := starlark.Value(nil); !s.isFull() && items.Next(&item); {
+	for item := starlark.Value(nil); items.Next(&item); {
 		s.add(item, depth)
 	}
 }

@@ -33,10 +33,7 @@ var building = map[string]func(*builder, sandbox.Call) (starlark.Value, error){
 }
 
 func (b *builder) column(c sandbox.Call) (starlark.Value, error) {
-	name, indices, err := sandbox.Subscripts(c)
-	if err != nil {
-		return nil, err
-	}
+	name, indices := sandbox.Subscripts(c)
 	var lower, upper starlark.Value = starlark.MakeInt(0), starlark.None
 	bounds := []any{"lower?", &lower, "upper?", &upper}
 	if c.Name == "binary" {

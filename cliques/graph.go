@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 )
 
@@ -18,14 +19,14 @@ type Graph struct {
 
 // NewGraph returns a graph with n nodes and no edges.
 func NewGraph(n int) *Graph {
-	return &Graph{n: n, words: wordsFor(n), rows: make([]uint64, n*wordsFor(n))}
+	return &Graph{n: n, words: bitset.Words(n), rows: make([]uint64, n*bitset.Words(n))}
 }
 
 // NumNodes returns the number of nodes.
 func (g *Graph) NumNodes() int { return g.n }
 
 // NumEdges counts the edges.
-func (g *Graph) NumEdges() int { return Set(g.rows).Len() / 2 }
+func (g *Graph) NumEdges() int { return bitset.Set(g.rows).Len() / 2 }
 
 // Edges yields the edges in rising order, each with its lower end first.
 func (g *Graph) Edges() iter.Seq2[int, int] {
@@ -52,7 +53,7 @@ func (g *Graph) AddEdge(a, b int) {
 // AddClique joins every two of the nodes.
 func (g *Graph) AddClique(nodes []int) {
 	if len(nodes) > g.words { // Then whole words are less work than single edges.
-		all := NewSet(g.n, nodes...)
+		all := bitset.New(g.n, nodes...)
 		for _, v := range nodes {
 			row := g.Neighbours(v)
 			row.Or(row, all)
@@ -77,7 +78,7 @@ func (g *Graph) Adjacent(a, b int) bool {
 
 // Neighbours returns the nodes adjacent to v. The set is the graph's own, and
 // must not be modified.
-func (g *Graph) Neighbours(v int) Set {
+func (g *Graph) Neighbours(v int) bitset.Set {
 	index.Check("node", v, g.n)
 	return g.rows[v*g.words : (v+1)*g.words : (v+1)*g.words]
 }
@@ -85,7 +86,7 @@ func (g *Graph) Neighbours(v int) Set {
 // IsClique reports whether the nodes are distinct and pairwise adjacent.
 func (g *Graph) IsClique(nodes []int) bool {
 	if len(nodes) > 64+g.words { // Then whole words are less work than single edges.
-		all := NewSet(g.n, nodes...)
+		all := bitset.New(g.n, nodes...)
 		return !slices.ContainsFunc(nodes, func(v int) bool { return all.Shared(g.Neighbours(v)) < len(nodes)-1 })
 	}
 	for at, a := range nodes {
@@ -101,8 +102,8 @@ func (g *Graph) IsClique(nodes []int) bool {
 
 // Common returns the nodes that are adjacent to all the given ones. For a clique
 // these are the nodes that extend it, so it is maximal where there are none.
-func (g *Graph) Common(nodes []int) Set {
-	common := NewSet(g.n)
+func (g *Graph) Common(nodes []int) bitset.Set {
+	common := bitset.New(g.n)
 	common.Fill(g.n)
 	for _, v := range nodes {
 		common.And(common, g.Neighbours(v))
@@ -114,7 +115,7 @@ func (g *Graph) Common(nodes []int) Set {
 // one with the fewest remaining neighbours is removed again and again (Batagelj
 // and Zaversnik, 2003). Each then has few neighbours later in the order.
 // It takes a step for each edge, so it gives up once stop is set.
-func (g *Graph) degeneracyOrder(nodes Set, stop *atomic.Bool) []int {
+func (g *Graph) degeneracyOrder(nodes bitset.Set, stop *atomic.Bool) []int {
 	degree := make([]int, g.n)
 	start := make([]int, g.n+1) // where the nodes of each degree start in order
 	for v := range nodes.All() {
@@ -130,7 +131,7 @@ func (g *Graph) degeneracyOrder(nodes Set, stop *atomic.Bool) []int {
 		place[v] = start[degree[v]]
 		order[place[v]] = v
 	}
-	left, touched := append(Set(nil), nodes...), NewSet(g.n)
+	left, touched := append(bitset.Set(nil), nodes...), bitset.New(g.n)
 	for at, settled := 0, 0; at < len(order) && !stop.Load(); at++ {
 		v := order[at]
 		for ; settled < len(order) && degree[order[settled]] <= degree[v]; settled++ { // Their places are final.
@@ -151,7 +152,7 @@ func (g *Graph) degeneracyOrder(nodes Set, stop *atomic.Bool) []int {
 
 // RemoveComponent takes out of nodes all that a path among them joins to v, which must be one
 // of them. It overwrites scratch, a set of the same length.
-func (g *Graph) RemoveComponent(nodes Set, v int, scratch Set) {
+func (g *Graph) RemoveComponent(nodes bitset.Set, v int, scratch bitset.Set) {
 	index.Check("node", v, g.n)
 	for clear(scratch); v >= 0; v = scratch.First() {
 		nodes.Remove(v)
@@ -161,8 +162,8 @@ func (g *Graph) RemoveComponent(nodes Set, v int, scratch Set) {
 }
 
 // Components returns those of the subgraph on the given nodes, the smallest first, each in rising order.
-func (g *Graph) Components(nodes Set) (components [][]int) {
-	for left, scratch := slices.Clone(nodes), NewSet(g.n); left.First() >= 0; {
+func (g *Graph) Components(nodes bitset.Set) (components [][]int) {
+	for left, scratch := slices.Clone(nodes), bitset.New(g.n); left.First() >= 0; {
 		component := slices.Clone(left)
 		g.RemoveComponent(left, left.First(), scratch)
 		component.AndNot(component, left)
@@ -178,7 +179,7 @@ func (g *Graph) Induced(nodes []int) *Graph {
 	for a, v := range nodes {
 		neighbours, row := g.Neighbours(v), sub.Neighbours(a)
 		for b, u := range nodes {
-			row[b>>6] |= *neighbours.word(u) >> (u & 63) & 1 << (b & 63)
+			row[b>>6] |= neighbours[u>>6] >> (u & 63) & 1 << (b & 63)
 		}
 	}
 	return sub

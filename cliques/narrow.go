@@ -3,6 +3,8 @@ package cliques
 import (
 	"math/bits"
 	"slices"
+
+	"example.com/spsp/internal/bitset"
 )
 
 // worthNarrowing is the fewest candidates that repay being numbered afresh.
@@ -18,7 +20,7 @@ type narrow struct {
 }
 
 // enterNarrow packs the candidates into one word, in the same order, and searches on.
-func (s *search) enterNarrow(p Set, x []int32) {
+func (s *search) enterNarrow(p bitset.Set, x []int32) {
 	n, size := &s.narrow, 0
 	n.above = n.above[:0]
 	var all uint64
@@ -42,7 +44,7 @@ func (s *search) enterNarrow(p Set, x []int32) {
 }
 
 // pack returns the nodes of p that are in row, as one word.
-func pack(row, p Set) uint64 {
+func pack(row, p bitset.Set) uint64 {
 	if len(p) == 1 {
 		return row[0] & p[0]
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/parallel"
 )
@@ -57,7 +58,7 @@ func newJob(ctx context.Context, g *Graph, opt Options) (*job, error) {
 	}
 	j := &job{threads: parallel.Threads(opt.Threads), shard: max(opt.Shard-1, 0), shards: max(opt.Shards, 1)}
 	j.release = context.AfterFunc(ctx, func() { j.stop.Store(true) })
-	j.graph, j.minSize, j.base = g, opt.MinSize, slices.Collect(NewSet(g.n, opt.Containing...).All())
+	j.graph, j.minSize, j.base = g, opt.MinSize, slices.Collect(bitset.New(g.n, opt.Containing...).All())
 	if !g.IsClique(j.base) {
 		j.base = nil
 		return j, nil

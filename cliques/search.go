@@ -3,6 +3,8 @@ package cliques
 import (
 	"math/bits"
 	"sync/atomic"
+
+	"example.com/spsp/internal/bitset"
 )
 
 // A search is one goroutine's walk of the Bron–Kerbosch tree. A node of the tree
@@ -43,9 +45,9 @@ type search struct {
 // tree is what all the searches of one job share.
 type tree struct {
 	graph   *Graph
-	base    []int // the nodes that every clique must hold
-	nodes   Set   // those that extend base
-	roots   []int // the same, in the outer order
+	base    []int      // the nodes that every clique must hold
+	nodes   bitset.Set // those that extend base
+	roots   []int      // the same, in the outer order
 	minSize int
 }
 
@@ -60,7 +62,7 @@ func (s *search) run() {
 	}
 	n := s.graph.n
 	s.local = make([]int32, n)
-	later, p, x := append(Set(nil), s.nodes...), NewSet(n), NewSet(n)
+	later, p, x := append(bitset.Set(nil), s.nodes...), bitset.New(n), bitset.New(n)
 	for _, root := range s.roots {
 		later.Remove(root)
 		if s.stop.Load() {
@@ -81,7 +83,7 @@ func (s *search) run() {
 // loadRoot numbers the candidates p and builds the rows. It reports false if the
 // root has no maximal clique, because an excluded node is adjacent to all of p,
 // or if the search is stopped.
-func (s *search) loadRoot(p, x Set) bool {
+func (s *search) loadRoot(p, x bitset.Set) bool {
 	for u := range x.All() {
 		if p.Within(s.graph.Neighbours(u)) {
 			return false
@@ -104,7 +106,7 @@ func (s *search) loadRoot(p, x Set) bool {
 		s.local[v] = int32(len(s.names))
 		s.names = append(s.names, v)
 	}
-	s.words = wordsFor(len(s.names))
+	s.words = bitset.Words(len(s.names))
 	s.rows, s.excluded = s.rows[:0], s.excluded[:0]
 	for _, v := range s.names {
 		if s.stop.Load() {
@@ -124,9 +126,9 @@ func (s *search) loadRoot(p, x Set) bool {
 	return true
 }
 
-func (s *search) addRow(p Set, v int) {
+func (s *search) addRow(p bitset.Set, v int) {
 	s.rows = append(s.rows, make([]uint64, s.words)...)
-	row := Set(s.rows[len(s.rows)-s.words:])
+	row := bitset.Set(s.rows[len(s.rows)-s.words:])
 	for w, word := range s.graph.Neighbours(v) {
 		for word &= p[w]; word != 0; word &= word - 1 {
 			row.Add(int(s.local[w<<6+bits.TrailingZeros64(word)]))
@@ -134,18 +136,18 @@ func (s *search) addRow(p Set, v int) {
 	}
 }
 
-func (s *search) row(v int) Set { return s.rows[v*s.words : (v+1)*s.words] }
+func (s *search) row(v int) bitset.Set { return s.rows[v*s.words : (v+1)*s.words] }
 
 // pushSet returns an empty set from the stack. If the stack moves as it grows,
 // the older sets stay usable where they were.
-func (s *search) pushSet() Set {
+func (s *search) pushSet() bitset.Set {
 	s.sets = append(s.sets, make([]uint64, s.words)...)
 	return s.sets[len(s.sets)-s.words:]
 }
 
 // wide reports the maximal cliques under R, P and X. No node of x is adjacent to
 // all of p, and x is the top of its stack. It may change both.
-func (s *search) wide(depth int, p Set, x []int32) {
+func (s *search) wide(depth int, p bitset.Set, x []int32) {
 	if s.stop.Load() || depth == s.cut && depth > 0 && !s.enter() {
 		return
 	}
@@ -177,7 +179,7 @@ func (s *search) wide(depth int, p Set, x []int32) {
 // since every maximal clique here holds them. It returns the node with the most
 // neighbours among the remaining candidates, or -1 if none remain, and the
 // excluded nodes that still matter.
-func (s *search) absorbAndPivot(p Set, x []int32, size int) (pivot int, kept []int32) {
+func (s *search) absorbAndPivot(p bitset.Set, x []int32, size int) (pivot int, kept []int32) {
 	universal, absorbed := s.pushSet(), 0
 	pivot, best := -1, -1
 	for v := range p.All() {
@@ -209,7 +211,7 @@ func (s *search) absorbAndPivot(p Set, x []int32, size int) (pivot int, kept []i
 
 // branch tries each candidate that is not adjacent to the pivot. X is the stack
 // of excluded nodes from start on.
-func (s *search) branch(depth int, p Set, start, pivot int) {
+func (s *search) branch(depth int, p bitset.Set, start, pivot int) {
 	branches, child := s.pushSet(), s.pushSet()
 	branches.AndNot(p, s.row(pivot))
 	for v := range branches.All() {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 )
 
@@ -56,14 +57,14 @@ type bounded[W int64 | float64] struct {
 	bound W
 }
 
-func (s *weightSearch[W]) expand(candidates Set, weight W) {
+func (s *weightSearch[W]) expand(candidates bitset.Set, weight W) {
 	if weight > s.best {
 		s.best, s.bestClique = weight, append([]int{}, s.clique...)
 	}
 	if s.err = s.ctx.Err(); s.err != nil {
 		return
 	}
-	child := NewSet(s.graph.n)
+	child := bitset.New(s.graph.n)
 	for _, b := range slices.Backward(s.cover(candidates)) {
 		if weight+b.bound <= s.best || s.err != nil {
 			return
@@ -78,9 +79,9 @@ func (s *weightSearch[W]) expand(candidates Set, weight W) {
 
 // cover orders the candidates by when their weight is paid in full. A clique
 // meets each stable set at most once, so the payments so far bound its weight.
-func (s *weightSearch[W]) cover(candidates Set) []bounded[W] {
+func (s *weightSearch[W]) cover(candidates bitset.Set) []bounded[W] {
 	order := make([]bounded[W], 0, candidates.Len())
-	open, free := slices.Clone(candidates), NewSet(s.graph.n)
+	open, free := slices.Clone(candidates), bitset.New(s.graph.n)
 	for v := range open.All() {
 		s.unpaid[v] = s.weights[v]
 	}

@@ -1,7 +1,7 @@
 package facets
 
 import (
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/spsp"
 )
@@ -41,7 +41,7 @@ type Classifier struct {
 	run       run
 	others    []int   // the purchases, less those of the run's product
 	groups    [][]int // the others by customer, each a set Pᵏ
-	blockers  cliques.Set
+	blockers  bitset.Set
 }
 
 // run is the v's of a sum: v[product,from..to] if whole is set.
@@ -54,7 +54,7 @@ type run struct {
 func NewClassifier(in *spsp.Instance) *Classifier { return newTable(in).classifier() }
 
 func (t *table) classifier() *Classifier {
-	return &Classifier{table: t, blockers: cliques.NewSet(len(t.ranks))}
+	return &Classifier{table: t, blockers: bitset.New(len(t.ranks))}
 }
 
 // Classify returns the verdict on the sum of the variables, given in rising order.

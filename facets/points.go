@@ -9,6 +9,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
@@ -29,7 +30,7 @@ func IntegerPoints(g *cliques.Graph) (iter.Seq[polytope.Generator], error) {
 		for _, sets := range p.bySize[1:] {
 			for set := range slices.Chunk(sets, p.words) {
 				clear(point)
-				for v := range cliques.Set(set).All() {
+				for v := range bitset.Set(set).All() {
 					point[v] = one
 				}
 				if !yield(polytope.Generator{Vector: point}) {
@@ -54,9 +55,9 @@ type pointList struct {
 // allPoints lists every stable set of g. It refuses a graph that has more than
 // [limits.IntegerPoints].
 func allPoints(g *cliques.Graph) (*pointList, error) {
-	p := &pointList{nodes: g.NumNodes(), words: len(cliques.NewSet(g.NumNodes()))}
+	p := &pointList{nodes: g.NumNodes(), words: len(bitset.New(g.NumNodes()))}
 	count := 0
-	fits := stable.Each(g, func(_ cliques.Set, size int) bool {
+	fits := stable.Each(g, func(_ bitset.Set, size int) bool {
 		count++
 		return count <= limits.IntegerPoints && size < bits.Len(limits.IntegerPoints) // Its subsets are points too.
 	})
@@ -67,7 +68,7 @@ func allPoints(g *cliques.Graph) (*pointList, error) {
 			Advice: "leave out --exhaustive: the usual certificate is just as exact",
 		}
 	}
-	stable.Each(g, func(set cliques.Set, size int) bool {
+	stable.Each(g, func(set bitset.Set, size int) bool {
 		if size == len(p.bySize) {
 			p.bySize = append(p.bySize, nil)
 		}
@@ -83,10 +84,10 @@ func allPoints(g *cliques.Graph) (*pointList, error) {
 // The small points come first. So a point has at most one variable that no earlier one has, and
 // adds to the rank exactly where it has one.
 func (p *pointList) confirm(nodes []int, dimension int) error {
-	clique, spanned := cliques.NewSet(p.nodes, nodes...), cliques.NewSet(p.nodes)
+	clique, spanned := bitset.New(p.nodes, nodes...), bitset.New(p.nodes)
 	for size, sets := range p.bySize {
 		for ; len(sets) > 0; sets = sets[p.words:] {
-			point := cliques.Set(sets[:p.words])
+			point := bitset.Set(sets[:p.words])
 			if point.Shared(clique) != 1 {
 				continue
 			} else if point.Shared(spanned) < size-1 {

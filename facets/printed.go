@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -180,7 +180,7 @@ func (c *Classifier) mayLead(groups [][]int, pick int, first bool) bool {
 	return true
 }
 
-func holdsAll(set cliques.Set, nodes []int) bool {
+func holdsAll(set bitset.Set, nodes []int) bool {
 	return !slices.ContainsFunc(nodes, func(v int) bool { return !set.Has(v) })
 }
 

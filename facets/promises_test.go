@@ -15,6 +15,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/certify"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -99,10 +100,10 @@ func TestAFunctionWithNoErrorNamesAnIndexOutOfRangeInItsPanic(t *testing.T) {
 	in, a, e := g.Instance(), g.Adjacency(), must(explain.New(g))
 	sum := func(v int) polytope.Inequality { return polytope.Sum([]int{v}, 1) }
 	calls := map[string]func(v int){
-		"Set.Add":            func(v int) { cliques.NewSet(5).Add(v) },
-		"Set.AddRange":       func(v int) { cliques.NewSet(5).AddRange(v, v+1) },
-		"Set.Remove":         func(v int) { cliques.NewSet(5).Remove(v) },
-		"Set.Has":            func(v int) { cliques.NewSet(5).Has(v) },
+		"Set.Add":            func(v int) { bitset.New(5).Add(v) },
+		"Set.AddRange":       func(v int) { bitset.New(5).AddRange(v, v+1) },
+		"Set.Remove":         func(v int) { bitset.New(5).Remove(v) },
+		"Set.Has":            func(v int) { bitset.New(5).Has(v) },
 		"AddClique":          func(v int) { cliques.NewGraph(5).AddClique([]int{v}) },
 		"IsClique":           func(v int) { a.IsClique([]int{v}) },
 		"Common":             func(v int) { a.Common([]int{v}) },

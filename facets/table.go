@@ -3,7 +3,7 @@ package facets
 import (
 	"sync/atomic"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -16,21 +16,21 @@ type table struct {
 	ranks     []int32 // of each purchase, in its customer's list
 	places    []int64 // of its customer, by budget and then by number
 	made      []atomic.Pointer[masks]
-	passed    []atomic.Pointer[cliques.Set]
+	passed    []atomic.Pointer[bitset.Set]
 }
 
 // masks are the x[h,j] that stand in some relation to one x[k,i].
 type masks struct {
-	above  cliques.Set // j ∈ B(k, {i}): k prefers j to i
-	below  cliques.Set // j ∈ B̄(h, {i}): h prefers i to j
-	blocks cliques.Set // (a) above if σ(k) ≥ σ(h), and (b) below if σ(k) ≤ σ(h)
+	above  bitset.Set // j ∈ B(k, {i}): k prefers j to i
+	below  bitset.Set // j ∈ B̄(h, {i}): h prefers i to j
+	blocks bitset.Set // (a) above if σ(k) ≥ σ(h), and (b) below if σ(k) ≤ σ(h)
 }
 
 func newTable(in *spsp.Instance) *table {
 	n := in.NumPurchases()
 	t := &table{
 		in: in, variables: make([]spsp.Variable, in.NumVariables()), ranks: make([]int32, n), places: make([]int64, n),
-		made: make([]atomic.Pointer[masks], n), passed: make([]atomic.Pointer[cliques.Set], len(in.Products())),
+		made: make([]atomic.Pointer[masks], n), passed: make([]atomic.Pointer[bitset.Set], len(in.Products())),
 	}
 	for x := range t.variables {
 		v := in.Variable(x)
@@ -42,11 +42,11 @@ func newTable(in *spsp.Instance) *table {
 }
 
 // passing returns the x[h,j] with j ∈ B̄(h, {i}): h prefers i to j.
-func (t *table) passing(i int) cliques.Set {
+func (t *table) passing(i int) bitset.Set {
 	if set := t.passed[i].Load(); set != nil {
 		return *set
 	}
-	set := cliques.NewSet(len(t.ranks))
+	set := bitset.New(len(t.ranks))
 	for _, h := range t.in.Listers(i) {
 		for _, j := range t.in.List(h)[t.in.Rank(h, i)+1:] {
 			set.Add(t.in.X(h, j))
@@ -65,7 +65,7 @@ func (t *table) masks(x int) *masks {
 
 func (t *table) makeMasks(x int) *masks {
 	in, n, v := t.in, len(t.ranks), t.variables[x]
-	m := &masks{cliques.NewSet(n), t.passing(v.Product), cliques.NewSet(n)}
+	m := &masks{bitset.New(n), t.passing(v.Product), bitset.New(n)}
 	for _, j := range in.List(v.Customer)[:t.ranks[x]] {
 		for _, h := range in.Listers(j) {
 			y := in.X(h, j)

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -30,8 +31,8 @@ type boxBuilder struct {
 	ctx   context.Context
 	in    *spsp.Instance
 	graph *cliques.Graph
-	swept cliques.Set
-	begun cliques.Set // the nodes whose rows have been written to
+	swept bitset.Set
+	begun bitset.Set // the nodes whose rows have been written to
 	// purchases has the nodes of each customer's purchases, in the order of the list.
 	purchases [][]span
 }
@@ -47,7 +48,7 @@ type layer struct {
 // joinBoxes returns the graph. If ctx ends, it is unfinished.
 func (s pricing) joinBoxes(ctx context.Context) *cliques.Graph {
 	in, n := s.in, s.NumVariables()
-	b := boxBuilder{ctx, in, cliques.NewGraph(n), cliques.NewSet(n), cliques.NewSet(n), make([][]span, len(in.Customers()))}
+	b := boxBuilder{ctx, in, cliques.NewGraph(n), bitset.New(n), bitset.New(n), make([][]span, len(in.Customers()))}
 	for k := range b.purchases {
 		b.purchases[k] = make([]span, len(in.List(k)))
 	}
@@ -88,7 +89,7 @@ func (s pricing) joinBoxes(ctx context.Context) *cliques.Graph {
 }
 
 // join gives the nodes more neighbours. A new row is not read, which would fetch its pages twice.
-func (b boxBuilder) join(neighbours cliques.Set, nodes ...int) {
+func (b boxBuilder) join(neighbours bitset.Set, nodes ...int) {
 	for _, node := range nodes {
 		if b.ctx.Err() != nil {
 			return
@@ -126,7 +127,7 @@ func (b boxBuilder) passOver(i int, customers []int) {
 
 // passDown gives each node of customer k what passOver gave its own purchase and the better ones.
 func (b boxBuilder) passDown(k int) {
-	var better cliques.Set
+	var better bitset.Set
 	for rank, nodes := range b.purchases[k] {
 		first, end := nodes.first, nodes.end
 		row := b.graph.Neighbours(first)

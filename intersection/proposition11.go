@@ -4,7 +4,7 @@ import (
 	"context"
 	"strconv"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -102,7 +102,7 @@ func New(in *spsp.Instance, edges Edges) (*Graph, error) {
 	if edges == AllEdges {
 		return &Graph{boxed{source}, g, in, edges}, nil
 	}
-	others, first := cliques.NewSet(n), 0 // Only point 3 joins the purchases of two customers.
+	others, first := bitset.New(n), 0 // Only point 3 joins the purchases of two customers.
 	others.AddRange(0, in.NumPurchases())
 	for k := range in.Customers() {
 		end := first + len(in.List(k))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp"
 
@@ -124,7 +125,7 @@ func (c *checker) facets() (string, error) {
 	if !finished || err != nil {
 		return "", cmp.Or(err, c.Context.Err())
 	}
-	chosen := cliques.NewSet(c.in.NumVariables(), c.point...)
+	chosen := bitset.New(c.in.NumVariables(), c.point...)
 	count := 0
 	for clique, err := range cliques.Maximal(c.Context, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
 		if err != nil {

@@ -9,12 +9,13 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 )
 
 // Options narrow the search. The zero value asks for every odd hole.
 type Options struct {
 	// Among, if set, are the only nodes that a hole may use.
-	Among cliques.Set
+	Among bitset.Set
 	// Complement asks for the holes of the complement, which are the graph's antiholes.
 	Complement bool
 	// Shortest and Longest, where positive, bound the number of nodes.
@@ -62,7 +63,7 @@ func (s *search) run() {
 	const usualDepth = 8
 	words := len(s.Among)
 	s.path, s.stack = make([]int, 0, usualDepth), make([]uint64, 2*words, (2+usualDepth)*words)
-	later, free := cliques.Set(s.stack[:words]), cliques.Set(s.stack[words:])
+	later, free := bitset.Set(s.stack[:words]), bitset.Set(s.stack[words:])
 	copy(later, s.Among)
 	for first := range later.All() {
 		later.Remove(first)
@@ -81,7 +82,7 @@ func (s *search) run() {
 
 // extend goes on with a chordless path, to whose inner nodes no free node is joined.
 // It reports whether the search is to go on.
-func (s *search) extend(free cliques.Set) bool {
+func (s *search) extend(free bitset.Set) bool {
 	if s.paths++; s.paths == s.MostPaths {
 		return false
 	}
@@ -96,7 +97,7 @@ func (s *search) extend(free cliques.Set) bool {
 		word &^= last[w] ^ s.flip
 		s.stack, closers = append(s.stack, word), closers|word&(first[w]^s.flip)
 	}
-	rest := cliques.Set(s.stack[base:])
+	rest := bitset.Set(s.stack[base:])
 	deeper := closers != 0 && length < s.Longest && length+rest.Len() >= s.Shortest
 	closes := length%2 == 1 && s.Shortest <= length && length <= s.Longest
 	for w, word := range free {

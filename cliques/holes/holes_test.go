@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 )
 
 // cycleOn returns the nodes in the order of the cycle that they induce, or nil.
@@ -54,7 +55,7 @@ func TestAgainstEverySubset(t *testing.T) {
 	for round := range 200 {
 		const n = 150
 		nodes, g := r.Perm(n)[:12], cliques.NewGraph(n)
-		opt := Options{Among: cliques.NewSet(n, nodes[:11]...), Complement: round%2 == 1, Shortest: 7 * r.IntN(2), Longest: r.IntN(2) * (5 + r.IntN(4))}
+		opt := Options{Among: bitset.New(n, nodes[:11]...), Complement: round%2 == 1, Shortest: 7 * r.IntN(2), Longest: r.IntN(2) * (5 + r.IntN(4))}
 		for at, a := range nodes {
 			for before, b := range nodes[:at] {
 				if (before == at-1 || r.IntN(6) == 0) != opt.Complement {

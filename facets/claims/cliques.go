@@ -6,6 +6,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/splitmix"
 )
 
@@ -118,7 +119,7 @@ func (t *trial) findMiscount(c claim) {
 func (t *trial) isClique(sum []int) bool { return apart(t.adjacency, sum, t.set) == nil }
 
 // apart returns two of the nodes that are not adjacent, or nil. It overwrites before.
-func apart(g *cliques.Graph, nodes []int, before cliques.Set) []int {
+func apart(g *cliques.Graph, nodes []int, before bitset.Set) []int {
 	clear(before)
 	for _, b := range nodes {
 		if !before.Within(g.Neighbours(b)) {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/graph6"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -89,7 +89,7 @@ func (p Problem) Refute(q polytope.Inequality, says string, truth polytope.Resul
 	e, own, isSum := p.about(q, says), q.Variables(), p.Graph != nil && q.IsPacking()
 	if isSum {
 		g := p.Graph.Adjacency()
-		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(g, own, cliques.NewSet(g.NumNodes()))), slices.Collect(g.Common(own).All())
+		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(g, own, bitset.New(g.NumNodes()))), slices.Collect(g.Common(own).All())
 	}
 	if !truth.Valid {
 		left := q.Excess(truth.ViolatedBy)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
@@ -72,9 +72,9 @@ type cutFaces struct {
 	facet   int                      // the dimension of one
 	// rooms holds, for each stable set, the other x's and v's that can join it, and after those
 	// the x's of the z's that can.
-	rooms []cliques.Set
-	room  cliques.Set // the union of some of them
-	onV   []int       // the cut's coefficients, by level
+	rooms []bitset.Set
+	room  bitset.Set // the union of some of them
+	onV   []int      // the cut's coefficients, by level
 }
 
 func (t *trial) newCutFaces() *cutFaces {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -30,7 +31,7 @@ func (t *trial) checkEdges() {
 }
 
 // checkEdgesOf finds the first variable before b whose edge to it is wrongly there or missing.
-func (t *trial) checkEdgesOf(b int, inRow, together cliques.Set) {
+func (t *trial) checkEdgesOf(b int, inRow, together bitset.Set) {
 	others := 0 // Those before it need no row: they are other customers' purchases, as b is a purchase.
 	if v := t.in.Variable(b); v.Kind == spsp.Purchase {
 		others = t.in.X(v.Customer, slices.Min(t.in.List(v.Customer)))

@@ -12,6 +12,7 @@ import (
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
 	"example.com/spsp/facets/internal/certify"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -30,7 +31,7 @@ type trial struct {
 	rank      func(clique []int) (dimension int, err error)
 	generate  func(context.Context, *intersection.Graph, cliques.Options) iter.Seq2[cliques.Clique, error]
 
-	set cliques.Set // scratch, as is sum
+	set bitset.Set // scratch, as is sum
 	sum []int
 
 	findings  [numClaims]Finding
@@ -47,7 +48,7 @@ type witness struct {
 func newTrial(ctx context.Context, g *intersection.Graph, cases int64) *trial {
 	in := g.Instance()
 	return &trial{
-		ctx: ctx, in: in, limit: caseLimit(in, cases), classifier: facets.NewClassifier(in), set: cliques.NewSet(in.NumVariables()),
+		ctx: ctx, in: in, limit: caseLimit(in, cases), classifier: facets.NewClassifier(in), set: bitset.New(in.NumVariables()),
 		g: g, adjacency: g.Adjacency(), rank: certify.New(g.Adjacency()).Dimension, generate: corrected.Cliques,
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets"
 	"example.com/spsp/facets/corrected"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
@@ -66,8 +67,8 @@ func checkEvidence(t rapid.TB, e *Counterexample) {
 	}
 	var tight [][]int
 	for generator := range points {
-		point := cliques.NewSet(g.NumVariables(), generator.Vector.Support()...)
-		if point.Shared(cliques.NewSet(g.NumVariables(), sum...)) == 1 && point.Len() <= 2 { // The larger add no rank.
+		point := bitset.New(g.NumVariables(), generator.Vector.Support()...)
+		if point.Shared(bitset.New(g.NumVariables(), sum...)) == 1 && point.Len() <= 2 { // The larger add no rank.
 			tight = append(tight, slices.Collect(point.All()))
 		}
 	}

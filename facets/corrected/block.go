@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 )
@@ -57,7 +58,7 @@ func (b *block) findNodes() {
 	if !slices.ContainsFunc(in.Listers(b.product), func(k int) bool { return in.CustomerLevel(k) == b.level }) {
 		return
 	}
-	near := cliques.NewSet(in.NumVariables())
+	near := bitset.New(in.NumVariables())
 	for _, k := range in.Listers(b.product) {
 		if in.CustomerLevel(k) < b.level {
 			continue

@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 )
@@ -79,7 +80,7 @@ func dropByChecker(ctx context.Context, checker *inequality.Checker, g *cliques.
 // hasLeaf reports whether one of the nodes, beside v, has just one neighbour among three or more of them. That one
 // is a cut node, which no facet has (Chvátal, 1975). It spares a long hole a check for each of its nodes.
 func hasLeaf(g *cliques.Graph, nodes []int, v int) bool {
-	set := cliques.NewSet(g.NumNodes(), nodes...)
+	set := bitset.New(g.NumNodes(), nodes...)
 	return len(nodes) > 2 && slices.ContainsFunc(nodes, func(u int) bool { return g.Adjacent(u, v) && set.Shared(g.Neighbours(u)) == 1 })
 }
 
@@ -101,7 +102,7 @@ func without(q polytope.Inequality, variables []int) polytope.Inequality {
 // refused all that are left. It returns those that were dropped.
 func dropAll(g *cliques.Graph, q polytope.Inequality, drop func(v int) bool) (dropped []int) {
 	variables := q.Variables()
-	support, degrees, left := cliques.NewSet(g.NumNodes(), variables...), make([]int, len(variables)), make([]int, len(variables))
+	support, degrees, left := bitset.New(g.NumNodes(), variables...), make([]int, len(variables)), make([]int, len(variables))
 	for at, v := range variables {
 		left[at], degrees[at] = at, support.Shared(g.Neighbours(v))
 	}

@@ -14,6 +14,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
@@ -240,14 +241,14 @@ func TestPiecesHaveNoCliqueCutset(t *testing.T) {
 			}
 			for choice := range 1<<len(piece) - 1 {
 				var cutset []int
-				rest := cliques.NewSet(11, piece...)
+				rest := bitset.New(11, piece...)
 				for at, v := range piece {
 					if choice>>at&1 != 0 {
 						cutset = append(cutset, v)
 						rest.Remove(v)
 					}
 				}
-				if g.RemoveComponent(rest, rest.First(), cliques.NewSet(11)); g.IsClique(cutset) && rest.First() >= 0 {
+				if g.RemoveComponent(rest, rest.First(), bitset.New(11)); g.IsClique(cutset) && rest.First() >= 0 {
 					t.Fatalf("the clique %v splits the piece %v", cutset, piece)
 				}
 			}

@@ -11,6 +11,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/symmetry"
@@ -64,7 +65,7 @@ func (opt Options) suitsOrbits(ctx context.Context, g *cliques.Graph) bool {
 }
 
 func hasFewStableSets(g *cliques.Graph, most int) bool {
-	return stable.Each(g, func(cliques.Set, int) bool { most--; return most >= 0 })
+	return stable.Each(g, func(bitset.Set, int) bool { most--; return most >= 0 })
 }
 
 func (opt Options) describePoints(ctx context.Context, g *intersection.Graph) (*convex.Description, error) {
@@ -137,7 +138,7 @@ func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 	}
 	var sets [][]int
 	if hasFewStableSets(g, limits.HullPoints) {
-		stable.Each(g, func(set cliques.Set, _ int) bool { sets = append(sets, slices.Collect(set.All())); return true })
+		stable.Each(g, func(set bitset.Set, _ int) bool { sets = append(sets, slices.Collect(set.All())); return true })
 	}
 	left, lone, same := map[string]*Facet{}, loneNodes(g), symmetry.Identity(d.Dimension)
 	for at, f := range d.Facets {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/spsp/limits"
 )
@@ -83,7 +84,7 @@ func schedule(g *cliques.Graph) *dd.Schedule {
 // nodes at the same distance from the first.
 func isBipartite(g *cliques.Graph, nodes []int) bool {
 	n := g.NumNodes()
-	layer, left, next := cliques.NewSet(n, nodes[0]), cliques.NewSet(n, nodes[1:]...), cliques.NewSet(n)
+	layer, left, next := bitset.New(n, nodes[0]), bitset.New(n, nodes[1:]...), bitset.New(n)
 	for layer.First() >= 0 {
 		for v := range layer.All() {
 			next.Or(next, g.Neighbours(v))
@@ -102,13 +103,13 @@ func isBipartite(g *cliques.Graph, nodes []int) bool {
 // are no cliques, smallest first. Each facet of g's polytope that is no clique is a
 // facet of exactly one piece's, and the other way round (Chvátal, 1975).
 func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
-	left, beyond, scratch := g.Common(nil), cliques.NewSet(g.NumNodes()), cliques.NewSet(g.NumNodes())
+	left, beyond, scratch := g.Common(nil), bitset.New(g.NumNodes()), bitset.New(g.NumNodes())
 	nodes := make([]int, 0, g.NumNodes())
-	isClique := func(set cliques.Set) bool {
+	isClique := func(set bitset.Set) bool {
 		nodes = slices.AppendSeq(nodes[:0], set.All())
 		return g.IsClique(nodes)
 	}
-	keep := func(piece cliques.Set) {
+	keep := func(piece bitset.Set) {
 		if !isClique(piece) {
 			found = append(found, slices.Clone(nodes))
 		}
@@ -138,13 +139,13 @@ func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
 // neighbours in the filled graph. Every minimal clique cutset is one of those sets.
 // It is the MCS-M search of Berry, Blair, Heggernes and Peyton (2004). If ctx ends, it
 // leaves both unfinished.
-func minimalOrder(ctx context.Context, g *cliques.Graph) (order []int, later []cliques.Set) {
+func minimalOrder(ctx context.Context, g *cliques.Graph) (order []int, later []bitset.Set) {
 	n := g.NumNodes()
 	count := make([]int, n) // the sizes of later
 	for v := range n {
-		order, later = append(order, v), append(later, cliques.NewSet(n))
+		order, later = append(order, v), append(later, bitset.New(n))
 	}
-	reached, passable, frontier := cliques.NewSet(n), cliques.NewSet(n), cliques.NewSet(n)
+	reached, passable, frontier := bitset.New(n), bitset.New(n), bitset.New(n)
 	for last := n - 1; last > 0 && ctx.Err() == nil; last-- {
 		slices.SortFunc(order[:last+1], func(a, b int) int { return cmp.Compare(count[a], count[b]) })
 		// The last node is joined to each that it reaches through nodes of lower count.

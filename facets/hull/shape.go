@@ -7,6 +7,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/holes"
 	"example.com/spsp/cliques/web"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/polytope"
@@ -70,7 +71,7 @@ func firstHole(g *cliques.Graph, q polytope.Inequality, r int, opt holes.Options
 	if rhs.Mod(uint64(r)) != 0 {
 		return nil
 	}
-	opt.Among, opt.MostPaths = cliques.NewSet(g.NumNodes()), mostPaths
+	opt.Among, opt.MostPaths = bitset.New(g.NumNodes()), mostPaths
 	for _, t := range q.Terms {
 		if exact.FromBig(t.Coefficient).Mul(exact.New(int64(r))).Equal(rhs) {
 			opt.Among.Add(t.Variable)
@@ -116,7 +117,7 @@ func renamed(places, names []int) []int {
 // edges, and returns its rim. K4 is the wheel with three spokes.
 func subdividedWheel(g *cliques.Graph) (Shape, []int) {
 	degree := func(v int) int { return g.Neighbours(v).Len() }
-	rim, ends, next := g.Common(nil), cliques.NewSet(g.NumNodes()), cliques.NewSet(g.NumNodes())
+	rim, ends, next := g.Common(nil), bitset.New(g.NumNodes()), bitset.New(g.NumNodes())
 	hub := slices.MaxFunc(slices.Collect(rim.All()), func(a, b int) int { return degree(a) - degree(b) })
 	rim.Remove(hub)
 	for v := range g.Neighbours(hub).All() {

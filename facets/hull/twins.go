@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
@@ -20,7 +21,7 @@ type twin struct {
 
 // withoutTwins removes one of two twins from the nodes until their subgraph has none, or ctx ends.
 func withoutTwins(ctx context.Context, g *cliques.Graph, nodes []int) (kept []int, twins []twin) {
-	left := cliques.NewSet(g.NumNodes(), nodes...)
+	left := bitset.New(g.NumNodes(), nodes...)
 	for before := -1; before < len(twins) && ctx.Err() == nil; {
 		before = len(twins)
 		for at, u := range nodes {
@@ -36,7 +37,7 @@ func withoutTwins(ctx context.Context, g *cliques.Graph, nodes []int) (kept []in
 }
 
 // areTwins reports whether each other of the nodes is joined to both u and v, or to neither.
-func areTwins(g *cliques.Graph, nodes cliques.Set, u, v int) bool {
+func areTwins(g *cliques.Graph, nodes bitset.Set, u, v int) bool {
 	first, second := g.Neighbours(u), g.Neighbours(v)
 	for w, word := range nodes {
 		for word &= first[w] ^ second[w]; word != 0; word &= word - 1 {

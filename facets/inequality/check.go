@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -26,11 +27,11 @@ type Checker struct {
 	terms    []affine.Term
 	weights  []exact.Int // its coefficients
 	rhs      exact.Int
-	positive cliques.Set // the variables with a positive coefficient
-	total    exact.Int   // the sum of their coefficients
+	positive bitset.Set // the variables with a positive coefficient
+	total    exact.Int  // the sum of their coefficients
 
 	// leads are the tight points of the last lifting. The next face tries them before it searches.
-	leads []cliques.Set
+	leads []bitset.Set
 
 	tilted []exact.Int // weights that break the ties among tight points
 }
@@ -40,7 +41,7 @@ func NewChecker(g *intersection.Graph) *Checker {
 	n := g.Adjacency().NumNodes()
 	return &Checker{
 		graph: g.Adjacency(), search: stable.For(g),
-		weights: make([]exact.Int, n), tilted: make([]exact.Int, n), positive: cliques.NewSet(n),
+		weights: make([]exact.Int, n), tilted: make([]exact.Int, n), positive: bitset.New(n),
 	}
 }
 
@@ -154,7 +155,7 @@ func (c *Checker) load(q polytope.Inequality) error {
 	return nil
 }
 
-func (c *Checker) weigh(nodes cliques.Set) (weight exact.Int) {
+func (c *Checker) weigh(nodes bitset.Set) (weight exact.Int) {
 	for v := range nodes.All() {
 		weight = weight.Add(c.weights[v])
 	}
@@ -163,7 +164,7 @@ func (c *Checker) weigh(nodes cliques.Set) (weight exact.Int) {
 
 // apart returns the components of nodes that have a touched one, and what a tight point has of the
 // others. That is the best of those, so a search need not enter them. A few nodes are not worth parting.
-func (c *Checker) apart(nodes, touched, tight cliques.Set) (part, rest cliques.Set) {
+func (c *Checker) apart(nodes, touched, tight bitset.Set) (part, rest bitset.Set) {
 	part, rest = c.setOf(nil), c.setOf(nil)
 	if nodes.Len() > stable.Large {
 		copy(rest, nodes)
@@ -179,7 +180,7 @@ func (c *Checker) apart(nodes, touched, tight cliques.Set) (part, rest cliques.S
 }
 
 // join adds what a search has found to rest. It returns nil if nothing was found.
-func join(rest cliques.Set, found *stable.Set) cliques.Set {
+func join(rest bitset.Set, found *stable.Set) bitset.Set {
 	if found == nil {
 		return nil
 	}

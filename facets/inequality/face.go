@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/spsp/limits"
 )
@@ -20,20 +20,20 @@ type face struct {
 	ctx context.Context
 	// points are affinely independent, and hull has the equations that they meet. Those are sparse, as a face of
 	// stable sets mostly has them, where an [affine.Flat] would take the square of the variables.
-	points []cliques.Set
+	points []bitset.Set
 	hull   *affine.Kernel
 	// possible are the positive variables that are not known to be 0 on the face.
-	possible cliques.Set
-	found    []cliques.Set // tight points that were at hand
-	size     int           // of the first tight point
-	swapped  int           // how many of the hull's points have had their swaps tried
+	possible bitset.Set
+	found    []bitset.Set // tight points that were at hand
+	size     int          // of the first tight point
+	swapped  int          // how many of the hull's points have had their swaps tried
 	// tied[v] is ±(u+1) where x[v] ∓ x[u] is proved to be the same on the whole face. It is nil until that is sought.
 	tied []int
 }
 
 // describeFace finds the certificate of the inequality in hand, given one tight point.
 func (c *Checker) describeFace(ctx context.Context, tight []int) (proof certificate, err error) {
-	f := &face{Checker: c, ctx: ctx, points: []cliques.Set{c.setOf(tight)}, hull: affine.NewKernel(nil), possible: slices.Clone(c.positive), size: len(tight)}
+	f := &face{Checker: c, ctx: ctx, points: []bitset.Set{c.setOf(tight)}, hull: affine.NewKernel(nil), possible: slices.Clone(c.positive), size: len(tight)}
 	for v := range c.positive.All() {
 		e := affine.Equation{Terms: appendOnes(nil, v)}
 		if f.points[0].Has(v) {
@@ -63,7 +63,7 @@ func (c *Checker) describeFace(ctx context.Context, tight []int) (proof certific
 }
 
 // add widens the hull to a copy of a tight point, if that is off it.
-func (f *face) add(point cliques.Set) {
+func (f *face) add(point bitset.Set) {
 	if f.hull.Cut(func(e affine.Equation) exact.Int {
 		excess := e.RHS.Neg()
 		for _, t := range e.Terms {
@@ -77,7 +77,7 @@ func (f *face) add(point cliques.Set) {
 	}
 }
 
-func (c *Checker) setOf(nodes []int) cliques.Set { return cliques.NewSet(c.graph.NumNodes(), nodes...) }
+func (c *Checker) setOf(nodes []int) bitset.Set { return bitset.New(c.graph.NumNodes(), nodes...) }
 
 // spanned reports whether only the inequality's own equation is left.
 func (f *face) spanned() bool { return len(f.hull.Equations) <= 1 }
@@ -132,7 +132,7 @@ func (f *face) trySwaps() {
 }
 
 // differing makes into hold the nodes that are in just one of a and b, and returns it.
-func differing(into, a, b cliques.Set) cliques.Set {
+func differing(into, a, b bitset.Set) bitset.Set {
 	for w := range into {
 		into[w] = a[w] ^ b[w]
 	}
@@ -195,7 +195,7 @@ func (f *face) addBeyond(e affine.Equation, sign exact.Int) (bool, error) {
 
 // beyond returns a tight point at which sign · (left side − right side) of e is positive, or nil. The
 // search is for the inequality's weights, scaled up so far that e's coefficients only break their ties.
-func (f *face) beyond(e affine.Equation, sign exact.Int) (cliques.Set, error) {
+func (f *face) beyond(e affine.Equation, sign exact.Int) (bitset.Set, error) {
 	if err := f.fits(len(f.points)); err != nil {
 		return nil, err
 	}
@@ -233,7 +233,7 @@ func (f *face) addOthers(proof *certificate) error {
 		if weight.Sign() != 0 {
 			continue
 		}
-		at := slices.IndexFunc(tight, func(point cliques.Set) bool { return !point.Meets(f.graph.Neighbours(u)) })
+		at := slices.IndexFunc(tight, func(point bitset.Set) bool { return !point.Meets(f.graph.Neighbours(u)) })
 		if at < 0 {
 			part, rest := f.apart(f.possible, f.graph.Neighbours(u), tight[0])
 			room.AndNot(part, f.graph.Neighbours(u))

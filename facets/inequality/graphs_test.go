@@ -12,6 +12,7 @@ import (
 	"example.com/spsp/cliques/named"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -63,7 +64,7 @@ func TestJudgeAgreesWithCheckOnEverySum(t *testing.T) {
 	g, _ := intersection.FromGraph("", adjacency, nil)
 	checker := inequality.NewChecker(g)
 	for subset := range uint64(2 << n) {
-		q := polytope.Sum(slices.Collect(cliques.Set{subset / 2}.All()), int64(1+subset%2))
+		q := polytope.Sum(slices.Collect(bitset.Set{subset / 2}.All()), int64(1+subset%2))
 		want, wantErr := checker.Check(t.Context(), q)
 		got, err := checker.Judge(t.Context(), q)
 		if errors.Join(err, wantErr) != nil || got.Valid != want.Valid || got.Dimension != want.Dimension || got.Facet != want.Facet ||

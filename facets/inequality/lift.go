@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/polytope"
@@ -37,8 +37,8 @@ func rat(x exact.Int) *big.Rat { return new(big.Rat).SetInt(x.Big()) }
 
 type lifter struct {
 	*Checker
-	tight []cliques.Set // Tight points stay tight, and spare many a search.
-	room  cliques.Set
+	tight []bitset.Set // Tight points stay tight, and spare many a search.
+	room  bitset.Set
 	told  bool // whether to keep the steps
 	steps []polytope.Step
 }
@@ -59,7 +59,7 @@ func (l *lifter) lift(ctx context.Context, q polytope.Inequality, first []int) (
 	if l.rhs = best.Weight; l.rhs.Sign() == 0 {
 		return liftSigns(q), nil
 	}
-	l.tight, l.room = []cliques.Set{l.setOf(best.Nodes)}, l.setOf(nil)
+	l.tight, l.room = []bitset.Set{l.setOf(best.Nodes)}, l.setOf(nil)
 	left := l.graph.Common(nil)
 	for _, u := range slices.Concat(first, slices.Collect(l.positive.All()), slices.Collect(left.All())) {
 		if !left.Has(u) {
@@ -110,9 +110,9 @@ func liftSigns(q polytope.Inequality) polytope.Inequality {
 }
 
 // raise gives u the coefficient that makes the best point with u tight, and returns that point.
-func (l *lifter) raise(ctx context.Context, u int) (cliques.Set, error) {
+func (l *lifter) raise(ctx context.Context, u int) (bitset.Set, error) {
 	neighbours := l.graph.Neighbours(u)
-	if at := slices.IndexFunc(l.tight, func(point cliques.Set) bool { return !point.Meets(neighbours) }); at >= 0 {
+	if at := slices.IndexFunc(l.tight, func(point bitset.Set) bool { return !point.Meets(neighbours) }); at >= 0 {
 		if !l.positive.Has(u) {
 			l.weights[u] = exact.Int{}
 		}

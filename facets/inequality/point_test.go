@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/named"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 )
@@ -44,7 +44,7 @@ func TestEachStepOfALiftingIsFixedByItsStableSet(t *testing.T) {
 		for at, s := range l.Steps {
 			most := int64(0)
 			for subset := range uint64(1 << n) {
-				most = max(most, weigh(g, weights, slices.Collect(cliques.Set{subset}.All()), s.Variable))
+				most = max(most, weigh(g, weights, slices.Collect(bitset.Set{subset}.All()), s.Variable))
 			}
 			if at < len(first) && s.Variable != first[at] || weigh(g, weights, s.Beside(), s.Variable) != most || s.To.Num().Int64() != l.Tight.Num().Int64()-most {
 				t.Fatalf("seed %d: step %d is %+v, where the most beside it is %d", seed, at, s, most)
@@ -59,7 +59,7 @@ func TestEachStepOfALiftingIsFixedByItsStableSet(t *testing.T) {
 
 // weigh returns the weight of a set beside one more node, or -1 if they are not stable together.
 func weigh(g *intersection.Graph, weights []int64, set []int, with int) (sum int64) {
-	whole := cliques.NewSet(len(weights), append(slices.Clone(set), with)...)
+	whole := bitset.New(len(weights), append(slices.Clone(set), with)...)
 	for v := range whole.All() {
 		if whole.Meets(g.Adjacency().Neighbours(v)) {
 			return -1

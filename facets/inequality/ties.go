@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 )
 
@@ -15,7 +15,7 @@ func (f *face) tie() error {
 	full := map[[2]int]bool{}
 	for v := range f.possible.All() {
 		for u := range f.graph.Neighbours(v).All() {
-			if u < v && f.possible.Has(u) && !slices.ContainsFunc(f.points, func(p cliques.Set) bool { return !p.Has(u) && !p.Has(v) }) {
+			if u < v && f.possible.Has(u) && !slices.ContainsFunc(f.points, func(p bitset.Set) bool { return !p.Has(u) && !p.Has(v) }) {
 				full[[2]int{u, v}] = true
 			}
 		}

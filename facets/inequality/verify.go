@@ -5,6 +5,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/rank"
 	"example.com/spsp/polytope"
 )
@@ -34,7 +35,7 @@ func (c certificate) verify(g *cliques.Graph, q affine.Equation) error {
 
 // areStable looks only at the nodes that each set adds to the last, since large sets often differ in little.
 func areStable(g *cliques.Graph, sets [][]int) bool {
-	set, last := cliques.NewSet(g.NumNodes()), cliques.NewSet(g.NumNodes())
+	set, last := bitset.New(g.NumNodes()), bitset.New(g.NumNodes())
 	for _, nodes := range sets {
 		set, last = last, set
 		clear(set)

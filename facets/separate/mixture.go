@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 )
 
@@ -14,14 +14,14 @@ type mixture []part
 
 type part struct {
 	weight *big.Rat
-	set    cliques.Set
+	set    bitset.Set
 }
 
-func toggle(set cliques.Set, v int) { set[v/64] ^= 1 << (v % 64) }
+func toggle(set bitset.Set, v int) { set[v/64] ^= 1 << (v % 64) }
 
 // flip changes whether v is a member, in the sets from some place on that fit and that weigh amount together.
 // It splits at most one.
-func (m mixture) flip(v int, amount *big.Rat, from int, fits func(cliques.Set) bool) mixture {
+func (m mixture) flip(v int, amount *big.Rat, from int, fits func(bitset.Set) bool) mixture {
 	left := new(big.Rat).Set(amount)
 	for at := from; at < len(m) && left.Sign() > 0; at++ {
 		p := m[at]

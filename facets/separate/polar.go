@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
@@ -18,7 +18,7 @@ type polar struct {
 	*separator
 	nodes   []int // the component; a node's place here is its variable in the program
 	program *polytope.Program
-	sets    []cliques.Set // those of the rows; nil for a ≥ 0
+	sets    []bitset.Set // those of the rows; nil for a ≥ 0
 }
 
 // cover returns a mixture that gives the point on a component, or else a violated facet of its subgraph.
@@ -36,7 +36,7 @@ func (s *separator) cover(component []int) (mixture, polytope.Inequality, error)
 	for at, v := range component {
 		p.program.Add(polytope.Nonnegative(at), polytope.AtMost)
 		p.program.Add(polytope.Sum([]int{at}, 1), polytope.AtMost)
-		p.sets = append(p.sets, nil, cliques.NewSet(len(s.rough), v))
+		p.sets = append(p.sets, nil, bitset.New(len(s.rough), v))
 	}
 	if s.search == nil {
 		s.search, s.weights = stable.For(s.Graph), make([]exact.Int, len(s.rough))
@@ -92,7 +92,7 @@ func (p *polar) inequality(a polytope.Vector) polytope.Inequality {
 
 // generate adds the row of a stable set whose terms sum to more than bound, and reports whether there is one.
 func (p *polar) generate(terms []polytope.Term, bound *big.Int) (bool, error) {
-	candidates, total := cliques.NewSet(len(p.weights)), exact.Int{}
+	candidates, total := bitset.New(len(p.weights)), exact.Int{}
 	clear(p.weights)
 	for _, t := range terms {
 		p.weights[t.Variable] = exact.FromBig(t.Coefficient)
@@ -109,7 +109,7 @@ func (p *polar) generate(terms []polytope.Term, bound *big.Int) (bool, error) {
 
 // add adds the row of a stable set, made maximal with the nodes that most need covering.
 func (p *polar) add(nodes []int) {
-	set := cliques.NewSet(len(p.weights), nodes...)
+	set := bitset.New(len(p.weights), nodes...)
 	for _, v := range slices.SortedStableFunc(slices.Values(p.nodes), func(a, b int) int { return cmp.Compare(p.rough[b], p.rough[a]) }) {
 		if !set.Meets(p.edges.Neighbours(v)) {
 			set.Add(v)
@@ -134,7 +134,7 @@ func (p *polar) mixture(best polytope.Optimum) (m mixture) {
 		}
 	}
 	if rest := new(big.Rat).Sub(big.NewRat(1, 1), best.Value); rest.Sign() > 0 {
-		m = append(m, part{rest, cliques.NewSet(len(p.weights))})
+		m = append(m, part{rest, bitset.New(len(p.weights))})
 	}
 	for _, v := range p.nodes {
 		surplus := new(big.Rat).Neg(p.point[v])
@@ -143,7 +143,7 @@ func (p *polar) mixture(best polytope.Optimum) (m mixture) {
 				surplus.Add(surplus, part.weight)
 			}
 		}
-		m = m.flip(v, surplus, 0, func(set cliques.Set) bool { return set.Has(v) })
+		m = m.flip(v, surplus, 0, func(set bitset.Set) bool { return set.Has(v) })
 	}
 	return m
 }

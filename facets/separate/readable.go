@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 )
 
@@ -44,7 +45,7 @@ func (s *separator) shortestHole() (polytope.Inequality, error) {
 	least, nodes := 2-nearlyOne, slices.Clone(s.support)
 	for _, component := range s.edges.Components(s.support) {
 		if s.oddSide(component) != nil {
-			nodes.AndNot(nodes, cliques.NewSet(len(s.rough), component...))
+			nodes.AndNot(nodes, bitset.New(len(s.rough), component...))
 		}
 	}
 	paths := oddPaths{separator: s, distance: make([]float64, 2*len(s.rough)), before: make([]int, 2*len(s.rough))}
@@ -88,7 +89,7 @@ func (p *oddPaths) Pop() any {
 
 // closedWalk returns a shortest odd closed walk through start among the nodes, or nil if none
 // is shorter than bound.
-func (p *oddPaths) closedWalk(start int, nodes cliques.Set, bound float64) (walk []int) {
+func (p *oddPaths) closedWalk(start int, nodes bitset.Set, bound float64) (walk []int) {
 	const perEdge = 1e-15 // so that of equal walks the one with fewer edges wins
 	for v := range nodes.All() {
 		p.distance[2*v], p.distance[2*v+1] = bound, bound

@@ -20,6 +20,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -43,7 +44,7 @@ func Point(ctx context.Context, g *intersection.Graph, point polytope.Vector) (R
 // answer finds by s.edges and s.checker, and checks against s.Graph.
 func (s *separator) answer() (Result, error) {
 	ctx, g, point := s.ctx, s.Graph, s.point
-	s.support, s.rough = cliques.NewSet(g.NumVariables()), make([]float64, g.NumVariables())
+	s.support, s.rough = bitset.New(g.NumVariables()), make([]float64, g.NumVariables())
 	lowest := -1
 	for _, v := range slices.Sorted(maps.Keys(point)) {
 		switch value := point[v]; {
@@ -72,8 +73,8 @@ type separator struct {
 	edges   *cliques.Graph
 	checker *inequality.Checker
 	point   polytope.Vector
-	rough   []float64   // the point in floating point, where it is positive
-	support cliques.Set // the positive variables that have not been set aside
+	rough   []float64  // the point in floating point, where it is positive
+	support bitset.Set // the positive variables that have not been set aside
 	// The components share these, once one needs them.
 	search  *stable.Search
 	weights []exact.Int
@@ -92,7 +93,7 @@ func (s *separator) decide(negative int) (Result, error) {
 			return s.outside(q)
 		}
 	}
-	whole := mixture{{big.NewRat(1, 1), cliques.NewSet(len(s.rough))}}
+	whole := mixture{{big.NewRat(1, 1), bitset.New(len(s.rough))}}
 	for _, component := range s.edges.Components(s.support) {
 		cover, q, err := s.cover(component)
 		if err != nil {
@@ -103,7 +104,7 @@ func (s *separator) decide(negative int) (Result, error) {
 		whole = whole.join(cover)
 	}
 	// The first sets, up to full, each hold one of the blockers. Along a wide row they need no second look.
-	full, blockers, near := 0, cliques.NewSet(len(s.rough)), cliques.NewSet(len(s.rough))
+	full, blockers, near := 0, bitset.New(len(s.rough)), bitset.New(len(s.rough))
 	for _, v := range slices.Backward(aside) {
 		if err := s.ctx.Err(); err != nil {
 			return Result{}, err
@@ -117,7 +118,7 @@ func (s *separator) decide(negative int) (Result, error) {
 			near.And(whole[full].set, neighbours)
 			blockers.Add(near.First())
 		}
-		whole = whole.flip(v, s.point[v], full, func(set cliques.Set) bool { return !set.Meets(neighbours) })
+		whole = whole.flip(v, s.point[v], full, func(set bitset.Set) bool { return !set.Meets(neighbours) })
 	}
 	return Result{Separation: polytope.Separation{Inside: true, Combination: whole.shares()}}, nil
 }
@@ -126,7 +127,7 @@ func (s *separator) decide(negative int) (Result, error) {
 // neighbours. Whatever combination gives the rest leaves room for such a node.
 func (s *separator) setAside() (aside []int) {
 	// The last sets that summed to at most 1, and to more, spare the nodes of a wide row their own sums.
-	near, light, heavy := slices.Clone(s.support), cliques.NewSet(len(s.rough)), cliques.NewSet(len(s.rough))
+	near, light, heavy := slices.Clone(s.support), bitset.New(len(s.rough)), bitset.New(len(s.rough))
 	isLight := func() bool {
 		if near.Within(light) || heavy.First() >= 0 && heavy.Within(near) {
 			return near.Within(light)

@@ -6,6 +6,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -55,7 +56,7 @@ func confirmValid(ctx context.Context, g *cliques.Graph, q polytope.Inequality) 
 
 func confirmStable(g *cliques.Graph, combination []polytope.Share) error {
 	for _, share := range combination {
-		set := cliques.NewSet(g.NumNodes())
+		set := bitset.New(g.NumNodes())
 		for v, value := range share.Vector {
 			if share.Ray || !value.IsInt() || !exact.IsOne(value.Num()) || set.Meets(g.Neighbours(v)) {
 				return fmt.Errorf("%w: a point of the combination is no stable set", polytope.ErrCertificate)

@@ -13,7 +13,7 @@ import (
 type Mask uint64
 
 // All yields the variables in rising order.
-func (m Mask) All() iter.Seq[int] { return tight{uint64(m)}.all() }
+func (m Mask) All() iter.Seq[int] { return tight{uint64(m)}.All() }
 
 // Len returns the number of variables.
 func (m Mask) Len() int { return bits.OnesCount64(uint64(m)) }
@@ -113,10 +113,10 @@ func (q *antiblocker) project(w *worker, v Vector, t tight, variables Mask) {
 	w.stack = append(w.stack, t...)
 	p := w.stack[base:]
 	for ; variables != 0 && !q.tooMuch(w.made.bytes()); variables &= variables - 1 {
-		p.andNot(t, q.holding[variables.first()])
-		p.add(variables.first())
+		p.AndNot(t, q.holding[variables.first()])
+		p.Add(variables.first())
 		// A vertex has as many tight rows as there are coordinates, which the first word makes 64.
-		later, count := variables&(variables-1), p.len()
+		later, count := variables&(variables-1), p.Len()
 		if count+later.Len() < 64 || q.uncovered(p) != nil {
 			continue
 		}
@@ -144,12 +144,12 @@ func (q *antiblocker) cut(w *worker, i int) {
 	v, p, one := q.rays.vector(i), q.rays.tight(i), exact.New(1)
 	switch q.side[i] {
 	case 0: // The new set covers what this projection had lost.
-		w.made.add(combine(w.words, one, v, exact.Int{}, v), p).add(q.slot)
+		w.made.add(combine(w.words, one, v, exact.Int{}, v), p).Add(q.slot)
 	case 1: // Q has a ray along each variable that is new, and the set cuts it.
 		for added := range (q.set &^ q.seen).All() {
 			t := w.made.add(combine(w.words, one, v, q.row.Dot(v), q.vector(1<<added, 1, 0)), p)
-			t.add(q.slot)
-			t.remove(added)
+			t.Add(q.slot)
+			t.Remove(added)
 		}
 	}
 }
@@ -160,16 +160,16 @@ func (q *antiblocker) record() {
 		if s != 0 && s&^q.set == 0 {
 			q.sets[at] = 0
 			for v := range s.All() {
-				q.holding[v].remove(64 + at)
+				q.holding[v].Remove(64 + at)
 			}
 			for i := range q.rays.count {
-				q.rays.tight(i).remove(64 + at)
+				q.rays.tight(i).Remove(64 + at)
 			}
 		}
 	}
 	q.sets[q.slot-64], q.seen = q.set, q.seen|q.set
 	for v := range q.set.All() {
-		q.holding[v].add(q.slot)
+		q.holding[v].Add(q.slot)
 	}
 }
 

@@ -50,7 +50,7 @@ func (c *Cone) Add(ctx context.Context, row Vector) error {
 		return ctx.Err()
 	}
 	c.takeSlot()
-	c.todo, c.least, c.far = c.todo[:0], c.spent.len()-2, 1
+	c.todo, c.least, c.far = c.todo[:0], c.spent.Len()-2, 1
 	if inside < outside {
 		c.far = -1
 	}
@@ -78,29 +78,29 @@ func ConeSteps(rows []Vector, opt Options) Steps {
 func (c *Cone) spend(row, line Vector) {
 	c.tick((c.Len() + c.rays.n) * c.rays.n)
 	c.takeSlot()
-	c.spent.add(c.slot)
+	c.spent.Add(c.slot)
 	c.rays.multiply(row)
 	c.rays.slide(row, line, row.Dot(line), c.scratch)
 	for i := range c.Len() {
-		c.rays.tight(i).add(c.slot)
+		c.rays.tight(i).Add(c.slot)
 	}
-	c.rays.add(line, c.used).remove(c.slot)
+	c.rays.add(line, c.used).Remove(c.slot)
 }
 
 // takeSlot finds a bit of the tight sets for the new row. Before they grow, it frees the slots of
 // rows that are tight at no ray, which later rows have made redundant.
 func (c *Cone) takeSlot() {
-	if c.used.len() == 64*len(c.used) {
+	if c.used.Len() == 64*len(c.used) {
 		copy(c.used, c.spent)
 		for at, word := range c.rays.sets {
 			c.used[at%len(c.used)] |= word
 		}
-		if c.used.len() > 64*len(c.used)-16 {
+		if c.used.Len() > 64*len(c.used)-16 {
 			c.used, c.spent = append(c.used, 0), append(c.spent, 0)
 			c.rays.widen()
 		}
 	}
 	w := slices.IndexFunc(c.used, func(word uint64) bool { return ^word != 0 })
 	c.slot = 64*w + Mask(^c.used[w]).first()
-	c.used.add(c.slot)
+	c.used.Add(c.slot)
 }

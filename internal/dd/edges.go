@@ -18,17 +18,17 @@ var fewNear = 200
 func (w *worker) crossEdges(i int) bool {
 	p := w.rays.tight(i)
 	w.effort += 100 + 12*w.index.blocks
-	if w.least <= 0 || p.len()-w.least > mostCounted {
+	if w.least <= 0 || p.Len()-w.least > mostCounted {
 		w.alive = w.index.all(w.alive)
 	} else {
 		w.starts = w.index.starts(w.starts, p, w.index.full)
-		if w.alive = w.index.near(w.alive, w.starts, p.len()-w.least); w.alive.len() <= fewNear {
+		if w.alive = w.index.near(w.alive, w.starts, p.Len()-w.least); w.alive.len() <= fewNear {
 			w.crossInPairs(i, p)
 			return true
 		}
 	}
 	for r := range w.supersets(p) {
-		if r < i || w.rays.tight(r).len() > p.len() {
+		if r < i || w.rays.tight(r).Len() > p.Len() {
 			return false
 		}
 		at, _ := slices.BinarySearchFunc(w.alive, r/64, func(b block, at int) int { return b.at - at })
@@ -65,7 +65,7 @@ func (w *worker) crossInPairs(i int, p tight) {
 	w.effort += len(near) * (5 + len(p) + len(near)/16)
 	for _, c := range near {
 		if w.side[c.ray] == w.far {
-			if w.common.and(p, w.rays.tight(int(c.ray))); !w.isHidden(c) {
+			if w.common.And(p, w.rays.tight(int(c.ray))); !w.isHidden(c) {
 				w.crossEdge(i, int(c.ray))
 			}
 		}
@@ -75,7 +75,7 @@ func (w *worker) crossInPairs(i int, p tight) {
 // isHidden reports whether another ray has all of w.common, which c shares with the ray in hand, and shares more.
 func (w *worker) isHidden(c candidate) bool {
 	for _, r := range w.near {
-		if r.lacks&^c.lacks == 0 && r.count < c.count && (len(w.common) == 1 || w.common.shared(w.rays.tight(int(r.ray))) == w.common.len()) {
+		if r.lacks&^c.lacks == 0 && r.count < c.count && (len(w.common) == 1 || w.common.Shared(w.rays.tight(int(r.ray))) == w.common.Len()) {
 			return true
 		}
 	}
@@ -114,12 +114,12 @@ func (w *worker) crossByIndex(i int, p tight) {
 			wanted = w.uninteresting(w.common)
 		}
 		if wanted != nil {
-			w.common.and(p, wanted)
+			w.common.And(p, wanted)
 		} else {
 			if w.side[end] == w.far {
 				w.crossEdge(i, end)
 			}
-			w.common.andNot(p, w.rays.tight(end))
+			w.common.AndNot(p, w.rays.tight(end))
 		}
 		w.starts = w.index.starts(w.starts, w.common, w.index.empty)
 		w.alive = w.index.anyTight(w.alive, w.starts)
@@ -129,12 +129,12 @@ func (w *worker) crossByIndex(i int, p tight) {
 // neighbour returns a live ray whose share of p is maximal and holds the target's, and leaves
 // that share in w.common. Of rays on one edge it prefers one on the far side.
 func (w *worker) neighbour(p tight, target int) int {
-	w.common.and(p, w.rays.tight(target))
-	best, most := target, w.common.len()
+	w.common.And(p, w.rays.tight(target))
+	best, most := target, w.common.Len()
 	for r := range w.supersets(w.common) {
-		if shared := p.shared(w.rays.tight(r)); shared > most || w.side[r] == w.far {
+		if shared := p.Shared(w.rays.tight(r)); shared > most || w.side[r] == w.far {
 			best, most = r, shared
-			w.common.and(p, w.rays.tight(r))
+			w.common.And(p, w.rays.tight(r))
 		}
 	}
 	return best

@@ -21,7 +21,7 @@ func (x *index) build(t *table, sides []int8, far int8) {
 	x.columns, x.far = resized(x.columns, (64*t.width+2)*x.blocks), append(x.far[:0], make([]uint64, x.blocks)...)
 	for i, side := range sides {
 		if side == far {
-			tight(x.far).add(i)
+			tight(x.far).Add(i)
 		}
 	}
 	x.full, x.empty = 64*t.width*x.blocks, (64*t.width+1)*x.blocks
@@ -107,7 +107,7 @@ func addBits(a, b, c uint64) (sum, carry uint64) { return a ^ b ^ c, a&b | (a^b)
 // multiple of eight with another column.
 func (x *index) starts(to []int, rows tight, filler int) []int {
 	to = to[:0]
-	for c := range rows.all() {
+	for c := range rows.All() {
 		to = append(to, c*x.blocks)
 	}
 	slices.Reverse(to)

@@ -110,7 +110,7 @@ func (s *step) cross(ctx context.Context, do func(w *worker, ray int), stays fun
 	}
 	s.rays.keep(func(i int) bool {
 		if s.side[i] == 0 {
-			s.rays.tight(i).add(s.slot)
+			s.rays.tight(i).Add(s.slot)
 		}
 		return stays(i)
 	})
@@ -170,5 +170,5 @@ func resized[S ~[]E, E any](s S, n int) S { return slices.Grow(s[:0], n)[:n] }
 // crossEdge makes the ray where the row meets the edge between two rays, whose tight set is w.common.
 func (w *worker) crossEdge(i, j int) {
 	t := &w.rays
-	w.made.add(combine(w.words, t.product(w.row, j).Abs(), t.vector(i), t.product(w.row, i).Abs(), t.vector(j)), w.common).add(w.slot)
+	w.made.add(combine(w.words, t.product(w.row, j).Abs(), t.vector(i), t.product(w.row, i).Abs(), t.vector(j)), w.common).Add(w.slot)
 }

@@ -1,55 +1,14 @@
 package dd
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
 
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 )
 
 // tight is the set of the rows that hold with equality at a ray. Each row has a bit, its slot.
-type tight []uint64
-
-func (t tight) add(slot int) { t[slot>>6] |= 1 << (slot & 63) }
-
-func (t tight) remove(slot int) { t[slot>>6] &^= 1 << (slot & 63) }
-
-func (t tight) len() int { return t.shared(t) }
-
-func (t tight) shared(other tight) (count int) {
-	other = other[:len(t)]
-	for w, word := range t {
-		count += bits.OnesCount64(word & other[w])
-	}
-	return count
-}
-
-func (t tight) and(a, b tight) {
-	a, b = a[:len(t)], b[:len(t)]
-	for w := range t {
-		t[w] = a[w] & b[w]
-	}
-}
-
-func (t tight) andNot(a, b tight) {
-	a, b = a[:len(t)], b[:len(t)]
-	for w := range t {
-		t[w] = a[w] &^ b[w]
-	}
-}
-
-func (t tight) all() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for w, word := range t {
-			for ; word != 0; word &= word - 1 {
-				if !yield(w<<6 + bits.TrailingZeros64(word)) {
-					return
-				}
-			}
-		}
-	}
-}
+type tight = bitset.Set
 
 // table holds rays with their tight sets, in flat arrays that the garbage collector need not read.
 type table struct {

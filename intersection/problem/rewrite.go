@@ -8,7 +8,7 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
@@ -107,7 +107,7 @@ func (p *Problem) extension(row int, clique []int) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	own := cliques.NewSet(g.NumVariables(), p.Rows[row].Variables...)
+	own := bitset.New(g.NumVariables(), p.Rows[row].Variables...)
 	more := slices.DeleteFunc(slices.Clone(clique), own.Has)
 	if !g.Adjacency().IsClique(clique) || len(clique)-len(more) != own.Len() {
 		return nil, fmt.Errorf("row %.60q cannot be replaced by what is no clique, or lacks one of its variables", p.Rows[row].Name)

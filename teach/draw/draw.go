@@ -10,8 +10,8 @@ import (
 	"iter"
 	"slices"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -75,7 +75,7 @@ func Write(ctx context.Context, w io.Writer, format string, g *intersection.Grap
 }
 
 func newPicture(g *intersection.Graph, opt Options) *picture {
-	p := &picture{Options: opt, graph: g, chosen: cliques.NewSet(g.NumVariables(), opt.Chosen...), all: opt.Show != "chosen"}
+	p := &picture{Options: opt, graph: g, chosen: bitset.New(g.NumVariables(), opt.Chosen...), all: opt.Show != "chosen"}
 	p.Chosen = slices.Collect(p.chosen.All())
 	return p
 }

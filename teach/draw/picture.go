@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
@@ -17,7 +17,7 @@ import (
 type picture struct {
 	Options
 	graph  *intersection.Graph
-	chosen cliques.Set
+	chosen bitset.Set
 	all    bool // edges that are not chosen are drawn too
 	keyed  bool // the variables have meanings
 	panels []panel

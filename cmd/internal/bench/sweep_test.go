@@ -16,6 +16,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/graph6"
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/words"
 )
 
@@ -127,7 +128,7 @@ func stableSetsAndCliques(g *cliques.Graph) (points []string, maximal int) {
 		var nodes []int
 		var near uint64
 		point := make([]int, g.NumNodes())
-		for v := range (cliques.Set{set}).All() {
+		for v := range (bitset.Set{set}).All() {
 			nodes, near, point[v] = append(nodes, v), near|g.Neighbours(v)[0], 1
 		}
 		if near&set == 0 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 )
 
 // ErrNotClique says that the sum over some nodes can exceed 1, so has no face.
@@ -130,7 +131,7 @@ func (c *Certifier) Certify(clique []int) (Certificate, error) {
 
 func nodesOf(words []word) (nodes []int) {
 	for _, w := range words {
-		for bit := range (cliques.Set{w.bits}).All() {
+		for bit := range (bitset.Set{w.bits}).All() {
 			nodes = append(nodes, w.at*64+bit)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 )
 
@@ -29,7 +30,7 @@ func TestOnlyCliquesHaveADimension(t *testing.T) {
 }
 
 func TestForgedEvidenceIsRefused(t *testing.T) {
-	set := func(nodes ...int) []word { return []word{{0, cliques.NewSet(5, nodes...)[0]}} }
+	set := func(nodes ...int) []word { return []word{{0, bitset.New(5, nodes...)[0]}} }
 	// prove takes the tips of the members 0 and 1, and the variables that are zero.
 	prove := func(members int, first, second, zero []word) (int, error) {
 		p := newProof(triangleWithTail())

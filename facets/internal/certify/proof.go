@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 )
 
@@ -18,9 +19,9 @@ type proof struct {
 	fans  []fan
 	tips  []word // of all the fans
 	// members are the fans' bases, and occupied the words of that set which are not 0.
-	members  cliques.Set
+	members  bitset.Set
 	occupied []int
-	used     cliques.Set // the variables of all the points
+	used     bitset.Set // the variables of all the points
 }
 
 // fan is the points {base} and {base, u} for each u of its tips. It also has the lengths of the
@@ -28,7 +29,7 @@ type proof struct {
 type fan struct{ base, tips, occupied, rank int }
 
 func newProof(g *cliques.Graph) proof {
-	return proof{graph: g, members: cliques.NewSet(g.NumNodes()), used: cliques.NewSet(g.NumNodes())}
+	return proof{graph: g, members: bitset.New(g.NumNodes()), used: bitset.New(g.NumNodes())}
 }
 
 // top returns the last fan, or the zero fan if there is none.

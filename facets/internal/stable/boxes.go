@@ -1,7 +1,7 @@
 package stable
 
 import (
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 )
@@ -55,7 +55,7 @@ func reaching[T any](items []T, index int) []T {
 
 // split takes two copies of candidates that have an edge among them, and leaves in
 // each the nodes that fit one side of a level. The first keeps the most weight.
-func (b *boxes) split(first, second cliques.Set, weights []exact.Int) {
+func (b *boxes) split(first, second bitset.Set, weights []exact.Int) {
 	axis, level := b.evenestLevel(first, weights)
 	low, high := first, second
 	if w := b.axes[axis][level]; w.above > w.atMost {
@@ -75,7 +75,7 @@ func (b *boxes) split(first, second cliques.Set, weights []exact.Int) {
 }
 
 // evenestLevel returns the level at which both branches lose the most weight.
-func (b *boxes) evenestLevel(candidates cliques.Set, weights []exact.Int) (axis, level int) {
+func (b *boxes) evenestLevel(candidates bitset.Set, weights []exact.Int) (axis, level int) {
 	for _, levels := range b.axes {
 		clear(levels)
 	}

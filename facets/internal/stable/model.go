@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
@@ -40,7 +41,7 @@ func cliqueModel(ctx context.Context, g *cliques.Graph, valid polytope.Inequalit
 }
 
 // byModel is Best by the model, which it asks for a better set until there is none.
-func (s *Search) byModel(ctx context.Context, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (best *Set, err error) {
+func (s *Search) byModel(ctx context.Context, candidates bitset.Set, weights []exact.Int, floor, enough exact.Int) (best *Set, err error) {
 	var q polytope.Inequality
 	for v := range candidates.All() {
 		q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: weights[v].Big()})

@@ -3,7 +3,7 @@ package stable
 import (
 	"context"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
@@ -17,7 +17,7 @@ func (s *Search) NumVariables() int { return s.graph.NumNodes() }
 // the [polytope.Oracle] of the graph's stable set polytope.
 func (s *Search) Beyond(ctx context.Context, q polytope.Inequality) (*polytope.Generator, error) {
 	floor := exact.FromBig(q.RHS)
-	candidates, weights := cliques.NewSet(s.NumVariables()), make([]exact.Int, s.NumVariables())
+	candidates, weights := bitset.New(s.NumVariables()), make([]exact.Int, s.NumVariables())
 	for _, t := range q.Terms {
 		if t.Coefficient.Sign() > 0 { // A stable set stays one without the others.
 			candidates.Add(t.Variable)

@@ -3,7 +3,7 @@ package stable
 import (
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 )
 
@@ -12,7 +12,7 @@ import (
 const Large = 64
 
 // repaysReducing reports whether the candidates are many, and either sparse or with hardly a clique larger than an edge.
-func (s *Search) repaysReducing(candidates cliques.Set) bool {
+func (s *Search) repaysReducing(candidates bitset.Set) bool {
 	const sparse = 8 // At most one pair in so many is an edge.
 	count := candidates.Len()
 	if count <= Large {
@@ -35,7 +35,7 @@ type folding struct {
 // reduce is solve for a large problem. A simplicial node is one whose neighbours are a clique. A best
 // set holds it or just one of them, so its weight is gained at once and taken off theirs
 // (Frank, 1975). That alone solves trees and all chordal graphs.
-func (s *Search) reduce(candidates cliques.Set, floor, enough exact.Int) *Set {
+func (s *Search) reduce(candidates bitset.Set, floor, enough exact.Int) *Set {
 	open, near := s.copyOf(candidates), s.copyOf(candidates)
 	defer s.release(open, near)
 	var folded []folding
@@ -73,7 +73,7 @@ func (s *Search) reduce(candidates cliques.Set, floor, enough exact.Int) *Set {
 	return best
 }
 
-func (s *Search) isClique(nodes cliques.Set) bool {
+func (s *Search) isClique(nodes bitset.Set) bool {
 	copy(s.free, nodes)
 	for v := range nodes.All() {
 		if s.free.Remove(v); !s.free.Within(s.graph.Neighbours(v)) {
@@ -85,9 +85,9 @@ func (s *Search) isClique(nodes cliques.Set) bool {
 
 // eachComponent solves the components in turn, the smallest first. Each must give what the
 // bounds of the later ones leave to it.
-func (s *Search) eachComponent(candidates cliques.Set, floor, enough exact.Int) *Set {
+func (s *Search) eachComponent(candidates bitset.Set, floor, enough exact.Int) *Set {
 	components := s.graph.Components(candidates)
-	load := func(component []int) cliques.Set {
+	load := func(component []int) bitset.Set {
 		clear(candidates)
 		for _, v := range component {
 			candidates.Add(v)
@@ -116,7 +116,7 @@ func (s *Search) eachComponent(candidates cliques.Set, floor, enough exact.Int) 
 
 // connected solves one component, given as a set and as a list, with its bound by cliques. Some best set
 // agrees with the relaxation by edges wherever that is 0 or 1 (Nemhauser and Trotter, 1975).
-func (s *Search) connected(candidates cliques.Set, nodes []int, bound, floor, enough exact.Int) *Set {
+func (s *Search) connected(candidates bitset.Set, nodes []int, bound, floor, enough exact.Int) *Set {
 	var total exact.Int
 	for _, v := range nodes {
 		total = total.Add(s.weights[v])

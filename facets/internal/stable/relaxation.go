@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 )
 
@@ -27,7 +28,7 @@ type arc struct {
 
 // solve takes a connected set, also as a list, whose weights sum to a machine word. It returns the nodes that
 // are 1 in an optimum, and leaves in the set those that are 1/2, with their number. A bipartite graph has none.
-func (r *relaxation) solve(g *cliques.Graph, set cliques.Set, nodes []int, weights []exact.Int) (ones []int, halves int) {
+func (r *relaxation) solve(g *cliques.Graph, set bitset.Set, nodes []int, weights []exact.Int) (ones []int, halves int) {
 	r.load(g, set, nodes, weights)
 	for r.measure(func(v int) bool { return r.room[2*v] > 0 }, false) {
 		for v := range nodes {
@@ -49,7 +50,7 @@ func (r *relaxation) solve(g *cliques.Graph, set cliques.Set, nodes []int, weigh
 	return ones, halves
 }
 
-func (r *relaxation) load(g *cliques.Graph, set cliques.Set, nodes []int, weights []exact.Int) {
+func (r *relaxation) load(g *cliques.Graph, set bitset.Set, nodes []int, weights []exact.Int) {
 	if r.place == nil {
 		n := g.NumNodes()
 		r.place, r.level, r.next = make([]int32, n), make([]int32, 2*n), make([]int32, 2*n)

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -35,9 +36,9 @@ type Search struct {
 	weights        []exact.Int
 
 	unpaid     []exact.Int
-	open, free cliques.Set
+	open, free bitset.Set
 	clique     []int
-	spare      []cliques.Set
+	spare      []bitset.Set
 
 	reducing   bool        // whether the problem in hand is large
 	reduced    []exact.Int // its weights, which reductions change
@@ -50,7 +51,7 @@ type Search struct {
 // inGraph returns a search that knows only the edges.
 func inGraph(g *cliques.Graph) *Search {
 	n := g.NumNodes()
-	return &Search{graph: g, unpaid: make([]exact.Int, n), open: cliques.NewSet(n), free: cliques.NewSet(n)}
+	return &Search{graph: g, unpaid: make([]exact.Int, n), open: bitset.New(n), free: bitset.New(n)}
 }
 
 // Set is a stable set with its weight.
@@ -62,7 +63,7 @@ type Set struct {
 // Best returns a stable set of candidates that weighs more than floor, or nil if
 // there is none. It is one of the greatest weight, unless it weighs at least enough.
 // Every candidate's weight must be positive.
-func (s *Search) Best(ctx context.Context, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
+func (s *Search) Best(ctx context.Context, candidates bitset.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
 	// A few candidates in a large graph are searched far faster in a copy of their own subgraph.
 	// It is made once the search has cost about as much as the copy will.
 	count, words := candidates.Len(), len(candidates)
@@ -93,7 +94,7 @@ func (s *Search) inSubgraph(ctx context.Context, nodes []int, weights []exact.In
 }
 
 // within is Best with a budget, which is none if 0.
-func (s *Search) within(ctx context.Context, budget int, candidates cliques.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
+func (s *Search) within(ctx context.Context, budget int, candidates bitset.Set, weights []exact.Int, floor, enough exact.Int) (*Set, error) {
 	if budget == 0 && s.boxes == nil && candidates.Len() > Large && (s.model != nil || !s.modelled) {
 		if best, err := s.within(ctx, modelAfter, candidates, weights, floor, enough); !errors.Is(err, errBudget) {
 			return best, err
@@ -122,7 +123,7 @@ func (s *Search) within(ctx context.Context, budget int, candidates cliques.Set,
 }
 
 // solve is Best on a set that it may change.
-func (s *Search) solve(candidates cliques.Set, floor, enough exact.Int) *Set {
+func (s *Search) solve(candidates bitset.Set, floor, enough exact.Int) *Set {
 	if s.opened++; s.err == nil {
 		s.err = s.ctx.Err()
 	}
@@ -163,7 +164,7 @@ func (a *Set) with(b Set) *Set {
 }
 
 // divide solves one component apart from the rest, or branches if there is no other.
-func (s *Search) divide(candidates cliques.Set, floor, enough exact.Int) *Set {
+func (s *Search) divide(candidates bitset.Set, floor, enough exact.Int) *Set {
 	small, large := s.copyOf(candidates), s.copyOf(candidates)
 	defer s.release(small, large)
 	s.graph.RemoveComponent(large, large.First(), s.open)
@@ -180,7 +181,7 @@ func (s *Search) divide(candidates cliques.Set, floor, enough exact.Int) *Set {
 	return s.solve(large, floor.Sub(first.Weight), enough.Sub(first.Weight)).with(*first)
 }
 
-func (s *Search) branch(candidates cliques.Set, floor, enough exact.Int) *Set {
+func (s *Search) branch(candidates bitset.Set, floor, enough exact.Int) *Set {
 	first, second := s.copyOf(candidates), s.copyOf(candidates)
 	defer s.release(first, second)
 	if s.boxes != nil && candidates.Len() >= fewestForBoxes {
@@ -202,7 +203,7 @@ func (s *Search) branch(candidates cliques.Set, floor, enough exact.Int) *Set {
 
 // splitAtNode takes two copies of the candidates. It leaves the one with room for
 // the node that is in the most conflict, and takes that node out of the other.
-func (s *Search) splitAtNode(with, without cliques.Set) {
+func (s *Search) splitAtNode(with, without bitset.Set) {
 	node, most := -1, 0.0
 	for v := range with.All() {
 		if conflict := float64(with.Shared(s.graph.Neighbours(v))) * s.weights[v].Float(); conflict > most {
@@ -215,7 +216,7 @@ func (s *Search) splitAtNode(with, without cliques.Set) {
 
 // bound covers the weights with cliques. A stable set meets each clique at most
 // once, so it weighs no more than the cliques pay together.
-func (s *Search) bound(candidates cliques.Set) (paid exact.Int) {
+func (s *Search) bound(candidates bitset.Set) (paid exact.Int) {
 	copy(s.open, candidates)
 	for v := range candidates.All() {
 		s.unpaid[v] = s.weights[v]
@@ -240,7 +241,7 @@ func (s *Search) bound(candidates cliques.Set) (paid exact.Int) {
 	return paid
 }
 
-func (s *Search) copyOf(set cliques.Set) cliques.Set {
+func (s *Search) copyOf(set bitset.Set) bitset.Set {
 	if last := len(s.spare) - 1; last >= 0 {
 		spare := s.spare[last]
 		s.spare = s.spare[:last]
@@ -250,4 +251,4 @@ func (s *Search) copyOf(set cliques.Set) cliques.Set {
 	return slices.Clone(set)
 }
 
-func (s *Search) release(sets ...cliques.Set) { s.spare = append(s.spare, sets...) }
+func (s *Search) release(sets ...bitset.Set) { s.spare = append(s.spare, sets...) }

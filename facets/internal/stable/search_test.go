@@ -8,6 +8,7 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/named"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -61,7 +62,7 @@ func TestFewCandidatesInALargeGraph(t *testing.T) {
 		}
 		g, _ := intersection.New(in, intersection.AllEdges)
 		n := g.NumVariables()
-		candidates, words, weights := cliques.NewSet(n), make([]int64, n), make([]exact.Int, n)
+		candidates, words, weights := bitset.New(n), make([]int64, n), make([]exact.Int, n)
 		for _, v := range r.Perm(n)[:70] {
 			candidates.Add(v)
 			words[v] = 1 + r.Int64N(9)
@@ -70,7 +71,7 @@ func TestFewCandidatesInALargeGraph(t *testing.T) {
 		complement := g.Adjacency().Complement()
 		_, want, _ := cliques.MaxWeight(t.Context(), complement, words, 0)
 		got, err := For(g).Best(t.Context(), candidates, weights, exact.New(-1), exact.New(1<<40))
-		if err != nil || n < 512 || !got.Weight.Equal(exact.New(want)) || !complement.IsClique(got.Nodes) || !cliques.NewSet(n, got.Nodes...).Within(candidates) {
+		if err != nil || n < 512 || !got.Weight.Equal(exact.New(want)) || !complement.IsClique(got.Nodes) || !bitset.New(n, got.Nodes...).Within(candidates) {
 			t.Fatalf("seed %d, %d nodes: got %v, %v; want weight %d", seed, n, got, err, want)
 		}
 	}
@@ -122,7 +123,7 @@ func TestASearchIsAnOracle(t *testing.T) {
 		}
 		var points []polytope.Generator
 		for subset := range uint64(1) << g.NumNodes() {
-			if nodes := slices.Collect(cliques.Set{subset}.All()); g.Complement().IsClique(nodes) {
+			if nodes := slices.Collect(bitset.Set{subset}.All()); g.Complement().IsClique(nodes) {
 				points = append(points, polytope.Generator{Vector: polytope.Ones(nodes)})
 			}
 		}
@@ -149,7 +150,7 @@ func TestALongSearchGoesOnInTheModel(t *testing.T) {
 			weights[v] = exact.New(100 + r.Int64N(50))
 		}
 		for used := 1; used < len(best); used++ {
-			for column := range (cliques.Set{uint64(used)}).All() {
+			for column := range (bitset.Set{uint64(used)}).All() {
 				row := bits.OnesCount(uint(used)) - 1
 				best[used] = max(best[used], best[used&^(1<<column)]+weights[place[row*k+column]].Big().Int64())
 			}

@@ -3,12 +3,12 @@ package branchcut
 import (
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/lpcheck/internal/model"
 )
 
 // columnSet is a set of a program's columns.
-type columnSet = cliques.Set
+type columnSet = bitset.Set
 
 // span is the first and the last open choice of a product. It is empty if first > last.
 type span struct{ first, last int }

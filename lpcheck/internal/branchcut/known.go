@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp"
@@ -33,7 +33,7 @@ func newKnown(whole *pricing.Problem, p *program, levels []int) (*known, error) 
 	}
 	levels = slices.Clone(levels)
 	fitTruncation(whole.Instance, p.in, levels)
-	k := &known{point: map[int]*big.Rat{}, ones: cliques.NewSet(len(p.columns))}
+	k := &known{point: map[int]*big.Rat{}, ones: bitset.New(len(p.columns))}
 	for i, buyers := range tighten(p.in, levels) {
 		if p.choices[i] == nil {
 			continue

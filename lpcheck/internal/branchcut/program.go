@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/simplex"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/model"
@@ -57,7 +57,7 @@ func newColumns(m *model.Model) *program {
 	for _, t := range m.Objective {
 		p.columns[t.Column].Cost = -float64(t.Coefficient)
 	}
-	p.unused = cliques.NewSet(m.Columns + 2*len(p.in.Listed()))
+	p.unused = bitset.New(m.Columns + 2*len(p.in.Listed()))
 	return p
 }
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
@@ -248,8 +248,8 @@ func TestKnownOptimumCatchesFaults(t *testing.T) {
 }
 
 func TestKnownOptimumCatchesALostBranchOrLeaf(t *testing.T) {
-	k := &known{revenue: 5, ones: cliques.NewSet(2, 0)}
-	open, without := cliques.NewSet(2), cliques.NewSet(2, 0)
+	k := &known{revenue: 5, ones: bitset.New(2, 0)}
+	open, without := bitset.New(2), bitset.New(2, 0)
 	for name, children := range map[string][]*node{"closed": {{closed: without, bound: 5}}, "too low": {{closed: open, bound: 4}}} {
 		if k.checkKept(&node{closed: open, bound: 5}, children) == nil {
 			t.Errorf("a child that is %s passes", name)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 )
@@ -82,7 +83,7 @@ type weighedClique struct {
 // greedyCliques grows each edge by the heaviest node that fits, again and again, and returns the
 // best violated clique of each node, heaviest first. The nodes are in order of falling weight.
 func greedyCliques(ctx context.Context, g *cliques.Graph, weights []float64) []weighedClique {
-	best, open := make([]weighedClique, len(weights)), cliques.NewSet(len(weights))
+	best, open := make([]weighedClique, len(weights)), bitset.New(len(weights))
 	var nodes []int
 	for a := 0; a < len(weights) && ctx.Err() == nil; a++ {
 		for b := range g.Neighbours(a).All() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/spsp"
@@ -74,7 +75,7 @@ func (s *Priced) Cliques(ctx context.Context, point []float64, cost func(column 
 	}
 	order := slices.Clone(s.columns)
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
-	rows, common := make([]model.Row, len(found)), cliques.NewSet(s.graph.NumNodes())
+	rows, common := make([]model.Row, len(found)), bitset.New(s.graph.NumNodes())
 	for at, clique := range found {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -10,6 +10,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope"
@@ -137,7 +138,7 @@ func (t *trial) checkFacets(ctx context.Context) error {
 // unpaid returns the z's that are 0 wherever a facet of P is tight, given the maximal stable sets. A
 // tight set stays so as it grows, by anything but the variable of a bound.
 func (t *trial) unpaid(facet polytope.Inequality, sets [][]int) []int {
-	unpaid := cliques.NewSet(t.NumVariables())
+	unpaid := bitset.New(t.NumVariables())
 	unpaid.AddRange(t.in.NumVariables(), t.NumVariables())
 	for _, set := range sets {
 		if first := facet.Terms[0]; first.Coefficient.Sign() < 0 {

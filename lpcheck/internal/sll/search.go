@@ -7,9 +7,9 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
@@ -25,14 +25,14 @@ type search struct {
 	*Polytope
 	weights map[int]exact.Int // by variable; a z's is for one scaled amount
 	rhs     exact.Int
-	inner   cliques.Set
+	inner   bitset.Set
 	buys    []purchase
 	goods   []*product
 
-	chosen  []int         // the stable set of purchases in hand
-	blocked []cliques.Set // its neighbours, by its size
-	floor   exact.Int     // the least value that is worth a visit
-	sets    int           // how many have been tried
+	chosen  []int        // the stable set of purchases in hand
+	blocked []bitset.Set // its neighbours, by its size
+	floor   exact.Int    // the least value that is worth a visit
+	sets    int          // how many have been tried
 }
 
 // purchase is an inner x.
@@ -58,8 +58,8 @@ type price struct {
 }
 
 func (p *Polytope) newSearch(q polytope.Inequality) *search {
-	in, none := p.in, cliques.NewSet(p.in.NumVariables())
-	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: slices.Clone(none), blocked: []cliques.Set{none}}
+	in, none := p.in, bitset.New(p.in.NumVariables())
+	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: slices.Clone(none), blocked: []bitset.Set{none}}
 	for _, t := range q.Terms {
 		first, end := p.model.Purchases(t.Variable)
 		if s.weights[t.Variable] = exact.FromBig(t.Coefficient); first == end {
@@ -129,7 +129,7 @@ func (s *search) walk(ctx context.Context, from int, bought exact.Int, visit fun
 
 // hope returns the most that the purchases from one on can add. A customer makes only one, and
 // none makes a price worth more to the earlier ones.
-func (s *search) hope(from int, blocked cliques.Set) (sum exact.Int) {
+func (s *search) hope(from int, blocked bitset.Set) (sum exact.Int) {
 	var most exact.Int
 	for at := from; at < len(s.buys); at++ {
 		b := &s.buys[at]
@@ -144,7 +144,7 @@ func (s *search) hope(from int, blocked cliques.Set) (sum exact.Int) {
 }
 
 // choose sets best and tied, and returns best.
-func (g *product) choose(blocked cliques.Set) exact.Int {
+func (g *product) choose(blocked bitset.Set) exact.Int {
 	g.best, g.tied = exact.Int{}, g.tied[:0]
 	for _, p := range g.prices {
 		if blocked.Has(p.v) {

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/spsp/cliques"
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
@@ -19,14 +19,14 @@ type face struct {
 	kept         []int // the variables of flat
 	flat         *affine.Flat
 	within, more []polytope.Generator // independent vertices: those of flat, and those with one more variable
-	unseen       cliques.Set          // the other variables that are 0 at every vertex so far
-	room         cliques.Set          // the x's and v's that can be 1 with the chosen purchases, on the face
+	unseen       bitset.Set           // the other variables that are 0 at every vertex so far
+	room         bitset.Set           // the x's and v's that can be 1 with the chosen purchases, on the face
 }
 
 // Span returns affinely independent vertices that span the face of a valid inequality, and
 // independent equations that give its affine hull.
 func (p *Polytope) Span(ctx context.Context, valid polytope.Inequality) ([]polytope.Generator, []polytope.Equation, error) {
-	f := &face{search: p.newSearch(valid), unseen: cliques.NewSet(p.NumVariables()), room: cliques.NewSet(p.in.NumVariables())}
+	f := &face{search: p.newSearch(valid), unseen: bitset.New(p.NumVariables()), room: bitset.New(p.in.NumVariables())}
 	for variable := range p.NumVariables() {
 		if variable < p.in.NumVariables() && f.inner.Has(variable) || f.weights[variable].Sign() > 0 {
 			f.kept = append(f.kept, variable)

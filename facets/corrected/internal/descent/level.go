@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/spsp"
 )
 
@@ -33,7 +34,7 @@ type level struct {
 	// products, each adjacent to the others and to the purchases that leave it allowed.
 	// The purchases follow.
 	graph  *cliques.Graph
-	ofEach []cliques.Set // each product's node, and those of its purchases
+	ofEach []bitset.Set // each product's node, and those of its purchases
 }
 
 // levelsOf returns the instance's levels from the richest down.
@@ -79,14 +80,14 @@ func levelsOf(in *spsp.Instance) []level {
 func (l *level) buildGraph(listed int) {
 	l.graph = cliques.NewGraph(MostProducts + len(l.purchases))
 	for i := range listed {
-		l.ofEach = append(l.ofEach, cliques.NewSet(l.graph.NumNodes(), i))
+		l.ofEach = append(l.ofEach, bitset.New(l.graph.NumNodes(), i))
 		for j := range i {
 			l.graph.AddEdge(i, j)
 		}
 	}
 	for a, x := range l.purchases {
 		l.ofEach[bits.TrailingZeros64(x.product)].Add(MostProducts + a)
-		for i := range (cliques.Set{x.above}).All() {
+		for i := range (bitset.Set{x.above}).All() {
 			l.graph.AddEdge(MostProducts+a, i)
 		}
 		for b, y := range l.purchases[:a] {

@@ -3,7 +3,7 @@ package descent
 import (
 	"math/bits"
 
-	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 )
 
 // pick is a choice of purchases at one level, perhaps of none.
@@ -46,7 +46,7 @@ func (s *step) pickTogether() {
 }
 
 // push returns empty words from the stack. If it moves, the older ones stay usable.
-func (s *step) push(words int) cliques.Set {
+func (s *step) push(words int) bitset.Set {
 	s.sets = append(s.sets, make([]uint64, words)...)
 	return s.sets[len(s.sets)-words:]
 }
@@ -57,7 +57,7 @@ const dealtAt = 6
 
 // extend is Bron–Kerbosch with Tomita's pivot. open is the nodes that are adjacent to
 // all the purchases so far, whatever products are in the clique. It may change the sets.
-func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
+func (s *step) extend(bought products, candidates, excluded, open bitset.Set) {
 	if shared := s.from.shared; shared > 0 && size(bought) >= dealtAt {
 		if s.owns(bought, candidates[0]^candidates[1]) {
 			s.from.shared = 0
@@ -92,7 +92,7 @@ func (s *step) extend(bought products, candidates, excluded, open cliques.Set) {
 }
 
 // join narrows open as node v joins the clique, and returns what v buys.
-func (s *step) join(v int, open cliques.Set) products {
+func (s *step) join(v int, open bitset.Set) products {
 	if v < MostProducts {
 		return 0
 	}
@@ -103,7 +103,7 @@ func (s *step) join(v int, open cliques.Set) products {
 // absorbAndPivot moves into the clique the candidates that are adjacent to all the others.
 // The pivot is nil if none remain. fertile is false if no pick can come of the clique,
 // because an excluded node would extend it, or a debt could not be paid.
-func (s *step) absorbAndPivot(before products, candidates, excluded, open cliques.Set) (bought products, pivot cliques.Set, fertile bool) {
+func (s *step) absorbAndPivot(before products, candidates, excluded, open bitset.Set) (bought products, pivot bitset.Set, fertile bool) {
 	g, left := s.level.graph, candidates.Len()
 	bought = before
 	reach, missed := open[0]|bought, left+1 // missed is how many candidates the pivot is not adjacent to
@@ -141,7 +141,7 @@ func (s *step) absorbAndPivot(before products, candidates, excluded, open clique
 	return bought, pivot, true
 }
 
-func (s *step) takeClique(bought products, open cliques.Set) {
+func (s *step) takeClique(bought products, open bitset.Set) {
 	s.leftOut = s.leftOut[:0]
 	for at := range open[1:].All() {
 		s.leftOut = append(s.leftOut, open[0]&^s.level.purchases[at].above)

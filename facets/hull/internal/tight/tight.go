@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/rank"
@@ -55,7 +56,7 @@ func New(ctx context.Context, g *cliques.Graph, nodes []int, most int) (*Face, e
 		if err != nil || len(f.maximal) == most {
 			return nil, err
 		}
-		f.maximal = append(f.maximal, cliques.NewSet(64, set.Nodes...)[0])
+		f.maximal = append(f.maximal, bitset.New(64, set.Nodes...)[0])
 	}
 	return f, nil
 }

@@ -1,4 +1,5 @@
-package cliques
+// Package bitset has sets of small numbers, such as the nodes of a graph.
+package bitset
 
 import (
 	"iter"
@@ -16,9 +17,9 @@ type Set []uint64
 // or one thread's writes to it would slow another's reads of the set beside it.
 const cacheLine = 8
 
-// NewSet returns a set with room for the nodes 0 to n-1 that holds the given ones.
-func NewSet(n int, nodes ...int) Set {
-	s := make(Set, wordsFor(n), (wordsFor(n)+cacheLine-1)/cacheLine*cacheLine)
+// New returns a set with room for the nodes 0 to n-1 that holds the given ones.
+func New(n int, nodes ...int) Set {
+	s := make(Set, Words(n), (Words(n)+cacheLine-1)/cacheLine*cacheLine)
 	for _, v := range nodes {
 		index.Check("node", v, n)
 		s.Add(v)
@@ -26,7 +27,8 @@ func NewSet(n int, nodes ...int) Set {
 	return s
 }
 
-func wordsFor(n int) int { return (n + 63) / 64 }
+// Words returns the length of a set with room for n nodes.
+func Words(n int) int { return (n + 63) / 64 }
 
 // word returns the word that holds v. Its check takes the place of the compiler's.
 func (s Set) word(v int) *uint64 {

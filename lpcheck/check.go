@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"example.com/spsp/lpcheck/internal/branchcut"
-	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/lpcheck/internal/statements"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -72,7 +72,7 @@ type checker struct {
 	statements.Subject
 	in        *spsp.Instance
 	opt       Options
-	problem   *compact.Problem
+	problem   *pricing.Problem
 	levels    []int // the solution's prices
 	point     []int // the x's and v's that those make 1
 	ladderErr error
@@ -85,10 +85,10 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt Options) (*checker, 
 		return nil, err
 	}
 	c := &checker{Report: &Report{}, in: in, opt: opt, levels: make([]int, len(in.Products()))}
-	if c.problem, err = compact.New(in, stock); err != nil {
+	if c.problem, err = pricing.Compact(in, stock); err != nil {
 		return nil, err
 	}
-	c.Subject = statements.Subject{Context: ctx, Problem: c.problem.Problem}
+	c.Subject = statements.Subject{Context: ctx, Problem: c.problem}
 	sll2, err := model.Outline(c.Problem, model.SLL2)
 	if err == nil {
 		_, _, err = sll2.Measure(context.WithoutCancel(ctx), limits.CheckedTerms)
@@ -109,7 +109,7 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt Options) (*checker, 
 	c.point, c.Complete = in.Point(c.levels), c.Solution.Status == Optimal
 	c.tell("the ladder")
 	c.ladderErr = c.within(limits.LadderTime, "the ladder", func(ctx context.Context) (err error) {
-		c.rungs, err = branchcut.Ladder(ctx, compact.Rounded(in, stock), limits.PricedWork)
+		c.rungs, err = branchcut.Ladder(ctx, pricing.Rounded(in, stock), limits.PricedWork, opt.Threads)
 		return err
 	})
 	if c.Ladder = inMoney(c.rungs); c.ladderErr != nil {

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"example.com/spsp/internal/parallel"
-	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp"
@@ -24,7 +23,7 @@ const (
 // The solvers work in floating point, and where one step of money is within their
 // tolerances they do call prices optimal that are not. The error for a bound that
 // some prices beat wraps [ErrWrongAnswer].
-func crossCheck(ctx context.Context, in *spsp.Instance, p *compact.Problem, solver string, claim pricing.Result, nodes int64) (confirmed bool, err error) {
+func crossCheck(ctx context.Context, in *spsp.Instance, p *pricing.Problem, solver string, claim pricing.Result, nodes int64) (confirmed bool, err error) {
 	if claim.Bound == p.Ceiling() {
 		return true, nil
 	}
@@ -32,14 +31,14 @@ func crossCheck(ctx context.Context, in *spsp.Instance, p *compact.Problem, solv
 	defer release()
 	short, stop := context.WithTimeout(late, crossCheckTime)
 	defer stop()
-	ours, err := lagrange.Solve(short, p.Problem, pricing.Options{Threads: 1, NodeLimit: nodes, Start: claim.Levels})
+	ours, err := lagrange.Solve(short, p, pricing.Options{Threads: 1, NodeLimit: nodes, Start: claim.Levels})
 	if err != nil {
 		return false, err
 	}
 	if ours.Revenue <= claim.Bound {
 		return ours.Bound <= claim.Bound, nil
 	}
-	better, err := replayed(in, p.Stock, amounts(in, ours.Levels), p.Money(ours.Revenue), p.Money(ours.Bound))
+	better, err := Options{}.solution(ctx, in, p.Stock, answerOf(p, ours))
 	if err != nil {
 		return false, err
 	}

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"example.com/spsp/internal/testenv"
-	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp/format"
@@ -24,11 +23,11 @@ func TestABoundThatOurSearchDoesNotReachIsUnconfirmed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := compact.New(in, pricing.EnvyFree)
+	p, err := pricing.Compact(in, pricing.EnvyFree)
 	if err != nil {
 		t.Fatal(err)
 	}
-	optimum, err := lagrange.Solve(t.Context(), p.Problem, pricing.Options{})
+	optimum, err := lagrange.Solve(t.Context(), p, pricing.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -48,7 +48,7 @@ func TestEvaluateRefusesPricesThatDoNotFit(t *testing.T) {
 	}
 }
 
-func TestAHugeSearchThatIsDeafIsLeftWithItsLastReport(t *testing.T) {
+func TestAHugeSearchIsNotWaitedFor(t *testing.T) {
 	in, err := spsp.New(spsp.Definition{
 		Products:  make([]spsp.Product, 1),
 		Customers: slices.Repeat([]spsp.Customer{{Preferences: []int{0}, Budget: spsp.Whole(2)}}, hugeSize/2),
@@ -58,23 +58,16 @@ func TestAHugeSearchThatIsDeafIsLeftWithItsLastReport(t *testing.T) {
 	}
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	returned, ended, reports := make(chan struct{}), make(chan struct{}), 0
 	var deaf search = func(_ context.Context, p *pricing.Problem, opt pricing.Options) (pricing.Result, error) {
-		defer close(ended)
-		report := pricing.Result{Levels: []int{1}, Revenue: p.Ceiling(), Bound: p.Ceiling() + 1, Nodes: 7}
-		opt.Progress(report)
-		report.Levels[0] = spsp.NotOffered
 		interrupt()
-		<-returned
-		opt.Progress(report)
-		return report, nil
+		<-opt.Abandon
+		return pricing.Result{Levels: []int{1}, Revenue: p.Ceiling(), Bound: p.Ceiling() + 1, Nodes: 7}, nil
 	}
-	s, err := deaf.checked(ctx, in, Options{Progress: func(string) { reports++ }})
-	close(returned)
-	if <-ended; err != nil || s.Status != Interrupted || s.Revenue.Cmp(spsp.Whole(hugeSize)) != 0 || s.Nodes != 7 || reports != 1 {
-		t.Errorf("got %v after %d reports", err, reports)
+	if s, err := deaf.checked(ctx, in, Options{}); err != nil || s.Status != Interrupted || s.Revenue.Cmp(spsp.Whole(hugeSize)) != 0 || s.Nodes != 7 {
+		t.Errorf("got %v", err)
 	}
-	if s, err := (Options{}).unsearched(ctx, in, pricing.EnvyFree); err != nil || s.Status != Interrupted || s.Bound.Cmp(spsp.Whole(hugeSize)) != 0 || s.Prices[0] != nil {
+	s, err := Options{}.solution(ctx, in, pricing.EnvyFree, answer{bound: sumOfBudgets(in)})
+	if err != nil || s.Status != Interrupted || s.Bound.Cmp(spsp.Whole(hugeSize)) != 0 || s.Prices[0] != nil {
 		t.Errorf("with no search: got %v", err)
 	}
 }

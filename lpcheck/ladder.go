@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"example.com/spsp/lpcheck/internal/branchcut"
-	"example.com/spsp/lpcheck/internal/compact"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
@@ -35,7 +35,7 @@ func Ladder(ctx context.Context, in *spsp.Instance, stock Stock, pricedWork int6
 	if err != nil {
 		return nil, err
 	}
-	rungs, err := branchcut.Ladder(ctx, compact.Rounded(in, meaning), pricedWork)
+	rungs, err := branchcut.Ladder(ctx, pricing.Rounded(in, meaning), pricedWork, 0)
 	return inMoney(rungs), unlessPricedLimit(rungs, err)
 }
 

@@ -5,60 +5,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"time"
 
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck/internal/branchcut"
-	"example.com/spsp/lpcheck/internal/compact"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/outside"
 	"example.com/spsp/lpcheck/internal/pricing"
-	"example.com/spsp/lpcheck/internal/replay"
 	"example.com/spsp/spsp"
+	"example.com/spsp/spsp/limits"
 )
-
-// ErrWrongAnswer is wrapped in the error for an answer, ours or an outside
-// solver's, that the replay of the customers' choices refutes, or whose bound other
-// prices beat.
-var ErrWrongAnswer = outside.ErrWrong
-
-// Status says how a search ended.
-type Status string
-
-// The ways in which a search ends.
-const (
-	Optimal     Status = "optimal"
-	TimeLimit   Status = "time_limit"
-	Interrupted Status = "interrupted"
-	NodeLimit   Status = "node_limit"
-	// Evaluated is for prices that were given, where there was no search.
-	Evaluated Status = "evaluated"
-)
-
-// Solution is a price list and what happens at it.
-type Solution struct {
-	Status  Status
-	Revenue spsp.Money
-	Bound   spsp.Money    // no price list earns more; equal to Revenue exactly where Status is Optimal
-	Prices  []*spsp.Money // by product; nil for one that is not offered
-	// Choices holds the first product that each customer can afford, or
-	// [spsp.Nothing]. Purchases is the same, but for those who are turned away under
-	// [Rationed] stock. Customers are served in order.
-	Choices, Purchases []int
-	// Served holds how many of each customer's people get the purchase. Only under
-	// [Rationed] stock can that be more than none and fewer than the count.
-	Served []int
-	// Demand holds how many people choose each product, and Sold how many get it.
-	Demand, Sold []int
-	Nodes        int64 // of the search; for Enumerate, the price lists tried
-	// Unconfirmed says that Bound, and with it the status Optimal, is only an outside
-	// solver's word: a short search of our own neither proved nor refuted it.
-	Unconfirmed bool
-	// NoPrices says that an outside solver was stopped and left no prices, so nothing is offered.
-	NoPrices bool
-}
 
 // Solve returns the prices that earn most. If ctx ends first it returns the best so
 // far, with a bound and no error. A product that nobody would choose is not offered.
@@ -84,60 +44,80 @@ func (search search) checked(ctx context.Context, in *spsp.Instance, opt Options
 	}
 	wait, release := patience(ctx, in)
 	defer release()
-	var inFull *Solution
-	p, finished, err := parallel.Until(wait, func() (*compact.Problem, error) {
-		merged := in.MergeAlike()
-		p, err := compact.New(merged, stock)
-		if err != nil {
-			inFull, err = solveInFull(ctx, in, merged, stock, opt, err)
-		}
-		return p, err
-	})
-	switch {
-	case !finished:
-		return opt.unsearched(ctx, in, stock)
-	case err != nil || inFull != nil:
-		return inFull, err
-	case opt.Solver == "": // A solver's process must be seen to its end.
-		search = search.until(wait)
+	p, finished, err := parallel.Until(wait, func() (*pricing.Problem, error) { return pricing.Compact(in.MergeAlike(), stock) })
+	if !finished {
+		return opt.solution(ctx, in, stock, answer{bound: sumOfBudgets(in)})
+	} else if err != nil {
+		return opt.solveInFull(ctx, in, stock, err)
 	}
-	inner := pricing.Options{Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit, NoCliques: opt.NoCliques, PricedCliques: opt.PricedCliques}
+	inner := pricing.Options{
+		Threads: parallel.Threads(opt.Threads), NodeLimit: opt.NodeLimit, Abandon: wait.Done(),
+		NoCliques: opt.NoCliques, PricedCliques: opt.PricedCliques,
+	}
 	if opt.Progress != nil {
 		inner.Progress = func(r pricing.Result) {
 			gap := 100 * float64(r.Bound-r.Revenue) / float64(max(r.Bound, 1))
 			opt.Progress(fmt.Sprintf("revenue %s, bound %s, gap %.2f%%, %s", p.Money(r.Revenue), p.Money(r.Bound), gap, words.Count(r.Nodes, "node")))
 		}
 	}
-	result, err := search(ctx, p.Problem, inner)
+	result, err := search(ctx, p, inner)
 	if err != nil {
 		return nil, err
 	}
-	s, err := replayed(in, stock, amounts(in, result.Levels), p.Money(result.Revenue), p.Money(result.Bound))
+	s, err := opt.solution(ctx, in, stock, answerOf(p, result))
+	if err != nil || opt.Solver == "" {
+		return s, err
+	}
+	if opt.SolverDone != nil {
+		opt.SolverDone()
+	}
+	confirmed, err := crossCheck(ctx, in, p, opt.Solver, result, crossCheckNodes)
 	if err != nil {
 		return nil, err
 	}
-	s.Status, s.Nodes = opt.status(ctx, result.Bound == result.Revenue), result.Nodes
-	if opt.Solver != "" {
-		if opt.SolverDone != nil {
-			opt.SolverDone()
-		}
-		confirmed, err := crossCheck(ctx, in, p, opt.Solver, result, crossCheckNodes)
-		if err != nil {
-			return nil, err
-		}
-		s.Unconfirmed, s.NoPrices = !confirmed, result.Levels == nil && s.Status != Optimal
-	}
+	s.Unconfirmed = !confirmed
 	return s, nil
 }
 
-// unsearched is the solution where ctx ended before a search could start.
-func (opt Options) unsearched(ctx context.Context, in *spsp.Instance, stock pricing.Stock) (*Solution, error) {
-	s, err := replayed(in, stock, amounts(in, nil), spsp.Money{}, sumOfBudgets(in))
-	if err == nil {
-		s.Status = opt.status(ctx, s.Bound.Cmp(s.Revenue) == 0)
-		s.NoPrices = opt.Solver != "" && s.Status != Optimal
+const (
+	// From hugeSize customers, products and list entries on, or from hugeModel entries
+	// times levels, one step of a search can outlast a time limit. Solve waits for it no
+	// longer than hugeGrace.
+	hugeSize  = 50_000
+	hugeModel = 2_000_000
+	hugeGrace = 30 * time.Millisecond
+)
+
+// patience returns a context that ends when a stopped Solve waits no longer for a step.
+func patience(ctx context.Context, in *spsp.Instance) (context.Context, func()) {
+	if len(in.Customers())+len(in.Products())+in.NumPurchases() < hugeSize && int64(in.NumPurchases())*int64(in.NumLevels()) < hugeModel {
+		return context.Background(), func() {}
 	}
-	return s, err
+	return parallel.Later(ctx, hugeGrace)
+}
+
+// solveInFull serves an instance whose money no search can count in 62 bits: if it is small, every price
+// list is valued with all its digits. Otherwise, or if a formulation was asked for, the refusal stands.
+func (opt Options) solveInFull(ctx context.Context, stated *spsp.Instance, stock pricing.Stock, refusal error) (*Solution, error) {
+	in := stated.MergeAlike()
+	lists, _ := enumerate.Count(in).Float64()
+	if lists*float64(in.NumPurchases()+len(in.Customers())+len(in.Products())) > limits.ReplayedWishes || opt.Solver != "" || opt.Method == SLL1 || opt.Method == SLL2 {
+		return nil, refusal
+	}
+	best := answer{bound: sumOfBudgets(in)}
+	tried, complete := enumerate.Each(ctx, in, stock, func(levels, sold []int, _ int64) {
+		var revenue spsp.Money
+		for _, i := range in.Listed() {
+			revenue = revenue.Add(in.Price(levels[i]).Times(int64(sold[i])))
+		}
+		if revenue.Cmp(best.revenue) > 0 {
+			best.levels, best.revenue = slices.Clone(levels), revenue
+		}
+	})
+	if best.nodes = tried; complete {
+		best.bound = best.revenue
+	}
+	return opt.solution(ctx, stated, stock, best)
 }
 
 // search is any of the exact methods.
@@ -174,52 +154,11 @@ func (opt Options) search() (search, error) {
 		if opt.Solver != "" {
 			return outside.Solve(ctx, p, formulation, opt.Solver, inner.Threads)
 		}
-		first, err := lagrange.Solve(ctx, p, pricing.Options{NodeLimit: startNodes})
+		first, err := lagrange.Solve(ctx, p, pricing.Options{NodeLimit: startNodes, Abandon: inner.Abandon})
 		if err != nil {
 			return first, err
 		}
 		inner.Start = first.Levels
 		return branchcut.Solve(ctx, p, formulation, inner)
 	}, nil
-}
-
-func (opt Options) status(ctx context.Context, proved bool) Status {
-	switch {
-	case proved:
-		return Optimal
-	case errors.Is(ctx.Err(), context.Canceled):
-		return Interrupted
-	case ctx.Err() == nil && opt.NodeLimit > 0:
-		return NodeLimit
-	}
-	return TimeLimit
-}
-
-// amounts returns the money of each price level, or nil for a product that is not offered.
-func amounts(in *spsp.Instance, levels []int) []*spsp.Money {
-	prices := make([]*spsp.Money, len(in.Products()))
-	for i, level := range levels {
-		if level != spsp.NotOffered {
-			prices[i] = new(in.Price(level))
-		}
-	}
-	return prices
-}
-
-// replayed returns what happens at the prices, if that bears out the claimed revenue and bound.
-func replayed(in *spsp.Instance, stock pricing.Stock, prices []*spsp.Money, revenue, bound spsp.Money) (*Solution, error) {
-	sales, err := replay.Run(in.Definition(), prices, stock == pricing.Rationed)
-	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrWrongAnswer, err)
-	}
-	if sales.Revenue.Cmp(revenue) != 0 || sales.Revenue.Cmp(bound) > 0 {
-		return nil, fmt.Errorf("%w: it has revenue %s and bound %s, but its prices earn %s", ErrWrongAnswer, revenue, bound, sales.Revenue)
-	}
-	chosen := make([]*spsp.Money, len(prices))
-	for i, demand := range sales.Demand {
-		if demand > 0 {
-			chosen[i] = prices[i]
-		}
-	}
-	return solutionOf(sales, chosen, bound), nil
 }

@@ -9,7 +9,7 @@ func (s *Solver) computeDuals(cost []float64) {
 			s.lu.addPlace(int32(place), cost[j])
 		}
 	}
-	s.lu.backward(&s.dual, false)
+	s.lu.backward(&s.dual)
 }
 
 // computeReduced computes the reduced costs c − Aᵀy from the working costs.

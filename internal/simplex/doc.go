@@ -3,8 +3,8 @@
 //
 //	minimise c·x  subject to  L ≤ Ax ≤ U  and  l ≤ x ≤ u.
 //
-// It is made for branch-and-cut. A [Solver] keeps its basis while rows come and
-// go and bounds change, and [Solver.Bound] turns its floating-point duals into a
+// It is made for branch-and-cut. A [Solver] keeps its basis while rows are added
+// and bounds change, and [Solver.Bound] turns its floating-point duals into a
 // bound that holds whatever rounding has done to them.
 //
 // Each row i has a slack, variable n+i, so that Ax + s = 0 and every constraint

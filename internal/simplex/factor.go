@@ -9,38 +9,28 @@ import "math"
 // elimination, so L and U are truly triangular. An update retires one slot and
 // opens a new one at the end.
 type factors struct {
-	size       int // the rows of the basis, m
-	slacks     int // the first slots, which hold slacks
-	generation int // counts the factorisations
+	size   int // the rows of the basis, m
+	slacks int // the first slots, which hold slacks
 
 	lower, lowerRows lines     // L without its unit diagonal, by column and by row
 	upper, upperRows lines     // U without its diagonal, by column and by row
 	inverse          []float64 // 1 / U's diagonal; 0 at a retired slot
-	hasLower         []uint64  // the slots whose column of L is not empty
+	hasLower         []int32   // the slots whose column of L is not empty
 	etas             lines     // R: how each new slot is made from the older ones
-	retired          []retirement
-	freshTerms       int // the terms of L and U before any update
+	retired          []int32   // the slot that each update gave up
+	freshTerms       int       // the terms of L and U before any update
 
 	slotOfRow, rowOfSlot     []int32
 	slotOfPlace, placeOfSlot []int32 // a place is a position in the basis
 
 	work    []float64 // by slot; all 0 between solves
-	touched []uint64  // the slots of work that may be nonzero
+	touched []bool    // the blocks of work that may be nonzero
 	spike   []Term    // the entering column after L and R
 	rowEta  []Term    // the leaving unit vector after Uᵀ
 
-	elimination
-}
-
-// elimination is the working memory of a factorisation.
-type elimination struct {
-	pivots       []pivot
+	pivots       []pivot // these four serve a factorisation
 	candidates   []int32 // the columns of A that are offered for the basis
 	slotOfColumn []int32 // by candidate
-	rowCount     []int32 // the candidates without a pivot in each row
-	columnCount  []int32 // the rows without a pivot in each candidate
-	pattern      lines   // the candidates in each row
-	stack        []int32
 	kernel       kernel
 }
 
@@ -58,14 +48,10 @@ const (
 // factorise picks a basis from the variables whose status is Basic, and factors
 // it. There may be too many or too few of them: dependent columns are left out,
 // and slacks fill the gaps. It appends the variable at each place to basic.
-//
-// Slacks and singletons, which are most of a basis, need no arithmetic and go
-// first (Suhl and Suhl, "Computing sparse LU factorizations for large-scale
-// linear programming bases", 1990).
+// Slacks need no arithmetic, and go first.
 func (f *factors) factorise(a *lines, status []Status, basic []int32) []int32 {
 	n := len(a.spans)
 	f.size = len(status) - n
-	f.generation++
 	f.pivots, f.candidates = f.pivots[:0], f.candidates[:0]
 	for j, s := range status[:n] {
 		if s == Basic {
@@ -80,17 +66,21 @@ func (f *factors) factorise(a *lines, status []Status, basic []int32) []int32 {
 		}
 	}
 	f.slacks = len(f.pivots)
-	f.countActive(a)
-	f.takeColumnSingletons()
-	f.takeRowSingletons()
-	kernelStart := len(f.pivots)
-	f.eliminateKernel()
+	f.kernel.load(a, f.candidates, f.slotOfRow)
+	for len(f.pivots) < f.size {
+		p, ok := f.kernel.choose()
+		if !ok {
+			break
+		}
+		f.take(p)
+		f.kernel.eliminate(p)
+	}
 	for i, slot := range f.slotOfRow {
 		if slot == noSlot {
 			f.take(pivot{int32(i), slack, 1})
 		}
 	}
-	f.assemble(a, kernelStart)
+	f.assemble(a)
 	for _, p := range f.pivots {
 		if p.column == slack {
 			basic = append(basic, int32(n)+p.row)
@@ -111,107 +101,28 @@ func (f *factors) take(p pivot) {
 	f.pivots = append(f.pivots, p)
 }
 
-// countActive gathers the entries of the candidates in the rows without a slack.
-func (f *factors) countActive(a *lines) {
-	active := &f.kernel.columns
-	active.reset()
-	f.columnCount = resized(f.columnCount, len(f.candidates))
-	for c, j := range f.candidates {
-		start := len(active.terms)
-		for _, t := range a.line(j) {
-			if f.slotOfRow[t.Index] == noSlot {
-				active.terms = append(active.terms, t)
-			}
-		}
-		active.closeLine(start)
-		f.columnCount[c] = active.length(int32(c))
-	}
-	f.pattern.transpose(active, f.size, 0)
-	f.rowCount = resized(f.rowCount, f.size)
-	for i := range f.rowCount {
-		f.rowCount[i] = f.pattern.length(int32(i))
-	}
-}
-
-// lone returns the one term of a line that has no slot yet, if it can be a pivot.
-func lone(line []Term, slots []int32) (Term, bool) {
-	for _, t := range line {
-		if slots[t.Index] == noSlot {
-			return t, math.Abs(t.Value) > singularTolerance
-		}
-	}
-	return Term{}, false
-}
-
-// stackOnes starts the stack with the lines whose count is 1.
-func (f *factors) stackOnes(counts []int32) {
-	f.stack = f.stack[:0]
-	for i, count := range counts {
-		if count == 1 {
-			f.stack = append(f.stack, int32(i))
-		}
-	}
-}
-
-// countDown takes 1 from the count of each line that the terms cross, and stacks
-// the new singletons.
-func (f *factors) countDown(terms []Term, counts, slots []int32) {
-	for _, t := range terms {
-		if counts[t.Index]--; counts[t.Index] == 1 && slots[t.Index] == noSlot {
-			f.stack = append(f.stack, t.Index)
-		}
-	}
-}
-
-func (f *factors) takeColumnSingletons() {
-	f.stackOnes(f.columnCount)
-	for next := 0; next < len(f.stack); next++ {
-		c := f.stack[next]
-		if t, ok := lone(f.kernel.columns.line(c), f.slotOfRow); ok {
-			f.take(pivot{t.Index, c, t.Value})
-			f.rowCount[t.Index] = 0
-			f.countDown(f.pattern.line(t.Index), f.columnCount, f.slotOfColumn)
-		}
-	}
-}
-
-func (f *factors) takeRowSingletons() {
-	f.stackOnes(f.rowCount)
-	for next := 0; next < len(f.stack); next++ {
-		i := f.stack[next]
-		if t, ok := lone(f.pattern.line(i), f.slotOfColumn); ok {
-			f.take(pivot{i, t.Index, t.Value})
-			f.countDown(f.kernel.columns.line(t.Index), f.rowCount, f.slotOfRow)
-		}
-	}
-}
-
 // assemble writes L and U by slot, now that every row has one.
-func (f *factors) assemble(a *lines, kernelStart int) {
+func (f *factors) assemble(a *lines) {
 	slots := f.size + maxUpdates
 	f.lower.reset()
 	f.upper.reset()
 	f.etas.reset()
 	f.retired, f.inverse = f.retired[:0], resized(f.inverse, f.size)
-	f.work, f.touched = zeroed(f.work, slots), zeroed(f.touched, slots/64+1)
-	f.hasLower = zeroed(f.hasLower, len(f.touched))
+	f.touched, f.hasLower = zeroed(f.touched, slots>>blockBits+1), f.hasLower[:0]
+	f.work = zeroed(f.work, len(f.touched)<<blockBits)
 	f.rowOfSlot = resized(f.rowOfSlot, f.size)
 	f.slotOfPlace, f.placeOfSlot = resized(f.slotOfPlace, f.size), resized(f.placeOfSlot, f.size)
 	for slot, p := range f.pivots {
 		lowerStart, upperStart := len(f.lower.terms), len(f.upper.terms)
-		switch {
-		case p.column == slack:
-		case slot < kernelStart:
-			f.splitSingleton(a.line(f.candidates[p.column]), int32(slot), p.value)
-		default:
-			f.upper.terms = f.appendBySlot(f.upper.terms, a.line(f.candidates[p.column]), kernelStart)
+		if p.column != slack {
+			f.upper.terms = f.appendBySlot(f.upper.terms, a.line(f.candidates[p.column]), f.slacks)
 			f.upper.terms = f.appendBySlot(f.upper.terms, f.kernel.upper.line(p.column), f.size)
-			f.lower.terms = f.appendBySlot(f.lower.terms, f.kernel.lower.line(int32(slot-kernelStart)), f.size)
+			f.lower.terms = f.appendBySlot(f.lower.terms, f.kernel.lower.line(int32(slot-f.slacks)), f.size)
 		}
 		f.lower.closeLine(lowerStart)
 		f.upper.closeLine(upperStart)
 		if len(f.lower.terms) > lowerStart {
-			f.hasLower[slot>>6] |= 1 << (slot & 63)
+			f.hasLower = append(f.hasLower, int32(slot))
 		}
 		f.inverse[slot], f.rowOfSlot[slot] = 1/p.value, p.row
 		f.slotOfPlace[slot], f.placeOfSlot[slot] = int32(slot), int32(slot)
@@ -219,17 +130,6 @@ func (f *factors) assemble(a *lines, kernelStart int) {
 	f.lowerRows.transpose(&f.lower, f.size, 0)
 	f.upperRows.transpose(&f.upper, slots, 2)
 	f.freshTerms = len(f.lower.terms) + len(f.upper.terms)
-}
-
-// splitSingleton shares a column that no elimination has changed between U and L.
-func (f *factors) splitSingleton(column []Term, slot int32, pivot float64) {
-	for _, t := range column {
-		if at := f.slotOfRow[t.Index]; at < slot {
-			f.upper.terms = append(f.upper.terms, Term{at, t.Value})
-		} else if at > slot {
-			f.lower.terms = append(f.lower.terms, Term{at, t.Value / pivot})
-		}
-	}
 }
 
 // appendBySlot appends the terms of a column whose rows have slots before end.
@@ -240,4 +140,39 @@ func (f *factors) appendBySlot(to, column []Term, end int) []Term {
 		}
 	}
 	return to
+}
+
+// update puts the last entering column in the last leaving place, where its
+// solution was alpha (Forrest and Tomlin, "Updated triangular factors of the
+// basis to maintain sparsity in the product form simplex method", 1972).
+//
+// The old slot's row and column stay in U. Its inverse of 0 makes the solves
+// ignore them, so an update only appends.
+func (f *factors) update(place int32, alpha float64) {
+	old, slot := f.slotOfPlace[place], int32(len(f.inverse))
+	inverse := f.inverse[old]
+	start := len(f.etas.terms)
+	for _, t := range f.rowEta {
+		f.etas.terms = append(f.etas.terms, Term{t.Index, t.Value / inverse})
+	}
+	f.etas.closeLine(start)
+	start = len(f.upper.terms)
+	for _, t := range f.spike {
+		if t.Index != old {
+			f.upper.terms = append(f.upper.terms, t)
+			f.upperRows.push(t.Index, Term{slot, t.Value})
+		}
+	}
+	f.upper.closeLine(start)
+	f.retired = append(f.retired, old)
+	f.inverse[old] = 0
+	f.inverse = append(f.inverse, inverse/alpha)
+	f.slotOfPlace[place], f.placeOfSlot = slot, append(f.placeOfSlot, place)
+}
+
+// worn reports whether a new factorisation is due: the updates are used up, or
+// have made the solves several times slower.
+func (f *factors) worn() bool {
+	terms := len(f.lower.terms) + len(f.upper.terms) + 2*len(f.etas.terms)
+	return len(f.retired) == maxUpdates || len(f.retired) >= maxUpdates/4 && terms > 3*f.freshTerms+4*f.size
 }

@@ -2,7 +2,9 @@ package simplex
 
 import "math"
 
-// kernel is what is left of a basis after its singletons, under Gaussian elimination.
+// kernel is what is left of a basis after its slacks, under Gaussian elimination. Each pivot
+// makes little fill, by the rule of Markowitz, "The elimination form of the inverse and its
+// application to linear programming" (1957).
 type kernel struct {
 	columns lines // the active entries of each candidate
 	rows    lines // the active candidates of each row, without values
@@ -19,39 +21,21 @@ type kernel struct {
 // further saves less fill than it costs.
 const searchedLines = 4
 
-// eliminateKernel takes pivots until none is left, each with little fill by the
-// rule of Markowitz, "The elimination form of the inverse and its application to
-// linear programming" (1957).
-func (f *factors) eliminateKernel() {
-	k := &f.kernel
-	k.load(f.slotOfRow, f.slotOfColumn)
-	for len(f.pivots) < f.size {
-		p, ok := k.choose()
-		if !ok {
-			return
-		}
-		f.take(p)
-		k.eliminate(p)
-	}
-}
-
-// load drops the rows and columns that have a slot, and sorts the rest by count.
-func (k *kernel) load(slotOfRow, slotOfColumn []int32) {
-	m, n := len(slotOfRow), len(slotOfColumn)
+// load takes the candidates' entries in the rows without a slot, and sorts them by count.
+func (k *kernel) load(a *lines, candidates, slotOfRow []int32) {
+	m, n := len(slotOfRow), len(candidates)
 	k.columnsByCount.reset(n, max(m, n))
 	k.rowsByCount.reset(m, max(m, n))
-	for c := range int32(n) {
-		line := k.columns.line(c)
-		k.columns.spans[c].end = k.columns.spans[c].start
-		if slotOfColumn[c] != noSlot {
-			continue
-		}
-		for _, t := range line {
+	k.columns.reset()
+	for c, j := range candidates {
+		start := len(k.columns.terms)
+		for _, t := range a.line(j) {
 			if slotOfRow[t.Index] == noSlot {
-				k.columns.put(c, t)
+				k.columns.terms = append(k.columns.terms, t)
 			}
 		}
-		k.columnsByCount.insert(c, k.columns.length(c))
+		k.columns.closeLine(start)
+		k.columnsByCount.insert(int32(c), k.columns.length(int32(c)))
 	}
 	k.rows.transpose(&k.columns, m, 0)
 	for i := range int32(m) {

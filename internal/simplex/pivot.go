@@ -118,7 +118,7 @@ func (s *Solver) chooseLeaving() int32 {
 			return place
 		}
 		s.lu.addPlace(place, 1)
-		s.lu.backward(&s.rho, true)
+		s.lu.backward(&s.rho)
 		norm := 0.0
 		for _, i := range s.rho.index {
 			norm += s.rho.value[i] * s.rho.value[i]

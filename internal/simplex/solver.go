@@ -39,24 +39,18 @@ type Solver struct {
 	staleColumns  bool      // rows has changed since columns was made
 	staleFactors  bool      // the basis has changed since it was factored
 
-	state
-	saved checkpoint
-	lu    factors
+	lower, upper []float64 // by variable, as are the next three
+	status       []Status
+	x            []float64 // the basic solution
+	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
+	basic        []int32   // the variable at each place
+
+	lu factors
 	pivoting
 	certificate
 
 	iterations int64
 	random     uint64
-}
-
-// state is all that a solve changes, apart from the factors. It is indexed by
-// variable, except for basic.
-type state struct {
-	lower, upper []float64
-	status       []Status
-	basic        []int32   // the variable at each place
-	x            []float64 // the basic solution
-	weight       []float64 // the squared norm of a basic variable's row of B⁻¹
 }
 
 // Load replaces the problem, and starts from the basis of all slacks. It keeps
@@ -102,33 +96,6 @@ func (s *Solver) AddRow(row Row) {
 	s.unit, s.cost = append(s.unit, unit), append(s.cost, 0)
 	s.lower, s.upper = append(s.lower, -row.Upper*scale), append(s.upper, -row.Lower*scale)
 	s.status, s.x, s.weight = append(s.status, Basic), append(s.x, 0), append(s.weight, 1)
-	s.changedRows()
-}
-
-// RemoveRows removes the rows for which remove is true, and keeps the order of
-// the others. Removing rows whose slacks are basic keeps an optimal basis optimal.
-func (s *Solver) RemoveRows(remove []bool) {
-	kept, end := 0, int32(0)
-	for i := range s.m {
-		if remove[i] {
-			continue
-		}
-		start := end
-		end += int32(copy(s.rows.terms[start:], s.rows.line(int32(i))))
-		s.rows.spans[kept] = span{start, end, end}
-		from, to := s.n+i, s.n+kept
-		s.unit[to], s.lower[to], s.upper[to] = s.unit[from], s.lower[from], s.upper[from]
-		s.status[to], s.x[to], s.weight[to] = s.status[from], s.x[from], s.weight[from]
-		kept++
-	}
-	if kept == s.m {
-		return
-	}
-	s.m = kept
-	s.rows.spans, s.rows.terms = s.rows.spans[:kept], s.rows.terms[:end]
-	size := s.n + kept
-	s.unit, s.cost, s.lower, s.upper = s.unit[:size], s.cost[:size], s.lower[:size], s.upper[:size]
-	s.status, s.x, s.weight = s.status[:size], s.x[:size], s.weight[:size]
 	s.changedRows()
 }
 
@@ -186,35 +153,3 @@ func (s *Solver) Objective() float64 {
 
 // Iterations returns the number of pivots in the solver's life.
 func (s *Solver) Iterations() int64 { return s.iterations }
-
-// checkpoint is a state, with the factors that go with it.
-type checkpoint struct {
-	state
-	generation, updates int
-}
-
-// Save remembers the bounds and the basis, so that other bounds can be tried.
-// No row may be added or removed before the last [Solver.Restore].
-func (s *Solver) Save() {
-	s.staleFactors = s.staleFactors || len(s.lu.retired) > maxUpdates/8
-	s.prepare()
-	s.saved.copyFrom(&s.state)
-	s.saved.generation, s.saved.updates = s.lu.generation, len(s.lu.retired)
-}
-
-// Restore returns to the bounds and the basis of the last [Solver.Save].
-func (s *Solver) Restore() {
-	s.copyFrom(&s.saved.state)
-	if s.saved.generation == s.lu.generation {
-		s.lu.undo(s.saved.updates)
-		return
-	}
-	s.staleFactors = true
-	s.Save()
-}
-
-func (s *state) copyFrom(from *state) {
-	s.lower, s.upper = append(s.lower[:0], from.lower...), append(s.upper[:0], from.upper...)
-	s.status, s.basic = append(s.status[:0], from.status...), append(s.basic[:0], from.basic...)
-	s.x, s.weight = append(s.x[:0], from.x...), append(s.weight[:0], from.weight...)
-}

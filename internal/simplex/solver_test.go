@@ -200,7 +200,7 @@ func TestAgainstGonum(t *testing.T) {
 
 // change makes one random change to both a boxed problem and its solver.
 func (p *problem) change(rng *rand.Rand, s *Solver) {
-	switch j := rng.IntN(len(p.columns)); rng.IntN(4) {
+	switch j := rng.IntN(len(p.columns)); rng.IntN(3) {
 	case 0:
 		p.rows = append(p.rows, randomRow(rng, len(p.columns)))
 		s.AddRow(p.rows[len(p.rows)-1])
@@ -208,15 +208,6 @@ func (p *problem) change(rng *rand.Rand, s *Solver) {
 		p.columns[j].Lower, p.columns[j].Upper = randomBounds(rng, float64(rng.IntN(3)-1), true)
 		s.SetBounds(j, p.columns[j].Lower, p.columns[j].Upper)
 	case 2:
-		remove, kept := make([]bool, len(p.rows)), []Row{}
-		for i, row := range p.rows {
-			if remove[i] = rng.IntN(12) == 0; !remove[i] {
-				kept = append(kept, row)
-			}
-		}
-		p.rows = kept
-		s.RemoveRows(remove)
-	case 3:
 		s.SetBasisEntry(rng.IntN(len(p.columns)+len(p.rows)), BasisEntry{Status: Status(rng.IntN(3))})
 	}
 }
@@ -245,30 +236,6 @@ func TestWarmStartsEqualColdOnes(t *testing.T) {
 	}
 	if warmSteps > coldSteps/3 {
 		t.Errorf("%d warm iterations against %d cold ones", warmSteps, coldSteps)
-	}
-}
-
-func TestRestoreUndoesATrial(t *testing.T) {
-	rng := rand.New(rand.NewPCG(4, 4))
-	for trial := range 60 {
-		p := randomProblem(rng, 200, true)
-		s := p.solver()
-		if s.Solve(t.Context(), Limits{}) != Optimal {
-			continue
-		}
-		want := s.Objective()
-		s.Save()
-		for range 4 {
-			for range 1 + rng.IntN(60) {
-				s.SetBounds(rng.IntN(len(p.columns)), 0, 0)
-			}
-			s.Solve(t.Context(), Limits{})
-			s.Restore()
-			before := s.Iterations()
-			if outcome := s.Solve(t.Context(), Limits{}); outcome != Optimal || !near(s.Objective(), want) || s.Iterations() != before {
-				t.Fatalf("trial %d: %v at %g after %d steps, want %g at once", trial, outcome, s.Objective(), s.Iterations()-before, want)
-			}
-		}
 	}
 }
 

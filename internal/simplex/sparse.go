@@ -12,18 +12,13 @@ type Term struct {
 type vector struct {
 	value []float64
 	index []int32
-	usual float64 // a moving average of how many places its solves have filled
 }
 
 func (v *vector) reset(size int) {
 	v.value, v.index = zeroed(v.value, size), slices.Grow(v.index[:0], size)
 }
 
-// expectsDense reports whether the next solve into v is likely to fill so much
-// of it that a pass over every slot is cheaper than keeping track of them.
-func (v *vector) expectsDense() bool { return v.usual > 0.2*float64(len(v.value)) }
-
-func (v *vector) noteSize() { v.usual += (float64(len(v.index)) - v.usual) / 4 }
+func (v *vector) set(i int32, x float64) { v.value[i], v.index = x, append(v.index, i) }
 
 func (v *vector) clear() {
 	if len(v.index) > len(v.value)/8 {

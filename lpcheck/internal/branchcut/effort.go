@@ -17,12 +17,6 @@ const (
 	// idleSolves is for how many solves a row may be loose before it leaves the LP.
 	// Loose rows are dense, and slow every pivot more than their return does.
 	idleSolves = 1
-	// reloadShare is the share of the LP's columns that must close during the rounds
-	// of cuts before it is worth building the LP again without them.
-	reloadShare = 0.1
-	// costlyWithin is how near, in the largest budgets, the sum of the budgets must be
-	// to the target for its exact reasoning to be likely to close anything.
-	costlyWithin = 8
 
 	// Cliques cost far more to find than other cuts, and close little of the gap.
 	// They are sought only at the root, in rounds that have fewer than fewCuts others.
@@ -30,9 +24,4 @@ const (
 	cliquesPerRound = 20
 	// Priced cliques, where they are asked for, are sought at every node, below fewForPriced others.
 	fewForPriced = 30
-
-	// A split is tried out with probePivots on each side. The search for a split ends
-	// after lookAhead in a row that are no better.
-	probePivots = 60
-	lookAhead   = 8
 )

@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
+	"example.com/spsp/internal/bitset"
+	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/simplex"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/model"
@@ -23,8 +26,7 @@ type Step struct {
 	payment, clique bool
 }
 
-// Steps are those of the ladder, in order. One goes on from the LP of the rung From, if that
-// has the same formulation.
+// Steps are those of the ladder, in order. One with cuts goes on from the LP of the rung From.
 var Steps = []Step{
 	{"sll1", "", "one z for each customer", model.SLL1, false, false},
 	{"sll2", "sll1", "one z for each purchase", model.SLL2, false, false},
@@ -61,27 +63,36 @@ type Rung struct {
 // Ladder returns a rung for each of the [Steps]. They relax the formulations as they stand, without
 // the presolve and the stock cuts of [Solve]. pricedWork is as limits.PricedWork. If ctx ends, an LP
 // fails or a limit is met, it returns the rungs so far, of which the last may be cut short, and the error.
-func Ladder(ctx context.Context, p *pricing.Problem, pricedWork int64) ([]Rung, error) {
-	var rungs []Rung
-	climbs := map[string]climb{}
+func Ladder(ctx context.Context, p *pricing.Problem, pricedWork int64, threads int) (rungs []Rung, err error) {
+	climbs := map[string]func() (climb, error){}
 	for _, step := range Steps {
-		c, found := climbs[step.From]
-		if !found || c.formulation != step.formulation {
-			c = climb{Rung: Rung{Bound: math.Inf(1)}, work: pricedWork}
-			if err := c.begin(ctx, p, step.formulation); err != nil {
-				return rungs, err
+		climbs[step.Name] = sync.OnceValues(func() (c climb, err error) {
+			if step.payment || step.clique {
+				c, err = climbs[step.From]()
+			} else {
+				c, err = begin(ctx, p, step.formulation, pricedWork)
 			}
+			if err != nil {
+				return climb{}, err
+			}
+			err = c.reach(ctx, step, pricedWork)
+			return c, err
+		})
+	}
+	// The threads only work ahead. The loop below meets the same rungs and errors.
+	_ = parallel.For(ctx, threads, len(Steps), func() func(context.Context, int) error {
+		return func(_ context.Context, at int) error {
+			_, err := climbs[Steps[at].Name]()
+			return err
 		}
-		c.Step, c.Cuts = step, slices.Clone(c.Cuts)
-		if step.isAside() {
-			c.work = pricedWork / asideShare
+	})
+	for _, step := range Steps {
+		c, err := climbs[step.Name]()
+		if c.Point != nil {
+			rungs = append(rungs, c.Rung)
 		}
-		err := c.separate(ctx)
-		if c.CutShort = err != nil; c.Point != nil {
-			rungs, climbs[step.Name] = append(rungs, c.Rung), c
-		}
-		if _, atLimit := errors.AsType[*limits.Error](err); err != nil && (!atLimit || !step.isAside()) {
-			return rungs, fmt.Errorf("%s: %w", step.Name, err)
+		if err != nil {
+			return rungs, err
 		}
 	}
 	return rungs, nil
@@ -90,32 +101,42 @@ func Ladder(ctx context.Context, p *pricing.Problem, pricedWork int64) ([]Rung, 
 // climb is where the work on a rung has got to.
 type climb struct {
 	Rung
-	program *program
-	start   *warmStart
-	work    int64 // what is left of limits.PricedWork
+	program   *program
+	separator *cuts.Separator // nil for the priced formulation
+	graph     *cuts.Graph     // the priced one is made when it is needed
+	start     *basis
+	work      int64 // what is left of limits.PricedWork
 }
 
-func (c *climb) begin(ctx context.Context, p *pricing.Problem, f model.Formulation) (err error) {
-	if c.Model, err = model.Relaxation(ctx, p, f); err != nil {
-		return err
+func begin(ctx context.Context, p *pricing.Problem, f model.Formulation, work int64) (climb, error) {
+	m, err := model.Relaxation(ctx, p, f)
+	if err != nil {
+		return climb{}, err
 	}
-	if f == model.Priced {
-		c.program = newColumns(c.Model)
-	} else {
-		levels := make([]int, p.Instance.NumLevels())
-		for at := range levels {
-			levels[at] = at + 1
-		}
-		c.program = newProgram(c.Model, func(int) []int { return levels })
+	c := climb{Rung: Rung{Model: m, Bound: math.Inf(1)}, program: newProgram(m), work: work}
+	if c.start = c.program.coldStart(); f != model.Priced {
+		c.separator = cuts.New(m, cuts.AllLevels)
+		c.graph = &c.separator.Graph
 	}
-	err = c.program.setRows(ctx, nil)
-	c.Model.Rows, c.start = nil, coldStart(c.program.core) // The program has its own copy of the rows.
-	return err
+	return c, nil
+}
+
+// reach goes on to a step.
+func (c *climb) reach(ctx context.Context, step Step, pricedWork int64) error {
+	if c.Step, c.Cuts = step, slices.Clone(c.Cuts); step.isAside() {
+		c.work = pricedWork / asideShare
+	}
+	err := c.separate(ctx)
+	c.CutShort = err != nil
+	if _, atLimit := errors.AsType[*limits.Error](err); err == nil || atLimit && step.isAside() {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", step.Name, err)
 }
 
 const (
 	// ladderIdle is for how many solves a row of a rung may be loose before it goes.
-	ladderIdle = 3
+	ladderIdle = 2
 	// ladderCliques is the most cliques that one round adds to a rung.
 	ladderCliques = 200
 	// leastProgress is the share by which the bound must have fallen since rows were
@@ -126,42 +147,38 @@ const (
 // separate adds violated rows and cuts of the step's families until there are none. It keeps the
 // rung's bound and point up to date, so that they hold whenever it returns.
 func (c *climb) separate(ctx context.Context) error {
-	r := newRelaxation(c.program)
-	r.load(r.unused, c.start)
-	droppedAt := float64(r.Problem.Ceiling())
+	var l lp
+	all, droppedAt := bitset.New(len(c.program.columns)), float64(c.Model.Problem.Ceiling())
+	all.Fill(len(c.program.columns))
 	for {
-		if err := c.solve(ctx, r); err != nil {
+		l.load(c.program, all, c.start)
+		if err := c.solve(ctx, &l); err != nil {
 			return err
 		}
-		c.Bound, c.Point = min(c.Bound, max(r.safeRevenue(), 0)), r.point[:r.Columns]
-		rows := r.waiting()
-		found, err := c.violatedCuts(ctx, r, len(rows))
+		c.Bound, c.Point = min(c.Bound, max(l.safeRevenue(), 0)), l.point[:l.Columns]
+		rows := l.violated(l.point)
+		found, err := c.violatedCuts(ctx, &l)
 		if err != nil || len(rows)+len(found) == 0 {
-			c.start = r.snapshot()
+			c.start = l.snapshot(1)
 			return err
 		}
+		idle := math.MaxInt
 		if c.Bound < droppedAt*(1-leastProgress) {
-			r.dropIdle(ladderIdle)
-			droppedAt = c.Bound
+			idle, droppedAt = ladderIdle, c.Bound
 		}
-		for _, cut := range found {
-			rows, c.Cuts = append(rows, r.convert(cut)), append(c.Cuts, cut)
-		}
-		for _, row := range rows {
-			r.add(row)
-		}
+		c.start, c.Cuts = l.snapshot(idle).with(rows).with(found), append(c.Cuts, found...)
 	}
 }
 
 // solve solves the LP, that of a priced rung or an aside within the work that is left.
-func (c *climb) solve(ctx context.Context, r *relaxation) error {
+func (c *climb) solve(ctx context.Context, l *lp) error {
 	var most simplex.Limits
-	size, before := int64(len(r.rows)+len(r.kept)+1), r.lp.Iterations()
+	size, before := int64(len(l.rows)+len(l.kept)+1), l.solver.Iterations()
 	if c.formulation == model.Priced || c.isAside() {
 		most.Iterations = int(max(c.work/size, 1))
 	}
-	outcome := r.solve(ctx, most)
-	c.work -= size * (r.lp.Iterations() - before)
+	outcome := l.solve(ctx, most)
+	c.work -= size * (l.solver.Iterations() - before)
 	switch outcome {
 	case simplex.Optimal:
 		return nil
@@ -175,29 +192,23 @@ func (c *climb) solve(ctx context.Context, r *relaxation) error {
 	return fmt.Errorf("the LP ended with: %v", outcome)
 }
 
-// violatedCuts separates the step's families, where the given number of waiting rows are violated.
-func (c *climb) violatedCuts(ctx context.Context, r *relaxation, waiting int) (found []model.Row, err error) {
+// violatedCuts separates the step's families.
+func (c *climb) violatedCuts(ctx context.Context, l *lp) (found []model.Row, err error) {
 	if c.payment {
-		found = r.paymentCuts(r.point)
+		found = c.separator.Payments(l.point)
 	}
-	switch {
-	case !c.clique:
-	case c.formulation == model.Priced:
-		return c.pricedCliques(ctx, r)
-	case waiting+len(found) == 0:
-		return r.separator.Cliques(ctx, r.point, ladderCliques)
+	// The rows alone keep a whole point of the priced model stable, so it needs no graph.
+	fractional := func(value float64) bool { return min(value, 1-value) > looseSlack }
+	if !c.clique || c.separator == nil && !slices.ContainsFunc(c.Point, fractional) {
+		return found, nil
 	}
-	return found, nil
-}
-
-func (c *climb) pricedCliques(ctx context.Context, r *relaxation) (found []model.Row, err error) {
-	if !slices.ContainsFunc(c.Point, func(value float64) bool { return min(value, 1-value) > looseSlack }) {
-		return nil, nil // The rows alone keep a whole point stable, so no graph is needed.
-	}
-	if r.priced == nil {
-		if r.priced, err = cuts.NewPriced(ctx, r.in); err != nil {
+	if c.graph == nil {
+		priced, err := cuts.NewPriced(ctx, c.Model.Problem.Instance)
+		if err != nil {
 			return nil, err
 		}
+		c.graph = &priced.Graph
 	}
-	return r.priced.Cliques(ctx, r.point, r.reducedCost, ladderCliques)
+	more, err := c.graph.Cliques(ctx, l.point, l.reducedCost, ladderCliques)
+	return append(found, more...), err
 }

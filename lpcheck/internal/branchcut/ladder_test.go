@@ -20,7 +20,7 @@ func TestPublishedLadders(t *testing.T) {
 			continue
 		}
 		p := published(t, name, pricing.EnvyFree)
-		for _, rung := range must(Ladder(t.Context(), p, limits.PricedWork))[:ThesisRungs] {
+		for _, rung := range must(Ladder(t.Context(), p, limits.PricedWork, 2))[:ThesisRungs] {
 			if _, given := want.Bounds[rung.Name]; !given {
 				continue
 			}
@@ -39,7 +39,7 @@ func TestLadderStaysOverTheOptimum(t *testing.T) {
 	for seed := range uint64(400) {
 		p := randomProblem(seed)
 		best := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
-		rungs, err := Ladder(t.Context(), p, limits.PricedWork)
+		rungs, err := Ladder(t.Context(), p, limits.PricedWork, 2)
 		if err != nil || len(rungs) != len(Steps) {
 			t.Fatalf("seed %d: %d rungs, %v", seed, len(rungs), err)
 		}
@@ -70,7 +70,7 @@ func TestPublishedPricedRungs(t *testing.T) {
 	for name, want := range map[string][3]float64{ // priced, and the range of priced+cliques
 		"oasys/30c_5p": {810.5, 807, 807}, "random/k50_i10_s5": {2082.58, 2072, 2072}, "random/k60_i10_s5": {3065.22, 3025, 3031.4},
 	} {
-		rungs := must(Ladder(t.Context(), published(t, name, pricing.EnvyFree), limits.PricedWork))
+		rungs := must(Ladder(t.Context(), published(t, name, pricing.EnvyFree), limits.PricedWork, 2))
 		if priced, cliques := rungs[7].Bound, rungs[8].Bound; math.Abs(priced-want[0]) > 0.005 || cliques < want[1] || cliques > want[2]+1e-5 {
 			t.Errorf("%s: %f and %f, want %v", name, priced, cliques, want)
 		}
@@ -80,9 +80,9 @@ func TestPublishedPricedRungs(t *testing.T) {
 func TestARungThatIsCutShortSaysSoAndKeepsAValidBound(t *testing.T) {
 	in := must(generate.Instance(generate.Options{Customers: 10, Products: 4, List: generate.Share(4, 75), Budgets: generate.Range{Least: 1, Most: 9}, Seed: 9}))
 	p := must(pricing.New(in, pricing.EnvyFree))
-	whole, seen := must(Ladder(t.Context(), p, limits.PricedWork)), map[int]bool{}
-	for work := int64(1); ; work += 1 + work/4 {
-		rungs, err := Ladder(t.Context(), p, work)
+	whole, seen := must(Ladder(t.Context(), p, limits.PricedWork, 2)), map[int]bool{}
+	for work := int64(1); ; work += 1 + work/16 {
+		rungs, err := Ladder(t.Context(), p, work, 1+int(work%2))
 		if err == nil {
 			break
 		}
@@ -103,7 +103,7 @@ func TestARungThatIsCutShortSaysSoAndKeepsAValidBound(t *testing.T) {
 func TestLadderStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if rungs, err := Ladder(ctx, hard(), limits.PricedWork); len(rungs) > 0 || !errors.Is(err, context.Canceled) {
+	if rungs, err := Ladder(ctx, hard(), limits.PricedWork, 2); len(rungs) > 0 || !errors.Is(err, context.Canceled) {
 		t.Errorf("%d rungs, %v", len(rungs), err)
 	}
 }

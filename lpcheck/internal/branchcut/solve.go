@@ -2,200 +2,140 @@ package branchcut
 
 import (
 	"context"
-	"errors"
+	"math"
 	"slices"
-	"sync"
 
-	"example.com/spsp/internal/parallel"
-	"example.com/spsp/lpcheck/internal/cuts"
+	"example.com/spsp/internal/simplex"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/lpcheck/internal/tree"
 )
 
-// Solve finds the best prices by branch-and-cut on SLL1 or SLL2. If ctx ends
-// first, it returns the best so far with a bound, and no error. It only rounds its LPs' prices, so
-// a good opt.Start saves many nodes.
+// Solve is [tree.Solve] with the bounds of SLL1 or SLL2 and their cuts. A good opt.Start saves many nodes.
 func Solve(ctx context.Context, p *pricing.Problem, f model.Formulation, opt pricing.Options) (pricing.Result, error) {
-	return newTree(p, opt).solve(ctx, f)
+	return tree.Solve(ctx, p, opt, New(f, opt))
 }
 
-// tree is what the workers of one search share.
-type tree struct {
-	problem *pricing.Problem
-	options pricing.Options
-	program *program
-	known   *known // nil outside the test mode
-	history history
-
-	mu      sync.Mutex
-	changed sync.Cond // the queue has grown, or a worker has finished a node
-	queue   queue
-	active  []*node // those that workers hold, as they were last reported
-	best    pricing.Result
+// New returns a function that makes the relaxation for each worker of one search.
+func New(f model.Formulation, opt pricing.Options) func() tree.Relaxation {
+	shared := &parts{formulation: f, options: opt}
+	return func() tree.Relaxation { return &relaxation{parts: shared} }
 }
 
-func newTree(p *pricing.Problem, opt pricing.Options) *tree {
-	t := &tree{problem: p, options: opt, queue: queue{limit: queueBytes}}
-	t.changed.L = &t.mu
-	t.best = pricing.Result{Levels: make([]int, len(p.Instance.Products())), Bound: p.Ceiling()}
-	return t
+// relaxation is the LP of one node at a time.
+type relaxation struct {
+	lp
+	*parts
+	part     *part
+	solved   bool    // the last solve found an optimum
+	estimate float64 // its safe bound
 }
 
-func (t *tree) solve(ctx context.Context, f model.Formulation) (pricing.Result, error) {
-	if t.options.Start != nil {
-		t.offer(t.options.Start)
-	}
-	if err := t.build(ctx, truncated(t.problem), f); err != nil {
-		if errors.Is(err, ctx.Err()) {
-			err = nil
-		}
-		return t.best, err
-	}
-	return t.search(ctx)
-}
-
-// search explores the tree from its root.
-func (t *tree) search(ctx context.Context) (pricing.Result, error) {
-	t.queue.push(&node{closed: slices.Clone(t.program.unused), start: coldStart(t.program.core), bound: t.best.Bound})
-	err := parallel.Run(ctx, max(t.options.Threads, 1), func(ctx context.Context, _ int) error { return t.work(ctx) })
-	if err == nil && ctx.Err() == nil {
-		err = t.known.checkReached()
-	}
-	return t.best, err
-}
-
-// build makes the program. It returns ctx's error if that ends first.
-func (t *tree) build(ctx context.Context, short *pricing.Problem, f model.Formulation) error {
-	m, err := model.Relaxation(ctx, short, f)
-	if err != nil {
+// Bound solves the node's LP and adds violated rows, for as long as that pays.
+func (r *relaxation) Bound(ctx context.Context, n *tree.Node) (err error) {
+	if r.part, err = r.partOf(ctx, n.Market); err != nil {
 		return err
 	}
-	p := newProgram(m, func(i int) []int { return model.BudgetLevels(short.Instance, i) })
-	extra := p.tightRows()
-	if short.Instance.CanRunOut() {
-		extra = append(extra, p.addRevenueColumns()...)
+	start, warm := n.Warm.(*basis)
+	if !warm {
+		start = r.part.coldStart()
 	}
-	if t.options.PricedCliques {
-		if p.priced, err = cuts.NewPriced(ctx, p.in); err != nil {
-			return err
-		}
+	if !closeCostly(n) {
+		return nil
 	}
-	if t.options.Known != nil {
-		if t.known, err = newKnown(t.problem, p, t.options.Known); err != nil {
-			return err
-		}
-	}
-	if err := t.known.checkRows(m.Rows, extra); err != nil {
-		return err
-	}
-	if err := p.setRows(ctx, extra); err != nil {
-		return err
-	}
-	m.Rows = nil // the program has its own copy
-	t.program, t.history.gains = p, make([][2]average, len(p.choices))
-	return nil
-}
-
-// work processes nodes until there are none left, or ctx ends.
-func (t *tree) work(ctx context.Context) error {
-	var w *worker
+	var values []float64
 	for {
-		held := t.take(ctx)
-		if held == nil {
+		r.load(r.part.program, r.part.open(&n.Domain), start)
+		r.solved = r.solve(ctx, simplex.Limits{Cutoff: -float64(n.Goal()), HasCutoff: true}) == simplex.Optimal
+		r.estimate = r.safeRevenue()
+		if !n.Lower(whole(r.estimate)) || !r.solved || !r.narrow(ctx, n) {
 			return nil
 		}
-		if w == nil {
-			w = newWorker(t)
-		}
-		n := *held
-		n.closed = slices.Clone(n.closed)
-		children, err := w.process(ctx, &n, held)
-		t.finish(held, children)
-		if err != nil {
-			return err
-		}
-	}
-}
-
-// take waits for a node. It returns nil when the search is over.
-func (t *tree) take(ctx context.Context) *node {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	for ctx.Err() == nil {
-		switch n := t.queue.pop(); {
-		case n != nil && n.bound >= t.targetLocked(n):
-			t.active = append(t.active, n)
-			t.best.Nodes++
-			return n
-		case n != nil: // overtaken while it waited
-		case len(t.active) == 0:
-			t.updateBound()
+		values = append(values, r.estimate)
+		rows := r.separate(ctx, n.IsRoot())
+		far := len(values) < mostRounds && float64(len(rows)) > manyCuts*float64(len(n.End)+len(n.Low))
+		if len(rows) == 0 || !far && stalled(values, float64(n.Goal()), n.IsRoot()) {
 			return nil
-		default:
-			t.changed.Wait()
+		}
+		start = r.snapshot(idleSolves).with(rows)
+	}
+}
+
+// closeCostly closes the offers with which the customers could not pay enough, since one who can afford
+// an offer pays its price or buys something better. Where nearly all must pay their budgets, that spares
+// the LP most of its columns. It reports whether the node is still to be searched.
+func closeCostly(n *tree.Node) bool {
+	for m, changed := n.Market, true; changed; {
+		var total int64
+		loss := make([]int64, len(m.Offers))
+		for k := range n.End {
+			people, most, better := int64(m.Count[k]), m.MostPayable(&n.Domain, k), int64(0)
+			total += people * most
+			for _, entry := range m.Entries[n.Head[k]:n.End[k]] {
+				for offer := n.Low[entry.Product]; offer <= min(entry.Budget, n.High[entry.Product]) && better < most; offer++ {
+					better = max(better, m.Offers[offer].Price)
+					loss[offer] += people * (most - better)
+				}
+			}
+		}
+		changed = n.CloseIf(func(offer int32) bool { return total-loss[offer] < n.Goal() })
+		if !n.Propagate() || n.Fixed() {
+			return false
 		}
 	}
-	return nil
+	return true
 }
 
-// finish replaces a node by its children.
-func (t *tree) finish(held *node, children []*node) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.active = slices.DeleteFunc(t.active, func(n *node) bool { return n == held })
-	for _, child := range children {
-		t.queue.push(child)
+// whole rounds a safe bound down to whole quanta.
+func whole(bound float64) int64 {
+	if bound < math.MaxInt64 {
+		return int64(math.Floor(max(bound, -1)))
 	}
-	t.updateBound()
-	t.changed.Broadcast()
+	return math.MaxInt64
 }
 
-// lower reports a better bound on a node that a worker holds.
-func (t *tree) lower(held *node, bound int64) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	held.bound = bound
-	t.updateBound()
-}
-
-func (t *tree) updateBound() {
-	bound := max(t.best.Revenue, t.queue.bound())
-	for _, n := range t.active {
-		bound = max(bound, n.bound)
+// narrow tries the prices that the LP favours, and closes the offers whose reduced costs put the goal
+// out of reach. It reports whether the node is still to be searched.
+func (r *relaxation) narrow(ctx context.Context, n *tree.Node) bool {
+	v, prices := r.part.v, slices.Clone(n.Low)
+	for i := range prices {
+		for offer := n.Low[i]; offer <= n.High[i]; offer++ {
+			if r.point[v[offer]] > r.point[v[prices[i]]] {
+				prices[i] = offer
+			}
+		}
 	}
-	if bound < t.best.Bound {
-		t.best.Bound = bound
-		t.report()
-	}
+	n.Try(ctx, prices)
+	n.CloseIf(func(offer int32) bool {
+		return whole(math.Nextafter(r.estimate-max(r.reducedCost(v[offer]), 0), math.Inf(1))) < n.Goal()
+	})
+	return n.Lower(whole(r.estimate)) && n.Propagate() && !n.Fixed()
 }
 
-// offer keeps a price list if, by exact arithmetic, it is the best so far.
-func (t *tree) offer(levels []int) {
-	revenue, feasible := t.problem.Revenue(levels)
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if feasible && revenue > t.best.Revenue {
-		t.best.Levels, t.best.Revenue = slices.Clone(levels), revenue
-		t.report()
+// stalled reports whether the last rounds of cuts closed too little of the gap.
+func stalled(values []float64, goal float64, root bool) bool {
+	rounds, share, last := nodeRounds, nodeShare, len(values)-1
+	if root {
+		rounds, share = rootRounds, rootShare
 	}
+	// Half a quantum keeps the gap positive, so that the rounds must end.
+	return last >= rounds && !(values[last-rounds]-values[last] > share*(max(values[last]-goal, 0)+0.5))
 }
 
-func (t *tree) report() {
-	if t.options.Progress != nil {
-		t.options.Progress(t.best)
+// separate returns rows that the point violates. The next solve notices the end of ctx.
+func (r *relaxation) separate(ctx context.Context, root bool) []model.Row {
+	p := r.part
+	rows := append(p.violated(r.point), p.separator.Payments(r.point)...)
+	if p.revenue != nil {
+		rows = append(rows, p.separator.Stock(r.point, p.revenue)...)
 	}
-}
-
-// target returns the least revenue that is still worth a search of the node.
-func (t *tree) target(n *node) int64 {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.targetLocked(n)
-}
-
-func (t *tree) targetLocked(n *node) int64 {
-	if t.known.isIn(n.closed) {
-		return t.known.revenue
+	if len(rows) < fewCuts && root && !r.options.NoCliques {
+		cliques, _ := p.separator.Cliques(ctx, r.point, r.reducedCost, cliquesPerRound)
+		rows = append(rows, cliques...)
 	}
-	return t.best.Revenue + 1
+	if p.priced != nil && len(rows) < fewForPriced {
+		cliques, _ := p.separator.PricedCliques(ctx, p.priced, r.point, cliquesPerRound)
+		rows = append(rows, cliques...)
+	}
+	return rows
 }

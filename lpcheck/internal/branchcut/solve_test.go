@@ -1,23 +1,27 @@
 package branchcut
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"slices"
-	"strings"
+	"sync/atomic"
 	"testing"
 
-	"example.com/spsp/internal/bitset"
 	"example.com/spsp/lpcheck/internal/cuts"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
+	"example.com/spsp/lpcheck/internal/tree"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
+	"example.com/spsp/spsp/limits"
 	"example.com/spsp/spsp/spsptest"
 )
 
@@ -127,8 +131,8 @@ func TestEqualsEnumeration(t *testing.T) {
 			if got.Nodes > 1 {
 				branched++
 			}
-			got, err = Solve(t.Context(), p, f, pricing.Options{Known: want.Levels, PricedCliques: seed%2 == 0})
-			checkOptimal(t, what+", test mode", p, got, err, want.Revenue)
+			got, err = solveWatched(t, p, f, pricing.Options{PricedCliques: seed%2 == 0}, nil, func(r *relaxation, n *tree.Node) { checkRows(t, what, r, n) })
+			checkOptimal(t, what+", with its rows checked", p, got, err, want.Revenue)
 		}
 	}
 	if branched < 100 {
@@ -150,15 +154,15 @@ func TestPublishedOptima(t *testing.T) {
 			want /= int64(p.Quantum.Float64())
 			first, err := Solve(t.Context(), p, model.SLL2, pricing.Options{Threads: 2})
 			checkOptimal(t, name, p, first, err, want)
-			second, err := Solve(t.Context(), p, model.SLL1, pricing.Options{Known: first.Levels, PricedCliques: true})
-			checkOptimal(t, name+", test mode", p, second, err, want)
+			second, err := Solve(t.Context(), p, model.SLL1, pricing.Options{PricedCliques: true})
+			checkOptimal(t, name+", with priced cliques", p, second, err, want)
 		}
 	}
 }
 
-// hard returns a problem that needs some dozens of nodes.
+// hard returns a problem that needs about a dozen nodes.
 func hard() *pricing.Problem {
-	r := rand.New(rand.NewPCG(7, 7))
+	r := rand.New(rand.NewPCG(12, 7))
 	def := spsp.Definition{Products: make([]spsp.Product, 7)}
 	for range 30 {
 		def.Customers = append(def.Customers, spsp.Customer{Budget: spsp.Whole(10 + r.Int64N(90)), Preferences: r.Perm(7)[:5]})
@@ -169,41 +173,144 @@ func hard() *pricing.Problem {
 	return must(pricing.New(must(spsp.New(def)), pricing.Rationed))
 }
 
-func TestAnEarlyEndKeepsTheBoundValid(t *testing.T) {
-	p := hard()
-	var reports []pricing.Result
-	whole := must(Solve(t.Context(), p, model.SLL2, pricing.Options{Progress: func(r pricing.Result) { reports = append(reports, r) }}))
-	if last := reports[len(reports)-1]; len(reports) < 8 || last.Bound != whole.Revenue {
-		t.Fatalf("%d reports, the last %+v", len(reports), last)
+// watched is a relaxation that shows itself after each bound, and may change its part before the first.
+type watched struct {
+	*relaxation
+	before func(*part)
+	after  func(*relaxation, *tree.Node)
+}
+
+func (w watched) Bound(ctx context.Context, n *tree.Node) error {
+	if n.IsRoot() && w.before != nil {
+		p := must(newPart(ctx, n.Market, w.formulation, false))
+		w.before(p)
+		w.built.Store(n.Market, p)
 	}
-	stops := 12
-	if testing.Short() {
-		stops = 3
+	err := w.relaxation.Bound(ctx, n)
+	if err == nil && w.after != nil {
+		w.after(w.relaxation, n)
 	}
-	for stopAt := 0; stopAt < len(reports); stopAt += 1 + len(reports)/stops {
-		ctx, cancel := context.WithCancel(t.Context())
-		seen := 0
-		got, err := Solve(ctx, p, model.SLL2, pricing.Options{Threads: 1 + stopAt%3, Progress: func(pricing.Result) {
-			if seen++; seen > stopAt {
-				cancel()
+	return err
+}
+
+func solveWatched(t *testing.T, p *pricing.Problem, f model.Formulation, opt pricing.Options, before func(*part), after func(*relaxation, *tree.Node)) (pricing.Result, error) {
+	relax := New(f, opt)
+	return tree.Solve(t.Context(), p, opt, func() tree.Relaxation { return watched{relax().(*relaxation), before, after} })
+}
+
+// checkRows checks, in exact arithmetic, that a tight optimum of the node's part satisfies the
+// rows of the pool and of the LP, and the next cuts.
+func checkRows(t *testing.T, what string, r *relaxation, n *tree.Node) {
+	p, rows := r.part, slices.Concat(r.part.core, r.part.pool)
+	if r.program == p.program {
+		rows = append(rows, r.separate(t.Context(), n.IsRoot())...)
+		for _, row := range r.rows {
+			rows = append(rows, *row.Row)
+		}
+	}
+	if row := violatedAt(tightPoint(p, must(enumerate.Solve(t.Context(), p.Problem, pricing.Options{})).Levels), rows); row != nil {
+		t.Errorf("%s: %+v cuts off the optimum", what, row)
+	}
+}
+
+func violatedAt(point map[int]*big.Rat, rows []model.Row) *model.Row {
+	for _, row := range rows {
+		var activity, term big.Rat
+		for _, t := range row.Terms {
+			if value := point[t.Column]; value != nil {
+				activity.Add(&activity, term.Mul(term.SetInt64(t.Coefficient), value))
 			}
-		}})
-		cancel()
-		if revenue, _ := p.Revenue(got.Levels); err != nil || revenue != got.Revenue || got.Bound < whole.Revenue {
-			t.Errorf("stopped at report %d: %+v, %v; the optimum is %d", stopAt, got, err, whole.Revenue)
+		}
+		if activity.Cmp(term.SetInt64(row.RHS)) > 0 {
+			return &row
+		}
+	}
+	return nil
+}
+
+// tightPoint returns the columns that are not 0 at some prices, once those are made tight.
+func tightPoint(p *part, levels []int) map[int]*big.Rat {
+	in, point := p.Problem.Instance, map[int]*big.Rat{}
+	for i, buyers := range tighten(in, levels) {
+		if levels[i] == spsp.NotOffered {
+			point[p.withdrawn[i]] = big.NewRat(1, 1)
+			continue
+		}
+		point[in.V(i, levels[i])] = big.NewRat(1, 1)
+		price, earned := p.Problem.Price[levels[i]], int64(0)
+		for _, b := range buyers {
+			served, count := int64(b.served), int64(in.Count(b.customer))
+			point[in.X(b.customer, i)], point[p.Z(b.customer, i)] = big.NewRat(served, count), big.NewRat(served*price, count)
+			earned += served * price
+		}
+		if p.revenue != nil {
+			point[p.revenue[i]] = big.NewRat(earned, 1)
+		}
+	}
+	return point
+}
+
+// buyer is a customer, and how many of its people are served.
+type buyer struct{ customer, served int }
+
+// tighten raises each price to the budget of its poorest buyer, and withdraws what
+// nobody buys. It returns each product's buyers: the richest, if stock runs out.
+func tighten(in *spsp.Instance, levels []int) [][]buyer {
+	for {
+		buyers, changed := make([][]buyer, len(levels)), false
+		for k := range in.Customers() {
+			if i := in.Choice(k, levels); i != spsp.Nothing {
+				buyers[i] = append(buyers[i], buyer{k, in.Count(k)})
+			}
+		}
+		for i := range buyers {
+			slices.SortStableFunc(buyers[i], func(a, b buyer) int { return cmp.Compare(in.Level(b.customer, i), in.Level(a.customer, i)) })
+			if units, limited := in.Capacity(i); limited {
+				buyers[i] = ration(buyers[i], units)
+			}
+			level := spsp.NotOffered
+			if len(buyers[i]) > 0 {
+				level = in.Level(buyers[i][len(buyers[i])-1].customer, i)
+			}
+			changed, levels[i] = changed || level != levels[i], level
+		}
+		if !changed {
+			return buyers
 		}
 	}
 }
 
-func TestAFullQueueSearchesDepthFirst(t *testing.T) {
+// ration returns the first buyers, as far as the units go.
+func ration(buyers []buyer, units int) []buyer {
+	at := 0
+	for ; at < len(buyers) && units > 0; at++ {
+		buyers[at].served = min(buyers[at].served, units)
+		units -= buyers[at].served
+	}
+	return buyers[:at]
+}
+
+func TestAnEarlyEndKeepsTheBoundValid(t *testing.T) {
 	p := hard()
-	want := must(Solve(t.Context(), p, model.SLL2, pricing.Options{}))
-	tree := newTree(p, pricing.Options{Known: want.Levels})
-	tree.queue.limit = 0
-	got, err := tree.solve(t.Context(), model.SLL2)
-	checkOptimal(t, "depth first", p, got, err, want.Revenue)
-	if cap(tree.queue.best) > 0 || got.Nodes < 10 {
-		t.Errorf("%d nodes, of which some waited in the heap", got.Nodes)
+	whole := must(Solve(t.Context(), p, model.SLL2, pricing.Options{}))
+	if whole.Nodes < 8 {
+		t.Fatalf("%d nodes are too few", whole.Nodes)
+	}
+	for stopAt := int64(1); stopAt < whole.Nodes; stopAt += 1 + whole.Nodes/8 {
+		ctx, cancel := context.WithCancel(t.Context())
+		var seen atomic.Int64
+		relax := New(model.SLL2, pricing.Options{})
+		got, err := tree.Solve(ctx, p, pricing.Options{Threads: 1 + int(stopAt%3)}, func() tree.Relaxation {
+			return watched{relaxation: relax().(*relaxation), after: func(*relaxation, *tree.Node) {
+				if seen.Add(1) >= stopAt {
+					cancel()
+				}
+			}}
+		})
+		cancel()
+		if revenue, _ := p.Revenue(got.Levels); err != nil || revenue != got.Revenue || got.Bound < whole.Revenue {
+			t.Errorf("stopped at node %d: %+v, %v; the optimum is %d", stopAt, got, err, whole.Revenue)
+		}
 	}
 }
 
@@ -212,83 +319,30 @@ func TestStartIsKept(t *testing.T) {
 	want := must(Solve(t.Context(), p, model.SLL2, pricing.Options{}))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if got := must(Solve(ctx, p, model.SLL2, pricing.Options{Start: want.Levels})); !slices.Equal(got.Levels, want.Levels) {
+	if got := must(Solve(ctx, p, model.SLL2, pricing.Options{Start: want.Levels})); got.Revenue != want.Revenue {
 		t.Errorf("got %+v from the start %+v", got, want)
 	}
 }
 
-// The test mode must notice each kind of wrong step.
-func TestKnownOptimumCatchesFaults(t *testing.T) {
-	p := hard()
-	best := must(Solve(t.Context(), p, model.SLL2, pricing.Options{}))
-	for want, sabotage := range map[string]func(*tree){
-		"has the bound": func(t *tree) {
-			for j := range t.program.columns {
-				t.program.columns[j].Cost *= 0.9
-			}
-		},
-		"cuts off": func(t *tree) { t.known.set(t.program.revenue[0], 1000, 1) },
-		"was closed": func(t *tree) {
-			for _, list := range t.program.entries {
-				for at := range list {
-					list[at].dearest = -1
-				}
-			}
-		},
-	} {
-		tree := newTree(p, pricing.Options{Known: best.Levels})
-		if err := tree.build(t.Context(), p, model.SLL2); err != nil {
-			t.Fatal(err)
+// The check of the rows sees the priced cuts: those of a graph with other preferences lose the optimum.
+func TestWrongPricedCliquesAreNoticed(t *testing.T) {
+	noticed := false
+	spoil := func(p *part) {
+		def := p.Problem.Instance.Definition()
+		def.Customers = slices.Clone(def.Customers)
+		for k, c := range def.Customers {
+			def.Customers[k].Preferences = slices.Concat(c.Preferences[1:], c.Preferences[:1])
 		}
-		sabotage(tree)
-		if _, err := tree.search(t.Context()); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want an error with %q", err, want)
+		p.priced = must(cuts.NewPriced(t.Context(), must(spsp.New(def))))
+	}
+	_, _ = solveWatched(t, hard(), model.SLL2, pricing.Options{NodeLimit: 1}, spoil, func(r *relaxation, _ *tree.Node) {
+		point := tightPoint(r.part, must(Solve(t.Context(), r.Problem, model.SLL2, pricing.Options{})).Levels)
+		for _, row := range r.rows {
+			noticed = noticed || row.Family == "priced" && violatedAt(point, []model.Row{*row.Row}) != nil
 		}
-	}
-}
-
-func TestKnownOptimumCatchesALostBranchOrLeaf(t *testing.T) {
-	k := &known{revenue: 5, ones: bitset.New(2, 0)}
-	open, without := bitset.New(2), bitset.New(2, 0)
-	for name, children := range map[string][]*node{"closed": {{closed: without, bound: 5}}, "too low": {{closed: open, bound: 4}}} {
-		if k.checkKept(&node{closed: open, bound: 5}, children) == nil {
-			t.Errorf("a child that is %s passes", name)
-		}
-	}
-	if k.noteLeaf(without); k.checkReached() == nil {
-		t.Error("another leaf counts as the optimum's")
-	}
-}
-
-func TestKnownOptimumCatchesAWrongPresolve(t *testing.T) {
-	in := spsptest.Small(t, []int{2, 5}, []int{1}, []int{2})
-	p, wrong := must(pricing.New(in, pricing.EnvyFree)), must(pricing.New(in, pricing.EnvyFree))
-	wrong.Price = []int64{0, 2, 4}
-	if err := newTree(p, pricing.Options{Known: []int{1, 2}}).build(t.Context(), wrong, model.SLL2); err == nil || !strings.Contains(err.Error(), "7 became 6") {
-		t.Errorf("got %v", err)
-	}
-	def := in.Definition()
-	def.Products[0].Capacity = new(0)
-	if _, err := Solve(t.Context(), must(pricing.New(must(spsp.New(def)), pricing.EnvyFree)), model.SLL2, pricing.Options{Known: []int{1, 2}}); err == nil {
-		t.Error("infeasible prices pass for an optimum")
-	}
-}
-
-// The test mode sees the priced cuts: those of a graph with other preferences lose the optimum.
-func TestKnownOptimumCatchesWrongPricedCliques(t *testing.T) {
-	p := hard()
-	tree := newTree(p, pricing.Options{Known: must(Solve(t.Context(), p, model.SLL2, pricing.Options{})).Levels})
-	if err := tree.build(t.Context(), p, model.SLL2); err != nil {
-		t.Fatal(err)
-	}
-	def := p.Instance.Definition()
-	def.Customers = slices.Clone(def.Customers)
-	for k, c := range def.Customers {
-		def.Customers[k].Preferences = slices.Concat(c.Preferences[1:], c.Preferences[:1])
-	}
-	tree.program.priced = must(cuts.NewPriced(t.Context(), must(spsp.New(def))))
-	if _, err := tree.search(t.Context()); err == nil || !strings.Contains(err.Error(), "family priced cuts off") {
-		t.Errorf("got %v", err)
+	})
+	if !noticed {
+		t.Error("no priced cut is violated")
 	}
 }
 
@@ -296,33 +350,34 @@ func TestKnownOptimumCatchesWrongPricedCliques(t *testing.T) {
 func TestFailingLPsLoseNothing(t *testing.T) {
 	for seed := range uint64(60) {
 		p := randomProblem(seed)
-		want := must(enumerate.Solve(t.Context(), p, pricing.Options{}))
-		tree := newTree(p, pricing.Options{Known: want.Levels})
-		if err := tree.build(t.Context(), p, model.SLL2); err != nil {
-			t.Fatal(err)
-		}
-		for j := range tree.program.columns {
-			tree.program.columns[j].Cost = math.NaN()
-		}
-		got, err := tree.search(t.Context())
-		checkOptimal(t, fmt.Sprint("seed ", seed), p, got, err, want.Revenue)
+		got, err := solveWatched(t, p, model.SLL2, pricing.Options{}, func(p *part) {
+			for j := range p.columns {
+				p.columns[j].Cost = math.NaN()
+			}
+		}, nil)
+		checkOptimal(t, fmt.Sprint("seed ", seed), p, got, err, must(enumerate.Solve(t.Context(), p, pricing.Options{})).Revenue)
 	}
 }
 
 func TestWithoutCliquesTheSearchDiffersButNotTheOptimum(t *testing.T) {
-	differ := 0
-	for seed := range uint64(150) {
-		p := randomProblem(seed)
-		var bounds [2][]int64
-		for at, noCliques := range []bool{false, true} {
-			got, err := Solve(t.Context(), p, model.SLL1, pricing.Options{NoCliques: noCliques, Progress: func(r pricing.Result) { bounds[at] = append(bounds[at], r.Bound) }})
-			checkOptimal(t, fmt.Sprint("seed ", seed), p, got, err, must(enumerate.Solve(t.Context(), p, pricing.Options{})).Revenue)
-		}
-		if !slices.Equal(bounds[0], bounds[1]) {
-			differ++
-		}
+	used := map[bool]bool{}
+	for seed := range uint64(300) {
+		p, without := randomProblem(seed/2), seed%2 == 0
+		got, err := solveWatched(t, p, model.SLL1, pricing.Options{NoCliques: without}, nil, func(r *relaxation, _ *tree.Node) {
+			used[without] = used[without] || slices.ContainsFunc(r.rows, func(r row) bool { return r.Family == "clique" })
+		})
+		checkOptimal(t, fmt.Sprint("seed ", seed), p, got, err, must(enumerate.Solve(t.Context(), p, pricing.Options{})).Revenue)
 	}
-	if differ == 0 {
-		t.Error("no bound depends on the cliques")
+	if used[true] || !used[false] {
+		t.Errorf("by whether they were switched off, cliques were used: %v", used)
+	}
+}
+
+func TestThePartsShareTheLimitOnCoefficients(t *testing.T) {
+	r := New(model.SLL2, pricing.Options{})().(*relaxation)
+	r.parts.terms.Store(limits.ModelTerms)
+	_, err := tree.Solve(t.Context(), hard(), pricing.Options{}, func() tree.Relaxation { return r })
+	if _, atLimit := errors.AsType[*limits.Error](err); !atLimit {
+		t.Errorf("got %v, want a refusal", err)
 	}
 }

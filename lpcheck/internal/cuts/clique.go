@@ -7,60 +7,66 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/bitset"
-	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 )
 
-// Cliques returns up to limit violated clique inequalities of the intersection graph, or none if
-// there is none. Each is a maximal clique among the variables that the separator may use: with
-// all of them, a facet. If ctx ends first, it returns ctx's error.
-func (s *Separator) Cliques(ctx context.Context, point []float64, limit int) ([]model.Row, error) {
-	in := s.model.Problem.Instance
-	adjacent := func(a, b int) bool { return intersection.Adjacent(in, a, b) }
-	found, err := violatedCliques(ctx, s.variables, point, adjacent, limit)
-	var rows []model.Row
+// Graph says which columns of a model cannot both be 1.
+type Graph struct {
+	columns  []int // those that cliques may use
+	adjacent func(a, b int) bool
+}
+
+// Cliques returns up to limit clique inequalities that a point violates, or none if there is none.
+// Each is lifted to a maximal clique, by the columns of the least cost first. With reduced costs,
+// those are the likeliest to be used next. If ctx ends first, it returns ctx's error.
+func (g Graph) Cliques(ctx context.Context, point []float64, cost func(column int) float64, limit int) (rows []model.Row, err error) {
+	found, err := g.violated(ctx, point, limit)
+	if found == nil {
+		return nil, err
+	}
+	order := slices.Clone(g.columns)
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
 	for _, clique := range found {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, j := range s.variables {
-			if !slices.ContainsFunc(clique, func(member int) bool { return !adjacent(j, member) }) {
+		for _, j := range order {
+			// A member that keeps one column out tends to keep out the next, so it moves to the front.
+			if at := slices.IndexFunc(clique, func(member int) bool { return !g.adjacent(j, member) }); at >= 0 {
+				clique[0], clique[at] = clique[at], clique[0]
+			} else {
 				clique = append(clique, j)
 			}
 		}
-		rows = append(rows, cliqueRow(clique))
+		cut := model.Row{Family: "clique", RHS: 1}
+		for _, j := range clique {
+			addTerm(&cut, 1, j)
+		}
+		rows = append(rows, cut)
 	}
-	return rows, err
+	return rows, nil
 }
 
-func cliqueRow(columns []int) model.Row {
-	cut := model.Row{Family: "clique", RHS: 1}
-	for _, j := range columns {
-		addTerm(&cut, 1, j)
-	}
-	return cut
-}
-
-// violatedCliques returns up to limit cliques whose values sum to more than 1, or none if there is
+// violated returns up to limit cliques whose values sum to more than 1, or none if there is
 // none. Only the nodes with a positive value matter, so it builds the graph of those alone. It
 // searches greedily, and exactly only where that finds nothing.
-func violatedCliques(ctx context.Context, nodes []int, values []float64, adjacent func(a, b int) bool, limit int) ([][]int, error) {
-	support := slices.DeleteFunc(slices.Clone(nodes), func(node int) bool { return values[node] <= noise })
+func (g Graph) violated(ctx context.Context, values []float64, limit int) ([][]int, error) {
+	support := slices.DeleteFunc(slices.Clone(g.columns), func(node int) bool { return values[node] <= noise })
 	slices.SortStableFunc(support, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
-	g, weights := cliques.NewGraph(len(support)), make([]float64, len(support))
+	among, weights := cliques.NewGraph(len(support)), make([]float64, len(support))
 	for a, node := range support {
 		if weights[a] = values[node]; ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		for b, other := range support[:a] {
-			if adjacent(node, other) {
-				g.AddEdge(a, b)
+			if g.adjacent(node, other) {
+				among.AddEdge(a, b)
 			}
 		}
 	}
-	found := diverse(greedyCliques(ctx, g, weights), weights, limit)
+	found := diverse(greedyCliques(ctx, among, weights), weights, limit)
 	if found == nil {
-		if heaviest, _, _ := cliques.MaxWeight(ctx, g, weights, 1+leastViolation); heaviest != nil {
+		if heaviest, _, _ := cliques.MaxWeight(ctx, among, weights, 1+leastViolation); heaviest != nil {
 			found = [][]int{heaviest}
 		}
 	}

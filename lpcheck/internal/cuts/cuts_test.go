@@ -39,11 +39,7 @@ func trials(f model.Formulation, count int) iter.Seq2[int, trial] {
 		for seed := range count {
 			in := spsptest.Instances(spsptest.Shape{Customers: 5, Products: 3, Budget: 5, ByProduct: seed%2 == 0, Stock: true, Count: seed % 5}).Example(seed)
 			m := must(model.Relaxation(context.Background(), must(pricing.New(in, pricing.Rationed)), f))
-			var levels []int
-			for l := range in.NumLevels() {
-				levels = append(levels, l+1)
-			}
-			t := trial{Separator: New(m, func(int) []int { return levels }), in: in, price: m.Problem.Price}
+			t := trial{Separator: New(m, AllLevels), in: in, price: m.Problem.Price}
 			t.drawPoint(rand.New(rand.NewPCG(uint64(seed), 0)))
 			if !yield(seed, t) {
 				return
@@ -103,9 +99,7 @@ func (t *trial) leastPayment(k, i int) float64 {
 }
 
 func TestAlgorithmsEqualTheMinimumOverEveryRAndQ(t *testing.T) {
-	for f, separate := range map[model.Formulation]func(*Separator, []float64) []model.Row{
-		model.SLL1: (*Separator).Customers, model.SLL2: (*Separator).Purchases,
-	} {
+	for _, f := range []model.Formulation{model.SLL1, model.SLL2} {
 		for seed, tr := range trials(f, 500) {
 			want := map[int]float64{}
 			for k := range tr.in.Customers() {
@@ -113,14 +107,14 @@ func TestAlgorithmsEqualTheMinimumOverEveryRAndQ(t *testing.T) {
 					want[tr.model.Z(k, i)] += tr.leastPayment(k, i)
 				}
 			}
-			got := tr.bounds(separate(tr.Separator, tr.point))
+			got := tr.bounds(tr.Payments(tr.point))
 			for z, bound := range want {
 				if found, ok := got[z]; !ok || found != bound {
 					t.Fatalf("%v, seed %d: %s ≤ %g, want %g", f, seed, tr.model.ColumnName(z), found, bound)
 				}
 				tr.point[z] = bound
 			}
-			if found := separate(tr.Separator, tr.point); len(found) > 0 {
+			if found := tr.Payments(tr.point); len(found) > 0 {
 				t.Fatalf("%v, seed %d: %v is not violated", f, seed, found[0])
 			}
 		}
@@ -155,7 +149,7 @@ func (t *trial) leastSales(i, r int) float64 {
 
 func TestStockEqualsTheMinimumOverEveryT(t *testing.T) {
 	for seed, tr := range trials(model.SLL2, 500) {
-		got := tr.bounds(tr.Stock(tr.point, slices.Repeat([]float64{0.1}, len(tr.point)), tr.revenue))
+		got := tr.bounds(tr.Stock(tr.point, tr.revenue))
 		for _, i := range tr.in.Listed() {
 			want := 0.0
 			for r := 1; r < len(tr.price); r++ {
@@ -167,6 +161,8 @@ func TestStockEqualsTheMinimumOverEveryT(t *testing.T) {
 		}
 	}
 }
+
+func anyOrder(column int) float64 { return float64(column % 3) }
 
 // heaviest returns the weight of the heaviest clique, by trying them all.
 func heaviest(candidates []int, weights []float64, adjacent func(a, b int) bool) float64 {
@@ -185,7 +181,7 @@ func TestCliquesAreExactAndMaximal(t *testing.T) {
 			tr.point[j] /= float64(int(1) << (seed % 3))
 		}
 		g := must(intersection.New(tr.in, intersection.AllEdges)).Adjacency()
-		found, want := must(tr.Cliques(t.Context(), tr.point, 5)), heaviest(tr.variables, tr.point, g.Adjacent)
+		found, want := must(tr.Cliques(t.Context(), tr.point, anyOrder, 5)), heaviest(tr.columns, tr.point, g.Adjacent)
 		if len(found) > 0 != (want > 1) {
 			t.Fatalf("seed %d: %d cuts, where the heaviest clique weighs %g", seed, len(found), want)
 		}
@@ -221,7 +217,7 @@ func TestPricedCliquesAreExactAndMaximal(t *testing.T) {
 			point[column] = float64(r.IntN(4)) / 8
 			weights[nodes[column]] = point[column]
 		}
-		found := must(must(NewPriced(t.Context(), tr.in)).Cliques(t.Context(), point, func(column int) float64 { return float64(column % 3) }, 5))
+		found := must(must(NewPriced(t.Context(), tr.in)).Cliques(t.Context(), point, anyOrder, 5))
 		if want := heaviest(nodes, weights, g.Adjacency().Adjacent); len(found) > 0 != (want > 1) {
 			t.Fatalf("seed %d: %d cuts, where the heaviest clique weighs %g", seed, len(found), want)
 		}
@@ -252,7 +248,7 @@ func TestTheExactSearchFindsWhatTheGreedyOneMisses(t *testing.T) {
 			weights = append(weights, 0.3)
 		}
 	}
-	found := must(violatedCliques(t.Context(), []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, weights, g.Adjacent, 5))
+	found := must(Graph{[]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, g.Adjacent}.violated(t.Context(), weights, 5))
 	if len(found) != 1 || !slices.Equal(found[0], []int{0, 1, 2, 3}) {
 		t.Errorf("got %v", found)
 	}
@@ -262,8 +258,8 @@ func TestCliquesStop(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	m := must(model.New(context.Background(), must(pricing.New(spsptest.Small(t, []int{1}, []int{1, 2}), pricing.EnvyFree)), model.SLL2))
-	s := New(m, func(int) []int { return []int{1} })
-	if _, err := s.Cliques(ctx, slices.Repeat([]float64{1}, m.Columns), 1); !errors.Is(err, context.Canceled) {
+	s := New(m, AllLevels)
+	if _, err := s.Cliques(ctx, slices.Repeat([]float64{1}, m.Columns), anyOrder, 1); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -311,11 +307,7 @@ func (t *trial) sale(levels []int, served int) []int64 {
 func TestEveryCutHoldsAtEverySale(t *testing.T) {
 	for _, f := range []model.Formulation{model.SLL1, model.SLL2} {
 		for seed, tr := range trials(f, 150) {
-			found := tr.Purchases(tr.point)
-			if f == model.SLL1 {
-				found = tr.Customers(tr.point)
-			}
-			found = slices.Concat(found, tr.Stock(tr.point, tr.point, tr.revenue), must(tr.Cliques(t.Context(), tr.point, 10)))
+			found := slices.Concat(tr.Payments(tr.point), tr.Stock(tr.point, tr.revenue), must(tr.Cliques(t.Context(), tr.point, anyOrder, 10)))
 			for point := range tr.sales {
 				for _, cut := range found {
 					if cut.Activity(point) > cut.RHS {
@@ -331,13 +323,13 @@ func TestEveryCutHoldsAtEverySale(t *testing.T) {
 func TestEveryPricedCutHoldsAtEverySale(t *testing.T) {
 	cuts := 0
 	for seed, tr := range trials(model.SLL2, 150) {
-		s := New(tr.model, func(i int) []int { return model.BudgetLevels(tr.in, i) })
+		s := New(tr.model, model.BudgetLevels)
 		found := must(s.PricedCliques(t.Context(), must(NewPriced(t.Context(), tr.in)), tr.point, 10))
 		cuts += len(found)
 		for point := range tr.sales {
 			usable := true
 			for v := tr.in.NumPurchases(); v < tr.in.NumVariables(); v++ {
-				usable = usable && (point[v] == 0 || slices.Contains(s.variables, v))
+				usable = usable && (point[v] == 0 || slices.Contains(s.columns, v))
 			}
 			for _, cut := range found {
 				if usable && cut.Activity(point) > cut.RHS {

@@ -1,6 +1,10 @@
 package cuts
 
-import "example.com/spsp/lpcheck/internal/model"
+import (
+	"slices"
+
+	"example.com/spsp/lpcheck/internal/model"
+)
 
 // Both (3.13) and (3.26) bound what customer k pays for product i by
 //
@@ -8,6 +12,32 @@ import "example.com/spsp/lpcheck/internal/model"
 //
 // for any level r ≤ σ and any set Q of levels below r. Here x is x[k,i], v[l] is
 // v[i,l] and σ is σᵢ(k).
+
+// Payments returns the most violated inequality for each z, if there is one. In SLL1 that is
+// Algorithm 1, for (3.13), zᵏ ≤ Σᵢ S(rᵢ, Qᵢ): the products' terms share no variable, so each is
+// minimised by itself. In SLL2 it is Algorithm 2, for (3.26), zᵢᵏ ≤ S(r, Q).
+func (s *Separator) Payments(point []float64) (found []model.Row) {
+	cut, entriesPerZ := model.Row{Family: "3.26"}, 1
+	if s.model.Formulation == model.SLL1 {
+		cut.Family, entriesPerZ = "3.13", len(s.products)
+	}
+	for _, list := range s.customers {
+		for entries := range slices.Chunk(list, max(entriesPerZ, 1)) {
+			if point[entries[0].z] <= noise {
+				continue
+			}
+			cut.Terms, cut.RHS = cut.Terms[:0], 0
+			addTerm(&cut, 1, entries[0].z)
+			var budget int64
+			for _, w := range entries {
+				subtractPayment(&cut, w, point)
+				budget = max(budget, w.budget())
+			}
+			found = appendIfViolated(found, cut, point, budget)
+		}
+	}
+	return found
+}
 
 // bestLevel returns the r that minimises S (section 3.4.2), counted among the
 // offers. By Lemma 4 the best Q holds the levels where x + v[l] > 1. By Lemma 5,

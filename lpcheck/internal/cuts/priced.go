@@ -1,24 +1,19 @@
 package cuts
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
-	"example.com/spsp/cliques"
-	"example.com/spsp/internal/bitset"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/spsp"
 )
 
-// Priced finds violated cliques of the priced graph (docs/priced.md), among the nodes whose level
-// is a budget for their product. Those are the columns of [model.Priced], in the same order.
-// Goroutines may share it.
+// Priced is the priced graph (docs/priced.md), of the nodes whose level is a budget for their
+// product. Those are the columns of [model.Priced], in the same order. Goroutines may share it.
 type Priced struct {
-	graph   *cliques.Graph
-	events  []event // by column
-	columns []int   // 0, 1, 2, …
+	Graph
+	events []event // by column
 }
 
 // event is a column's node, with the instance's variables that it sets to 1. A v has no x, and -1 there.
@@ -34,7 +29,8 @@ func NewPriced(ctx context.Context, in *spsp.Instance) (*Priced, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, source := &Priced{graph: g.Adjacency()}, g.Source.(*intersection.Priced)
+	s, edges, source := new(Priced), g.Adjacency(), g.Source.(*intersection.Priced)
+	s.adjacent = func(a, b int) bool { return edges.Adjacent(s.events[b].node, s.events[a].node) }
 	for node := range g.NumVariables() {
 		if v := source.Variable(node); v.Level <= len(levels[v.Product]) {
 			e := event{node, -1, in.V(v.Product, levels[v.Product][v.Level-1])}
@@ -61,38 +57,6 @@ func ranked(in *spsp.Instance, levels [][]int) *spsp.Instance {
 	}
 	changed, _ := spsp.New(def) // The lists are those of a sound instance.
 	return changed
-}
-
-// Cliques returns up to limit clique inequalities that a point of [model.Priced] violates, or none
-// if there is none. Each is lifted to a maximal clique of the columns, by those of the least cost
-// first. With reduced costs, those are the likeliest to be used next. If ctx ends first, it returns
-// ctx's error.
-func (s *Priced) Cliques(ctx context.Context, point []float64, cost func(column int) float64, limit int) ([]model.Row, error) {
-	adjacent := func(a, b int) bool { return s.graph.Adjacent(s.events[a].node, s.events[b].node) }
-	found, err := violatedCliques(ctx, s.columns, point, adjacent, limit)
-	if found == nil {
-		return nil, err
-	}
-	order := slices.Clone(s.columns)
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
-	rows, common := make([]model.Row, len(found)), bitset.New(s.graph.NumNodes())
-	for at, clique := range found {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		common.Fill(s.graph.NumNodes())
-		var lifted []int
-		for _, candidates := range [][]int{clique, order} {
-			for _, column := range candidates {
-				if node := s.events[column].node; common.Has(node) {
-					lifted = append(lifted, column)
-					common.And(common, s.graph.Neighbours(node))
-				}
-			}
-		}
-		rows[at] = cliqueRow(lifted)
-	}
-	return rows, nil
 }
 
 // PricedCliques returns up to limit cuts for SLL1 or SLL2 that come from cliques of the priced graph.

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/spsp"
 )
 
 const (
@@ -19,10 +21,10 @@ const (
 // Separator finds cuts for one model. A point has a value for each of the model's
 // columns. Goroutines may share a Separator.
 type Separator struct {
+	Graph     // the intersection graph, of the x's and v's that cuts may use. With all of them, a maximal clique is a facet.
 	model     *model.Model
 	products  []product
 	customers [][]entry // each customer's list
-	variables []int     // the x's and v's that cuts may use
 }
 
 // product holds the prices that one product may have, and who lists it.
@@ -47,20 +49,28 @@ type entry struct {
 
 func (w entry) budget() int64 { return w.offers[len(w.offers)-1].price }
 
-// New returns a separator for SLL1 or SLL2. levels(i) gives, in rising order, the
-// levels that product i may have, which must include its listers' budgets. The
-// cuts leave out every other v[i,l], and so hold only where those are 0.
-func New(m *model.Model, levels func(i int) []int) *Separator {
+// AllLevels returns the levels from 1 up, whatever the product.
+func AllLevels(in *spsp.Instance, _ int) (levels []int) {
+	for l := range in.NumLevels() {
+		levels = append(levels, l+1)
+	}
+	return levels
+}
+
+// New returns a separator for SLL1 or SLL2. levels, which is [AllLevels] or [model.BudgetLevels], gives
+// those that product i may have. The cuts leave out every other v[i,l], and so hold only where those are 0.
+func New(m *model.Model, levels func(in *spsp.Instance, i int) []int) *Separator {
 	in := m.Problem.Instance
 	s := &Separator{model: m, products: make([]product, len(in.Products())), customers: make([][]entry, len(in.Customers()))}
+	s.adjacent = func(a, b int) bool { return intersection.Adjacent(in, a, b) }
 	for x := range in.NumPurchases() {
-		s.variables = append(s.variables, x)
+		s.columns = append(s.columns, x)
 	}
 	for _, i := range in.Listed() {
-		p, allowed := &s.products[i], levels(i)
+		p, allowed := &s.products[i], levels(in, i)
 		for _, l := range allowed {
 			p.offers = append(p.offers, offer{m.Problem.Price[l], in.V(i, l)})
-			s.variables = append(s.variables, in.V(i, l))
+			s.columns = append(s.columns, in.V(i, l))
 		}
 		for _, k := range in.Listers(i) {
 			last, _ := slices.BinarySearch(allowed, in.Level(k, i))

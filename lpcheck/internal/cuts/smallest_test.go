@@ -22,18 +22,26 @@ func mostOnAPricedClique(t *testing.T, in *spsp.Instance) (most float64) {
 	priced, rows := must(NewPriced(t.Context(), in)), m.Rows
 	for clique, err := range cliques.Maximal(t.Context(), must(intersection.New(in, intersection.AllEdges)).Adjacency(), cliques.Options{}) {
 		nodes := must(clique.Nodes, err)
-		rows = append(rows, cliqueRow(slices.DeleteFunc(slices.Clone(priced.columns), func(column int) bool {
-			e := priced.events[column]
-			return !slices.Contains(nodes, e.x) && (e.x >= 0 || !slices.Contains(nodes, e.v))
-		})))
-	}
-	for clique, err := range cliques.Maximal(t.Context(), priced.graph, cliques.Options{}) {
-		nodes := must(clique.Nodes, err)
-		columns := slices.Repeat([]simplex.Column{{Upper: 1}}, m.Columns)
+		row := model.Row{RHS: 1}
 		for column, e := range priced.events {
-			if slices.Contains(nodes, e.node) {
-				columns[column].Cost = -1
+			if slices.Contains(nodes, e.x) || e.x < 0 && slices.Contains(nodes, e.v) {
+				addTerm(&row, 1, column)
 			}
+		}
+		rows = append(rows, row)
+	}
+	graph := cliques.NewGraph(len(priced.columns))
+	for a := range priced.columns {
+		for b := range a {
+			if priced.adjacent(a, b) {
+				graph.AddEdge(a, b)
+			}
+		}
+	}
+	for clique, err := range cliques.Maximal(t.Context(), graph, cliques.Options{}) {
+		columns := slices.Repeat([]simplex.Column{{Upper: 1}}, m.Columns)
+		for _, column := range must(clique.Nodes, err) {
+			columns[column].Cost = -1
 		}
 		var lp simplex.Solver
 		lp.Load(columns, nil)

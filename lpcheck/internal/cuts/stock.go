@@ -2,7 +2,6 @@ package cuts
 
 import (
 	"math"
-	"slices"
 
 	"example.com/spsp/lpcheck/internal/model"
 )
@@ -25,22 +24,16 @@ import (
 const mostStockSteps = 1 << 24
 
 // Stock returns, for each product i, the most violated of these inequalities on
-// column revenue[i], which stands for what the product earns. Among equally
-// violated cuts it takes the one that is tightest at the inner point, which tends
-// to stay useful for longer (Magnanti and Wong, "Accelerating Benders
-// decomposition", 1981).
-func (s *Separator) Stock(point, inner []float64, revenue []int) []model.Row {
-	var found []model.Row
-	c := stockCut{point: point, inner: inner}
+// column revenue[i], which stands for what the product earns.
+func (s *Separator) Stock(point []float64, revenue []int) (found []model.Row) {
 	cut := model.Row{Family: "stock"}
 	for i, p := range s.products {
 		if p.units == 0 || len(p.offers) > mostStockSteps/len(p.entries) || point[revenue[i]] <= noise {
 			continue
 		}
-		c.chooseThresholds(p)
 		cut.Terms = cut.Terms[:0]
 		addTerm(&cut, 1, revenue[i])
-		c.subtractBound(&cut, p)
+		p.subtractSales(&cut, point)
 		found = appendIfViolated(found, cut, point, s.MostRevenue(i))
 	}
 	return found
@@ -56,75 +49,57 @@ func (s *Separator) MostRevenue(i int) int64 {
 	return most
 }
 
-// stockCut finds the best T for every r. The minimum in the inequality is c up to
+// thresholds finds the best T for every r. The minimum in the inequality is c up to
 // some level and T's size from there on, and once that threshold t is fixed each
 // customer decides alone: one who can pay bᵗ joins T unless x[k,i] is less than
 // Σ_{t ≤ l ≤ σᵢ(k)} v[i,l], and a poorer one joins at no cost.
-type stockCut struct {
-	point, inner []float64
-	below        []float64 // by offer: the sum of the v's before it
-	threshold    []int     // by offer r: the t at which Nᵣ's bound is least
-	onX, onV     []int64
-}
-
-// innerShare is the weight of the inner point: enough to break ties, and too
-// little to hide a violation.
-const innerShare = 1e-8
-
-func (c *stockCut) value(column int) float64 { return c.point[column] + innerShare*c.inner[column] }
-
-// inside returns what a person costs as a member of T, at the threshold t.
-func (c *stockCut) inside(w entry, t int) float64 { return c.below[len(w.offers)] - c.below[t] }
-
-func (c *stockCut) chooseThresholds(p product) {
-	c.below, c.threshold = zeroed(c.below, len(p.offers)+1), zeroed(c.threshold, len(p.offers)+1)
+//
+// It returns, by offer r, the t at which Nᵣ's bound is least, and the sum of the v's before r.
+func (p product) thresholds(point []float64) (threshold []int, below []float64) {
+	threshold, below = make([]int, len(p.offers)+1), make([]float64, len(p.offers)+1)
 	for l, o := range p.offers {
-		c.below[l+1] = c.below[l] + c.value(o.column)
+		below[l+1] = below[l] + point[o.column]
 	}
 	best, least := 0, math.Inf(1)
 	for t := len(p.offers); t >= 0; t-- {
-		cost := float64(p.units) * c.below[t] // less the same for every t ≥ r
+		cost := float64(p.units) * below[t] // less the same for every t ≥ r
 		for _, w := range p.entries {
 			if len(w.offers) <= t {
 				break
 			}
-			cost += float64(w.count) * min(c.value(w.x), c.inside(w, t))
+			cost += float64(w.count) * min(point[w.x], below[len(w.offers)]-below[t])
 		}
 		if cost < least {
 			best, least = t, cost
 		}
-		c.threshold[t] = best
+		threshold[t] = best
 	}
+	return threshold, below
 }
 
-// subtractBound subtracts the sum of the bounds on (bʳ − bʳ⁻¹) Nᵣ from a cut.
-func (c *stockCut) subtractBound(cut *model.Row, p product) {
-	c.onX, c.onV = zeroed(c.onX, len(p.entries)), zeroed(c.onV, len(p.offers))
+// subtractSales subtracts the sum of the bounds on (bʳ − bʳ⁻¹) Nᵣ from a cut.
+func (p product) subtractSales(cut *model.Row, point []float64) {
+	threshold, below := p.thresholds(point)
+	onX, onV := make([]int64, len(p.entries)), make([]int64, len(p.offers))
 	var cheaper int64
 	for r, o := range p.offers {
-		step, t, members, k := o.price-cheaper, c.threshold[r], 0, 0
+		step, t, members, k := o.price-cheaper, threshold[r], 0, 0
 		for l := len(p.offers) - 1; l >= r; l-- {
 			for ; k < len(p.entries) && len(p.entries[k].offers) > l; k++ {
-				if w := p.entries[k]; l >= t && members < p.units && c.value(w.x) < c.inside(w, t) {
-					c.onX[k] += step * int64(w.count)
+				if w := p.entries[k]; l >= t && members < p.units && point[w.x] < below[len(w.offers)]-below[t] {
+					onX[k] += step * int64(w.count)
 				} else {
 					members = min(members+w.count, p.units)
 				}
 			}
-			c.onV[l] += step * int64(members)
+			onV[l] += step * int64(members)
 		}
 		cheaper = o.price
 	}
 	for k, w := range p.entries {
-		addTerm(cut, -c.onX[k], w.x)
+		addTerm(cut, -onX[k], w.x)
 	}
 	for l, o := range p.offers {
-		addTerm(cut, -c.onV[l], o.column)
+		addTerm(cut, -onV[l], o.column)
 	}
-}
-
-func zeroed[T any](s []T, size int) []T {
-	s = slices.Grow(s[:0], size)[:size]
-	clear(s)
-	return s
 }

@@ -35,29 +35,35 @@ func Solve(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricin
 			}
 		}
 	}
-	s := newSeller(ctx, p, opt)
-	if s.price(p.Instance.Listed()) {
-		s.best.Bound = s.best.Revenue
+	best, listed := pricing.Result{Levels: make([]int, len(p.Instance.Products())), Bound: p.Ceiling()}, p.Instance.Listed()
+	lists, complete := Each(ctx, p.Instance, p.Stock, func(levels, sold []int, tried int64) {
+		var revenue int64
+		for _, i := range listed {
+			revenue += int64(sold[i]) * p.Price[levels[i]]
+		}
+		if revenue > best.Revenue {
+			if best.Levels, best.Revenue, best.Nodes = slices.Clone(levels), revenue, tried; opt.Progress != nil {
+				opt.Progress(best)
+			}
+		}
+	})
+	if best.Nodes = lists; complete {
+		best.Bound = best.Revenue
 	}
-	return s.best, nil
+	return best, nil
 }
 
 // Count returns the number of price lists that [Solve] tries. It is exact up to 2⁶⁴.
 func Count(in *spsp.Instance) *big.Float {
 	count := new(big.Float).SetUint64(1)
 	for _, i := range in.Listed() {
-		count.Mul(count, big.NewFloat(float64(len(candidates(in, i))+1)))
+		budgets := map[int]bool{}
+		for _, k := range in.Listers(i) {
+			budgets[in.Level(k, i)] = true
+		}
+		count.Mul(count, big.NewFloat(float64(len(budgets)+1)))
 	}
 	return count
-}
-
-// PriceLists yields the price lists that [Solve] tries. The slice is used again for the next.
-func PriceLists(in *spsp.Instance) iter.Seq[[]int] {
-	choices := make([][]int, len(in.Products()))
-	for i := range choices {
-		choices[i] = append(candidates(in, i), spsp.NotOffered)
-	}
-	return Combinations(choices)
 }
 
 // Combinations yields every way to take one of each product's choices. The slice
@@ -82,84 +88,99 @@ func Combinations[T any](choices [][]T) iter.Seq[[]T] {
 	}
 }
 
-// candidates returns the levels of the budgets for product i, highest first.
-func candidates(in *spsp.Instance, i int) []int {
-	var levels []int
-	for _, k := range in.Listers(i) {
-		levels = append(levels, in.Level(k, i))
-	}
-	slices.Sort(levels)
-	slices.Reverse(levels)
-	return slices.Compact(levels)
-}
-
-// seller is the upper level, part of the way through a price list.
-type seller struct {
-	ctx      context.Context
-	problem  *pricing.Problem
-	progress func(pricing.Result)
-	levels   []int
-	market   *market
-	work     int
-	best     pricing.Result
-}
-
-func newSeller(ctx context.Context, p *pricing.Problem, opt pricing.Options) *seller {
-	products := len(p.Instance.Products())
+// Each tells visit of every price list of [Solve] that the stock allows, with the units sold and the
+// number of lists tried so far. It returns that number, and whether it got through before ctx ended.
+func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit func(levels, sold []int, tried int64)) (int64, bool) {
+	nothing := len(in.Products())
 	s := &seller{
-		ctx: ctx, problem: p, progress: opt.Progress, market: newMarket(p.Instance),
-		levels: make([]int, products),
-		best:   pricing.Result{Levels: make([]int, products), Bound: p.Ceiling()},
+		ctx: ctx, in: in, stock: stock, visit: visit, entries: make([][]entry, nothing),
+		levels: make([]int, nothing), sold: make([]int, nothing), demand: make([]int, nothing+1),
 	}
-	return s
+	for k := range in.Customers() {
+		s.choices = append(s.choices, entry{customer: k, people: in.Count(k), product: nothing, rank: nothing})
+		for rank, i := range in.List(k) {
+			s.entries[i] = append(s.entries[i], entry{k, in.Count(k), i, rank, in.Level(k, i)})
+		}
+	}
+	for i, entries := range s.entries {
+		units, limited := in.Capacity(i)
+		if !limited {
+			units = in.Demand(i)
+		}
+		s.units = append(s.units, units)
+		slices.SortFunc(entries, func(a, b entry) int { return b.level - a.level })
+	}
+	complete := s.price(in.Listed())
+	return s.tried, complete
 }
 
-// price tries all prices of the given products, and reports whether it got through them.
+// seller is the upper level, part of the way through a price list, with the lower level
+// (2.10)–(2.13): every customer's best answer to the products offered so far.
+type seller struct {
+	ctx                 context.Context
+	in                  *spsp.Instance
+	stock               pricing.Stock
+	visit               func(levels, sold []int, tried int64)
+	entries             [][]entry // by product, the highest budget first
+	choices             []entry   // by customer
+	givenUp             []entry   // the choices that offers have replaced
+	levels, units, sold []int     // by product
+	demand              []int     // by product, then one place for those who buy nothing
+	tried               int64
+	work                int
+}
+
+// entry is a place on a customer's list.
+type entry struct{ customer, people, product, rank, level int }
+
+// price tries all prices of the given products, and reports whether it got through them. It lowers the
+// first one's past one budget after another. Whoever prefers it to their choice so far then takes it.
 func (s *seller) price(products []int) bool {
 	if len(products) == 0 {
 		return s.evaluate()
 	}
-	i, mark := products[0], len(s.market.history)
-	s.work += len(s.market.entries[i])
-	for waiting := s.market.entries[i]; len(waiting) > 0; {
-		s.levels[i] = waiting[0].level
-		if waiting = s.market.offer(i, waiting); !s.price(products[1:]) {
+	i, mark, entries := products[0], len(s.givenUp), s.entries[products[0]]
+	s.work += len(entries)
+	for at := range entries {
+		w := &entries[at]
+		if before := &s.choices[w.customer]; w.rank < before.rank {
+			s.givenUp = append(s.givenUp, *before)
+			s.choose(w)
+		}
+		if at+1 < len(entries) && entries[at+1].level == w.level {
+			continue
+		}
+		if s.levels[i] = w.level; !s.price(products[1:]) {
 			return false
 		}
 	}
-	s.market.withdraw(mark)
-	s.levels[i] = spsp.NotOffered
+	for at := mark; at < len(s.givenUp); at++ {
+		s.choose(&s.givenUp[at])
+	}
+	s.givenUp, s.levels[i] = s.givenUp[:mark], spsp.NotOffered
 	return s.price(products[1:])
 }
 
-// evaluate takes the objective (2.7) of a whole price list, and reports whether to go on.
+func (s *seller) choose(w *entry) {
+	s.demand[s.choices[w.customer].product] -= w.people
+	s.demand[w.product] += w.people
+	s.choices[w.customer] = *w
+}
+
+// evaluate hands over a whole price list, unless it causes envy, and reports whether to go on.
 func (s *seller) evaluate() bool {
-	s.best.Nodes++
-	if revenue := s.revenue(); revenue > s.best.Revenue {
-		s.best.Levels, s.best.Revenue = slices.Clone(s.levels), revenue
-		if s.progress != nil {
-			s.progress(s.best)
+	envy := false
+	for _, i := range s.in.Listed() {
+		if s.sold[i] = s.demand[i]; s.sold[i] > s.units[i] {
+			s.sold[i], envy = s.units[i], s.stock == pricing.EnvyFree
 		}
+	}
+	if s.tried++; !envy {
+		s.visit(s.levels, s.sold, s.tried)
 	}
 	if s.work += len(s.levels); s.work < workBetweenLooks {
 		return true
 	}
 	s.work = 0
 	return s.ctx.Err() == nil
-}
-
-// revenue returns what the present prices earn, or -1 where they cause envy.
-func (s *seller) revenue() int64 {
-	var revenue int64
-	for _, i := range s.problem.Instance.Listed() {
-		sold := s.market.demand[i]
-		if units, limited := s.problem.Instance.Capacity(i); limited && sold > units {
-			if s.problem.Stock == pricing.EnvyFree {
-				return -1
-			}
-			sold = units
-		}
-		revenue += int64(sold) * s.problem.Price[s.levels[i]]
-	}
-	return revenue
 }

@@ -1,7 +1,12 @@
-// Package lagrange solves the pricing problem exactly, by branch-and-bound on
-// ranges of prices.
+// Package lagrange bounds the revenue in a domain by Lagrangian relaxation, after
+// Geoffrion, "Lagrangean relaxation for integer programming" (1974).
 //
-// Its helpers are market, which holds the dominance rules; dual, which computes the
-// bounds; local, which finds good prices; and chain, which cuts a long market into
-// segments. docs/search.md explains the method and proves its reductions.
+// Each entry has a multiplier u, and the multipliers do not fall along a list. With
+// t the multiplier of the entry before, a customer pays at most
+//
+//	u(last entry) + Σ over the affordable entries of (price if chosen, else t) − u,
+//
+// and that sum splits by product. Floating point only steers the multipliers: each
+// bound is computed in integers, from prices that are rounded up if at all.
+// docs/search.md has the proof.
 package lagrange

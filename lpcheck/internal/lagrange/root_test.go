@@ -10,8 +10,7 @@ import (
 	"testing"
 
 	"example.com/spsp/internal/testenv"
-	"example.com/spsp/lpcheck/internal/lagrange/dual"
-	"example.com/spsp/lpcheck/internal/lagrange/market"
+	"example.com/spsp/lpcheck/internal/market"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/polytope/lpfile"
@@ -51,20 +50,33 @@ func TestRootReachesTheLPsBoundOnEveryShape(t *testing.T) {
 	for _, family := range spsptest.Suite() {
 		t.Run(family.Name, func(t *testing.T) {
 			family.Customers, family.Products = customers, min(family.Products, 20)
-			for seed := range *rounds {
+			for seed := range uint64(2) {
 				p := drawn(t, family, seed)
 				lp, m := pricedLP(t, p), market.New(p)
 				root, err := m.Root()
 				if err != nil {
 					t.Fatal(err)
 				}
-				var relaxed dual.Relaxation
-				relaxed.Load(m, root, nil)
+				var relaxed relaxation
+				relaxed.load(m, root, nil)
 				goal := int64(lp*(1+tolerance)) + 1
-				if relaxed.Descend(goal, func() bool { return true }); relaxed.Bound() >= goal {
-					t.Errorf("seed %d: the root's bound is %d, and the LP's %g", seed, relaxed.Bound(), lp)
+				if relaxed.descend(goal, func() bool { return true }); relaxed.revenue(relaxed.bound) >= goal {
+					t.Errorf("seed %d: the root's bound is %d, and the LP's %g", seed, relaxed.revenue(relaxed.bound), lp)
 				}
 			}
 		})
 	}
+}
+
+func drawn(t *testing.T, family spsptest.Family, seed uint64) *pricing.Problem {
+	t.Helper()
+	stock := pricing.EnvyFree
+	if family.Rationed {
+		stock = pricing.Rationed
+	}
+	p, err := pricing.New(family.Instance(t, seed), stock)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
 }

@@ -1,3 +1,5 @@
+// Package pricing states the Rank Pricing Problem in whole numbers, and the
+// options and the result that all of its exact methods share.
 package pricing
 
 import (
@@ -31,6 +33,9 @@ type Problem struct {
 	Stock    Stock
 	Quantum  spsp.Money // the largest amount that divides every budget
 	Price    []int64    // Price[l] is bˡ in quanta, and Price[0] is 0
+
+	unit, speck spsp.Money // of [Compact]
+	weight      int64      // what a unit counts for, in specks; 0 if the money is the instance's own
 }
 
 // New counts an instance's money in quanta. It returns a *[limits.Error] unless
@@ -92,16 +97,15 @@ func (p *Problem) Ceiling() int64 {
 // Options are what every method takes. The zero value is one thread and no extras.
 type Options struct {
 	Threads  int
-	Progress func(Result) // told of better prices and bounds, one call at a time; may be nil
+	Progress func(Result) // told of the best prices and bound so far, one call at a time; may be nil
 	Start    []int        // a price list to start from; may be nil
-	// NodeLimit, if not 0, stops the Lagrangian search after about that many nodes.
+	// NodeLimit, if not 0, stops a tree after that many nodes.
 	NodeLimit int64
+	// Abandon, once closed, makes a stopped tree answer without waiting for the steps that are under way.
+	Abandon <-chan struct{}
 	// NoCliques keeps branch-and-cut from separating the cliques of the thesis's graph, and
 	// PricedCliques makes it separate those of the priced graph.
 	NoCliques, PricedCliques bool
-	// Known is an optimal price list, for tests. A search that is given one returns
-	// an error if any of its steps loses it.
-	Known []int
 }
 
 // Result is the best price list that a method has found. It is proved optimal

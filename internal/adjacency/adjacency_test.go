@@ -115,15 +115,7 @@ func TestAProofFindsWhatIsMissing(t *testing.T) {
 		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
 		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
 		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 6)] {
-			f := newRun().face(c, group)
-			for _, o := range slices.Backward(whole.Orbits) {
-				if o != missing {
-					known, _ := f.worker().add(o.Set.Points(nil), dd.Vector{})
-					if known.done = !touches(c, group, o, missing); !known.done {
-						f.open = append(f.open, known)
-					}
-				}
-			}
+			f := lacking(c, group, whole.Orbits, missing)
 			if err := f.prove(t.Context(), never); !errors.Is(err, errFound) || f.complete || f.find(missing.Set) == nil {
 				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.complete)
 			}
@@ -132,6 +124,38 @@ func TestAProofFindsWhatIsMissing(t *testing.T) {
 	}
 	if tried < 50 {
 		t.Errorf("only %d proofs were tried", tried)
+	}
+}
+
+// lacking returns a face that knows all orbits but one, and has done those that do not touch it.
+func lacking(c *cone, group *symmetry.Group, all []*Orbit, missing *Orbit) *face {
+	f := newRun().face(c, group)
+	for _, o := range slices.Backward(all) {
+		if o != missing {
+			known, _ := f.worker().add(o.Set.Points(nil), dd.Vector{})
+			if known.done = !touches(c, group, o, missing); !known.done {
+				f.open = append(f.open, known)
+			}
+		}
+	}
+	return f
+}
+
+// The points of a branch may be fewer than those of the least face that holds them.
+func TestEachBranchFindsWhatIsMissing(t *testing.T) {
+	for seed := range uint64(25) {
+		c, group := withGroup(t, polytest.Symmetric(seed, 5, 24))
+		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
+		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 4)] {
+			for points := missing.Set.Points(nil); len(points) > 0; points = points[1:] {
+				p := lacking(c, group, whole.Orbits, missing).newProof(t.Context())
+				open, _ := p.members()
+				open = without(open, func(m *member) bool { return !m.set.HasAll(points) })
+				if _, err := p.visit(points, open, nil); !errors.Is(err, errFound) {
+					t.Fatalf("seed %d: the points %v give %v", seed, points, err)
+				}
+			}
+		}
 	}
 }
 

@@ -166,7 +166,7 @@ func (f *face) exploreHard(ctx context.Context, until int64) error {
 	if err != nil {
 		return err
 	}
-	ridges := f.run.face(f.cone, stabiliser)
+	ridges := f.face(f.cone, stabiliser)
 	if err := ridges.split(ctx, o.facet, toHere); err != nil {
 		return err
 	}

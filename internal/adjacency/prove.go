@@ -157,17 +157,46 @@ func (p *proof) visit(points []int32, open, done []*member) (met []*member, err 
 		open, done = holding(open, points[len(points)-1]), holding(done, points[len(points)-1])
 	}
 	known := len(done)
+	done, err = p.examine(points, open, done)
+	p.proved[key] = err == nil
+	return done[known:], err
+}
+
+func (p *proof) examine(points []int32, open, done []*member) ([]*member, error) {
+	// The suspects are only those of a whole face, so the points must be all that the open facets share. Otherwise
+	// a facet that is done holds the points and not all the common ones, or their faces are the same.
+	if common := p.commonPoints(open); len(common) > len(points) {
+		if slices.ContainsFunc(done, func(m *member) bool { return !m.set.HasAll(common) }) {
+			return done, nil
+		}
+		known := len(done)
+		done, err := p.settle(p.sum(common).Neg(), points, done)
+		if err != nil || len(done) > known || len(common) == len(p.points) {
+			return done, err
+		}
+		met, err := p.visit(common, open, done)
+		return append(done, met...), err
+	}
 	rays, err := p.suspects(points, open)
 	if errors.Is(err, dd.ErrWork) {
-		done, err = p.branch(points, open, done)
+		return p.branch(points, open, done)
 	}
 	for _, z := range rays {
 		if err == nil && !slices.ContainsFunc(done, func(m *member) bool { return m.vector.Dot(z).Sign() <= 0 }) {
 			done, err = p.settle(z, points, done)
 		}
 	}
-	p.proved[key] = err == nil
-	return done[known:], err
+	return done, err
+}
+
+func (p *proof) commonPoints(members []*member) []int32 {
+	common := slices.Clone(p.everything)
+	for _, m := range members {
+		for at, word := range m.set[:len(common)] {
+			common[at] &= word
+		}
+	}
+	return common.Points(nil)
 }
 
 // suspects returns the rays and lines of the cone of the open facets that hold a face, but for those
@@ -210,15 +239,8 @@ func (p *proof) suspects(face []int32, open []*member) ([]dd.Vector, error) {
 
 // leadsToPoint reports whether an extreme ray of the open facets that hold a face is that of a point.
 func (p *proof) leadsToPoint(z dd.Vector, face []int32, open []*member) bool {
-	common := slices.Clone(p.everything)
-	for _, m := range open {
-		if m.vector.Dot(z).Sign() == 0 {
-			for at, word := range m.set[:len(common)] {
-				common[at] &= word
-			}
-		}
-	}
-	return len(common.Points(nil)) > len(face)
+	tight := without(open, func(m *member) bool { return m.vector.Dot(z).Sign() != 0 })
+	return len(p.commonPoints(tight)) > len(face)
 }
 
 // branch visits the face with each point that is off the largest open facet.

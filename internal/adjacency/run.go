@@ -99,9 +99,10 @@ func (r *run) solve(ctx context.Context, stated *face) (err error) {
 		r.Plain, mostLead = dd.ConeSteps(stated.points, r.Options.Options), 64
 	}
 	until := r.Clock.Load() + moment
-	if r.Method == DoubleDescription {
+	switch r.Method {
+	case DoubleDescription:
 		until = never
-	} else if r.Method == Decomposition {
+	case Decomposition:
 		r.Plain = nil
 	}
 	if err := cmp.Or(r.begin(stated), r.stepPlain(ctx, until)); err != nil || stated.complete {

@@ -117,14 +117,15 @@ func (p *parser) edge(a, b int) error {
 	return nil
 }
 
-// firstFields returns them in lower case. Those that the line lacks are empty.
+// firstFields returns them, and the very first in lower case. Those that the line lacks are empty.
 func firstFields(line string) (fields [4]string) {
 	at := 0
 	for field := range strings.FieldsSeq(line) {
-		if fields[at], at = strings.ToLower(field), at+1; at == len(fields) {
+		if fields[at], at = field, at+1; at == len(fields) {
 			break
 		}
 	}
+	fields[0] = strings.ToLower(fields[0])
 	return fields
 }
 
@@ -142,5 +143,5 @@ func isComment(kind string) bool {
 }
 
 func isGraphFormat(word string) bool {
-	return slices.Contains([]string{"edge", "edges", "col", "clq", "td", "tdp", "tw", "tww", "ds", "vc", "cep"}, word)
+	return slices.Contains([]string{"edge", "edges", "col", "clq", "td", "tdp", "tw", "tww", "ds", "vc", "cep"}, strings.ToLower(word))
 }

@@ -82,34 +82,36 @@ func (l *list) node(line int, name string) int32 {
 	return l.index[name]
 }
 
-// joined returns the graph of n nodes, among which place has that of each name.
-func (l *list) joined(n int, place func(int32) int) *cliques.Graph {
-	g := cliques.NewGraph(n)
+// distinct counts the edges without their repeats.
+func (l *list) distinct() (count int) {
+	seen := cliques.NewGraph(len(l.names))
+	for _, e := range l.edges {
+		if row, b := seen.Neighbours(int(min(e[0], e[1]))), int(max(e[0], e[1])); !row.Has(b) {
+			row.Add(b)
+			count++
+		}
+	}
+	return count
+}
+
+func (l *list) graph(warn func(string)) (g *cliques.Graph, names []string, err error) {
+	defer bail.Catch(&err)
+	names, place := l.names, func(v int32) int { return int(v) }
+	if numbers := wholeNumbers(l.names); len(numbers) > 0 {
+		all, places := l.allNodes(numbers, warn), make([]int, len(numbers))
+		for v, number := range numbers {
+			places[v], _ = slices.BinarySearch(all, number)
+		}
+		names, place = make([]string, len(all)), func(v int32) int { return places[v] }
+		for v, number := range all {
+			names[v] = fmt.Sprintf("x%d", number)
+		}
+	}
+	g = cliques.NewGraph(len(names))
 	for _, e := range l.edges {
 		g.AddEdge(place(e[0]), place(e[1]))
 	}
-	return g
-}
-
-func asListed(v int32) int { return int(v) }
-
-// distinct counts the edges without their repeats.
-func (l *list) distinct() int { return l.joined(len(l.names), asListed).NumEdges() }
-
-func (l *list) graph(warn func(string)) (_ *cliques.Graph, names []string, err error) {
-	defer bail.Catch(&err)
-	numbers := wholeNumbers(l.names)
-	if len(numbers) == 0 {
-		return l.joined(len(l.names), asListed), l.names, nil
-	}
-	all, places := l.allNodes(numbers, warn), make([]int, len(numbers))
-	for v, number := range numbers {
-		places[v], _ = slices.BinarySearch(all, number)
-	}
-	for _, number := range all {
-		names = append(names, fmt.Sprintf("x%d", number))
-	}
-	return l.joined(len(all), func(v int32) int { return places[v] }), names, nil
+	return g, names, nil
 }
 
 // allNodes returns the numbers of the nodes in rising order, with those that only the file's size gives.

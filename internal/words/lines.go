@@ -10,7 +10,7 @@ func Lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
 		for line := range strings.Lines(text) {
-			if number++; !yield(number, strings.TrimRight(line, "\r\n")) {
+			if number++; !yield(number, strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")) {
 				return
 			}
 		}

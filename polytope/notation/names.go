@@ -74,8 +74,8 @@ func Fold(names Names, variables []int, style Style) (spelt []string) {
 // Lookup returns the one variable that text spells. Alone, a name needs no quotes, and a
 // plain graph's x7 may be called 7.
 func Lookup(names Names, text string) (int, error) {
-	if variable, found := find(names, text); found {
-		return variable, nil
+	if found := find(names, text); found != nil {
+		return found[0], nil
 	}
 	text = strings.TrimSpace(text)
 	variables, length, err := names.Scan(text)
@@ -92,8 +92,8 @@ func Lookup(names Names, text string) (int, error) {
 	return variables[0], nil
 }
 
-// find returns the variable whose whole name is text, or is x and that number.
-func find(names Names, text string) (variable int, found bool) {
+// find returns the one variable whose whole name is text, or is x and that number, or else none.
+func find(names Names, text string) []int {
 	trimmed := strings.TrimSpace(text)
 	spellings := []string{text, trimmed}
 	if trimmed != "" && leadingDigits(trimmed) == trimmed {
@@ -101,10 +101,10 @@ func find(names Names, text string) (variable int, found bool) {
 	}
 	for _, name := range slices.Compact(spellings) {
 		if variables, _, _ := names.Scan(strconv.Quote(name)); variables != nil {
-			return variables[0], true
+			return variables
 		}
 	}
-	return 0, false
+	return nil
 }
 
 const noVariable = "there is no variable "

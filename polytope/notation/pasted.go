@@ -123,8 +123,8 @@ func (p *parser) fromJSON() string {
 
 // term spells a key of JSON as a sum needs it. An unknown one is left for the parser to refuse.
 func (p *parser) term(name string) string {
-	if variable, found := find(p.names, name); found {
-		return p.names.Spell(variable, 1, Term)
+	if found := p.named(name); found != nil {
+		return p.names.Spell(found[0], 1, Term)
 	}
 	return name
 }

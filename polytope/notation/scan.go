@@ -23,12 +23,13 @@ type parser struct {
 	depth int // of brackets
 
 	scanned scan
+	found   map[string][]int
 	terms   int                // read so far, in all lines and with runs written out
 	small   map[int64]*big.Int // the numbers that statements share
 }
 
 func (n Notation) parser(line string) *parser {
-	return &parser{names: n.names, line: line, small: map[int64]*big.Int{}}
+	return &parser{names: n.names, line: line, found: map[string][]int{}, small: map[int64]*big.Int{}}
 }
 
 // run applies a rule of the grammar at the present place.
@@ -198,15 +199,19 @@ func (p *parser) atVariable() bool {
 
 // atListed is atVariable in a list, where a graph's node may be given by its bare number.
 func (p *parser) atListed() bool {
-	if p.atAny(digits) {
+	if !p.atVariable() && p.atAny(digits) {
 		number := leadingDigits(p.rest())
-		node, found := find(p.names, number)
-		if found {
-			p.scanned = scan{p.rest(), []int{node}, len(number), nil}
-		}
-		return found
+		p.scanned.variables, p.scanned.length = p.named(number), len(number)
 	}
 	return p.atVariable()
+}
+
+// named is [find] with a memory, since a list has each name many times.
+func (p *parser) named(name string) []int {
+	if p.found[name] == nil {
+		p.found[name] = find(p.names, name)
+	}
+	return p.found[name]
 }
 
 // variables reads what atVariable or atListed has found.

@@ -46,8 +46,8 @@ func (n Notation) ParseSum(text string) (Statement, error) {
 // ParseVariables returns the variables of what [Notation.ParseAny] reads, in rising order and each once.
 // There is at least one. A name alone needs no quotes. An error is a [*SyntaxError].
 func (n Notation) ParseVariables(text string) ([]int, error) {
-	if v, found := find(n.names, text); found {
-		return []int{v}, nil
+	if found := find(n.names, text); found != nil {
+		return found, nil
 	}
 	s, _, err := n.ParseAny(text)
 	if err == nil && len(s.Terms) == 0 {

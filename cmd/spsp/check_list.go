@@ -68,19 +68,12 @@ func (r *checkRun) readList(path string) (entries []notation.Entry, err error) {
 	if err != nil {
 		return nil, err
 	}
-	other, err := problem.Options{Options: r.inputOptions(), Script: r.runScript}.ModelIn(list)
-	if err != nil {
-		return nil, err
-	} else if other == nil {
-		if strings.Contains(list.Text, " more; --all prints every one.") || strings.Contains(list.Text, "\n--all prints ") {
-			r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.Name)
-		}
-		return polyfile.ReadList(r.source, list.Name, list.Text, r.inputOptions().Warn)
+	if entries, err = (problem.Options{Options: r.inputOptions(), Script: r.runScript}).RowsIn(list, r.source); entries != nil || err != nil {
+		r.models = append(r.models, list.Name)
+		return entries, err
 	}
-	constraints, err := other.ConstraintsIn(r.source)
-	for _, c := range constraints {
-		entries = append(entries, notation.Entry{Statement: notation.Stated(c), Name: c.Name, Bound: c.IsBound()})
+	if strings.Contains(list.Text, " more; --all prints every one.") || strings.Contains(list.Text, "\n--all prints ") {
+		r.warnf("%s shows only some of its inequalities; save it with --all to check every one", list.Name)
 	}
-	r.models = append(r.models, other.Name)
-	return entries, err
+	return polyfile.ReadList(r.source, list.Name, list.Text, r.inputOptions().Warn)
 }

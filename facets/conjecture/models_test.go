@@ -21,6 +21,12 @@ func general(p *problem.Problem) claims.Problem {
 	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Input: p}
 }
 
+// ofModel returns the problem of a script that builds m.
+func ofModel(name string, m *polytope.Model, parameters map[string]string) *problem.Problem {
+	run := func(string, string) (*polytope.Model, map[string]string, error) { return m, parameters, nil }
+	return must(problem.Read(strings.NewReader("def model():"), name, problem.Options{Script: run}))
+}
+
 // shippedModel builds one of testdata/models.
 func shippedModel(t *testing.T, name, set string) (*script.Script, *problem.Problem) {
 	s := must(script.Load(t.Context(), name, string(must(os.ReadFile("../../testdata/models/"+name+".star"))), nil))
@@ -28,7 +34,7 @@ func shippedModel(t *testing.T, name, set string) (*script.Script, *problem.Prob
 	if err != nil {
 		t.Fatal(err)
 	}
-	return s, must(problem.Options{}.OfModel(name, m, parameters))
+	return s, ofModel(name, m, parameters)
 }
 
 // printed returns what the body of a claim prints, and its result.
@@ -159,7 +165,7 @@ func TestWhatAScriptSeesOfAModel(t *testing.T) {
 			t.Errorf("%s gives %s, want %s", body, got, want)
 		}
 	}
-	empty := must(problem.Options{}.OfModel("empty", &polytope.Model{Columns: []polytope.Column{{Name: "x", Lower: "1", Upper: "0"}}}, nil))
+	empty := ofModel("empty", &polytope.Model{Columns: []polytope.Column{{Name: "x", Lower: "1", Upper: "0"}}}, nil)
 	if got, _ := printed(t, general(empty), "print(m.dimension(), m.maximum(x), m.facets())"); got != "-1 None []" {
 		t.Errorf("an empty model gives %s", got)
 	}

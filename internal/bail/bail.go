@@ -7,7 +7,7 @@ type fault struct{ err error }
 // Out gives up with an error.
 func Out(err error) { panic(fault{err}) }
 
-// Catch, when deferred, sets the error that [Out] was given. Any other panic goes on.
+// Catch must be deferred. It sets the error that [Out] was given. Any other panic goes on.
 func Catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:

@@ -2,6 +2,8 @@ package problem
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"example.com/spsp/cliques"
@@ -79,7 +81,11 @@ func readScript(o Options, file *format.Input) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return o.OfModel(file.Name, m, parameters)
+	written := &lpfile.File{Model: *m}
+	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
+		written.Comments = append(written.Comments, parameterMark+parameter+" = "+parameters[parameter])
+	}
+	return ofModel(file.Name, Model, written, m)
 }
 
 // readPolyhedron reads a system, or points and rays.

@@ -3,7 +3,6 @@ package problem
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -33,15 +32,6 @@ type packingRow struct {
 
 // parameterMark starts a comment that keeps a script's parameter in a model's file.
 const parameterMark = "parameter "
-
-// OfModel returns the problem of a model that no file holds. parameters may be nil.
-func (o Options) OfModel(name string, m *polytope.Model, parameters map[string]string) (*Problem, error) {
-	file := &lpfile.File{Model: *m}
-	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
-		file.Comments = append(file.Comments, parameterMark+parameter+" = "+parameters[parameter])
-	}
-	return o.settle(ofModel(name, Model, file, m))
-}
 
 // ofModel takes a model as its file has it, and as it is meant.
 func ofModel(name string, kind Kind, file *lpfile.File, meant *polytope.Model) (_ *Problem, err error) {

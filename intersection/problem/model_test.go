@@ -14,6 +14,7 @@ import (
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/lpfile"
+	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/format"
 )
 
@@ -157,8 +158,8 @@ func TestIsSetPacking(t *testing.T) {
 }
 
 func TestAModelWithANoteNeedsNoWarn(t *testing.T) {
-	p, err := problem.Options{}.ModelIn(&format.Input{Name: "m", Text: "max\n x\nst\n 0.333333333333 x <= 1\nend\n"})
-	if err != nil || p.Model.Rows[0].Entries[0].Coefficient != "1/3" {
-		t.Errorf("got %+v and %v", p, err)
+	rows, err := problem.Options{}.RowsIn(&format.Input{Name: "m", Text: "max\n x1\nst\n 0.333333333333 x1 <= 1\nend\n"}, notation.Columns(1))
+	if err != nil || notation.Over(notation.Columns(1)).Text(rows[0].Inequality) != "x1 <= 3" {
+		t.Errorf("got %v and %v", rows, err)
 	}
 }

@@ -119,17 +119,6 @@ func readerOf(file *format.Input) *reader {
 	return cmp.Or(byContent, byEnding)
 }
 
-// ModelIn returns the model in a file whose content is LP, MPS or a script, and nil for any other.
-func (o Options) ModelIn(file *format.Input) (*Problem, error) {
-	for _, name := range []format.Format{"mps", "lp", "script"} {
-		if r := readerNamed(name); r.detect(file.Text) {
-			o.Polytope, o.Onto = "", ""
-			return o.settle(r.read(o, file))
-		}
-	}
-	return nil, nil
-}
-
 // InstanceIn is file.Instance, truncated under o.Reduce, with an error that fits where the file is of another kind.
 func (o Options) InstanceIn(file *format.Input) (*spsp.Instance, error) {
 	in, err := file.Instance()

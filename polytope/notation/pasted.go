@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/spsp/internal/words"
 )
@@ -21,9 +22,10 @@ var (
 	csvRow = words.Pattern(`^(?:\d+(?:,"|,\pL|[;\t])|(?:` + kinds + `)[,;\t]|(?:` + verdicts + `)[,;\t].*[,;\t]|` + quoted + `(?:[,;\t]|\s*$))`)
 	// latexRow ends where the formula starts.
 	latexRow = words.Pattern(`^(?:` + kinds + `|` + verdicts + `) &(?:[^$\\]|\\.)*\$`)
-	// label is a row's name as in an LP file, or the columns of a list in text. Its group starts the inequality.
-	label = words.Pattern(`^[^:\[<>=≤≥#\\"]*(?:\[[^:<>=≤≥#\\"]*\])?:()|` +
-		`^(?:` + kinds + `|Inequality|Lifted)\s+(?:(?:agrees|outside_family|denied|not_applicable)\s+(?:4\.[1-4],?)*\s*)?([^\s+])`)
+	// rowName stands before a colon, as in an LP file.
+	rowName = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*\])?$`)
+	// textColumns are a facet's kind, the thesis's verdict and the rows that it is, or a label of check.
+	textColumns = words.Pattern(`^(?:` + kinds + `|Inequality|Lifted)\s+(?:(?:agrees|outside_family|denied|not_applicable)\s+(?:4\.[1-4],?)*)?`)
 	// portaRow starts with its number. With its sign after that, it is no product.
 	portaRow = words.Pattern(`^\s*\(\s*\d+\)\s+[-+][\s\d/]*x\d+(\s*[-+][\s\d/]*x\d+)*\s*[<=>]`)
 
@@ -35,20 +37,33 @@ var (
 // may be a variable too, so it is passed over only if the line cannot be read with it.
 func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 	p.at = 0
-	if p.skip(); csvRow().MatchString(p.rest()) {
+	p.skip()
+	afterWord := strings.TrimLeftFunc(p.rest(), func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
+	if prefix(afterWord, ",", ";", "\t", `"`) != "" && csvRow().MatchString(p.rest()) {
 		p.findCell()
-	} else {
+	} else if strings.HasPrefix(afterWord, " &") {
 		p.at += len(latexRow().FindString(p.rest()))
 	}
 	start, rest := p.at, p.rest()
 	s, err := run(p, rule)
 	if err == nil {
 		return s, nil
-	} else if groups := label().FindStringSubmatchIndex(rest); groups != nil {
-		p.at = start + max(groups[2], groups[4])
+	} else if p.at = start + labelLength(rest); p.at > start {
 		return run(p, rule)
 	}
 	return s, err
+}
+
+// labelLength returns that of a row's name, or of the columns before an inequality in a list as text.
+func labelLength(line string) int {
+	if name, _, named := strings.Cut(line, ":"); named && rowName().MatchString(name) {
+		return len(name) + len(":")
+	}
+	columns := textColumns().FindString(line[:min(len(line), 80)])
+	if strings.HasPrefix(line[len(columns):], "+") { // The word was meant as a term.
+		return 0
+	}
+	return len(columns)
 }
 
 const relationMarks = "<>=≤≥"
@@ -85,10 +100,10 @@ func (p *parser) findCell() {
 // entry reads a statement as a person, PORTA or JSON writes it.
 func (p *parser) entry() Statement {
 	switch p.skip(); {
-	case portaRow().MatchString(p.line):
+	case p.atAny("(") && portaRow().MatchString(p.line):
 		defer func(own Names) { p.names = own }(p.names)
 		p.names, p.at = Columns(p.names.NumVariables()), p.at+strings.IndexByte(p.rest(), ')')+1
-	case jsonObject().MatchString(p.rest()):
+	case p.atAny("{") && jsonObject().MatchString(p.rest()):
 		p.line, p.at = p.fromJSON(), 0 // An error shows this line.
 	case p.atAny(`["`) && !hasMarks(p.rest()):
 		return p.clique()

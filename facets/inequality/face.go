@@ -21,7 +21,7 @@ type face struct {
 	// points are affinely independent, and hull has the equations that they meet. Those are sparse, as a face of
 	// stable sets mostly has them, where an [affine.Flat] would take the square of the variables.
 	points []bitset.Set
-	hull   *affine.Kernel
+	hull   affine.Kernel
 	// possible are the positive variables that are not known to be 0 on the face.
 	possible bitset.Set
 	found    []bitset.Set // tight points that were at hand
@@ -33,7 +33,7 @@ type face struct {
 
 // describeFace finds the certificate of the inequality in hand, given one tight point.
 func (c *Checker) describeFace(ctx context.Context, tight []int) (proof certificate, err error) {
-	f := &face{Checker: c, ctx: ctx, points: []bitset.Set{c.setOf(tight)}, hull: affine.NewKernel(nil), possible: slices.Clone(c.positive), size: len(tight)}
+	f := &face{Checker: c, ctx: ctx, points: []bitset.Set{c.setOf(tight)}, possible: slices.Clone(c.positive), size: len(tight)}
 	for v := range c.positive.All() {
 		e := affine.Equation{Terms: appendOnes(nil, v)}
 		if f.points[0].Has(v) {

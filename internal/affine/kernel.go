@@ -13,9 +13,6 @@ type Kernel struct {
 	excesses  []exact.Int
 }
 
-// NewKernel starts from independent equations, which it modifies.
-func NewKernel(equations []Equation) *Kernel { return &Kernel{Equations: equations} }
-
 // Cut takes in a point, given by each equation's excess there, and reports whether it broke any. The
 // shortest of those is spent on mending the others.
 func (k *Kernel) Cut(excessOf func(Equation) exact.Int) bool {

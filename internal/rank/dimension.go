@@ -13,15 +13,20 @@ import (
 // at which an inequality is tight and some independent equations hold. If complete, the two lists must
 // leave no doubt. The generators may share their memory.
 func Confirm(n int, generators iter.Seq[affine.Equation], tight affine.Equation, equations []affine.Equation, complete bool) error {
+	const short = 16
 	var points, planes [][]affine.Term
-	var row, last, step []affine.Term
+	var row, last, before, step []affine.Term
 	for g := range generators {
 		if points == nil && g.RHS.Sign() == 0 {
 			return errors.New("the face has no point")
 		}
-		// Large points often differ in little. The step from the last adds as much to the span as the point does.
-		row, last = appendRow(last[:0], g, n, g.RHS), row
-		if step = appendDifference(step[:0], row, last); len(step) >= len(row) {
+		// The step from an earlier point adds as much to the span as the point does, and is often short: from
+		// the last, or from the one before that where a search goes round a ring both ways.
+		row, last, before = appendRow(before[:0], g, n, g.RHS), row, last
+		if step = appendDifference(step[:0], row, last); len(step) > short {
+			step = appendDifference(step[:0], row, before)
+		}
+		if len(step) >= len(row) {
 			step = append(step[:0], row...)
 		}
 		points = append(points, slices.Clone(step))

@@ -2,7 +2,11 @@
 // eliminations that find a dimension.
 package rank
 
-import "example.com/spsp/internal/affine"
+import (
+	"slices"
+
+	"example.com/spsp/internal/affine"
+)
 
 // The primes are below 2²³, so that a word holds the sum of 2¹⁸ products of residues.
 var primes = [...]uint64{8388593, 8388587, 8388581, 8388571, 8388547, 8388539, 8388473, 8388461}
@@ -18,14 +22,14 @@ func AtLeast(rank, rows, n int, residues func(row int, prime uint64, to []uint64
 
 // eliminate is [AtLeast] with the rows in their own order.
 func eliminate(rank, rows, n int, residues func(row int, prime uint64, to []uint64)) bool {
-	memory, pivots := make([]uint64, rank*n), make([][]uint64, n) // pivots[c] ends in column c, with a 1.
+	memory, pivots := make([]uint64, rank*n), make([][]uint64, n) // pivots[c] ends in column c with a 1, and lacks its leading zeros.
 	for _, prime := range primes {
 		found := 0
 		for k := 0; k < rows && found < rank; k++ {
 			row := memory[found*n:][:n]
 			residues(k, prime, row)
-			if row = reduce(row, pivots, prime); len(row) > 0 {
-				pivots[len(row)-1], found = row, found+1
+			if addPivot(pivots, row, prime) {
+				found++
 			}
 		}
 		if found == rank {
@@ -36,23 +40,27 @@ func eliminate(rank, rows, n int, residues func(row int, prime uint64, to []uint
 	return false
 }
 
-// reduce clears a row from its end, up to a column that has no pivot yet. It returns the rest as that pivot.
-func reduce(row []uint64, pivots [][]uint64, prime uint64) []uint64 {
+// addPivot clears a row from its end, up to a column that has no pivot yet, and makes the rest that pivot.
+// It reports false if nothing is left.
+func addPivot(pivots [][]uint64, row []uint64, prime uint64) bool {
 	for last := len(row) - 1; last >= 0; last-- {
 		if row[last] == 0 {
 			continue
 		}
-		switch value := row[last] % prime; {
+		switch value, pivot := row[last]%prime, pivots[last]; {
 		case value == 0:
-		case pivots[last] == nil:
-			return divide(row[:last+1], value, prime)
+		case pivot == nil:
+			first := slices.IndexFunc(row, func(entry uint64) bool { return entry != 0 })
+			pivots[last] = divide(row[first:last+1], value, prime)
+			return true
 		default:
-			for c, entry := range pivots[last] {
-				row[c] += (prime - value) * entry
+			factor, to := prime-value, row[last+1-len(pivot):][:len(pivot)]
+			for c, entry := range pivot {
+				to[c] += factor * entry
 			}
 		}
 	}
-	return nil
+	return false
 }
 
 func divide(row []uint64, by, prime uint64) []uint64 {

@@ -231,9 +231,16 @@ func TestALinearProgramsProofIsChecked(t *testing.T) {
 
 func TestAWrongTurnIsRefused(t *testing.T) {
 	p := New(&oracleOf(t, binaries(2)).engine)
-	_, err := p.facetOver(t.Context(), dense(1, 1, 2), func(ctx context.Context, _ func(context.Context, bool) (form, error)) (form, error) {
-		_, err := p.whole.beyond(ctx, dense(1, 1, 0))
-		return dense(1, -1, 0), err // through two points, and not valid
+	_, err := p.facetOver(t.Context(), dense(1, 1, 2), func(form) (float64, bool) { return 0, false })
+	if !errors.Is(err, ErrCertificate) {
+		t.Errorf("no way will do: got %v", err)
+	}
+	ways := 0
+	_, err = p.facetOver(t.Context(), dense(1, 1, 2), func(form) (float64, bool) {
+		if ways++; ways == 2 { // A point turns up that both violate.
+			p.seen, p.whole.proved = append(p.seen, dense(2, 2, 1)), form{}
+		}
+		return 0, true
 	})
 	if !errors.Is(err, ErrCertificate) {
 		t.Errorf("got %v", err)

@@ -73,9 +73,6 @@ func (q Inequality) At(point []int) *big.Int {
 	return sum
 }
 
-// ViolatedAt reports whether q fails at a point, given as for [Inequality.At].
-func (q Inequality) ViolatedAt(point []int) bool { return q.At(point).Cmp(q.RHS) > 0 }
-
 // Equal reports whether the two have the same numbers.
 func (q Inequality) Equal(other Inequality) bool {
 	return q.RHS.Cmp(other.RHS) == 0 && slices.EqualFunc(q.Terms, other.Terms, func(a, b Term) bool {
@@ -92,10 +89,4 @@ func (q Inequality) IsSum() bool {
 func (q Inequality) IsPacking() bool { return q.IsSum() && exact.IsOne(q.RHS) }
 
 // Reversed returns the inequality that q's left side is at least its right.
-func (q Inequality) Reversed() Inequality {
-	turned := Inequality{make([]Term, len(q.Terms)), new(big.Int).Neg(q.RHS)}
-	for at, t := range q.Terms {
-		turned.Terms[at] = Term{t.Variable, new(big.Int).Neg(t.Coefficient)}
-	}
-	return turned
-}
+func (q Inequality) Reversed() Inequality { return inequalityOf(q.form().Neg()) }

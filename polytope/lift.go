@@ -182,13 +182,13 @@ func (p *Polyhedron) Strengthen(ctx context.Context, q Inequality) (Inequality, 
 	return inequalityOf(lifted), err
 }
 
-// chooser picks one of the two ways round. It gets a function that computes either.
-type chooser func(ctx context.Context, way func(ctx context.Context, forward bool) (form, error)) (form, error)
+// score says how good a turned inequality is, and whether it will do at all.
+type score func(form) (value float64, willDo bool)
 
-// closestTo chooses the way that makes the smaller angle with q.
+// closestTo prefers the smaller angle with q.
 // A bound of the model comes last: a big-M row leans towards that of its switch, which strengthens nothing.
-func (p *Polyhedron) closestTo(q form) chooser {
-	return bestBy(func(r form) (float64, bool) {
+func (p *Polyhedron) closestTo(q form) score {
+	return func(r form) (float64, bool) {
 		if c := p.stating(r); c != nil && c.IsBound() {
 			return -2, true
 		}
@@ -198,38 +198,40 @@ func (p *Polyhedron) closestTo(q form) chooser {
 			product, square = product+float64(c*q.Coefficient(t.Variable).Float()), square+float64(c*c)
 		}
 		return product / math.Sqrt(square), true
-	})
-}
-
-// bestBy chooses, of the ways that will do, the one with the higher score, unless only the other is easy to prove.
-func bestBy(score func(form) (value float64, willDo bool)) chooser {
-	return func(ctx context.Context, way func(context.Context, bool) (form, error)) (best form, err error) {
-		most, found := 0.0, false
-		for steps, hard := int64(quickSteps/8), true; hard && !found; steps *= 4 {
-			hard = false
-			for _, forward := range []bool{true, false} {
-				r, err := way(work.Limit(ctx, steps, errHard), forward)
-				if errors.Is(err, errHard) {
-					hard = true
-				} else if err != nil {
-					return r, err
-				} else if value, willDo := score(r); willDo && (!found || value > most) {
-					best, most, found = r, value, true
-				}
-			}
-		}
-		if !found {
-			return best, fmt.Errorf("%w: neither rotation of a cut is one", ErrCertificate)
-		}
-		return best, nil
 	}
 }
 
 var errHard = errors.New("this way round is hard")
 
+// turn rotates q both ways about an axis. Of the ways that will do it takes the one with the higher score,
+// unless only the other is easy to prove.
+func (p *Polyhedron) turn(ctx context.Context, q, axis form, rate score) (best form, _ error) {
+	most, found := 0.0, false
+	for steps, hard := int64(quickSteps/8), true; hard && !found; steps *= 4 {
+		hard = false
+		for _, towards := range []form{axis, axis.Neg()} {
+			turned, wider, err := p.whole.rotate(work.Limit(ctx, steps, errHard), q, towards)
+			if wider != nil { // The face is wider than was known, and needs no turn yet.
+				turned = q
+			}
+			if errors.Is(err, errHard) {
+				hard = true
+			} else if err != nil {
+				return q, err
+			} else if value, willDo := rate(turned); willDo && (!found || value > most) {
+				best, most, found = turned, value, true
+			}
+		}
+	}
+	if !found {
+		return q, fmt.Errorf("%w: neither rotation of a cut is one", ErrCertificate)
+	}
+	return best, nil
+}
+
 // facetOver turns a valid inequality about its face until it is a facet, certified and readable.
 // Each turn keeps the generators in hand tight, and meets one more.
-func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (form, error) {
+func (p *Polyhedron) facetOver(ctx context.Context, q form, rate score) (form, error) {
 	s, err := p.explored(ctx, q)
 	if err != nil {
 		return q, err
@@ -246,21 +248,10 @@ func (p *Polyhedron) facetOver(ctx context.Context, q form, choose chooser) (for
 		beside := flat.Clone()
 		beside.Settle(q)
 		axis, _ := beside.Sparsest(false)
-		next, err := choose(ctx, func(ctx context.Context, forward bool) (form, error) {
-			towards := axis
-			if !forward {
-				towards = axis.Neg()
-			}
-			rotated, found, err := p.whole.rotate(ctx, q, towards)
-			if found != nil { // The face is wider than the flat, and needs no turn yet.
-				return q, err
-			}
-			return rotated, err
-		})
-		if err != nil {
+		if q, err = p.turn(ctx, q, axis, rate); err != nil {
 			return q, err
 		}
-		q, generators = next, p.face(next).inHand(ctx)
+		generators = p.face(q).inHand(ctx)
 	}
 	// It is a facet if it is valid and no equation, and a flat of one dimension less than the whole lies on it.
 	q, _ = p.readable(q)

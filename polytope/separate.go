@@ -65,10 +65,10 @@ func (p *Polyhedron) separate(ctx context.Context, x form) (Separation, error) {
 		return Separation{}, err
 	}
 	// A cut is a positive sum of its two rotations, so one of them cuts the point off too.
-	cut, err = p.facetOver(ctx, p.through(cut.Terms, *best), bestBy(func(q form) (float64, bool) {
+	cut, err = p.facetOver(ctx, p.through(cut.Terms, *best), func(q form) (float64, bool) {
 		excess := p.dense.Load(x).Excess(q)
 		return excess.Float() / q.Length().Float(), excess.Sign() > 0
-	}))
+	})
 	return Separation{Inequality: inequalityOf(cut), Verdict: Facet, Constraint: p.stating(cut)}, err
 }
 

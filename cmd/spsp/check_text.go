@@ -135,7 +135,7 @@ func (r *checkRun) writePrices(in *spsp.Instance, q polytope.Inequality, point [
 		offers = append(offers, "nothing else on offer")
 	}
 	switch replayed := in.Point(prices); {
-	case !q.ViolatedAt(replayed):
+	case q.At(replayed).Cmp(q.RHS) <= 0:
 		r.printf("That is a point of P, but the prices that it suggests do not violate the inequality:\n")
 		r.printf("  with %s, the variables that are 1 are {%s}.\n", strings.Join(offers, ", "), strings.Join(termsOf(r.source, replayed), " "))
 	case point[0] < in.NumPurchases():

@@ -1,6 +1,7 @@
 package inequality
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -202,14 +203,11 @@ func (c *Checker) quickMaximum(ctx context.Context) *stable.Set {
 	return best
 }
 
-// Heaviest returns a stable set at which q's left side is greatest, however long that takes.
+// Heaviest returns the stable set that violates q most, however long that takes. It is nil if none but the empty one does.
 func (c *Checker) Heaviest(ctx context.Context, q polytope.Inequality) ([]int, error) {
 	if err := c.load(q); err != nil {
 		return nil, err
 	}
-	best, err := c.search.Best(ctx, c.positive, c.weights, exact.New(-1), c.total)
-	if err != nil {
-		return nil, err
-	}
-	return best.Nodes, nil
+	best, err := c.search.Best(ctx, c.positive, c.weights, c.rhs, c.total)
+	return cmp.Or(best, new(stable.Set)).Nodes, err
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
@@ -46,8 +47,10 @@ type lifter struct {
 func (l *lifter) lift(ctx context.Context, q polytope.Inequality, first []int) (polytope.Inequality, error) {
 	if err := cmp.Or(index.All("variable", first, len(l.weights)), l.load(q)); err != nil {
 		return q, err
-	} else if !l.told && l.isWideClique(q) {
-		return l.extend(q.Variables(), first), nil
+	} else if !l.told && l.isWideClique(q) { // A variable gets 1 exactly where it is adjacent to all so far.
+		common := l.graph.Common(q.Variables())
+		clique := append(q.Variables(), stable.Extend(l.graph, common, slices.AppendSeq(slices.Clip(first), common.All()))...)
+		return polytope.Sum(slices.Sorted(slices.Values(clique)), 1), nil
 	}
 	best, err := l.search.Best(ctx, l.positive, l.weights, exact.New(-1), l.rhs.Add(one()))
 	switch {
@@ -83,19 +86,6 @@ func (l *lifter) lift(ctx context.Context, q polytope.Inequality, first []int) (
 	}
 	lifted, _ = lifted.LowestTerms()
 	return lifted, nil
-}
-
-// extend lifts a clique with no search: a variable gets 1 exactly where it is adjacent to all so far.
-func (l *lifter) extend(clique, first []int) polytope.Inequality {
-	common := l.graph.Common(clique)
-	for _, v := range slices.Concat(first, slices.Collect(common.All())) {
-		if common.Has(v) {
-			clique = append(clique, v)
-			common.And(common, l.graph.Neighbours(v))
-		}
-	}
-	slices.Sort(clique)
-	return polytope.Sum(clique, 1)
 }
 
 // liftSigns lifts an inequality without a positive coefficient. All but the last

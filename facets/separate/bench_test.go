@@ -35,7 +35,7 @@ func BenchmarkAgainstTheCore(b *testing.B) {
 			for v := range terms {
 				terms[v] = polytope.Term{Variable: v, Coefficient: big.NewInt(1 + random.Int64N(99))}
 			}
-			best, _ = inequality.NewChecker(c.g).Heaviest(ctx, polytope.Inequality{Terms: terms, RHS: q.RHS})
+			best, _ = inequality.NewChecker(c.g).Heaviest(ctx, polytope.Inequality{Terms: terms, RHS: new(big.Int)})
 			for _, v := range best {
 				inside[v] = new(big.Rat).Add(inside[v], big.NewRat(1, 10))
 			}

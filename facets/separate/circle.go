@@ -13,9 +13,8 @@ import (
 
 // oddSide returns one side of a connected bipartite subgraph, or nil if it is not bipartite.
 func (s *separator) oddSide(component []int) bitset.Set {
-	n := len(s.rough)
-	left, sides := bitset.New(n, component[1:]...), [2]bitset.Set{bitset.New(n, component[0]), bitset.New(n)}
-	near := bitset.New(n)
+	left, sides := s.setOf(component[1:]...), [2]bitset.Set{s.setOf(component[0]), s.setOf()}
+	near := s.setOf()
 	for queue := []int{component[0]}; len(queue) > 0; queue = queue[1:] {
 		own, other, neighbours := sides[0], sides[1], s.edges.Neighbours(queue[0])
 		if other.Has(queue[0]) {
@@ -56,7 +55,7 @@ func (s *separator) arcs(component []int) map[int]*big.Rat {
 		return nil
 	}
 	// The arcs of a hole of 2r+1 nodes follow each other, with gaps that make r turns of them.
-	for left, v := bitset.New(len(s.rough), component...), component[0]; ; {
+	for left, v := s.setOf(component...), component[0]; ; {
 		left.Remove(v)
 		near.And(left, s.edges.Neighbours(v))
 		next := near.First()
@@ -81,7 +80,7 @@ func (s *separator) sweep(starts map[int]*big.Rat) (m mixture) {
 		place *big.Rat
 		node  int
 	}
-	set, ends := bitset.New(len(s.rough)), []end{{big.NewRat(1, 1), -1}}
+	set, ends := s.setOf(), []end{{big.NewRat(1, 1), -1}}
 	for v, start := range starts {
 		stop := onCircle(start, s.point[v])
 		if ends = append(ends, end{start, v}, end{stop, v}); stop.Cmp(start) <= 0 {

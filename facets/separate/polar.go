@@ -7,7 +7,6 @@ import (
 
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/bitset"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
@@ -36,10 +35,7 @@ func (s *separator) cover(component []int) (mixture, polytope.Inequality, error)
 	for at, v := range component {
 		p.program.Add(polytope.Nonnegative(at), polytope.AtMost)
 		p.program.Add(polytope.Sum([]int{at}, 1), polytope.AtMost)
-		p.sets = append(p.sets, nil, bitset.New(len(s.rough), v))
-	}
-	if s.search == nil {
-		s.search, s.weights = stable.For(s.Graph), make([]exact.Int, len(s.rough))
+		p.sets = append(p.sets, nil, s.setOf(v))
 	}
 	err := p.estimate()
 	for added := true; err == nil && added; {
@@ -50,7 +46,7 @@ func (s *separator) cover(component []int) (mixture, polytope.Inequality, error)
 			return p.mixture(best), polytope.Inequality{}, nil
 		}
 		q := p.inequality(best.Point)
-		if added, err = p.generate(q.Terms, q.RHS); err == nil && !added {
+		if added, err = p.generate(q); err == nil && !added {
 			return nil, q, nil
 		}
 	}
@@ -74,7 +70,7 @@ func (p *polar) estimate() error {
 		if err != nil || value <= 2-nearlyOne {
 			return err
 		}
-		if added, err := p.generate(terms, big.NewInt(unit+unit/int64(1/tolerance))); !added {
+		if added, err := p.generate(polytope.Inequality{Terms: terms, RHS: big.NewInt(unit + unit/int64(1/tolerance))}); !added {
 			return err
 		}
 	}
@@ -90,26 +86,14 @@ func (p *polar) inequality(a polytope.Vector) polytope.Inequality {
 	return q
 }
 
-// generate adds the row of a stable set whose terms sum to more than bound, and reports whether there is one.
-func (p *polar) generate(terms []polytope.Term, bound *big.Int) (bool, error) {
-	candidates, total := bitset.New(len(p.weights)), exact.Int{}
-	clear(p.weights)
-	for _, t := range terms {
-		p.weights[t.Variable] = exact.FromBig(t.Coefficient)
-		candidates.Add(t.Variable)
-		total = total.Add(p.weights[t.Variable])
-	}
-	best, err := p.search.Best(p.ctx, candidates, p.weights, exact.FromBig(bound), total)
-	if best == nil {
+// generate adds the row of a stable set that violates q, and reports whether there is one. It makes the set
+// maximal with the nodes that most need covering.
+func (p *polar) generate(q polytope.Inequality) (bool, error) {
+	nodes, err := p.checker.Heaviest(p.ctx, q)
+	if nodes == nil {
 		return false, err
 	}
-	p.add(best.Nodes)
-	return true, nil
-}
-
-// add adds the row of a stable set, made maximal with the nodes that most need covering.
-func (p *polar) add(nodes []int) {
-	set := bitset.New(len(p.weights), nodes...)
+	set := p.setOf(nodes...)
 	for _, v := range slices.SortedStableFunc(slices.Values(p.nodes), func(a, b int) int { return cmp.Compare(p.rough[b], p.rough[a]) }) {
 		if !set.Meets(p.edges.Neighbours(v)) {
 			set.Add(v)
@@ -123,6 +107,7 @@ func (p *polar) add(nodes []int) {
 	}
 	p.sets = append(p.sets, set)
 	p.program.Add(polytope.Sum(places, 1), polytope.AtMost)
+	return true, nil
 }
 
 // mixture turns multipliers that cover the point into a mixture that equals it.
@@ -134,7 +119,7 @@ func (p *polar) mixture(best polytope.Optimum) (m mixture) {
 		}
 	}
 	if rest := new(big.Rat).Sub(big.NewRat(1, 1), best.Value); rest.Sign() > 0 {
-		m = append(m, part{rest, bitset.New(len(p.weights))})
+		m = append(m, part{rest, p.setOf()})
 	}
 	for _, v := range p.nodes {
 		surplus := new(big.Rat).Neg(p.point[v])

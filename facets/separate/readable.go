@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/bitset"
 	"example.com/spsp/polytope"
 )
@@ -19,19 +20,16 @@ const nearlyOne = 1 - 1e-12
 func (s *separator) heaviestClique() (polytope.Inequality, error) {
 	// The search would take the cube of a wide row's length. Where the largest values make such a row, it will do.
 	const wide = 500
-	weights, common := make([]float64, len(s.rough)), slices.Clone(s.support)
-	var greedy []int
-	for _, v := range s.largestFirst() {
-		if s.support.Has(v) {
-			weights[v] = min(s.rough[v], math.MaxFloat32)
-		}
-		if common.Has(v) {
-			greedy = append(greedy, v)
-			common.And(common, s.edges.Neighbours(v))
+	if s.support.Len() > wide {
+		row := stable.Extend(s.edges, slices.Clone(s.support), s.largestFirst())
+		slices.Sort(row)
+		if q := polytope.Sum(row, 1); len(row) > wide && q.Excess(s.point).Sign() > 0 {
+			return q, nil
 		}
 	}
-	if q := polytope.Sum(slices.Sorted(slices.Values(greedy)), 1); len(greedy) > wide && q.Excess(s.point).Sign() > 0 {
-		return q, nil
+	weights := make([]float64, len(s.rough))
+	for v := range s.support.All() {
+		weights[v] = min(s.rough[v], math.MaxFloat32)
 	}
 	clique, _, err := cliques.MaxWeight(s.ctx, s.edges, weights, nearlyOne)
 	return polytope.Sum(clique, int64(min(len(clique), 1))), err
@@ -45,7 +43,7 @@ func (s *separator) shortestHole() (polytope.Inequality, error) {
 	least, nodes := 2-nearlyOne, slices.Clone(s.support)
 	for _, component := range s.edges.Components(s.support) {
 		if s.oddSide(component) != nil {
-			nodes.AndNot(nodes, bitset.New(len(s.rough), component...))
+			nodes.AndNot(nodes, s.setOf(component...))
 		}
 	}
 	paths := oddPaths{separator: s, distance: make([]float64, 2*len(s.rough)), before: make([]int, 2*len(s.rough))}

@@ -19,9 +19,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/bitset"
-	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 )
@@ -75,10 +73,9 @@ type separator struct {
 	point   polytope.Vector
 	rough   []float64  // the point in floating point, where it is positive
 	support bitset.Set // the positive variables that have not been set aside
-	// The components share these, once one needs them.
-	search  *stable.Search
-	weights []exact.Int
 }
+
+func (s *separator) setOf(nodes ...int) bitset.Set { return bitset.New(len(s.rough), nodes...) }
 
 // decide takes the lowest negative variable, or −1 if there is none.
 func (s *separator) decide(negative int) (Result, error) {
@@ -93,7 +90,7 @@ func (s *separator) decide(negative int) (Result, error) {
 			return s.outside(q)
 		}
 	}
-	whole := mixture{{big.NewRat(1, 1), bitset.New(len(s.rough))}}
+	whole := mixture{{big.NewRat(1, 1), s.setOf()}}
 	for _, component := range s.edges.Components(s.support) {
 		cover, q, err := s.cover(component)
 		if err != nil {
@@ -104,7 +101,7 @@ func (s *separator) decide(negative int) (Result, error) {
 		whole = whole.join(cover)
 	}
 	// The first sets, up to full, each hold one of the blockers. Along a wide row they need no second look.
-	full, blockers, near := 0, bitset.New(len(s.rough)), bitset.New(len(s.rough))
+	full, blockers, near := 0, s.setOf(), s.setOf()
 	for _, v := range slices.Backward(aside) {
 		if err := s.ctx.Err(); err != nil {
 			return Result{}, err
@@ -127,7 +124,7 @@ func (s *separator) decide(negative int) (Result, error) {
 // neighbours. Whatever combination gives the rest leaves room for such a node.
 func (s *separator) setAside() (aside []int) {
 	// The last sets that summed to at most 1, and to more, spare the nodes of a wide row their own sums.
-	near, light, heavy := slices.Clone(s.support), bitset.New(len(s.rough)), bitset.New(len(s.rough))
+	near, light, heavy := slices.Clone(s.support), s.setOf(), s.setOf()
 	isLight := func() bool {
 		if near.Within(light) || heavy.First() >= 0 && heavy.Within(near) {
 			return near.Within(light)

@@ -52,7 +52,7 @@ func (e *Explainer) Tightest(ctx context.Context, s notation.Statement) (tight *
 		most, at, err = e.Maximize(ctx, s.Direction())
 	} else {
 		var best []int
-		best, err = inequality.NewChecker(e.graph).Heaviest(ctx, s.Inequality)
+		best, err = inequality.NewChecker(e.graph).Heaviest(ctx, polytope.Inequality{Terms: s.Terms, RHS: big.NewInt(-1)})
 		most, at = new(big.Rat).SetInt(s.At(best)), &polytope.Generator{Vector: polytope.Ones(best)}
 	}
 	switch {

@@ -1,25 +1,27 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
+	"strings"
 )
 
 // ParseAny reads a statement, or else a list of variables and runs, such as "x[1,2] v[2,3..7]", as the
-// inequality that they sum to at most 1. A variable counts as often as it is listed.
-// Commas or plus signs may part them, and "<= 1" may follow, so a clique can be pasted
-// from any list that spsp prints. An error is a [*SyntaxError].
+// inequality that they sum to at most 1. A variable counts as often as it is listed, and commas or plus
+// signs may part them. An error is a [*SyntaxError].
 func (n Notation) ParseAny(text string) (s Statement, isList bool, err error) {
 	list, listErr := n.parser(text).pasted((*parser).clique)
-	if first, _, _ := n.names.Scan(text); listErr == nil && first != nil && !hasMarks(text) { // It may start with a name in quotes.
+	isList = listErr == nil && !strings.ContainsAny(text[strings.LastIndexAny(text, `]"`)+1:], relationMarks) // A name may hold them too.
+	if first, _, _ := n.names.Scan(text); isList && first != nil {                                            // A statement takes names in quotes for a pasted clique.
 		return list, true, nil
-	} else if s, err = n.ParseStatement(text); err == nil {
-		return s, false, nil
-	} else if listErr == nil {
+	} else if s, err = n.ParseStatement(text); err != nil && isList {
 		return list, true, nil
+	} else if err != nil {
+		return s, false, likelier(text, err, cmp.Or(listErr, err))
 	}
-	return s, false, likelier(text, err, listErr)
+	return s, false, nil
 }
 
 // ParseSum reads a left side alone, such as "2 x1 + x2", or a list as [Notation.ParseAny] does.
@@ -44,12 +46,16 @@ func (n Notation) ParseSum(text string) (Statement, error) {
 }
 
 // ParseVariables returns the variables of what [Notation.ParseAny] reads, in rising order and each once.
-// There is at least one. A name alone needs no quotes. An error is a [*SyntaxError].
+// There is at least one. A name alone needs no quotes, and "<= 1" may follow a list, so a clique can be
+// pasted from any list that spsp prints. An error is a [*SyntaxError].
 func (n Notation) ParseVariables(text string) ([]int, error) {
 	if found := find(n.names, text); found != nil {
 		return found, nil
 	}
-	s, _, err := n.ParseAny(text)
+	s, err := n.parser(text).pasted((*parser).clique)
+	if err != nil {
+		s, _, err = n.ParseAny(text)
+	}
 	if err == nil && len(s.Terms) == 0 {
 		err = &SyntaxError{Text: text, Err: errors.New("no variable is left in this inequality")}
 	}

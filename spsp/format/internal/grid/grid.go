@@ -156,6 +156,10 @@ func split(text string, separator byte, columns int) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		row := Row{Number: 1}
 		for at := 0; at <= len(text); at++ {
+			if row.Width == 0 && strings.HasPrefix(text[at:], "\n") {
+				row.Number, row.At = row.Number+1, at+1
+				continue
+			}
 			field, start, end, err := rfc4180.Cut(text[at:], separator)
 			if row.starts, row.Width = append(row.starts, at+start), row.Width+1; err == nil && row.Width > columns {
 				err = &limits.Error{What: "the row has too many columns", Limit: int64(columns)}

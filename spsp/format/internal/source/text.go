@@ -33,9 +33,9 @@ func Decode(name string, data []byte, label string) (Text, error) {
 	if err != nil {
 		return Text{}, Errorf(name, "the encoding %s is unknown; give --encoding a name such as utf-8, windows-1250 or shift_jis", Quote(label))
 	}
-	data, _, _ = transform.Bytes(utf.BOMOverride(encoding.NewDecoder()), data) // It marks what it cannot read.
+	body, _, _ := transform.String(utf.BOMOverride(encoding.NewDecoder()), string(data)) // It marks what it cannot read.
 
-	body := strings.TrimSuffix(strings.TrimLeft(string(data), "\uFEFF"), "\x1a") // DOS ends a file with Ctrl-Z.
+	body = strings.TrimSuffix(strings.TrimLeft(body, "\uFEFF"), "\x1a") // DOS ends a file with Ctrl-Z.
 	t := Text{Name: name, Body: strings.ReplaceAll(strings.ReplaceAll(body, "\r\n", "\n"), "\r", "\n")}
 	if at := strings.IndexByte(t.Body, 0); at >= 0 {
 		return Text{}, t.Errorf(at, "the byte 0x00 is not text; save the file as UTF-8 or as an xlsx workbook, or give an --encoding such as utf-16le")

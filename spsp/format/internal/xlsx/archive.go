@@ -1,7 +1,7 @@
 // Package xlsx reads and writes the cells of a workbook (ECMA-376, part 1), on archive/zip and encoding/xml.
 //
 // excelize, the usual library, does not serve: it has few limits, ends its rows without an error at damaged
-// XML, and its initialisation alone would double the start of every command. The tests check against it.
+// XML, and its initialisation adds over a millisecond to every command. The tests check against it.
 // The lighter readers do not tell which cells are hidden, struck out or merged.
 package xlsx
 

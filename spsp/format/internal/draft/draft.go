@@ -155,7 +155,8 @@ func (d *Draft) AddCustomer(name source.Word) Customer {
 	if len(d.Customers) == limits.Customers {
 		d.Stop(name.At, ErrCustomers)
 	}
-	text := d.checked(name).Text
+	name = d.checked(name)
+	text := name.Text
 	if text == "" {
 		text = "c" + strconv.Itoa(len(d.Customers)+1)
 	}

@@ -46,11 +46,17 @@ func (v value) word() source.Word {
 }
 
 // decoders are used again, since each customer takes two or three.
-var decoders = sync.Pool{New: func() any { return new(jsontext.Decoder) }}
+var decoders = sync.Pool{New: func() any { return new(decoder) }}
 
-func (v value) decoder() *jsontext.Decoder {
-	d := decoders.Get().(*jsontext.Decoder)
-	d.Reset(bytes.NewBuffer((*v.file)[v.At:][:len(v.Text)]), jsontext.AllowDuplicateNames(true)) // They are told with the other faults.
+type decoder struct {
+	jsontext.Decoder
+	input bytes.Buffer // which jsontext reads in place
+}
+
+func (v value) decoder() *decoder {
+	d := decoders.Get().(*decoder)
+	d.input = *bytes.NewBuffer((*v.file)[v.At:][:len(v.Text)])
+	d.Reset(&d.input, jsontext.AllowDuplicateNames(true)) // They are told with the other faults.
 	return d
 }
 
@@ -102,7 +108,7 @@ func parse(t source.Text, what, example string) (value, error) {
 }
 
 // skipWithinLimits passes over a value, to refuse what is past a limit before any of it is built.
-func skipWithinLimits(d *jsontext.Decoder) error {
+func skipWithinLimits(d *decoder) error {
 	for entries := 0; ; {
 		if _, err := d.ReadToken(); err != nil || d.StackDepth() == 0 {
 			return err

@@ -71,12 +71,14 @@ func (v value) parts() iter.Seq2[source.Word, value] {
 			return value{v.To(end).From(end - len(raw)), v.file}
 		}
 		_, _ = d.ReadToken() // the opening bracket
-		for more := true; more && d.PeekKind() != ']' && d.PeekKind() != '}'; {
-			var key value
+		for kind := d.PeekKind(); kind != ']' && kind != '}'; kind = d.PeekKind() {
+			var key source.Word
 			if v.is('{') {
-				key = next()
+				key = next().word()
 			}
-			more = yield(key.word(), next())
+			if !yield(key, next()) {
+				return
+			}
 		}
 	}
 }

@@ -14,6 +14,8 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/combin"
+
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/parallel"
@@ -144,10 +146,11 @@ func lacking(c *cone, group *symmetry.Group, all []*Orbit, missing *Orbit) *face
 // The points of a branch may be fewer than those of the least face that holds them.
 func TestEachBranchFindsWhatIsMissing(t *testing.T) {
 	for seed := range uint64(25) {
-		c, group := withGroup(t, polytest.Symmetric(seed, 5, 24))
+		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
 		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
 		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 4)] {
-			for points := missing.Set.Points(nil); len(points) > 0; points = points[1:] {
+			for _, choice := range combin.Combinations(missing.Tight, 3) {
+				points := symmetry.Permutation(missing.Set.Points(nil)).Image([]int32{int32(choice[0]), int32(choice[1]), int32(choice[2])})
 				p := lacking(c, group, whole.Orbits, missing).newProof(t.Context())
 				open, _ := p.members()
 				open = without(open, func(m *member) bool { return !m.set.HasAll(points) })

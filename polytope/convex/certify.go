@@ -9,13 +9,13 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/spsp/internal/adjacency"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/rank"
 	"example.com/spsp/internal/symmetry"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/convex/internal/adjacency"
 )
 
 // tight returns the points and rays on an inequality's hyperplane, and whether none is beyond it.

@@ -16,12 +16,12 @@ import (
 	"sync/atomic"
 	"time"
 
-	"example.com/spsp/internal/adjacency"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/symmetry"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/convex/internal/adjacency"
 	"example.com/spsp/polytope/internal/work"
 	"example.com/spsp/spsp/limits"
 )

@@ -12,12 +12,12 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/spsp/internal/adjacency"
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/polytest"
 	"example.com/spsp/internal/symmetry"
 	"example.com/spsp/internal/testenv"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/convex/internal/adjacency"
 	"example.com/spsp/polytope/lpfile"
 	"example.com/spsp/spsp/limits"
 )

@@ -2,7 +2,8 @@
 // stable set polytope, from the list of all its tight points. One list of the maximal
 // stable sets serves every inequality, so each takes some microseconds.
 //
-// The proof shares nothing with the double description method, whose answers it checks.
+// The proof shares nothing with the double description method, whose answers it checks. Only the
+// search for a core, which proves nothing, borrows that method's elimination.
 package tight
 
 import (

@@ -54,13 +54,15 @@ func Maximal(ctx context.Context, g *Graph, opt Options) iter.Seq2[Clique, error
 
 // The workers run ahead of the reader by at most partsAhead parts each, and in a part by chunksAhead chunks
 // of about chunkLength numbers, which keeps memory flat.
-const partsAhead, chunksAhead, chunkLength = 8, 8, 1 << 13
+const partsAhead, chunksAhead, chunkLength = 4, 8, 1 << 12
 
 // part carries the cliques of one part to the reader. A chunk has some, each as its length and then its nodes.
 type part struct {
 	number int
-	chunks chan []int
+	chunks chan *[]int
 }
+
+var spareChunks = sync.Pool{New: func() any { return new([]int) }}
 
 // listTogether reads to the end even after a stop, which the workers soon reach.
 func (j *job) listTogether(deliver func(nodes []int, part int)) {
@@ -76,9 +78,10 @@ func (j *job) listTogether(deliver func(nodes []int, part int)) {
 	}()
 	for p := range parts {
 		for chunk := range p.chunks {
-			for ; len(chunk) > 0; chunk = chunk[1+chunk[0]:] {
-				deliver(slices.Clip(chunk[1:][:chunk[0]]), p.number)
+			for rest := *chunk; len(rest) > 0; rest = rest[1+rest[0]:] {
+				deliver(slices.Clip(rest[1:][:rest[0]]), p.number)
 			}
+			spareChunks.Put(chunk)
 		}
 	}
 }
@@ -86,15 +89,19 @@ func (j *job) listTogether(deliver func(nodes []int, part int)) {
 func (j *job) work(parts chan<- part, claiming *sync.Mutex) {
 	var p part
 	var chunk []int
+	send := func() {
+		spare := spareChunks.Get().(*[]int)
+		*spare, chunk = chunk, (*spare)[:0]
+		p.chunks <- spare
+	}
 	s := &search{report: func(clique []int) {
 		if chunk = append(append(chunk, len(clique)), clique...); len(chunk) >= chunkLength {
-			p.chunks <- slices.Clone(chunk)
-			chunk = chunk[:0]
+			send()
 		}
 	}}
 	finish := func() {
 		if p.chunks != nil {
-			p.chunks <- slices.Clone(chunk)
+			send()
 			close(p.chunks)
 		}
 	}
@@ -103,7 +110,7 @@ func (j *job) work(parts chan<- part, claiming *sync.Mutex) {
 		finish()
 		claiming.Lock()
 		defer claiming.Unlock()
-		p, chunk = part{j.nextPart(), make(chan []int, chunksAhead)}, chunk[:0]
+		p = part{j.nextPart(), make(chan *[]int, chunksAhead)}
 		parts <- p
 		return p.number
 	})

@@ -123,12 +123,12 @@ func (c *Classifier) inPlainOrder() bool {
 	}
 	var wrong uint64
 	for _, x := range c.others {
-		below, place := c.masks(x).below, c.places[x]
+		late := c.masks(x).late
 		for _, y := range c.others {
-			wrong |= uint64(place-c.places[y]) >> 63 &^ (below[y>>6] >> (y & 63)) // y comes later, and is not below
+			wrong |= late[y>>6] >> (y & 63)
 		}
 	}
-	return wrong == 0 && (!c.run.exists || holdsAll(c.passing(c.run.product), c.others))
+	return wrong&1 == 0 && (!c.run.exists || holdsAll(c.passing(c.run.product), c.others))
 }
 
 // order makes c.groups of c.others, poorest first. It arranges those of equal budget so that each may precede

@@ -1,6 +1,7 @@
 package facets
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"example.com/spsp/internal/bitset"
@@ -11,31 +12,30 @@ import (
 // condition on a whole sum is an intersection. Classifiers share it, and each
 // set is made when it is first needed.
 type table struct {
-	in        *spsp.Instance
-	variables []spsp.Variable
-	ranks     []int32 // of each purchase, in its customer's list
-	places    []int64 // of its customer, by budget and then by number
-	made      []atomic.Pointer[masks]
-	passed    []atomic.Pointer[bitset.Set]
+	in           *spsp.Instance
+	variables    []spsp.Variable
+	ranks        []int32 // of each purchase, in its customer's list
+	made         []atomic.Pointer[masks]
+	passed, rich []atomic.Pointer[bitset.Set]
 }
 
 // masks are the x[h,j] that stand in some relation to one x[k,i].
 type masks struct {
 	above  bitset.Set // j ∈ B(k, {i}): k prefers j to i
-	below  bitset.Set // j ∈ B̄(h, {i}): h prefers i to j
-	blocks bitset.Set // (a) above if σ(k) ≥ σ(h), and (b) below if σ(k) ≤ σ(h)
+	late   bitset.Set // h comes after k, by budget and then by number, and j ∉ B̄(h, {i})
+	blocks bitset.Set // (a) above if σ(k) ≥ σ(h), and (b) j ∈ B̄(h, {i}) if σ(k) ≤ σ(h)
 }
 
 func newTable(in *spsp.Instance) *table {
 	n := in.NumPurchases()
 	t := &table{
-		in: in, variables: make([]spsp.Variable, in.NumVariables()), ranks: make([]int32, n), places: make([]int64, n),
+		in: in, variables: make([]spsp.Variable, in.NumVariables()), ranks: make([]int32, n),
 		made: make([]atomic.Pointer[masks], n), passed: make([]atomic.Pointer[bitset.Set], len(in.Products())),
+		rich: make([]atomic.Pointer[bitset.Set], in.NumLevels()+2),
 	}
 	for x := range t.variables {
-		v := in.Variable(x)
-		if t.variables[x] = v; x < n {
-			t.ranks[x], t.places[x] = int32(in.Rank(v.Customer, v.Product)), int64(v.Level)<<32|int64(v.Customer)
+		if t.variables[x] = in.Variable(x); x < n {
+			t.ranks[x] = int32(in.Rank(t.variables[x].Customer, t.variables[x].Product))
 		}
 	}
 	return t
@@ -56,28 +56,41 @@ func (t *table) passing(i int) bitset.Set {
 	return set
 }
 
-func (t *table) masks(x int) *masks {
-	if m := t.made[x].Load(); m != nil {
-		return m
+// atLeast returns the purchases at a level or above.
+func (t *table) atLeast(level int) bitset.Set {
+	if set := t.rich[level].Load(); set != nil {
+		return *set
 	}
-	return t.makeMasks(x)
+	set := bitset.New(len(t.ranks))
+	for y := range t.ranks {
+		if t.variables[y].Level >= level {
+			set.Add(y)
+		}
+	}
+	t.rich[level].Store(&set)
+	return set
+}
+
+func (t *table) masks(x int) (m *masks) {
+	if m = t.made[x].Load(); m == nil {
+		m = t.makeMasks(x)
+	}
+	return m
 }
 
 func (t *table) makeMasks(x int) *masks {
 	in, n, v := t.in, len(t.ranks), t.variables[x]
-	m := &masks{bitset.New(n), t.passing(v.Product), bitset.New(n)}
+	m, below := &masks{bitset.New(n), bitset.New(n), bitset.New(n)}, t.passing(v.Product)
 	for _, j := range in.List(v.Customer)[:t.ranks[x]] {
 		for _, h := range in.Listers(j) {
-			y := in.X(h, j)
-			if m.above.Add(y); t.variables[y].Level < v.Level {
-				m.blocks.Add(y)
-			}
+			m.above.Add(in.X(h, j))
 		}
 	}
-	for y := range m.below.All() {
-		if level := t.variables[y].Level; level > v.Level || level == v.Level && m.above.Has(y) {
-			m.blocks.Add(y)
-		}
+	asRich, richer := t.atLeast(v.Level), t.atLeast(v.Level+1)
+	m.late.AddRange(in.X(v.Customer, slices.Max(in.List(v.Customer)))+1, n)
+	for w := range below {
+		m.blocks[w] = (richer[w] | m.above[w]) & (^asRich[w] | below[w])
+		m.late[w] = (richer[w] | asRich[w]&m.late[w]) &^ below[w]
 	}
 	t.made[x].Store(m)
 	return m

@@ -116,11 +116,17 @@ func (t *trial) findMiscount(c claim) {
 	}
 }
 
-func (t *trial) isClique(sum []int) bool { return apart(t.adjacency, sum, t.set) == nil }
+func (t *trial) isClique(sum []int) bool {
+	const few = 64 // Past that, whole words are less work than pairs.
+	if len(sum) <= few {
+		return t.adjacency.IsClique(sum)
+	}
+	return apart(t.adjacency, sum) == nil
+}
 
-// apart returns two of the nodes that are not adjacent, or nil. It overwrites before.
-func apart(g *cliques.Graph, nodes []int, before bitset.Set) []int {
-	clear(before)
+// apart returns two of the nodes that are not adjacent, or nil.
+func apart(g *cliques.Graph, nodes []int) []int {
+	before := bitset.New(g.NumNodes())
 	for _, b := range nodes {
 		if !before.Within(g.Neighbours(b)) {
 			before.AndNot(before, g.Neighbours(b))

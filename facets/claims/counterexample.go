@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"example.com/spsp/cliques/graph6"
-	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -57,16 +56,21 @@ type (
 
 // MarshalJSON writes the fields, and the instance under "instance".
 func (c *Counterexample) MarshalJSON() ([]byte, error) {
-	var instance, whole bytes.Buffer
-	if c.Instance != nil {
-		if err := format.WriteJSON(&instance, c.Instance); err != nil {
-			return nil, err
-		}
-	}
+	var whole bytes.Buffer
 	encoder := json.NewEncoder(&whole)
 	encoder.SetEscapeHTML(false)
-	err := encoder.Encode(storedCounterexample{(*plainCounterexample)(c), instance.Bytes()})
+	err := encoder.Encode(storedCounterexample{(*plainCounterexample)(c), onOneLine(c.Instance)})
 	return whole.Bytes(), err
+}
+
+// onOneLine returns an instance's file, or nothing for nil.
+func onOneLine(in *spsp.Instance) json.RawMessage {
+	var file, line bytes.Buffer
+	if in != nil {
+		_ = format.WriteJSON(&file, in)       // A buffer takes every write,
+		_ = json.Compact(&line, file.Bytes()) // and that is JSON.
+	}
+	return line.Bytes()
 }
 
 // UnmarshalJSON reads what MarshalJSON writes.
@@ -89,7 +93,7 @@ func (p Problem) Refute(q polytope.Inequality, says string, truth polytope.Resul
 	e, own, isSum := p.about(q, says), q.Variables(), p.Graph != nil && q.IsPacking()
 	if isSum {
 		g := p.Graph.Adjacency()
-		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(g, own, bitset.New(g.NumNodes()))), slices.Collect(g.Common(own).All())
+		truth.ViolatedBy, truth.Zero = polytope.Ones(apart(g, own)), slices.Collect(g.Common(own).All())
 	}
 	if !truth.Valid {
 		left := q.Excess(truth.ViolatedBy)

@@ -1,10 +1,8 @@
 package claims
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +11,6 @@ import (
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/internal/words"
-	"example.com/spsp/spsp/format"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -203,10 +200,7 @@ func (p Problem) blame(err error) error {
 	case p.line != "":
 		return fmt.Errorf("%w\n  on the graph %s", err, p.line)
 	case p.Instance != nil:
-		var file, line bytes.Buffer
-		_ = format.WriteJSON(&file, p.Instance) // A buffer takes every write,
-		_ = json.Compact(&line, file.Bytes())   // and that is JSON.
-		return fmt.Errorf("%w\n  on the instance %s", err, &line)
+		return fmt.Errorf("%w\n  on the instance %s", err, onOneLine(p.Instance))
 	}
 	return err
 }

@@ -120,7 +120,11 @@ func (t *trial) refute(q polytope.Inequality, says string, explain func(says str
 // that they lack refutes it only once other code has found that to be one.
 func (t *trial) describes(given []polytope.Inequality) {
 	for _, q := range given {
-		t.judge(q, "that it is valid, as part of a description", isValid)
+		if t.Graph != nil && q.IsPacking() && t.Graph.Adjacency().IsClique(q.Variables()) { // Its face is not needed.
+			t.charge(q)
+		} else {
+			t.judge(q, "that it is valid, as part of a description", isValid)
+		}
 	}
 	missing, err := t.simplestMissing(given)
 	if missing.RHS == nil && err != nil {
@@ -169,7 +173,8 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 	}
 	all, err := t.allFacets()
 	offer(slices.DeleteFunc(slices.Clone(all), func(q polytope.Inequality) bool { return q.RHS.Cmp(one) <= 0 })...) // the bounds and the cliques
-	if _, far := errors.AsType[*limits.Error](err); far && missing.RHS == nil {                                     // One facet is enough to refute.
+	// One facet is enough to refute.
+	if _, far := errors.AsType[*limits.Error](err); far && missing.RHS == nil {
 		offer(t.liftedHoles()...)
 	}
 	return missing, err

@@ -50,8 +50,8 @@ func Load(ctx context.Context, name, text string, names starlark.StringDict, pri
 			return err
 		}
 		for _, global := range p.Globals.Keys() { // Freezing walks through each value.
-			if _, err := starlark.Call(thread, predeclared[deepGuard], starlark.Tuple{p.Globals[global]}, nil); err != nil {
-				return fmt.Errorf("%s: %s: %w", name, global, errors.Unwrap(err))
+			if err := attempt(func() { weigh(thread, p.Globals[global]) }); err != nil {
+				return fmt.Errorf("%s: %s: %w", name, global, err)
 			}
 		}
 		return nil
@@ -118,16 +118,20 @@ type Call struct {
 // Function returns a built-in function for scripts. It may also give up by [bail.Out], as [Charge] does,
 // and is then named in the error.
 func Function(name string, do func(Call) (starlark.Value, error)) *starlark.Builtin {
-	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
-		var fault error
-		defer func() {
-			if err = cmp.Or(err, fault); fault != nil && name[0] != '$' { // A guard stands for no function of the script's.
-				err = fmt.Errorf("%s: %w", name, fault)
-			}
-		}()
-		defer bail.Catch(&fault)
-		return do(Call{thread, name, args, kwargs})
+	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (result starlark.Value, err error) {
+		c := Call{thread, name, args, kwargs}
+		fault := attempt(func() { result, err = do(c) })
+		if fault != nil && name[0] != '$' { // A guard stands for no function of the script's.
+			fault = c.Fault(fault)
+		}
+		return result, cmp.Or(fault, err)
 	})
+}
+
+func attempt(do func()) (err error) {
+	defer bail.Catch(&err)
+	do()
+	return nil
 }
 
 // Unpack takes pairs of a parameter's name and a pointer, as [starlark.UnpackArgs] does.

@@ -102,6 +102,8 @@ func (j *job) loadConjecture(path string) (_ claims.Suite, text string, err erro
 		p, err := options.OfInstance("the instance", in)
 		if err != nil {
 			return claims.Problem{}, err
+		} else if j.isPriced() { // Only this graph may take seconds to build.
+			return unlessStopped(j, func() (claims.Problem, error) { return j.claimsProblem(p) })
 		}
 		return j.claimsProblem(p)
 	}})

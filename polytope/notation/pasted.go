@@ -38,6 +38,7 @@ var (
 func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 	p.at = 0
 	p.skip()
+	// The patterns are slow, so they are tried only where the first word may be a cell.
 	afterWord := strings.TrimLeftFunc(p.rest(), func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
 	if prefix(afterWord, ",", ";", "\t", `"`) != "" && csvRow().MatchString(p.rest()) {
 		p.findCell()

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -13,15 +12,16 @@ import (
 // signs may part them. An error is a [*SyntaxError].
 func (n Notation) ParseAny(text string) (s Statement, isList bool, err error) {
 	list, listErr := n.parser(text).pasted((*parser).clique)
-	isList = listErr == nil && !strings.ContainsAny(text[strings.LastIndexAny(text, `]"`)+1:], relationMarks) // A name may hold them too.
-	if first, _, _ := n.names.Scan(text); isList && first != nil {                                            // A statement takes names in quotes for a pasted clique.
+	afterNames := text[strings.LastIndexAny(text, `]"`)+1:] // A name may hold the marks of a relation too.
+	isList = listErr == nil && !strings.ContainsAny(afterNames, relationMarks)
+	first, _, _ := n.names.Scan(text) // A statement would take names in quotes for a pasted clique.
+	switch s, err = n.ParseStatement(text); {
+	case isList && (first != nil || err != nil):
 		return list, true, nil
-	} else if s, err = n.ParseStatement(text); err != nil && isList {
-		return list, true, nil
-	} else if err != nil {
-		return s, false, likelier(text, err, cmp.Or(listErr, err))
+	case err != nil && listErr != nil:
+		err = likelier(text, err, listErr)
 	}
-	return s, false, nil
+	return s, false, err
 }
 
 // ParseSum reads a left side alone, such as "2 x1 + x2", or a list as [Notation.ParseAny] does.

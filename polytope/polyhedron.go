@@ -38,6 +38,9 @@ func New(o Oracle) *Polyhedron {
 	return p
 }
 
+// NumVariables returns the dimension of the space.
+func (p *Polyhedron) NumVariables() int { return p.n }
+
 // Constraints returns the rows and bounds of the model, if the polyhedron has one. They must not be modified.
 func (p *Polyhedron) Constraints() []Constraint { return p.known }
 

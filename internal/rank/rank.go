@@ -1,5 +1,5 @@
-// Package rank is the checkers' rank. It works modulo small primes, and shares no code with the
-// eliminations that find a dimension.
+// Package rank is the checkers' rank. It works modulo small primes, and shares only the types of its
+// numbers with the eliminations that find a dimension.
 package rank
 
 import (

@@ -45,15 +45,3 @@ func (s *Search) All(ctx context.Context) iter.Seq2[polytope.Generator, error] {
 		})
 	}
 }
-
-// Extend returns the nodes that a clique gains by trying them in an order. common has those that are adjacent
-// to all of it, and is used up.
-func Extend(g *cliques.Graph, common bitset.Set, order []int) (added []int) {
-	for _, v := range order {
-		if common.Has(v) {
-			added = append(added, v)
-			common.And(common, g.Neighbours(v))
-		}
-	}
-	return added
-}

@@ -16,9 +16,9 @@ import (
 // modelAfter is the subproblems that make a search long.
 const modelAfter = 500
 
-// cliqueModel returns the oracle of that model, with a further valid inequality if it has terms. It returns nil
-// where the maximal cliques are many, or mostly edges, which flows serve better.
-func cliqueModel(ctx context.Context, g *cliques.Graph, valid polytope.Inequality) polytope.Oracle {
+// cliqueModel returns the oracle of that model. It returns nil where the maximal cliques are many, or mostly
+// edges, which flows serve better.
+func cliqueModel(ctx context.Context, g *cliques.Graph) polytope.Oracle {
 	m := polytope.Model{Columns: make([]polytope.Column, g.NumNodes())}
 	for v := range m.Columns {
 		m.Columns[v] = polytope.Column{Name: strconv.Itoa(v), Lower: "0", Upper: "1", Integer: true}
@@ -32,9 +32,6 @@ func cliqueModel(ctx context.Context, g *cliques.Graph, valid polytope.Inequalit
 			return nil
 		}
 		m.Rows = append(m.Rows, polytope.Sum(clique.Nodes, 1).Row("", polytope.AtMost))
-	}
-	if valid.Terms != nil {
-		m.Rows = append(m.Rows, valid.Row("", polytope.AtMost))
 	}
 	oracle, _ := m.Oracle() // It is nil for a model past the limits.
 	return oracle
@@ -52,9 +49,6 @@ func (s *Search) byModel(ctx context.Context, candidates bitset.Set, weights []e
 		if err != nil {
 			return nil, err
 		} else if found == nil {
-			if !s.learnt { // The first thing proved is the inequality that the later searches are about.
-				s.model, s.learnt = cliqueModel(ctx, s.graph, q), true
-			}
 			break
 		}
 		best = new(Set)

@@ -45,7 +45,6 @@ type Search struct {
 	relaxation relaxation
 	model      polytope.Oracle // nil until a search is long
 	modelled   bool            // whether one has been
-	learnt     bool            // whether the model has a proved inequality
 }
 
 // inGraph returns a search that knows only the edges.
@@ -99,7 +98,7 @@ func (s *Search) within(ctx context.Context, budget int, candidates bitset.Set, 
 		if best, err := s.within(ctx, modelAfter, candidates, weights, floor, enough); !errors.Is(err, errBudget) {
 			return best, err
 		} else if !s.modelled {
-			s.model, s.modelled = cliqueModel(ctx, s.graph, polytope.Inequality{}), true
+			s.model, s.modelled = cliqueModel(ctx, s.graph), true
 		}
 		if s.model != nil {
 			return s.byModel(ctx, candidates, weights, floor, enough)
@@ -239,6 +238,18 @@ func (s *Search) bound(candidates bitset.Set) (paid exact.Int) {
 		}
 	}
 	return paid
+}
+
+// Extend returns the nodes that a clique gains by trying them in an order. common has those that are adjacent
+// to all of it, and is used up.
+func Extend(g *cliques.Graph, common bitset.Set, order []int) (added []int) {
+	for _, v := range order {
+		if common.Has(v) {
+			added = append(added, v)
+			common.And(common, g.Neighbours(v))
+		}
+	}
+	return added
 }
 
 func (s *Search) copyOf(set bitset.Set) bitset.Set {

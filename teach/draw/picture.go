@@ -27,12 +27,13 @@ type picture struct {
 	width, height               float64
 	title, key                  string // key says what the shapes mean
 
-	nodes   []node
-	drawn   []edge
-	route   func(edge) curve
-	labels  []label
-	bands   []box // shaded, behind some nodes
-	samples []sample
+	nodes     []node
+	drawn     []edge
+	route     func(edge) curve
+	obstacles [][]int // for the routes
+	labels    []label
+	bands     []box // shaded, behind some nodes
+	samples   []sample
 }
 
 // node is a variable's box, around its centre.
@@ -121,6 +122,7 @@ func (p *picture) compose(ctx context.Context) error {
 		p.addLabel(point{margin, margin + line/2}, fit(p.title, titleFont, p.width-2*margin), titleFont, "start")
 		p.addLegend(edges)
 	}
+	p.findObstacles()
 	return nil
 }
 

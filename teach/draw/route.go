@@ -75,18 +75,32 @@ func (p *picture) freeRoute(e edge, field box) curve {
 // alternating returns the nth of 0, 1, -1, 2, -2, …
 func alternating(n int) float64 { return float64((n + 1) / 2 * (n%2*2 - 1)) }
 
+// clearance is the room that an edge is to leave round a node, and stripHeight that of a strip of the picture.
+const clearance, stripHeight = 5, 16
+
+// findObstacles lists the nodes that reach into each strip, so that a sample of a curve is held against only a few.
+func (p *picture) findObstacles() {
+	p.obstacles = make([][]int, int(p.height/stripHeight)+1)
+	reach := p.nodeHeight/2 + clearance
+	for index, n := range p.nodes {
+		for strip := max(0, int((n.y-reach)/stripHeight)); strip <= int(min(n.y+reach, p.height)/stripHeight); strip++ {
+			p.obstacles[strip] = append(p.obstacles[strip], index)
+		}
+	}
+}
+
 // hidden counts the samples of a curve that lie behind or close to an obstacle, or
 // outside the field. It stops counting at enough.
 func (p *picture) hidden(c curve, e edge, field box, enough float64) (count float64) {
-	const samples, clearance = 64, 5 // That is the room that an edge is to leave round a node.
-	const stride = 25                // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
+	const samples = 64
+	const stride = 25 // It reaches each sample, and spreads the first ones, so that a bad curve is given up early.
 	for turn := 1; turn < samples && count < enough; turn++ {
 		at := c.at(float64(turn*stride%samples) / samples)
 		if !(at.x >= field.left && at.x <= field.left+field.width && at.y >= field.top && at.y <= field.top+field.height) {
 			count += samples
 			continue
 		}
-		for index := range p.nodes {
+		for _, index := range p.obstacles[int(min(at.y, p.height)/stripHeight)] {
 			n := &p.nodes[index]
 			dx, dy := math.Abs(at.x-n.x)-p.nodeWidth/2, math.Abs(at.y-n.y)-p.nodeHeight/2
 			if dx >= clearance || dy >= clearance || index == e.a || index == e.b {

@@ -54,11 +54,15 @@ func (s svg) write() {
 	}
 	classes := [...]string{chosen: " chosen", lifted: " lifted"}
 	s.printLine(`<g class="edges" fill="none">`)
+	styles := map[edge]string{} // Many edges share each.
 	for _, e := range s.drawn {
-		c := s.route(e)
-		width, opacity := s.emphasis(e)
-		s.printLine(`<path class="edge rule-%d%s" data-ends="%d %d" d="M%v C%v %v %v" %s opacity="%v"/>`, int(e.rule), classes[e.role],
-			s.nodes[e.a].variable, s.nodes[e.b].variable, c[0], c[1], c[2], c[3], svgStroke(e.stroke(), width), opacity)
+		c, kind := s.route(e), edge{rule: e.rule, role: e.role}
+		if styles[kind] == "" {
+			width, opacity := s.emphasis(e)
+			styles[kind] = svgStroke(e.stroke(), width) + ` opacity="` + number(opacity) + `"`
+		}
+		s.printLine(`<path class="edge rule-%d%s" data-ends="%d %d" d="M%v C%v %v %v" %s/>`, int(e.rule), classes[e.role],
+			s.nodes[e.a].variable, s.nodes[e.b].variable, c[0], c[1], c[2], c[3], styles[kind])
 	}
 	s.printLine("</g>")
 	for index, n := range s.nodes {

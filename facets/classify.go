@@ -77,8 +77,8 @@ func (c *Classifier) split(variables []int) {
 	c.purchases, c.run = variables[:firstV], run{}
 	if prices := variables[firstV:]; len(prices) > 0 {
 		first, last := &c.variables[prices[0]], &c.variables[prices[len(prices)-1]]
-		c.run = run{product: first.Product, from: first.Level, to: first.Level + len(prices) - 1, exists: true}
-		c.run.whole = last.Product == first.Product && last.Level == c.run.to
+		c.run = run{product: first.Product, from: first.Level, to: last.Level, exists: true}
+		c.run.whole = last.Product == first.Product && last.Level == first.Level+len(prices)-1
 	}
 }
 

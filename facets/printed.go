@@ -18,35 +18,45 @@ type Reading struct {
 	Verdict Verdict
 	// Rows are the families of the rows (4.1)–(4.4) that have exactly these variables.
 	Rows []spsp.RowFamily
-	// Obstacle says, in words, why the sum is no member of (4.5) or (4.6). It is
-	// empty for a member, and only then do the fields below mean anything.
+	// Obstacle says, in words, why the sum is no member of (4.5) or (4.6). It is empty for a member.
 	Obstacle string
 
-	// Product and the levels From to To are i and L of (4.6). They are -1, 0 and 0 in (4.5).
+	// Product and the levels From to To are i and L of (4.6), by the first v and the last. They are
+	// -1, 0 and 0 in (4.5). Whole says that the v's are exactly those levels of that product.
 	Product, From, To int
-	// Head is the variable x[k₁,i] of (4.6), or -1.
-	Head int
-	// Groups are the other x's, one group Pᵏ for each of k₂, …, kₙ in an order that works.
+	Whole             bool
+	// Heads are the x's that buy that product, and Tail the others. Head is the last of the former, x[k₁,i] in a member, or -1.
+	Heads, Tail []int
+	Head        int
+	// Poorest counts the x's of the tail that are at its Lowest level. Condition 2 of Theorem 3 wants two or more.
+	Poorest, Lowest int
+
+	// Groups are a member's tail, one group Pᵏ for each of k₂, …, kₙ in an order that works.
 	Groups [][]int
-	// Blocker is a variable x[k₀,i₀] that the theorem says must not exist, or -1.
+	// Blocker is a variable x[k₀,i₀] that the theorem says must not exist for a member, or -1.
 	Blocker int
-	// Poorest counts the x's of the poorest customers in Groups. Condition 2 of
-	// Theorem 3 wants two or more.
-	Poorest int
 }
 
 // Read returns the reading of the sum of the variables, given in rising order.
 func (c *Classifier) Read(variables []int) (r Reading) {
-	if c.read(variables, &r); r.Obstacle == "" && c.order() {
+	c.read(variables, &r)
+	r.Rows, r.Whole = c.equalRows(), c.run.whole
+	for _, x := range c.purchases {
+		if c.variables[x].Product == r.Product {
+			r.Heads = append(r.Heads, x)
+		} else {
+			r.Tail = append(r.Tail, x)
+		}
+	}
+	if r.Obstacle == "" && c.order() {
 		for _, g := range c.groups {
 			r.Groups = append(r.Groups, slices.Clone(g))
 		}
 	}
-	r.Rows = c.equalRows()
 	return r
 }
 
-// read is Read without Groups and Rows.
+// read is Read without its lists.
 func (c *Classifier) read(variables []int, r *Reading) {
 	c.split(variables)
 	*r = Reading{Family: Purchase, Verdict: OutsideFamily, Product: -1, Head: -1, Blocker: -1}
@@ -68,7 +78,7 @@ func (c *Classifier) read(variables []int, r *Reading) {
 
 // membership returns what keeps the sum out of (4.5) or (4.6), or "".
 func (c *Classifier) membership(r *Reading) string {
-	lowest := c.gather(r)
+	c.gather(r)
 	switch heads := len(c.purchases) - len(c.others); {
 	case !c.run.exists && len(c.others) == 0:
 		return "the sum is empty"
@@ -83,7 +93,7 @@ func (c *Classifier) membership(r *Reading) string {
 		return "(4.6) wants a purchase of the priced product by a customer just below the first level"
 	case r.To == c.in.NumLevels() && len(c.others) > 0:
 		return "its levels reach the highest, where (4.6) has no purchase of another product"
-	case r.To < c.in.NumLevels() && lowest != r.To:
+	case r.To < c.in.NumLevels() && r.Lowest != r.To:
 		return "(4.6) wants the poorest buyer of another product to be at the last level"
 	}
 	if !c.inPlainOrder() && !c.order() {
@@ -93,11 +103,10 @@ func (c *Classifier) membership(r *Reading) string {
 }
 
 // gather makes c.others of the x's that do not buy the priced product, notes one that does as the head, and
-// counts the poorest. It returns their level. It is written to need no branch, which would often be mispredicted.
-func (c *Classifier) gather(r *Reading) (lowest int) {
+// counts the poorest. It is written to need no branch, which would often be mispredicted.
+func (c *Classifier) gather(r *Reading) {
 	variables, others, count := c.variables, append(c.others[:0], c.purchases...), 0
-	head, product, poorest := -1, r.Product, 0
-	lowest = math.MaxInt
+	head, product, poorest, lowest := -1, r.Product, 0, math.MaxInt
 	for _, x := range c.purchases {
 		level, next := variables[x].Level, count+1
 		if variables[x].Product == product {
@@ -110,8 +119,7 @@ func (c *Classifier) gather(r *Reading) (lowest int) {
 			poorest++
 		}
 	}
-	c.others, r.Head, r.Poorest = others[:count], head, poorest
-	return lowest
+	c.others, r.Head, r.Poorest, r.Lowest = others[:count], head, poorest, lowest
 }
 
 // inPlainOrder reports whether a short sum meets the condition in the order of the budgets and then of the

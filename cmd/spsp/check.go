@@ -13,10 +13,10 @@ import (
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/limits"
-	"example.com/spsp/teach/explain"
 )
 
 func init() { commands = append(commands, newCheckCommand) }
@@ -44,7 +44,7 @@ type chosen struct {
 	*job
 	source   intersection.Source
 	notation notation.Notation
-	general  *explain.Explainer // nil for the stable sets of a graph, which is not built yet
+	general  *problem.Polyhedron // nil for the stable sets of a graph, which is not built yet
 }
 
 // choose reads the job's FILE. It may come from standard input unless one of some other files does.
@@ -60,7 +60,7 @@ func (c *chosen) choose(j *job, what string, others ...string) error {
 		if err != nil {
 			return err
 		}
-		c.source, c.general = h.Source, explain.Over(h)
+		c.source, c.general = h.Source, h
 	}
 	c.notation = notation.Over(c.source)
 	return nil
@@ -71,7 +71,7 @@ func (c *chosen) spell(g polytope.Generator) string {
 	if c.general == nil {
 		return "{" + strings.Join(termsOf(c.source, g.Vector.Support()), " ") + "}"
 	}
-	return c.general.Generator(g)
+	return c.notation.Generator(g)
 }
 
 // checkAnswer is what was found of one statement.

@@ -13,13 +13,12 @@ import (
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/limits"
-	"example.com/spsp/teach/explain"
 )
 
 // verdictsRun is one run of facets on any polytope but that of a graph.
 type verdictsRun struct {
 	*facetsRun
-	*explain.Explainer
+	*problem.Polyhedron
 	judged  polytope.Judgement
 	stopped string
 }
@@ -43,7 +42,7 @@ func (r *facetsRun) general() error {
 	if err != nil {
 		return err
 	}
-	v := &verdictsRun{facetsRun: r, Explainer: explain.Over(h)}
+	v := &verdictsRun{facetsRun: r, Polyhedron: h}
 	stop := r.progress("judging the rows")
 	v.judged, err = h.Judge(r.ctx, limits.VerdictSteps)
 	stop()

@@ -15,7 +15,6 @@ import (
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
-	"example.com/spsp/teach/explain"
 )
 
 func init() { commands = append(commands, newSeparateCommand) }
@@ -130,7 +129,7 @@ func (r *separateRun) writeCut() {
 	} else if c != nil {
 		cut, kind = notation.Stated(*c), ", the row "+escape.Terminal(words.Cut(c.Name))+","
 	}
-	by := explain.Roughly(new(big.Rat).Mul(r.Violation, new(big.Rat).Abs(cut.Scale)))
+	by := words.Roughly(new(big.Rat).Mul(r.Violation, new(big.Rat).Abs(cut.Scale)))
 	switch r.Verdict {
 	case polytope.Slack:
 		r.printf("Outside, as every point is: the polytope is empty (dimension -1), so even this is valid:\n")

@@ -16,7 +16,6 @@ import (
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/polytope/polyfile"
 	"example.com/spsp/spsp/format"
-	"example.com/spsp/teach/explain"
 )
 
 // choosePoint sets r.point. Unless that is as the user wrote it, it returns a line that says where it is from.
@@ -24,7 +23,7 @@ func (r *separateRun) choosePoint() (origin string, err error) {
 	// A solver has all the variables, of which a projection or the packing rows may keep only some.
 	all, model := r.subject.Names, r.subject.Model
 	if r.general != nil && r.subject.Kind == problem.Instance {
-		whole := cmp.Or(r.general.Whole, r.general.Polyhedron)
+		whole := cmp.Or(r.general.Whole, r.general)
 		all, model = whole.Source, whole.Model
 	}
 	var point polytope.Vector
@@ -71,7 +70,7 @@ func (r *separateRun) optimum(m *polytope.Model) (_ polytope.Vector, origin stri
 	case !m.Maximize:
 		o.Value.Neg(o.Value)
 	}
-	return o.Point, "The relaxation has its optimum, " + explain.Roughly(o.Value.Add(o.Value, m.Constant.Rat())) + ", at", nil
+	return o.Point, "The relaxation has its optimum, " + words.Roughly(o.Value.Add(o.Value, m.Constant.Rat())) + ", at", nil
 }
 
 // written reads a point as a person or lpcheck writes it.

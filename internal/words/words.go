@@ -4,6 +4,8 @@ package words
 
 import (
 	"fmt"
+	"math/big"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -81,4 +83,12 @@ func Indefinite(noun string) string {
 		return "an " + noun
 	}
 	return "a " + noun
+}
+
+// Roughly writes a number exactly and, if it is a long fraction, roughly too.
+func Roughly(x *big.Rat) string {
+	if rough, _ := x.Float64(); len(x.RatString()) > 7 && !x.IsInt() {
+		return fmt.Sprintf("%s, about %s", x.RatString(), strconv.FormatFloat(rough, 'g', min(max(3, len(fmt.Sprintf("%.0f", rough))+1), 15), 64))
+	}
+	return x.RatString()
 }

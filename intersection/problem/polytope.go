@@ -161,3 +161,39 @@ func (p *Polyhedron) project(patterns string) (*Polyhedron, error) {
 	about.Size += "; the projection has " + words.Count(len(kept), "variable")
 	return &Polyhedron{Polyhedron: polytope.New(oracle), Source: intersection.Titled(names, about), Whole: p, Kept: kept}, err
 }
+
+// Labelled writes a row as its model has it, after its name, or a bound alone.
+func (p *Polyhedron) Labelled(c polytope.Constraint) string {
+	text := notation.Over(p.Source).Write(notation.Stated(c), notation.Term)
+	if c.IsBound() {
+		return text
+	}
+	return words.Cut(c.Name) + ": " + text
+}
+
+// Sides returns the row with a name as its model has it: both sides of a range, and nothing if there is none.
+func (p *Polyhedron) Sides(name string) (sides []notation.Statement) {
+	for _, c := range p.Constraints() {
+		if c.Name == name && !c.IsBound() {
+			sides = append(sides, notation.Stated(c))
+		}
+	}
+	return sides
+}
+
+// Stating returns the row or the bound that is q, number for number, or nil.
+func (p *Polyhedron) Stating(q polytope.Inequality) *polytope.Constraint {
+	all := p.Constraints()
+	if at := slices.IndexFunc(all, func(c polytope.Constraint) bool { return c.Equal(q) }); at >= 0 {
+		return &all[at]
+	}
+	return nil
+}
+
+// Spelt writes an inequality that stands in for s: as the row or the bound that it is, or else in the way of s.
+func (p *Polyhedron) Spelt(s notation.Statement, q polytope.Inequality) notation.Statement {
+	if c := p.Stating(q); c != nil && c.Sense != polytope.Equal {
+		return notation.Stated(*c)
+	}
+	return s.Like(q)
+}

@@ -94,3 +94,11 @@ func (n Notation) Point(p polytope.Vector) string {
 	}
 	return "{" + strings.Join(values, ", ") + "}"
 }
+
+// Generator writes a point, or a ray as such.
+func (n Notation) Generator(p polytope.Generator) string {
+	if p.Ray {
+		return "the ray " + n.Point(p.Vector)
+	}
+	return n.Point(p.Vector)
+}

@@ -25,12 +25,14 @@ func (e *Explainer) Reasons(clique []int, facet bool) []*Section {
 	if e.classifier == nil {
 		return x.Sections
 	}
-	for _, row := range e.classifier.Read(clique).Rows {
+	r := e.classifier.Read(clique)
+	for _, row := range r.Rows {
 		meaning.say("It is a row of (%s).", row)
 	}
 	meaning.say("Here any nodes that conflict in pairs are a clique. The thesis's Definition 14 keeps that word for the maximal ones.")
-	if e.printed(x, clique); !e.in.BudgetsByProduct() {
-		e.corrected(x.section("The corrected theorem"), clique)
+	e.printed(x, clique, r)
+	if !e.in.BudgetsByProduct() {
+		e.corrected(x.section("The corrected theorem"), r)
 	}
 	return x.Sections
 }

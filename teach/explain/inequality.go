@@ -100,7 +100,7 @@ func (e *Explainer) violation(x *Explanation, q, half notation.Statement) {
 	s, point := x.section("A point that violates it"), x.ViolatedBy.Support()
 	if x.Answer = "It is not valid."; half.IsPacking() && q.Relation != polytope.Equal {
 		if x.Answer = "It is no clique, so it is not valid."; e.classifier != nil {
-			e.printed(x, q.Variables())
+			e.printed(x, q.Variables(), e.classifier.Read(q.Variables()))
 		}
 	}
 	left, _ := LeftSide(q, x.ViolatedBy)
@@ -146,7 +146,7 @@ func (e *Explainer) tightPoints(x *Explanation) {
 		return
 	case e.graph == nil:
 		s.say("Each point is given without its zeros.")
-		s.some(x.Dimension+1, func(at int) { s.item("%s", e.Generator(x.Generator(at))) })
+		s.some(x.Dimension+1, func(at int) { s.item("%s", e.notation.Generator(x.Generator(at))) })
 	case x.Clique:
 		e.cliquePoints(s.say("Each point is given by its variables that are 1."), x)
 	default:

@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -96,10 +97,10 @@ func (e *Explainer) reach(ctx context.Context, x *Explanation, v int) error {
 			return err
 		case value == nil:
 			reach = append(reach, "has no "+[]string{"lower", "upper"}[side]+" bound")
-			ends.item("without end, along %s", e.Generator(*at))
+			ends.item("without end, along %s", e.notation.Generator(*at))
 		default:
 			reach = append(reach, "is at "+end+" "+value.Mul(value, sign).RatString())
-			ends.item("%s at %s", value.RatString(), e.Generator(*at))
+			ends.item("%s at %s", value.RatString(), e.notation.Generator(*at))
 		}
 	}
 	x.Answer, x.Sections = "On the polytope it "+words.List(reach, "and")+".", []*Section{ends}
@@ -108,4 +109,20 @@ func (e *Explainer) reach(ctx context.Context, x *Explanation, v int) error {
 		s.some(len(rows), func(at int) { s.formula(e.Labelled(rows[at])) })
 	}
 	return nil
+}
+
+// Verdict tells in a sentence what a valid inequality is to a polytope of some name and dimension.
+func Verdict(r polytope.Result, name string, dimension int) string {
+	switch face, whole := words.Number(r.Dimension), words.Number(dimension); {
+	case dimension < 0:
+		return fmt.Sprintf("Valid, as everything is: %s is empty (dimension -1).", name)
+	case r.Verdict == polytope.Slack:
+		return "Valid, but not a facet: no point is tight, so its face is empty (dimension -1)."
+	case r.Verdict == polytope.Facet:
+		return fmt.Sprintf("Valid, and a facet: its face has dimension %s, and %s has %s.", face, name, whole)
+	case r.Verdict == polytope.Tight:
+		return fmt.Sprintf("Valid, but not a facet: every point is tight, so its face is %s, of dimension %s.", name, whole)
+	default:
+		return fmt.Sprintf("Valid, but not a facet: its face has dimension %s, where a facet has %s.", face, words.Number(dimension-1))
+	}
 }

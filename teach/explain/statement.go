@@ -61,9 +61,9 @@ func (e *Explainer) Tightest(ctx context.Context, s notation.Statement) (tight *
 	case at == nil:
 		return nil, "the polytope is empty, so any right-hand side will do", nil
 	case most == nil:
-		return nil, "no right-hand side will do: the left side has no " + either(s, "upper", "lower") + " bound along " + e.Generator(*at), nil
+		return nil, "no right-hand side will do: the left side has no " + either(s, "upper", "lower") + " bound along " + e.notation.Generator(*at), nil
 	}
-	where := "point " + e.Generator(*at)
+	where := "point " + e.notation.Generator(*at)
 	if e.graph != nil {
 		where = "stable set {" + strings.Join(e.graph.Names(at.Vector.Support()), ", ") + "}"
 	}

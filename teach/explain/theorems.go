@@ -9,68 +9,28 @@ import (
 	"example.com/spsp/spsp"
 )
 
-// parts is a sum taken apart as (4.6) takes it. Without v's, all its x's are the tail.
-type parts struct {
-	prices            []int // the v's
-	heads, tail       []int // the x's of the first v's product, and the others
-	product, from, to int   // that product, and its lowest and highest level in the sum
-	whole             bool  // the v's are exactly that product's levels between the two
-	poorest, lowest   int   // how many of the tail are at its lowest level, and that level
-}
-
-func (e *Explainer) split(variables []int) parts {
-	firstV, _ := slices.BinarySearch(variables, e.in.NumPurchases())
-	p := parts{prices: variables[firstV:], product: -1}
-	for at, index := range p.prices {
-		v := e.in.Variable(index)
-		if at == 0 {
-			p.product, p.from = v.Product, v.Level
-		}
-		if v.Product == p.product {
-			p.to = v.Level
-		}
-		p.whole = v.Product == p.product && v.Level == p.from+at
-	}
-	for _, x := range variables[:firstV] {
-		v := e.in.Variable(x)
-		if v.Product == p.product {
-			p.heads = append(p.heads, x)
-			continue
-		}
-		if p.tail = append(p.tail, x); p.poorest == 0 || v.Level < p.lowest {
-			p.poorest, p.lowest = 0, v.Level
-		}
-		if v.Level == p.lowest {
-			p.poorest++
-		}
-	}
-	return p
-}
-
 // printed adds a sum's form as (4.5) or (4.6), and each condition of the theorems as printed. The
-// verdict is the classifier's, and x has what computation has found.
-func (e *Explainer) printed(x *Explanation, variables []int) {
-	r := e.classifier.Read(variables)
+// verdict is in the classifier's reading r, and x has what computation has found.
+func (e *Explainer) printed(x *Explanation, variables []int, r facets.Reading) {
 	if r.Verdict == facets.NotApplicable {
 		x.section("The theorems").say("Theorems 2 to 4 and their corrections assume one budget for each customer. Here budgets differ by product, so they say nothing.")
 		return
 	}
-	p := e.split(variables)
-	tail := e.classifier.Read(p.tail)
+	tail := e.classifier.Read(r.Tail)
 	family, heading, repair := "(4.5)", "Theorems 2 and 3 as printed", "the ∩ of condition 2 is taken as ∪, and each P as the set of the customer in question"
 	if r.Family == facets.Price {
 		family, heading, repair = "(4.6)", "Theorem 4 as printed", "the theorem's last sentence is taken to be about cliques with a v"
 	}
 	if r.Obstacle == "" {
-		e.form(x.section("Its form as "+family), p, tail)
-	} else if r.Family != facets.Price || p.whole {
-		e.form(x.section("How near it comes to "+family), p, tail)
+		e.form(x.section("Its form as "+family), r, tail)
+	} else if r.Family != facets.Price || r.Whole {
+		e.form(x.section("How near it comes to "+family), r, tail)
 	}
 	s := x.section(heading)
 	if r.Family == facets.Price {
-		e.priceConditions(s, p, r, tail)
+		e.priceConditions(s, r, tail)
 	} else {
-		e.orderCondition(s, p, tail)
+		e.orderCondition(s, r, tail)
 	}
 	if r.Obstacle == "" {
 		e.facetConditions(s, variables, r)
@@ -81,24 +41,24 @@ func (e *Explainer) printed(x *Explanation, variables []int) {
 
 // form names the symbols of (4.5) or (4.6). tail is the reading of the tail alone,
 // whose order of customers serves.
-func (e *Explainer) form(s *Section, p parts, tail facets.Reading) {
+func (e *Explainer) form(s *Section, r, tail facets.Reading) {
 	switch {
-	case len(p.prices) == 0:
-	case p.from == p.to:
-		s.item("i = %s, and L is level %d (price %s)", e.product(p.product), p.from, e.in.Price(p.from))
+	case r.Family == facets.Purchase:
+	case r.From == r.To:
+		s.item("i = %s, and L is level %d (price %s)", e.product(r.Product), r.From, e.in.Price(r.From))
 	default:
-		s.item("i = %s, and L is levels %d to %d (prices %s to %s)", e.product(p.product), p.from, p.to, e.in.Price(p.from), e.in.Price(p.to))
+		s.item("i = %s, and L is levels %d to %d (prices %s to %s)", e.product(r.Product), r.From, r.To, e.in.Price(r.From), e.in.Price(r.To))
 	}
 	customer := func(q int, group []int) {
 		v := e.in.Variable(group[0])
 		s.item("k%d = %s, at level %d, with P = {%s}", q, e.customer(v.Customer), v.Level, strings.Join(e.products(group), ", "))
 	}
-	for _, head := range p.heads {
+	for _, head := range r.Heads {
 		customer(1, []int{head})
 	}
 	groups := tail.Groups
 	if tail.Obstacle != "" {
-		groups = e.groups(p.tail)
+		groups = e.groups(r.Tail)
 		slices.SortStableFunc(groups, func(a, b []int) int { return e.in.Variable(a[0]).Level - e.in.Variable(b[0]).Level })
 	}
 	for at, group := range groups {
@@ -106,45 +66,45 @@ func (e *Explainer) form(s *Section, p parts, tail facets.Reading) {
 	}
 }
 
-func (e *Explainer) priceConditions(s *Section, p parts, r, tail facets.Reading) {
-	if !s.check(p.whole, "The v's are consecutive levels of one product.") {
+func (e *Explainer) priceConditions(s *Section, r, tail facets.Reading) {
+	if !s.check(r.Whole, "The v's are consecutive levels of one product.") {
 		return
 	}
 	var met bool
-	if p.from == 1 {
-		met = s.check(len(p.heads) == 0, "L starts at level 1, so nobody in the sum may buy i.")
+	if r.From == 1 {
+		met = s.check(len(r.Heads) == 0, "L starts at level 1, so nobody in the sum may buy i.")
 	} else {
-		met = s.check(len(p.heads) == 1 && e.in.Variable(p.heads[0]).Level == p.from-1,
-			"L starts at level %d, so one customer k1, at level %d, must buy i.", p.from, p.from-1)
+		met = s.check(len(r.Heads) == 1 && e.in.Variable(r.Heads[0]).Level == r.From-1,
+			"L starts at level %d, so one customer k1, at level %d, must buy i.", r.From, r.From-1)
 	}
-	if p.to == e.in.NumLevels() {
-		met = s.check(len(p.tail) == 0, "L ends at the top level, so nobody in the sum may buy another product.") && met
+	if r.To == e.in.NumLevels() {
+		met = s.check(len(r.Tail) == 0, "L ends at the top level, so nobody in the sum may buy another product.") && met
 	} else {
-		met = s.check(p.lowest == p.to, "L ends at level %d, so the poorest buyer of another product, k2, must be at level %[1]d.", p.to) && met
+		met = s.check(r.Lowest == r.To, "L ends at level %d, so the poorest buyer of another product, k2, must be at level %[1]d.", r.To) && met
 	}
-	if len(p.tail) == 0 {
+	if len(r.Tail) == 0 {
 		return
 	}
-	below := slices.ContainsFunc(e.groups(p.tail), func(group []int) bool {
-		return e.in.Variable(group[0]).Level == p.lowest && !slices.ContainsFunc(group, func(x int) bool {
+	below := slices.ContainsFunc(e.groups(r.Tail), func(group []int) bool {
+		return e.in.Variable(group[0]).Level == r.Lowest && !slices.ContainsFunc(group, func(x int) bool {
 			v := e.in.Variable(x)
-			return !e.in.Prefers(v.Customer, p.product, v.Product)
+			return !e.in.Prefers(v.Customer, r.Product, v.Product)
 		})
 	})
 	if met && tail.Obstacle == "" { // All else holds, so the question is whether such a customer may come first.
 		below = r.Obstacle == ""
 	}
 	s.check(below, "k2 prefers i to every product of its set P.")
-	e.orderCondition(s, p, tail)
+	e.orderCondition(s, r, tail)
 }
 
-func (e *Explainer) orderCondition(s *Section, p parts, tail facets.Reading) {
+func (e *Explainer) orderCondition(s *Section, r, tail facets.Reading) {
 	const condition = "From k2 on, the customers have an order in which each ranks its own set P below the earlier sets " +
 		"(or, at equal budgets, the earlier customer prefers the later product to its own set)."
 	if s.check(tail.Obstacle == "", condition) {
 		return
 	}
-	groups := e.groups(p.tail)
+	groups := e.groups(r.Tail)
 	for at, later := range groups {
 		for _, earlier := range groups[:at] {
 			if e.classifier.Read(slices.Concat(earlier, later)).Obstacle != "" {
@@ -197,13 +157,12 @@ func conclusion(verdict facets.Verdict, family string, found polytope.Result) st
 }
 
 // corrected reads a clique against the corrected theorems, which docs/theorems.md proves.
-func (e *Explainer) corrected(s *Section, clique []int) {
-	p := e.split(clique)
-	if len(p.prices) == 0 {
-		e.maximalCondition(s, p.tail, func(spsp.Variable) bool { return true }, "No other x conflicts with all of these.")
-		s.check(p.poorest >= 2 || p.lowest == e.in.NumLevels(), "The poorest customers have two or more x's in the sum, or are at the top level.")
+func (e *Explainer) corrected(s *Section, r facets.Reading) {
+	if r.Family == facets.Purchase {
+		e.maximalCondition(s, r.Tail, func(spsp.Variable) bool { return true }, "No other x conflicts with all of these.")
+		s.check(r.Poorest >= 2 || r.Lowest == e.in.NumLevels(), "The poorest customers have two or more x's in the sum, or are at the top level.")
 	} else {
-		e.correctedPrice(s, p)
+		e.correctedPrice(s, r)
 	}
 	if slices.ContainsFunc(s.Lines, func(l Line) bool { return l.Mark == fails }) {
 		s.say("So the clique is not maximal, and gives no facet.")
@@ -212,20 +171,20 @@ func (e *Explainer) corrected(s *Section, clique []int) {
 	}
 }
 
-func (e *Explainer) correctedPrice(s *Section, p parts) {
-	product := e.product(p.product)
+func (e *Explainer) correctedPrice(s *Section, r facets.Reading) {
+	product := e.product(r.Product)
 	s.say("A maximal clique with a v is a head (a purchase of %s), a run of its levels, and a tail (purchases of worse products).", product)
-	s.check(p.whole, "The run skips no level.")
-	if len(p.heads) == 0 {
-		s.check(p.from == 1, "There is no head, so the run must start at level 1.")
+	s.check(r.Whole, "The run skips no level.")
+	if len(r.Heads) == 0 {
+		s.check(r.From == 1, "There is no head, so the run must start at level 1.")
 	} else {
-		head := e.in.Variable(p.heads[0])
-		s.check(p.from == head.Level+1, "The head is %s, so the run must start at level %d, just over that budget.", head, head.Level+1)
+		head := e.in.Variable(r.Heads[0])
+		s.check(r.From == head.Level+1, "The head is %s, so the run must start at level %d, just over that budget.", head, head.Level+1)
 	}
-	s.check(p.to == e.in.NumLevels() || p.lowest == p.to, "The run ends at the top level, or at the budget of a customer in the tail.")
-	inH := func(v spsp.Variable) bool { return v.Level >= p.to && e.in.Prefers(v.Customer, p.product, v.Product) }
-	e.maximalCondition(s, p.tail, inH, "The tail is a maximal clique among the purchases of those who can pay "+
-		e.in.Price(p.to).String()+" and would rather have "+product+".")
+	s.check(r.To == e.in.NumLevels() || r.Lowest == r.To, "The run ends at the top level, or at the budget of a customer in the tail.")
+	inH := func(v spsp.Variable) bool { return v.Level >= r.To && e.in.Prefers(v.Customer, r.Product, v.Product) }
+	e.maximalCondition(s, r.Tail, inH, "The tail is a maximal clique among the purchases of those who can pay "+
+		e.in.Price(r.To).String()+" and would rather have "+product+".")
 }
 
 // maximalCondition checks that no x of the given kind extends a clique of x's.

@@ -65,7 +65,7 @@ func (m *Model) searchProblem(constraints []Constraint) (p search.Problem) {
 		p.Rows = append(p.Rows, exactlp.Row{Equation: c.form(), IsEquation: c.Sense == Equal})
 	}
 	// unless adds sides that may give way by a new variable. That is 0 unless the fixing holds.
-	unless := func(f search.Fixing, entries []Entry, lower, upper Number) {
+	unless := func(f search.Interval, entries []Entry, lower, upper Number) {
 		slack, whole := len(p.Integer), true
 		for _, c := range slices.Concat(appendSides(nil, Constraint{}, entries, lower, ""), appendSides(nil, Constraint{}, entries, "", upper)) {
 			row := c.form()
@@ -79,18 +79,18 @@ func (m *Model) searchProblem(constraints []Constraint) (p search.Problem) {
 	}
 	for _, row := range m.Rows {
 		if lower, upper := row.Bounds(); row.If != nil && row.If.Value {
-			unless(search.Fixing{Variable: row.If.Column}, row.Entries, lower, upper)
+			unless(search.Interval{Variable: row.If.Column}, row.Entries, lower, upper)
 		} else if row.If != nil {
-			unless(search.Fixing{Variable: row.If.Column, Value: 1}, row.Entries, lower, upper)
+			unless(search.Interval{Variable: row.If.Column, Lower: 1, Upper: 1}, row.Entries, lower, upper)
 		}
 	}
 	for at, c := range m.Columns {
 		if c.Semicontinuous {
-			unless(search.Fixing{Variable: at}, []Entry{{at, "1"}}, c.Lower, c.Upper)
+			unless(search.Interval{Variable: at}, []Entry{{at, "1"}}, c.Lower, c.Upper)
 		}
 	}
 	for _, set := range m.Sets {
-		zeros := make([]search.Fixing, len(set.Columns))
+		zeros := make([]search.Interval, len(set.Columns))
 		for at, column := range set.Columns {
 			zeros[at].Variable = column
 		}
@@ -101,7 +101,7 @@ func (m *Model) searchProblem(constraints []Constraint) (p search.Problem) {
 
 // appendCuts adds, for each place from first to last, the choice that all before it are 0, or all
 // from gap places after it. The middle place comes first, so a search halves the set (Beale and Tomlin, 1970).
-func appendCuts(choices []search.Choice, zeros []search.Fixing, gap, first, last int) []search.Choice {
+func appendCuts(choices []search.Choice, zeros []search.Interval, gap, first, last int) []search.Choice {
 	if first > last {
 		return choices
 	}

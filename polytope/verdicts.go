@@ -3,6 +3,7 @@ package polytope
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"example.com/spsp/polytope/internal/work"
 )
@@ -51,13 +52,13 @@ func (p *Polyhedron) Judge(ctx context.Context, steps int64) (Judgement, error) 
 	}
 	faces := make([]*face, len(p.known))
 	if err == nil {
-		err = j.inTurns(limited, steps, func(ctx context.Context, at int) (err error) {
+		err = p.inTurns(limited, steps, func(ctx context.Context, at int) (err error) {
 			faces[at], err = p.judgeConstraint(ctx, &j.Constraints[at], p.forms[at])
 			return err
 		})
 	}
 	if err == nil {
-		err = j.inTurns(limited, steps, func(ctx context.Context, at int) error { return p.mend(ctx, j.Constraints, at, faces[at]) })
+		err = p.inTurns(limited, steps, func(ctx context.Context, at int) error { return p.mend(ctx, j.Constraints, at, faces[at]) })
 	}
 	if j.Complete = err == nil; errors.Is(err, errSpent) {
 		err = nil
@@ -67,21 +68,18 @@ func (p *Polyhedron) Judge(ctx context.Context, steps int64) (Judgement, error) 
 
 // inTurns does a job for each constraint. A slow one waits until the others are done, so that it
 // cannot take their share of the work.
-func (j *Judgement) inTurns(ctx context.Context, steps int64, job func(context.Context, int) error) error {
-	waiting := make([]int, len(j.Constraints))
-	for at := range waiting {
-		waiting[at] = at
-	}
-	for share := steps/128 + 1; len(waiting) > 0; share *= 8 {
-		var slow []int
-		for _, at := range waiting {
-			if err := job(work.Limit(ctx, share, errSlow), at); errors.Is(err, errSlow) {
-				slow = append(slow, at)
-			} else if err != nil {
+func (p *Polyhedron) inTurns(ctx context.Context, steps int64, job func(context.Context, int) error) error {
+	done := make([]bool, len(p.known))
+	for share := steps/128 + 1; slices.Contains(done, false); share *= 8 {
+		for at := range done {
+			if done[at] {
+				continue
+			}
+			err := job(work.Limit(ctx, share, errSlow), at)
+			if done[at] = err == nil; err != nil && !errors.Is(err, errSlow) {
 				return err
 			}
 		}
-		waiting = slow
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package rank
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"example.com/spsp/internal/affine"
@@ -29,6 +30,34 @@ func TestIndependentAgreesWithFractions(t *testing.T) {
 		}
 	}
 	if min(seen[true], seen[false]) < 200 {
+		t.Errorf("the seeds give only %v", seen)
+	}
+}
+
+// The points are near one of two far apart, so each kind of step is taken.
+func TestConfirmAgreesWithFractions(t *testing.T) {
+	const n = 40
+	seen := map[bool]int{}
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		var sets [][]int
+		var points []affine.Equation
+		for range 2 + random.IntN(7) {
+			parity, without := random.IntN(2), random.IntN(12)
+			set, point := []int{}, affine.Equation{RHS: exact.New(1)}
+			for v := range n {
+				if v != without && v%2 == parity {
+					set, point.Terms = append(set, v), append(point.Terms, affine.Term{Variable: v, Coefficient: exact.New(1)})
+				}
+			}
+			sets, points = append(sets, set), append(points, point)
+		}
+		want := ranktest.Dimension(n, sets) == len(sets)-1
+		if seen[want]++; (Confirm(n, slices.Values(points), affine.Equation{}, nil, false) == nil) != want {
+			t.Fatalf("%v: want %v", sets, want)
+		}
+	}
+	if min(seen[true], seen[false]) < 50 {
 		t.Errorf("the seeds give only %v", seen)
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 // wantsBox reports whether Meyer's bounds are known and not yet in force.
 func (s *Search) wantsBox() bool {
-	return slices.ContainsFunc(s.box, func(to interval) bool { return s.lower[to.variable] < to.lower || s.upper[to.variable] > to.upper })
+	return slices.ContainsFunc(s.box, func(to Interval) bool { return s.lower[to.Variable] < to.Lower || s.upper[to.Variable] > to.Upper })
 }
 
 // findBox bounds the integer variables. A solution is a mix of the relaxation's vertices plus multiples of its
@@ -37,7 +37,7 @@ func (s *Search) findBox(ctx context.Context) error {
 			}
 		}
 		if integer && math.Abs(lower)+math.Abs(upper)+up-down < 1<<wholeBits {
-			s.box = append(s.box, interval{v, lower + down, upper + up + 1})
+			s.box = append(s.box, Interval{v, lower + down, upper + up + 1})
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"example.com/spsp/internal/affine"
@@ -24,10 +25,10 @@ type domain struct {
 	watchers [][]int32
 	queue    []int32
 	// knapsacks are the watched rows that are equations in integers, with a coefficient other than ±1.
-	knapsacks []int
-	sumScratch
-	steps    int  // not yet spent
-	rounding bool // Some row was too large to be added up exactly.
+	knapsacks     []int
+	sums, shifted big.Int // the memory of [domain.reachable]
+	steps         int     // not yet spent
+	rounding      bool    // Some row was too large to be added up exactly.
 
 	// activity says how much each variable has lately been in rows that failed.
 	activity []float64

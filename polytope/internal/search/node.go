@@ -12,12 +12,6 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// interval is the values that a branch leaves to a variable.
-type interval struct {
-	variable     int
-	lower, upper float64
-}
-
 // node searches under the current bounds. It returns nil if it has searched them all. share is the node's
 // part of the tree, were each split even.
 func (s *Search) node(depth int, share float64) (err error) {
@@ -39,14 +33,14 @@ func (s *Search) node(depth int, share float64) (err error) {
 		s.ranOut, s.turn.cutShort = true, true
 		return nil
 	case s.triedBox && len(s.Choices) > 0:
-		split = func() ([][]interval, error) { return s.askPiece(s.goal, s.offer) }
+		split = func() ([][]Interval, error) { return s.askPiece(s.goal, s.offer) }
 	case s.turn.way == withLP:
 		split = s.splitByLP
 	}
 	branches, err := split()
 	for _, branch := range branches {
 		kept := len(s.trail)
-		if !slices.ContainsFunc(branch, func(to interval) bool { return !s.restrict(to.variable, to.lower, to.upper) }) {
+		if !slices.ContainsFunc(branch, func(to Interval) bool { return !s.restrict(to.Variable, to.Lower, to.Upper) }) {
 			err = s.node(depth+1, share/float64(len(branches)))
 		}
 		if s.undo(kept); err != nil {
@@ -66,40 +60,32 @@ func (s *Search) spend() error {
 }
 
 // halves returns the branches v ≤ below and v > below.
-func halves(v int, below float64, upperFirst bool) [][]interval {
-	both := []interval{{v, math.Inf(-1), below}, {v, below + 1, math.Inf(1)}}
+func halves(v int, below float64, upperFirst bool) [][]Interval {
+	both := []Interval{{v, math.Inf(-1), below}, {v, below + 1, math.Inf(1)}}
 	if upperFirst {
-		return [][]interval{both[1:], both[:1]}
+		return [][]Interval{both[1:], both[:1]}
 	}
-	return [][]interval{both[:1], both[1:]}
+	return [][]Interval{both[:1], both[1:]}
 }
 
 // sides returns the branches of the first choice that has no side whose fixings all hold.
-func (s *Search) sides(holds func(Fixing) bool) (branches [][]interval) {
-	fails := func(f Fixing) bool { return !holds(f) }
-	for _, choice := range s.Choices {
-		if !slices.ContainsFunc(choice[0], fails) || !slices.ContainsFunc(choice[1], fails) {
-			continue
+func (s *Search) sides(holds func(Interval) bool) [][]Interval {
+	fails := func(f Interval) bool { return !holds(f) }
+	for at, choice := range s.Choices {
+		if slices.ContainsFunc(choice[0], fails) && slices.ContainsFunc(choice[1], fails) {
+			return s.Choices[at][:]
 		}
-		for _, side := range choice {
-			branch := make([]interval, len(side))
-			for at, f := range side {
-				branch[at] = interval{f.Variable, f.Value, f.Value}
-			}
-			branches = append(branches, branch)
-		}
-		break
 	}
-	return branches
+	return nil
 }
 
-func (s *Search) isFixed(f Fixing) bool {
-	return s.lower[f.Variable] == f.Value && s.upper[f.Variable] == f.Value
+func (s *Search) isFixed(f Interval) bool {
+	return s.lower[f.Variable] == f.Lower && s.upper[f.Variable] == f.Lower
 }
 
 // splitByBounds halves the most active variable. Where all are fixed, it offers that point, and
 // where only the integer ones are, it leaves the rest to the LP.
-func (s *Search) splitByBounds() ([][]interval, error) {
+func (s *Search) splitByBounds() ([][]Interval, error) {
 	if branches := s.sides(s.isFixed); branches != nil {
 		return branches, nil
 	}
@@ -156,7 +142,7 @@ func (s *Search) offer(generator affine.Equation) error {
 }
 
 // splitByLP lets floating point prune or branch where it can, and otherwise asks the exact LP.
-func (s *Search) splitByLP() ([][]interval, error) {
+func (s *Search) splitByLP() ([][]Interval, error) {
 	for v := range s.lower {
 		s.program.SetBounds(v, s.lower[v], s.upper[v])
 	}
@@ -192,7 +178,7 @@ const tolerance = 1e-6
 
 // splitByEstimate branches on floating point's optimum, or offers it rounded, and reports whether it
 // did either. The branches keep each integer variable within the room that its reduced cost leaves.
-func (s *Search) splitByEstimate(room float64) (branches [][]interval, done bool, err error) {
+func (s *Search) splitByEstimate(room float64) (branches [][]Interval, done bool, err error) {
 	best, most := -1, 0.0
 	values, rounded, isWhole := make([]float64, len(s.lower)), make([]float64, len(s.lower)), true
 	for v, integer := range s.Integer {
@@ -206,7 +192,7 @@ func (s *Search) splitByEstimate(room float64) (branches [][]interval, done bool
 			}
 		}
 	}
-	if branches = s.sides(func(f Fixing) bool { return math.Abs(values[f.Variable]-f.Value) <= tolerance }); branches != nil {
+	if branches = s.sides(func(f Interval) bool { return math.Abs(values[f.Variable]-f.Lower) <= tolerance }); branches != nil {
 		return branches, true, nil
 	} else if best >= 0 {
 		s.fixByReducedCosts(room)
@@ -238,7 +224,7 @@ func (s *Search) fixByReducedCosts(room float64) {
 }
 
 // splitExactly prunes, branches or answers by the exact optimum of the node's LP.
-func (s *Search) splitExactly() ([][]interval, error) {
+func (s *Search) splitExactly() ([][]Interval, error) {
 	best, err := s.program.Finish(s.ctx)
 	if s.steps += s.program.Steps(10); err != nil || best.Point == nil {
 		return nil, err
@@ -250,10 +236,10 @@ func (s *Search) splitExactly() ([][]interval, error) {
 	if s.dense.Load(point).Excess(s.least).Sign() < 0 || s.dense.Excess(s.goal).Sign() <= 0 {
 		return nil, nil
 	} else if s.wantsBox() {
-		return [][]interval{s.box}, nil
+		return [][]Interval{s.box}, nil
 	}
-	if branches := s.sides(func(f Fixing) bool {
-		return point.Coefficient(f.Variable).Equal(point.RHS.Mul(exact.New(int64(f.Value))))
+	if branches := s.sides(func(f Interval) bool {
+		return point.Coefficient(f.Variable).Equal(point.RHS.Mul(exact.New(int64(f.Lower))))
 	}); branches != nil {
 		return branches, nil
 	}
@@ -271,7 +257,7 @@ func (s *Search) splitExactly() ([][]interval, error) {
 
 // askPiece makes every choice, which leaves the integer points of one polyhedron. It puts a question to a
 // search of their own, and hands on what that finds.
-func (s *Search) askPiece(goal affine.Equation, then func(affine.Equation) error) ([][]interval, error) {
+func (s *Search) askPiece(goal affine.Equation, then func(affine.Equation) error) ([][]Interval, error) {
 	if branches := s.sides(s.isFixed); branches != nil {
 		return branches, nil
 	}
@@ -280,7 +266,7 @@ func (s *Search) askPiece(goal affine.Equation, then func(affine.Equation) error
 		for _, f := range slices.Concat(choice[0], choice[1]) {
 			if s.isFixed(f) {
 				unit := []affine.Term{{Variable: f.Variable, Coefficient: exact.New(1)}}
-				piece.Rows = append(piece.Rows, exactlp.Row{Equation: affine.Equation{Terms: unit, RHS: exact.New(int64(f.Value))}, IsEquation: true})
+				piece.Rows = append(piece.Rows, exactlp.Row{Equation: affine.Equation{Terms: unit, RHS: exact.New(int64(f.Lower))}, IsEquation: true})
 			}
 		}
 	}

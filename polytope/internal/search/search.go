@@ -27,13 +27,13 @@ type Problem struct {
 	Choices []Choice
 }
 
-// Choice says that all the fixings of one side or of the other hold.
-type Choice [2][]Fixing
+// Choice says that all the variables of one side or of the other have their one value.
+type Choice [2][]Interval
 
-// Fixing gives a variable a whole value.
-type Fixing struct {
-	Variable int
-	Value    float64
+// Interval is the whole values that a branch leaves to a variable.
+type Interval struct {
+	Variable     int
+	Lower, Upper float64
 }
 
 // Search answers questions about one problem. It is for one goroutine at a time.
@@ -46,7 +46,7 @@ type Search struct {
 	// enumerable says that the integer variables are bounded, and unlistable that the solutions are too many to list.
 	enumerable, unlistable bool
 	last                   []float64  // the last solution, which the next one stays near
-	box                    []interval // Meyer's bounds, once a search has run far out
+	box                    []Interval // Meyer's bounds, once a search has run far out
 	ranOut, triedBox       bool
 
 	listed        []affine.Equation // all the solutions, if isListed

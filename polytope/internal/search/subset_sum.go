@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"math/big"
 	"math/bits"
 )
 
@@ -33,6 +32,3 @@ func (d *domain) reachable(row watched) bool {
 	}
 	return rest == 0
 }
-
-// sumScratch is the memory of [domain.reachable].
-type sumScratch struct{ sums, shifted big.Int }

@@ -103,7 +103,7 @@ func (def *Definition) checkList(k int, lastLister []int) error {
 			return fmt.Errorf("lists position %d: %w", i, index.Error{What: "product", Index: i, End: len(def.Products)})
 		case lastLister[i] == k+1:
 			return fmt.Errorf("lists %q twice", def.Products[i].Name)
-		case c.BudgetAt(rank).d.Sign() < 0:
+		case c.BudgetAt(rank).digits.Sign() < 0:
 			return fmt.Errorf("has the negative budget %s", c.BudgetAt(rank))
 		}
 		lastLister[i] = k + 1

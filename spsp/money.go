@@ -1,14 +1,12 @@
 package spsp
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
-
-	"github.com/shopspring/decimal"
 
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/spsp/limits"
@@ -17,28 +15,13 @@ import (
 // Money is an exact decimal amount: 0.1 + 0.2 is 0.3. The zero value is 0.
 // Compare amounts with [Money.Cmp].
 type Money struct {
-	_ [0]func() // == would compare pointers, so it must not compile
-	d decimal.Decimal
-	// micros is the amount in millionths, or noMicros if it may have too many digits for
-	// that. Comparing two decimals is far slower, and a replay does little else.
-	micros int64
-}
-
-const noMicros = math.MinInt64
-
-func moneyOf(d decimal.Decimal) Money {
-	if d.Exponent() < -6 || d.Exponent() > 0 || d.NumDigits() > 12 {
-		return Money{d: d, micros: noMicros}
-	}
-	micros := d.CoefficientInt64()
-	for range 6 + d.Exponent() {
-		micros *= 10
-	}
-	return Money{d: d, micros: micros}
+	_      [0]func() // == would tell 1.0 from 1, so it must not compile
+	digits exact.Int
+	places int // how many of the digits come after the point
 }
 
 // Whole returns n whole units of money.
-func Whole(n int64) Money { return moneyOf(decimal.NewFromInt(n)) }
+func Whole(n int64) Money { return Money{digits: exact.New(n)} }
 
 var errNotAmount = errors.New("it is not a number; write digits with an optional decimal point, such as 29.5")
 
@@ -63,35 +46,64 @@ func ParseMoney(text string) (Money, error) {
 	case -exponent > limits.Decimals:
 		return Money{}, &limits.Error{What: "it has too many digits after the decimal point", Limit: limits.Decimals, Advice: "round it"}
 	}
-	if exponent > 0 { // Whole amounts share the exponent 0, which makes comparing them cheap.
-		significant, exponent = significant+strings.Repeat("0", exponent), 0
+	if n, err := strconv.ParseInt(significant, 10, 64); err == nil {
+		return Money{digits: exact.New(n), places: -exponent}.withPlaces(0), nil
 	}
-	coefficient, _ := new(big.Int).SetString(significant, 10)
-	return moneyOf(decimal.NewFromBigInt(coefficient, int32(exponent))), nil
+	n, _ := new(big.Int).SetString(significant, 10) // With so many digits, it has decimals.
+	return Money{digits: exact.FromBig(n), places: -exponent}, nil
+}
+
+// withPlaces returns the same amount with at least so many decimal places.
+func (m Money) withPlaces(places int) Money {
+	const longestStep = 18 // An int64 holds that power of ten, and a float64 does so exactly.
+	for m.places < places {
+		step := min(places-m.places, longestStep)
+		m.digits, m.places = m.digits.Mul(exact.New(int64(math.Pow10(step)))), m.places+step
+	}
+	return m
 }
 
 // Cmp returns -1, 0 or 1 as m is less than, equal to or more than other.
 func (m Money) Cmp(other Money) int {
-	if m.micros != noMicros && other.micros != noMicros {
-		return cmp.Compare(m.micros, other.micros)
-	}
-	return m.d.Cmp(other.d)
+	return m.withPlaces(other.places).digits.Sub(other.withPlaces(m.places).digits).Sign()
 }
 
 // Add returns m + other.
-func (m Money) Add(other Money) Money { return moneyOf(m.d.Add(other.d)) }
+func (m Money) Add(other Money) Money {
+	m = m.withPlaces(other.places)
+	m.digits = m.digits.Add(other.withPlaces(m.places).digits)
+	return m
+}
 
 // Times returns n × m.
-func (m Money) Times(n int64) Money { return moneyOf(m.d.Mul(decimal.NewFromInt(n))) }
+func (m Money) Times(n int64) Money {
+	return Money{digits: m.digits.Mul(exact.New(n)), places: m.places}
+}
 
 // Rat returns the amount as a fraction.
-func (m Money) Rat() *big.Rat { return m.d.Rat() }
+func (m Money) Rat() *big.Rat {
+	return new(big.Rat).SetFrac(m.digits.Big(), Whole(1).withPlaces(m.places).digits.Big())
+}
 
 // Float64 returns the nearest floating-point number, for use inside searches.
-func (m Money) Float64() float64 { return m.d.InexactFloat64() }
+func (m Money) Float64() float64 {
+	nearest, _ := m.Rat().Float64()
+	return nearest
+}
 
 // String returns the amount in plain digits, with no exponent and no trailing zeros.
-func (m Money) String() string { return m.d.String() }
+func (m Money) String() string {
+	digits, negative := strings.CutPrefix(m.digits.String(), "-")
+	if m.places > 0 {
+		digits = strings.Repeat("0", max(m.places+1-len(digits), 0)) + digits
+		point := len(digits) - m.places
+		digits = strings.TrimSuffix(digits[:point]+strings.TrimRight("."+digits[point:], "0"), ".")
+	}
+	if negative {
+		return "-" + digits
+	}
+	return digits
+}
 
 // MarshalJSON writes the amount as a JSON number, with all its digits.
 func (m Money) MarshalJSON() ([]byte, error) { return []byte(m.String()), nil }
@@ -110,16 +122,13 @@ func (m *Money) UnmarshalJSON(data []byte) error {
 // multiples, or 1 if they are all 0. Any revenue is a multiple of the quantum of
 // the budgets, so a search can count in integers.
 func Quantum(amounts []Money) Money {
-	var exponent int32
+	var divisor Money
 	for _, m := range amounts {
-		exponent = min(exponent, m.d.Exponent())
+		divisor = divisor.withPlaces(m.places)
+		divisor.digits = divisor.digits.GCD(m.withPlaces(divisor.places).digits)
 	}
-	divisor := new(big.Int)
-	for _, m := range amounts {
-		divisor.GCD(nil, nil, divisor, m.d.Shift(-exponent).BigInt())
-	}
-	if divisor.Sign() == 0 {
+	if divisor.digits.Sign() == 0 {
 		return Whole(1)
 	}
-	return moneyOf(decimal.NewFromBigInt(divisor, exponent))
+	return divisor
 }

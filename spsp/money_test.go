@@ -74,9 +74,10 @@ func FuzzParseMoney(f *testing.F) {
 	})
 }
 
-func TestAmountsCompareAsFractionsDo(t *testing.T) {
+func TestAmountsCompareAndAddAsFractionsDo(t *testing.T) {
 	amounts := []spsp.Money{{}}
-	for _, text := range strings.Fields("0.000001 0.0000011 0.5 1 29.5 30 999999.999999 1e6 999999999999 1e12 1000000000000.5 9223372036854 9999999999999 1e17") {
+	for _, text := range strings.Fields("0.000001 0.0000011 0.5 1 29.5 30 999999.999999 1e6 999999999999 1e12 1000000000000.5 9223372036854 9999999999999 1e17 " +
+		"1e-20 0.30000000000000004 4611686018.427387904 999999999999999999.99999999999999999999") {
 		m, err := spsp.ParseMoney(text)
 		if err != nil {
 			t.Fatal(err)
@@ -87,6 +88,10 @@ func TestAmountsCompareAsFractionsDo(t *testing.T) {
 		for _, b := range amounts {
 			if got, want := a.Cmp(b), a.Rat().Cmp(b.Rat()); got != want {
 				t.Errorf("%s against %s is %d, want %d", a, b, got, want)
+			}
+			want := strings.TrimSuffix(strings.TrimRight(new(big.Rat).Add(a.Rat(), b.Rat()).FloatString(20), "0"), ".")
+			if got := a.Add(b).String(); got != want {
+				t.Errorf("%s + %s is %s, want %s", a, b, got, want)
 			}
 		}
 	}

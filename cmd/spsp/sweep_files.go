@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -52,7 +51,7 @@ type family struct {
 	*job
 	options  problem.Options
 	settings []script.Parameters
-	stdin    []byte
+	stdin    string
 }
 
 // sweepFamily gives opt the files that are the job's arguments and, without --conjecture, the claims of the one
@@ -63,21 +62,21 @@ func sweepFamily(j *job, opt *claims.SweepOptions, digest io.Writer) (members in
 		f.settings, err = j.settings()
 	}
 	if err == nil && slices.Contains(j.args, "-") {
-		f.stdin, err = unlessStopped(j, func() ([]byte, error) { return infile.Read(j.cmd.InOrStdin(), "<stdin>") })
+		f.stdin, err = unlessStopped(j, func() (string, error) { return infile.Read(j.cmd.InOrStdin(), "<stdin>") })
 	}
 	if opt.Member = f.member; err == nil && j.flag("conjecture") == "" {
 		opt.Suite, err = f.ownClaims()
 	}
 	fmt.Fprint(digest, j.args, f.settings)
 	for at := 0; err == nil && at < len(j.args) && opt.Shards > 0; at++ {
-		var data []byte
+		var data string
 		_, data, err = f.read(j.args[at])
-		fmt.Fprintf(digest, "%x", sha256.Sum256(data))
+		fmt.Fprintf(digest, "%x", sha256.Sum256([]byte(data)))
 	}
 	return len(j.args) * len(f.settings), err
 }
 
-func (f *family) read(path string) (name string, data []byte, err error) {
+func (f *family) read(path string) (name, data string, err error) {
 	if path == "-" {
 		return "<stdin>", f.stdin, nil
 	}
@@ -90,7 +89,7 @@ func (f *family) ownClaims() (claims.Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := format.Options{}.Load(bytes.NewReader(data), name)
+	file, err := format.Options{}.Load(strings.NewReader(data), name)
 	if err != nil {
 		return nil, err
 	} else if len(f.args) > 1 || !strings.Contains(file.Text, "def claim_") {
@@ -117,7 +116,7 @@ func (f *family) member(at int) (claims.Problem, error) {
 	m := &claims.Member{File: name, Parameters: given.JSON()}
 	var p *problem.Problem
 	if err == nil {
-		p, err = problem.Read(bytes.NewReader(data), name, options)
+		p, err = problem.Read(strings.NewReader(data), name, options)
 	}
 	if err == nil {
 		err = f.checkFlagsFit(p, isScript)
@@ -128,8 +127,8 @@ func (f *family) member(at int) (claims.Problem, error) {
 	var text strings.Builder
 	if isScript {
 		_, _ = p.Export(&text, "lp") // A script's model has nothing that LP lacks.
-	} else if utf8.Valid(data) && p.Instance == nil {
-		text.Write(data)
+	} else if utf8.ValidString(data) && p.Instance == nil {
+		text.WriteString(data)
 	}
 	tested, err := f.claimsProblem(p)
 	tested.Member, m.Polytope, m.Model = m, string(p.Polytope), text.String()

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"strconv"
 )
 
 // Int is an integer of any size. It is a value: no operation changes its operands.
@@ -54,7 +55,12 @@ func (a Int) Float() float64 {
 	return math.Max(-huge, math.Min(f, huge))
 }
 
-func (a Int) String() string { return a.Big().String() }
+func (a Int) String() string {
+	if a.large == nil {
+		return strconv.FormatInt(a.small, 10)
+	}
+	return a.large.String()
+}
 
 // viaBig is the slow path of every operation.
 func viaBig(op func(z, x, y *big.Int) *big.Int, a, b Int) Int {

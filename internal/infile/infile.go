@@ -20,10 +20,10 @@ import (
 )
 
 // ReadFile is [Read] for the file at path.
-func ReadFile(path string) ([]byte, error) {
+func ReadFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, CannotRead(path, err)
+		return "", CannotRead(path, err)
 	}
 	defer file.Close() //nolint:errcheck // It was only read.
 	return Read(file, path)
@@ -31,14 +31,14 @@ func ReadFile(path string) ([]byte, error) {
 
 // Read returns the content of r, unpacked. Packed or not, it has at most [limits.FileBytes].
 // Errors call the file by name.
-func Read(r io.Reader, name string) ([]byte, error) {
+func Read(r io.Reader, name string) (string, error) {
 	const tarMark = 256 // where a tar archive has it
-	var data bytes.Buffer
+	var data string
 	size, raw := knownSize(r), bufio.NewReader(io.LimitReader(r, limits.FileBytes+1))
 	content, err := Unpacked(raw)
 	if err == nil && size <= limits.FileBytes {
-		data.Grow(int(size) + bytes.MinRead)
-		size, err = data.ReadFrom(io.LimitReader(content, limits.FileBytes+1))
+		data, err = readAll(io.LimitReader(content, limits.FileBytes+1), int(size))
+		size = int64(len(data))
 	}
 	switch packed := content != raw; {
 	case size > limits.FileBytes && packed:
@@ -48,13 +48,26 @@ func Read(r io.Reader, name string) ([]byte, error) {
 	case err != nil && packed:
 		err = errors.New("this compressed file is cut off or damaged")
 	case err != nil:
-		return nil, CannotRead(name, err)
-	case size > tarMark && bytes.HasPrefix(data.Bytes()[tarMark:], []byte("\x00ustar")):
+		return "", CannotRead(name, err)
+	case size > tarMark && strings.HasPrefix(data[tarMark:], "\x00ustar"):
 		err = errors.New("this is a tar archive; unpack it, and give one of its files")
 	default:
-		return data.Bytes(), nil
+		return data, nil
 	}
-	return nil, fmt.Errorf("%s: %w", escape.Terminal(name), err)
+	return "", fmt.Errorf("%s: %w", escape.Terminal(name), err)
+}
+
+// readAll is [io.ReadAll] for a string, with no copy if r has the expected size.
+func readAll(r io.Reader, expected int) (string, error) {
+	var data strings.Builder
+	for room := expected + bytes.MinRead; ; room = 1 {
+		data.Grow(room) // That doubles a full one, which leaves less garbage than a write does.
+		if _, err := io.CopyN(&data, r, int64(data.Cap()-data.Len())); errors.Is(err, io.EOF) {
+			return data.String(), nil
+		} else if err != nil {
+			return "", err
+		}
+	}
 }
 
 // Ending returns that of a file's name, in lower case and before any of compression.
@@ -78,11 +91,8 @@ func Unpacked(r io.Reader) (io.Reader, error) {
 
 // knownSize lets a file that is too large be refused before it is read.
 func knownSize(r io.Reader) int64 {
-	switch r := r.(type) {
-	case *bytes.Reader:
-		return int64(r.Len())
-	case fs.File:
-		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			return info.Size()
 		}
 	}

@@ -23,7 +23,7 @@ func packed(data []byte) []byte {
 
 func TestUnpacks(t *testing.T) {
 	text := packed([]byte("text"))
-	if data, err := infile.Read(bytes.NewReader(bytes.Repeat(text, 2)), "f"); err != nil || string(data) != "texttext" {
+	if data, err := infile.Read(bytes.NewReader(bytes.Repeat(text, 2)), "f"); err != nil || data != "texttext" {
 		t.Errorf("got %q and %v", data, err)
 	}
 	for _, length := range []int{2, 12, len(text) - 1} {
@@ -35,7 +35,7 @@ func TestUnpacks(t *testing.T) {
 
 func TestUnpacksBzip2(t *testing.T) {
 	text, _ := hex.DecodeString("425a6839314159265359cb28d32d0000008180020004402000219819832c2ee48a70a1219651a65a")
-	if data, err := infile.Read(bytes.NewReader(text), "f"); err != nil || string(data) != "text" {
+	if data, err := infile.Read(bytes.NewReader(text), "f"); err != nil || data != "text" {
 		t.Errorf("got %q and %v", data, err)
 	}
 	if _, err := infile.Read(bytes.NewReader(text[:20]), "f"); err == nil || !strings.Contains(err.Error(), "cut off") {

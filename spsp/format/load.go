@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"io"
 	"io/fs"
 	"os"
@@ -59,7 +58,7 @@ func (o Options) Load(r io.Reader, name string) (*Input, error) {
 	return o.decode(data, name)
 }
 
-func (o Options) decode(data []byte, name string) (*Input, error) {
+func (o Options) decode(data, name string) (*Input, error) {
 	if xlsx.Recognize(data) {
 		sheets, err := xlsx.Read(name, data)
 		if err != nil {
@@ -67,8 +66,8 @@ func (o Options) decode(data []byte, name string) (*Input, error) {
 		}
 		return &Input{Name: name, options: o, sheets: sheets}, nil
 	}
-	if binaryGraph().Match(data[:min(len(data), 40)]) && bytes.IndexByte(data, 0) >= 0 {
-		return &Input{Name: name, options: o, Binary: data}, nil
+	if binaryGraph().MatchString(data[:min(len(data), 40)]) && strings.IndexByte(data, 0) >= 0 {
+		return &Input{Name: name, options: o, Binary: []byte(data)}, nil
 	}
 	if what := foreign(data); what != "" {
 		return nil, source.Errorf(name, "this is %s", what)
@@ -83,8 +82,8 @@ func (o Options) decode(data []byte, name string) (*Input, error) {
 var binaryGraph = words.Pattern(`^ *\d+\s*\n(c\s|p )`)
 
 // foreign names a common kind of file that is not read, with the mend.
-func foreign(data []byte) string {
-	switch starts := func(magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }; {
+func foreign(data string) string {
+	switch starts := func(magic string) bool { return strings.HasPrefix(data, magic) }; {
 	case starts("\xd0\xcf\x11\xe0"):
 		return "an old xls workbook, or one with a password; save it as xlsx with no password, or as CSV"
 	case starts("\x1f\x8b"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"), starts("BZh91AY&SY"):

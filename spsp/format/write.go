@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -30,7 +29,7 @@ func WriteJSON(w io.Writer, in *spsp.Instance) error { return jsonfile.Write(w, 
 // nothing and says what. A table has no place for the instance's own name and
 // description, and leaves them out.
 func Write(w io.Writer, in *spsp.Instance, format Format, layout string) error {
-	var data []byte
+	var data string
 	var err error
 	switch {
 	case format == "json":
@@ -49,12 +48,12 @@ func Write(w io.Writer, in *spsp.Instance, format Format, layout string) error {
 	if err != nil {
 		return fmt.Errorf("cannot write this instance as %s: %w; JSON keeps everything", format, err)
 	}
-	_, err = w.Write(data)
+	_, err = io.WriteString(w, data)
 	return err
 }
 
 // checkedTable returns the plainest table that is read back as in.
-func checkedTable(in *spsp.Instance, format Format, layout string) ([]byte, error) {
+func checkedTable(in *spsp.Instance, format Format, layout string) (string, error) {
 	drafts, refusal := table.Drafts(in, layout)
 	for _, rows := range drafts {
 		data, err := checked(in, func(w io.Writer) error {
@@ -68,28 +67,28 @@ func checkedTable(in *spsp.Instance, format Format, layout string) ([]byte, erro
 		}
 		refusal = cmp.Or(refusal, err)
 	}
-	return nil, refusal
+	return "", refusal
 }
 
 // checked returns what write writes, once that has been read back as in. So nothing
 // is lost, even to a name that looks like something else in the format.
-func checked(in *spsp.Instance, write func(io.Writer) error) ([]byte, error) {
+func checked(in *spsp.Instance, write func(io.Writer) error) (string, error) {
 	var file boundedBuffer
 	if err := write(&file); err != nil {
-		return nil, err
+		return "", err
 	}
-	back, err := Read(bytes.NewReader(file.data), "output")
+	back, err := parse(Options{}.decode(file.data.String(), "output"))
 	if past, ok := errors.AsType[*limits.Error](err); ok {
-		return nil, past
+		return "", past
 	}
 	if err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
-		return nil, fmt.Errorf("a name would be lost, as it would be read back as something else (%s)", first)
+		return "", fmt.Errorf("a name would be lost, as it would be read back as something else (%s)", first)
 	}
 	if lost := difference(in, back); lost != "" {
-		return nil, fmt.Errorf("%s would be lost or changed, so give it a plainer name", lost)
+		return "", fmt.Errorf("%s would be lost or changed, so give it a plainer name", lost)
 	}
-	return file.data, nil
+	return file.data.String(), nil
 }
 
 // difference names the first product or customer of a that b does not have alike, or returns "".
@@ -114,12 +113,11 @@ func difference(a, b *spsp.Instance) string {
 func sameStock(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }
 
 // boundedBuffer refuses to hold a file that is too large to be read again.
-type boundedBuffer struct{ data []byte }
+type boundedBuffer struct{ data strings.Builder }
 
 func (b *boundedBuffer) Write(data []byte) (int, error) {
-	if len(b.data)+len(data) > limits.FileBytes {
+	if b.data.Len()+len(data) > limits.FileBytes {
 		return 0, &limits.Error{What: "the file would have too many bytes", Limit: limits.FileBytes}
 	}
-	b.data = append(b.data, data...)
-	return len(data), nil
+	return b.data.Write(data)
 }

@@ -215,12 +215,20 @@ func (no *Notation) parse(cell grid.Cell) (n numeral, err error) {
 
 // Budget returns the amount in a cell, and reports a fault as the customer's.
 func (no *Notation) Budget(c draft.Customer, cell grid.Cell) spsp.Money {
-	digits, err := no.Digits(cell)
+	amount, err := no.Money(cell)
 	if err != nil {
 		c.BadAmount(cell.Word, err)
-		return spsp.Money{}
 	}
-	return c.Amount(digits)
+	return amount
+}
+
+// Money returns the amount in a cell. The error is as in [Notation.Digits].
+func (no *Notation) Money(cell grid.Cell) (spsp.Money, error) {
+	digits, err := no.Digits(cell)
+	if err != nil {
+		return spsp.Money{}, err
+	}
+	return spsp.ParseMoney(digits.Text)
 }
 
 // Digits returns the cell's number in plain digits. The error gives the cause and

@@ -34,18 +34,17 @@ type Draft struct {
 	Open     bool         // a listed name that is not yet a product becomes one
 	OnRepeat []source.Fix // the flags that would settle a repeated customer
 
-	position   map[string]int        // of each product's name
-	taken      map[string]bool       // the customers' names
-	amounts    map[string]spsp.Money // the first few thousand, since most budgets recur
-	lastLister []int                 // for each product, the last customer to list it, from 1
-	entries    int                   // of all lists
-	tied       int                   // the customers who have a tie
-	extra      int                   // the people that counts add to the customers
+	position   map[string]int  // of each product's name
+	taken      map[string]bool // the customers' names
+	lastLister []int           // for each product, the last customer to list it, from 1
+	entries    int             // of all lists
+	tied       int             // the customers who have a tie
+	extra      int             // the people that counts add to the customers
 }
 
 // New returns an empty draft. Its arguments are as in [source.Faults].
 func New(locate func(at int) source.Place, warn func(string)) *Draft {
-	return &Draft{Faults: source.Faults{Locate: locate, Warn: warn}, position: map[string]int{}, taken: map[string]bool{}, amounts: map[string]spsp.Money{}}
+	return &Draft{Faults: source.Faults{Locate: locate, Warn: warn}, position: map[string]int{}, taken: map[string]bool{}}
 }
 
 // Instance takes the steps of a reader, and returns the instance that they make, or the faults.
@@ -180,15 +179,9 @@ func (c Customer) String() string { return "customer " + source.Quote(c.Name) }
 
 // Amount reads a budget of the customer from plain digits.
 func (c Customer) Amount(digits source.Word) spsp.Money {
-	amount, seen := c.d.amounts[digits.Text]
-	if seen {
-		return amount
-	}
 	amount, err := spsp.ParseMoney(digits.Text)
 	if err != nil {
 		c.BadAmount(digits, err)
-	} else if len(c.d.amounts) < 1<<14 {
-		c.d.amounts[digits.Text] = amount
 	}
 	return amount
 }

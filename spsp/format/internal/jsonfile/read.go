@@ -2,7 +2,6 @@
 package jsonfile
 
 import (
-	"iter"
 	"slices"
 
 	"example.com/spsp/internal/words"
@@ -23,22 +22,21 @@ func Read(t source.Text) (*spsp.Instance, error) {
 	return r.Instance(func() { r.instance(whole) })
 }
 
-// Prices yields the members of an object, or of its member "prices", as in the output of solve.
-func Prices(t source.Text) (iter.Seq2[source.Word, source.Word], error) {
-	object, err := parse(t, "a price list", `{"box": 40, "stalls": null}`)
-	return func(yield func(name, price source.Word) bool) {
-		prices := object
-		for key, v := range object.parts() {
-			if key.Text == "prices" && v.is('{') {
-				prices = v
-			}
+// Prices visits the members of an object, or of its member "prices", as in the output of solve.
+func Prices(t source.Text, visit func(name, price source.Word)) error {
+	prices, err := parse(t, "a price list", `{"box": 40, "stalls": null}`)
+	if err != nil {
+		return err
+	}
+	for key, v := range prices.parts() {
+		if key.Text == "prices" && v.is('{') {
+			prices = v
 		}
-		for key, v := range prices.parts() {
-			if !yield(key, v.word()) {
-				return
-			}
-		}
-	}, err
+	}
+	for key, v := range prices.parts() {
+		visit(key, v.word())
+	}
+	return nil
 }
 
 func (r reader) instance(v value) {

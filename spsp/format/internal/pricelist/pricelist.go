@@ -1,10 +1,9 @@
-// Package pricelist reads the prices of an instance's products. Pairs and JSON are made into a
-// table of two columns, so that all amounts are read in one way.
+// Package pricelist reads the prices of an instance's products, from pairs, JSON or a table.
 package pricelist
 
 import (
 	"fmt"
-	"iter"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,156 +22,143 @@ const signs = "=:"
 type reader struct {
 	*draft.Draft     // has the products
 	longest      int // the bytes of their longest name
-
-	sheet          *grid.Sheet
-	product, price grid.Cell // the headings, which may be empty
-	header         grid.Row  // has the width, and the number 0 if there is none
-	prices         []*spsp.Money
-	given          []bool
+	notation     amount.Notation
+	given        map[int]grid.Cell // each product's price, as it is first written
 }
 
 // Read returns a price for each product, or nil for none. They are in the first of the sheets that is a
 // table of prices, or else in the text; with no sheets, that is JSON. decimal is as in [amount.Notation].
 func Read(t source.Text, sheets []*grid.Sheet, products []spsp.Product, decimal byte) ([]*spsp.Money, error) {
-	r := &reader{Draft: draft.New(t.Place, nil), prices: make([]*spsp.Money, len(products)), given: make([]bool, len(products))}
+	r := &reader{Draft: draft.New(t.Place, nil), given: map[int]grid.Cell{}}
+	r.notation = amount.Notation{Decimal: decimal, Sheet: &grid.Sheet{Separator: ',', Locate: t.Place}, Printed: true}
 	for _, p := range products {
 		r.AddProduct(source.Word{Text: p.Name})
 		r.longest = max(r.longest, len(p.Name))
 	}
 	if sheets == nil {
-		members, err := jsonfile.Prices(t)
-		if err != nil {
+		if err := jsonfile.Prices(t, func(name, price source.Word) { r.note(name, grid.Cell{Word: price, Kind: grid.Number}) }); err != nil {
 			return nil, err
 		}
-		r.tabulate(members, grid.Number)
-	} else if !slices.ContainsFunc(sheets, r.isTable) {
-		pairs, known := r.pairs(source.Word{Text: t.Body}), false
-		r.tabulate(pairs, grid.Text)
-		for name := range pairs {
-			known = r.Find(name.Text) >= 0
-			break
-		}
-		if !known && !strings.Contains(t.Body, "=") { // Prose has colons too.
-			return nil, source.Errorf(t.Name, `this is not a price list; give pairs such as box=40,stalls=25, JSON such as {"box": 40}, or a table with the header "product,price"`)
+	} else if !slices.ContainsFunc(sheets, r.readTable) {
+		r.readPairs(source.Word{Text: t.Body})
+		if len(r.given) == 0 && !strings.Contains(t.Body, "=") { // Prose has colons too.
+			return nil, source.Errorf(t.Name, `this is not a price list; give pairs such as box=40,stalls=25, `+
+				`JSON such as {"box": 40}, or a table with the header "product,price"`)
 		}
 	}
-	if r.readRows(decimal); r.Count() > 0 {
-		return nil, r.Err()
-	} else if r.sheet.Err != nil {
-		return nil, r.sheet.Err
-	}
-	return r.prices, nil
-}
-
-func (r *reader) tabulate(pairs iter.Seq2[source.Word, source.Word], kind grid.Kind) {
-	r.product, r.price, r.header = grid.Cell{}, grid.Cell{Column: 1}, grid.Row{}
-	r.sheet = &grid.Sheet{Separator: ',', Locate: r.Locate, Rows: func(yield func(grid.Row) bool) {
-		for name, price := range pairs {
-			if !yield(grid.Row{Number: 1, Cells: []grid.Cell{{Word: name}, {Word: price, Column: 1, Kind: kind}}}) {
-				return
-			}
+	prices := make([]*spsp.Money, len(products))
+	for i, name := range r.Names {
+		var err error
+		if prices[i], err = r.price(r.given[i]); err != nil {
+			r.Addf(r.given[i].At, "the product %s has the price %s: %w", source.Quote(name), r.given[i], err)
 		}
-	}}
+	}
+	return prices, r.Err()
 }
 
-// isTable reports whether a sheet has the headings of a price table, or starts with a product and one cell more.
-func (r *reader) isTable(sheet *grid.Sheet) bool {
+// note keeps a price until the others have shown their notation. A product may come again, at the same price.
+func (r *reader) note(name source.Word, cell grid.Cell) {
+	i := r.Find(name.Text)
+	first, again := r.given[i]
+	if r.Full() || again && cell.Text == first.Text && cell.Unit == first.Unit && cell.Kind == first.Kind {
+		return
+	}
+	r.notation.Learn(cell)
+	switch {
+	case i < 0:
+		r.Addf(name.At, "%s is not a product; %s", name, source.Mend(draft.Normal(name.Text), r.Names, "the products are"))
+	case !again:
+		r.given[i] = cell
+	case fmt.Sprint(r.price(first)) != fmt.Sprint(r.price(cell)):
+		r.Addf(name.At, "the product %s has two different prices, %s and %s; keep one", name, first, cell)
+	}
+}
+
+// price returns nil for a product that is not offered.
+func (r *reader) price(cell grid.Cell) (*spsp.Money, error) {
+	if slices.Contains([]string{"", "-", "–", "—", "null", "none", "not offered"}, strings.ToLower(source.Clip(cell.Text))) {
+		return nil, nil
+	}
+	price, err := r.notation.Money(cell)
+	return &price, err
+}
+
+// readTable reads a sheet, but for its other columns, and reports whether it is a table of prices.
+func (r *reader) readTable(sheet *grid.Sheet) bool {
+	header, products, prices := r.findHeader(sheet)
+	if header.Cells == nil {
+		return false
+	}
+	r.Locate, r.notation.Sheet = sheet.Locate, sheet
+	r.notation.LearnHeading(prices)
+	for row := range sheet.Rows {
+		name, price, last := row.Cell(int(products.Column)), row.Cell(int(prices.Column)), row.Last()
+		switch {
+		case r.Full():
+			return true
+		case row.Number <= header.Number:
+		case header.Width > 0 && int(last.Column) >= header.Width:
+			r.Addf(last.At, "%s is past the last column; put a name or a price that holds %q in double quotes", last, string(sheet.Separator))
+		case name.Text != "" || price.Text != "": // With neither, it is a customer who buys nothing.
+			r.note(name.Word, price)
+		}
+	}
+	if sheet.Err != nil {
+		r.Add(math.MaxInt, sheet.Err)
+	}
+	return true
+}
+
+// findHeader returns the row with the two headings, if there is one. A sheet that starts with a
+// product and one cell more needs none: that row is returned with the number 0, and the headings are empty.
+func (r *reader) findHeader(sheet *grid.Sheet) (header grid.Row, products, prices grid.Cell) {
 	marks, above := strings.NewReplacer("[", "(", "_", " "), 0
 	for row := range sheet.Rows {
-		r.sheet, r.product, r.price, r.header = sheet, grid.Cell{}, grid.Cell{}, row
+		products, prices = grid.Cell{}, grid.Cell{}
 		for _, cell := range row.Cells {
 			label, _, _ := strings.Cut(marks.Replace(strings.ToLower(source.Clip(cell.Text))), "(")
 			switch strings.Trim(label, " :€$£\u00a0") {
 			case "product", "products", "product name", "item", "producto", "produkt", "produit": //nolint:misspell // Spanish.
-				r.product = cell
+				products = cell
 			case "price", "prices", "unit price", "precio", "preis", "prix":
-				r.price = cell
+				prices = cell
 			}
 		}
-		if r.product.Text != "" && r.price.Text != "" {
-			return true
+		if products.Text != "" && prices.Text != "" {
+			return row, products, prices
 		}
-		if cells := row.Cells; above == 0 && len(cells) == 2 && r.Find(cells[0].Text) >= 0 && strings.ContainsAny(cells[1].Text, "0123456789") && !strings.ContainsAny(cells[1].Text, signs) {
-			r.product, r.price, r.header.Number = grid.Cell{Column: cells[0].Column}, grid.Cell{Column: cells[1].Column}, 0
-			return true
+		name, price := row.Cells[0], row.Last()
+		if above == 0 && len(row.Cells) == 2 && r.Find(name.Text) >= 0 && strings.ContainsAny(price.Text, "0123456789") && !strings.ContainsAny(price.Text, signs) {
+			row.Number = 0
+			return row, grid.Cell{Column: name.Column}, grid.Cell{Column: price.Column}
 		}
 		if above++; above > limits.TitleRows {
 			break
 		}
 	}
-	return false
+	return grid.Row{}, products, prices
 }
 
-// readRows passes over other columns.
-func (r *reader) readRows(decimal byte) {
-	notation := amount.Notation{Decimal: decimal, Sheet: r.sheet, Printed: true}
-	notation.LearnHeading(r.price)
-	for row := range r.sheet.Rows {
-		if row.Number > r.header.Number {
-			notation.Learn(row.Cell(int(r.price.Column)))
-		}
-	}
-	r.Locate = r.sheet.Locate
-	for row := range r.sheet.Rows {
-		name, price, last := row.Cell(int(r.product.Column)), row.Cell(int(r.price.Column)), row.Last()
-		switch {
-		case r.Full():
-			return
-		case row.Number <= r.header.Number:
-		case r.header.Width > 0 && int(last.Column) >= r.header.Width:
-			r.Addf(last.At, "%s is past the last column; put a name or a price that holds %q in double quotes", last, string(r.sheet.Separator))
-		case name.Text != "" || price.Text != "": // With neither, it is a customer who buys nothing.
-			r.set(name.Word, price, &notation)
-		}
-	}
-}
-
-// set prices the named product. It may come again, at the same price.
-func (r *reader) set(name source.Word, cell grid.Cell, notation *amount.Notation) {
-	var price *spsp.Money
-	digits, err := notation.Digits(cell)
-	if slices.Contains([]string{"", "-", "–", "—", "null", "none", "not offered"}, strings.ToLower(source.Clip(cell.Text))) {
-		err = nil
-	} else if err == nil {
-		price = new(spsp.Money)
-		*price, err = spsp.ParseMoney(digits.Text)
-	}
-	switch i := r.Find(name.Text); {
-	case i < 0:
-		r.Addf(name.At, "%s is not a product; %s", name, source.Mend(draft.Normal(name.Text), r.Names, "the products are"))
-	case err != nil:
-		r.Addf(cell.At, "the product %s has the price %s: %w", name, cell, err)
-	case r.given[i] && fmt.Sprint(r.prices[i]) != fmt.Sprint(price):
-		r.Addf(name.At, "the product %s has two different prices; keep one", name)
-	default:
-		r.prices[i], r.given[i] = price, true
-	}
-}
-
-// pairs yields the names and the prices of pairs NAME=PRICE or NAME: PRICE, up to the first unknown name or
-// text that is no pair. A name may hold the signs that stand between pairs, and a price commas and spaces.
-func (r *reader) pairs(text source.Word) iter.Seq2[source.Word, source.Word] {
-	return func(yield func(name, price source.Word) bool) {
-		for rest := skip(text); rest.Text != ""; {
-			name, after, known := r.productAt(rest)
-			if !known {
-				line, next, _ := rest.Cut("\n")
-				sign := strings.IndexAny(line.Text, signs)
-				switch {
-				case line.Text[0] == '#':
-					rest = skip(next)
-					continue
-				case sign < 0:
-					r.sheet.Fail(rest.At, fmt.Errorf("%s is not a product with its price; write box=1200,stalls=29.5", line.Trim()))
-					return
-				}
-				name, after = unquoted(line.To(sign).Trim()), rest.From(sign+1)
-			}
+// readPairs reads pairs NAME=PRICE or NAME: PRICE, up to the first unknown name or text that
+// is no pair. A name may hold the signs that stand between pairs, and a price commas and spaces.
+func (r *reader) readPairs(text source.Word) {
+	for rest := skip(text); rest.Text != "" && !r.Full(); rest = skip(rest) {
+		if name, after, known := r.productAt(rest); known {
 			price := r.priceAt(after)
-			if !yield(name, price.Trim()) || !known {
-				return
-			}
-			rest = skip(rest.After(price))
+			r.note(name, grid.Cell{Word: price.Trim()})
+			rest = rest.After(price)
+			continue
+		}
+		line, next, _ := rest.Cut("\n")
+		switch sign := strings.IndexAny(line.Text, signs); {
+		case line.Text[0] == '#':
+			rest = next
+		case sign < 0:
+			r.Addf(rest.At, "%s is not a product with its price; write box=1200,stalls=29.5", line.Trim())
+			return
+		default:
+			r.note(unquoted(line.To(sign).Trim()), grid.Cell{})
+			return
 		}
 	}
 }

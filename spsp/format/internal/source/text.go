@@ -3,7 +3,6 @@
 package source
 
 import (
-	"bytes"
 	"cmp"
 	"iter"
 	"strings"
@@ -24,16 +23,16 @@ type Text struct {
 // Decode reads text with any line ends: by its byte-order mark, or else in the encoding with the
 // given WHATWG label, or else as UTF-8. Only a file with no accent in UTF-8 at all is Windows-1252,
 // so that one which mixes the two is refused. The libraries that detect an encoding would garble it.
-func Decode(name string, data []byte, label string) (Text, error) {
-	valid, usual := utf8.Valid(data), "utf-8"
-	if !valid && !bytes.ContainsFunc(data, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }) {
+func Decode(name, data, label string) (Text, error) {
+	valid, usual := utf8.ValidString(data), "utf-8"
+	if !valid && !strings.ContainsFunc(data, func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }) {
 		usual = "windows-1252"
 	}
 	encoding, err := htmlindex.Get(cmp.Or(label, usual))
 	if err != nil {
 		return Text{}, Errorf(name, "the encoding %s is unknown; give --encoding a name such as utf-8, windows-1250 or shift_jis", Quote(label))
 	}
-	body, _, _ := transform.String(utf.BOMOverride(encoding.NewDecoder()), string(data)) // It marks what it cannot read.
+	body, _, _ := transform.String(utf.BOMOverride(encoding.NewDecoder()), data) // It marks what it cannot read.
 
 	body = strings.TrimSuffix(strings.TrimLeft(body, "\uFEFF"), "\x1a") // DOS ends a file with Ctrl-Z.
 	t := Text{Name: name, Body: strings.ReplaceAll(strings.ReplaceAll(body, "\r\n", "\n"), "\r", "\n")}

@@ -20,7 +20,7 @@ func TestTheFirstAccentMayStandAnywhere(t *testing.T) {
 		for _, before := range []int{0, 1, 1022, 1023, 1024, 100_000} {
 			for _, end := range []string{"", "é", "€", "é\n", "’s £5 Ångström", "éab" + strings.Repeat("€", 1000), "éa" + strings.Repeat("€", 1000)} {
 				text := strings.Repeat("a", before) + end
-				data, _ := saved.NewEncoder().Bytes([]byte(text))
+				data, _ := saved.NewEncoder().String(text)
 				if got, err := Decode("f", data, saved.label); err != nil || got.Body != text {
 					t.Errorf("%v: %.20q after %d bytes is misread: %v", saved, end, before, err)
 				}
@@ -31,7 +31,7 @@ func TestTheFirstAccentMayStandAnywhere(t *testing.T) {
 
 // In Windows-1252, these three characters have the bytes of one in UTF-8.
 func TestTwoReadingsNeedTheLabel(t *testing.T) {
-	data := []byte("\xe9\x80\x80 caf\xe9")
+	data := "\xe9\x80\x80 caf\xe9"
 	if got, err := Decode("f", data, ""); err == nil {
 		t.Errorf("got %q", got.Body)
 	}

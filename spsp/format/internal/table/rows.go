@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/words"
-	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format/internal/amount"
 	"example.com/spsp/spsp/format/internal/grid"
 	"example.com/spsp/spsp/format/internal/source"
@@ -169,9 +168,8 @@ func (r *reader) isSummary(row grid.Row) bool {
 	if !named && !budget.Summary && row.Number != r.lastRow {
 		return false
 	}
-	digits, unread := r.notation.Digits(budget)
-	sum, err := spsp.ParseMoney(digits.Text)
-	sums, listless := unread == nil && err == nil && sum.Cmp(r.total) == 0 && len(r.Customers) > 1, !r.hasWants(row)
+	sum, err := r.notation.Money(budget)
+	sums, listless := err == nil && sum.Cmp(r.total) == 0 && len(r.Customers) > 1, !r.hasWants(row)
 	means := r.has(row, func(c *column, cell grid.Cell) bool {
 		return c.saysWants() && c.mayRank() && strings.ContainsAny(cell.Text, ".,")
 	})

@@ -2,7 +2,6 @@ package xlsx
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
 	"math"
 	"slices"
@@ -15,7 +14,7 @@ import (
 )
 
 // Recognize reports whether data begins like a zip archive, as a workbook does.
-func Recognize(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+func Recognize(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
 
 // workbook is what the sheets share.
 type workbook struct {
@@ -38,8 +37,8 @@ type look struct {
 }
 
 // Read returns the sheets of the workbook in data. Their places start with file.
-func Read(file string, data []byte) (sheets []*grid.Sheet, err error) {
-	packed, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func Read(file, data string) (sheets []*grid.Sheet, err error) {
+	packed, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, damaged("%v", err)
 	}

@@ -140,7 +140,7 @@ func (p *picture) addLegend(edges int) {
 			at = point{margin, at.y + line + 3}
 		}
 		p.samples = append(p.samples, sample{stroke, at})
-		p.addLabel(point{at.x + sampleLength + 8, at.y}, fmt.Sprintf("%d: %s", int(stroke.Rule), stroke.Meaning()), legendFont, "start")
+		p.addLabel(point{at.x + sampleLength + 8, at.y}, fmt.Sprintf("%d: %s", int(stroke.Rule), stroke.Rule.Meaning()), legendFont, "start")
 		at.x, note = at.x+column, "Edges are numbered by their point of Proposition 11. "
 	}
 	if at = (point{margin, at.y + 6}); len(p.samples) == 0 {

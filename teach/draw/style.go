@@ -37,9 +37,6 @@ func (e edge) stroke() Stroke {
 	return strokes[slices.IndexFunc(strokes, func(s Stroke) bool { return s.Rule == e.rule })]
 }
 
-// Meaning says in a few words why the rule makes an edge.
-func (s Stroke) Meaning() string { return s.Rule.Meaning() }
-
 const (
 	paper      = "#ffffff"
 	ink        = "#1c2330"

@@ -65,7 +65,7 @@ func (t tikz) writeStyles() {
 		for dash := range slices.Chunk(s.Dashes, 2) {
 			t.printf(" on %vpt off %vpt", dash[0]*t.scale, dash[1]*t.scale)
 		}
-		t.printLine("}} %% %s", s.Meaning())
+		t.printLine("}} %% %s", s.Rule.Meaning())
 	}
 	for _, colour := range colours {
 		t.printLine(`\definecolor{%s}{HTML}{%s}`, tikzColour(colour), strings.ToUpper(colour[1:]))

@@ -76,6 +76,8 @@ type Explanation struct {
 	polytope.Result
 	Whole   int
 	Extends []int
+	// TightPoints is that one of the Sections which tells the points of its face in words.
+	TightPoints *Section
 	// In a graph, Clique says that a clique sums to at most 1. A facet that is no clique and no
 	// bound has the variables of a Core, and the Steps that lift that.
 	Clique bool

@@ -139,7 +139,8 @@ func (e *Explainer) whyBounded(s *Section, q notation.Statement, most *big.Rat) 
 
 // tightPoints lists those that give a face its dimension, in any polytope.
 func (e *Explainer) tightPoints(x *Explanation) {
-	s := x.section(TightPoints)
+	s := x.section("Tight points")
+	x.TightPoints = s
 	switch {
 	case x.Dimension < 0:
 		s.say("No point is tight, so the face is empty.")

@@ -32,15 +32,22 @@ func (e *Explainer) LiftSome(ctx context.Context, s notation.Statement, order []
 	} else if len(l.Steps) == 0 {
 		return s.With(l.Inequality), nil, nil
 	}
-	l.Steps = slices.DeleteFunc(l.Steps, func(step polytope.Step) bool { return !slices.Contains(order, step.Variable) }) // Those come first.
-	coefficients, q := s.Direction(), polytope.Inequality{RHS: l.Steps[len(l.Steps)-1].RHS.Num()}
+	// Those come first. There may be none, since a step that would leave only an equation is not taken.
+	l.Steps = slices.DeleteFunc(l.Steps, func(step polytope.Step) bool { return !slices.Contains(order, step.Variable) })
+	coefficients, q := s.Direction(), polytope.Inequality{RHS: l.Tight.Num()}
 	for _, step := range l.Steps {
-		coefficients[step.Variable] = step.To
+		coefficients[step.Variable], q.RHS = step.To, step.RHS.Num()
 	}
 	for _, v := range coefficients.Support() {
 		q.Terms = append(q.Terms, polytope.Term{Variable: v, Coefficient: coefficients[v].Num()})
 	}
-	return s.With(q), Steps(e.names, s, l), nil
+	steps := Steps(e.names, s, l)
+	for _, v := range order {
+		if !slices.ContainsFunc(l.Steps, func(step polytope.Step) bool { return step.Variable == v }) {
+			steps.item("%s is passed over: lifting it would leave only an equation of the polytope", e.term(v))
+		}
+	}
+	return s.With(q), steps, nil
 }
 
 // Liftable returns the variables whose coefficients change as a valid inequality is lifted in the usual order.

@@ -36,7 +36,10 @@ func (e *Explainer) onPolyhedron(ctx context.Context, x *Explanation, s notation
 	} else if x.Derivation.Rounds {
 		x.Answer += " It has Chvátal rank 1."
 	}
-	if e.tightPoints(x); x.Verdict == polytope.Weak || x.Verdict == polytope.Slack {
+	if x.Verdict != polytope.Slack {
+		e.tightPoints(x)
+	}
+	if x.Verdict == polytope.Weak || x.Verdict == polytope.Slack {
 		return e.strengthen(ctx, x, half, whole)
 	}
 	if _, c, err := e.Readable(ctx, s.Inequality); err == nil && c != nil && x.Facet && !c.Equal(s.Inequality) {
@@ -63,7 +66,7 @@ func (e *Explainer) strengthen(ctx context.Context, x *Explanation, q notation.S
 		s.some(len(more), func(at int) { s.formula(e.notation.Equation(more[at])) })
 		x.Extends = without(without(support(whole), support(x.AffineHull)), q.Variables())
 	} else {
-		e.tellBest(s, x, q)
+		e.tellBest(s.say("No point is tight."), x, q)
 	}
 	stronger, err := e.Strengthen(ctx, q.Inequality)
 	if errors.Is(err, polytope.ErrNoFacet) {

@@ -15,9 +15,6 @@ type Section struct {
 	Lines   []Line `json:"lines"`
 }
 
-// TightPoints heads the section that tells the points of a face in words.
-const TightPoints = "Tight points"
-
 // Line is a sentence or, by its mark, a list's "item", a "formula", or a condition that "holds" or "fails".
 type Line struct {
 	Mark string `json:"mark,omitempty"`

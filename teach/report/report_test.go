@@ -79,7 +79,7 @@ func TestALargeListIsWholeAndSmall(t *testing.T) {
 	if count := listed(t, page); count != 12_443 || len(page) >= 5_000_000 {
 		t.Errorf("%d facets in %d bytes", count, len(page))
 	}
-	wantIn(t, page, "These are left out: there are 255 variables")
+	wantIn(t, page, "These are left out, as there are 255 variables")
 }
 
 func TestLongPartsAreCut(t *testing.T) {

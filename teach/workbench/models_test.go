@@ -285,3 +285,18 @@ func TestEveryViewAnswersForAnyModel(t *testing.T) {
 		}
 	}
 }
+
+func TestAVariableThatWouldLeaveOnlyAnEquationIsNotLifted(t *testing.T) {
+	r := answered(t, "pick", "example=assignment&"+change("pick", "x[1,1] + x[1,2] <= 1")+"&lift=x[1,3]")
+	wantShown(t, r, "lifting", "x_1_3 is passed over")
+	if r.Answer.Subject != "x_1_1 + x_1_2 <= 1" {
+		t.Errorf("it has become %s", r.Answer.Subject)
+	}
+}
+
+func TestASlackInequalityIsToldWhyItIsNoFacet(t *testing.T) {
+	sections := answered(t, "pick", "example=polygon&"+change("pick", "y <= 9")).Answer.Sections
+	if why := sections[len(sections)-1]; why.Lines[0].Text != "No point is tight." {
+		t.Errorf("the last section is %v", why)
+	}
+}

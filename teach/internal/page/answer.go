@@ -57,7 +57,7 @@ func (s *Study) Explain(ctx context.Context, q notation.Statement) (*Answer, err
 		a.Kind = "valid"
 	}
 	// The page shows the tight points as a matrix.
-	a.Sections = slices.DeleteFunc(x.Sections, func(s *explain.Section) bool { return s.Heading == explain.TightPoints })
+	a.Sections = slices.DeleteFunc(x.Sections, func(s *explain.Section) bool { return s == x.TightPoints })
 	for _, section := range a.Sections {
 		for at, line := range section.Lines {
 			section.Lines[at].Text = Visible(line.Text)

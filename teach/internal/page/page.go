@@ -72,21 +72,14 @@ type Document struct {
 	Live bool
 	// Assets holds the page's own styles and scripts, as assets/*.css and assets/*.js. They follow
 	// those that all pages share. The script ends by passing Data to the function that Start names.
-	Assets fs.FS
+	Assets embed.FS
 	Start  string
 	Data   any
 }
 
 // Write writes the page, which can load nothing and run no script but its own.
 func (d Document) Write(w io.Writer) error {
-	style, err := concatenate("assets/*.css", assets, d.Assets)
-	if err != nil {
-		return err
-	}
-	script, err := concatenate("assets/*.js", assets, d.Assets)
-	if err != nil {
-		return err
-	}
+	style, script := concatenate("css", assets, d.Assets), concatenate("js", assets, d.Assets)
 	script = "\"use strict\";\n" + script + d.Start + "(JSON.parse(required(\"#data\", HTMLScriptElement).text));\n"
 	hash := sha256.Sum256([]byte(script))
 	return parts().ExecuteTemplate(w, "page.html", struct {
@@ -97,24 +90,18 @@ func (d Document) Write(w io.Writer) error {
 	}{d, template.CSS(style), template.JS(script), base64.StdEncoding.EncodeToString(hash[:])})
 }
 
-// concatenate joins the files of each folder in the order of their names. Line ends become "\n",
-// as a browser makes them before it checks the script's hash.
-func concatenate(pattern string, folders ...fs.FS) (string, error) {
+// concatenate joins the assets of each folder that have an ending, in the order of their names. Line ends
+// become "\n", as a browser makes them before it checks the script's hash.
+func concatenate(ending string, folders ...embed.FS) string {
 	var all strings.Builder
 	for _, folder := range folders {
-		names, err := fs.Glob(folder, pattern)
-		if err != nil {
-			return "", err
-		}
+		names, _ := fs.Glob(folder, "assets/*."+ending) // What is embedded can always be read.
 		for _, name := range names {
-			text, err := fs.ReadFile(folder, name)
-			if err != nil {
-				return "", err
-			}
+			text, _ := folder.ReadFile(name)
 			all.Write(text)
 		}
 	}
-	return strings.ReplaceAll(all.String(), "\r\n", "\n"), nil
+	return strings.ReplaceAll(all.String(), "\r\n", "\n")
 }
 
 // Visible spells out the characters of a user's text that would hide or reorder what

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
 )
@@ -49,7 +50,8 @@ func (s *Scene) Draw(q polytope.Inequality, kind, label string) {
 // See shows the relaxation round the polytope. The axes are the chosen ones, and then those of
 // the facet that is violated, which may be nil. The others are "held" at the LP's point, "zero" or "free".
 // A slice in which the polytope is flat shows nothing, so the next of those takes its place.
-func (x *Relaxation) See(ctx context.Context, u *Update, violated *Violated, axes []int, others string) error {
+func (x *Relaxation) See(ctx context.Context, u *Update, violated *Violated, axes []int, others string) (err error) {
+	defer bail.Catch(&err)
 	n := x.Names.NumVariables()
 	if n < 2 || len(axes) > 3 {
 		return errors.New("a picture needs two or three variables")
@@ -70,11 +72,8 @@ func (x *Relaxation) See(ctx context.Context, u *Update, violated *Violated, axe
 		tries = x.slices(axes, variables, through)
 	}
 	for _, held := range append(tries, nil) {
-		w := &window{Space: Space{axes, held}, ctx: ctx}
-		if scene := x.scene(w, violated); w.err != nil {
-			return w.err
-		} else if scene != nil {
-			u.Scene, scene.Misses = scene, len(held)+len(w.within(through)) < len(through)
+		if scene := x.scene(&window{Space: Space{axes, held}, ctx: ctx}, violated); scene != nil {
+			u.Scene, scene.Misses = scene, len(held)+len(scene.within(through)) < len(through)
 			return parts.Fill(u, view{Study: x.Study, Part: scene}, "caption")
 		}
 	}
@@ -170,22 +169,27 @@ func (x *Relaxation) scene(w *window, violated *Violated) *Scene {
 	return scene
 }
 
-// carve adds to some facets of the polytope those that cut a relaxation's rows down to the polytope, as it is seen in the window.
+// carve cuts a relaxation's rows down to the polytope, as it is seen in the window, and adds to some facets those that it takes.
+// A projection has its own facets. A slice is cut until each of its corners lies in the polytope.
 func (x *Relaxation) carve(w *window, rows, facets []polytope.Inequality) (*solid, []polytope.Inequality) {
-	if w.Held == nil {
+	if w.Projected() {
 		facets = append(facets, w.project(x.Polyhedron)...)
 	}
-	for inside := map[string]bool{}; ; {
+	inside := map[string]bool{}
+	for {
 		left, known := w.solid(slices.Concat(facets, rows)), len(facets)
-		if w.Held == nil || left.isFlat() {
+		if w.Projected() || left.isFlat() {
 			return left, facets
 		}
 		for _, corner := range left.vertices {
-			if point, text := w.point(corner), left.vertexAt(corner).Text; !inside[text] && cutting(facets, point) < 0 {
-				violated, err := x.Separate(w.ctx, point)
-				if inside[text] = violated == nil; !w.fails(err) && violated != nil {
-					facets = append(facets, violated.Inequality)
-				}
+			point, text := w.point(corner), left.vertexAt(corner).Text
+			if inside[text] || cutting(facets, point) >= 0 {
+				continue
+			}
+			if violated := must(x.Separate(w.ctx, point)); violated != nil {
+				facets = append(facets, violated.Inequality)
+			} else {
+				inside[text] = true
 			}
 		}
 		if len(facets) == known {
@@ -197,9 +201,7 @@ func (x *Relaxation) carve(w *window, rows, facets []polytope.Inequality) (*soli
 // seen returns inequalities that give a linear model as it is seen in the window.
 func (w *window) seen(m *polytope.Model) (rows []polytope.Inequality) {
 	if w.Held == nil && len(w.Axes) < len(m.Columns) {
-		if oracle, err := m.Oracle(); !w.fails(err) {
-			return w.project(oracle)
-		}
+		return w.project(must(m.Oracle()))
 	}
 	for _, c := range m.Constraints() {
 		if rows = append(rows, c.Inequality); c.Sense == polytope.Equal {
@@ -211,23 +213,19 @@ func (w *window) seen(m *polytope.Model) (rows []polytope.Inequality) {
 
 // project returns the equations, both ways round, and the facets of a polyhedron's projection on the axes.
 func (w *window) project(o polytope.Oracle) (rows []polytope.Inequality) {
-	kept, err := slices.Sorted(slices.Values(w.Axes)), error(nil)
+	kept := slices.Sorted(slices.Values(w.Axes))
 	if len(kept) < o.NumVariables() {
-		if o, err = polytope.Project(o, kept); w.fails(err) {
-			return nil
-		}
+		o = must(polytope.Project(o, kept))
 	}
-	d, err := convex.Describe(w.ctx, o, convex.Options{Threads: 1})
-	if w.fails(err) || d.Dimension < 0 {
+	d := must(convex.Describe(w.ctx, o, convex.Options{Threads: 1}))
+	if d.Dimension < 0 {
 		return []polytope.Inequality{polytope.Sum(nil, -1)}
 	}
 	for _, e := range d.Equations {
 		rows = append(rows, polytope.Inequality(e), polytope.Inequality(e).Reversed())
 	}
-	if facets, err := d.Facets(); !w.fails(err) {
-		for f := range facets {
-			rows = append(rows, f.Inequality)
-		}
+	for f := range must(d.Facets()) {
+		rows = append(rows, f.Inequality)
 	}
 	for at, q := range rows {
 		rows[at].Terms = slices.Clone(q.Terms)

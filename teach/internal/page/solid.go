@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
 )
@@ -77,17 +78,19 @@ func cutting(rows []polytope.Inequality, point polytope.Vector) int {
 	return slices.IndexFunc(rows, func(q polytope.Inequality) bool { return q.Excess(point).Sign() > 0 })
 }
 
-// window is the part of a space that is drawn. It keeps the first error of the work in it, after which its solids are empty.
+// window is the part of a space that is drawn.
 type window struct {
 	Space
 	sides []polytope.Inequality // on the axes, and only where the relaxation has no end
 	ctx   context.Context
-	err   error
 }
 
-func (w *window) fails(err error) bool {
-	w.err = cmp.Or(w.err, err)
-	return w.err != nil
+// must gives up the work in a window at its first error, which [Relaxation.See] then returns.
+func must[T any](result T, err error) T {
+	if err != nil {
+		bail.Out(err)
+	}
+	return result
 }
 
 // frame is [window.solid], once the window has been set round all its vertices and some way along its rays.
@@ -103,8 +106,10 @@ func (w *window) frame(rows []polytope.Inequality) *solid {
 		reach := new(big.Rat).Sub(high, low)
 		reach.Quo(reach, big.NewRat(2, 1)).Add(reach, big.NewRat(leastReach, 1))
 		for side, end := range []*big.Rat{new(big.Rat).Neg(low), high} {
-			if sign, far := 2*side-1, new(big.Rat).Add(end, reach); slices.ContainsFunc(all.rays, func(ray polytope.Vector) bool { return along(ray, nil) == sign }) {
-				w.sides = append(w.sides, polytope.Inequality{Terms: []polytope.Term{{Variable: axis, Coefficient: big.NewInt(int64(sign))}}, RHS: new(big.Int).Div(far.Num(), far.Denom())})
+			sign, far := 2*side-1, new(big.Rat).Add(end, reach)
+			if slices.ContainsFunc(all.rays, func(ray polytope.Vector) bool { return along(ray, nil) == sign }) {
+				terms := []polytope.Term{{Variable: axis, Coefficient: big.NewInt(int64(sign))}}
+				w.sides = append(w.sides, polytope.Inequality{Terms: terms, RHS: new(big.Int).Div(far.Num(), far.Denom())})
 			}
 		}
 	}
@@ -132,15 +137,7 @@ func (w *window) solid(rows []polytope.Inequality) *solid {
 	for _, q := range s.rows {
 		m.Rows = append(m.Rows, q.Row("", polytope.AtMost))
 	}
-	oracle, err := m.Oracle()
-	if w.fails(err) {
-		return s
-	}
-	generators, err := convex.Generators(w.ctx, oracle, convex.Options{Threads: 1})
-	if w.fails(err) {
-		return s
-	}
-	for _, g := range generators {
+	for _, g := range must(convex.Generators(w.ctx, must(m.Oracle()), convex.Options{Threads: 1})) {
 		if g.Ray {
 			s.rays = append(s.rays, g.Vector)
 		} else {
@@ -210,7 +207,8 @@ func (s *solid) shape(other *solid) shape {
 	for at, q := range s.rows {
 		face := s.planeOf(q)
 		face.Vertices, face.Open = s.tight(q), at >= len(s.rows)-len(s.sides)
-		if face.Cuts = slices.ContainsFunc(other.vertices, func(x polytope.Vector) bool { return q.Excess(x).Sign() > 0 }); len(face.Vertices) >= least {
+		face.Cuts = slices.ContainsFunc(other.vertices, func(x polytope.Vector) bool { return q.Excess(x).Sign() > 0 })
+		if len(face.Vertices) >= least {
 			drawn.Faces = append(drawn.Faces, face)
 		}
 	}

@@ -85,13 +85,13 @@ func (s *Study) steps() []step {
 	return []step{
 		{"heading", "heading", true, show, "", ""},
 		{"instance", "instance", priced, show, "", ""},
-		{"graph", "size stage", true, s.draw, "The picture and the matrices of tight points", "graph"},
+		{"graph", "size stage", true, s.draw, "The picture and the matrices of tight points", "graph and spsp explain"},
 		{"rows", "rows dimension", built && (s.Graph == nil || s.Model != nil), s.judgeRows, "The verdicts", "facets"},
 		{"cliques", "cliques printed unlisted", s.Graph != nil, s.listCliques, "The other cliques", "cliques --count"},
 		{"prices", "prices revenue", priced, s.price, "The prices", "solve"},
 		{"claims", "claims", s.Graph != nil && s.Graph.Instance() != nil, s.verify, "The claims", "verify"},
 		{"ladder", "ladder", priced, s.climb, "The bounds", "lpcheck"},
-		{"hull", "hull total", built, s.listFacets, "These", "hull"},
+		{"hull", "hull total", built, s.listFacets, "These", "hull, or spsp check on any one inequality"},
 		{"answers", "", built && s.Store != nil, s.storeAnswers, "", ""},
 		{"closing", "closing", s.Graph == nil && s.facets != nil, s.closeGap, "", ""},
 	}
@@ -131,7 +131,8 @@ func (s *Study) Take(ctx context.Context, u *Update, names ...string) error {
 		var err error
 		v.Part, err = step.take(ctx, u)
 		if limit, ok := errors.AsType[*limits.Error](err); ok {
-			v.Note = fmt.Sprintf("%s are left out: %s, past the limit of %s. Try spsp %s.", step.leftOut, limit.What, words.Number(limit.Limit), step.command)
+			v.Note = fmt.Sprintf("%s are left out, as %s, past this page's limit of %s. Try spsp %s.",
+				step.leftOut, limit.What, words.Number(limit.Limit), step.command)
 		} else if err != nil && ctx.Err() != nil {
 			v.Note, s.Stopped = "This part is incomplete: the run was stopped.", ctx.Err()
 		} else if err != nil {

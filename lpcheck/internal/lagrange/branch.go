@@ -21,14 +21,18 @@ func (r *relaxation) Branch(_ context.Context, n *tree.Node) tree.Branching {
 			}
 		}
 	}
+	var shares [2]float32
 	for _, o := range r.products[r.place[b.Product]].within(d) {
 		side := 0
 		if o.id > b.Last {
 			side = 1
 		}
-		if d.Open(o.id) {
+		if shares[side] += o.mean; d.Open(o.id) {
 			b.Bound[side] = max(b.Bound[side], r.revenue(o.ceiling))
 		}
+	}
+	if shares[1] >= shares[0] {
+		b.Likelier = 1
 	}
 	return b
 }

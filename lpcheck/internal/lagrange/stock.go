@@ -152,8 +152,10 @@ func (s *lots) add(l lot, room int32, price int64) {
 	if l.t >= price || s.people >= room && (n == 0 || l.t >= s.sorted[n-1].t) {
 		return
 	}
+	s.sorted, s.people, s.sum = append(s.sorted, l), s.people+l.people, s.sum+int64(l.people)*l.t
 	at := sort.Search(n, func(at int) bool { return s.sorted[at].t > l.t })
-	s.sorted, s.people, s.sum = slices.Insert(s.sorted, at, l), s.people+l.people, s.sum+int64(l.people)*l.t
+	copy(s.sorted[at+1:], s.sorted[at:n])
+	s.sorted[at] = l
 	s.trim(room, price)
 }
 

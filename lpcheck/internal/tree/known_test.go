@@ -111,7 +111,7 @@ func (s *search) follow(p *part, prices []int32) error {
 		case children == nil:
 			return nil
 		}
-		if n.held = children[0]; prices[n.held.path.product] > n.held.path.last {
+		if n.held = children[0]; (prices[n.held.path.product] > n.held.path.last) != (n.held.path.side == 1) {
 			n.held = children[1]
 		}
 	}

@@ -20,6 +20,7 @@ type Branching struct {
 	Product, Last int32
 	Bound         [2]int64 // for each side
 	Estimate      float64  // the bound before rounding, which orders the nodes of equal bounds
+	Likelier      int      // the side to plunge into
 	Warm          Warm
 }
 
@@ -78,7 +79,7 @@ func (n *Node) work(ctx context.Context) error {
 }
 
 // visit narrows the node, bounds it, and narrows it again by that bound. It returns what is
-// left: nothing, two children, or after a stop the node itself.
+// left: nothing, two children with the likelier last, or after a stop the node itself.
 func (n *Node) visit(ctx context.Context) ([]*waiting, error) {
 	n.Market, n.Warm = n.part.Market, n.held.warm
 	n.Load(n.Market, n.held.domain)
@@ -99,10 +100,10 @@ func (n *Node) visit(ctx context.Context) ([]*waiting, error) {
 		return nil, nil
 	}
 	children := make([]*waiting, 2)
-	for side := range children {
+	for at, side := range []int{1 - b.Likelier, b.Likelier} {
 		path := &decision{before: n.held.path, product: b.Product, last: b.Last, side: side}
-		children[side] = &waiting{path: path, domain: domain, warm: b.Warm, estimate: b.Estimate}
-		children[side].bound.Store(min(n.held.bound.Load(), b.Bound[side]))
+		children[at] = &waiting{path: path, domain: domain, warm: b.Warm, estimate: b.Estimate}
+		children[at].bound.Store(min(n.held.bound.Load(), b.Bound[side]))
 	}
 	return children, nil
 }

@@ -19,7 +19,7 @@ type part struct {
 	revenue  atomic.Int64 // of prices; may be read without the mutex
 	prices   []int32      // the best so far
 	open     byBound
-	stack    []*waiting // these go before open, depth first, once memory is used up
+	stack    []*waiting // these go before open: a plunge, or all once memory is used up
 	held     []*waiting // by the workers
 	segments *segments  // nil, or what has replaced the tree
 }
@@ -32,6 +32,7 @@ type waiting struct {
 	warm     Warm           // nil in a bare node
 	bound    atomic.Int64   // its holder lowers it without the mutex
 	estimate float64
+	plunges  bool // it follows its parent at once, and its likelier child follows it
 }
 
 // decision takes one side of a [Branching].

@@ -15,6 +15,9 @@ const (
 	openBytes = 256 << 20
 	// stackBytes is the most that a node may take on a stack, which can be thousands deep.
 	stackBytes = 32 << 10
+	// A node is followed down to a leaf, where good prices lie, while such plunges have taken
+	// no more than this share of the nodes. The rest go to lowering the bound.
+	plungeShare = 0.2
 )
 
 // search is what the workers share.
@@ -27,14 +30,14 @@ type search struct {
 	// leavesOnly, in tests, takes prices only from the leaves, so that luck hides no lost node.
 	leavesOnly bool
 
-	mutex sync.Mutex
-	wake  sync.Cond
-	parts []*part // nil until the problem is divided
-	turns []*part // the trees that have waiting nodes, in the order in which they are served
-	nodes int64
-	busy  int  // workers that hold a node
-	bytes int  // of the waiting nodes
-	full  bool // even the bare nodes take too much memory
+	mutex          sync.Mutex
+	wake           sync.Cond
+	parts          []*part // nil until the problem is divided
+	turns          []*part // the trees that have waiting nodes, in the order in which they are served
+	nodes, plunged int64
+	busy           int  // workers that hold a node
+	bytes          int  // of the waiting nodes
+	full           bool // even the bare nodes take too much memory
 }
 
 // offer is [part.keep] for a caller without the mutex.
@@ -81,6 +84,10 @@ func (s *search) finish(p *part, held *waiting, children []*waiting) {
 	defer s.mutex.Unlock()
 	p.held = slices.DeleteFunc(p.held, func(n *waiting) bool { return n == held })
 	s.busy--
+	if len(children) == 2 && (held.plunges || float64(s.plunged) <= plungeShare*float64(s.nodes)) {
+		children[1].plunges = true
+		s.plunged++
+	}
 	for _, child := range children {
 		if child.bound.Load() > p.revenue.Load() {
 			s.push(p, child)
@@ -103,8 +110,8 @@ func (s *search) push(p *part, n *waiting) {
 		s.turns = append(s.turns, p)
 	}
 	s.bytes += n.bytes()
-	if s.full = s.full && s.bytes > s.memory/4; s.full {
-		if last := len(p.stack) - 1; last >= 0 && p.stack[last].bytes() > stackBytes {
+	if s.full = s.full && s.bytes > s.memory/4; s.full || n.plunges {
+		if last := len(p.stack) - 1; s.full && last >= 0 && p.stack[last].bytes() > stackBytes {
 			s.bytes -= p.strip(p.stack[last])
 		}
 		p.stack = append(p.stack, n)

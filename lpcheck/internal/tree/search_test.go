@@ -128,7 +128,7 @@ func TestAFullQueueSearchesDepthFirst(t *testing.T) {
 	p := shape{customers: 40, products: 7, list: 7, budget: upTo(90), capacity: 9, stock: pricing.Rationed}.draw(t, 1)
 	s := newSearch(p, pricing.Options{}, BranchAndCut(1))
 	s.memory = 0
-	if err := carry(s, proved(t, p, pricing.Options{}).Levels); err != nil || !slices.ContainsFunc(s.parts, func(p *part) bool { return p.stack != nil }) {
+	if err := carry(s, proved(t, p, pricing.Options{}).Levels); err != nil || !slices.ContainsFunc(s.parts, func(p *part) bool { return cap(p.stack) > 2 }) {
 		t.Errorf("got %v after %d nodes, or none waited on a stack", err, s.nodes)
 	}
 }

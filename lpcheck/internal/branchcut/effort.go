@@ -20,7 +20,7 @@ const (
 
 	// Cliques cost far more to find than other cuts, and close little of the gap.
 	// They are sought only at the root, in rounds that have fewer than fewCuts others.
-	fewCuts         = 10
+	fewCuts         = 3
 	cliquesPerRound = 20
 	// Priced cliques, where they are asked for, are sought at every node, below fewForPriced others.
 	fewForPriced = 30

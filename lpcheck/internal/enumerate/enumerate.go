@@ -93,21 +93,16 @@ func Combinations[T any](choices [][]T) iter.Seq[[]T] {
 func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit func(levels, sold []int, tried int64)) (int64, bool) {
 	nothing := len(in.Products())
 	s := &seller{
-		ctx: ctx, in: in, stock: stock, visit: visit, entries: make([][]entry, nothing),
+		ctx: ctx, in: in, stock: stock, visit: visit, runsOut: in.CanRunOut(), entries: make([][]entry, nothing),
 		levels: make([]int, nothing), sold: make([]int, nothing), demand: make([]int, nothing+1),
 	}
 	for k := range in.Customers() {
-		s.choices = append(s.choices, entry{customer: k, people: in.Count(k), product: nothing, rank: nothing})
+		s.choices = append(s.choices, choice{nothing, nothing})
 		for rank, i := range in.List(k) {
-			s.entries[i] = append(s.entries[i], entry{k, in.Count(k), i, rank, in.Level(k, i)})
+			s.entries[i] = append(s.entries[i], entry{k, rank, in.Level(k, i)})
 		}
 	}
-	for i, entries := range s.entries {
-		units, limited := in.Capacity(i)
-		if !limited {
-			units = in.Demand(i)
-		}
-		s.units = append(s.units, units)
+	for _, entries := range s.entries {
 		slices.SortFunc(entries, func(a, b entry) int { return b.level - a.level })
 	}
 	complete := s.price(in.Listed())
@@ -117,21 +112,29 @@ func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit fun
 // seller is the upper level, part of the way through a price list, with the lower level
 // (2.10)–(2.13): every customer's best answer to the products offered so far.
 type seller struct {
-	ctx                 context.Context
-	in                  *spsp.Instance
-	stock               pricing.Stock
-	visit               func(levels, sold []int, tried int64)
-	entries             [][]entry // by product, the highest budget first
-	choices             []entry   // by customer
-	givenUp             []entry   // the choices that offers have replaced
-	levels, units, sold []int     // by product
-	demand              []int     // by product, then one place for those who buy nothing
-	tried               int64
-	work                int
+	ctx          context.Context
+	in           *spsp.Instance
+	stock        pricing.Stock
+	runsOut      bool
+	visit        func(levels, sold []int, tried int64)
+	entries      [][]entry // by product, the highest budget first
+	choices      []choice  // by customer
+	history      []change
+	levels, sold []int // by product
+	demand       []int // by product, then one place for those who buy nothing
+	tried        int64
+	work         int
 }
 
-// entry is a place on a customer's list.
-type entry struct{ customer, people, product, rank, level int }
+type entry struct{ customer, rank, level int }
+
+type choice struct{ product, rank int }
+
+// change is a choice that a customer has given up.
+type change struct {
+	customer int
+	before   choice
+}
 
 // price tries all prices of the given products, and reports whether it got through them. It lowers the
 // first one's past one budget after another. Whoever prefers it to their choice so far then takes it.
@@ -139,13 +142,12 @@ func (s *seller) price(products []int) bool {
 	if len(products) == 0 {
 		return s.evaluate()
 	}
-	i, mark, entries := products[0], len(s.givenUp), s.entries[products[0]]
+	i, mark, entries := products[0], len(s.history), s.entries[products[0]]
 	s.work += len(entries)
-	for at := range entries {
-		w := &entries[at]
-		if before := &s.choices[w.customer]; w.rank < before.rank {
-			s.givenUp = append(s.givenUp, *before)
-			s.choose(w)
+	for at, w := range entries {
+		if before := s.choices[w.customer]; w.rank < before.rank {
+			s.history = append(s.history, change{w.customer, before})
+			s.choose(w.customer, choice{i, w.rank})
 		}
 		if at+1 < len(entries) && entries[at+1].level == w.level {
 			continue
@@ -154,28 +156,24 @@ func (s *seller) price(products []int) bool {
 			return false
 		}
 	}
-	for at := mark; at < len(s.givenUp); at++ {
-		s.choose(&s.givenUp[at])
+	for _, c := range s.history[mark:] {
+		s.choose(c.customer, c.before)
 	}
-	s.givenUp, s.levels[i] = s.givenUp[:mark], spsp.NotOffered
+	s.history, s.levels[i] = s.history[:mark], spsp.NotOffered
 	return s.price(products[1:])
 }
 
-func (s *seller) choose(w *entry) {
-	s.demand[s.choices[w.customer].product] -= w.people
-	s.demand[w.product] += w.people
-	s.choices[w.customer] = *w
+func (s *seller) choose(k int, c choice) {
+	s.demand[s.choices[k].product] -= s.in.Count(k)
+	s.demand[c.product] += s.in.Count(k)
+	s.choices[k] = c
 }
 
 // evaluate hands over a whole price list, unless it causes envy, and reports whether to go on.
 func (s *seller) evaluate() bool {
-	envy := false
-	for _, i := range s.in.Listed() {
-		if s.sold[i] = s.demand[i]; s.sold[i] > s.units[i] {
-			s.sold[i], envy = s.units[i], s.stock == pricing.EnvyFree
-		}
-	}
-	if s.tried++; !envy {
+	if s.tried++; !s.runsOut {
+		s.visit(s.levels, s.demand, s.tried)
+	} else if s.sell() {
 		s.visit(s.levels, s.sold, s.tried)
 	}
 	if s.work += len(s.levels); s.work < workBetweenLooks {
@@ -183,4 +181,17 @@ func (s *seller) evaluate() bool {
 	}
 	s.work = 0
 	return s.ctx.Err() == nil
+}
+
+// sell sets the units sold, and reports whether the stock allows that.
+func (s *seller) sell() bool {
+	for _, i := range s.in.Listed() {
+		s.sold[i] = s.demand[i]
+		if units, limited := s.in.Capacity(i); limited && s.sold[i] > units {
+			if s.sold[i] = units; s.stock == pricing.EnvyFree {
+				return false
+			}
+		}
+	}
+	return true
 }

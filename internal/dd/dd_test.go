@@ -190,6 +190,99 @@ func TestAntiblockerAgreesWithCone(t *testing.T) {
 	})
 }
 
+// scheduled returns the facets of the hull of the sets of n variables that fit, other than x ≥ 0, by both methods.
+func scheduled(t *testing.T, n int, fits func(Mask) bool) (got, want []string) {
+	free := func(set Mask) (variables Mask) {
+		for v := range n {
+			if !set.has(v) && fits(set|1<<v) {
+				variables |= 1 << v
+			}
+		}
+		return variables
+	}
+	var maximal []Mask
+	var rows [][]int
+	for v := range n {
+		rows = append(rows, make([]int, n+1))
+		rows[v][v] = 1
+	}
+	for set := range Mask(1 << n) {
+		if fits(set) && free(set) == 0 {
+			row := append(make([]int, n), 1)
+			for v := range set.All() {
+				row[v] = -1
+			}
+			maximal, rows = append(maximal, set), append(rows, row)
+		}
+	}
+	facets, err := NewSchedule(n, maximal, free, 1<<n).Steps(Options{}, func(int) {}).Finish(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, _ := coneOf(t, rows, Options{})
+	return spelt(facets), spelt(slices.DeleteFunc(c.Rays(), func(ray Vector) bool {
+		var covered Mask
+		for at, set := range maximal {
+			if ray.Dot(vectorOf(rows[n+at]...)).Sign() == 0 {
+				covered |= set
+			}
+		}
+		return covered.Len() < n
+	}))
+}
+
+// The sets are those within a few seeded ones, which in the last cases are wide.
+func TestSchedulesAgreeWithCone(t *testing.T) {
+	for seed := range uint64(80) {
+		random, n, sets := rand.New(rand.NewPCG(seed, 4)), 6+int(seed/10), make([]Mask, 14)
+		for at := range sets {
+			if sets[at] = Mask(random.IntN(1<<n)) | 1<<(at%n); seed >= 74 {
+				sets[at] = (1<<n - 1) &^ (1 << random.IntN(n)) &^ (1 << random.IntN(n))
+			}
+		}
+		got, want := scheduled(t, n, func(set Mask) bool { return slices.ContainsFunc(sets, func(s Mask) bool { return set&^s == 0 }) })
+		if !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %q, want %q", seed, got, want)
+		}
+	}
+}
+
+// On the way, entries pass the end of a word and come back.
+func TestSpacesOfLargeRows(t *testing.T) {
+	for seed := range uint64(400) {
+		const n = 4
+		random, rows := rand.New(rand.NewPCG(seed, 5)), make([]Vector, n-1)
+		for at := range rows {
+			entries := make([]int, n)
+			for j := range entries {
+				entries[j] = (random.IntN(5) - 2) * []int{1, 1, 4099, 1<<23 - 1, 1 << 30}[random.IntN(5)]
+			}
+			rows[at] = vectorOf(entries...)
+		}
+		var space Space
+		space.Reset(n, rows...)
+		for _, line := range space.Lines() {
+			isOff := func(row Vector) bool { return row.Dot(line).Sign() != 0 }
+			if slices.ContainsFunc(rows, isOff) || !isOff(line) {
+				t.Fatalf("seed %d: %q is no line of %q", seed, spelt([]Vector{line}), spelt(rows))
+			}
+		}
+	}
+}
+
+func TestLargeFactors(t *testing.T) {
+	if got := spelt([]Vector{Combine(exact.New(1<<44), vectorOf(1<<20, 1), exact.New(-(1<<44)+1), vectorOf(0, 1))}); got[0] != "18446744073709551616 1 " {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSpans(t *testing.T) {
+	var space Space
+	if !space.Spans([]uint64{0b0011, 0b1010, 0b1001}, 0b1011) || space.Spans([]uint64{0b0011, 0b1100, 0b0101, 0b1010}, 0b1111) {
+		t.Error("a triangle's edges lack full rank, or a square's have it")
+	}
+}
+
 func TestLimitsAndStops(t *testing.T) {
 	for want, opt := range map[error]Options{ErrMemory: {MostBytes: 20_000}, ErrWork: {MostWork: 20_000}} {
 		if _, err := coneOf(t, homogeneous(polytest.Cuts(6)), opt); !errors.Is(err, want) {

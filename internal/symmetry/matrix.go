@@ -7,8 +7,9 @@ import (
 	"example.com/spsp/internal/splitmix"
 )
 
-// prime is the modulus of the hashes of a matrix.
-const prime = 1<<24 - 3
+// prime is the modulus of the hashes of a matrix. No two entries differ by as much: rows that
+// were alike modulo the prime would have to be tried in every order.
+const prime = 1<<25 + 35
 
 // SignedColumns returns the structure whose symmetries permute the columns and change their signs.
 func SignedColumns(rows [][]int32, columns int) Structure {
@@ -37,7 +38,7 @@ func Linear(rows [][]int32, n int) *Structure {
 	}))
 }
 
-// ofRows returns a structure whose points are at most 2¹⁹ rows, with at most 2¹⁴ entries below 2²⁴ in size. Its
+// ofRows returns a structure whose points are at most 2¹⁹ rows, with at most 2¹² entries below 2²⁴ in size. Its
 // symmetries keep a quadratic form, modulo the prime, which colours the rows.
 //
 // It refines by the sum of the rows, weighted by their colours. dual, which the symmetries respect, turns

@@ -3,6 +3,7 @@ package symmetry
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -134,6 +135,18 @@ func TestMatrices(t *testing.T) {
 	}
 	if Linear([][]int32{{1, 1}, {2, 2}}, 2) != nil {
 		t.Error("dependent columns have an inverse")
+	}
+}
+
+// The widest steps between entries leave no two rows alike.
+func TestLargeEntriesAreToldApart(t *testing.T) {
+	const largest = 1<<24 - 1
+	if prime <= 2*largest || !big.NewInt(prime).ProbablyPrime(0) {
+		t.Fatalf("%d is too small, or no prime", prime)
+	}
+	rows := [][]int32{{1, 0}, {1, 1}, {1, 5}, {1, largest - 2}, {1, largest - 1}, {1, -largest}}
+	if group := groupOf(t, *Linear(rows, 2), func(Permutation) bool { return true }); group.Order.Int64() != 1 {
+		t.Errorf("the hashes leave %v symmetries", group.Order)
 	}
 }
 

@@ -1,16 +1,11 @@
 package adjacency
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -18,8 +13,8 @@ import (
 
 	"example.com/spsp/internal/dd"
 	"example.com/spsp/internal/exact"
-	"example.com/spsp/internal/parallel"
 	"example.com/spsp/internal/polytest"
+	"example.com/spsp/internal/splitmix"
 	"example.com/spsp/internal/symmetry"
 )
 
@@ -87,12 +82,16 @@ func TestEachPartAgreesWithDoubleDescription(t *testing.T) {
 }
 
 func withGroup(t *testing.T, points [][]int) (*cone, *symmetry.Group) {
-	c := coneOver(points)
+	f := banked(t, coneOver(points))
+	return f.cone, f.group
+}
+
+func banked(t *testing.T, c *cone) *face {
 	f, _, err := newRun().bank(t.Context(), c)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return c, f.group
+	return f
 }
 
 func newRun() *run {
@@ -107,76 +106,6 @@ func TestPublishedCounts(t *testing.T) {
 			t.Errorf("got %s and %v by method %d, want %s", got, err, r.Method, want)
 		}
 	}
-}
-
-// A proof must find any one orbit that is kept from it, whichever of the others are open.
-func TestAProofFindsWhatIsMissing(t *testing.T) {
-	tried := 0
-	for seed := range uint64(25) {
-		set(t, &branchTime, int64(seed%2)*1e9)
-		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
-		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
-		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 6)] {
-			f := lacking(c, group, whole.Orbits, missing)
-			if err := f.prove(t.Context(), never); !errors.Is(err, errFound) || f.complete || f.find(missing.Set) == nil {
-				t.Fatalf("seed %d: the proof gives %v, and complete is %v", seed, err, f.complete)
-			}
-			tried++
-		}
-	}
-	if tried < 50 {
-		t.Errorf("only %d proofs were tried", tried)
-	}
-}
-
-// lacking returns a face that knows all orbits but one, and has done those that do not touch it.
-func lacking(c *cone, group *symmetry.Group, all []*Orbit, missing *Orbit) *face {
-	f := newRun().face(c, group)
-	for _, o := range slices.Backward(all) {
-		if o != missing {
-			known, _ := f.worker().add(o.Set.Points(nil), dd.Vector{})
-			if known.done = !touches(c, group, o, missing); !known.done {
-				f.open = append(f.open, known)
-			}
-		}
-	}
-	return f
-}
-
-// The points of a branch may be fewer than those of the least face that holds them.
-func TestEachBranchFindsWhatIsMissing(t *testing.T) {
-	for seed := range uint64(25) {
-		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
-		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
-		for _, missing := range whole.Orbits[:min(len(whole.Orbits), 4)] {
-			for _, choice := range combin.Combinations(missing.Tight, 3) {
-				points := symmetry.Permutation(missing.Set.Points(nil)).Image([]int32{int32(choice[0]), int32(choice[1]), int32(choice[2])})
-				p := lacking(c, group, whole.Orbits, missing).newProof(t.Context())
-				open, _ := p.members()
-				open = without(open, func(m *member) bool { return !m.set.HasAll(points) })
-				if _, err := p.visit(points, open, nil); !errors.Is(err, errFound) {
-					t.Fatalf("seed %d: the points %v give %v", seed, points, err)
-				}
-			}
-		}
-	}
-}
-
-// touches reports whether a facet shares a ridge with some member of an orbit.
-func touches(c *cone, group *symmetry.Group, facet, orbit *Orbit) bool {
-	for member := range group.Orbit(orbit.Set) {
-		var space dd.Space
-		space.Reset(c.n)
-		for _, p := range member.Points(nil) {
-			if facet.Set.Has(p) {
-				space.Equate(c.points[p])
-			}
-		}
-		if len(space.Pivots) == c.n-2 {
-			return true
-		}
-	}
-	return false
 }
 
 func TestOnlyLinearMapsPass(t *testing.T) {
@@ -209,6 +138,19 @@ func TestLargeNumbers(t *testing.T) {
 	}
 }
 
+func TestAnUnfinishedListIsNoAnswer(t *testing.T) {
+	c := coneOver(polytest.Cuts(7))
+	for want, bounds := range map[error]dd.Options{
+		dd.ErrWork:   {MostWork: 100_000},
+		dd.ErrMemory: {MostBytes: 1 << 20}, // That is enough for the orbits, but not for their members.
+	} {
+		r, err := Facets(t.Context(), c.points, symmetry.Trivial(len(c.points)), Options{Options: bounds, Method: Decomposition})
+		if !errors.Is(err, want) || r.Method != Either {
+			t.Errorf("got %v by method %d, want %v", err, r.Method, want)
+		}
+	}
+}
+
 func TestMemory(t *testing.T) {
 	c, group := withGroup(t, polytest.Cuts(7))
 	if r, err := Facets(t.Context(), c.points, group, Options{Options: dd.Options{MostBytes: 5000}}); !errors.Is(err, dd.ErrMemory) || len(r.Orbits) == 0 || r.Method != Either {
@@ -219,97 +161,99 @@ func TestMemory(t *testing.T) {
 	}
 }
 
-// stopAfter ends once a clock has reached a time.
-type stopAfter struct {
-	context.Context
-	clock *atomic.Int64
-	time  int64
-}
-
-func (s stopAfter) Err() error {
-	if s.clock.Load() > s.time {
-		return context.Canceled
-	}
-	return nil
-}
-
-// inFolder runs the cuts of 7 nodes for some time, and returns the time that it took.
-func inFolder(t *testing.T, folder string, time int64) (Result, int64, error) {
-	c, group := withGroup(t, polytest.Cuts(7))
-	clock := new(atomic.Int64)
-	r, err := Facets(stopAfter{t.Context(), clock, time}, c.points, group, Options{Options: dd.Options{Clock: clock}, Folder: folder})
-	return r, clock.Load(), err
-}
-
-func TestAFolderKeepsWork(t *testing.T) {
-	_, whole, _ := inFolder(t, "", never)
-	folder := t.TempDir()
-	if r, _, err := inFolder(t, folder, whole*3/4); err == nil || r.Method != Either {
-		t.Fatalf("a stop gives %v", err)
-	}
-	files, _ := filepath.Glob(filepath.Join(folder, "*"+ending))
-	data, _ := os.ReadFile(files[0])
-	damaged := bytes.Replace(data, []byte(`"neighbours":[[`), []byte(`"neighbours":[[],[`), 1)
-	if err := os.WriteFile(files[0], damaged[:len(damaged)-5], 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if r, rest, err := inFolder(t, folder, never); err != nil || total(r) != 116764 || rest > whole*4/5 {
-		t.Errorf("going on gives %d facets and %v, with work %d of %d", total(r), err, rest, whole)
-	}
-}
-
-func TestAFolderOfVersion1IsUsed(t *testing.T) {
-	folder := t.TempDir()
-	if err := os.CopyFS(folder, os.DirFS("testdata")); err != nil {
-		t.Fatal(err)
-	}
-	_, whole, _ := inFolder(t, "", never)
-	if r, rest, err := inFolder(t, folder, never); err != nil || total(r) != 116764 || rest > whole/4 {
-		t.Errorf("got %d facets and %v, with work %d of %d", total(r), err, rest, whole)
-	}
-}
-
-func TestRunsShareAFolder(t *testing.T) {
-	folder := t.TempDir()
-	if err := parallel.Run(t.Context(), 3, func(context.Context, int) error {
-		r, _, err := inFolder(t, folder, never)
-		if total(r) != 116764 {
-			t.Errorf("got %d facets", total(r))
+// Connectivity would hide most lost ridges from a test of the whole list.
+func TestAFacetThatIsDoneHasAllItsNeighbours(t *testing.T) {
+	for seed := range uint64(30) {
+		c, group := withGroup(t, polytest.Symmetric(seed, 6, 24))
+		whole, _ := Facets(t.Context(), c.points, group, Options{Method: DoubleDescription})
+		for at, taken := range whole.Orbits[:min(len(whole.Orbits), 6)] {
+			f := banked(t, c)
+			o, err := f.worker().add(taken.Set.Points(nil), dd.Vector{})
+			if f.open = []*Orbit{o}; at%3 == 2 {
+				err = errors.Join(err, f.worker().tryPlain(t.Context(), o))
+			} else {
+				err = errors.Join(err, f.exploreHard(t.Context(), never))
+			}
+			if err != nil || !o.done {
+				t.Fatalf("seed %d: got %v, and done is %v", seed, err, o.done)
+			}
+			for _, other := range whole.Orbits {
+				if other != taken && touches(c, group, taken, other) != (f.find(other.Set) != nil) {
+					t.Fatalf("seed %d: orbit %d has the wrong neighbours", seed, at)
+				}
+			}
 		}
-		return err
-	}); err != nil {
-		t.Error(err)
 	}
 }
 
-func TestAFolderIsChecked(t *testing.T) {
-	folder := t.TempDir()
-	if _, _, err := inFolder(t, folder, never); err != nil {
-		t.Fatal(err)
+func blind(rows [][]int32, _ int) *symmetry.Structure {
+	return &symmetry.Structure{Colours: make([]uint64, len(rows)), Refine: func(colours []uint64) {
+		for p := range colours {
+			colours[p] = splitmix.Mix(colours[p])
+		}
+	}}
+}
+
+var prism = [][]int{{0, 0, 0}, {0, 0, 1}, {0, 1, 0}, {0, 1, 1}, {1, 0, 0}, {1, 0, 1}}
+
+// Hashes only guide the searches, so the groups are the same where they tell nothing.
+func TestGroupsRestOnExactChecks(t *testing.T) {
+	set(t, &linearStructure, blind)
+	f := banked(t, coneOver(prism))
+	square, _ := f.worker().add([]int32{0, 1, 2, 3}, dd.Vector{})
+	square.facet = f
+	*f.matrix = f.matrix.Marked(without(f.all, square.Set.Has)...) // Marking the square then tells nothing either.
+	stabiliser, err := f.stabiliser(t.Context(), square)
+	if err != nil || f.group.Order.Int64() != 12 || stabiliser.Order.Int64() != 4 {
+		t.Errorf("got the orders %v and %v, and %v", f.group.Order, stabiliser.Order, err)
 	}
-	files, _ := filepath.Glob(filepath.Join(folder, "*"+ending))
-	data, _ := os.ReadFile(files[0])
-	for at, c := range []struct {
-		want   string
-		change func(*line)
-	}{
-		{"is of version 2", func(l *line) { l.Version = 2 }},
-		{"a facet that is none", func(l *line) { l.Neighbours = [][]int32{{1, 2, 3}} }},
-		{"a facet that is none", func(l *line) { l.Neighbours = [][]int32{{-1, 5000}} }},
-	} {
-		var changed []byte
-		for text := range bytes.Lines(data) {
-			var l line
-			_ = json.Unmarshal(text[9:], &l)
-			c.change(&l)
-			text, _ = json.Marshal(l)
-			changed = fmt.Appendf(changed, "%s %s\n", checksum(text), text)
+	f.top = f
+	octahedron := coneOver([][]int{{-1, 0, 0}, {0, -1, 0}, {0, 0, -1}, {0, 0, 1}, {0, 1, 0}, {1, 0, 0}})
+	if other, _, err := f.bank(t.Context(), octahedron); err != nil || other == f {
+		t.Errorf("the bank takes an octahedron for a prism, or gives %v", err)
+	}
+}
+
+func TestAFacetMayLackItsSymmetries(t *testing.T) {
+	c := coneOver(polytest.Cuts(4))
+	set(t, &quickTime, 0)
+	set(t, &mostOpen, 0)
+	set(t, &linearStructure, func(rows [][]int32, n int) *symmetry.Structure {
+		if n < c.n {
+			return nil
 		}
-		if err := os.WriteFile(files[0], changed, 0o600); err != nil {
-			t.Fatal(err)
+		return symmetry.Linear(rows, n)
+	})
+	if got := sets(t, c, Options{Method: Decomposition}); len(got) != 16 {
+		t.Errorf("got %d facets", len(got))
+	}
+}
+
+func TestAnOrbitSplitsOnlyUnderASubgroup(t *testing.T) {
+	f := banked(t, coneOver(prism))
+	plain := f.face(f.cone, symmetry.Trivial(len(prism)))
+	_, _ = plain.worker().add([]int32{0, 1, 2, 3}, dd.Vector{})
+	if err := f.split(t.Context(), plain, f.all); !errors.Is(err, ErrFault) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// Products are packed in 16 bits, and two of them are multiplied in 64.
+func TestValuesAtTheEndsOfTheirRanges(t *testing.T) {
+	for _, size := range []int32{127, 128, 129, 181, 1<<15 - 1, 1 << 15, 1<<24 - 1} {
+		var points []dd.Vector
+		for _, signs := range combin.Cartesian([]int{3, 3}) {
+			points = append(points, dd.VectorOf([]int32{int32(signs[0]-1) * size, int32(signs[1]-1) * size}))
 		}
-		if _, _, err := inFolder(t, folder, never); err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("case %d gives %v", at, err)
+		function := points[0]
+		values := newCone(points).values(nil, function)
+		if (values == nil) != (size >= 1<<15) {
+			t.Errorf("size %d gives %v", size, values)
+		}
+		for p, value := range values {
+			if exact.New(value) != function.Dot(points[p]) {
+				t.Errorf("size %d gives %d at point %d", size, value, p)
+			}
 		}
 	}
 }

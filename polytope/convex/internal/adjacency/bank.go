@@ -6,6 +6,9 @@ import (
 	"example.com/spsp/internal/symmetry"
 )
 
+// linearStructure is a variable so that a test can blind its hashes.
+var linearStructure = symmetry.Linear
+
 // bank returns a face that is isomorphic to a cone, under all its linear symmetries, and the cone's point for
 // each of the face's. The face is new unless the run has met one.
 func (r *run) bank(ctx context.Context, c *cone) (*face, symmetry.Permutation, error) {
@@ -16,7 +19,7 @@ func (r *run) bank(ctx context.Context, c *cone) (*face, symmetry.Permutation, e
 	}
 	f := r.face(c, symmetry.Trivial(len(c.points)))
 	if c.words != nil {
-		f.matrix = symmetry.Linear(c.words, c.n)
+		f.matrix = linearStructure(c.words, c.n)
 	}
 	if f.matrix == nil {
 		return f, f.all, nil

@@ -128,8 +128,7 @@ func (n Notation) lines(text string) iter.Seq2[int, string] {
 
 // isFrame reports whether a line that starts as a [frame] is one. A variable may be called family.
 func (n Notation) isFrame(line string) bool {
-	variables, _, _ := n.names.Scan(line)
-	return csvFrame().MatchString(line) || variables == nil && !hasRelation(line)
+	return csvFrame().MatchString(line) || !startsWithVariable(n.names, line) && !hasRelation(line) && !hasMarks(line)
 }
 
 func containsAny(text string, parts ...string) bool {

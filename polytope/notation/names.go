@@ -107,6 +107,11 @@ func find(names Names, text string) []int {
 	return nil
 }
 
+func startsWithVariable(names Names, text string) bool {
+	variables, _, _ := names.Scan(text)
+	return variables != nil
+}
+
 const noVariable = "there is no variable "
 
 // example ends a message with the first variable, if there is one.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/exact"
+	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/spsp/limits"
 )
@@ -102,6 +103,9 @@ func (p *parser) sum() (total linear) {
 	return total
 }
 
+// lastNumber ends a formula as its number in a paper does.
+var lastNumber = words.Pattern(`^\([\d.]+\)[\s$\\.,;]*(?:#.*)?$`)
+
 // product = factor {["*" | "/"] factor}, where no sign is needed before a variable or a bracket
 func (p *parser) product() linear {
 	product := p.factor()
@@ -110,6 +114,8 @@ func (p *parser) product() linear {
 		switch at := p.at; {
 		case p.accept("/", "÷"):
 			product = p.divide(product, p.factor(), at)
+		case p.atAny("(") && lastNumber().MatchString(p.rest()):
+			p.failf(at, rowNumberOrFactor)
 		case p.accept("*", "·", "⋅", "×", `\cdot`, `\times`) || p.atVariable() || p.atAny("("):
 			product = p.multiply(product, p.factor(), at)
 		default:

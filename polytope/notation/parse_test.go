@@ -36,6 +36,11 @@ var readable = [][2]string{
 	{"2(v[2, 1..3] + (1/2)V[box,4]) <= 010 # why not", "2 v[2,1..3] + v[2,4] <= 10"},
 	{"x[family, box] + x[Jose\u0301,\"1\"] + x['Smith, J. [2]',1] + x[学生,3] <= 1", "x[1,2] + x[2,3] + x[3,1] + x[4,3] <= 1"},
 	{"1e30 x[1,1] + x[1,2] <= 1", "1" + strings.Repeat("0", 30) + " x[1,1] + x[1,2] <= 1"},
+	{"(1) x[1,1] <= 1", "x[1,1] <= 1"},
+	{"(0.5) x[1,1] + (2) x[1,2] <= 2 (3 - 1)", "x[1,1] + 4 x[1,2] <= 8"},
+	{"2. x[1,1] + 1. x[1,2] <= 2.", "2 x[1,1] + x[1,2] <= 2"},
+	{"2\tx[1,1] +\tx[1,2] <= 1", "2 x[1,1] + x[1,2] <= 1"},
+	{`{"sense": ">=", "coefficients": {"x[1,1]": -1}, "rhs": 0, "verdict": "facet"}`, "x[1,1] >= 0"},
 	{"cut_7: x[1,1] <= 1;", "x[1,1] <= 1"},
 	{"price     agrees          4.3,4.4  x[1,1] + v[2,1] <= 1", "x[1,1] + v[2,1] <= 1"},
 	{"purchase  outside_family           x[1,1] + x[1,2] <= 1", "x[1,1] + x[1,2] <= 1"},
@@ -84,6 +89,10 @@ var faulty = [][2]string{
 	{"v[1,‸3..2] <= 1", "write 2..3"},
 	{"x[1‸] <= 1", "two indices"},
 	{"x[1,1 <= 1‸", `"]" is missing`},
+	{"x[1,1] <= 1 ‸(4.5)", "number the row"},
+	{"x[1,1] + v_1_1‸:2 + v[1,2] <= 1", "<= or >="},
+	{"2 + v_1_1‸:2 <= 1", "<= or >="},
+	{"‸price - x[1,1] <= 0", `not "price"`},
 	{"(x[1,1] ‸<= 1", `expected ")"`},
 	{"‸1e99999999999 x[1,1] <= 1", "limit"},
 	{"1e900‸*1e900 <= 1", "limit"},
@@ -97,6 +106,19 @@ func TestParseErrors(t *testing.T) {
 		_, err := notation.Over(intersection.Subproblem(in)).Parse(before + after)
 		if fault, ok := errors.AsType[*notation.SyntaxError](err); !ok || fault.Offset != len(before) || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%s: got %v; want %q", c[0], err, c[1])
+		}
+	}
+}
+
+func TestNoPartOfAPastedLineIsDropped(t *testing.T) {
+	n := overNames("x1", "x2", "x3")
+	for _, text := range []string{
+		`{"coefficients": {"x1": 1}, "rhs": 1, "sense": ">="}`, `{"variables": ["x1", "7"]}`, `{"lhs": "x1", "rhs": 1}`,
+		`{"variables": ["x1"], "coefficients": {"x1": 1}, "rhs": 1}`, `"x1 + x2 <= 1", "x3 <= 0"`, "1,x1 <= 1,x2 <= 0",
+		"x1 <= 1\ninequality 2 x1 + x2 = 1", "x1 <= 1\nkind1 + x2 < 1", "(1) x1 <= 1\n(2) x2 <= 1", "1. x1 <= 1\n2. x2 <= 1.",
+	} {
+		if entries, err := n.ParseFile("f", text); err == nil {
+			t.Errorf("%q gives %v", text, entries)
 		}
 	}
 }

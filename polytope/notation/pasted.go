@@ -24,17 +24,17 @@ var (
 	latexRow = words.Pattern(`^(?:` + kinds + `|` + verdicts + `) &(?:[^$\\]|\\.)*\$`)
 	// rowName stands before a colon, as in an LP file.
 	rowName = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*\])?$`)
-	// textColumns are a facet's kind, the thesis's verdict and the rows that it is, or a label of check.
-	textColumns = words.Pattern(`^(?:` + kinds + `|Inequality|Lifted)\s+(?:(?:agrees|outside_family|denied|not_applicable)\s+(?:4\.[1-4],?)*)?`)
 	// portaRow starts with its number. With its sign after that, it is no product.
 	portaRow = words.Pattern(`^\s*\(\s*\d+\)\s+[-+][\s\d/]*x\d+(\s*[-+][\s\d/]*x\d+)*\s*[<=>]`)
+	// numberedRow starts with "(2) " or "2. ", and has no other number written so. That is a factor, unless rows keep starting so.
+	numberedRow = words.Pattern(`^(?:\([\d.]+\)\s[^(]*|\d+\.\s(?:[^.]|\.\S)*\.?)$`)
 
 	quotedCell = words.Pattern(quoted)
 	jsonString = words.Pattern(`"(?:[^"\\]|\\.)*"`)
 )
 
 // pasted applies a rule to the line, without the columns that a list puts around an inequality. A label
-// may be a variable too, so it is passed over only if the line cannot be read with it.
+// may be a variable too, so then it is passed over only if the line cannot be read with it.
 func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 	p.at = 0
 	p.skip()
@@ -46,25 +46,48 @@ func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 		p.at += len(latexRow().FindString(p.rest()))
 	}
 	start, rest := p.at, p.rest()
+	label := columnsLength(rest)
+	if label > 0 && !startsWithVariable(p.names, rest) {
+		p.at += label
+		return run(p, rule)
+	}
 	s, err := run(p, rule)
 	if err == nil {
 		return s, nil
-	} else if p.at = start + labelLength(rest); p.at > start {
-		return run(p, rule)
 	}
-	return s, err
+	if name, _, named := strings.Cut(rest, ":"); named && rowName().MatchString(name) {
+		label = len(name) + len(":")
+	}
+	if label == 0 || containsAny(rest[:min(p.at-start, label)], "+", " - ") { // What was read as a sum is no label.
+		return s, err
+	}
+	p.at = start + label
+	return run(p, rule)
 }
 
-// labelLength returns that of a row's name, or of the columns before an inequality in a list as text.
-func labelLength(line string) int {
-	if name, _, named := strings.Cut(line, ":"); named && rowName().MatchString(name) {
-		return len(name) + len(":")
+// columnsLength returns that of the columns before an inequality in a list as text: a facet's kind, the
+// thesis's verdict and the rows that it is, or a label of check.
+func columnsLength(line string) int {
+	after := func(text string, words ...string) string {
+		rest := text[len(prefix(text, words...)):]
+		if next := strings.TrimLeftFunc(rest, unicode.IsSpace); next != rest {
+			return next
+		}
+		return text
 	}
-	columns := textColumns().FindString(line[:min(len(line), 80)])
-	if strings.HasPrefix(line[len(columns):], "+") { // The word was meant as a term.
+	rest := after(line, "purchase", "price", "nonnegativity", "clique", "other", "Inequality", "Lifted")
+	if rest == line {
 		return 0
 	}
-	return len(columns)
+	if rows := after(rest, "agrees", "outside_family", "denied", "not_applicable"); rows != rest {
+		for rest = rows; prefix(rest, "4.1", "4.2", "4.3", "4.4") != ""; {
+			rest = strings.TrimPrefix(rest[len("4.1"):], ",")
+		}
+	}
+	if prefix(rest, "+", "- ") != "" { // The word was meant as a term.
+		return 0
+	}
+	return len(line) - len(rest)
 }
 
 const relationMarks = "<>=≤≥"
@@ -74,15 +97,17 @@ func hasMarks(text string) bool {
 	return strings.ContainsAny(jsonString().ReplaceAllString(text, ""), relationMarks)
 }
 
-// findCell narrows a row of CSV to the cell that has a relation, if there is one. Where that
-// cell has commas, it is in quotes unless something else parts the cells.
+// findCell narrows a row of CSV to the cell that has a relation, if it is the only one and no sum leads up to it.
+// Where that cell has commas, it is in quotes unless something else parts the cells.
 func (p *parser) findCell() {
 	defer p.accept("'") // It keeps a spreadsheet from taking a minus sign for a formula.
 	row := p.rest()
 	for _, cell := range quotedCell().FindAllStringIndex(row, -1) {
 		if inside := row[cell[0]+1 : cell[1]-1]; containsAny(inside, "<", ">", "≤", "≥", " = ") {
-			p.at += cell[0] + 1
-			p.line = p.line[:p.at] + strings.ReplaceAll(inside, `""`, `"`)
+			if !containsAny(row[cell[1]:], "<=", ">=", "≤", "≥") {
+				p.at += cell[0] + 1
+				p.line = p.line[:p.at] + strings.ReplaceAll(inside, `""`, `"`)
+			}
 			return
 		}
 	}
@@ -90,13 +115,17 @@ func (p *parser) findCell() {
 	if !strings.ContainsAny(row, separators) { // A spreadsheet drops the quotes that a cell does not need.
 		separators = ","
 	}
-	if relation := strings.IndexAny(row, relationMarks); relation >= 0 {
-		if end := strings.IndexAny(row[relation:], separators); end >= 0 {
-			p.line = p.line[:p.at+relation+end]
-		}
-		p.at += strings.LastIndexAny(row[:relation], separators) + 1
+	relation := strings.IndexAny(row, relationMarks)
+	if relation < 0 {
+		return
+	}
+	start, end := strings.LastIndexAny(row[:relation], separators)+1, relation+strings.IndexAny(row[relation:]+separators, separators)
+	if !strings.Contains(row[:start]+prefix(row[start:], "+"), "+") && !containsAny(row[end:], "<=", ">=", "≤", "≥") {
+		p.line, p.at = p.line[:p.at+end], p.at+start
 	}
 }
+
+const rowNumberOrFactor = "this may number the row, or be a factor; delete it, or write the product with *"
 
 // entry reads a statement as a person, PORTA or JSON writes it.
 func (p *parser) entry() Statement {
@@ -108,6 +137,10 @@ func (p *parser) entry() Statement {
 		p.line, p.at = p.fromJSON(), 0 // An error shows this line.
 	case p.atAny(`["`) && !hasMarks(p.rest()):
 		return p.clique()
+	case p.atAny("("+digits) && numberedRow().MatchString(p.rest()):
+		if p.numberedRows++; p.numberedRows > 1 {
+			p.failf(p.at, rowNumberOrFactor)
+		}
 	}
 	return p.statement()
 }
@@ -115,13 +148,16 @@ func (p *parser) entry() Statement {
 // fromJSON spells an entry of the list of facets or of hull as a statement.
 func (p *parser) fromJSON() string {
 	var entry struct {
-		Variables    []string
-		Coefficients map[string]json.Number
-		RHS          json.Number
-		Sense, Kind  string
+		Variables            []string
+		Coefficients         map[string]json.Number
+		RHS                  json.Number
+		Sense, Kind, Verdict string
 	}
-	if err := json.Unmarshal([]byte(strings.TrimRight(p.rest(), ", \t\r\n")), &entry); err != nil || len(entry.Variables) == 0 && entry.RHS == "" {
+	err := json.Unmarshal([]byte(strings.TrimRight(p.rest(), ", \t\r\n")), &entry)
+	if err != nil || len(entry.Variables) > 0 == (entry.Coefficients != nil) || entry.Coefficients != nil && entry.RHS == "" {
 		p.failf(p.at, `expected a JSON object with a list of "variables", or with "coefficients" and "rhs"`)
+	} else if entry.Verdict == "" && !slices.Contains([]string{"", "<=", "="}, entry.Sense) { // A verdict's is how its model states the row.
+		p.failf(p.at, `the numbers of a JSON object are those of a "<=" or a "="; turn their signs, and leave out "sense"`)
 	}
 	var terms []string
 	for _, name := range entry.Variables {
@@ -137,10 +173,12 @@ func (p *parser) fromJSON() string {
 	return cmp.Or(strings.Join(terms, " + "), "0") + relation + cmp.Or(string(entry.RHS), "1")
 }
 
-// term spells a key of JSON as a sum needs it. An unknown one is left for the parser to refuse.
+// term spells a key of JSON as a sum needs it. An unknown one is left for the parser to refuse, but not as a number.
 func (p *parser) term(name string) string {
 	if found := p.named(name); found != nil {
 		return p.names.Spell(found[0], 1, Term)
+	} else if strings.HasSuffix(name, "]") {
+		return name
 	}
-	return name
+	return asTerm(name)
 }

@@ -46,6 +46,9 @@ func (p *parser) point() polytope.Vector {
 			point[v] = new(big.Rat).Set(value)
 		}
 	}
+	if p.skipGaps() {
+		p.expected("the end of the point")
+	}
 	return point
 }
 
@@ -66,12 +69,26 @@ func (p *parser) typedKeys() (variables []int) {
 	if !p.atListed() {
 		p.expected("a variable" + example(p.names) + ", and then = and its value")
 	}
+	if p.atAny(digits) && !numberedValue().MatchString(p.rest()) && !p.atNumberedLine() {
+		p.failf(p.at, "this number may be a value or a node; write each value after its variable, as in %s=1/2", p.names.Spell(0, 1, Term))
+	}
 	for more := true; more; more = p.atVariable() {
 		if variables = append(variables, p.variables()...); !p.accept("=", ":", ",", ";") && !p.atAny(digits+".-") {
 			p.expected("= and a value such as 1/2")
 		}
 	}
 	return variables
+}
+
+// A node's number is told from a row of values by a mark after it, or by a line that it shares only with its value.
+var (
+	numberedValue = words.Pattern(`^\d+\s*[=:]`)
+	numberedLine  = words.Pattern(`^\s*\d+[\s,;]+[^\s,;]+[\s,;]*(?:#.*)?$`)
+)
+
+func (p *parser) atNumberedLine() bool {
+	line, _, _ := strings.Cut(p.line[strings.LastIndexByte(p.line[:p.at], '\n')+1:], "\n")
+	return numberedLine().MatchString(line)
 }
 
 // jsonKey is typedKeys in an object that is known to be valid.

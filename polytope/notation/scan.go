@@ -22,6 +22,8 @@ type parser struct {
 	at    int
 	depth int // of brackets
 
+	numberedRows int // how many lines so far may have started with their number
+
 	scanned scan
 	found   map[string][]int
 	terms   int                // read so far, in all lines and with runs written out
@@ -208,10 +210,12 @@ func (p *parser) atListed() bool {
 
 // named is [find] with a memory, since a list has each name many times.
 func (p *parser) named(name string) []int {
-	if p.found[name] == nil {
-		p.found[name] = find(p.names, name)
+	variables, known := p.found[name]
+	if !known {
+		variables = find(p.names, name)
+		p.found[name] = variables
 	}
-	return p.found[name]
+	return variables
 }
 
 // variables reads what atVariable or atListed has found.

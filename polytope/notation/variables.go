@@ -14,9 +14,9 @@ func (n Notation) ParseAny(text string) (s Statement, isList bool, err error) {
 	list, listErr := n.parser(text).pasted((*parser).clique)
 	afterNames := text[strings.LastIndexAny(text, `]"`)+1:] // A name may hold the marks of a relation too.
 	isList = listErr == nil && !strings.ContainsAny(afterNames, relationMarks)
-	first, _, _ := n.names.Scan(text) // A statement would take names in quotes for a pasted clique.
-	switch s, err = n.ParseStatement(text); {
-	case isList && (first != nil || err != nil):
+	s, err = n.ParseStatement(text)
+	switch {
+	case isList && (err != nil || startsWithVariable(n.names, text)): // A statement would take names in quotes for a pasted clique.
 		return list, true, nil
 	case err != nil && listErr != nil:
 		err = likelier(text, err, listErr)

@@ -42,8 +42,8 @@ var headings = map[string]section{
 
 var (
 	dimension = words.Pattern(`^\s*(?i:DIM(?:ENSION)?)[ \t]*=[ \t]*`)
-	// rowNumber stands before a row or a point, and PORTA passes over it.
-	rowNumber = words.Pattern(`^\s*\([^()]*\)`)
+	// rowNumber stands before a row or a point, and PORTA passes over it. A sum or a fraction in brackets is none.
+	rowNumber = words.Pattern(`^\s*\([^()+/]*\)`)
 )
 
 // heading returns the section that a line starts, if any, and whether PANDA would expand it by its maps.

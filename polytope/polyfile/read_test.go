@@ -129,6 +129,7 @@ var polyhedra = map[string]string{
 	"DIM = 1\nELIMINATION_ORDER\n1\nINEQUALITIES_SECTION\nEND":                      "x1! f:2: warning: ELIMINATION_ORDER is not applied",
 	"DIM = 2\n\nCONE_SECTION\n(  1) 1/ 2 -1\n0 0\nEND\nDIMENSION OF THE POLYHEDRON": "x1 x2; 0 0; ray 1/2 -1",
 	"DIM = 2\nCONE_SECTION\n1 0\nCONV_SECTION\n3 4\nEND":                            "x1 x2; ray 1 0; 3 4",
+	"DIM = 2\nINEQUALITIES_SECTION\n(1/2) x1 <= 1\n(x1 + x2) + x2 <= 1\nEND":        "x1 x2; [{0 0.5}] L 1; [{0 1} {1 2}] L 1",
 	"DIM = 2\nCONV_SECTION\nEND":                                                    "x1 x2",
 	"Names:\nu v\nMaps:\nv u\nEquations:\nu -v = 0\nInequalities:\n-u +2v <= 1":     "u v; [{0 1} {1 -1}] E 0; [{0 -1} {1 2}] L 1",
 	"Inequalities\n-1 2 -1\nEquations\n1 1 -3":                                      "x1 x2; [{0 -1} {1 2}] L 1; [{0 1} {1 1}] E 3",

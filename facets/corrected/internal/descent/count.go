@@ -56,7 +56,7 @@ func count(ctx context.Context, in *spsp.Instance, opt cliques.Options, room int
 	totals := make([]exact.Int, opt.Threads)
 	_ = parallel.Run(ctx, opt.Threads, func(_ context.Context, thread int) error { // j.stop says whether ctx ended.
 		t := &taker{job: j, ticket: uint64(max(opt.Shard-1, 0)) + j.shards*uint64(thread)}
-		first := newLayer()
+		first := new(layer)
 		first.add(start, exact.New(1))
 		t.descend(0, first, room/opt.Threads)
 		totals[thread] = t.total
@@ -99,7 +99,7 @@ type step struct {
 // descend counts the cliques that the states lead to from the given level on. It
 // leaves the layer empty.
 func (t *taker) descend(at int, states *layer, room int) {
-	s := &step{taker: t, room: room, next: newLayer()}
+	s := &step{taker: t, room: room, next: new(layer)}
 	for s.at = at; s.at < len(t.levels) && len(states.entries) > 0; s.at++ {
 		s.advance(states)
 		states.reset()
@@ -116,10 +116,15 @@ func (s *step) advance(states *layer) {
 	s.level = &s.levels[s.at]
 	for e := 0; e < len(states.entries) && !s.stop.Load(); e++ {
 		s.from, s.ways = states.state(&states.entries[e]), states.entries[e].ways
-		if s.level.customers > 1 {
-			s.pickTogether()
-		} else {
+		switch idle := s.at > 0 && s.level.idle(s.from.allowed); {
+		case idle && s.from.allowed&^s.level.poorer == 0:
+			s.keep(s.from)
+		case idle:
+			s.take(pick{allowed: s.from.allowed})
+		case len(s.level.lists) == 1:
 			s.pickAlone()
+		default:
+			s.pickTogether()
 		}
 	}
 }

@@ -18,8 +18,8 @@ import (
 // is kept once in m times counts m-fold, so the mean is the true count (Chen,
 // "Heuristic sampling", 1992).
 func estimate(in *spsp.Instance, width float64, random *rand.Rand) float64 {
-	s := &step{taker: &taker{job: &job{levels: levelsOf(in)}}, room: math.MaxInt, next: newLayer()}
-	states := newLayer()
+	s := &step{taker: &taker{job: &job{levels: levelsOf(in)}}, room: math.MaxInt, next: new(layer)}
+	states := new(layer)
 	states.add(state{allowed: 1<<len(in.Listed()) - 1}, exact.New(1))
 	// worth guesses at a state's share of the count. A poor guess only adds to the variance.
 	worth := func(e *entry) float64 { return e.ways.Float() * math.Pow(float64(size(e.allowed)), 4) }

@@ -16,48 +16,65 @@ type state struct {
 	shared uint8
 }
 
-// layer is the states at one level, each with its number of ways.
+// layer is the states at one level, each with its number of ways. It is a hash table of its own,
+// with chaining, because a state holds a slice. A map from the hashes made the count a sixth slower.
 type layer struct {
 	entries []entry
 	debts   []products
-	byHash  map[uint64]uint32 // an entry's place. Where two states have one hash, they only lose some merging.
+	buckets []uint32 // the place, from 1, of the first entry in each
 }
 
 type entry struct {
 	allowed    products
 	ways       exact.Int
 	start, end uint32 // of its debts in the layer's
+	hash, next uint32 // next is the place of the one after it in its bucket, or 0
 	shared     uint8
 }
 
-// entryWords is the size of an entry and its place in the map.
-const entryWords = 8
-
-func newLayer() *layer { return &layer{byHash: map[uint64]uint32{}} }
+// entryWords is the size of an entry and its buckets.
+const entryWords = 7
 
 func (l *layer) words() int { return entryWords*len(l.entries) + len(l.debts) }
 
 func (l *layer) reset() {
 	l.entries, l.debts = l.entries[:0], l.debts[:0]
-	clear(l.byHash)
+	clear(l.buckets)
 }
 
 func (l *layer) state(e *entry) state { return state{e.allowed, l.debts[e.start:e.end], e.shared} }
 
+func (l *layer) bucket(hash uint32) *uint32 { return &l.buckets[hash&uint32(len(l.buckets)-1)] }
+
 func (l *layer) add(s state, ways exact.Int) {
-	hash := mix(0, s.allowed) + uint64(s.shared)
-	for _, debt := range s.debts {
-		hash = mix(hash, debt)
+	if 2*len(l.entries) >= len(l.buckets) {
+		l.grow()
 	}
-	if at, known := l.byHash[hash]; known {
-		if e := &l.entries[at]; e.allowed == s.allowed && e.shared == s.shared && slices.Equal(l.state(e).debts, s.debts) {
+	mixed := mix(0, s.allowed)
+	for _, debt := range s.debts {
+		mixed = mix(mixed, debt)
+	}
+	hash, start := uint32(mixed), uint32(len(l.debts))
+	first := l.bucket(hash)
+	for at := *first; at > 0; at = l.entries[at-1].next {
+		e := &l.entries[at-1]
+		if e.hash == hash && e.allowed == s.allowed && e.shared == s.shared && slices.Equal(l.state(e).debts, s.debts) {
 			e.ways = e.ways.Add(ways)
 			return
 		}
 	}
-	l.byHash[hash] = uint32(len(l.entries))
-	l.entries = append(l.entries, entry{s.allowed, ways, uint32(len(l.debts)), uint32(len(l.debts) + len(s.debts)), s.shared})
 	l.debts = append(l.debts, s.debts...)
+	l.entries = append(l.entries, entry{s.allowed, ways, start, uint32(len(l.debts)), hash, *first, s.shared})
+	*first = uint32(len(l.entries))
+}
+
+func (l *layer) grow() {
+	l.buckets = make([]uint32, max(2*len(l.buckets), 256))
+	l.entries = slices.Grow(l.entries, len(l.buckets)/2-len(l.entries))
+	for at := range l.entries {
+		first := l.bucket(l.entries[at].hash)
+		l.entries[at].next, *first = *first, uint32(at+1)
+	}
 }
 
 // mix folds a word into a hash.

@@ -2,6 +2,7 @@ package descent
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/internal/bitset"
@@ -25,8 +26,8 @@ type purchase struct {
 // level is the customers of one budget.
 type level struct {
 	purchases []purchase // by customer, each list from its worst product up
-	customers int
-	poorer    products // what the customers of lower levels list
+	lists     []products // one for each customer
+	poorer    products   // what the customers of lower levels list
 	// heads[i] counts the heads for a run of product i that ends here.
 	heads []uint32
 
@@ -35,6 +36,7 @@ type level struct {
 	// The purchases follow.
 	graph  *cliques.Graph
 	ofEach []bitset.Set // each product's node, and those of its purchases
+	buys   []products   // each node's product, if it is a purchase
 }
 
 // levelsOf returns the instance's levels from the richest down.
@@ -56,7 +58,7 @@ func levelsOf(in *spsp.Instance) []level {
 			l.purchases[len(l.purchases)-1-rank] = purchase{1 << number[i], above}
 			above |= 1 << number[i]
 		}
-		l.customers++
+		l.lists = append(l.lists, above)
 	}
 	var poorer products
 	heads := make([]uint32, len(in.Listed()))
@@ -70,15 +72,22 @@ func levelsOf(in *spsp.Instance) []level {
 			poorer |= x.product
 			heads[bits.TrailingZeros64(x.product)]++
 		}
-		if l.customers > 1 {
+		if len(l.lists) > 1 {
 			l.buildGraph(len(heads))
 		}
 	}
 	return levels
 }
 
+// idle reports whether no customer lists two allowed products. Then a pick is a lone
+// purchase that leaves nothing allowed, which below the top level makes no clique.
+func (l *level) idle(allowed products) bool {
+	return !slices.ContainsFunc(l.lists, func(list products) bool { return size(list&allowed) > 1 })
+}
+
 func (l *level) buildGraph(listed int) {
 	l.graph = cliques.NewGraph(MostProducts + len(l.purchases))
+	l.buys = make([]products, MostProducts)
 	for i := range listed {
 		l.ofEach = append(l.ofEach, bitset.New(l.graph.NumNodes(), i))
 		for j := range i {
@@ -86,6 +95,7 @@ func (l *level) buildGraph(listed int) {
 		}
 	}
 	for a, x := range l.purchases {
+		l.buys = append(l.buys, x.product)
 		l.ofEach[bits.TrailingZeros64(x.product)].Add(MostProducts + a)
 		for i := range (bitset.Set{x.above}).All() {
 			l.graph.AddEdge(MostProducts+a, i)

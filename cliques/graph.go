@@ -90,9 +90,9 @@ func (g *Graph) IsClique(nodes []int) bool {
 		return !slices.ContainsFunc(nodes, func(v int) bool { return all.Shared(g.Neighbours(v)) < len(nodes)-1 })
 	}
 	for at, a := range nodes {
-		index.Check("node", a, g.n)
+		neighbours := g.Neighbours(a)
 		for _, b := range nodes[:at] {
-			if !g.Adjacent(a, b) {
+			if !neighbours.Has(b) {
 				return false
 			}
 		}

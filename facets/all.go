@@ -10,7 +10,6 @@ import (
 	"example.com/spsp/facets/internal/certify"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
-	"example.com/spsp/spsp"
 )
 
 // Face is the face on which a maximal clique sums to 1.
@@ -18,10 +17,8 @@ type Face struct {
 	// Variables are the clique's nodes in rising order. They are the caller's to keep, unless
 	// the option Reuse is set.
 	Variables []int
-	// Family, Printed and Rows are those of a [Reading] in the graph of an instance, and zero in any other.
-	Family    Family
-	Printed   Verdict
-	Rows      []spsp.RowFamily
+	// Class is zero unless the graph is an instance's.
+	Class
 	Dimension int
 	// Part places a shard's face in the whole, as in [cliques.Clique].
 	Part int
@@ -64,9 +61,10 @@ func All(ctx context.Context, g *intersection.Graph, opt Options) iter.Seq2[Face
 			if !b.deliver(yield) {
 				return
 			}
-			if p.spare = append(p.spare, b); !opt.Reuse {
+			if !opt.Reuse {
 				b.nodes = make([]int, 0, cap(b.nodes))
 			}
+			p.spare = append(p.spare, b)
 		}
 	}
 }
@@ -116,7 +114,8 @@ func (p *pipeline) batches(found iter.Seq2[cliques.Clique, error]) iter.Seq[*bat
 			start := len(b.nodes)
 			b.nodes, b.faces = append(b.nodes, c.Nodes...), append(b.faces, Face{})
 			f := &b.faces[len(b.faces)-1]
-			if f.Variables, f.Part = slices.Clip(b.nodes[start:]), c.Part; len(b.nodes) < p.batchSize {
+			f.Variables, f.Part = slices.Clip(b.nodes[start:]), c.Part
+			if len(b.nodes) < p.batchSize {
 				continue
 			} else if !yield(b) {
 				return
@@ -144,9 +143,8 @@ func (p *pipeline) examiner() func(*batch) *batch {
 		for at := range faces {
 			f := &faces[at]
 			if classifier != nil {
-				var r Reading
-				classifier.read(f.Variables, &r)
-				f.Family, f.Printed, f.Rows = r.Family, r.Verdict, classifier.equalRows()
+				verdict := classifier.Classify(f.Variables)
+				f.Class = Class{classifier.sum.Family, verdict, classifier.equalRows()}
 			}
 			var err error
 			if f.Dimension, err = certifier.Dimension(f.Variables); err == nil && p.points != nil {

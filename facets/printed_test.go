@@ -182,7 +182,7 @@ func TestRowsAreRecognised(t *testing.T) {
 				}
 			}
 			got := classifier.Read(sum)
-			if !slices.Equal(got.Rows, want) || (got.Verdict == NotApplicable) != in.BudgetsByProduct() {
+			if !slices.Equal(got.Rows, want) || (got.Printed == NotApplicable) != in.BudgetsByProduct() {
 				t.Fatalf("%v has the class %+v, want the rows %v", spsptest.Names(in, sum), got, want)
 			}
 		}

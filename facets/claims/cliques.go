@@ -48,7 +48,14 @@ func (t *trial) generated() iter.Seq2[cliques.Clique, error] {
 func (t *trial) checkSmaller(clique []int, ranks *allowance) {
 	// Where the members were too many, these are the likeliest to refute sufficiency.
 	hunting := t.findings[theorem4Sufficient].Reason != "" && (!t.isRefuted(theorem3Sufficient) || !t.isRefuted(theorem4Sufficient))
-	for at := 0; at < len(clique) && len(clique) > 1 && ranks.spend(); at++ {
+	// The certifier keeps a stack of the members, with those that came back last on top. Going
+	// to and fro takes those out first, which halves its work.
+	t.backward = !t.backward && !hunting
+	for step := 0; step < len(clique) && len(clique) > 1 && ranks.spend(); step++ {
+		at := step
+		if t.backward {
+			at = len(clique) - 1 - step
+		}
 		t.sum = append(append(t.sum[:0], clique[:at]...), clique[at+1:]...)
 		t.record(padberg, !t.isFacet(t.sum), t.sum)
 		if hunting && t.classifier.Classify(t.sum) == facets.Agrees {
@@ -91,7 +98,7 @@ func (t *trial) checkCorrected(found *census) {
 	for sum := range budget.meter(t.generated()) {
 		by := t.kindOf(sum).corrected
 		given.add(by, sum)
-		t.record(by, t.isClique(sum) && t.adjacency.Common(sum).First() < 0, sum)
+		t.record(by, t.adjacency.IsClique(sum) && t.adjacency.Common(sum).First() < 0, sum)
 	}
 	for _, c := range []claim{correctedPurchase, correctedPrice} {
 		if found.whole && !budget.out && !t.isRefuted(c) && given.of[c] != found.of[c] {
@@ -114,14 +121,6 @@ func (t *trial) findMiscount(c claim) {
 			t.refute(c, clique, fmt.Sprintf("The corrected theorem gives it %d times, not once.", n))
 		}
 	}
-}
-
-func (t *trial) isClique(sum []int) bool {
-	const few = 64 // Past that, whole words are less work than pairs.
-	if len(sum) <= few {
-		return t.adjacency.IsClique(sum)
-	}
-	return apart(t.adjacency, sum) == nil
 }
 
 // apart returns two of the nodes that are not adjacent, or nil.

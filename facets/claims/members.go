@@ -23,7 +23,7 @@ func (t *trial) checkMembers() {
 
 // judge passes to note each case of validity and sufficiency that a member makes.
 func (t *trial) judge(sum []int, verdict facets.Verdict, note func(c claim, holds bool, variables []int)) {
-	kind, valid := t.kindOf(sum), t.isClique(sum)
+	kind, valid := t.kindOf(sum), t.adjacency.IsClique(sum)
 	if note(kind.valid, valid, sum); valid && verdict == facets.Agrees {
 		note(kind.sufficient, t.isFacet(sum), sum)
 	}

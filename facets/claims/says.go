@@ -74,8 +74,8 @@ func (t *trial) blocker(r facets.Reading) string {
 	if r.Family == facets.Price {
 		scope = fmt.Sprintf("Its product is not %s, and %s can pay %s. ", t.product(r.Product), who, t.in.Price(r.To))
 	}
-	if r.Head >= 0 {
-		groups = append([][]int{{r.Head}}, groups...)
+	if len(r.Heads) > 0 {
+		groups = append([][]int{r.Heads}, groups...)
 	}
 	var richer, poorer []string
 	for _, group := range groups {
@@ -112,8 +112,8 @@ func (t *trial) parameters(r facets.Reading) string {
 		}
 		parts = append(parts, fmt.Sprintf("%s as i, at the levels L = {%s}", t.product(r.Product), levels))
 	}
-	if r.Head >= 0 {
-		parts = append(parts, t.customer(t.in.Variable(r.Head).Customer)+" as k1")
+	for _, head := range r.Heads {
+		parts = append(parts, t.customer(t.in.Variable(head).Customer)+" as k1")
 	}
 	for q, group := range r.Groups {
 		parts = append(parts, fmt.Sprintf("%s as k%d, buying %s", t.customer(t.in.Variable(group[0]).Customer), q+2, t.products(group, "or")))

@@ -31,8 +31,9 @@ type trial struct {
 	rank      func(clique []int) (dimension int, err error)
 	generate  func(context.Context, *intersection.Graph, cliques.Options) iter.Seq2[cliques.Clique, error]
 
-	set bitset.Set // scratch, as is sum
-	sum []int
+	set      bitset.Set // scratch, as is sum
+	sum      []int
+	backward bool // the way in which checkSmaller went through the last clique
 
 	findings  [numClaims]Finding
 	witnesses [numClaims]witness

@@ -220,7 +220,7 @@ func TestEachFaultRefutesTheRightClaim(t *testing.T) {
 		"a rank that is one short":   {withRank(func(dimension, _ int) int { return dimension - 1 }), padberg, true},
 		"a rank that is always full": {withRank(func(_, nodes int) int { return nodes - 1 }), padberg, true},
 		"no heads": {withTheorem(func(r facets.Reading, sum []int) [][]int {
-			if r.Head >= 0 {
+			if len(r.Heads) > 0 {
 				return nil
 			}
 			return [][]int{sum}

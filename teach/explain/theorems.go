@@ -12,7 +12,7 @@ import (
 // printed adds a sum's form as (4.5) or (4.6), and each condition of the theorems as printed. The
 // verdict is in the classifier's reading r, and x has what computation has found.
 func (e *Explainer) printed(x *Explanation, variables []int, r facets.Reading) {
-	if r.Verdict == facets.NotApplicable {
+	if r.Printed == facets.NotApplicable {
 		x.section("The theorems").say("Theorems 2 to 4 and their corrections assume one budget for each customer. Here budgets differ by product, so they say nothing.")
 		return
 	}
@@ -36,7 +36,7 @@ func (e *Explainer) printed(x *Explanation, variables []int, r facets.Reading) {
 		e.facetConditions(s, variables, r)
 	}
 	s.say("The reading is repaired: %s.", repair)
-	s.say("%s", conclusion(r.Verdict, family, x.Result))
+	s.say("%s", conclusion(r.Printed, family, x.Result))
 }
 
 // form names the symbols of (4.5) or (4.6). tail is the reading of the tail alone,

@@ -73,7 +73,13 @@ func (g *Graph) Name(node int) string { return g.Spell(node, 1, notation.Name) }
 func (g *Graph) Names(nodes []int) []string { return notation.Each(g.Source, nodes, notation.Name) }
 
 // Fold spells the nodes as the terms of a sum, with three or more in a run as one: v[2,3..7].
-func (g *Graph) Fold(nodes []int) []string { return notation.Fold(g.Source, nodes, notation.Term) }
+func (g *Graph) Fold(nodes []int) (terms []string) {
+	for len(nodes) > 0 {
+		length := notation.RunLength(g.Source, nodes)
+		terms, nodes = append(terms, g.Spell(nodes[0], length, notation.Term)), nodes[length:]
+	}
+	return terms
+}
 
 // Reason says in a clause why two adjacent variables cannot both be 1.
 func (g *Graph) Reason(a, b int) string {

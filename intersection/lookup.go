@@ -1,6 +1,7 @@
 package intersection
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -18,8 +19,10 @@ func (s pricing) Scan(text string) (nodes []int, length int, err error) {
 		own = forms[:2]
 	}
 	letter, indices, length, err := subscript.Scan(text, own...)
-	if letter == 0 {
+	if err != nil {
 		return nil, 0, err
+	} else if letter == 0 {
+		return nil, 0, ofAnotherPolytope(text)
 	}
 	first, end, err := s.lookUp(letter, indices)
 	for node := first; node < end; node++ {
@@ -28,9 +31,22 @@ func (s pricing) Scan(text string) (nodes []int, length int, err error) {
 	return nodes, length, err
 }
 
+// ofAnotherPolytope returns an error if text starts with a y or a z that has indices.
+func ofAnotherPolytope(text string) error {
+	if len(text) > 1 && strings.Contains("[_^", text[1:2]) {
+		if owner := map[byte]string{'y': "priced", 'z': "sll1 and sll2"}[text[0]]; owner != "" {
+			return fmt.Errorf("%c is a variable of --polytope %s", text[0], owner)
+		}
+	}
+	return nil
+}
+
 // lookUp returns the range of nodes that a letter and its indices stand for.
 func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int, err error) {
-	in, k := s.in, 0
+	in, k, cut := s.in, 0, ""
+	if in.IsTruncated() {
+		cut = "; --reduce may have cut it from the file's lists"
+	}
 	if letter != 'v' {
 		if k, err = indices[0].Position(len(in.Customers()), func(k int) string { return in.Customers()[k].Name }, "customer"); err != nil {
 			return 0, 0, err
@@ -42,9 +58,9 @@ func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int,
 	case err != nil:
 		return 0, 0, err
 	case letter == 'v' && len(in.Listers(i)) == 0:
-		return 0, 0, unlisted(indices[0].Errorf("nobody lists product %q", Product(in, i)))
+		return 0, 0, indices[0].Errorf("nobody lists product %q%s", Product(in, i), cut)
 	case letter != 'v' && in.X(k, i) < 0:
-		return 0, 0, unlisted(indices[0].Errorf("customer %q does not list product %q", Customer(in, k), Product(in, i)))
+		return 0, 0, indices[0].Errorf("customer %q does not list product %q%s", Customer(in, k), Product(in, i), cut)
 	case letter == 'x':
 		return s.node(in.X(k, i)), s.node(in.X(k, i) + 1), nil
 	}
@@ -61,11 +77,6 @@ func (s pricing) lookUp(letter byte, indices []subscript.Index) (first, end int,
 		first = s.node(in.X(k, i)) + from - 1
 	}
 	return first, first + to - from + 1, nil
-}
-
-func unlisted(fault *subscript.Error) error {
-	fault.Unlisted = true
-	return fault
 }
 
 // levels reads one level or a run of them.

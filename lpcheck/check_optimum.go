@@ -135,7 +135,7 @@ func (c *checker) facets() (string, error) {
 			return "", &limits.Error{What: "there are too many clique facets to list", Limit: limits.CheckedCliques}
 		}
 		if first := slices.IndexFunc(clique.Nodes, chosen.Has); first >= 0 && slices.ContainsFunc(clique.Nodes[first+1:], chosen.Has) {
-			return "", statements.Refutef("the optimum violates %s <= 1", strings.Join(notation.Fold(intersection.Subproblem(c.in), clique.Nodes, notation.Term), " + "))
+			return "", statements.Refutef("the optimum violates %s", notation.Over(intersection.Subproblem(c.in)).Text(polytope.Sum(clique.Nodes, 1)))
 		}
 	}
 	return fmt.Sprintf("the optimum satisfies all %d clique facets", count), nil

@@ -25,6 +25,7 @@ type Instance struct {
 	demand     []int   // the sum of their counts
 	headcount  int
 	byProduct  bool
+	truncated  bool
 }
 
 // entry is one product on one customer's list.

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/spsp/intersection"
+	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/spsptest"
@@ -46,7 +47,7 @@ func TestRows(t *testing.T) {
 func TestFoldKeepsProductsApart(t *testing.T) {
 	in := spsptest.Small(t, []int{1, 2, 3, 4}, []int{1}, []int{1}, []int{2}, []int{2})
 	variables := []int{in.X(0, 0), in.V(0, 3), in.V(0, 4), in.V(1, 1), in.V(1, 2), in.V(1, 3)}
-	if got, want := strings.Join(notation.Fold(intersection.Subproblem(in), variables, notation.Term), " "), "x[1,1] v[1,3] v[1,4] v[2,1..3]"; got != want {
+	if got, want := notation.Over(intersection.Subproblem(in)).Text(polytope.Sum(variables, 1)), "x[1,1] + v[1,3] + v[1,4] + v[2,1..3] <= 1"; got != want {
 		t.Errorf("folded as %s, want %s", got, want)
 	}
 }

@@ -65,5 +65,10 @@ func (in *Instance) Truncate() (*Instance, error) {
 			}
 		}
 	}
-	return derive(def), nil
+	short := derive(def)
+	short.truncated = true
+	return short, nil
 }
+
+// IsTruncated reports whether [Instance.Truncate] made the instance.
+func (in *Instance) IsTruncated() bool { return in.truncated }

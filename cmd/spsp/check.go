@@ -171,7 +171,7 @@ func (r *checkRun) prepare() (entries []notation.Entry, err error) {
 	} else if r.format == "latex" && n > limits.MatrixNodes {
 		return nil, &limits.Error{What: "the table would have " + words.Count(n, "column"), Limit: limits.MatrixNodes, Advice: "--json lists the points"}
 	} else if entries, err = unlessStopped(r.job, r.entries); err != nil {
-		return nil, r.blameFlags(err)
+		return nil, err
 	} else if err := r.checkFlagsFit(r.subject, r.script != nil); err != nil {
 		return nil, err
 	} else if r.first, err = r.notation.ParseOrder(r.order); err != nil {

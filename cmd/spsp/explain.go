@@ -63,7 +63,7 @@ func (f *explainFlags) run(j *job) error {
 	if err != nil {
 		return err
 	} else if f.trace {
-		return j.blameFlags(explainTrace(j, p))
+		return explainTrace(j, p)
 	}
 	e, source, err := f.explainer(j, p)
 	if err != nil {
@@ -71,7 +71,7 @@ func (f *explainFlags) run(j *job) error {
 	}
 	q, err := e.Read(j.args[1:]...)
 	if err != nil {
-		return j.blameFlags(err)
+		return err
 	}
 	stop := j.progress("searching")
 	x, err := unlessStopped(j, func() (*explain.Explanation, error) { return e.Answer(j.ctx, q) })

@@ -125,7 +125,7 @@ func (v *verdictsRun) writeCounts(heading string, bounds bool) {
 			counts = append(counts, words.Number(n)+" "+string(verdict))
 		}
 	}
-	if m := v.problem.Model; m != nil && !bounds && v.problem.Polytope == problem.Integer && slices.ContainsFunc(m.Rows, func(row polytope.Row) bool { return row.If != nil }) {
+	if m := v.problem.Model; m != nil && !bounds && v.problem.Polytope == "integer" && slices.ContainsFunc(m.Rows, func(row polytope.Row) bool { return row.If != nil }) {
 		counts = append(counts, "and no verdict for those under an indicator")
 	}
 	if counts != nil {

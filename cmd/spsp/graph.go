@@ -73,7 +73,7 @@ func (f *graphFlags) run(j *job) error {
 	}
 	f.Show, f.Polytope = j.flag("show"), string(j.subject.Polytope)
 	if err := f.choose(j, g); err != nil {
-		return j.blameFlags(err)
+		return err
 	}
 	if !isList {
 		return j.writeWhole(func(w io.Writer) error { return draw.Write(j.graceOver, w, j.format, g, f.Options) })

@@ -31,7 +31,7 @@ func TestHullCutsItsOutputAfterAStop(t *testing.T) {
 	cancel()
 	for _, format := range []string{"text", "json", "jsonl", "csv", "ine"} {
 		var out bytes.Buffer
-		r := &hullRun{job: &job{cmd: newHullCommand(), subject: &problem.Problem{Polytope: problem.Packing}, ctx: over, graceOver: over, format: format, out: bufio.NewWriter(&out)}, input: &problem.Problem{}, all: true}
+		r := &hullRun{job: &job{cmd: newHullCommand(), subject: &problem.Problem{Polytope: "packing"}, ctx: over, graceOver: over, format: format, out: bufio.NewWriter(&out)}, input: &problem.Problem{}, all: true}
 		d, err := hull.Describe(t.Context(), g, hull.Options{})
 		if err != nil {
 			t.Fatal(err)

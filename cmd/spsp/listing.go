@@ -86,7 +86,7 @@ func (r *listRun) choose(share shard.Share, identity ...any) (err error) {
 	for _, text := range r.flags.containing {
 		node, err := notation.Lookup(r.problem.Source, text)
 		if err != nil {
-			return r.blameFlags(fmt.Errorf("--containing: %w", err))
+			return fmt.Errorf("--containing: %w", err)
 		}
 		r.search.Containing = append(r.search.Containing, node)
 	}

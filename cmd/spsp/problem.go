@@ -3,17 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/spsp/facets"
 	"example.com/spsp/internal/escape"
-	"example.com/spsp/internal/subscript"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/intersection"
 	"example.com/spsp/intersection/problem"
-	"example.com/spsp/polytope/notation"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -64,7 +61,7 @@ func (j *job) problem(path string) (*problem.Problem, error) {
 // keepToConflicts makes the problem's polytope that of its graph, for something that is about conflicts.
 func (j *job) keepToConflicts(p *problem.Problem, what string) (err error) {
 	if p.Kind == problem.Model && j.flag("polytope") == "" {
-		p.Polytope = problem.Packing
+		p.Polytope = "packing"
 	}
 	switch {
 	case p.Source == nil:
@@ -89,7 +86,7 @@ func (j *job) polyhedron(p *problem.Problem) (*problem.Polyhedron, error) {
 
 // packingAdvice points to the faster polytope of a large model, if it has one.
 func packingAdvice(p *problem.Problem) string {
-	if p.Kind != problem.Model || p.Source == nil || p.Polytope == problem.Packing {
+	if p.Kind != problem.Model || p.Source == nil || p.Polytope == "packing" {
 		return ""
 	}
 	return "--polytope packing answers for its " + words.Count(len(p.Rows), "packing row") + " alone, which is far faster"
@@ -98,7 +95,7 @@ func packingAdvice(p *problem.Problem) string {
 func (j *job) problemOptions() (problem.Options, error) {
 	opt := problem.Options{
 		Options: j.inputOptions(), Reduce: isReduced(j.cmd), Edges: j.edges(),
-		Polytope: problem.Polytope(j.flag("polytope")), Onto: j.flag("onto"), Script: j.runScript,
+		Polytope: j.flag("polytope"), Onto: j.flag("onto"), Script: j.runScript,
 	}
 	if opt.Onto == "" && j.cmd.Flags().Changed("onto") {
 		return opt, errors.New("--onto is empty; give stems or patterns, as in 'x,y[1,*]'")
@@ -127,7 +124,7 @@ func (j *job) anyProblem(path string) (*problem.Problem, error) {
 	if err := j.checkFlagsFit(p, j.script != nil || j.cmd.Name() == "check"); err != nil { // Its LIST may be the script.
 		return nil, err
 	}
-	if j.subject = p; p.Polytope == problem.Packing && p.Source == nil {
+	if j.subject = p; p.Polytope == "packing" && p.Source == nil {
 		_, err = p.Graph()
 	}
 	return p, err
@@ -172,34 +169,6 @@ func isReduced(cmd *cobra.Command) bool {
 	return reduced
 }
 
-var otherVariable = words.Pattern(`^"?([yz])[\[_^]`)
-
-// blameFlags adds to an error in what was typed the flag that may be its cause, or that would give the
-// polytope such a variable. It returns any other error, or nil, as it is.
-func (j *job) blameFlags(err error) error {
-	var letter []string
-	if fault, ok := errors.AsType[*notation.SyntaxError](err); ok && j.subject.Kind == problem.Instance {
-		letter = otherVariable().FindStringSubmatch(fault.Text[fault.Offset:])
-	}
-	switch {
-	case slices.Contains(letter, "y") && !j.isPriced():
-		return fmt.Errorf("%w\ny is a variable of --polytope priced", err)
-	case slices.Contains(letter, "z") && !j.isFormulation():
-		return fmt.Errorf("%w\nz is a variable of --polytope sll1 and sll2", err)
-	case isReduced(j.cmd) && isUnlisted(err):
-		return fmt.Errorf("%w\n--reduce may have cut that product from the file's lists; try without it", err)
-	}
-	return err
-}
-
-func isUnlisted(err error) bool {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		return slices.ContainsFunc(joined.Unwrap(), isUnlisted)
-	}
-	fault, ok := errors.AsType[*subscript.Error](err)
-	return ok && fault.Unlisted
-}
-
 // polytopeNote names the polytope of the job's input.
 func (j *job) polytopeNote() string {
 	return escape.Terminal(fmt.Sprintf("Polytope: %s, %s.", j.subject.Polytope, j.subject.Describe()))
@@ -207,8 +176,8 @@ func (j *job) polytopeNote() string {
 
 // polytopeKeys name it in JSON.
 type polytopeKeys struct {
-	Polytope problem.Polytope `json:"polytope"`
-	Onto     string           `json:"onto,omitempty"`
+	Polytope string `json:"polytope"`
+	Onto     string `json:"onto,omitempty"`
 }
 
 // caveats name the polytope, and add a sentence for each other flag that changes it.

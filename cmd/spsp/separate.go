@@ -66,7 +66,7 @@ func (r *separateRun) run(j *job) error {
 	}
 	origin, err := unlessStopped(j, r.choosePoint)
 	if err != nil {
-		return j.blameFlags(err)
+		return err
 	} else if r.denominator > 0 {
 		r.point = r.point.Rounded(int64(r.denominator))
 	}

@@ -119,7 +119,7 @@ func runSweep(j *job, scope claims.Scope) error {
 	if printed := j.answerFingerprint(header); printed != nil {
 		return printed
 	}
-	r := sweepResult{Survey: *survey, polytopeKeys: polytopeKeys{problem.Polytope(j.flag("polytope")), j.flag("onto")}, Complete: err == nil}
+	r := sweepResult{Survey: *survey, polytopeKeys: polytopeKeys{j.flag("polytope"), j.flag("onto")}, Complete: err == nil}
 	if j.hasRowEdges() {
 		r.Edges = "rows"
 	}
@@ -158,7 +158,7 @@ func sweepCheckFlags(j *job, scope *claims.Scope, share shard.Share) error {
 		return errors.New("--set is for a model script; name one, as in 'spsp sweep model.star --set n=3..7'")
 	case flags.Changed("onto") && !flags.Changed("conjecture"):
 		return errOntoThesis
-	case slices.Contains([]problem.Polytope{problem.Integer, problem.Relaxation, problem.Packing}, problem.Polytope(j.flag("polytope"))):
+	case slices.Contains([]string{"integer", "lp", "packing"}, j.flag("polytope")):
 		return fmt.Errorf("--polytope %s is for models; name their files", j.flag("polytope"))
 	case flags.Changed("graphs") && !flags.Changed("conjecture"):
 		return errors.New("the thesis's claims speak only of instances; --graphs needs --conjecture")
@@ -221,7 +221,7 @@ func (r *sweepResult) namePolytope() {
 	}
 	switch slices.Sort(names); {
 	case r.Family > 0:
-		r.Polytope = problem.Polytope(strings.Join(slices.Compact(names), ","))
+		r.Polytope = strings.Join(slices.Compact(names), ",")
 	case ofGraphs(r.Scope):
 		r.Polytope = "stable"
 	case r.Polytope == "":

@@ -152,7 +152,7 @@ func runVerify(j *job) error {
 			Complete bool            `json:"complete"`
 		}{results, complete}), verifyOutcome(j, results, complete))
 	}
-	if j.printHeadline(source); p.Polytope == problem.Packing {
+	if j.printHeadline(source); p.Polytope == "packing" {
 		j.printf("Left out: %s, the upper bounds and the objective.\n", words.Count(p.OtherRows, "other row"))
 	}
 	if printClaims(j, &claims.Survey{Claims: results}, complete) {

@@ -25,9 +25,6 @@ type Index struct {
 type Error struct {
 	Offset int // of the fault in the text, in bytes
 	Reason string
-	// Unlisted is set if the names are sound, but an instance's lists lack the product, as they
-	// may once they are truncated.
-	Unlisted bool
 }
 
 func (e *Error) Error() string { return e.Reason }

@@ -12,22 +12,12 @@ import (
 	"example.com/spsp/spsp"
 )
 
-// Polytope names one of a problem's polytopes, as --polytope and JSON do.
-type Polytope string
-
-// The polytopes of a model. [Options] lists the others.
-const (
-	Integer    Polytope = "integer"
-	Relaxation Polytope = "lp"
-	Packing    Polytope = "packing"
-)
-
-// polytopes has the default of each kind first.
-var polytopes = map[Kind][]Polytope{
+// polytopes names those of each kind as --polytope and JSON do, with the default first.
+var polytopes = map[Kind][]string{
 	Instance: {"spsp", "priced", "sll1", "sll2"},
 	Graph:    {"stable"},
-	Model:    {Integer, Relaxation, Packing},
-	System:   {Relaxation, Integer},
+	Model:    {"integer", "lp", "packing"},
+	System:   {"lp", "integer"},
 	Points:   {"hull"},
 }
 
@@ -49,16 +39,16 @@ func (o Options) settle(p *Problem, err error) (*Problem, error) {
 
 // Describe says in a phrase what p.Polytope is.
 func (p *Problem) Describe() string {
-	phrase := map[Polytope]string{
+	phrase := map[string]string{
 		"spsp": "the thesis's P", "priced": "P with each purchase split by its price",
 		"sll1": "the hull of SLL1", "sll2": "the hull of SLL2",
 		"stable": "the hull of the graph's stable sets", "hull": "the hull of the listed points",
-		Integer:    "the hull of the model's solutions",
-		Relaxation: "the model's linear relaxation",
-		Packing:    "the hull of the model's packing rows alone",
+		"integer": "the hull of the model's solutions",
+		"lp":      "the model's linear relaxation",
+		"packing": "the hull of the model's packing rows alone",
 	}[p.Polytope]
 	if p.Kind == System {
-		phrase = map[Polytope]string{Integer: "the hull of the system's integer solutions", Relaxation: "all solutions of the system"}[p.Polytope]
+		phrase = map[string]string{"integer": "the hull of the system's integer solutions", "lp": "all solutions of the system"}[p.Polytope]
 	}
 	if p.Onto != "" {
 		phrase += ", projected onto " + p.Onto
@@ -71,7 +61,7 @@ func (p *Problem) Describe() string {
 func (p *Problem) IsStableSet() bool { return p.Onto == "" && p.hasStableSets() }
 
 func (p *Problem) hasStableSets() bool {
-	return p.Polytope == Packing || p.IsSetPacking() && !slices.Contains([]Polytope{Relaxation, "sll1", "sll2"}, p.Polytope)
+	return p.Polytope == "packing" || p.IsSetPacking() && !slices.Contains([]string{"lp", "sll1", "sll2"}, p.Polytope)
 }
 
 // Polyhedron is the chosen polytope of a problem, with the names of its variables.
@@ -133,7 +123,7 @@ func countGenerators(generators []polytope.Generator) string {
 }
 
 func (p *Problem) chosenModel() *polytope.Model {
-	if p.Polytope == Relaxation {
+	if p.Polytope == "lp" {
 		return p.Model.Relaxation()
 	} else if p.Kind != System {
 		return p.Model

@@ -38,7 +38,7 @@ type Options struct {
 	Edges  intersection.Edges
 	// Polytope is one of the kind's, or empty for the first: spsp, priced (with no choice of edges), sll1
 	// or sll2 of an instance; integer, lp or packing of a model; lp or integer of a system.
-	Polytope Polytope
+	Polytope string
 	// Onto projects it onto the variables with some stems or patterns, such as "x,y[1,*]".
 	Onto string
 	// Script, if not nil, runs a model script, as package script does. Starlark is large, so this package does not link it.
@@ -50,7 +50,7 @@ type Problem struct {
 	Name string // of the file, for messages
 	Kind Kind
 	// Polytope and Onto are those of [Options], with the default filled in. A graph's is "stable", and a list's "hull".
-	Polytope Polytope
+	Polytope string
 	Onto     string
 	// Instance is nil unless the kind is [Instance].
 	Instance *spsp.Instance

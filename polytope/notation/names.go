@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -62,15 +63,6 @@ func Each(names Names, variables []int, style Style) []string {
 	return spelt
 }
 
-// Fold spells the variables with each run as one, such as v[2,3..7].
-func Fold(names Names, variables []int, style Style) (spelt []string) {
-	for len(variables) > 0 {
-		length := RunLength(names, variables)
-		spelt, variables = append(spelt, names.Spell(variables[0], length, style)), variables[length:]
-	}
-	return spelt
-}
-
 // Lookup returns the one variable that text spells. Alone, a name needs no quotes, and a
 // plain graph's x7 may be called 7.
 func Lookup(names Names, text string) (int, error) {
@@ -80,7 +72,7 @@ func Lookup(names Names, text string) (int, error) {
 	text = strings.TrimSpace(text)
 	variables, length, err := names.Scan(text)
 	switch {
-	case err != nil && strings.HasPrefix(err.Error(), noVariable):
+	case errors.As(err, new(unknown)): // Its hint is slow to find, and is left until it is printed.
 		return 0, err
 	case err != nil:
 		return 0, fmt.Errorf("%s%.60s: %w", noVariable, text, err)

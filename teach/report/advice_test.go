@@ -67,7 +67,7 @@ func TestTheAdviceKeepsTheOptimum(t *testing.T) {
 		model := func(rows ...string) string {
 			return objective + "\nst\n" + strings.Join(rows, "\n") + "\nbinary\n x0 x1 x2 x3 x4 x5\nend\n"
 		}
-		page := reportOn(t, "m.lp", model(rows...), problem.Options{Polytope: []problem.Polytope{problem.Packing, problem.Integer}[round%2]})
+		page := reportOn(t, "m.lp", model(rows...), problem.Options{Polytope: []string{"packing", "integer"}[round%2]})
 		shown, advice := formulas(page, "row"), formulas(page, "advice")
 		if advised += len(advice); len(shown) < len(rows) || strings.Join(shown[:len(rows)], "\n") != strings.Join(rows, "\n") {
 			t.Fatalf("the rows %q are shown as %q", rows, shown)
@@ -94,7 +94,7 @@ func TestAnyPolytopeHasAPage(t *testing.T) {
 		want       []string
 	}{
 		{"m.lp", plane, problem.Options{}, []string{"<b>4</b> facets", "The optimum is <b>40</b>", ">41.25<", `"scene":{`, "<h1>A report on a model</h1>"}},
-		{"m.lp", plane, problem.Options{Polytope: problem.Relaxation}, []string{"The optimum is <b>41.25</b>", "linear relaxation"}},
+		{"m.lp", plane, problem.Options{Polytope: "lp"}, []string{"The optimum is <b>41.25</b>", "linear relaxation"}},
 		{"m.lp", plane, problem.Options{Onto: "y"}, []string{"<b>2</b> facets", "projected onto y"}},
 		{"m.lp", "max\n x\nst\n 2 x + 2 y = 1\ngeneral\n x y\nend\n", problem.Options{}, []string{"<b>empty</b>", "The model is <b>infeasible</b>"}},
 		{"s.ieq", "DIM = 2\nINEQUALITIES_SECTION\nx1 >= 0\nx2 >= 0\nx1 + x2 >= -1\nEND\n", problem.Options{}, []string{"<b>2</b> facets", `"tag slack"`}},

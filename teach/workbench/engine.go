@@ -124,7 +124,7 @@ func (e *Engine) load(s state, saving bool, r *reply) (*loaded, error) {
 		return nil, err
 	}
 	l := &loaded{key: s.problemKey(), document: d}
-	opt := problem.Options{Reduce: s.choice("lists") == "truncated", Polytope: problem.Polytope(s.Get("polytope"))}
+	opt := problem.Options{Reduce: s.choice("lists") == "truncated", Polytope: s.Get("polytope")}
 	if d.packing {
 		opt.Polytope = cmp.Or(opt.Polytope, "packing")
 	}

@@ -62,7 +62,7 @@ func (s *Study) Start(other func(*spsp.Instance) (*problem.Polyhedron, error)) e
 		s.Explainer = explain.Over(whole)
 		return nil
 	}
-	if s.Names = p.Source; p.Polytope == problem.Integer {
+	if s.Names = p.Source; p.Polytope == "integer" {
 		s.model = p.Model
 	}
 	s.Graph, _ = p.Graph() // It has been built.

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"runtime"
 	"slices"
 	"strings"
@@ -89,12 +88,8 @@ func runSweep(j *job, scope claims.Scope) error {
 	opt := claims.SweepOptions{Threads: j.threads, Shard: share.Index, Shards: share.Count, Progress: j.status}
 	var script string
 	inputs := sha256.New() // takes the graphs or the files
-	switch opt.Options, script, err = j.claimOptions(); {
-	case err != nil:
-	case len(j.args) > 0:
+	if opt.Options, script, err = j.claimOptions(); err == nil && len(j.args) > 0 {
 		scope.Family, err = sweepFamily(j, &opt, inputs)
-	case ofGraphs(scope):
-		defer sweepGraphs(j, &opt, inputs)()
 	}
 	if err == nil {
 		err = sweepPrepareFolder(j, scope, opt.Claims()) // A bad folder should not show only after hours.
@@ -107,12 +102,13 @@ func runSweep(j *job, scope claims.Scope) error {
 	defer runtime.KeepAlive(make([]byte, min(j.threads, 4)<<23))
 	var survey *claims.Survey
 	stop := j.progress("sweeping")
-	if !j.onlyFingerprint() {
+	if ofGraphs(scope) {
+		survey, err = sweepGraphs(j, opt, inputs)
+	} else if !j.onlyFingerprint() {
 		survey, err = claims.Sweep(j.ctx, scope, opt)
-	} else if opt.Graphs != nil {
-		_, err = io.Copy(io.Discard, opt.Graphs)
 	}
-	if stop(); survey == nil && err != nil {
+	stop()
+	if survey == nil && err != nil {
 		return err
 	}
 	header := j.headerOf(share, scope, opt.Cases, opt.Truncated, script, inputs.Sum(nil)) // A stop must not cost what was found.

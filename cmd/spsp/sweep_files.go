@@ -20,8 +20,8 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-// sweepGraphs gives opt the stream of --graphs, which goes to digest as it is read.
-func sweepGraphs(j *job, opt *claims.SweepOptions, digest io.Writer) (release func()) {
+// sweepGraphs takes those of --graphs, which go to digest as they are read. For a fingerprint it only reads them.
+func sweepGraphs(j *job, opt claims.SweepOptions, digest io.Writer) (*claims.Survey, error) {
 	path := j.flag("graphs")
 	// A terminal or a pipe can keep a read waiting for ever.
 	graphs, release := j.pipeUntilStopped(func(w io.Writer) error {
@@ -40,10 +40,16 @@ func sweepGraphs(j *job, opt *claims.SweepOptions, digest io.Writer) (release fu
 		}
 		return err
 	})
-	if opt.Graphs, opt.GraphsName = io.TeeReader(graphs, digest), path; path == "-" {
-		opt.GraphsName = "<stdin>"
+	defer release()
+	if j.onlyFingerprint() {
+		_, err := io.Copy(digest, graphs)
+		return nil, err
 	}
-	return release
+	name := path
+	if path == "-" {
+		name = "<stdin>"
+	}
+	return claims.SweepGraphs(j.ctx, name, io.TeeReader(graphs, digest), opt)
 }
 
 // family is the files of a sweep, each with every setting of --set.
@@ -158,7 +164,7 @@ func sweepEnding(scope claims.Scope, e *claims.Counterexample) string {
 	case e == nil:
 		return ".*"
 	}
-	switch ending := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(e.File, ".gz"), ".bz2")); ending {
+	switch ending := infile.Ending(e.File); ending {
 	case ".star", ".lp":
 		return ".lp"
 	case ".mps", ".ieq", ".ine", ".poi", ".ext":

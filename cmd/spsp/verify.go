@@ -97,16 +97,18 @@ func (j *job) loadConjecture(path string) (_ claims.Suite, text string, err erro
 	if err != nil {
 		return nil, "", err
 	}
-	options.Reduce = false // An instance comes with the lists that are meant.
-	suite, err := conjecture.Of(program, conjecture.Options{Polytope: func(in *spsp.Instance) (claims.Problem, error) {
-		p, err := options.OfInstance("the instance", in)
-		if err != nil {
-			return claims.Problem{}, err
-		} else if j.isPriced() { // Only this graph may take seconds to build.
-			return unlessStopped(j, func() (claims.Problem, error) { return j.claimsProblem(p) })
+	chosen := conjecture.Options{Edges: options.Edges, Priced: j.isPriced()}
+	if j.isFormulation() || options.Onto != "" {
+		options.Reduce = false // An instance comes with the lists that are meant.
+		chosen.Polyhedron = func(in *spsp.Instance) (*problem.Polyhedron, error) {
+			p, err := options.OfInstance("the instance", in)
+			if err != nil {
+				return nil, err
+			}
+			return p.Polyhedron(facets.Oracle, j.formulationHull)
 		}
-		return j.claimsProblem(p)
-	}})
+	}
+	suite, err := conjecture.Of(program, chosen)
 	return suite, file.Text, err
 }
 

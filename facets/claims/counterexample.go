@@ -22,7 +22,7 @@ import (
 type Counterexample struct {
 	// Instance is written to JSON as an instance file is. It is nil for a graph or a model.
 	Instance *spsp.Instance `json:"-"`
-	// Graph is the graph6 line of a graph from [SweepOptions.Graphs].
+	// Graph is the graph6 line of a graph from [SweepGraphs].
 	Graph string `json:"graph,omitempty"`
 	// Member says which of a family it is.
 	*Member

@@ -3,6 +3,7 @@ package claims
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +18,12 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// graphs is the source of [SweepOptions.Graphs].
+// SweepGraphs is [Sweep] on graphs in graph6, one a line, as nauty's geng prints them. It needs opt.Suite. name is the
+// stream's, for errors. Memory does not grow with the graphs. A read that is waiting is not interrupted when ctx ends.
+func SweepGraphs(ctx context.Context, name string, stream io.Reader, opt SweepOptions) (*Survey, error) {
+	return graphs(name, stream).sweep(ctx, Scope{}, opt)
+}
+
 func graphs(name string, stream io.Reader) source {
 	lines := bufio.NewScanner(transform.NewReader(stream, unicode.BOMOverride(transform.Nop))) // PowerShell's > writes UTF-16.
 	lines.Buffer(make([]byte, 1<<16), limits.SweepNodes*limits.SweepNodes/10)                  // A byte holds six pairs.

@@ -42,8 +42,7 @@ var fewEdges = oneClaim(func(_ context.Context, p Problem) (Finding, error) {
 })
 
 func sweepText(t *testing.T, text string, opt SweepOptions) (*Survey, error) {
-	opt.Graphs, opt.GraphsName = strings.NewReader(text), "a.g6"
-	return Sweep(t.Context(), Scope{}, opt)
+	return SweepGraphs(t.Context(), "a.g6", strings.NewReader(text), opt)
 }
 
 // someGraphs have 6, 2, 3, 0, 2, 2 and 1 edges. The first two have four nodes, and the others three.
@@ -93,8 +92,8 @@ func TestAStreamAsPeopleSaveIt(t *testing.T) {
 			t.Errorf("%.20q: got %v, want %s", text, err, want)
 		}
 	}
-	opt.Graphs = io.MultiReader(strings.NewReader("BW\nBW"), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := Sweep(t.Context(), Scope{}, opt); !errors.Is(err, io.ErrUnexpectedEOF) {
+	broken := io.MultiReader(strings.NewReader("BW\nBW"), iotest.ErrReader(io.ErrUnexpectedEOF))
+	if _, err := SweepGraphs(t.Context(), "a.g6", broken, opt); !errors.Is(err, io.ErrUnexpectedEOF) {
 		t.Errorf("a stream that breaks off gave %v", err)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"sync"
 
 	"example.com/spsp/internal/parallel"
@@ -14,7 +13,7 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-// Scope says which problems a sweep takes. That of [SweepOptions.Graphs] is zero.
+// Scope says which problems a sweep takes. That of [SweepGraphs] is zero.
 type Scope struct {
 	// Customers and Products are the most of each in an instance.
 	Customers int `json:"customers,omitempty"`
@@ -37,10 +36,6 @@ type SweepOptions struct {
 	Shard, Shards int
 	// Progress, if set, is told in a line how many problems have been taken, by any goroutine.
 	Progress func(status string)
-	// Graphs, if set, are the problems: graph6, one a line, as nauty's geng prints them. Memory does not
-	// grow with them. Errors call them GraphsName. A read that is waiting is not interrupted when ctx ends.
-	Graphs     io.Reader
-	GraphsName string
 	// Member returns a problem of the family, with its Member, and its Graph or its Polyhedron. Any
 	// goroutine may call it, with a number from 0.
 	Member func(at int) (Problem, error)
@@ -56,25 +51,29 @@ type source func(number int64) (build func() (Problem, error))
 //
 // Under opt.Truncated, the second verdicts are those of the same scope with Reduce. They
 // cost little where the sweep takes every instance, since the truncated ones are among them.
-// Graphs and families need opt.Suite, and get no second verdict.
+// A family needs opt.Suite, and gets no second verdict.
 func Sweep(ctx context.Context, scope Scope, opt SweepOptions) (*Survey, error) {
-	if err := cmp.Or(scope.check(opt), parallel.CheckShard(opt.Shard, opt.Shards)); err != nil {
+	if err := scope.check(opt); err != nil {
 		return nil, err
+	} else if scope.Family > 0 {
+		return family(scope.Family, opt.Member).sweep(ctx, scope, opt)
 	}
-	s := &sweep{opt: opt, workers: make([]worker, parallel.Threads(opt.Threads))}
-	switch {
-	case opt.Graphs != nil:
-		s.source, s.opt.Truncated = graphs(opt.GraphsName, opt.Graphs), false
-	case scope.Family > 0:
-		s.source, s.opt.Truncated = family(scope.Family, opt.Member), false
-	default:
-		var release func()
-		s.source, release = instances(scope)
-		defer release()
+	all, release := instances(scope)
+	defer release()
+	return all.sweep(ctx, scope, opt)
+}
+
+func (all source) sweep(ctx context.Context, scope Scope, opt SweepOptions) (*Survey, error) {
+	ofInstances := scope.Customers > 0 && scope.Family <= 0
+	if err := parallel.CheckShard(opt.Shard, opt.Shards); err != nil {
+		return nil, err
+	} else if !ofInstances && opt.Suite == nil {
+		return nil, errors.New("a sweep of graphs or of a family needs a suite of claims")
 	}
-	whole := newSurvey(scope, s.opt.Options)
+	opt.Truncated = opt.Truncated && ofInstances
+	s, whole := &sweep{opt: opt, source: all, workers: make([]worker, parallel.Threads(opt.Threads))}, newSurvey(scope, opt.Options)
 	err := parallel.Run(ctx, len(s.workers), func(_ context.Context, thread int) error {
-		share := newSurvey(scope, s.opt.Options)
+		share := newSurvey(scope, opt.Options)
 		s.work(ctx, &s.workers[thread], share)
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
@@ -95,12 +94,12 @@ func Sweep(ctx context.Context, scope Scope, opt SweepOptions) (*Survey, error) 
 }
 
 func (s Scope) check(opt SweepOptions) error {
-	switch ofInstances := opt.Graphs == nil && s.Family <= 0; {
-	case !ofInstances && opt.Suite == nil, s.Family > 0 && opt.Member == nil:
-		return errors.New("a sweep of graphs needs a suite of claims, and so does a family, with its members")
+	switch {
+	case s.Family > 0 && opt.Member == nil:
+		return errors.New("a sweep of a family needs its members")
 	case s.Family > limits.SweepModels:
 		return &limits.Error{What: fmt.Sprintf("the sweep has %d models", s.Family), Limit: limits.SweepModels}
-	case !ofInstances:
+	case s.Family > 0:
 	case s.Customers < 1 || s.Products < 1 || s.Random < 0:
 		return errors.New("a sweep needs a customer and a product or more, and no negative count of instances")
 	case max(s.Customers, s.Products) > limits.SweepSize:

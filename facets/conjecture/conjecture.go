@@ -24,6 +24,7 @@ import (
 	"example.com/spsp/facets/claims"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
+	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope/script"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
@@ -31,15 +32,18 @@ import (
 
 // Options says how to run a script.
 type Options struct {
-	// Polytope, if set, gives an instance its Graph or its Polyhedron, in place of the graph of Proposition 11.
-	Polytope func(*spsp.Instance) (claims.Problem, error)
+	// Edges are those of an instance's graph. Priced takes its priced graph instead.
+	Edges  intersection.Edges
+	Priced bool
+	// Polyhedron, if set, gives an instance's polytope in place of a graph.
+	Polyhedron func(*spsp.Instance) (*problem.Polyhedron, error)
 	// Print, if set, is given each line that the script prints, by any goroutine.
 	Print func(line string)
 }
 
-// suite is a loaded script.
-type suite struct {
-	Options
+// Script is a loaded conjecture, and a [claims.Suite]. Goroutines may share it.
+type Script struct {
+	opt       Options
 	program   *script.Script
 	functions []*starlark.Function
 	claims    []claims.Claim // one for each function
@@ -47,10 +51,7 @@ type suite struct {
 
 // Load runs the top level of a script, and returns its claims. name is its file's, for errors, which also give the
 // line and the column. One that meets a limit wraps a [*limits.Error].
-//
-// The claims come in the order of the text, each with the first paragraph of its docstring as its statement. A positive
-// number of cases ends each after so many. A negative one lifts the limits on its steps and on the search for facets.
-func Load(ctx context.Context, name, text string, opt Options) (claims.Suite, error) {
+func Load(ctx context.Context, name, text string, opt Options) (*Script, error) {
 	program, err := script.Load(ctx, name, text, opt.Print)
 	if err != nil {
 		return nil, err
@@ -59,8 +60,8 @@ func Load(ctx context.Context, name, text string, opt Options) (claims.Suite, er
 }
 
 // Of is [Load] for a script that is loaded, such as a model's own.
-func Of(program *script.Script, opt Options) (claims.Suite, error) {
-	s, globals := &suite{Options: opt, program: program}, program.Globals.Keys()
+func Of(program *script.Script, opt Options) (*Script, error) {
+	s, globals := &Script{opt: opt, program: program}, program.Globals.Keys()
 	line := func(global string) int32 {
 		if f, ok := program.Globals[global].(*starlark.Function); ok {
 			return f.Position().Line
@@ -85,15 +86,20 @@ func Of(program *script.Script, opt Options) (claims.Suite, error) {
 	return s, nil
 }
 
-func (s *suite) Claims() []claims.Claim { return slices.Clone(s.claims) }
+// Claims returns them in the order of the text, each with the first paragraph of its docstring as its statement.
+func (s *Script) Claims() []claims.Claim { return slices.Clone(s.claims) }
 
-func (s *suite) Test(ctx context.Context, p claims.Problem, cases int64) (findings []claims.Finding, err error) {
+// Test is that of [claims.Suite]. A positive number of cases ends each claim after so many.
+// A negative one lifts the limits on its steps and on the search for facets.
+func (s *Script) Test(ctx context.Context, p claims.Problem, cases int64) (findings []claims.Finding, err error) {
 	switch {
 	case p.Graph != nil || p.Polyhedron != nil || ctx.Err() != nil:
-	case s.Polytope != nil:
-		p, err = s.Polytope(p.Instance)
+	case s.opt.Polyhedron != nil:
+		p.Polyhedron, err = s.opt.Polyhedron(p.Instance)
+	case s.opt.Priced:
+		p.Graph, err = intersection.NewPriced(ctx, p.Instance)
 	default:
-		p.Graph, err = intersection.New(p.Instance, intersection.AllEdges)
+		p.Graph, err = intersection.New(p.Instance, s.opt.Edges)
 	}
 	if err != nil && ctx.Err() == nil {
 		return nil, err

@@ -22,7 +22,7 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-func mustLoad(t *testing.T, text string, opt Options) claims.Suite {
+func mustLoad(t *testing.T, text string, opt Options) *Script {
 	t.Helper()
 	script, err := Load(t.Context(), "a.star", text, opt)
 	if err != nil {
@@ -187,7 +187,7 @@ func TestAForgedFacetRefutesNothing(t *testing.T) {
 	_, _ = remember(p, "facets", func() ([]polytope.Inequality, error) {
 		return []polytope.Inequality{polytope.Sum([]int{0, 1, 2, 3, 4, 5}, 2)}, nil
 	})
-	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{}).(*suite)
+	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{})
 	_, err := script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
 		return p.on(thread)
 	})
@@ -216,10 +216,10 @@ func TestWhatAScriptSees(t *testing.T) {
 		{Options{}, "m.level(1), m.level(3, None), m.level(3, 3), m.level(k = 3, i = 1), m.price(0), m.price(1), m.price(2)", "1 2 1 2 0 2.5 7"},
 		{Options{}, "[(a.name, a.kind, a.customer, a.product, a.level) for a in [m.x(3, 1), m.v(3, 1)]]", `[("x[3,1]", "x", 3, 1, 2), ("v[3,1]", "v", None, 3, 1)]`},
 		{Options{}, "sorted(x[::-1]) == x, m.x(1, 3) == x[0], m.adjacent(x[0], x[1]), m.adjacent(x[0], x[0])", "True True True False"},
-		{Options{Polytope: rowEdges}, "m.adjacent(x[0], x[1]), m.adjacent(x[1], x[2])", "False True"},
+		{Options{Edges: intersection.RowEdges}, "m.adjacent(x[0], x[1]), m.adjacent(x[1], x[2])", "False True"},
 		{Options{}, "m.levels.pop(), m.levels, m.cliques()[0].clear(), [] in m.cliques()", "2 [1, 2] None False"},
 		{Options{}, "sorted(m.cliques([x[5], x[4], x[3], x[4]])), m.cliques([]), m.cliques(None) == m.cliques()", "[[v[1,1], v[1,2]], [v[3,1]]] [[]] True"},
-		{Options{Polytope: priced}, "x[:5], m.v(3, 2), m.y(3, 1, 2).kind, m.y(3, 1, 1).level", "[y[1,3,1], y[3,1,1], y[3,1,2], y[3,3,1], v[1,1]] v[3,2] y 1"},
+		{Options{Priced: true}, "x[:5], m.v(3, 2), m.y(3, 1, 2).kind, m.y(3, 1, 1).level", "[y[1,3,1], y[3,1,1], y[3,1,2], y[3,3,1], v[1,1]] v[3,2] y 1"},
 	} {
 		var got string
 		c.opt.Print = func(line string) { got = line }
@@ -261,7 +261,7 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 			"valid(range(1<<40), 1)":  "past the limit",
 			"valid(x, 9)\nreturn 1>2": "1:1: claim_a returned False",
 		}},
-		{shop, Options{Polytope: priced}, map[string]string{"m.x(1, 3)": "has m.y(k, i, l) in its place", "m.y(1, 3, 2)": "can pay levels 1 to 1", "m.y(1, 1, 1)": "does not list"}},
+		{shop, Options{Priced: true}, map[string]string{"m.x(1, 3)": "has m.y(k, i, l) in its place", "m.y(1, 3, 2)": "can pay levels 1 to 1", "m.y(1, 1, 1)": "does not list"}},
 		{claims.Problem{Graph: namedGraph(t, "cycle:5")}, Options{}, map[string]string{"m.customers": "needs an instance", "x[0].level": "no .level"}},
 	} {
 		for body, want := range c.wants {
@@ -330,21 +330,11 @@ func TestNothingHoldsPastAStopOrALimitOnCases(t *testing.T) {
 	}
 }
 
-func priced(in *spsp.Instance) (claims.Problem, error) {
-	g, err := intersection.NewPriced(context.Background(), in)
-	return claims.Problem{Instance: in, Graph: g}, err
-}
-
-func rowEdges(in *spsp.Instance) (claims.Problem, error) {
-	g, err := intersection.New(in, intersection.RowEdges)
-	return claims.Problem{Instance: in, Graph: g}, err
-}
-
 func TestASubgraphIsChargedOnce(t *testing.T) {
 	const nodes = 400
 	var steps []uint64
 	for _, body := range []string{"m.subgraph()", "m.subgraph(x)"} {
-		script, m := mustLoad(t, asClaim(body), Options{}).(*suite), new(trial)
+		script, m := mustLoad(t, asClaim(body), Options{}), new(trial)
 		must(script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
 			m = (&subject{Problem: claims.Problem{Graph: plain(t, cliques.NewGraph(nodes))}}).on(thread)
 			return m

@@ -99,7 +99,7 @@ func TestShippedScriptsOnTheTextbookGraphs(t *testing.T) {
 		"petersen":   "holds holds holds refuted holds",
 	} {
 		line := graph6.Format(namedGraph(t, spec).Adjacency())
-		survey, err := claims.Sweep(t.Context(), claims.Scope{}, claims.SweepOptions{Graphs: strings.NewReader(line), Options: claims.Options{Suite: script}})
+		survey, err := claims.SweepGraphs(t.Context(), "a.g6", strings.NewReader(line), claims.SweepOptions{Options: claims.Options{Suite: script}})
 		if err != nil {
 			t.Fatal(err)
 		}

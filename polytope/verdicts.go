@@ -14,7 +14,7 @@ type Judged struct {
 	Verdict Verdict
 	// Independent is set for an equation that is one of the hull's, as the earlier ones do not imply it.
 	Independent bool
-	// Dimension is that of its face. If it is undecided, that is the least it can be, and AtMost the most.
+	// Dimension is that of its face. If it is undecided, or the hull's own is, that is the least it can be, and AtMost the most.
 	Dimension, AtMost int
 	// Strengthened is, for a weak or slack one, a facet that holds its face, or the face that it has
 	// once its right-hand side is lowered. It is nil where there is none, or the work ran out.

@@ -368,3 +368,34 @@ func composed(t *testing.T, g *intersection.Graph, opt Options) (*picture, error
 	p := newPicture(g, opt)
 	return p, p.compose(t.Context())
 }
+
+func TestAGraphTooLargeForStressIsStillDrawnWithStraightEdges(t *testing.T) {
+	p, err := composed(t, textbook(t, "grid:40,40", nil), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	places := map[point]bool{}
+	for _, n := range p.nodes {
+		places[n.point] = true
+	}
+	if len(places) != 1600 || len(p.drawn) != 2*40*39 {
+		t.Fatalf("%d places and %d edges", len(places), len(p.drawn))
+	}
+	if c := p.route(p.drawn[0]); c != bent(c[0], c[3], 0, 0) {
+		t.Errorf("an edge is bent: %v", c)
+	}
+}
+
+func TestEachNodeIsAnObstacleAtEachOfItsHeights(t *testing.T) {
+	p, err := composed(t, awkward(t), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for index, n := range p.nodes {
+		for y := n.y - p.nodeHeight/2 - clearance; y <= n.y+p.nodeHeight/2+clearance; y++ {
+			if !slices.Contains(p.obstacles[int(y/stripHeight)], index) {
+				t.Fatalf("%s is missing at %v", n.label, y)
+			}
+		}
+	}
+}

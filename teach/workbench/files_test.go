@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/url"
 	"os"
 	"reflect"
@@ -315,6 +316,36 @@ func TestChoicesComeInOneOrder(t *testing.T) {
 		fixes := faultsOf(errors.New("give --input-format points, or name its --encoding"))[0].Fixes
 		if len(fixes) != 5 || fixes[0].Value != "points" {
 			t.Fatalf("%+v", fixes)
+		}
+	}
+}
+
+func TestWhereTheFacetsTakeTooLongTheCliquesAreSaved(t *testing.T) {
+	r := ask(t, request{Step: "save", Name: "latex", State: "example=cycle:65"})
+	if r.File == nil || !strings.Contains(r.File.Text, "only the cliques") || strings.Count(r.File.Text, `\le 1`) != 65 {
+		t.Errorf("got %v, %v", r.File, r.Faults)
+	}
+}
+
+func TestAChoiceThatIsRefusedCanBeTakenBack(t *testing.T) {
+	r := ask(t, request{Step: "graph", State: "example=polygon&lists=truncated&polytope=priced"})
+	if len(r.Faults) == 0 {
+		t.Error("a model has a priced polytope")
+	}
+	wantShown(t, r, "polytopes", "the usual one")
+	wantShown(t, r, "readings", "as given")
+}
+
+func TestPastTheLimitOnVariablesOnlyTheSizeIsTold(t *testing.T) {
+	d := &document{Table: [][]string{{"customer", "budget", "preferences"}}}
+	for k := range 101 { // As many products and levels make 10,201 v's.
+		d.Table = append(d.Table, []string{fmt.Sprint("c", k), fmt.Sprint(k + 1), fmt.Sprint("p", k)})
+	}
+	wantShown(t, answered(t, "graph", d.state()), "size", "10,302 variables", "too many for this page")
+	for _, req := range []request{{Step: "pick"}, {Step: "cut"}, {Step: "save", Name: "svg"}} {
+		req.State = d.state()
+		if r := ask(t, req); len(r.Faults) != 1 || r.Faults[0].Message != errTooLarge.Error() {
+			t.Errorf("%s: %v", req.Step, r.Faults)
 		}
 	}
 }

@@ -300,3 +300,8 @@ func TestASlackInequalityIsToldWhyItIsNoFacet(t *testing.T) {
 		t.Errorf("the last section is %v", why)
 	}
 }
+
+func TestAQuadraticObjectiveDoesNotPassForItsLinearPart(t *testing.T) {
+	link := modelLink("max\n 5 x + [ 2 x * y ] / 2\nst\n x + 2 y <= 2\nbinary\n x y\nend")
+	wantShown(t, answered(t, "cut", link), "cutting", "LP bound 0", "is quadratic")
+}

@@ -44,6 +44,11 @@ func (p *loaded) pick(ctx context.Context, s state, r *reply) error {
 	if r.Answer, err = p.Explain(ctx, *q); err != nil {
 		return err
 	}
+	for _, section := range r.Answer.Sections {
+		for at, line := range section.Lines {
+			section.Lines[at].Text = page.Visible(line.Text)
+		}
+	}
 	r.Scene.Draw(q.Inequality, "picked", "")
 	switch {
 	case q.Relation == polytope.Equal || r.Answer.Kind == "facet":

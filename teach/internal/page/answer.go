@@ -44,7 +44,7 @@ func MarksOf(q notation.Statement) Marks {
 	return m
 }
 
-// Explain answers for q. The problem must not be too large.
+// Explain answers for q. The problem must not be too large. The lines of its sections are not yet [Visible].
 func (s *Study) Explain(ctx context.Context, q notation.Statement) (*Answer, error) {
 	x, err := s.Explainer.Statement(ctx, q)
 	if err != nil {
@@ -58,11 +58,6 @@ func (s *Study) Explain(ctx context.Context, q notation.Statement) (*Answer, err
 	}
 	// The page shows the tight points as a matrix.
 	a.Sections = slices.DeleteFunc(x.Sections, func(s *explain.Section) bool { return s == x.TightPoints })
-	for _, section := range a.Sections {
-		for at, line := range section.Lines {
-			section.Lines[at].Text = Visible(line.Text)
-		}
-	}
 	if s.Graph != nil {
 		for at := range x.Dimension + 1 {
 			a.Points = append(a.Points, append([]int{}, x.Support(at)...))

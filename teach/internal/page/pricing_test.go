@@ -93,3 +93,14 @@ func TestABoxIsFoundInOneOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEquationHasNoDimensionWhileTheHullHasNone(t *testing.T) {
+	for atMost, want := range map[int]string{1: `"number">1<`, 5: `"number">?<`} {
+		row := judgedRow{Judged: polytope.Judged{Verdict: polytope.Tight, Dimension: 1, AtMost: atMost}}
+		u := NewUpdate()
+		err := parts.Fill(&u, view{Study: new(Study), Part: &rowsPart{Shown: []judgedRow{row}}}, "rows")
+		if err != nil || !strings.Contains(string(u.Slots["rows"]), want) {
+			t.Errorf("from 1 to %d: %v, %s", atMost, err, u.Slots["rows"])
+		}
+	}
+}

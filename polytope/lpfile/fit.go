@@ -100,9 +100,10 @@ func (m *File) fitRows(format Format) {
 		}
 		if format == LP && row.Range != "" {
 			lower, upper := row.Bounds()
-			if row.Sense, row.RHS, row.Range = polytope.Equal, upper, ""; lower.Cmp(upper) != 0 {
-				row.Sense = polytope.AtMost
-				lowerSides = append(lowerSides, polytope.Row{Name: names.New(row.Name + "_low"), Entries: row.Entries, Sense: polytope.AtLeast, RHS: lower})
+			row.Sense, row.RHS, row.Range = polytope.Equal, upper, ""
+			if lower.Cmp(upper) != 0 {
+				low := polytope.Row{Name: names.New(row.Name + "_low"), Entries: row.Entries, Sense: polytope.AtLeast, RHS: lower}
+				row.Sense, lowerSides = polytope.AtMost, append(lowerSides, low)
 			}
 		}
 		kept = append(kept, row)
@@ -184,12 +185,13 @@ var brackets = strings.NewReplacer("[", "(", "]", ")")
 const nameWidth, numberWidth = 8, 12
 
 func (m *File) fitsFixedColumns() bool {
-	fits := func(name string, numbers ...polytope.Number) bool {
-		return len(name) <= nameWidth && !strings.HasPrefix(name, "$") && escape.Terminal(name) == name && !slices.ContainsFunc(numbers, func(n polytope.Number) bool { return len(n) > numberWidth })
+	isLong := func(n polytope.Number) bool { return len(n) > numberWidth }
+	misfit := func(name string, numbers ...polytope.Number) bool {
+		return len(name) > nameWidth || strings.HasPrefix(name, "$") || escape.Terminal(name) != name || slices.ContainsFunc(numbers, isLong)
 	}
-	return fits(m.Objective) && len(m.Quadratic) == 0 &&
-		!slices.ContainsFunc(m.Columns, func(c polytope.Column) bool { return !fits(c.Name, c.Cost, c.Lower, c.Upper) }) &&
+	return !misfit(m.Objective) && len(m.Quadratic) == 0 &&
+		!slices.ContainsFunc(m.Columns, func(c polytope.Column) bool { return misfit(c.Name, c.Cost, c.Lower, c.Upper) }) &&
 		!slices.ContainsFunc(m.Rows, func(r polytope.Row) bool {
-			return !fits(r.Name, r.RHS, r.Range) || slices.ContainsFunc(r.Entries, func(t polytope.Entry) bool { return len(t.Coefficient) > numberWidth })
+			return misfit(r.Name, r.RHS, r.Range) || slices.ContainsFunc(r.Entries, func(e polytope.Entry) bool { return isLong(e.Coefficient) })
 		})
 }

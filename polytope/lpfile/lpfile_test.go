@@ -140,8 +140,8 @@ func TestSpellings(t *testing.T) {
 func TestErrors(t *testing.T) {
 	const mps = "ROWS\n N o\n L r\nCOLUMNS\n x r 1\n"
 	for text, want := range map[string]string{
-		"max\n x y\nst":                         `m:2:4: "x y": a plus or a minus sign`,
-		"max\nst\n x + y 1":                     `m:3:8: "x + y 1": a plus or a minus sign, or one of <=`,
+		"max\n x y\nst":                         `m:2:4: a plus or a minus sign`,
+		"max\nst\n x + y 1":                     `m:3:8: a plus or a minus sign, or one of <=`,
 		"max\nst\n x <= y":                      "variables go on the left",
 		"max\nst\n x <= 1 - y\n z <= 1":         "move the variables to the left",
 		"max\nst\n x + <= 1":                    "a term is missing",
@@ -159,7 +159,7 @@ func TestErrors(t *testing.T) {
 		"max\nbounds\n x <= -inf":               `the column "x" must be infinite`,
 		"max\nst\n day-1 + day-2 <= 1":          `a name cannot hold "-"`,
 		"max\n o: 2 at_9:00\nst":                `a name cannot hold ":"`,
-		"max\nst\nbin\n x\nend\n y\nend":        `m:5:1: "end": another "End" follows`,
+		"max\nst\nbin\n x\nend\n y\nend":        `m:5:1: another "End" follows`,
 		mps + "BOUNDS\n UP b x 1\n FR b x\n":    "another such bound",
 		mps + " y r inf\n":                      "cannot be infinite",
 		"ROWS\n L r\n G r\n":                    `already a row "r"`,

@@ -79,7 +79,8 @@ func changeRow(row *polytope.Row, change func(polytope.Number) polytope.Number) 
 			row.Entries[at].Coefficient = n
 		}
 	}
-	if row.RHS = change(row.RHS); row.Range != "" {
+	row.RHS = change(row.RHS)
+	if row.Range != "" {
 		row.Range = change(row.Range)
 	}
 }

@@ -4,29 +4,27 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
+	"example.com/spsp/polytope/notation"
 )
 
 // ReadLP reads a model in the CPLEX LP format. The model shares memory with text. A row with no
-// name gets "c" and its number, and a name that came before gets a suffix. Errors start with name, the
-// line and the column. warn, if not nil, is told of what is left out, and of a missing "End".
+// name gets "c" and its number, and a name that came before gets a suffix. Errors start with name and,
+// for a fault at one place, are a *notation.SyntaxError. warn, if not nil, is told of what is left out,
+// and of a missing "End".
 func ReadLP(text, name string, warn func(message string)) (*File, error) {
 	r := newLPReader(text, name)
-	err := attempt(r.read)
+	err := r.read()
 	if err == nil {
 		return r.finish(warn)
 	}
 	if r.at > 0 && unicode.IsGraphic(rune(text[r.at-1])) && text[r.at-1] != ' ' && strings.IndexAny(r.rest(), ":-") == 0 {
 		err = fmt.Errorf("%w; a name cannot hold %q in an LP file, so rename it or write the model as MPS", err, r.rest()[:1])
 	}
-	before, shown := text[strings.LastIndex(text[:r.at], "\n")+1:r.at], r.restOfLine()
-	if len(before)+len(shown) <= 60 {
-		shown = before + shown
-	}
-	return nil, fmt.Errorf("%s:%d: %.60q: %w", r.place(), utf8.RuneCountInString(before)+1, strings.TrimSpace(shown), err)
+	return nil, notation.ErrorAt(name, text, r.at, err)
 }
 
 // DetectLP reports whether text starts as an LP file does, with "Maximize" or "Minimize".
@@ -48,7 +46,8 @@ func newLPReader(text, name string) *lpReader {
 	return r
 }
 
-func (r *lpReader) read() {
+func (r *lpReader) read() (err error) {
+	defer bail.Catch(&err)
 	for line := range strings.SplitSeq(r.text[:r.start], "\n") {
 		if _, comment, found := strings.Cut(line, `\`); found {
 			r.comment(strings.Trim(comment, `\*`))
@@ -67,14 +66,15 @@ func (r *lpReader) read() {
 			failf("this is a second objective; keep one model in a file")
 		case "end":
 			r.end(length)
-			return
+			return nil
 		case "general constraints":
 			r.cannotHold("a general constraint")
 		case "lazy constraints", "user cuts", "pwlobj":
 			r.lose("the section " + section)
 		}
 		r.advance(length)
-		if r.take(":"); section == "lazy constraints" && !r.isFirst() && r.atLoneNumber() { // Gurobi's level of laziness
+		r.take(":")
+		if section == "lazy constraints" && !r.isFirst() && r.atLoneNumber() { // Gurobi's level of laziness
 			r.number()
 		}
 		current, flush = section, (section == "generals" || section == "binaries" || section == "semi") && r.atMargin()
@@ -96,7 +96,9 @@ func (r *lpReader) end(length int) {
 		r.warnf(`the file has no "End"; it may be cut off`)
 	} else if endLine().MatchString(r.rest()[length:]) {
 		failf(`another "End" follows this one; keep one model in a file, and give no column this name`)
-	} else if r.advance(length); r.rest() != "" {
+	}
+	r.advance(length)
+	if r.rest() != "" {
 		r.warnf(`the text after "End" is ignored`)
 	}
 }
@@ -114,7 +116,8 @@ func (r *lpReader) objective() {
 		failf(`an LP file starts with "Maximize" or "Minimize"`)
 	}
 	several := max(keywordLength(r.rest(), "multi-objectives"), keywordLength(r.rest(), "multi-objective"))
-	if r.advance(several); several > 0 {
+	if several > 0 {
+		r.advance(several)
 		r.take(":")
 		r.severalObjectives()
 	}
@@ -165,7 +168,8 @@ func (r *lpReader) item(section string) {
 		r.Columns[at].Semicontinuous = true
 	default:
 		at := r.variable()
-		if r.Columns[at].Integer = true; section == "binaries" {
+		r.Columns[at].Integer = true
+		if section == "binaries" {
 			r.binaries = append(r.binaries, at)
 		}
 		r.countTerm()
@@ -216,7 +220,8 @@ func (r *lpReader) bound() {
 	case sense != polytope.Free:
 	case strings.EqualFold(r.peekName(), "free"):
 		// CBC alone keeps the upper bound. Its own files, known by their first line, have "x <= 4" and then "x Free".
-		if c.Lower = ""; r.peekName() != "Free" || !strings.HasPrefix(r.text, `\Problem name:`) {
+		c.Lower = ""
+		if r.peekName() != "Free" || !strings.HasPrefix(r.text, `\Problem name:`) {
 			c.Upper = ""
 		}
 		r.advance(len("free"))

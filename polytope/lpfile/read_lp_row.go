@@ -34,7 +34,8 @@ func (r *lpReader) row(row polytope.Row) polytope.Row {
 		row.Range = width.Abs()
 	}
 	if row.If == nil && r.take("->") {
-		if len(left.terms) != 1 || left.terms[0].Coefficient != "1" || left.constant != "" || row.Sense != polytope.Equal || row.RHS.Sign() != 0 && row.RHS.Cmp("1") != 0 {
+		isColumn := len(left.terms) == 1 && left.terms[0].Coefficient == "1" && left.constant == ""
+		if !isColumn || row.Sense != polytope.Equal || row.RHS.Sign() != 0 && row.RHS.Cmp("1") != 0 {
 			failf(`the condition before this is not of the form "b = 0" or "b = 1"`)
 		}
 		r.lose("an indicator constraint")

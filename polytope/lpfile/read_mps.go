@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"example.com/spsp/internal/bail"
 )
 
 // ReadMPS reads a model in free MPS or, failing that, in fixed MPS, where names may hold
@@ -55,33 +57,35 @@ type mpsReader struct {
 	bounded map[int]sides     // those that BOUNDS has given for a column
 }
 
+// read reads the lines up to ENDATA. It leaves r at the start of the last that it has looked at.
 func (r *mpsReader) read() error {
-	var line string
-	err := attempt(func() {
-		for next := range strings.Lines(r.text) {
-			r.at, line = r.at+len(line), next
-			if r.readLine(strings.TrimRight(line, " \t\r\n")); r.section == "ENDATA" {
-				return
-			}
+	start := 0
+	for line := range strings.Lines(r.text) {
+		r.at, start = start, start+len(line)
+		if err := r.readLine(strings.TrimRight(line, " \t\r\n")); err != nil {
+			return fmt.Errorf("%s: %.60q: %w", r.place(), strings.Join(strings.Fields(line[:min(len(line), 200)]), " "), err)
+		} else if r.section == "ENDATA" {
+			r.boundIntegers()
+			return nil
 		}
-	})
-	if err != nil {
-		return fmt.Errorf("%s: %.60q: %w", r.place(), strings.Join(strings.Fields(line[:min(len(line), 200)]), " "), err)
-	} else if r.section != "ENDATA" {
-		return fmt.Errorf("%s: the file ends before ENDATA; it may be cut off", r.place())
 	}
+	return fmt.Errorf("%s: the file ends before ENDATA; it may be cut off", r.place())
+}
+
+// boundIntegers makes binary each integer column that has no bound.
+func (r *mpsReader) boundIntegers() {
 	for at := range r.Columns {
 		if _, bounded := r.bounded[at]; r.Columns[at].Integer && !bounded {
 			r.Columns[at].Upper = "1"
 		}
 	}
-	return nil
 }
 
 // mostFields is more than any line needs.
 const mostFields = 8
 
-func (r *mpsReader) readLine(line string) {
+func (r *mpsReader) readLine(line string) (err error) {
+	defer bail.Catch(&err)
 	r.fields = r.fields[:0]
 	for field := range strings.FieldsSeq(line) {
 		if r.fields = append(r.fields, field); len(r.fields) == mostFields {
@@ -94,11 +98,12 @@ func (r *mpsReader) readLine(line string) {
 		r.readComment(strings.TrimSpace(line)[1:])
 	case r.isHeader(line):
 		r.header(line)
-	case r.byPlace && r.section != "OBJSENSE" && !r.splitByPlace(line):
+	case r.byPlace && !strings.HasPrefix(r.section, "OBJSENS") && !r.splitByPlace(line):
 		failf("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
 	default:
 		r.data(r.fields)
 	}
+	return nil
 }
 
 func (r *mpsReader) readComment(text string) {
@@ -113,7 +118,8 @@ func (r *mpsReader) readComment(text string) {
 
 var (
 	// plainSections have only their name on their first line.
-	plainSections = []string{"ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "QUADOBJ", "QMATRIX", "INDICATORS", "GENCONS", "PWLOBJ", "ENDATA"}
+	plainSections = []string{"ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS",
+		"SOS", "SETS", "QUADOBJ", "QMATRIX", "INDICATORS", "GENCONS", "PWLOBJ", "ENDATA"}
 	// titledSections may have more.
 	titledSections = []string{"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION"}
 )
@@ -136,9 +142,6 @@ func (r *mpsReader) header(line string) {
 	case "NAME":
 		r.Name = strings.TrimSpace(strings.TrimSuffix(" "+title, " FREE"))
 	case "OBJSENSE", "OBJSENS", "OBJNAME":
-		if r.section == "OBJSENS" {
-			r.section = "OBJSENSE"
-		}
 		if title != "" {
 			r.data([]string{title})
 		}
@@ -178,9 +181,10 @@ func (r *mpsReader) splitByPlace(line string) bool {
 		if at == 1 && field == "" && r.section == "COLUMNS" && r.current >= 0 {
 			field = r.Columns[r.current].Name
 		}
-		if end = place[1]; field != "" {
+		if field != "" {
 			r.fields = append(r.fields, field)
 		}
+		end = place[1]
 	}
 	return part(end, end+1) == "" && len(r.fields) > 0
 }

@@ -16,9 +16,10 @@ func (r *mpsReader) data(fields []string) {
 	switch r.section {
 	case "", "NAME":
 		failf("an MPS file starts with NAME or ROWS")
-	case "OBJSENSE":
+	case "OBJSENSE", "OBJSENS":
 		word := strings.ToUpper(fields[0])
-		if r.Maximize, r.sense = strings.HasPrefix(word, "MAX"), "section"; !r.Maximize && !strings.HasPrefix(word, "MIN") {
+		r.Maximize, r.sense = strings.HasPrefix(word, "MAX"), "section"
+		if !r.Maximize && !strings.HasPrefix(word, "MIN") {
 			failf("the sense of the objective is MAX or MIN")
 		}
 	case "OBJNAME":
@@ -50,7 +51,8 @@ func (r *mpsReader) startsComment(field string) bool {
 
 func (r *mpsReader) row(fields []string) {
 	if len(fields) == 6 && strings.EqualFold(fields[0], "N") { // Gurobi adds a priority, a weight and two tolerances.
-		if fields = fields[:2]; r.Objective != "" && len(r.Rows) == 0 {
+		fields = fields[:2]
+		if r.Objective != "" && len(r.Rows) == 0 {
 			r.severalObjectives()
 		}
 	}
@@ -211,11 +213,13 @@ func (r *mpsReader) setBound(kind string, at int, value polytope.Number) {
 	case "PL":
 		c.Upper, given.upper = "", true
 	case "SC", "SI":
-		if c.Semicontinuous, had.upper = true, false; value.Sign() != 0 {
+		c.Semicontinuous, had.upper = true, false // Its number may replace an upper bound.
+		if value.Sign() != 0 {
 			c.Upper = asBound(value, 1)
 		}
 	default:
-		if c.Upper, given.upper = asBound(value, 1), true; kind == "UP" && value.Sign() < 0 && !given.lower {
+		c.Upper, given.upper = asBound(value, 1), true
+		if kind == "UP" && value.Sign() < 0 && !given.lower {
 			c.Lower = ""
 			r.warnf("%.60q has a negative upper bound and no lower one so far, which is then taken to be minus infinity", c.Name)
 		}

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/internal/numeral"
 	"example.com/spsp/spsp/limits"
 )
 
-// reader holds what the readers of the two formats share. Like Go's own parsers, they give up at the
-// first fault by a panic, which [attempt] turns into an error.
+// reader holds what the readers of the two formats share. They give up at the first fault.
 type reader struct {
 	File
 	file, text      string
@@ -35,24 +35,7 @@ func newReader(text, file string, format Format) reader {
 	}
 }
 
-type fault struct{ error }
-
-func failf(format string, args ...any) { panic(fault{fmt.Errorf(format, args...)}) }
-
-// attempt returns the fault at which read gives up, if any.
-func attempt(read func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case fault:
-			err = cause.error
-		default:
-			panic(cause)
-		}
-	}()
-	read()
-	return nil
-}
+func failf(format string, args ...any) { bail.Out(fmt.Errorf(format, args...)) }
 
 // place returns the file and the line.
 func (r *reader) place() string {
@@ -66,7 +49,7 @@ func parseNumber(text string) polytope.Number {
 	}
 	n, err := numeral.Parse(text)
 	if err != nil {
-		panic(fault{err})
+		bail.Out(err)
 	}
 	return n
 }
@@ -74,7 +57,7 @@ func parseNumber(text string) polytope.Number {
 // within gives up where a count is past its limit.
 func within(what string, count, limit int) {
 	if count > limit {
-		panic(fault{&limits.Error{What: what, Limit: int64(limit)}})
+		bail.Out(&limits.Error{What: what, Limit: int64(limit)})
 	}
 }
 
@@ -164,7 +147,8 @@ func (r *reader) lose(what string) {
 
 // cannotHold notes a part of the file that restricts the solutions, and that the model does not hold.
 func (r *reader) cannotHold(what string) {
-	if r.lose(what); r.Unsupported == "" {
+	r.lose(what)
+	if r.Unsupported == "" {
 		r.Unsupported = r.place() + ": " + what
 	}
 }
@@ -182,10 +166,10 @@ func (r *reader) warnf(format string, args ...any) {
 }
 
 // finish settles what needs the whole file, and passes on the warnings.
-func (r *reader) finish(warn func(string)) (*File, error) {
-	if err := cmp.Or(attempt(r.finishColumns), attempt(r.finishRows)); err != nil {
-		return nil, fmt.Errorf("%s: %w", r.file, err)
-	}
+func (r *reader) finish(warn func(string)) (_ *File, err error) {
+	defer bail.Catch(&err)
+	r.finishColumns()
+	r.finishRows()
 	for _, warning := range r.warnings {
 		if warn != nil {
 			warn(warning)
@@ -206,7 +190,7 @@ func (r *reader) finishColumns() {
 		}
 	}
 	for _, c := range r.Columns {
-		checkSides("column", c.Name, c.Lower, c.Upper)
+		r.checkSides("column", c.Name, c.Lower, c.Upper)
 	}
 }
 
@@ -223,7 +207,7 @@ func (r *reader) finishRows() {
 	kept := r.Rows[:0]
 	for at, row := range r.Rows {
 		lower, upper := row.Bounds()
-		checkSides("row", row.Name, lower, upper)
+		r.checkSides("row", row.Name, lower, upper)
 		switch lower, upper = asBound(lower, -1), asBound(upper, 1); {
 		case lower == "" && upper == "":
 			row.Sense, row.RHS, row.Range = polytope.Free, "", ""
@@ -234,7 +218,7 @@ func (r *reader) finishRows() {
 		}
 		if row.If != nil {
 			if c := r.Columns[row.If.Column]; !c.Integer || c.Lower == "" || c.Upper == "" || c.Lower.Sign() < 0 || c.Upper.Cmp("1") > 0 {
-				failf("the row %.60q depends on %.60q, which is not binary", row.Name, c.Name)
+				failf("%s: the row %.60q depends on %.60q, which is not binary", r.file, row.Name, c.Name)
 			}
 		}
 		if !r.leftOut[at] {
@@ -244,8 +228,8 @@ func (r *reader) finishRows() {
 	r.Rows, r.LeftOut = kept, len(r.leftOut)
 }
 
-func checkSides(what, name string, lower, upper polytope.Number) {
+func (r *reader) checkSides(what, name string, lower, upper polytope.Number) {
 	if lower.Float() >= leastInfinite || upper.Float() <= -leastInfinite {
-		failf("the %s %.60q must be infinite, since solvers take any number from 1e20 on for that", what, name)
+		failf("%s: the %s %.60q must be infinite, since solvers take any number from 1e20 on for that", r.file, what, name)
 	}
 }

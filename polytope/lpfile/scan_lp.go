@@ -1,6 +1,7 @@
 package lpfile
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -195,13 +196,14 @@ func (r *lpReader) keyword() (section string, length int) {
 				continue
 			}
 			next, marks := strings.TrimLeft(rest[length:], " \t"), ":<>=+-"
-			if section = spellings[0]; strings.Contains("max min st bounds", section) { // These may go on with a sign.
+			if slices.Contains([]string{"max", "min", "st", "bounds"}, spellings[0]) { // These may go on with a sign.
 				marks = ":<>="
 			}
-			if r.at > r.start && strings.ContainsAny(next[:min(len(next), 1)], marks) && !strings.Contains(words, " ") || r.isColumn(rest[:length]) && !r.atMargin() {
+			isOperand := r.at > r.start && !strings.Contains(words, " ") && strings.ContainsAny(next[:min(len(next), 1)], marks)
+			if isOperand || r.isColumn(rest[:length]) && !r.atMargin() {
 				return "", 0
 			}
-			return section, length
+			return spellings[0], length
 		}
 	}
 	return "", 0

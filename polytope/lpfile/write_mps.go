@@ -79,7 +79,8 @@ func (w *mpsWriter) top() {
 	if w.Maximize && w.sense == "comment" {
 		w.WriteString("*SENSE:Maximize\n")
 	}
-	if w.writeComments(w.Writer, "*"); w.Negates(MPS) {
+	w.writeComments(w.Writer, "*")
+	if w.Negates(MPS) {
 		w.WriteString("* MPS minimises, so the objective is negated.\n")
 	}
 	if name := escape.Terminal(cmp.Or(w.Name, "model")); w.fixed {

@@ -21,6 +21,13 @@ type SyntaxError struct {
 	Err    error
 }
 
+// ErrorAt returns the [*SyntaxError] for a fault at some byte of a file's whole text.
+func ErrorAt(file, text string, offset int, err error) error {
+	start := strings.LastIndexByte(text[:offset], '\n') + 1
+	line, _, _ := strings.Cut(text[start:], "\n")
+	return &SyntaxError{file, strings.Count(text[:start], "\n") + 1, line, offset - start, err}
+}
+
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
 // Error gives the place and the cause, and below them the line with a caret under the fault.

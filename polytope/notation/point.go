@@ -17,9 +17,7 @@ import (
 func (n Notation) ParsePoint(name, text string) (polytope.Vector, error) {
 	point, err := run(n.parser(text), (*parser).point)
 	if fault, ok := errors.AsType[*SyntaxError](err); ok {
-		start := strings.LastIndexByte(text[:fault.Offset], '\n') + 1
-		line, _, _ := strings.Cut(text[start:], "\n")
-		err = &SyntaxError{name, strings.Count(text[:start], "\n") + 1, line, fault.Offset - start, fault.Err}
+		err = ErrorAt(name, text, fault.Offset, fault.Err)
 	}
 	return point, err
 }

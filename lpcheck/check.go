@@ -112,7 +112,8 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt Options) (*checker, 
 		c.rungs, err = branchcut.Ladder(ctx, pricing.Rounded(in, stock), limits.PricedWork, opt.Threads)
 		return err
 	})
-	if c.Ladder = inMoney(c.rungs); c.ladderErr != nil {
+	c.Ladder = inMoney(c.rungs)
+	if c.ladderErr != nil {
 		c.LadderStop = c.skip(c.ladderErr)
 	}
 	for _, step := range branchcut.Steps[len(c.rungs):] {

@@ -9,7 +9,7 @@ import (
 )
 
 // Point visits what is not 0 at an optimum of a rung's LP, under names such as x[1,2]: either the payments z,
-// in the instance's money, or the other variables. Those are rounded down to nine decimals. The polytopes
+// in the instance's money to nine digits, or the other variables. Those are rounded down to nine decimals. The polytopes
 // are down-monotone, so a point inside one stays inside when these decimals are taken for exact.
 func (r *Report) Point(rung int, payments bool, visit func(name string, value float64)) {
 	const decimals = 1e9
@@ -19,7 +19,7 @@ func (r *Report) Point(rung int, payments bool, visit func(name string, value fl
 		if upper := float64(m.Upper(column)); value <= upper/decimals || upper == 0 || payments != (column >= m.Binaries()) {
 			continue
 		} else if payments {
-			value *= m.Problem.Quantum.Float64()
+			value = nineDigits(value * m.Problem.Quantum.Float64())
 		} else {
 			value = min(math.Floor((value+lpNoise)*decimals)/decimals, 1)
 		}
@@ -53,13 +53,19 @@ func (c *checker) bound(name string) (float64, bool) {
 	return 0, false
 }
 
+// noise returns by how much two bounds that should be equal may differ. An LP may violate a row or
+// a cut by a share of its customer's budget, however small the bound is.
+func (c *checker) noise() float64 {
+	return boundTolerance * c.problem.Money(c.problem.Ceiling()).Float64()
+}
+
 func (c *checker) sll2NoWeaker() (string, error) {
 	sll1, _ := c.bound("sll1")
 	sll2, reached := c.bound("sll2")
 	if !reached {
 		return "", c.ladderErr
 	}
-	if sll2 > sll1*(1+boundTolerance) {
+	if sll2 > sll1+c.noise() {
 		return "", statements.Refutef("SLL2's bound is %g, and SLL1's is %g", sll2, sll1)
 	}
 	return "SLL2's bound is at most SLL1's", nil
@@ -72,8 +78,7 @@ func (c *checker) pricedEqualsCuts() (string, error) {
 	if !reached {
 		return "", c.ladderErr
 	}
-	// A cut may be violated by a share of its customer's budget, however small the bound is.
-	if math.Abs(priced-cuts) > boundTolerance*c.problem.Money(c.problem.Ceiling()).Float64() {
+	if math.Abs(priced-cuts) > c.noise() {
 		return "", statements.Refutef("the bound of %s is %g, and that of SLL2 with the cuts (3.26) is %g", model.Priced, priced, cuts)
 	}
 	return "the priced model has the bound of SLL2 with all the cuts (3.26)", nil

@@ -9,18 +9,17 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/internal/bitset"
-	"example.com/spsp/polytope"
-	"example.com/spsp/spsp"
-
-	"example.com/spsp/cliques"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/statements"
+	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
+	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -135,7 +134,7 @@ func (c *checker) facets() (string, error) {
 			return "", &limits.Error{What: "there are too many clique facets to list", Limit: limits.CheckedCliques}
 		}
 		if first := slices.IndexFunc(clique.Nodes, chosen.Has); first >= 0 && slices.ContainsFunc(clique.Nodes[first+1:], chosen.Has) {
-			return "", statements.Refutef("the optimum violates %s", notation.Over(intersection.Subproblem(c.in)).Text(polytope.Sum(clique.Nodes, 1)))
+			return "", statements.Refutef("the optimum violates %s", notation.Over(g).Text(polytope.Sum(clique.Nodes, 1)))
 		}
 	}
 	return fmt.Sprintf("the optimum satisfies all %d clique facets", count), nil
@@ -169,7 +168,8 @@ func (c *checker) heaviestStableSet(g *intersection.Graph) (string, error) {
 	var reached int64
 	point := priced.Point(c.levels)
 	for at, node := range point {
-		if reached += weight(node); slices.ContainsFunc(point[:at], g.Adjacency().Neighbours(node).Has) {
+		reached += weight(node)
+		if slices.ContainsFunc(point[:at], g.Adjacency().Neighbours(node).Has) {
 			return "", statements.Refutef("the priced graph joins %s to another variable of the optimum", g.Name(node))
 		}
 	}

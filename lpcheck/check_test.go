@@ -102,6 +102,25 @@ func TestSameOptimumRefutesPricesThatOverdrawStock(t *testing.T) {
 	}
 }
 
+// The LPs count in shares of the largest budget, and here that is all noise: its product is sold out.
+func TestNoiseInTheBoundsRefutesNothing(t *testing.T) {
+	def := spsptest.Small(t, []int{3, 3, 3}, []int{2}, []int{2, 1}, []int{2}).Definition()
+	def.Products[1].Capacity, def.Customers[2].Budget = new(0), spsp.Whole(1e12)
+	in, err := spsp.New(def)
+	if err != nil {
+		t.Fatal(err)
+	}
+	report, err := Check(t.Context(), in, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range report.Findings {
+		if f.Status == "refuted" {
+			t.Errorf("%s: %s", f.ID, f.Counterexample)
+		}
+	}
+}
+
 func TestEveryLongCheckStops(t *testing.T) {
 	c := climbed(t)
 	ctx, cancel := context.WithCancel(t.Context())

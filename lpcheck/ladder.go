@@ -58,11 +58,16 @@ func inMoney(rungs []branchcut.Rung) []Rung {
 	return ladder
 }
 
-// Digits writes the bound with nine digits, since those after them are rounding noise. Where that
-// noise has put it under the revenue of s, it writes that revenue.
+// nineDigits rounds what an LP has computed, since the digits after those are noise.
+func nineDigits(amount float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(amount, 'e', 8, 64), 64)
+	return rounded
+}
+
+// Digits writes the bound with nine digits. Where noise has put it under the revenue of s, it writes that revenue.
 func (r Rung) Digits(s *Solution) string {
 	const noise = 1e-8
-	nine, _ := strconv.ParseFloat(strconv.FormatFloat(r.Bound, 'e', 8, 64), 64)
+	nine := nineDigits(r.Bound)
 	text := strconv.FormatFloat(nine, 'f', -1, 64)
 	if decimal(text).Cmp(s.Revenue.Rat()) < 0 && nine >= (1-noise)*s.Revenue.Float64() {
 		return s.Revenue.String()
@@ -91,10 +96,10 @@ func decimal(text string) *big.Rat {
 }
 
 // GapClosed returns the share, from 0 to 1, of the gap between a weaker bound and
-// the optimum that this rung closes. It is false where there is no gap to close.
-func (r Rung) GapClosed(weaker Rung, optimum spsp.Money) (share float64, ok bool) {
-	gap := weaker.Bound - optimum.Float64()
-	if gap <= boundTolerance*weaker.Bound {
+// the optimum that this rung closes. It is false where there is no gap to close, or s is not optimal.
+func (r Rung) GapClosed(weaker Rung, s *Solution) (share float64, ok bool) {
+	gap := weaker.Bound - s.Revenue.Float64()
+	if s.Status != Optimal || gap <= boundTolerance*weaker.Bound {
 		return 0, false
 	}
 	return min(max((weaker.Bound-r.Bound)/gap, 0), 1), true

@@ -80,18 +80,6 @@ func lpcheckOutcome(j *job, report *lpcheck.Report) error {
 	return nil
 }
 
-// lpcheckDigits keeps nine digits of an amount, since those after them are rounding noise.
-func lpcheckDigits(amount float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(amount, 'e', 8, 64), 64)
-	return rounded
-}
-
-// lpcheckClosed returns the share of a weaker rung's gap that a rung closes, if the gap is known.
-func lpcheckClosed(report *lpcheck.Report, rung, weaker lpcheck.Rung) (share float64, ok bool) {
-	share, ok = rung.GapClosed(weaker, report.Solution.Revenue)
-	return share, ok && report.Solution.Status == lpcheck.Optimal
-}
-
 func lpcheckPrint(j *job, report *lpcheck.Report) {
 	if s := report.Solution; s.Status == lpcheck.Optimal {
 		j.printf("Optimum %s.\n\n", s.Revenue)
@@ -104,10 +92,10 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 	for at, rung := range report.Ladder {
 		closed, words := "-", rung.Adds
 		rungs[rung.Name] = rung
-		if share, ok := lpcheckClosed(report, rung, report.Ladder[0]); ok {
+		if share, ok := rung.GapClosed(report.Ladder[0], report.Solution); ok {
 			closed = fmt.Sprintf("%.1f%%", 100*share)
 		}
-		if share, ok := lpcheckClosed(report, rung, rungs[rung.From]); ok {
+		if share, ok := rung.GapClosed(rungs[rung.From], report.Solution); ok {
 			words += fmt.Sprintf(": %.1f%% of %s's gap", 100*share, rung.From)
 		} else if rung.From != "" && report.Solution.Status == lpcheck.Optimal {
 			words += fmt.Sprintf(": %s has no gap", rung.From)
@@ -127,19 +115,23 @@ func lpcheckPrint(j *job, report *lpcheck.Report) {
 		fmt.Fprintf(table, "%s\t%s\t%s\n", f.ID, f.Status, escape.Terminal(f.Detail+f.Counterexample+f.Reason))
 	}
 	_ = table.Flush() // j.out keeps the error.
-	if j.flag("points") != "true" {
-		return
+	if j.flag("points") == "true" {
+		lpcheckPrintPoints(j, report)
+	}
+}
+
+func lpcheckPrintPoints(j *job, report *lpcheck.Report) {
+	spell := func(rung int, payments bool) string {
+		var values strings.Builder
+		report.Point(rung, payments, func(name string, value float64) {
+			fmt.Fprintf(&values, " %s=%s", name, strconv.FormatFloat(value, 'f', -1, 64))
+		})
+		return values.String()
 	}
 	for at, rung := range report.Ladder {
-		var values strings.Builder
-		write := func(name string, value float64) {
-			fmt.Fprintf(&values, " %s=%s", name, strconv.FormatFloat(lpcheckDigits(value), 'f', -1, 64))
-		}
-		report.Point(at, false, write)
-		j.printf("\nThe point of %s, with the rest 0:\n%s\n", rung.Name, &values)
-		values.Reset()
-		if report.Point(at, true, write); values.Len() > 0 {
-			j.printf("Its payments:\n%s\n", &values)
+		j.printf("\nThe point of %s, with the rest 0:\n%s\n", rung.Name, spell(at, false))
+		if payments := spell(at, true); payments != "" {
+			j.printf("Its payments:\n%s\n", payments)
 		}
 	}
 }

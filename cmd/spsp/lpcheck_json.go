@@ -28,7 +28,7 @@ func lpcheckJSON(j *job, report *lpcheck.Report, stock lpcheck.Stock) {
 	}
 	byRung("bounds", func(rung lpcheck.Rung) any { return json.Number(rung.Digits(report.Solution)) })
 	byRung("gap_closed", func(rung lpcheck.Rung) any {
-		if share, ok := lpcheckClosed(report, rung, report.Ladder[0]); ok {
+		if share, ok := rung.GapClosed(report.Ladder[0], report.Solution); ok {
 			return math.Round(share*1e4) / 1e4
 		}
 		return nil
@@ -46,7 +46,7 @@ func lpcheckJSON(j *job, report *lpcheck.Report, stock lpcheck.Stock) {
 			top.object(key)
 			for at, rung := range report.Ladder {
 				top.object(rung.Name)
-				report.Point(at, key == "payments", func(name string, value float64) { top.member(name, lpcheckDigits(value)) })
+				report.Point(at, key == "payments", func(name string, value float64) { top.member(name, value) })
 				top.close()
 			}
 			top.close()

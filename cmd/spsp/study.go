@@ -67,7 +67,8 @@ type studyLimit struct{ *duration }
 func runStudy(j *job, f studyFlags) error {
 	plan := study.Plan{Settings: study.Settings{Stock: j.stock(nil), TimeLimit: time.Duration(f.limit).Seconds(), Threads: j.threads}, Progress: j.status}
 	for _, method := range f.methods {
-		if method = strings.ToLower(strings.TrimSpace(method)); *f.noCliques && (method == "sll1" || method == "sll2") {
+		method = strings.ToLower(strings.TrimSpace(method))
+		if *f.noCliques && (method == "sll1" || method == "sll2") {
 			method += ":no-cliques"
 		}
 		plan.Methods = append(plan.Methods, method)
@@ -95,7 +96,8 @@ func runStudy(j *job, f studyFlags) error {
 	}
 	stop := j.progress("")
 	results, err := plan.Run(j.ctx, f.folder)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	if results.Complete && share.Count == 0 {

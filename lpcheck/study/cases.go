@@ -39,7 +39,8 @@ func (plan *Plan) Add(ctx context.Context, name string, in *spsp.Instance) error
 	if slices.Contains(namesakes, blank.Fingerprint) {
 		return nil
 	}
-	if plan.prints[name] = append(namesakes, blank.Fingerprint); len(namesakes) > 0 {
+	plan.prints[name] = append(namesakes, blank.Fingerprint)
+	if len(namesakes) > 0 {
 		name = fmt.Sprintf("%s/%d", name, len(namesakes)+1) // No file's name has a slash.
 	}
 	blank.Instance = strings.ToValidUTF8(name, "?")

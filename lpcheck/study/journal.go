@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"example.com/spsp/internal/words"
 	"example.com/spsp/lpcheck"
 )
 
@@ -68,10 +69,8 @@ func openJournal(folder, name string, s Settings) (*journal, error) {
 }
 
 func (j *journal) read(path string, data []byte) error {
-	number := 0
-	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte("\ufeff"))) {
-		number++
-		line = bytes.Trim(line, " \r\n\x00") // A power cut can leave zeros.
+	for number, text := range words.Lines(strings.TrimPrefix(string(data), "\ufeff")) {
+		line := []byte(strings.Trim(text, " \r\x00")) // A power cut can leave zeros.
 		var e entry
 		switch err := json.NewDecoder(bytes.NewReader(line)).Decode(&e); {
 		case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):

@@ -89,7 +89,8 @@ func Merge(shards []*Results) (*Results, error) {
 		if share.Stock != whole.Stock || share.TimeLimit != whole.TimeLimit {
 			return nil, errors.New("the shards' runs are not those of one study: their stock or time limit differs")
 		}
-		if runs += len(share.Runs); share.Threads != whole.Threads {
+		runs += len(share.Runs)
+		if share.Threads != whole.Threads {
 			whole.Threads = 0
 		}
 	}

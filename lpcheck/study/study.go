@@ -68,7 +68,8 @@ func optionsOf(method string) (lpcheck.Options, error) {
 		_, err := outside.Find(name)
 		return lpcheck.Options{Method: lpcheck.Method(variant), Solver: name}, err
 	}
-	return lpcheck.Options{}, fmt.Errorf("there is no method %q; choose auto, sll1, sll2, enumerate, cbc, glpsol or highs; a solver and its model, as in cbc:sll1; or sll1:no-cliques or sll2:no-cliques", method)
+	return lpcheck.Options{}, fmt.Errorf("there is no method %q; choose auto, sll1, sll2, enumerate, cbc, glpsol or highs; "+
+		"a solver and its model, as in cbc:sll1; or sll1:no-cliques or sll2:no-cliques", method)
 }
 
 // Run makes the runs that the journals in a folder lack, one at a time so that their times can be
@@ -93,7 +94,8 @@ func (plan *Plan) Run(ctx context.Context, folder string) (*Results, error) {
 	defer func() { _ = journal.file.Close() }() // Sync has reported any error.
 	results, total := &Results{Settings: plan.Settings, Methods: plan.Methods, Runs: []Run{}}, len(cases)*len(plan.Methods)
 	for _, c := range cases {
-		for _, c.blank.Method = range plan.Methods {
+		for _, method := range plan.Methods {
+			c.blank.Method = method
 			run, finished := journal.earlier[keyOf(c.blank)]
 			if !finished && ctx.Err() == nil {
 				run = plan.solve(ctx, c, fmt.Sprintf("run %d of %d", len(results.Runs)+1, total))
@@ -129,7 +131,8 @@ func (plan *Plan) solve(ctx context.Context, c testCase, number string) Run {
 	// Our check of a solver's bound is not the solver's time, and an interrupted run is not kept.
 	opt.SolverDone = sync.OnceFunc(func() { run.Seconds = math.Round(time.Since(start).Seconds()*1e6) / 1e6 })
 	s, err := lpcheck.Solve(outside.Impatient(ctx), c.in, opt)
-	switch opt.SolverDone(); {
+	opt.SolverDone()
+	switch {
 	case errors.Is(err, lpcheck.ErrWrongAnswer):
 		run.Status, run.Error = wrong, err.Error()
 	case err != nil:

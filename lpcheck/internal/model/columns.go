@@ -12,10 +12,9 @@ import (
 // are 0 or 1, and outside the priced formulation they have the instance's own numbers. The z's are
 // last, and at least 0.
 type layout struct {
-	levels  [][]int // of each product's v's, rising
-	first   []int   // the first column of each purchase and then of each product; then the first z
-	zOf     []int   // by purchase; nil where there are no z's
-	paidFor []int   // the first purchase of each z; then the number of purchases
+	levels [][]int // of each product's v's, rising
+	first  []int   // the first column of each purchase and then of each product; then the first z
+	zOf    []int   // by purchase, and so rising; nil where there are no z's
 }
 
 // BudgetLevels returns the levels of the budgets for product i, in rising order. The priced
@@ -38,14 +37,17 @@ func (m *Model) layOut() {
 	}
 	m.levels = make([][]int, len(in.Products()))
 	for _, i := range in.Listed() {
-		if m.levels[i] = all; priced {
+		m.levels[i] = all
+		if priced {
 			m.levels[i] = BudgetLevels(in, i)
 		}
 	}
-	m.first = []int{0}
+	m.first = make([]int, 1, 1+in.NumPurchases()+len(m.levels))
 	for x := range in.NumPurchases() {
-		if m.Columns++; priced {
-			m.Columns += m.upTo(in.Variable(x).Product, in.Variable(x).Level) - 1
+		if v := in.Variable(x); priced {
+			m.Columns += m.upTo(v.Product, v.Level)
+		} else {
+			m.Columns++
 		}
 		m.first = append(m.first, m.Columns)
 	}
@@ -56,13 +58,13 @@ func (m *Model) layOut() {
 	if m.Formulation != SLL1 && m.Formulation != SLL2 {
 		return
 	}
-	for x := range in.NumPurchases() {
+	m.zOf = make([]int, in.NumPurchases())
+	for x := range m.zOf {
 		if m.Formulation == SLL2 || x == 0 || in.Variable(x).Customer != in.Variable(x-1).Customer {
-			m.paidFor, m.Columns = append(m.paidFor, x), m.Columns+1
+			m.Columns++
 		}
-		m.zOf = append(m.zOf, m.Columns-1)
+		m.zOf[x] = m.Columns - 1
 	}
-	m.paidFor = append(m.paidFor, in.NumPurchases())
 }
 
 // Binaries returns the number of 0/1 columns.
@@ -87,23 +89,19 @@ func (m *Model) xs(k, i int) (first, end int) {
 }
 
 // Z returns the column that takes what each of customer k's people pays for product i of its
-// list: zᵏ in SLL1, zᵢᵏ in SLL2, and −1 in any other formulation.
+// list: zᵏ in SLL1, and zᵢᵏ in SLL2. No other formulation has one.
 func (m *Model) Z(k, i int) int { return m.Payment(m.Problem.Instance.X(k, i)) }
 
 // Payment is [Model.Z] for a purchase that is given by its x.
-func (m *Model) Payment(x int) int {
-	if m.zOf == nil {
-		return -1
-	}
-	return m.zOf[x]
-}
+func (m *Model) Payment(x int) int { return m.zOf[x] }
 
 // Purchases returns the range of those that a z is paid for. It is empty for any other column.
 func (m *Model) Purchases(column int) (first, end int) {
-	if z := column - m.Binaries(); z >= 0 {
-		return m.paidFor[z], m.paidFor[z+1]
+	if column >= m.Binaries() {
+		first, _ = slices.BinarySearch(m.zOf, column)
+		end, _ = slices.BinarySearch(m.zOf, column+1)
 	}
-	return 0, 0
+	return first, end
 }
 
 // Variable describes a column. A y is a purchase whose Level is that of the price paid, and a z is

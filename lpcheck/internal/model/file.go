@@ -28,7 +28,8 @@ func InMoney(in *spsp.Instance, stock pricing.Stock, f Formulation, allEdges boo
 	if err != nil {
 		return nil, err
 	}
-	if m.byLevel, m.AllEdges = true, allEdges; allEdges {
+	m.byLevel, m.AllEdges = true, allEdges
+	if allEdges {
 		m.families = append(m.families, family{"prop11", betweenCustomers})
 	}
 	return m, nil
@@ -69,7 +70,8 @@ func (m *Model) head(ctx context.Context) (polytope.Model, error) {
 	}
 	head := polytope.Model{Name: m.Name, Maximize: true, Columns: make([]polytope.Column, m.Columns)}
 	for at := range head.Columns {
-		if head.Columns[at] = (polytope.Column{Name: m.ColumnName(at), Lower: "0"}); at < m.Binaries() {
+		head.Columns[at] = polytope.Column{Name: m.ColumnName(at), Lower: "0"}
+		if at < m.Binaries() {
 			head.Columns[at].Upper, head.Columns[at].Integer = "1", true
 		}
 	}

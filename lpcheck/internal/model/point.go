@@ -26,7 +26,8 @@ func (m *Model) Point(levels []int) []int64 {
 		if m.Formulation == Priced {
 			bought += m.upTo(i, levels[i]-1)
 		}
-		if point[bought] = 1; m.zOf != nil {
+		point[bought] = 1
+		if m.zOf != nil {
 			point[m.Z(k, i)] = m.Problem.Price[levels[i]]
 		}
 	}

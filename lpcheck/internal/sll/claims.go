@@ -160,7 +160,8 @@ func (t *trial) unpaid(facet polytope.Inequality, sets [][]int) []int {
 // record counts a case, and keeps the first that fails.
 func (t *trial) record(claim int, holds bool, q polytope.Inequality, truth polytope.Result, unpaid []int) {
 	f := &t.findings[claim]
-	if f.Checked++; holds || f.Explain != nil {
+	f.Checked++
+	if holds || f.Explain != nil {
 		return
 	}
 	f.Explain = func() *claims.Counterexample {

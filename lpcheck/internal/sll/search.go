@@ -8,10 +8,9 @@ import (
 	"slices"
 
 	"example.com/spsp/internal/bitset"
-	"example.com/spsp/spsp"
-
 	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
+	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/limits"
 )
 
@@ -27,7 +26,7 @@ type search struct {
 	rhs     exact.Int
 	inner   bitset.Set
 	buys    []purchase
-	goods   []*product
+	goods   []*product // those with an inner price
 
 	chosen  []int        // the stable set of purchases in hand
 	blocked []bitset.Set // its neighbours, by its size
@@ -58,15 +57,17 @@ type price struct {
 }
 
 func (p *Polytope) newSearch(q polytope.Inequality) *search {
-	in, none := p.in, bitset.New(p.in.NumVariables())
-	s := &search{Polytope: p, weights: map[int]exact.Int{}, rhs: exact.FromBig(q.RHS).Mul(p.scale), inner: slices.Clone(none), blocked: []bitset.Set{none}}
+	in, n := p.in, p.in.NumVariables()
+	s := &search{Polytope: p, weights: map[int]exact.Int{}, inner: bitset.New(n), blocked: []bitset.Set{bitset.New(n)}}
+	s.rhs = exact.FromBig(q.RHS).Mul(p.scale)
 	for _, t := range q.Terms {
-		first, end := p.model.Purchases(t.Variable)
-		if s.weights[t.Variable] = exact.FromBig(t.Coefficient); first == end {
-			s.weights[t.Variable] = s.weights[t.Variable].Mul(p.scale)
+		weight := exact.FromBig(t.Coefficient)
+		if t.Variable < n {
+			weight = weight.Mul(p.scale)
 			s.inner.Add(t.Variable)
 		}
-		for x := first; x < end && t.Coefficient.Sign() > 0; x++ {
+		s.weights[t.Variable] = weight
+		for x, end := p.model.Purchases(t.Variable); x < end && weight.Sign() > 0; x++ {
 			v := in.Variable(x)
 			s.inner.Add(x)
 			s.inner.AddRange(in.V(v.Product, 1), in.V(v.Product, v.Level)+1)
@@ -76,16 +77,20 @@ func (p *Polytope) newSearch(q polytope.Inequality) *search {
 	for _, node := range slices.Backward(slices.Collect(s.inner.All())) {
 		v := in.Variable(node)
 		good := cmp.Or(goods[v.Product], &product{index: v.Product})
-		if goods[v.Product] = good; v.Kind == spsp.Purchase {
-			b := purchase{x: node, customer: v.Customer, weight: s.weights[node], good: good}
-			if pays := s.weights[p.model.Payment(node)]; pays.Sign() > 0 {
-				b.pays = pays
+		goods[v.Product] = good
+		if v.Kind == spsp.Price {
+			if len(good.prices) == 0 {
+				s.goods = append(s.goods, good)
 			}
-			b.most = b.weight.Add(b.pays.Mul(p.amounts[v.Level]))
-			s.buys = append(s.buys, b)
-		} else if good.prices = append(good.prices, price{node, s.weights[node], p.amounts[v.Level]}); len(good.prices) == 1 {
-			s.goods = append(s.goods, good)
+			good.prices = append(good.prices, price{node, s.weights[node], p.amounts[v.Level]})
+			continue
 		}
+		b := purchase{x: node, customer: v.Customer, weight: s.weights[node], good: good}
+		if pays := s.weights[p.model.Payment(node)]; pays.Sign() > 0 {
+			b.pays = pays
+		}
+		b.most = b.weight.Add(b.pays.Mul(p.amounts[v.Level]))
+		s.buys = append(s.buys, b)
 	}
 	return s
 }
@@ -120,7 +125,8 @@ func (s *search) walk(ctx context.Context, from int, bought exact.Int, visit fun
 		s.chosen = append(s.chosen[:size], b.x)
 		b.good.paid = b.good.paid.Add(b.pays)
 		err := s.walk(ctx, at+1, bought.Add(b.weight), visit)
-		if b.good.paid = b.good.paid.Sub(b.pays); err != nil {
+		b.good.paid = b.good.paid.Sub(b.pays)
+		if err != nil {
 			return err
 		}
 	}

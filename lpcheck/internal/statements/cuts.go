@@ -147,7 +147,8 @@ func (s *Subject) atFractionalPoints(statement string, test func(point) error) (
 		p := point{b: s.Problem.Price[:in.Variable(random.IntN(in.NumPurchases())).Level+1], x: random.Int64N(one + 1)}
 		for left := int64(one); left > 0; { // What goes to level 0, or to a level again, is left out.
 			v := share{random.IntN(len(p.b)), 1 + random.Int64N(left)}
-			if left -= v.value; v.level > 0 && !slices.ContainsFunc(p.v, func(w share) bool { return w.level == v.level }) {
+			left -= v.value
+			if v.level > 0 && !slices.ContainsFunc(p.v, func(w share) bool { return w.level == v.level }) {
 				p.v = append(p.v, v)
 			}
 		}

@@ -27,7 +27,8 @@ func (s *Subject) raiseOffers(in *spsp.Instance, offers []offer, best []int, opt
 	prices, raised := make([]*spsp.Money, len(best)), make([]*spsp.Money, len(best))
 	count, rationed := 0, s.Problem.Stock == pricing.Rationed
 	for list := range lists {
-		if count++; s.Context.Err() != nil {
+		count++
+		if s.Context.Err() != nil {
 			return "", s.Context.Err()
 		}
 		for i, at := range list {
@@ -38,8 +39,9 @@ func (s *Subject) raiseOffers(in *spsp.Instance, offers []offer, best []int, opt
 			continue
 		}
 		after, envy := replay.Run(in.Definition(), raised, rationed)
+		same := envy == nil && slices.Equal(before.Purchases, after.Purchases) && slices.Equal(before.Served, after.Served)
 		switch {
-		case envy != nil || !slices.Equal(before.Purchases, after.Purchases) || !slices.Equal(before.Served, after.Served) || after.Revenue.Cmp(before.Revenue) < 0:
+		case !same || after.Revenue.Cmp(before.Revenue) < 0:
 			return "", Refutef("raising the prices %v to budget levels changes a purchase", prices)
 		case after.Revenue.Cmp(optimum) > 0:
 			return "", Refutef("the prices %v earn %s, more than the optimum %s", raised, after.Revenue, optimum)

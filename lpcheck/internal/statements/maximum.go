@@ -93,7 +93,8 @@ func (e *evaluator) valueAt(prices []int) (value int64, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if e.add(x, 1); x >= 0 {
+		if x != spsp.Nothing {
+			e.add(x, 1)
 			value += e.pays(x)
 		}
 	}

@@ -29,7 +29,8 @@ func (s *Subject) Lemma3() (string, error) {
 			if t.Column >= in.NumPurchases() {
 				continue
 			}
-			if entries++; t.Coefficient*t.Coefficient != 1 || in.Variable(t.Column).Customer != customer {
+			entries++
+			if t.Coefficient*t.Coefficient != 1 || in.Variable(t.Column).Customer != customer {
 				return "", Refutef("row %s has the entry %d for %s", row.Name(), t.Coefficient, in.Variable(t.Column))
 			}
 		}
@@ -88,7 +89,8 @@ func (s *Subject) Proposition6() (string, error) {
 		if err := s.Context.Err(); err != nil {
 			return "", err
 		}
-		if dominated++; !slices.ContainsFunc(holders[row.Terms[0].Column], func(other *model.Row) bool { return holds(other, row) }) {
+		dominated++
+		if !slices.ContainsFunc(holders[row.Terms[0].Column], func(other *model.Row) bool { return holds(other, row) }) {
 			return "", Refutef("no row (2.28) dominates row %s", row.Name())
 		}
 	}

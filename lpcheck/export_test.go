@@ -2,6 +2,7 @@ package lpcheck_test
 
 import (
 	"bytes"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -90,6 +91,32 @@ func TestAnyInstanceMakesAFileThatSolversRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantObjective(t, in, lpcheck.Formulation{}, 8)
+}
+
+func TestExportRefusesWhatIsNoFormulation(t *testing.T) {
+	def := spsptest.Small(t, []int{5, 8}, []int{1}, []int{1}).Definition()
+	def.Products[0].Capacity = new(1)
+	in, err := spsp.New(def)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, f := range map[string]lpcheck.Formulation{
+		`there is no model "sll3"`: {Model: "sll3"},
+		"but not to priced":        {Model: "priced", AllEdges: true},
+		"BNL cannot ration stock":  {Model: "bnl", Stock: lpcheck.Rationed},
+		`stock cannot be "plenty"`: {Stock: "plenty"},
+	} {
+		if err := f.Export(io.Discard, in, lpfile.LP); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: got %v, want %q", f, err, want)
+		}
+	}
+}
+
+func TestTheLegendNamesNoPaymentWhereThereIsNone(t *testing.T) {
+	var file strings.Builder
+	if err := (lpcheck.Formulation{}).Export(&file, spsptest.Small(t, nil), lpfile.LP); err != nil || strings.Contains(file.String(), "z:") {
+		t.Errorf("%v\n%s", err, &file)
+	}
 }
 
 // Seven of ten people get the one product: no choice of whole customers earns as much.

@@ -17,8 +17,8 @@ import (
 // Fit returns a model with the same solutions and objective as m, that [File.Write] can write
 // in the format, and that GLPK, CBC and HiGHS read alike. The objective's constant becomes a fixed
 // column, a row with fractions is scaled to whole numbers, and for LP a range becomes two rows. A name
-// that the format cannot hold is changed, with a comment at the top; renamed counts those. MPS is in
-// fixed columns if it was read from MPS and everything fits them.
+// that the format cannot hold is changed, with a comment at the top; renamed counts those. A model that
+// was read from LP keeps its names in LP, and one from MPS its fixed columns if everything fits them.
 //
 // Fit refuses a part that those solvers do not share, such as an SOS.
 func (m *File) Fit(format Format) (fitted *File, renamed int, err error) {

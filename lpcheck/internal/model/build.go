@@ -34,9 +34,14 @@ func (b *builder) entries(yield func(k, i int) bool) {
 
 // add adds each column of a range.
 func (b *builder) add(coefficient int64, first, end int) {
-	for column := first; column < end && coefficient != 0 && !b.stopped; column++ {
-		b.terms = append(b.terms, Term{column, coefficient})
+	if coefficient == 0 || b.stopped {
+		return
 	}
+	terms := b.terms // It stays in registers: a refusal first counts millions of terms.
+	for column := first; column < end; column++ {
+		terms = append(terms, Term{column, coefficient})
+	}
+	b.terms = terms
 }
 
 // x adds coefficient × x[k,j] for each of the products j.

@@ -14,7 +14,7 @@ import (
 type layout struct {
 	levels [][]int // of each product's v's, rising
 	first  []int   // the first column of each purchase and then of each product; then the first z
-	zOf    []int   // by purchase, and so rising; nil where there are no z's
+	zOf    []int   // by purchase, and so rising; empty where there are no z's
 }
 
 // BudgetLevels returns the levels of the budgets for product i, in rising order. The priced

@@ -138,14 +138,14 @@ func (m *Model) legend() (comments []string) {
 		addf("Stock is %s.", m.Problem.Stock)
 	}
 	addf("%s v_i_l: product i has price level l.", purchase)
-	if m.zOf != nil {
+	if len(m.zOf) > 0 {
 		addf("z: what a customer pays.")
 	}
 	addf("A row is named by its number in the thesis: r4_1_k2 is (4.1) for customer 2.")
 	for _, i := range in.Listed() {
 		addf("product %d: %+.*q", i+1, nameRunes, in.Products()[i].Name)
 	}
-	if stated.Headcount() > len(stated.Customers()) && m.zOf != nil {
+	if stated.Headcount() > len(stated.Customers()) && len(m.zOf) > 0 {
 		addf("Where a customer stands for several people, z is what each of them pays.")
 	}
 	if in != stated {

@@ -27,7 +27,7 @@ func (m *Model) Point(levels []int) []int64 {
 			bought += m.upTo(i, levels[i]-1)
 		}
 		point[bought] = 1
-		if m.zOf != nil {
+		if len(m.zOf) > 0 {
 			point[m.Z(k, i)] = m.Problem.Price[levels[i]]
 		}
 	}

@@ -119,6 +119,7 @@ func TestASalvagedSolutionIsCheckedToo(t *testing.T) {
 
 func TestBrokenSolutionsAreFailures(t *testing.T) {
 	for want, c := range map[string][2]string{
+		"last words were:\n  99997\n  99998\n  99999\n  no licence": {"cbc", "seq 99999; echo no licence; exit 1"},
 		"it wrote no solution":               {"cbc", ":"},
 		"solution is cut short":              {"cbc", `printf 'Optimal - objective value 16\n1 v_1_2' >solution.txt`},
 		`"one" for the value of v_1_2`:       {"glpsol", `printf 'Status: INTEGER OPTIMAL\nobj = 16\n 2 v_1_2 * one\nEnd of output\n' >"$4"`},
@@ -131,6 +132,18 @@ func TestBrokenSolutionsAreFailures(t *testing.T) {
 	} {
 		if _, err := Solve(standIn(t, c[0], c[1]), oneSeat(t), model.SLL2, c[0], 1); err == nil || errors.Is(err, ErrWrong) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", c[1], err, want)
+		}
+	}
+}
+
+func TestASolverMayRunOutOfTimeWithoutPrices(t *testing.T) {
+	for _, c := range [][2]string{
+		{"cbc", `echo 'Stopped on time (no integer solution - continuous used) - objective value 20' >solution.txt`},
+		{"glpsol", `echo TIME LIMIT EXCEEDED; printf 'Status: INTEGER UNDEFINED\nobj = 0\nEnd of output\n' >"$4"`},
+		{"highs", `printf 'Model status\nTime limit reached\n\n# Primal solution values\nNone\n' >"$4"; exit 1`},
+	} {
+		if got, err := Solve(standIn(t, c[0], c[1]), oneSeat(t), model.SLL2, c[0], 1); err != nil || got.Levels != nil || got.Bound != 22 {
+			t.Errorf("%s: got %+v, %v", c[0], got, err)
 		}
 	}
 }

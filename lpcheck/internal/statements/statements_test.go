@@ -3,6 +3,7 @@ package statements_test
 import (
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/spsp/lpcheck/internal/model"
@@ -34,6 +35,17 @@ func spoilt(t *testing.T, f model.Formulation, family string, change func(*model
 	}
 	change(&m.Rows[slices.IndexFunc(m.Rows, func(row model.Row) bool { return row.Family == family })])
 	return s
+}
+
+func TestLemma2DrawsItsListsWhereThereAreTooMany(t *testing.T) {
+	in := spsptest.Small(t, []int{2, 5, 9, 11}, []int{1, 2}, []int{3, 4}, []int{5}, []int{6})
+	best := []int{1, 0, 2, 0, 3, 4}
+	if detail, err := subject(t).Lemma2(in, best, spsp.Whole(27)); err != nil || !strings.Contains(detail, "seeded") {
+		t.Errorf("got %q, %v", detail, err)
+	}
+	if _, err := subject(t).Lemma2(in, best, spsp.Whole(26)); err == nil {
+		t.Error("no list beats an optimum that is too low")
+	}
 }
 
 func TestEachTestCanFail(t *testing.T) {

@@ -118,7 +118,7 @@ var refusals = [][3]string{
 	{"f", binaryPath[:len(binaryPath)-1], "ends at node 3 of 3"},
 	{"f", "Bg\nBw\n", "f:2: a second graph starts here"},
 	{"f.d6", "&DI?AO?\n", "f.d6:1: this is digraph6"},
-	{"f.lp.gz", packed("a + b <= 1\n"), `f.lp.gz:1:1: "a + b <= 1": an LP file starts with`},
+	{"f.lp.gz", packed("a + b <= 1\n"), `f.lp.gz:1:1: an LP file starts with`},
 	{"f.clq", "", "the file is empty"},
 	{"f", "max\nst\n a + b <= 1\nend\n", `row "c1" would be one, but "a" is not marked as integer`},
 	{"f", "DIM = 2\nINEQUALITIES_SECTION\nEND", "no packing row"},

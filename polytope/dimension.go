@@ -130,7 +130,10 @@ func (f *face) settleKnown(ctx context.Context) (err error) {
 		for ; tried < len(f.flat.Generators); tried++ {
 			suspects, _ = f.dense.Load(f.flat.Generators[tried]).Tight(suspects)
 		}
-		if grown, err = f.grows(ctx, sumOf(f.n, suspects, once).Neg()); err != nil {
+		slack := sumOf(f.n, suspects, once).Neg()
+		if f.flat.Reduce(slack).IsZero() { // The settled equations prove it.
+			break
+		} else if grown, err = f.grows(ctx, slack); err != nil {
 			return err
 		}
 	}

@@ -170,7 +170,8 @@ func (in *Instance) CustomerLevel(k int) int {
 	index.Check("customer", k, len(in.def.Customers))
 	var level int32
 	for _, e := range in.entriesOf(k) {
-		if level = max(level, e.level); !in.byProduct {
+		level = max(level, e.level)
+		if !in.byProduct {
 			break
 		}
 	}

@@ -101,12 +101,10 @@ func (o Options) loadFolder(path string) (*Input, error) {
 	if err != nil {
 		return nil, infile.CannotRead(path, err)
 	}
+	slices.Reverse(entries) // Of names that differ only by case, that in lower case is then first.
 	input := &Input{Name: path, options: o}
 	for _, name := range []string{oasys.BudgetsFile, oasys.SatisfactionFile} {
-		at := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
-		if at < 0 {
-			at = slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
-		}
+		at := slices.IndexFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), name) })
 		if at < 0 {
 			return nil, source.Errorf(path, "this folder has no %s; name a file, or a folder with %s and %s", name, oasys.BudgetsFile, oasys.SatisfactionFile)
 		}

@@ -32,6 +32,8 @@ var priceSamples = []sample{
 	{"spaces", "box=1 prices=2", "[1 <nil> 2 <nil>]"},
 	{"negative", "box=-1", `error f:1:5: the product "box" has the price "-1": it is negative…`},
 	{"twice", `{"box": 1, "box": null}`, `error f:1:12: …two different prices…`},
+	{"twice alike", "box=40,box=40.0", "[40 <nil> <nil> <nil>]"},
+	{"settled later", "box=1,234;prices=2,5", "[1.234 <nil> 2.5 <nil>]"},
 	{"split by a comma", "product,price\nbox,29,5\n", `error f:2:8: "5" is past the last column…`},
 	{"ambiguous", "product;price\nbox;1,234\n", `error f:2:5: …ambiguous…`},
 	{"no name", "product,price\n,5\n", `error f:2:1: "" is not a product…`},

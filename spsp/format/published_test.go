@@ -50,6 +50,17 @@ var amplSamples = []sample{
 	{"missing price", edit(cleanAMPL, " 2 29.5", ""), `error f:9:17: "prices" has no value at position 2…`},
 	{"misspelt", edit(cleanAMPL, "capacities", "capacity"), `error f:11:7: …did you mean "capacities"?`},
 	{"no semicolon", edit(cleanAMPL, "numitems := 3;", "numitems := 3"), "error f:2:1: …runs into the next…"},
+	{"no prices", edit(cleanAMPL, "param prices := 1 7 2 29.5;", ""), `error f:1:1: the parameter "prices" is missing…`},
+	{"bad price", edit(cleanAMPL, "29.5", "x"), `error f:9:23: price 2 is "x"…`},
+	{"no such position", edit(cleanAMPL, "2 29.5", "3 29.5"), `error f:9:21: "prices" has the position "3"…`},
+	{"repeated position", edit(cleanAMPL, "2 29.5", "1 29.5"), `error f:9:21: "prices" repeats the position 1…`},
+	{"repeated member", edit(cleanAMPL, "[2] := 2", "[2] := 2 2"), "error f:5:22: PREFERED[2] holds 2 twice…"},
+	{"repeated parameter", cleanAMPL + "param numitems := 3;", `error f:12:7: the parameter "numitems" is repeated…`},
+	{"set of no product", cleanAMPL + "set KWORSE[1,4] :=;", "error f:12:1: …numitems is 3…"},
+	{"misspelt set", cleanAMPL + "set KWORS[2,2] :=;", `error f:12:5: …did you mean "KWORSE"?`},
+	{"no statement", cleanAMPL + "solve;", `error f:12:1: "solve" is not a statement…`},
+	{"bad note", "# spsp product 1 box\n" + cleanAMPL, "error f:1:1: the note …double quotes…"},
+	{"bad size", edit(cleanAMPL, "numitems := 3", "numitems := x"), `error f:2:19: the number of products is "x"…`},
 	{"cut off", strings.TrimSuffix(cleanAMPL, ";\n"), "error f:11:1: …cut off…"},
 }
 
@@ -62,6 +73,13 @@ var matrixSamples = []sample{
 	{"too few", edit(cleanRPPT, "9 5", "9"), `error f:5:11: "BUDGETS" has 1 numbers, but K is 2…`},
 	{"cut off", strings.TrimSuffix(cleanRPPT, " ]\n"), "error f:5:16: …cut off…"},
 	{"negative", edit(cleanCRPP, "9 10", "-9 10"), `error f:7:26: …"-9": it is negative…`},
+	{"both budgets", cleanCRPP + "BUDGETS : [ 9 5 ]", "error …keep one"},
+	{"no ranks", "K : 1\nI : 1\nBUDGETS : [ 9 ]", "error f:1:1: the ranks are missing…"},
+	{"no size", edit(cleanRPPT, "I : 3\n", ""), "error f:1:1: the number of products is missing…"},
+	{"bad rank", edit(cleanRPPT, "0 2 1", "0 x 1"), `error f:3:19: …the rank "x"…`},
+	{"two capacities", edit(cleanCRPP, "C : 2", "C : 2 2"), `error f:3:4: "C" is "2 2"…`},
+	{"repeated section", cleanRPPT + "K : 2", `error f:6:1: the section "K" is repeated…`},
+	{"other section", "SEED : 4\n" + cleanRPPT, "f:1:1: warning: …\"SEED\"…\np1 p2 p3 | …"},
 	{"no budgets", edit(cleanRPPT, "BUDGETS : [ 9 5 ]", ""), "error …the budgets are missing…"},
 }
 
@@ -91,6 +109,13 @@ func TestFolders(t *testing.T) {
 		"not a score":    {cleanBudgets, edit(cleanScores, "-10", "nan"), `error satisfaction.csv:2:5: the score "nan"…`},
 		"missing budget": {";budgets\n0;18\n", cleanScores, `error satisfaction.csv:1:4: the customer "1" has no budget…`},
 		"extra budget":   {cleanBudgets + "2;5\n", cleanScores, `error budgets.csv:4:1: the customer "2" has no column…`},
+		"three values":   {edit(cleanBudgets, "18", "18;1"), cleanScores, "error budgets.csv:2:1: …has 3 values…"},
+		"budget twice":   {cleanBudgets + "1;5\n", cleanScores, `error budgets.csv:4:1: the customer "1" is repeated…`},
+		"column twice":   {cleanBudgets, edit(cleanScores, ";0;1", ";0;0"), `error satisfaction.csv:1:4: the customer "0" is repeated…`},
+		"product twice":  {cleanBudgets, cleanScores + "1;1;1\n", `error satisfaction.csv:4:1: the product "1" is repeated…`},
+		"no scores":      {cleanBudgets, ";0;1\n", "error satisfaction.csv:1:1: there are no scores…"},
+		"open quote":     {cleanBudgets + `"2`, cleanScores, "error budgets.csv:4:1: the quote…"},
+		"a score of 0":   {cleanBudgets, edit(cleanScores, ";4;", ";0;"), "satisfaction.csv:2:3: warning: …read as wanted…\n" + want},
 		"bad budget":     {edit(cleanBudgets, "18", "-18"), cleanScores, "error budgets.csv:2:3: …negative…"},
 	} {
 		checkOutcome(t, name, folderOutcome(t, c[0], c[1]), c[2])

@@ -77,6 +77,7 @@ var ordinaryTables = []sample{
 	{"signs in names", listHeader + `'=x,1,12" pizza > "a > b" > -c` + "\n#1,2,\"d, e > f\"", `12" pizza a > b -c d, e f | =x 1 12" pizza>a > b>-c | #1 2 d, e>f`},
 	{"a product called budget", "customer,budget,budget,name\nx,9,2,1\n", "budget name | x 9 name>budget"},
 	{"total", cleanLists + "Total,1246.5,\n", clean},
+	{"footers with marks", cleanLists + "incl. VAT*\n* Source, page 3, row 2\n", clean},
 	{"short row", rankHeader + "x,1,1\n", "a b | x 1 a"},
 }
 
@@ -111,6 +112,13 @@ var badTables = []sample{
 	{"no header", "x,1,a\n", `error f:1:1: there is no header…`},
 	{"two faults", rankHeader + "x,,1,2\ny,1,one,1\nz,1,1,\n", "error f:2:3: …no budget…\nf:3:5: …the rank \"one\"…"},
 	{"control codes", listHeader + "\x1b[2J,x,a\n", `error f:2:6: customer "\x1b[2J" has the budget "x"…`},
+	{"last budget missing", listHeader + "Table #1,1,a\nTable #2,,a\n", `error f:3:10: customer "Table #2" has no budget…`},
+	{"repeated row", "name,budget,product,rank\nx,1,a,1\nx,1,a,1\n", `error f:3:7: customer "x" lists "a" twice…`},
+	{"two counts", "name,budget,product,rank,count\nx,1,a,1,2\nx,1,b,2,3\n", `error f:3:9: the count is "3" here…`},
+	{"count with a point", "name,count,budget,a\nx,1.200,1.5,1\n", `error f:2:3: the count "1.200" …may be 1.200 or 1200…`},
+	{"products beside ranks", rankHeader + "products,,1,\nx,1,1,2\n", `error f:2:1: …here the header names the products…`},
+	{"no customers", "Name,Budget,Preferences\n", "error f:1:1: the table has a header but no customers…"},
+	{"two budgets", "name,budget,preferences,budget\nx,1,a,2\n", `error f:1:25: the column "budget" holds "2"…`},
 	{"too wide", strings.Repeat("a,", 20_000), "error f:1:32769: …limit of 16384"},
 }
 
@@ -182,6 +190,9 @@ func TestEncodings(t *testing.T) {
 		{"cut UTF-16", savings["UTF-16LE"](cleanLists) + "x", "error f:4:1: the bytes here are not in the encoding…"},
 		{"binary", "\x7fELF\x00\x00\x00\x00", "error f:1:5: the byte 0x00 is not text…"},
 		{"xls", "\xd0\xcf\x11\xe0\xa1\xb1", "error f: this is an old xls workbook…"},
+		{"picture", "\x89PNG", "error f: this is a picture…"},
+		{"PDF", "%PDF-1.7", "error f: this is a PDF document…"},
+		{"xz", "\xfd7zXZ", "error f: this is a compressed file…"},
 		{"prose", "hello\n", `error f:1:1: "hello" begins no format…--input-format`},
 		{"graph", "c a graph\np edge 2 1\ne 1 2\n", "error f:1:1: this is a DIMACS graph…"},
 	})

@@ -114,6 +114,10 @@ func TestLossIsRefused(t *testing.T) {
 		{customer(`"name": " x", "budget": 1, "preferences": ["a"]`), "csv", "", `the customer " x"`},
 		{customer(`"budget": 1, "preferences": ["a\rb"]`), "csv", "", "a name would be lost"},
 		{customer(`"budget": 1, "preferences": ["preferences"]`), "csv", "ranks", `the product "preferences"`},
+		{customer(`"count": 2, "budget": 1, "preferences": []`), "ampl", "", "the counts would be lost"},
+		{`{"stock": "rationed", "customers": []}`, "csv", "", "rationed"},
+		{customer(`"budget": 1, "preferences": ["` + strings.Repeat("a", 40_000) + `"]`), "xlsx", "", "too many characters"},
+		{cleanLists, "csv", "long", "is not written"},
 		{cleanLists, "crpp", "", "cannot write the format"},
 	} {
 		var file strings.Builder

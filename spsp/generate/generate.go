@@ -104,9 +104,10 @@ func (opt Options) description() string {
 
 func (opt Options) check() (err error) {
 	const largestBudget = 1e18 - 1 // of limits.WholeDigits digits
-	if size := float64(opt.Customers)*(float64(opt.List.Most)+1) + float64(opt.Products); opt.Customers < 0 || opt.Products < 0 {
+	if opt.Customers < 0 || opt.Products < 0 {
 		return fmt.Errorf("there cannot be %d customers and %d products; give 0 or more", opt.Customers, opt.Products)
-	} else if size > limits.GeneratedEntries {
+	}
+	if size := float64(opt.Customers)*(float64(opt.List.Most)+1) + float64(opt.Products); size > limits.GeneratedEntries {
 		err = &limits.Error{What: fmt.Sprintf("the instance could have %.0f customers, products and list entries", size), Limit: limits.GeneratedEntries}
 	}
 	return cmp.Or(

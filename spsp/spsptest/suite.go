@@ -77,7 +77,8 @@ func (f Family) Instance(tb testing.TB, seed uint64) *spsp.Instance {
 	for k := range def.Customers {
 		c := &def.Customers[k]
 		c.Preferences, c.Count = f.list(r, f, k), int(math.Pow(max(f.largest, 1), r.Float64()))
-		if people += c.Count; !f.each {
+		people += c.Count
+		if !f.each {
 			c.Budget = spsp.Whole(f.budget(r, 0))
 			continue
 		}

@@ -202,7 +202,8 @@ func (no *Notation) Learn(cell grid.Cell) {
 
 // parse takes a cell apart. A workbook's number shows no decimal mark, and has its currency in its format.
 func (no *Notation) parse(cell grid.Cell) (n numeral, err error) {
-	if n.digits, err = cell.Text, cell.Unusable(); cell.Kind == grid.Text {
+	n.digits, err = cell.Text, cell.Unusable()
+	if cell.Kind == grid.Text {
 		n, err = parse(cell.Text)
 	}
 	if cell.Unit != 0 && no.Sheet.Units[cell.Unit] == "%" {

@@ -54,7 +54,8 @@ func (r *reader) readTables() {
 	r.Name, r.Description = r.notes["name"].Text, r.notes["description"].Text
 	for l, written := range r.table("prices", "numprices") {
 		price, err := spsp.ParseMoney(written.Text)
-		if r.prices = append(r.prices, price); err != nil {
+		r.prices = append(r.prices, price)
+		if err != nil {
 			r.Addf(written.At, "price %d is %s: %w", l+1, written, err)
 		}
 	}
@@ -63,7 +64,8 @@ func (r *reader) readTables() {
 	for i := 0; i < r.sizes["numitems"] && !r.Full(); i++ {
 		name := r.notes[subject("product", i)]
 		name.Text = cmp.Or(name.Text, draft.ProductName(i))
-		if added := r.AddProduct(name); stock != nil {
+		added := r.AddProduct(name)
+		if stock != nil {
 			_, unlimited := r.notes[subject("unlimited", i)]
 			if units, _ := draft.Whole(stock[i].Text); !unlimited || units < r.sizes["numclients"] { // Somebody may have lowered the number.
 				r.SetCapacity(added, stock[i])
@@ -200,7 +202,8 @@ func (r *reader) order(c draft.Customer, list []kworse) {
 		}
 	}
 	for rank, w := range list {
-		if c.List(source.Word{Text: r.Names[w.product], At: w.at}); len(w.worse) < len(list)-1-rank {
+		c.List(source.Word{Text: r.Names[w.product], At: w.at})
+		if len(w.worse) < len(list)-1-rank {
 			var tied []string
 			for _, other := range list[rank:] {
 				if _, below := slices.BinarySearch(w.worse, other.product); !below {

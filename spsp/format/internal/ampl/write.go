@@ -62,7 +62,8 @@ func Write(w io.Writer, in *spsp.Instance) error {
 		}
 	}
 	writeTable(out, "prices", prices)
-	if writeTable(out, "budgets", levels); stocked {
+	writeTable(out, "budgets", levels)
+	if stocked {
 		writeTable(out, "capacities", stock)
 	}
 	return out.Flush()

@@ -49,7 +49,8 @@ func New(locate func(at int) source.Place, warn func(string)) *Draft {
 
 // Instance takes the steps of a reader, and returns the instance that they make, or the faults.
 func (d *Draft) Instance(steps ...func()) (*spsp.Instance, error) {
-	if d.Steps(steps...); d.Count() > 0 {
+	d.Steps(steps...)
+	if d.Count() > 0 {
 		return nil, d.Err()
 	}
 	d.Name, d.Description = Normal(d.Name), Normal(d.Description)
@@ -245,7 +246,7 @@ func (c Customer) ListByRank(wanted []Ranked) bool {
 	slices.SortFunc(wanted, func(a, b Ranked) int { return cmp.Or(cmp.Compare(a.Rank, b.Rank), a.Product-b.Product) })
 	c.Preferences = make([]int, 0, len(wanted))
 	for at, w := range wanted {
-		if at+1 < len(wanted) && wanted[at+1].Rank == w.Rank {
+		if at+1 < len(wanted) && wanted[at+1].Rank == w.Rank && wanted[at+1].Product != w.Product {
 			var tied []string
 			for n := at; n < len(wanted) && wanted[n].Rank == w.Rank; n++ {
 				tied = append(tied, c.d.Names[wanted[n].Product])

@@ -173,7 +173,8 @@ func split(text string, separator byte, columns int) iter.Seq2[Row, error] {
 				row.Cells = append(row.Cells, Cell{Word: word, Column: int32(row.Width - 1)})
 			}
 			if at += end; at == len(text) || text[at] == '\n' {
-				if row.starts = append(row.starts, at); !yield(row, nil) {
+				row.starts = append(row.starts, at)
+				if !yield(row, nil) {
 					return
 				}
 				row = Row{Cells: row.Cells[:0], Number: row.Number + 1, At: at + 1, starts: row.starts[:0]}

@@ -41,7 +41,8 @@ func Prices(t source.Text, visit func(name, price source.Word)) error {
 
 func (r reader) instance(v value) {
 	var name, description, products, customers, stock, schema, comment value
-	known := r.fields(v, "an instance", []string{"name", "description", "products", "customers", "stock", "$schema", "$comment"}, &name, &description, &products, &customers, &stock, &schema, &comment)
+	keys := []string{"name", "description", "products", "customers", "stock", "$schema", "$comment"}
+	known := r.fields(v, "an instance", keys, &name, &description, &products, &customers, &stock, &schema, &comment)
 	r.text(schema, `"$schema"`) // It is there for editors.
 	r.text(comment, `"$comment"`)
 	r.Name, r.Description = r.text(name, "the name").Text, r.text(description, "the description").Text
@@ -49,7 +50,8 @@ func (r reader) instance(v value) {
 	if r.Rationed = meaning == "rationed"; !r.Rationed && meaning != "" && meaning != "envy-free" {
 		r.Addf(stock.At, `"stock" is "envy-free" or "rationed"; a product's units are its "capacity"`)
 	}
-	if r.Open = !products.is('['); !products.absent() {
+	r.Open = !products.is('[')
+	if !products.absent() {
 		r.each(products, `"products"`, r.product)
 	}
 	if customers.Text != "" {
@@ -86,7 +88,8 @@ func (r reader) each(list value, what string, read func(value)) {
 		return
 	}
 	for _, v := range list.parts() {
-		if read(v); r.Full() {
+		read(v)
+		if r.Full() {
 			return
 		}
 	}

@@ -49,7 +49,8 @@ func Write(w io.Writer, in *spsp.Instance) error {
 func members(c spsp.Customer, products []string) string {
 	list, budgets := make([]string, len(c.Preferences)), make([]string, len(c.Budgets))
 	for rank, i := range c.Preferences {
-		if list[rank] = products[i]; c.Budgets != nil {
+		list[rank] = products[i]
+		if c.Budgets != nil {
 			budgets[rank] = products[i] + ": " + c.Budgets[rank].String()
 		}
 	}

@@ -121,7 +121,8 @@ func (r *reader) checkShape(key string, section source.Word, columns int) {
 	total, lines, needed := 0, 0, r.customers*columns
 	for line := range section.Split("\n") {
 		n := count(line)
-		if total, lines = total+n, lines+min(n, 1); n > 0 && n != columns && uneven.Text == "" {
+		total, lines = total+n, lines+min(n, 1)
+		if n > 0 && n != columns && uneven.Text == "" {
 			uneven = line.Trim()
 		}
 	}
@@ -145,7 +146,8 @@ func (r *reader) readProducts() {
 		stock = slices.Collect(section.Fields(brackets))
 	}
 	for i := 0; i < r.products && r.Count() == 0; i++ {
-		if r.AddProduct(source.Word{Text: draft.ProductName(i)}); stock != nil {
+		r.AddProduct(source.Word{Text: draft.ProductName(i)})
+		if stock != nil {
 			r.SetCapacity(i, stock[i%len(stock)])
 		}
 	}
@@ -169,7 +171,8 @@ func (r *reader) readCustomers() {
 				amounts[i] = c.Amount(prices.Next(brackets))
 			}
 		}
-		if c.ListByRank(wanted); prices == nil {
+		c.ListByRank(wanted)
+		if prices == nil {
 			c.Budget = c.Amount(budgets.Next(brackets))
 			continue
 		}

@@ -68,18 +68,23 @@ func nameOf(label grid.Cell) source.Word {
 func (r *reader) readScores() {
 	products := map[string]bool{}
 	for row := range r.scores.Rows {
-		if r.labels == nil {
-			r.readLabels(row)
-		} else if label := row.Cell(int(r.labels[0].Column) - 1); products[label.Text] {
-			r.Addf(row.At, "the product %s is repeated; remove one of the two rows", label)
-		} else if products[label.Text] = true; len(row.Cells) != len(r.labels)+1 {
-			r.Addf(row.At, "the row of product %s has %d scores, but there are %d customers; give one for each, with %d for not wanted", label, len(row.Cells)-1, len(r.labels), notWanted)
-		} else {
-			r.readProduct(nameOf(label), row)
-		}
 		if r.Full() {
 			return
+		} else if r.labels == nil {
+			r.readLabels(row)
+			continue
 		}
+		label := row.Cell(int(r.labels[0].Column) - 1)
+		switch {
+		case products[label.Text]:
+			r.Addf(row.At, "the product %s is repeated; remove one of the two rows", label)
+		case len(row.Cells) != len(r.labels)+1:
+			r.Addf(row.At, "the row of product %s has %d scores, but there are %d customers; give one for each, with %d for not wanted",
+				label, len(row.Cells)-1, len(r.labels), notWanted)
+		default:
+			r.readProduct(nameOf(label), row)
+		}
+		products[label.Text] = true
 	}
 	if len(products) == 0 {
 		r.Addf(0, `there are no scores; write a header such as ";0;1;2", and then a row for each product`)
@@ -157,7 +162,8 @@ func (r *reader) findBudgets() {
 
 func (r *reader) readBudgets() {
 	for k := 0; k < len(r.labels) && !r.Full(); k++ {
-		if r.Locate = r.budgets.Locate; r.amounts[k].Text == "" {
+		r.Locate = r.budgets.Locate
+		if r.amounts[k].Text == "" {
 			r.Locate = r.scores.Locate
 			r.Addf(r.labels[k].At, "the customer %s has no budget; add a row to %s", r.labels[k], BudgetsFile)
 		} else {

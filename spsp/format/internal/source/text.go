@@ -82,8 +82,9 @@ func (w Word) Cut(sign string) (before, after Word, found bool) {
 func (w Word) Split(sign string) iter.Seq[Word] {
 	return func(yield func(Word) bool) {
 		for rest := w; rest.Text != ""; {
-			part, after, _ := rest.Cut(sign)
-			if rest = after; !yield(part) {
+			var part Word
+			part, rest, _ = rest.Cut(sign)
+			if !yield(part) {
 				return
 			}
 		}

@@ -158,7 +158,8 @@ func (r *reader) makeColumns() {
 				c.question, c.item = cut.question, cut.item
 			}
 		}
-		if c.sense = senseOf(c.Text).with(senseOf(r.header.codes.Cell(at).Text)); c.question != "" {
+		c.sense = senseOf(c.Text).with(senseOf(r.header.codes.Cell(at).Text))
+		if c.question != "" {
 			c.sense = senseOf(c.question) // "Preferences [Box]" is no list, but "About you [Name]" is a name.
 			c.sense[list], c.sense[customer] = min(c.sense[list], mentioned), min(senseOf(c.item)[customer], usual)
 		}
@@ -219,7 +220,8 @@ func (r *reader) survey() {
 		if name := r.specialName(row); name != "" && r.special[name] == nil {
 			r.special[name] = new(row.Clone())
 		}
-		if r.notation.Learn(row.Cell(r.budget)); amount.Is(row.Cell(r.budget).Text) {
+		r.notation.Learn(row.Cell(r.budget))
+		if amount.Is(row.Cell(r.budget).Text) {
 			r.lastRow = row.Number
 		}
 		if r.isSample(row) {
@@ -232,7 +234,8 @@ func (r *reader) tallyRow(row grid.Row) {
 	for r.Layout == choices && r.over(row.Last()) == nil { // A list may run on past the last heading.
 		r.columns = append(r.columns, &column{Cell: grid.Cell{Column: int32(len(r.columns))}, at: len(r.columns), product: -1})
 	}
-	if r.rows++; row.Width == r.header.Width {
+	r.rows++
+	if row.Width == r.header.Width {
 		r.evenRows++
 	}
 	found := make([]int, 0, 64)
@@ -284,7 +287,8 @@ func (r *reader) tally(c *column, cell grid.Cell) (int, error) {
 		}
 		c.texts, c.example = min(c.texts+1, enough), c.samples[0]
 	}
-	if c.filled++; c.example.Text == "" {
+	c.filled++
+	if c.example.Text == "" {
 		c.example = cell
 	}
 	return n, err

@@ -46,7 +46,8 @@ func (o Options) Choose(file string, sheets []*grid.Sheet, name string) (chosen 
 	var fixes []source.Fix
 	best := grade(-1)
 	for _, sheet := range sheets {
-		if all = append(all, sheet.Name); names(name, sheet.Name) {
+		all = append(all, sheet.Name)
+		if names(name, sheet.Name) {
 			return sheet, nil
 		}
 		h := o.findHeader(sheet)

@@ -57,11 +57,13 @@ func (r *reader) readList(c draft.Customer, cell grid.Cell, sign string) {
 		r.doubt(cell.At, "a spreadsheet may have made the date or time %s of a list; format the cell as text, and type it again", cell)
 	}
 	for e := range r.entries(cell, sign) {
-		switch bare := !e.quoted && (r.Open || r.Find(e.Text) < 0); {
+		bare := !e.quoted && (r.Open || r.Find(e.Text) < 0)
+		noChoice := r.layout == choices && (e.Text == "0" && !r.Verbatim || e.Text == ".")
+		switch {
 		case e.Text == "":
 			r.Addf(e.At, `%s has the list %s, in which a name is missing; put one on each side of every sign`, c, cell)
 			return
-		case bare && e.last && (meansNothing(e.Text) && !isOpen(e.Text) || r.layout == choices && (e.Text == "0" && !r.Verbatim || e.Text == ".")) && cell.Kind <= grid.Number:
+		case bare && e.last && (noChoice || meansNothing(e.Text) && !isOpen(e.Text)) && cell.Kind <= grid.Number:
 		case bare && tied(e.Text) != nil:
 			c.Tie(e.At, tied(e.Text), "in "+e.String(), `put ">" between them, or name it in a row "products" if it is one product`)
 			return
@@ -83,10 +85,12 @@ func (r *reader) entries(cell grid.Cell, sign string) iter.Seq[entry] {
 		rest, python := r.text(cell), sign == "," && strings.HasPrefix(cell.Text, "['") && strings.HasSuffix(cell.Text, "']")
 		for more := cell.Text != "" && !isDash(cell.Text); more && !r.Full(); {
 			var e entry
-			if e, rest, more = cutEntry(rest, sign); python {
+			e, rest, more = cutEntry(rest, sign)
+			if python {
 				e.Text = strings.Trim(e.Text, "[']")
 			}
-			if e.last = !more; r.sheet.Separator == 0 {
+			e.last = !more
+			if r.sheet.Separator == 0 {
 				e.At = cell.At
 			}
 			more = yield(e) && more
@@ -117,7 +121,8 @@ func cutAt(list source.Word, sign string) (before, after source.Word, more bool)
 		if r != '>' && (r <= unicode.MaxASCII || !strings.ContainsRune(arrows, r)) {
 			continue
 		}
-		if before, after = list.To(at), list.From(at+utf8.RuneLen(r)); r == '>' {
+		before, after = list.To(at), list.From(at+utf8.RuneLen(r))
+		if r == '>' {
 			before.Text = strings.TrimRight(before.Text, shafts)
 		}
 		if !strings.HasPrefix(after.Text, "=") && !strings.HasSuffix(before.Text, "<") {

@@ -134,7 +134,8 @@ func (r *reader) hasAside(i int, known map[string]int) bool {
 	words := strings.Fields(source.Clip(u.Text))
 	for at := 0; at < len(words) && len(words) > 1; at++ {
 		word := strings.ToLower(strings.Trim(words[at], "(),?"))
-		if isA("hedge", word) && strings.Contains(words[at], word) || (isA("hedge", word) || isA("aside", word)) && (isOther(strings.Join(words[:at], " ")) || isOther(strings.Join(words[at+1:], " "))) {
+		hedge, before, after := isA("hedge", word), strings.Join(words[:at], " "), strings.Join(words[at+1:], " ")
+		if hedge && strings.Contains(words[at], word) || (hedge || isA("aside", word)) && (isOther(before) || isOther(after)) {
 			return true
 		}
 	}
@@ -150,7 +151,9 @@ func (r *reader) checkNumbering() {
 		if parts == nil || u.moves || parts[1]+parts[6] != strconv.Itoa(u.place) && parts[1] != string(rune('a'-1+u.place)) {
 			continue
 		}
-		if stems[parts[3]+parts[4]], numbered = true, numbered+1; parts[2]+parts[5] != "" && signed < 0 {
+		stems[parts[3]+parts[4]] = true
+		numbered++
+		if parts[2]+parts[5] != "" && signed < 0 {
 			signed = i
 		}
 	}
@@ -172,10 +175,12 @@ func (r *reader) checkCodes() {
 			}
 			set |= 1 << (code - '1')
 		}
-		if len(u.Text) > 2 && len(r.uses) <= fewProducts && len(r.Customers[u.customer].Preferences) == 1 && !strings.ContainsFunc(u.Text, func(code rune) bool { return r.Find(string(code)) < 0 }) {
+		allProducts := !strings.ContainsFunc(u.Text, func(code rune) bool { return r.Find(string(code)) < 0 })
+		if allProducts && len(u.Text) > 2 && len(r.uses) <= fewProducts && len(r.Customers[u.customer].Preferences) == 1 {
 			r.doubtName(u, "may be several products", `put ">" between them`)
 		}
-		if all |= set; len(u.Text) > 1 {
+		all |= set
+		if len(u.Text) > 1 {
 			several = append(several, u)
 		}
 	}
@@ -216,7 +221,8 @@ func (r *reader) checkSlips() {
 	const mostPairs = 1_000_000
 	byUse := make([]int, len(r.uses))
 	for i, u := range r.uses {
-		if byUse[i] = i; len(u.Text) <= longestSlip {
+		byUse[i] = i
+		if len(u.Text) <= longestSlip {
 			r.uses[i].words = strings.Fields(fold(u.Text))
 		}
 	}
@@ -261,7 +267,8 @@ func isSlip(rare, common *usage) bool {
 	case !seldom || at == 0 || len(b) < 5:
 		return false
 	case distance == len(b)-len(a): // Letters are left out, as in "Orch" and "Stls". A start of three is often a word, as "tea" is of "teapot".
-		return at == len(a) && (at != 3 || strings.Contains(rare.Text, ".") || common.lists > 4*rare.lists) || len(a) > 2 && !strings.ContainsAny(these[0], "aeiou") || distance == 2 && len(a) > 5
+		cutShort := at == len(a) && (at != 3 || strings.Contains(rare.Text, ".") || common.lists > 4*rare.lists)
+		return cutShort || len(a) > 2 && !strings.ContainsAny(these[0], "aeiou") || distance == 2 && len(a) > 5
 	}
 	return distance == 2 && (at > 1 || len(a) == len(b)) && len(a) > 5 || these[0] == strings.TrimSuffix(those[0], "y")+"ies" || these[0] == those[0]+"es"
 }

@@ -113,7 +113,8 @@ func (r *reader) readLong() {
 		wishes      []wish
 	}
 	order, products := append(r.with(rank, score), &column{at: -1})[0].at, r.with(product)[0].at
-	if r.parted = true; r.name < 0 && order >= 0 {
+	r.parted = true
+	if r.name < 0 && order >= 0 {
 		r.Addf(r.header.At, "no column says whose each row is; name it, as in --column 'HEADING=customer'")
 		return
 	}
@@ -154,7 +155,8 @@ func (r *reader) productIn(cell grid.Cell, k int) int {
 func (r *reader) readBudgets(c draft.Customer, wishes []wish) {
 	budgets := map[int]spsp.Money{}
 	for _, w := range wishes {
-		if budgets[w.product] = c.Budget; w.budget.Text != "" && w.budget.Text != wishes[0].budget.Text {
+		budgets[w.product] = c.Budget
+		if w.budget.Text != "" && w.budget.Text != wishes[0].budget.Text {
 			budgets[w.product] = r.notation.Budget(c, w.budget)
 		}
 	}
@@ -194,7 +196,8 @@ func (r *reader) listWishes(c draft.Customer, wishes []wish) {
 		}
 	}
 	c.ListByRank(wanted)
-	if s.wanted, s.ranking = wanted, s.ranking+min(zeros+len(wanted), 1); zeros == 1 {
+	s.wanted, s.ranking = wanted, s.ranking+min(zeros+len(wanted), 1)
+	if zeros == 1 {
 		s.fromZero++
 	}
 	for at, w := range wanted {
@@ -277,7 +280,8 @@ func (r *reader) checkWording() {
 			wording = c.question + remark
 		}
 		said := lookUp(fold(wording))
-		scored = scored && c.role == rank && (lookUp(fold(c.item))[score] > hinted || said[score] > 0 && said[list] == 0 || scale().MatchString(c.item) && c.sense[list] == 0)
+		hasScale := scale().MatchString(c.item) && c.sense[list] == 0
+		scored = scored && c.role == rank && (lookUp(fold(c.item))[score] > hinted || said[score] > 0 && said[list] == 0 || hasScale)
 		if !r.written && r.Count() == 0 {
 			r.checkDirection(source.Word{Text: wording, At: c.At})
 		}

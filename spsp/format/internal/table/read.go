@@ -155,7 +155,8 @@ func (r *reader) addCustomer(name, budget, count grid.Cell) draft.Customer {
 		return c
 	}
 	c.Budget = r.notation.Budget(c, budget)
-	if r.total = r.total.Add(c.Budget); count.Text != "" {
+	r.total = r.total.Add(c.Budget)
+	if count.Text != "" {
 		r.whole(count, "count", c.SetCount)
 	} else if r.count >= 0 && r.columns[r.count].filled > 0 {
 		r.Addf(count.At, "%s has no count, though others have; write 1 if it is one person", c)

@@ -47,7 +47,8 @@ func (r *reader) overrule() {
 		for _, c := range r.columns {
 			itself := names(key, c.Text) || names(key, r.header.codes.Cell(c.at).Text) || key == position(c.Column)
 			if itself || names(key, c.question) || names(key, c.item) {
-				if found = true; itself || !c.given {
+				found = true
+				if itself || !c.given {
 					c.role, c.given = roleCalled(r.Columns[key]), true
 				}
 			}
@@ -186,7 +187,8 @@ func (r *reader) checkLeftOut() {
 		case r.export && !between && (c.at < r.budget || c.numbers == 0 || !bare && strings.Count(c.Text, " ") > 1): // another of its questions
 		case !c.isText() && r.count < 0:
 			ask(append([]role{count}, others...)...)
-		case !c.isText(), c.arrows > 0, c.way == surePlace, c.sense[list] >= usual, between, bare && c.at > min(first.at, r.budget) && (c.numbers > 0 || len(c.example.Text) <= len("yes")):
+		case !c.isText(), c.arrows > 0, c.way == surePlace, c.sense[list] >= usual, between,
+			bare && c.at > min(first.at, r.budget) && (c.numbers > 0 || len(c.example.Text) <= len("yes")):
 			ask(others...)
 		}
 	}

@@ -34,11 +34,13 @@ func (r *reader) customerRows(yield func(grid.Row) bool) {
 		case row.Number < r.header.first:
 			r.checkTitle(row)
 		case row.Number <= r.header.last:
-			if r.checkVeils(row); row.Number > r.header.Number && !r.export { // a row of units
+			r.checkVeils(row)
+			if row.Number > r.header.Number && !r.export { // a row of units
 				r.checkRemark(row)
 			}
 		case special != "":
-			if r.checkVeils(row); r.fitsHeader(row) && r.special[special].Number != row.Number {
+			r.checkVeils(row)
+			if r.fitsHeader(row) && r.special[special].Number != row.Number {
 				r.Addf(row.At, "the row %q is repeated; remove one of the two", special)
 			}
 		case r.isRemark(row, apart):
@@ -47,7 +49,8 @@ func (r *reader) customerRows(yield func(grid.Row) bool) {
 			r.leftOut++
 		case r.fitsHeader(row):
 			r.checkVeils(row)
-			if r.checkCustomer(row, apart); !yield(row) {
+			r.checkCustomer(row, apart)
+			if !yield(row) {
 				return
 			}
 			previous = row.Number
@@ -81,8 +84,10 @@ func rowLabel(name string) string {
 	return label(name)
 }
 
-// isMarked reports whether a row starts as a remark does, such as "Source: …".
-func isMarked(row grid.Row) bool { return strings.ContainsAny(row.Cells[0].Text, ":*©=#") }
+// isMarked reports whether a row starts as a remark does, such as "Source: …", and not as "Table #2" does.
+func isMarked(row grid.Row) bool {
+	return strings.ContainsAny(row.Cells[0].Text, ":©=") || strings.IndexAny(row.Cells[0].Text, "*#") == 0
+}
 
 // isRemark reports whether a row with no budget is a comment, a ruled line, a response with
 // no answers, or a footer, and not a customer whose budget is missing.
@@ -95,7 +100,8 @@ func (r *reader) isRemark(row grid.Row, apart bool) bool {
 		return true
 	}
 	empty, below := !r.hasWants(row), row.Number > r.lastRow && r.lastRow > 0
-	found := r.export && budget.Text == "" && empty || below && !r.export && isMarked(row) || below && empty && (apart || isMarked(row) || len(strings.Fields(first.Text)) > 2)
+	likeFooter := apart || isMarked(row) || strings.ContainsAny(first.Text, "*#") || len(strings.Fields(first.Text)) > 2
+	found := r.export && budget.Text == "" && empty || below && (empty && likeFooter || !r.export && isMarked(row))
 	if found {
 		r.leftOut++
 	}
@@ -220,7 +226,8 @@ func (r *reader) checkCustomer(row grid.Row, apart bool) {
 		r.doubt(name.At, "the row %s has the budget %s; leave that cell empty if it gives the stock, as in capacity,,2,5", name, budget)
 	case r.sheet.Separator != ',' || r.turned || !allDigits(budget.Text) || !allDigits(strings.Replace(next.Text, ".", "", 1)):
 	case row.Width > r.header.Width && r.evenRows > 0, r.over(next).speaksOf(remark) && r.over(next).role == ignored && !r.over(next).given:
-		r.Addf(budget.At, "the budget may be %s, which its comma has split into two cells; put it in double quotes, or write %s.0", source.Clip(budget.Text+","+next.Text), source.Clip(budget.Text))
+		r.Addf(budget.At, "the budget may be %s, which its comma has split into two cells; put it in double quotes, or write %s.0",
+			source.Clip(budget.Text+","+next.Text), source.Clip(budget.Text))
 	}
 }
 

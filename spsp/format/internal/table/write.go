@@ -92,7 +92,8 @@ func listRows(in *spsp.Instance, declared bool) iter.Seq[[]grid.Cell] {
 func rankRows(in *spsp.Instance, stocked bool) iter.Seq[[]grid.Cell] {
 	headings, stock := make([]grid.Cell, len(in.Products())), make([]grid.Cell, len(in.Products()))
 	for i, p := range in.Products() {
-		if headings[i].Text = p.Name; p.Capacity != nil {
+		headings[i].Text = p.Name
+		if p.Capacity != nil {
 			stock[i] = numberCell(*p.Capacity)
 		}
 	}
@@ -112,7 +113,8 @@ func rows(in *spsp.Instance, headings, first, last []grid.Cell, fill func(list [
 	return func(yield func([]grid.Cell) bool) {
 		row, cells, more := []grid.Cell(nil), make([]grid.Cell, len(headings)), true
 		put := func(name string, count, budget grid.Cell, cells []grid.Cell) {
-			if row = append(row[:0], textCell(name)); in.Headcount() > len(in.Customers()) {
+			row = append(row[:0], textCell(name))
+			if in.Headcount() > len(in.Customers()) {
 				row = append(row, count)
 			}
 			row = append(append(row, budget), cells...)

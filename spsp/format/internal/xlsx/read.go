@@ -77,7 +77,8 @@ func Read(file, data string) (sheets []*grid.Sheet, err error) {
 
 // take notes what an element outside the sheets says.
 func (book *workbook) take(e element) {
-	switch book.shared[len(book.shared)-1].take(e); {
+	book.shared[len(book.shared)-1].take(e)
+	switch {
 	case e.is("sst", "si"):
 		book.shared = append(book.shared, richText{})
 	case e.is("sheets", "sheet"):

@@ -54,7 +54,8 @@ func (book *workbook) readSheet(part string, sheet *grid.Sheet) {
 }
 
 func (s *sheetReader) take(e element) {
-	switch s.inline.take(e); {
+	s.inline.take(e)
+	switch {
 	case e.is("c", "v"):
 		s.value, s.saved = string(e.text), true
 	case e.is("c", "f"):

@@ -17,50 +17,42 @@ import (
 
 // A function of a script gives up at its first fault, by [bail.Out]. Package sandbox then names it in the error.
 
-func refuse(format string, args ...any) { bail.Out(fmt.Errorf(format, args...)) }
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		bail.Out(err)
-	}
-	return value
-}
-
 // inOrder puts a call's arguments in the order of the parameters. One whose name ends in "??" is nil
 // where it is left out, or None.
-func inOrder(c sandbox.Call, parameters []string) (starlark.Tuple, error) {
+func inOrder(c sandbox.Call, parameters []string) starlark.Tuple {
 	if len(c.Kwargs) == 0 && len(c.Args) == len(parameters) && !slices.Contains(c.Args, starlark.Value(starlark.None)) {
-		return c.Args, nil
+		return c.Args
 	}
 	values, pairs := make(starlark.Tuple, len(parameters)), []any{}
 	for at, name := range parameters {
 		pairs = append(pairs, name, &values[at])
 	}
-	return values, c.Unpack(pairs...)
+	c.Unpack(pairs...)
+	return values
 }
 
 // position reads a number from first to last, and counts it from 0.
 func position(value starlark.Value, parameter, noun string, first, last int) int {
 	if _, ok := value.(starlark.Int); !ok {
-		refuse("%s is of the type %s; give the number of a %s", parameter, value.Type(), noun)
+		bail.Outf("%s is of the type %s; give the number of a %s", parameter, value.Type(), noun)
 	}
 	n, err := starlark.AsInt32(value)
 	if err != nil || n < first || n > last {
-		refuse("there is no %s %v; they are numbered from 1 to %d", noun, value, last)
+		bail.Outf("there is no %s %v; they are numbered from 1 to %d", noun, value, last)
 	}
 	return n - first
 }
 
 func integer(value starlark.Value) (n int) {
 	err := starlark.AsInt(value, &n)
-	return must(n, err)
+	return bail.Must(n, err)
 }
 
 // as refuses a value of another type than the named one.
 func as[T any](value starlark.Value, want string) T {
 	typed, ok := value.(T)
 	if !ok {
-		refuse("got %s, want %s", value.Type(), want)
+		bail.Outf("got %s, want %s", value.Type(), want)
 	}
 	return typed
 }
@@ -81,16 +73,17 @@ func (t *trial) nodes(among starlark.Value) []int {
 	if among == nil {
 		return slices.Collect(t.Graph.Adjacency().Common(nil).All())
 	}
-	return must(t.inequality(among, nil)).Variables()
+	return t.inequality(among, nil).Variables()
 }
 
-// inequality reads terms ≤ rhs. A variable that a list holds twice has the coefficient 2.
-func (t *trial) inequality(terms, rhs starlark.Value) (q polytope.Inequality, err error) {
-	if q.RHS, err = whole(rhs); err != nil {
-		return q, fmt.Errorf("the right-hand side %w", err)
+// inequality reads terms ≤ rhs.
+func (t *trial) inequality(terms, rhs starlark.Value) polytope.Inequality {
+	right, err := whole(rhs)
+	if err != nil {
+		bail.Outf("the right-hand side %w", err)
 	}
 	all := make([]polytope.Term, 0, min(max(starlark.Len(terms), 0), t.Names().NumVariables()))
-	err = sandbox.EachTerm(t.thread, terms, func(v *sandbox.Variable, given starlark.Value) error {
+	sandbox.EachTerm(t.thread, terms, func(v *sandbox.Variable, given starlark.Value) error {
 		coefficient, err := whole(given)
 		if node := t.node(v); node < 0 {
 			return errors.New("has no place in the subgraph")
@@ -99,14 +92,7 @@ func (t *trial) inequality(terms, rhs starlark.Value) (q polytope.Inequality, er
 		}
 		return err
 	})
-	slices.SortFunc(all, func(a, b polytope.Term) int { return a.Variable - b.Variable })
-	for at := len(all) - 1; at > 0; at-- {
-		if before := &all[at-1]; before.Variable == all[at].Variable {
-			before.Coefficient = new(big.Int).Add(before.Coefficient, all[at].Coefficient)
-		}
-	}
-	q.Terms = slices.CompactFunc(all, func(a, b polytope.Term) bool { return a.Variable == b.Variable })
-	return q, err
+	return polytope.Inequality{Terms: all, RHS: right}
 }
 
 // mostTerms is the most of a list of inequalities.
@@ -117,12 +103,12 @@ func (t *trial) system(list starlark.Value) (system []polytope.Inequality) {
 	for item := range starlark.Elements(as[starlark.Iterable](list, "a list")) {
 		pair, ok := item.(starlark.Indexable)
 		if !ok || pair.Len() != 2 || pair.Index(0).Type() == "variable" {
-			refuse("item %d is no pair (terms, rhs)", len(system)+1)
+			bail.Outf("item %d is no pair (terms, rhs)", len(system)+1)
 		}
-		q, err := t.inequality(pair.Index(0), pair.Index(1))
-		if system = append(system, q); err != nil {
-			refuse("item %d: %w", len(system), err)
-		} else if terms += 1 + len(q.Terms); terms > mostTerms {
+		if err := bail.Try(func() { system = append(system, t.inequality(pair.Index(0), pair.Index(1))) }); err != nil {
+			bail.Outf("item %d: %w", len(system)+1, err)
+		}
+		if terms += 1 + len(system[len(system)-1].Terms); terms > mostTerms {
 			bail.Out(outOfReach("the description has more than %d terms", mostTerms))
 		}
 	}

@@ -33,7 +33,7 @@ func (p *subject) on(thread *starlark.Thread) *trial {
 }
 
 // State does what a call of valid, facet, no_facet, describes, dimension or lift says.
-func (t *trial) State(c sandbox.Call) (starlark.Value, error) {
+func (t *trial) State(c sandbox.Call) starlark.Value {
 	parameters := []string{"terms", "rhs"}
 	switch c.Name {
 	case "lift":
@@ -44,28 +44,28 @@ func (t *trial) State(c sandbox.Call) (starlark.Value, error) {
 		parameters = []string{"d"}
 	}
 	if t.mostCases > 0 && t.Checked >= t.mostCases {
-		return nil, outOfReach("more than %d cases", t.mostCases)
+		bail.Out(outOfReach("more than %d cases", t.mostCases))
+	} else if err := t.ctx.Err(); err != nil {
+		bail.Out(err)
 	}
-	args, err := inOrder(c, parameters)
-	if err = cmp.Or(t.ctx.Err(), err); err != nil {
-		return nil, err
-	}
-	switch t.fails = false; c.Name {
+	t.fails = false
+	switch args := inOrder(c, parameters); c.Name {
 	case "valid":
-		t.judge(must(t.inequality(args[0], args[1])), "that it is valid", isValid)
+		t.judge(t.inequality(args[0], args[1]), "that it is valid", isValid)
 	case "facet":
-		t.judge(must(t.inequality(args[0], args[1])), "that it is a facet", func(r polytope.Result) bool { return r.Facet })
+		t.judge(t.inequality(args[0], args[1]), "that it is a facet", func(r polytope.Result) bool { return r.Facet })
 	case "no_facet":
-		t.judge(must(t.inequality(args[0], args[1])), "that it is no facet", func(r polytope.Result) bool { return !r.Facet })
+		t.judge(t.inequality(args[0], args[1]), "that it is no facet", func(r polytope.Result) bool { return !r.Facet })
 	case "describes":
 		t.describes(t.system(args[0]))
 	default:
 		t.hasDimension(integer(args[0]))
 	}
-	if t.Checked++; t.fails {
+	t.Checked++
+	if t.fails {
 		t.Failed++
 	}
-	return starlark.None, nil
+	return starlark.None
 }
 
 func isValid(r polytope.Result) bool { return r.Valid }
@@ -94,7 +94,7 @@ func (t *trial) charge(q polytope.Inequality) {
 // judge checks q, and keeps it if it fails. says goes on from "Line 7 says".
 func (t *trial) judge(q polytope.Inequality, says string, holds func(polytope.Result) bool) {
 	t.charge(q)
-	if found := must(t.check(q)); !holds(found) {
+	if found := bail.Must(t.check(q)); !holds(found) {
 		truth, whole := found, 0 // Only now need they go to the heap.
 		if truth.Valid {
 			whole = t.dimension()
@@ -132,7 +132,7 @@ func (t *trial) describes(given []polytope.Inequality) {
 	} else if missing.RHS != nil {
 		t.judge(missing, "that its inequalities describe the polytope, and this is not among them", func(r polytope.Result) bool {
 			if !r.Facet {
-				refuse("%w: %s was found as a facet, but is none", polytope.ErrCertificate, notation.Over(t.Names()).Text(missing))
+				bail.Outf("%w: %s was found as a facet, but is none", polytope.ErrCertificate, notation.Over(t.Names()).Text(missing))
 			}
 			return false
 		})
@@ -165,7 +165,7 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 		offer(all...)
 		return missing, err
 	}
-	for _, clique := range must(t.maximalCliques()) {
+	for _, clique := range bail.Must(t.maximalCliques()) {
 		offer(polytope.Sum(clique, 1))
 	}
 	if missing.RHS != nil {
@@ -185,7 +185,7 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 func (p *subject) key(q polytope.Inequality) string {
 	if p.Graph == nil {
 		readable, _, err := p.Polyhedron.Readable(p.ctx, q)
-		q = must(readable, err)
+		q = bail.Must(readable, err)
 	}
 	if !q.IsPacking() {
 		q, _ = q.LowestTerms()

@@ -15,6 +15,7 @@ import (
 	"example.com/spsp/cliques"
 	"example.com/spsp/cliques/named"
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/ranktest"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -276,7 +277,7 @@ func TestMisuseIsAnErrorWithItsPlace(t *testing.T) {
 		"def claim_a():\n  pass":    "a.star:1:1: a claim has a name and one parameter",
 		"\ndef claim_(m):\n  pass":  "a.star:2:1: a claim has a name",
 		"def claim_a(m, k):\n pass": "a claim has a name and one parameter",
-		"valid([], 1)":              "a.star:1:6: valid belongs inside a claim",
+		"valid([], 1)":              "a.star:1:6: valid: it belongs inside a claim",
 	} {
 		if _, err := Load(t.Context(), "a.star", text, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -335,7 +336,7 @@ func TestASubgraphIsChargedOnce(t *testing.T) {
 	var steps []uint64
 	for _, body := range []string{"m.subgraph()", "m.subgraph(x)"} {
 		script, m := mustLoad(t, asClaim(body), Options{}), new(trial)
-		must(script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
+		bail.Must(script.program.Call(t.Context(), script.functions[0], 1e6, func(thread *starlark.Thread) starlark.Value {
 			m = (&subject{Problem: claims.Problem{Graph: plain(t, cliques.NewGraph(nodes))}}).on(thread)
 			return m
 		}))

@@ -7,6 +7,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
@@ -21,7 +22,7 @@ func (t *trial) adjacent(args starlark.Tuple) starlark.Value {
 }
 
 func (t *trial) edges(starlark.Tuple) starlark.Value {
-	return t.lists(must(collect("edges", func(yield func([]int, error) bool) {
+	return t.lists(bail.Must(collect("edges", func(yield func([]int, error) bool) {
 		t.Graph.Adjacency().Edges()(func(a, b int) bool { return yield([]int{a, b}, nil) })
 	})))
 }
@@ -31,19 +32,19 @@ func (t *trial) holes(args starlark.Tuple) starlark.Value {
 	if args[0] != nil {
 		longest = integer(args[0])
 	}
-	return t.lists(must(t.oddHoles(longest)))
+	return t.lists(bail.Must(t.oddHoles(longest)))
 }
 
 // cliques gives the maximal ones. The subgraph on no nodes has the empty one.
 func (t *trial) cliques(args starlark.Tuple) starlark.Value {
 	if args[0] == nil {
-		return t.lists(must(t.maximalCliques()))
+		return t.lists(bail.Must(t.maximalCliques()))
 	}
 	nodes := t.nodes(args[0])
 	if len(nodes) == 0 {
 		return t.lists([][]int{nil})
 	}
-	all := must(t.cliquesOf(t.induced(nodes)))
+	all := bail.Must(t.cliquesOf(t.induced(nodes)))
 	for _, clique := range all {
 		for at, place := range clique {
 			clique[at] = nodes[place]
@@ -66,9 +67,9 @@ func (t *trial) subgraph(args starlark.Tuple) starlark.Value {
 	nodes, without := t.nodes(args[0]), cmp.Or(args[1], starlark.Value(new(starlark.List)))
 	sub := t.induced(nodes)
 	for edge := range starlark.Elements(as[starlark.Iterable](without, "a list")) {
-		ends, err := t.inequality(edge, nil)
-		if err != nil || len(ends.Terms) != 2 {
-			refuse("without is a list of edges, each a pair of variables")
+		var ends polytope.Inequality
+		if bail.Try(func() { ends = t.inequality(edge, nil) }) != nil || len(ends.Terms) != 2 {
+			bail.Outf("without is a list of edges, each a pair of variables")
 		}
 		a, hasA := slices.BinarySearch(nodes, ends.Terms[0].Variable)
 		if b, hasB := slices.BinarySearch(nodes, ends.Terms[1].Variable); hasA && hasB {
@@ -82,10 +83,10 @@ func (t *trial) subgraph(args starlark.Tuple) starlark.Value {
 
 // conflicts returns the graph of a model's packing rows, on all its variables.
 func (p *subject) conflicts() *subject {
-	g := must(p.Input.Graph())
+	g := bail.Must(p.Input.Graph())
 	adjacency, column := cliques.NewGraph(p.Names().NumVariables()), make([]int, g.NumVariables())
 	for node := range column {
-		column[node] = must(notation.Lookup(p.Names(), g.Name(node)))
+		column[node] = bail.Must(notation.Lookup(p.Names(), g.Name(node)))
 	}
 	for a, b := range g.Adjacency().Edges() {
 		adjacency.AddEdge(column[a], column[b])
@@ -96,7 +97,7 @@ func (p *subject) conflicts() *subject {
 // part returns a graph on some of the variables.
 func (p *subject) part(adjacency *cliques.Graph, nodes []int) *subject {
 	part := &subject{ctx: p.ctx, mostWork: p.mostWork, isPart: true, known: map[string]any{}}
-	part.Graph = must(intersection.FromGraph("", adjacency, notation.Each(p.Names(), nodes, notation.Name)))
+	part.Graph = bail.Must(intersection.FromGraph("", adjacency, notation.Each(p.Names(), nodes, notation.Name)))
 	for _, node := range nodes {
 		part.variables = append(part.variables, p.variable(node))
 	}

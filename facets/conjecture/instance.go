@@ -3,6 +3,7 @@ package conjecture
 import (
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope/notation"
@@ -50,7 +51,7 @@ func (t *trial) price(args starlark.Tuple) starlark.Value {
 func (t *trial) purchase(k, i int) int {
 	x := t.Instance.X(k, i)
 	if x < 0 {
-		refuse("customer %d does not list product %d", k+1, i+1)
+		bail.Outf("customer %d does not list product %d", k+1, i+1)
 	}
 	return x
 }
@@ -75,7 +76,7 @@ func (t *trial) x(args starlark.Tuple) starlark.Value {
 	if t.Graph == nil {
 		return t.find("x", args)
 	} else if t.priced() != nil {
-		refuse("the priced polytope has m.y(k, i, l) in its place")
+		bail.Outf("the priced polytope has m.y(k, i, l) in its place")
 	}
 	return t.variable(t.purchase(k, i))
 }
@@ -86,9 +87,9 @@ func (t *trial) v(args starlark.Tuple) starlark.Value {
 	case t.Graph == nil:
 		return t.find("v", args)
 	case l == 0:
-		refuse("there is no level 0; they are numbered from 1")
+		bail.Outf("there is no level 0; they are numbered from 1")
 	case t.Instance.V(i, l) < 0:
-		refuse("nobody lists product %d", i+1)
+		bail.Outf("nobody lists product %d", i+1)
 	case t.priced() != nil:
 		return t.variable(t.priced().V(i, l))
 	}
@@ -100,16 +101,16 @@ func (t *trial) y(args starlark.Tuple) starlark.Value {
 	if t.Graph == nil {
 		return t.find("y", args)
 	} else if t.priced() == nil {
-		refuse("only the priced polytope has this variable; give --polytope priced")
+		bail.Outf("only the priced polytope has this variable; give --polytope priced")
 	} else if budget := t.Instance.Variable(t.purchase(k, i)).Level; l == 0 || l > budget {
-		refuse("customer %d can pay levels 1 to %d for product %d, not %d", k+1, budget, i+1, l)
+		bail.Outf("customer %d can pay levels 1 to %d for product %d, not %d", k+1, budget, i+1, l)
 	}
 	return t.variable(t.priced().Y(k, i, l))
 }
 
 // find returns a variable of a formulation or a projection, which has its own numbering.
 func (t *trial) find(stem string, numbers starlark.Tuple) starlark.Value {
-	return must(t.named(sandbox.Call{Thread: t.thread, Args: append(starlark.Tuple{starlark.String(stem)}, numbers...)}))
+	return t.named(sandbox.Call{Thread: t.thread, Args: append(starlark.Tuple{starlark.String(stem)}, numbers...)})
 }
 
 // attributesOf gives a variable its name and, in an instance's graph, what it stands for.

@@ -87,23 +87,19 @@ func (t *trial) Attr(name string) (_ starlark.Value, err error) {
 	case a.needs == aGraph && t.Graph == nil:
 		return tool(t.subject, "conflicts", t.conflicts).on(t.thread).Attr(name)
 	case a.parameters != nil:
-		do = func(c sandbox.Call) (starlark.Value, error) { return t.call(c, a.parameters, a.do) }
+		do = func(c sandbox.Call) starlark.Value { return t.call(c, a.parameters, a.do) }
 	case a.do != nil:
-		return t.call(sandbox.Call{}, nil, a.do)
+		return t.call(sandbox.Call{}, nil, a.do), nil
 	}
 	t.methods[name] = sandbox.Function("m."+name, do)
 	return t.methods[name], nil
 }
 
 // call counts a step for each item of the answer.
-func (t *trial) call(c sandbox.Call, parameters []string, do func(*trial, starlark.Tuple) starlark.Value) (starlark.Value, error) {
-	args, err := inOrder(c, parameters)
-	if err != nil {
-		return nil, err
-	}
-	answer := do(t, args)
+func (t *trial) call(c sandbox.Call, parameters []string, do func(*trial, starlark.Tuple) starlark.Value) starlark.Value {
+	answer := do(t, inOrder(c, parameters))
 	t.thread.Steps += uint64(max(starlark.Len(answer), 0))
-	return answer, nil
+	return answer
 }
 
 func list(length int, item func(at int) starlark.Value) *starlark.List {

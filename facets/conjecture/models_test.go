@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"example.com/spsp/facets/claims"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/intersection/problem"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/script"
@@ -18,19 +19,19 @@ import (
 )
 
 func general(p *problem.Problem) claims.Problem {
-	return claims.Problem{Polyhedron: must(p.Polyhedron(nil, nil)), Input: p}
+	return claims.Problem{Polyhedron: bail.Must(p.Polyhedron(nil, nil)), Input: p}
 }
 
 // ofModel returns the problem of a script that builds m.
 func ofModel(name string, m *polytope.Model, parameters map[string]string) *problem.Problem {
 	run := func(string, string) (*polytope.Model, map[string]string, error) { return m, parameters, nil }
-	return must(problem.Read(strings.NewReader("def model():"), name, problem.Options{Script: run}))
+	return bail.Must(problem.Read(strings.NewReader("def model():"), name, problem.Options{Script: run}))
 }
 
 // shippedModel builds one of testdata/models.
 func shippedModel(t *testing.T, name, set string) (*script.Script, *problem.Problem) {
-	s := must(script.Load(t.Context(), name, string(must(os.ReadFile("../../testdata/models/"+name+".star"))), nil))
-	m, parameters, err := s.Model(t.Context(), must(script.Settings(strings.Fields(set)))[0])
+	s := bail.Must(script.Load(t.Context(), name, string(bail.Must(os.ReadFile("../../testdata/models/"+name+".star"))), nil))
+	m, parameters, err := s.Model(t.Context(), bail.Must(script.Settings(strings.Fields(set)))[0])
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,7 +70,7 @@ func TestShippedModelsHaveTheirTheoremsAndHulls(t *testing.T) {
 	for _, c := range append(slices.Clone(hulls), struct{ name, set, hull, reference string }{name: "ties"}) {
 		s, p := shippedModel(t, c.name, c.set)
 		seen["../../testdata/models/"+c.name+".star"] = true
-		for _, r := range must(claims.VerifyProblem(t.Context(), general(p), claims.Options{Suite: must(Of(s, Options{}))})) {
+		for _, r := range bail.Must(claims.VerifyProblem(t.Context(), general(p), claims.Options{Suite: bail.Must(Of(s, Options{}))})) {
 			if r.Status != claims.Holds {
 				t.Errorf("%+v: %s is %s: %s %+v", c, r.ID, r.Status, r.Reason, r.Counterexample)
 			}
@@ -78,7 +79,7 @@ func TestShippedModelsHaveTheirTheoremsAndHulls(t *testing.T) {
 			t.Errorf("%+v has the dimension and the facets %s", c, got)
 		}
 	}
-	if all := must(filepath.Glob("../../testdata/models/*.star")); len(all) != len(seen) {
+	if all := bail.Must(filepath.Glob("../../testdata/models/*.star")); len(all) != len(seen) {
 		t.Errorf("of %v, only %v are tested", all, seen)
 	}
 }
@@ -86,7 +87,7 @@ func TestShippedModelsHaveTheirTheoremsAndHulls(t *testing.T) {
 // Each facet of a script's model, named by stems and indices, is one of the reference model's, and they are all.
 func TestShippedModelsAreTheReferenceModels(t *testing.T) {
 	for _, c := range hulls {
-		reference := must(problem.ReadFile(spsptest.Data(t, "models", c.reference+".lp"), problem.Options{}))
+		reference := bail.Must(problem.ReadFile(spsptest.Data(t, "models", c.reference+".lp"), problem.Options{}))
 		_, p := shippedModel(t, c.name, c.set)
 		system, _ := printed(t, general(p), `print([({v.name: a for v, a in terms.items()}, rhs) for terms, rhs in m.facets()])`)
 		_, r := printed(t, general(reference), "system = [({m.var(*n[:-1].replace('[', ',').split(',')): a for n, a in terms.items()}, rhs) for terms, rhs in "+system+
@@ -117,7 +118,7 @@ func TestTiedRanksFollowTheirRule(t *testing.T) {
 		_, p := shippedModel(t, "ties", strings.ReplaceAll(fmt.Sprintf("budgets=%v,lists=%v", budgets, lists), " ", ","))
 		got := 0
 		for _, err := range general(p).Polyhedron.All(t.Context()) {
-			got += must(1, err)
+			got += bail.Must(1, err)
 		}
 		if got != want {
 			t.Errorf("%v %v has %d solutions, want %d", budgets, lists, got, want)
@@ -138,7 +139,7 @@ func cheapestOffers(tiers [][]int, price []int, budget int) (count int) {
 
 func TestWhatAScriptSeesOfAModel(t *testing.T) {
 	const text = "max\nst\n one: x_1 + x_2 + x_3 = 1\n up: y - 2 x_1 >= 1\n half: 2 z <= 1\nbin\n x_1 x_2 x_3\nend"
-	p := must(problem.Read(strings.NewReader(text), "m.lp", problem.Options{}))
+	p := bail.Must(problem.Read(strings.NewReader(text), "m.lp", problem.Options{}))
 	for body, want := range map[string]string{
 		`print([(r.name, r.relation, r.terms, r[1]) for r in m.rows][:2])`:              `[("one", "=", {x_1: 1, x_2: 1, x_3: 1}, 1), ("up", "<=", {x_1: 2, y: -1}, -1)]`,
 		`print(m.indices("x"), m.var("x", 2), m.var("y"), m.parameters, m.dimension())`: `[(1,), (2,), (3,)] x_2 y {} 4`,
@@ -198,7 +199,7 @@ func TestSubgraphsAgreeWithBruteForce(t *testing.T) {
 func TestChvatalsTheoremOnCriticalEdges(t *testing.T) {
 	suite := mustLoad(t, shipped(t, "critical"), Options{})
 	for spec, cases := range map[string]int64{"cycle:7": 1, "cycle:6": 0, "complete:4": 1, "petersen": 0} {
-		r := must(claims.VerifyProblem(t.Context(), claims.Problem{Graph: namedGraph(t, spec)}, claims.Options{Suite: suite}))[0]
+		r := bail.Must(claims.VerifyProblem(t.Context(), claims.Problem{Graph: namedGraph(t, spec)}, claims.Options{Suite: suite}))[0]
 		if r.Checked != cases || r.Counterexample != nil {
 			t.Errorf("%s: %+v", spec, r)
 		}
@@ -210,15 +211,15 @@ func TestReferenceFilesHaveTheirHulls(t *testing.T) {
 		Dimension, Facets int
 		OrRefused         bool `json:"or_refused"`
 	}
-	must(0, json.Unmarshal(must(os.ReadFile(spsptest.Data(t, "files", "expected.json"))), &expected))
+	bail.Must(0, json.Unmarshal(bail.Must(os.ReadFile(spsptest.Data(t, "files", "expected.json"))), &expected))
 	for name, want := range expected {
 		p, err := problem.ReadFile(spsptest.Data(t, "files", name), problem.Options{})
 		if want.Facets == 0 || err != nil && want.OrRefused {
 			continue
 		}
 		var tested claims.Problem
-		if must(0, err); p.IsStableSet() {
-			tested.Graph = must(p.Graph())
+		if bail.Must(0, err); p.IsStableSet() {
+			tested.Graph = bail.Must(p.Graph())
 		} else {
 			tested = general(p)
 		}

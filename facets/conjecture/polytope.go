@@ -30,10 +30,11 @@ func (t *trial) parameters(starlark.Tuple) starlark.Value {
 	return script.Parameters(t.Input.Parameters).Dict()
 }
 
-func (t *trial) named(c sandbox.Call) (starlark.Value, error) {
+func (t *trial) named(c sandbox.Call) starlark.Value {
 	stem, indices := sandbox.Subscripts(c)
 	c.Args = nil
-	return t.variable(must(t.stems().Find(stem, indices...))), c.Unpack()
+	c.Unpack() // It takes no keyword.
+	return t.variable(bail.Must(t.stems().Find(stem, indices...)))
 }
 
 // indices lists a tuple for each variable with a stem. An index that is written as a whole number is one.
@@ -55,7 +56,7 @@ func (t *trial) indices(args starlark.Tuple) starlark.Value {
 func (t *trial) wholeDimension(starlark.Tuple) starlark.Value { return starlark.MakeInt(t.dimension()) }
 
 func (t *trial) maximum(args starlark.Tuple) starlark.Value {
-	return t.most(must(t.inequality(args[0], nil)))
+	return t.most(t.inequality(args[0], nil))
 }
 
 // most is infinite where q's terms have no bound, and None on an empty polytope.
@@ -67,14 +68,14 @@ func (t *trial) most(q polytope.Inequality) starlark.Value {
 	case at != nil:
 		return starlark.Float(math.Inf(1))
 	default:
-		return must(starlark.None, err)
+		return bail.Must(starlark.None, err)
 	}
 }
 
 // lift returns (terms, rhs). It leaves an inequality that leads to no facet as it is, so that
 // stating the result refutes the claim.
 func (t *trial) lift(args starlark.Tuple) starlark.Value {
-	q := must(t.inequality(args[0], args[1]))
+	q := t.inequality(args[0], args[1])
 	t.charge(polytope.Inequality{})
 	var lifted polytope.Lifting
 	var err error
@@ -86,7 +87,7 @@ func (t *trial) lift(args starlark.Tuple) starlark.Value {
 	if errors.Is(err, polytope.ErrNotValid) || errors.Is(err, polytope.ErrNoFacet) {
 		return t.pair(q)
 	}
-	return t.pair(must(lifted.Inequality, err))
+	return t.pair(bail.Must(lifted.Inequality, err))
 }
 
 // number is an int where it can be, since only those are coefficients.
@@ -121,7 +122,7 @@ func (t *trial) pairs(all []polytope.Inequality, item func(at int, pair starlark
 }
 
 func (t *trial) facets(starlark.Tuple) starlark.Value {
-	return t.pairs(must(t.allFacets()), func(_ int, pair starlark.Tuple) starlark.Value { return pair })
+	return t.pairs(bail.Must(t.allFacets()), func(_ int, pair starlark.Tuple) starlark.Value { return pair })
 }
 
 // rows gives each side of a row as "≤". Those of a graph that comes from no model are its edges.

@@ -14,6 +14,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/inequality"
 	"example.com/spsp/facets/internal/stable"
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/convex"
@@ -82,7 +83,7 @@ func (p *subject) dimension() int {
 	if p.Graph != nil {
 		return p.Graph.NumVariables()
 	}
-	return tool(p, "dimension", func() int { return must(p.Polyhedron.AffineHull(p.ctx)).Dimension })
+	return tool(p, "dimension", func() int { return bail.Must(p.Polyhedron.AffineHull(p.ctx)).Dimension })
 }
 
 // allFacets returns the facets, bounds among them. With an error it may return some.
@@ -161,18 +162,18 @@ func (p *subject) liftedHoles() (lifted []polytope.Inequality) {
 	const mostHoles, short, mostPaths = 20, 7, 1_000_000
 	g := p.Graph.Adjacency()
 	lift := func(hole []int, rhs int) polytope.Inequality {
-		return must(p.checker().Lift(p.ctx, polytope.Sum(slices.Sorted(slices.Values(hole)), int64(rhs))))
+		return bail.Must(p.checker().Lift(p.ctx, polytope.Sum(slices.Sorted(slices.Values(hole)), int64(rhs))))
 	}
 	for longest := short; lifted == nil && longest < 2*g.NumNodes(); longest *= 2 {
 		for hole, err := range holes.Odd(p.ctx, g, holes.Options{Longest: longest, MostPaths: mostPaths}) {
-			if lifted = append(lifted, lift(must(hole, err), len(hole)/2)); len(lifted) == mostHoles {
+			if lifted = append(lifted, lift(bail.Must(hole, err), len(hole)/2)); len(lifted) == mostHoles {
 				break
 			}
 		}
 	}
 	if lifted == nil {
 		for antihole, err := range holes.Odd(p.ctx, g, holes.Options{Complement: true, Shortest: short, MostPaths: mostPaths}) {
-			return append(lifted, lift(must(antihole, err), 2))
+			return append(lifted, lift(bail.Must(antihole, err), 2))
 		}
 	}
 	return lifted

@@ -15,28 +15,27 @@ import (
 // guards returns those that the rewritten file calls, and Starlark's functions with theirs.
 func guards() starlark.StringDict {
 	all := starlark.StringDict{"True": starlark.True} // Starlark's own has no place in the file, so neither would an error in "while True".
-	define := func(name string, do func(Call) (starlark.Value, error)) { all[name] = Function(name, do) }
-	define(deepGuard, func(c Call) (starlark.Value, error) {
+	define := func(name string, do func(Call) starlark.Value) { all[name] = Function(name, do) }
+	define(deepGuard, func(c Call) starlark.Value {
 		weigh(c.Thread, c.Args[0])
-		return c.Args[0], nil
+		return c.Args[0]
 	})
-	define(shallowGuard, func(c Call) (starlark.Value, error) {
+	define(shallowGuard, func(c Call) starlark.Value {
 		Charge(c.Thread, length(c.Args[0]))
-		return c.Args[0], nil
+		return c.Args[0]
 	})
-	define(methodGuard, func(c Call) (starlark.Value, error) { return guardMethod(c.Args[0]), nil })
+	define(methodGuard, func(c Call) starlark.Value { return guardMethod(c.Args[0]) })
 	for _, op := range []syntax.Token{
 		syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT,
 		syntax.AMP, syntax.PIPE, syntax.CIRCUMFLEX, syntax.LTLT, syntax.GTGT, syntax.IN, syntax.NOT_IN,
 	} {
-		define("$"+op.String(), func(c Call) (starlark.Value, error) { return binary(c.Thread, op, c.Args[0], c.Args[1]) })
-		define("$"+op.String()+"=", func(c Call) (starlark.Value, error) { return inPlace(c.Thread, op, c.Args[0], c.Args[1]) })
+		define("$"+op.String(), func(c Call) starlark.Value { return binary(c.Thread, op, c.Args[0], c.Args[1]) })
+		define("$"+op.String()+"=", func(c Call) starlark.Value { return inPlace(c.Thread, op, c.Args[0], c.Args[1]) })
 	}
 	for _, op := range []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE} {
-		define("$"+op.String(), func(c Call) (starlark.Value, error) {
+		define("$"+op.String(), func(c Call) starlark.Value {
 			weigh(c.Thread, c.Args[1]) // A comparison ends with its smaller side.
-			holds, err := starlark.Compare(op, c.Args[0], c.Args[1])
-			return starlark.Bool(holds), err
+			return starlark.Bool(bail.Must(starlark.Compare(op, c.Args[0], c.Args[1])))
 		})
 	}
 	for name, value := range starlark.Universe {
@@ -50,7 +49,7 @@ func guards() starlark.StringDict {
 	return all
 }
 
-func binary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
+func binary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) starlark.Value {
 	_, numberFirst := x.(starlark.Int)
 	_, numberSecond := y.(starlark.Int)
 	switch {
@@ -69,8 +68,7 @@ func binary(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (star
 	default:
 		weigh(thread, x, y)
 	}
-	result, err := starlark.Binary(op, x, y)
-	return checked(thread, result, err)
+	return checked(thread, bail.Must(starlark.Binary(op, x, y)))
 }
 
 // repeats returns how often a factor repeats a text or a list. Starlark refuses one that is past 32 bits.
@@ -91,7 +89,7 @@ func checkKeys(values ...starlark.Value) {
 }
 
 // inPlace is x op= y, which changes a list or a dict where it is.
-func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
+func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) starlark.Value {
 	var method starlark.Value
 	if list, ok := x.(*starlark.List); ok && op == syntax.PLUS {
 		method, _ = list.Attr("extend")
@@ -100,8 +98,8 @@ func inPlace(thread *starlark.Thread, op syntax.Token, x, y starlark.Value) (sta
 	} else {
 		return binary(thread, op, x, y)
 	}
-	_, err := starlark.Call(thread, guardMethod(method), starlark.Tuple{y}, nil)
-	return x, err
+	bail.Must(starlark.Call(thread, guardMethod(method), starlark.Tuple{y}, nil))
+	return x
 }
 
 // marks counts the places of a text at which values may be written.
@@ -139,11 +137,11 @@ func guard(b *starlark.Builtin) *starlark.Builtin {
 			}
 		}
 		chargeCall(thread, b.Name(), b.Receiver(), given)
-		result, err := b.CallInternal(thread, args, kwargs)
+		result := bail.Must(b.CallInternal(thread, args, kwargs))
 		if b.Name() == "getattr" {
 			result = guardMethod(result)
 		}
-		return checked(thread, result, err)
+		return checked(thread, result), nil
 	})
 }
 

@@ -1,7 +1,6 @@
 package sandbox
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"regexp"
@@ -12,6 +11,7 @@ import (
 	"go.starlark.net/syntax"
 	"gonum.org/v1/gonum/stat/combin"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/spsp/limits"
 )
@@ -23,36 +23,30 @@ var python = []*starlark.Builtin{
 	choosing("permutations", true),
 }
 
-func sum(c Call) (total starlark.Value, err error) {
+func sum(c Call) starlark.Value {
 	var items starlark.Iterable
-	total = starlark.MakeInt(0)
-	if err := c.Unpack("items", &items, "start?", &total); err != nil {
-		return nil, err
-	}
+	var total starlark.Value = starlark.MakeInt(0)
+	c.Unpack("items", &items, "start?", &total)
 	for item := range starlark.Elements(items) {
-		if total, err = binary(c.Thread, syntax.PLUS, total, item); err != nil {
-			return nil, err
-		}
+		total = binary(c.Thread, syntax.PLUS, total, item)
 	}
-	return total, nil
+	return total
 }
 
 // choosing makes a function that lists the tuples of r items, as those of itertools do.
 func choosing(name string, ordered bool) *starlark.Builtin {
-	return Function(name, func(c Call) (starlark.Value, error) {
+	return Function(name, func(c Call) starlark.Value {
 		var given starlark.Iterable
 		r := -1
-		if err := c.Unpack("items", &given, "r?", &r); err != nil {
-			return nil, err
-		}
+		c.Unpack("items", &given, "r?", &r)
 		items := slices.Collect(starlark.Elements(given))
 		switch {
 		case ordered && len(c.Args)+len(c.Kwargs) == 1:
 			r = len(items)
 		case r < 0:
-			return nil, fmt.Errorf("%s: give a length of 0 or more, as in %[1]s(items, 2)", name)
+			bail.Outf("give a length of 0 or more, as in %s(items, 2)", name)
 		case r > len(items):
-			return new(starlark.List), nil
+			return new(starlark.List)
 		}
 		count, list := math.Round(combin.GeneralizedBinomial(float64(len(items)), float64(r))), combin.Combinations
 		if ordered {
@@ -67,7 +61,7 @@ func choosing(name string, ordered bool) *starlark.Builtin {
 			}
 			tuples = append(tuples, tuple)
 		}
-		return starlark.NewList(tuples), nil
+		return starlark.NewList(tuples)
 	})
 }
 

@@ -14,6 +14,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
@@ -50,7 +51,7 @@ func Load(ctx context.Context, name, text string, names starlark.StringDict, pri
 			return err
 		}
 		for _, global := range p.Globals.Keys() { // Freezing walks through each value.
-			if err := attempt(func() { weigh(thread, p.Globals[global]) }); err != nil {
+			if err := bail.Try(func() { weigh(thread, p.Globals[global]) }); err != nil {
 				return fmt.Errorf("%s: %s: %w", name, global, err)
 			}
 		}
@@ -115,32 +116,24 @@ type Call struct {
 	Kwargs []starlark.Tuple
 }
 
-// Function returns a built-in function for scripts. It may also give up by [bail.Out], as [Charge] does,
+// Function returns a built-in function for scripts. It gives up at its first fault by [bail.Out], as [Charge] does,
 // and is then named in the error.
-func Function(name string, do func(Call) (starlark.Value, error)) *starlark.Builtin {
+func Function(name string, do func(Call) starlark.Value) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (result starlark.Value, err error) {
-		c := Call{thread, name, args, kwargs}
-		fault := attempt(func() { result, err = do(c) })
-		if fault != nil && name[0] != '$' { // A guard stands for no function of the script's.
-			fault = c.Fault(fault)
+		err = bail.Try(func() { result = do(Call{thread, name, args, kwargs}) })
+		if err != nil && name[0] != '$' { // A guard stands for no function of the script's.
+			err = fmt.Errorf("%s: %w", name, err)
 		}
-		return result, cmp.Or(fault, err)
+		return result, err
 	})
 }
 
-func attempt(do func()) (err error) {
-	defer bail.Catch(&err)
-	do()
-	return nil
+// Unpack takes pairs of a parameter's name and a pointer, as [starlark.UnpackArgs] does, or gives up.
+func (c Call) Unpack(pairs ...any) {
+	if err := starlark.UnpackArgs(c.Name, c.Args, c.Kwargs, pairs...); err != nil {
+		bail.Outf("%s", strings.TrimPrefix(err.Error(), c.Name+": "))
+	}
 }
-
-// Unpack takes pairs of a parameter's name and a pointer, as [starlark.UnpackArgs] does.
-func (c Call) Unpack(pairs ...any) error {
-	return starlark.UnpackArgs(c.Name, c.Args, c.Kwargs, pairs...)
-}
-
-// Fault names the function in an error.
-func (c Call) Fault(err error) error { return fmt.Errorf("%s: %w", c.Name, err) }
 
 // located starts the interpreter's error with its place in the file, and ends it with the calls
 // that led there. cause replaces its words, if it is not nil.

@@ -2,7 +2,7 @@ package sandbox
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -64,29 +64,37 @@ func (v *Variable) AttrNames() []string { return v.attributes().Keys() }
 // Attr is that of [starlark.HasAttrs].
 func (v *Variable) Attr(name string) (starlark.Value, error) { return v.attributes()[name], nil }
 
-// EachTerm visits a list of variables, each with a nil coefficient, or a dict from variables to their coefficients.
-// visit's error continues a sentence about the coefficient.
-func EachTerm(thread *starlark.Thread, terms starlark.Value, visit func(v *Variable, coefficient starlark.Value) error) error {
+// EachTerm visits in order the variables of a list, or of a dict from variables to their coefficients, or gives up. One
+// that a list holds twice has the coefficient 2. visit's error continues a sentence about the coefficient.
+func EachTerm(thread *starlark.Thread, terms starlark.Value, visit func(v *Variable, coefficient starlark.Value) error) {
 	items := starlark.Iterate(terms)
 	if items == nil {
-		return fmt.Errorf("the terms are of the type %s; give a list of variables, or a dict from variables to coefficients", terms.Type())
+		bail.Outf("the terms are of the type %s; give a list of variables, or a dict from variables to coefficients", terms.Type())
 	}
 	defer items.Done()
 	Charge(thread, length(terms))
-	dict, weighted := terms.(*starlark.Dict)
-	for item, coefficient := starlark.Value(nil), starlark.Value(nil); items.Next(&item); {
+	all := make([]*Variable, 0, 32)
+	for item := starlark.Value(nil); items.Next(&item); {
 		v, ok := item.(*Variable)
 		if !ok {
-			return fmt.Errorf("a term is of the type %s, not a variable", item.Type())
+			bail.Outf("a term is of the type %s, not a variable", item.Type())
 		}
-		if weighted {
-			coefficient, _, _ = dict.Get(v) // It is one of the keys.
-		}
-		if err := visit(v, coefficient); err != nil {
-			return fmt.Errorf("the coefficient of %v %w", v, err)
-		}
+		all = append(all, v)
 	}
-	return nil
+	slices.SortFunc(all, func(a, b *Variable) int { return a.Index - b.Index })
+	for first, end := 0, 1; end <= len(all); end++ {
+		if end < len(all) && all[end].Index == all[first].Index {
+			continue
+		}
+		var coefficient starlark.Value = starlark.MakeInt(end - first)
+		if dict, ok := terms.(*starlark.Dict); ok {
+			coefficient, _, _ = dict.Get(all[first]) // It is one of the keys.
+		}
+		if err := visit(all[first], coefficient); err != nil {
+			bail.Outf("the coefficient of %v %w", all[first], err)
+		}
+		first = end
+	}
 }
 
 // Subscripts reads the arguments (stem, *indices), or gives up. An index is a whole number, a text, or a tuple of them.
@@ -101,14 +109,14 @@ func Subscripts(c Call) (stem string, indices []string) {
 			if _, isInt := value.(starlark.Int); isInt && at > 0 {
 				text = value.String()
 			} else if !isText || strings.TrimSpace(text) == "" {
-				bail.Out(fmt.Errorf(`give a stem, and then whole numbers or words, as in %s("x", 1, 2); %.40v is neither`, c.Name, value))
+				bail.Outf(`give a stem, and then whole numbers or words, as in %s("x", 1, 2); %.40v is neither`, c.Name, value)
 			}
 			indices = append(indices, text)
 			Charge(c.Thread, int64(len(text)+len(indices)/8))
 		}
 	}
 	if indices == nil {
-		bail.Out(fmt.Errorf(`give a stem, as in %s("x", 1, 2)`, c.Name))
+		bail.Outf(`give a stem, as in %s("x", 1, 2)`, c.Name)
 	}
 	return indices[0], indices[1:]
 }

@@ -101,13 +101,14 @@ func bitsPastWord(n starlark.Int) int {
 	return n.BigInt().BitLen()
 }
 
-// checked passes on a result, unless it is too large a number.
-func checked(thread *starlark.Thread, result starlark.Value, err error) (starlark.Value, error) {
+// checked passes on a result, and gives up if it is too large a number.
+func checked(thread *starlark.Thread, result starlark.Value) starlark.Value {
 	if n, ok := result.(starlark.Int); ok {
 		bits := bitsPastWord(n)
-		if thread.Steps += uint64(bits / 32); bits > limits.ConjectureBits {
-			return nil, errBits
+		if bits > limits.ConjectureBits {
+			bail.Out(errBits)
 		}
+		thread.Steps += uint64(bits / 32)
 	}
-	return result, err
+	return result
 }

@@ -14,6 +14,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/sandbox"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
@@ -30,26 +31,29 @@ type Script struct {
 // statements are the functions with which a claim states its cases.
 var statements = []string{"valid", "facet", "no_facet", "describes", "dimension", "lift"}
 
+// A stater is the argument of a claim, which does what they say.
+type stater interface {
+	State(sandbox.Call) starlark.Value
+}
+
 // Load runs the top level of a script. name is its file's, for errors, which also give the line and the
 // column. One that meets a limit wraps a [*limits.Error]. printer, if not nil, is given each line that it prints.
 func Load(ctx context.Context, name, text string, printer func(line string)) (*Script, error) {
 	names := starlark.StringDict{}
 	for function, do := range building {
-		names[function] = sandbox.Function(function, func(c sandbox.Call) (starlark.Value, error) {
+		names[function] = sandbox.Function(function, func(c sandbox.Call) starlark.Value {
 			b, ok := c.Thread.Local(builderKey).(*builder)
 			if !ok {
-				return nil, fmt.Errorf("%s belongs inside the model, def model(...)", function)
+				bail.Outf("it belongs inside the model, def model(...)")
 			}
 			return do(b, c)
 		})
 	}
 	for _, function := range statements {
-		names[function] = sandbox.Function(function, func(c sandbox.Call) (starlark.Value, error) {
-			claim, ok := sandbox.Argument(c.Thread).(interface {
-				State(sandbox.Call) (starlark.Value, error)
-			})
+		names[function] = sandbox.Function(function, func(c sandbox.Call) starlark.Value {
+			claim, ok := sandbox.Argument(c.Thread).(stater)
 			if !ok {
-				return nil, fmt.Errorf("%s belongs inside a claim, def claim_NAME(m)", function)
+				bail.Outf("it belongs inside a claim, def claim_NAME(m)")
 			}
 			return claim.State(c)
 		})
@@ -73,7 +77,7 @@ func (s *Script) Model(ctx context.Context, given Parameters) (*polytope.Model, 
 	}
 	var b *builder
 	err = s.Run(ctx, limits.ConjectureSteps, func(thread *starlark.Thread) error {
-		b = &builder{columnAt: map[string]int{}}
+		b = &builder{taken: map[string]bool{}}
 		thread.SetLocal(builderKey, b)
 		_, err := starlark.Call(thread, s.model, nil, given.Dict().Items())
 		return err

@@ -47,9 +47,9 @@ func TestModelsAndMistakes(t *testing.T) {
 		`row("r", {x: None}, "<=", 1)`: "the coefficient of x is None",
 		`row("r", x + x, "<=", 1)`:     "variables take no arithmetic",
 		`maximize([x]); minimize([x])`: "an objective already",
-		`facet([x], 1)`:                "facet belongs inside a claim",
+		`facet([x], 1)`:                "facet: it belongs inside a claim",
 		`binary("y" * 200000)`:         "a name has too many bytes",
-		"pass\nbinary('y')":            "m.star:4:7: binary belongs inside the model",
+		"pass\nbinary('y')":            "m.star:4:7: binary: it belongs inside the model",
 	} {
 		got := ""
 		s, err := script.Load(t.Context(), "m.star", "def model():\n  x = binary('x')\n  "+body, nil)

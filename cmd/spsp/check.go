@@ -19,8 +19,6 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-func init() { commands = append(commands, newCheckCommand) }
-
 // checkRun is one run of check.
 type checkRun struct {
 	chosen
@@ -87,9 +85,8 @@ type checkAnswer struct {
 
 func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "check FILE [INEQUALITY | LIST]...",
-		GroupID: groupPolytope,
-		Short:   "Tell whether any inequality is valid, and a facet",
+		Use:   "check FILE [INEQUALITY | LIST]...",
+		Short: "Tell whether any inequality is valid, and a facet",
 		Long: `Check an inequality or an equation with rational coefficients against a polytope. If it
 is not valid, give a point that violates it. If it is, give the exact dimension of its
 face, with a certificate, which --format latex sets as a table. Either has exit code 0.

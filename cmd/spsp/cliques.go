@@ -15,8 +15,6 @@ import (
 	"example.com/spsp/internal/words"
 )
 
-func init() { commands = append(commands, newCliquesCommand) }
-
 // cliquesRun is one run of cliques.
 type cliquesRun struct {
 	listRun   // It has no graph where the theorems only count.
@@ -33,9 +31,8 @@ type cliquesTotals struct {
 
 func newCliquesCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "cliques FILE",
-		GroupID: groupPolytope,
-		Short:   "List or count the maximal cliques of an instance, a graph or a model",
+		Use:   "cliques FILE",
+		Short: "List or count the maximal cliques of an instance, a graph or a model",
 		Long: `List or count the maximal cliques of the intersection graph. Nothing is classified or
 certified; facets does that.
 

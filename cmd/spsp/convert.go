@@ -14,13 +14,10 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-func init() { commands = append(commands, newConvertCommand) }
-
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "convert FILE",
-		GroupID: groupFiles,
-		Short:   "Check an instance, and write it as JSON, a table or AMPL data",
+		Use:   "convert FILE",
+		Short: "Check an instance, and write it as JSON, a table or AMPL data",
 		Long: `Read an instance in any format, check it, and write it in the format that --format or
 the ending of -o names. FILE may be JSON, a table (CSV, TSV or xlsx), the thesis's AMPL
 data, a CRPP or RPPT text file, or a folder with budgets.csv and satisfaction.csv.

@@ -16,15 +16,12 @@ import (
 	"example.com/spsp/teach/explain"
 )
 
-func init() { commands = append(commands, newExplainCommand) }
-
 type explainFlags struct{ trace, matrix bool }
 
 func newExplainCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "explain FILE [SUBJECT...]",
-		GroupID: groupTeaching,
-		Short:   "Say in plain sentences why an answer is true",
+		Use:   "explain FILE [SUBJECT...]",
+		Short: "Say in plain sentences why an answer is true",
 		Long: `Explain a variable, a pair of variables, or an inequality, in the names of the instance,
 the graph or the model. Three or more variables stand for their sum being at most 1.
 

@@ -12,13 +12,10 @@ import (
 	"example.com/spsp/spsp"
 )
 
-func init() { commands = append(commands, newExportCommand) }
-
 func newExportCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "export FILE",
-		GroupID: groupPricing,
-		Short:   "Write a formulation, or a script's model, as an LP or MPS file",
+		Use:   "export FILE",
+		Short: "Write a formulation, or a script's model, as an LP or MPS file",
 		Long: `Export writes one of the thesis's formulations for another solver, with rows
 named by the thesis's numbers. With stock or budgets by product, sll1 and sll2 are
 its EF-SLL1 and EF-SLL2. bnl and slnl have a quadratic objective. spsp asks for a

@@ -15,8 +15,6 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-func init() { commands = append(commands, newFacetsCommand) }
-
 // facetsRun is one run of facets: what was asked, and what has been found so far.
 type facetsRun struct {
 	listRun
@@ -37,9 +35,8 @@ func isPointsFormat(format string) bool {
 
 func newFacetsCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "facets FILE",
-		GroupID: groupPolytope,
-		Short:   "Tell which rows of a model are facets, or list the clique facets of an instance or a graph",
+		Use:   "facets FILE",
+		Short: "Tell which rows of a model are facets, or list the clique facets of an instance or a graph",
 		Long: `For a model or a system: prove the dimension of its hull, give its equations, and tell of
 each row and bound whether it is a facet, with a facet to add for each that is not. The work
 is bounded, and what it does not reach is undecided. For a list of points this is hull.

@@ -17,13 +17,10 @@ import (
 	"example.com/spsp/spsp/generate"
 )
 
-func init() { commands = append(commands, newGenerateCommand) }
-
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "generate",
-		GroupID: groupFiles,
-		Short:   "Draw a random instance, or write a textbook graph",
+		Use:   "generate",
+		Short: "Draw a random instance, or write a textbook graph",
 		Long: `Generate draws an instance: each customer gets a random list of products in a
 random order, and a whole budget. The same flags give the same bytes, on every
 machine and in every version.

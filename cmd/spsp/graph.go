@@ -15,8 +15,6 @@ import (
 	"example.com/spsp/teach/draw"
 )
 
-func init() { commands = append(commands, newGraphCommand) }
-
 type graphFlags struct {
 	draw.Options
 	clique, inequality string
@@ -25,9 +23,8 @@ type graphFlags struct {
 
 func newGraphCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "graph FILE",
-		GroupID: groupTeaching,
-		Short:   "Draw the intersection graph as SVG, TikZ, DOT or DIMACS",
+		Use:   "graph FILE",
+		Short: "Draw the intersection graph as SVG, TikZ, DOT or DIMACS",
 		Long: fmt.Sprintf(`Draw the intersection graph of an instance, a graph or a model.
 
 An instance has its v's as a grid of products by levels, and under them the x's by

@@ -18,8 +18,6 @@ import (
 	"example.com/spsp/spsp/limits"
 )
 
-func init() { commands = append(commands, newHullCommand) }
-
 // hullRun is one run of hull. A graph and any other polytope fill in the same answer, and differ only in their text.
 type hullRun struct {
 	*job
@@ -45,9 +43,8 @@ const hullShownWhole = 200
 
 func newHullCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "hull FILE",
-		GroupID: groupPolytope,
-		Short:   "Find every facet of a small problem, or their orbits under its symmetries",
+		Use:   "hull FILE",
+		Short: "Find every facet of a small problem, or their orbits under its symmetries",
 		Long: `Find the complete description of the polytope in exact integers, and certify each
 facet again by other code. FILE is a model, a system, a list of points, an instance or
 a graph. Tens of thousands of facets take seconds, and with symmetry so do millions.

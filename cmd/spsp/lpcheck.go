@@ -12,13 +12,10 @@ import (
 	"example.com/spsp/lpcheck"
 )
 
-func init() { commands = append(commands, newLpcheckCommand) }
-
 func newLpcheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "lpcheck FILE",
-		GroupID: groupPricing,
-		Short:   "Show what cuts and facets do to the LP bound, and check chapters 2 and 3",
+		Use:   "lpcheck FILE",
+		Short: "Show what cuts and facets do to the LP bound, and check chapters 2 and 3",
 		Long: `Lpcheck solves an instance, and then prints the ladder of its LP bounds: SLL1 and
 SLL2 as they stand, with the cuts (3.13) and (3.26), and with the clique facets; and
 the priced model, alone and with the cliques of its own graph. Beside each bound is

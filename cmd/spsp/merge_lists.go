@@ -12,11 +12,6 @@ import (
 	"example.com/spsp/intersection/problem"
 )
 
-func init() {
-	mergers["facets"] = merger{run: mergeFacets}
-	mergers["cliques"] = merger{run: mergeCliques}
-}
-
 // mergePolytope names the polytope as the shards do, if they do.
 func mergePolytope(j *job, set shard.Set) {
 	if named := new(polytopeKeys); set[0].Decode(named, "polytope") == nil {

@@ -11,13 +11,10 @@ import (
 	page "example.com/spsp/teach/report"
 )
 
-func init() { commands = append(commands, newReportCommand) }
-
 func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "report FILE",
-		GroupID: groupTeaching,
-		Short:   "Write an interactive page on any problem",
+		Use:   "report FILE",
+		Short: "Write an interactive page on any problem",
 		Long: `Write one HTML file that works offline, with the facets, each with its explanation and
 tight points. For a model, a system or a list of points it has a picture of the polytope,
 the rows' verdicts, the orbits, and the cuts from the LP bound to the optimum. For a graph

@@ -7,18 +7,6 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// The groups under which help lists the commands.
-const (
-	groupPolytope = "polytope"
-	groupTheorems = "theorems"
-	groupPricing  = "pricing"
-	groupTeaching = "teaching"
-	groupFiles    = "files"
-)
-
-// commands makes each command. A command's file adds to it.
-var commands []func() *cobra.Command
-
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "spsp",
@@ -37,17 +25,19 @@ Exit codes: 0 answered; 1 something that must hold did not; 2 bad usage or input
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddGroup(
-		&cobra.Group{ID: groupPolytope, Title: "The polytope:"},
-		&cobra.Group{ID: groupTheorems, Title: "Theorems:"},
-		&cobra.Group{ID: groupPricing, Title: "The pricing problem:"},
-		&cobra.Group{ID: groupTeaching, Title: "Teaching:"},
-		&cobra.Group{ID: groupFiles, Title: "Files:"},
-	)
-	root.SetFlagErrorFunc(flagError)
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
 	}
+	group("The polytope:", newCheckCommand(), newCliquesCommand(), newFacetsCommand(), newHullCommand(), newSeparateCommand())
+	group("Theorems:", newSweepCommand(), newVerifyCommand())
+	group("The pricing problem:", newExportCommand(), newLpcheckCommand(), newSolveCommand(), newStudyCommand())
+	group("Teaching:", newExplainCommand(), newGraphCommand(), newReportCommand())
+	group("Files:", newConvertCommand(), newGenerateCommand(), newMergeCommand())
+	root.SetFlagErrorFunc(flagError)
 	return root
 }
 

@@ -17,8 +17,6 @@ import (
 	"example.com/spsp/polytope/notation"
 )
 
-func init() { commands = append(commands, newSeparateCommand) }
-
 type separateRun struct {
 	chosen
 	rung        string
@@ -32,9 +30,8 @@ type separateRun struct {
 
 func newSeparateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "separate FILE [POINT]",
-		GroupID: groupPolytope,
-		Short:   "Find a facet that cuts a point off, or prove the point inside",
+		Use:   "separate FILE [POINT]",
+		Short: "Find a facet that cuts a point off, or prove the point inside",
 		Long: `Separate a point from the polytope. The answer is a facet or an equation that the
 point violates, or points and rays of which it is a combination. Either is exact, and
 has exit code 0. In a graph, cliques and odd holes are tried first.

@@ -10,13 +10,10 @@ import (
 	"example.com/spsp/spsp"
 )
 
-func init() { commands = append(commands, newSolveCommand) }
-
 func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "solve FILE",
-		GroupID: groupPricing,
-		Short:   "Find the prices that earn most",
+		Use:   "solve FILE",
+		Short: "Find the prices that earn most",
 		Long: `Solve finds the prices that earn most, and proves that no others earn more. It
 prints the revenue, the price list and who buys what, after it has replayed every
 customer's choice in exact money.

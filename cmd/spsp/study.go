@@ -15,8 +15,6 @@ import (
 	"example.com/spsp/lpcheck/study"
 )
 
-func init() { commands = append(commands, newStudyCommand) }
-
 // studyFlags are the flags of study.
 type studyFlags struct {
 	methods   []string
@@ -29,9 +27,8 @@ type studyFlags struct {
 
 func newStudyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "study [FOLDER | FILE...]",
-		GroupID: groupPricing,
-		Short:   "Compare methods over many instances, as in the thesis's section 5.3",
+		Use:   "study [FOLDER | FILE...]",
+		Short: "Compare methods over many instances, as in the thesis's section 5.3",
 		Long: `Study runs each method on each instance, one run at a time. It prints the thesis's
 Table 5.1, and writes it into --dir as text, CSV and LaTeX, with Figures 5.1 and 5.2
 as SVG and PNG. If two methods disagree on an instance, it says so and exits 1.

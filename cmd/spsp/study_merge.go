@@ -1,17 +1,9 @@
 package main
 
 import (
-	"github.com/spf13/cobra"
-
 	"example.com/spsp/cmd/internal/shard"
 	"example.com/spsp/lpcheck/study"
 )
-
-func init() {
-	mergers["study"] = merger{run: mergeStudy, formats: []string{"csv", "latex"}, flags: func(cmd *cobra.Command) {
-		cmd.Flags().String("dir", "", "for a study, write the table and the figures into `FOLDER`")
-	}}
-}
 
 func mergeStudy(j *job, set shard.Set) error {
 	shares := make([]*study.Results, len(set))

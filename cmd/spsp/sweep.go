@@ -18,11 +18,6 @@ import (
 	"example.com/spsp/intersection/problem"
 )
 
-func init() {
-	commands = append(commands, newSweepCommand)
-	mergers["sweep"] = merger{run: mergeSweep, flags: addSweepResultFlags}
-}
-
 // sweepResult is the JSON of sweep. Edges is empty unless it is "rows".
 type sweepResult struct {
 	claims.Survey
@@ -33,9 +28,8 @@ type sweepResult struct {
 
 func newSweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "sweep [FILE...]",
-		GroupID: groupTheorems,
-		Short:   "Test theorems on every small instance, on random ones, on graphs or on models",
+		Use:   "sweep [FILE...]",
+		Short: "Test theorems on every small instance, on random ones, on graphs or on models",
 		Long: `Do what verify does on every instance up to a size, or on random ones, and keep the
 smallest counterexample to each claim. Instances that differ only in the numbering
 of their customers and products are taken once.

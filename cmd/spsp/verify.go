@@ -19,13 +19,10 @@ import (
 	"example.com/spsp/spsp/format"
 )
 
-func init() { commands = append(commands, newVerifyCommand) }
-
 func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "verify FILE",
-		GroupID: groupTheorems,
-		Short:   "Test the thesis's theorems on an instance, or your own on any problem",
+		Use:   "verify FILE",
+		Short: "Test the thesis's theorems on an instance, or your own on any problem",
 		Long: `Test each claim of the thesis's chapter 4, and the two corrected theorems, on one
 instance. A claim holds if all its cases pass, is refuted by a case that fails, and
 is skipped if it has too many cases to check. The thesis's proofs lean on truncated

@@ -135,17 +135,19 @@ func containsAny(text string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 }
 
-// jsonList yields the entries of a valid JSON object's "list", or of its "verdicts" and "bounds", with their line numbers,
-// or the object itself if it has no list.
+// jsonList yields the entries of a valid JSON object's "list", or else of its "orbits", "verdicts" and "bounds",
+// with their line numbers, or the object itself if it has no list.
 func jsonList(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		var object struct{ List, Verdicts, Bounds []json.RawMessage }
-		if err := json.Unmarshal([]byte(text), &object); err != nil || object.List == nil && object.Verdicts == nil {
+		var object struct{ List, Orbits, Verdicts, Bounds []json.RawMessage }
+		if err := json.Unmarshal([]byte(text), &object); err != nil || object.List == nil && object.Orbits == nil && object.Verdicts == nil {
 			yield(1, text)
 			return
+		} else if object.List == nil {
+			object.List = slices.Concat(object.Orbits, object.Verdicts, object.Bounds)
 		}
 		number := 1
-		for _, entry := range slices.Concat(object.List, object.Verdicts, object.Bounds) {
+		for _, entry := range object.List {
 			before, after, _ := strings.Cut(text, string(entry))
 			if number += strings.Count(before, "\n"); !yield(number, string(entry)) {
 				return

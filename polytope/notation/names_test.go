@@ -1,6 +1,7 @@
 package notation_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -59,5 +60,21 @@ func TestNamesThatLookLikeSomethingElse(t *testing.T) {
 		if got, err := n.ParseFile("list", text); err != nil && !strings.Contains(err.Error(), want) || err == nil && n.Text(got[0].Inequality) != want {
 			t.Errorf("%q gives %v and %v, want %s", text, got, err, want)
 		}
+	}
+}
+
+// Two models are matched by looking up each name of one in the other, so a miss must not compare it with all.
+func TestAnUnknownNameIsCheap(t *testing.T) {
+	names := make([]string, 2000)
+	for v := range names {
+		names[v] = fmt.Sprint("Ship", v)
+	}
+	list, _ := notation.NewList(names, "")
+	var err error
+	if count := testing.AllocsPerRun(1, func() { _, err = notation.Lookup(list, "Shipp7") }); count > 100 {
+		t.Errorf("a miss takes %v allocations", count)
+	}
+	if err == nil || !strings.Contains(err.Error(), "did you mean Ship7?") {
+		t.Errorf("got %v", err)
 	}
 }

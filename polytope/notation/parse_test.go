@@ -88,6 +88,9 @@ var faulty = [][2]string{
 	{"v[‸4,1] <= 1", "nobody lists"},
 	{"v[1,‸2..9] <= 1", "from 1 to 4"},
 	{"v[1,‸3..2] <= 1", "write 2..3"},
+	{"x[1,‸] <= 1", "a number or a name is missing"},
+	{"x‸_ <= 1", "expected an index"},
+	{`‸\sum_{k=1}^{2} x_{1}^{k} <= 1`, "one product's levels"},
 	{"x[1‸] <= 1", "two indices"},
 	{"x[1,1 <= 1‸", `"]" is missing`},
 	{"x[1,1] <= 1 ‸(4.5)", "number the row"},
@@ -117,6 +120,7 @@ func TestNoPartOfAPastedLineIsDropped(t *testing.T) {
 		`{"coefficients": {"x1": 1}, "rhs": 1, "sense": ">="}`, `{"variables": ["x1", "7"]}`, `{"lhs": "x1", "rhs": 1}`,
 		`{"variables": ["x1"], "coefficients": {"x1": 1}, "rhs": 1}`, `"x1 + x2 <= 1", "x3 <= 0"`, "1,x1 <= 1,x2 <= 0",
 		"x1 <= 1\ninequality 2 x1 + x2 = 1", "x1 <= 1\nkind1 + x2 < 1", "(1) x1 <= 1\n(2) x2 <= 1", "1. x1 <= 1\n2. x2 <= 1.",
+		"1 & $x_1 \\le 1$\n2 & $x_2 \\le 1$",
 	} {
 		if entries, err := n.ParseFile("f", text); err == nil {
 			t.Errorf("%q gives %v", text, entries)
@@ -167,6 +171,8 @@ func TestParseFile(t *testing.T) {
 		"Inequality\n```\nkind1: x[1,1] <= 1\n\\begin{align}\nx_1^1 &\\le 1 \\\\\n\\end{align}": "3 5",
 		"# mine\n\nx[1,1] <= 1\r\n  v[1,1] >= 0":                                                "3 4",
 		"{\"list\": [\n[\"x[1,1]\"],\n{\n\"variables\":\n[\"x[1,1]\"]},\n[\"x[1,1]\"]]}":        "2 3 6",
+		"{\"orbits\": [\n[\"x[1,1]\"]]}":                                                        "2",
+		"{\"orbits\": [[\"x[1,2]\"]],\n\"list\": [[\"x[1,1]\"]]}":                               "2",
 	} {
 		entries, err := notation.Over(intersection.Subproblem(in)).ParseFile("f", text)
 		var lines []string

@@ -26,8 +26,9 @@ var (
 	rowName = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*\])?$`)
 	// portaRow starts with its number. With its sign after that, it is no product.
 	portaRow = words.Pattern(`^\s*\(\s*\d+\)\s+[-+][\s\d/]*x\d+(\s*[-+][\s\d/]*x\d+)*\s*[<=>]`)
-	// numberedRow starts with "(2) " or "2. ", and has no other number written so. That is a factor, unless rows keep starting so.
-	numberedRow = words.Pattern(`^(?:\([\d.]+\)\s[^(]*|\d+\.\s(?:[^.]|\.\S)*\.?)$`)
+	// numberedRow starts with "(2) " or "2. " and has no other number written so, or with a number in a cell of LaTeX.
+	// That is a factor, unless rows keep starting so.
+	numberedRow = words.Pattern(`^(?:\([\d.]+\)\s[^(]*|\d+\.\s(?:[^.]|\.\S)*\.?|\d+\s*&\s*\$.*)$`)
 
 	quotedCell = words.Pattern(quoted)
 	jsonString = words.Pattern(`"(?:[^"\\]|\\.)*"`)

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"example.com/spsp/internal/words"
 )
 
 // Names is all that a [Notation] needs of a problem. [NewList] makes one.
@@ -123,16 +121,18 @@ func (n columns) NumVariables() int { return int(n) }
 
 func (columns) Spell(first, _ int, _ Style) string { return "x" + strconv.Itoa(first+1) }
 
-var column = words.Pattern(`^[xX]\s*(\d+)`)
-
 func (n columns) Scan(text string) (variables []int, length int, err error) {
-	term := column().FindStringSubmatch(text)
-	if term == nil {
+	if prefix(text, "x", "X") == "" {
 		return nil, 0, nil
 	}
-	number, _ := strconv.Atoi(term[1]) // An overflow gives the largest value.
-	if number < 1 || number > int(n) {
+	rest := strings.TrimLeft(text[len("x"):], " \t")
+	index := leadingDigits(rest)
+	number, _ := strconv.Atoi(index) // An overflow gives the largest value.
+	switch {
+	case index == "":
+		return nil, 0, nil
+	case number < 1 || number > int(n):
 		return nil, 0, fmt.Errorf("the columns are x1 to x%d", n)
 	}
-	return []int{number - 1}, len(term[0]), nil
+	return []int{number - 1}, len(text) - len(rest) + len(index), nil
 }

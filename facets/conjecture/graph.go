@@ -68,7 +68,10 @@ func (t *trial) subgraph(args starlark.Tuple) starlark.Value {
 	sub := t.induced(nodes)
 	for edge := range starlark.Elements(as[starlark.Iterable](without, "a list")) {
 		var ends polytope.Inequality
-		if bail.Try(func() { ends = t.inequality(edge, nil) }) != nil || len(ends.Terms) != 2 {
+		if starlark.Len(edge) == 2 {
+			ends = t.inequality(edge, nil)
+		}
+		if len(ends.Terms) != 2 {
 			bail.Outf("without is a list of edges, each a pair of variables")
 		}
 		a, hasA := slices.BinarySearch(nodes, ends.Terms[0].Variable)

@@ -82,36 +82,42 @@ type meter struct {
 	passed         error // why the run was cancelled
 }
 
+// look is the interpreter's, between two steps.
 func (m *meter) look(thread *starlark.Thread) {
 	defer m.endLarge()
-	switch {
-	case m.ctx.Err() != nil:
-		m.passed = m.ctx.Err()
-	case thread.Steps > m.most:
-		m.passed = passing("the script takes too many steps", int64(m.most))
-		if Argument(thread) != nil {
-			m.passed = fmt.Errorf("%w; if it is no endless loop, --cases 0 lets a claim run on", m.passed)
-		}
-	case thread.CallStackDepth() > limits.ConjectureCalls:
-		m.passed = passing("the script has too many calls open at once", limits.ConjectureCalls)
-	case m.heapIsFull():
-		m.passed = errMemory
-	default:
-		thread.SetMaxExecutionSteps(thread.Steps + stepsPerLook)
-		return
+	if m.passed = m.fault(); m.passed != nil {
+		thread.Cancel(m.passed.Error())
 	}
-	thread.Cancel(m.passed.Error())
+	thread.SetMaxExecutionSteps(thread.Steps + stepsPerLook)
 }
 
-// beginLarge makes the runs take turns at large operations, so that each sees what the last has taken.
-func (m *meter) beginLarge() {
-	if !m.inLarge {
+// fault returns why the run must end, or nil.
+func (m *meter) fault() error {
+	switch {
+	case m.ctx.Err() != nil:
+		return m.ctx.Err()
+	case m.thread.Steps > m.most:
+		err := passing("the script takes too many steps", int64(m.most))
+		if Argument(&m.thread) != nil {
+			err = fmt.Errorf("%w; if it is no endless loop, --cases 0 lets a claim run on", err)
+		}
+		return err
+	case m.thread.CallStackDepth() > limits.ConjectureCalls:
+		return passing("the script has too many calls open at once", limits.ConjectureCalls)
+	case m.heapIsFull():
+		return errMemory
+	}
+	return nil
+}
+
+// lookWithin is that of a function which is about to work on so many items. The runs take turns at large
+// operations, so that each sees what the last has taken.
+func (m *meter) lookWithin(items int64) {
+	if items > largeItems && !m.inLarge {
 		large.Lock()
 		m.inLarge = true
 	}
-	if m.heapIsFull() {
-		bail.Out(errMemory)
-	} else if err := m.ctx.Err(); err != nil {
+	if err := m.fault(); err != nil {
 		bail.Out(err)
 	}
 }

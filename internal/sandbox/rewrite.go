@@ -25,7 +25,7 @@ func rewrite(part reflect.Value) {
 		}
 	case reflect.Struct:
 		for field, value := range part.Fields() {
-			if field.Name == "LHS" { // What is assigned to stays what it is.
+			if field.Name == "LHS" { // What is assigned to stays what it is, and its statement guards it.
 				rewrite(value.Elem())
 			} else if field.IsExported() {
 				rewrite(value)
@@ -44,6 +44,7 @@ func rewrite(part reflect.Value) {
 func guardNode(node syntax.Node) syntax.Node {
 	switch n := node.(type) {
 	case *syntax.AssignStmt:
+		guardNode(n.LHS) // That guards the key of x[key] where it stands.
 		if n.Op != syntax.EQ {
 			return unfold(n)
 		}

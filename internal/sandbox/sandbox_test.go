@@ -81,12 +81,14 @@ func TestEachGreedyOperationMeetsALimit(t *testing.T) {
 		steps: {
 			"while True:\n  'x' * 99999", "for _ in range(1 << 60):\n  print()", long + "while True:\n  a.find('y')",
 			long + "while True:\n  a[1:]", "a = [0] * 99999\nwhile True:\n  a.insert(0, a.pop(0))",
+			"sum([[]] * 99999, [0] * 9999)", // All of it is one step of the interpreter's.
 		},
 		limits.ConjectureItems: {
 			"'x' * (1 << 30)", "(1 << 30) * [0]", "a = 'x'\nwhile True:\n  a += a", "list(range(1 << 40))", "f(*range(1 << 40))",
 			long + "[].extend([a] * 999)", long + "b = []\nb += [a] * 999", long + "a.replace('x', a)", long + "a.join([''] * 9999)",
 			long + "('{0}' * 9999).format(a)", long + "('%(a)s' * 9999) % {'a': a}", long + "getattr(a, 'replace')('x', a)",
 			bomb + "str(a)", bomb + "a == a", bomb + "{a: 1}", bomb + "{}[a]", bomb + "a in {}", bomb + "a in [a]", bomb + "set().add(a)",
+			bomb + "d = {}\nd[a] = 1", bomb + "d = {}\nd[a] += 1", bomb + "d = {}\n(d[a]) += 1", bomb + "d = {}\nd[a], b = 1, 2",
 			bomb + "dict(key = a)", bomb + "sorted([a, a])", bomb + "fail(a)", bomb + "str({1: a})",
 			"combinations(range(999), 500)", "permutations(range(999))", "permutations(range(12))",
 		},

@@ -27,12 +27,15 @@ func passing(what string, limit int64) error { return excess{&limits.Error{What:
 func IsExcess(err error) bool { return errors.As(err, new(excess)) }
 
 // Charge counts work on so many items of one value as steps, and gives up the [Function] in hand if
-// they are too many. Call it before the work.
+// that passes a limit. Call it before the work.
 func Charge(thread *starlark.Thread, items int64) {
 	if items > limits.ConjectureItems {
 		bail.Out(errItems)
-	} else if thread.Steps += uint64(items); items > largeItems {
-		thread.Local(meterKey).(*meter).beginLarge()
+	}
+	before := thread.Steps
+	thread.Steps += uint64(items)
+	if thread.Steps/largeItems > before/largeItems { // A function may charge again and again within one step.
+		thread.Local(meterKey).(*meter).lookWithin(items)
 	}
 }
 

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"example.com/spsp/cliques"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/spsp"
 	"example.com/spsp/spsp/format"
@@ -52,6 +54,17 @@ func TestCountIsBronKerboschs(t *testing.T) {
 			rt.Fatalf("the shards add up to %d, want %d", sum, want)
 		}
 	})
+}
+
+func TestALayerMergesEqualStatesAsItGrows(t *testing.T) {
+	const states = 5000
+	var l layer
+	for n := range uint64(3 * states) {
+		l.add(state{allowed: n % states / 10, debts: []products{n % 10}}, exact.New(1))
+	}
+	if len(l.entries) != states || slices.ContainsFunc(l.entries, func(e entry) bool { return e.ways.Big().Int64() != 3 }) {
+		t.Errorf("got %d states, want %d with three ways each", len(l.entries), states)
+	}
 }
 
 // alike returns customers with distinct budgets who all have one list of n products.

@@ -68,7 +68,7 @@ func (f *graphFlags) run(j *job) error {
 	if j.subject.Kind == problem.Model && !j.subject.IsSetPacking() {
 		j.warnf("%s", j.polytopeNote())
 	}
-	f.Show, f.Polytope = j.flag("show"), string(j.subject.Polytope)
+	f.Show, f.Polytope = j.flag("show"), j.subject.Polytope
 	if err := f.choose(j, g); err != nil {
 		return err
 	}

@@ -247,7 +247,7 @@ func sweepText(j *job, r sweepResult) {
 		j.printf("S is that hull, and P its projection onto x and v.\n")
 		purchases += " z: what is paid."
 	}
-	if note := edgesNote(string(r.Polytope), r.Edges == "rows"); note != "" {
+	if note := edgesNote(r.Polytope, r.Edges == "rows"); note != "" {
 		j.printf("%s\n", note)
 	}
 	if printClaims(j, &r.Survey, r.Complete) && r.Customers > 0 {

@@ -137,7 +137,7 @@ func (f *family) member(at int) (claims.Problem, error) {
 		text.WriteString(data)
 	}
 	tested, err := f.claimsProblem(p)
-	tested.Member, m.Polytope, m.Model = m, string(p.Polytope), text.String()
+	tested.Member, m.Polytope, m.Model = m, p.Polytope, text.String()
 	return tested, err
 }
 

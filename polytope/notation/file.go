@@ -128,7 +128,8 @@ func (n Notation) lines(text string) iter.Seq2[int, string] {
 
 // isFrame reports whether a line that starts as a [frame] is one. A variable may be called family.
 func (n Notation) isFrame(line string) bool {
-	return csvFrame().MatchString(line) || !startsWithVariable(n.names, line) && !hasRelation(line) && !hasMarks(line)
+	states := hasRelation(line) || hasMarks(strings.ReplaceAll(line, ">{", "")) // That starts the style of a table's column.
+	return csvFrame().MatchString(line) || !states && !startsWithVariable(n.names, line)
 }
 
 func containsAny(text string, parts ...string) bool {

@@ -169,6 +169,7 @@ func TestParseFile(t *testing.T) {
 	in := theatre(t)
 	for text, want := range map[string]string{
 		"Inequality\n```\nkind1: x[1,1] <= 1\n\\begin{align}\nx_1^1 &\\le 1 \\\\\n\\end{align}": "3 5",
+		"\\begin{tabular}{>{\\bf}l}\n$x_1^1 \\le 1$":                                            "2",
 		"# mine\n\nx[1,1] <= 1\r\n  v[1,1] >= 0":                                                "3 4",
 		"{\"list\": [\n[\"x[1,1]\"],\n{\n\"variables\":\n[\"x[1,1]\"]},\n[\"x[1,1]\"]]}":        "2 3 6",
 		"{\"orbits\": [\n[\"x[1,1]\"]]}":                                                        "2",

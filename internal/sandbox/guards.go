@@ -130,11 +130,15 @@ func guardMethod(v starlark.Value) starlark.Value {
 func guard(b *starlark.Builtin) *starlark.Builtin {
 	return starlark.NewBuiltin(b.Name(), func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
 		defer bail.Catch(&err)
+		if b.Name() == "sorted" && len(args) > 1 {
+			args = slices.Concat(args[:1], starlark.Tuple{guardKey(args[1])}, args[2:])
+		}
 		given := slices.Clip(args)
 		for _, pair := range kwargs {
-			if pair[0] != starlark.String("key") || b.Receiver() != nil || b.Name() == "dict" { // A key function counts its own steps.
-				given = append(given, pair[1])
+			if pair[0] == starlark.String("key") && slices.Contains([]string{"sorted", "min", "max"}, b.Name()) {
+				pair[1] = guardKey(pair[1])
 			}
+			given = append(given, pair[1])
 		}
 		chargeCall(thread, b.Name(), b.Receiver(), given)
 		result := bail.Must(b.CallInternal(thread, args, kwargs))
@@ -142,6 +146,18 @@ func guard(b *starlark.Builtin) *starlark.Builtin {
 			result = guardMethod(result)
 		}
 		return checked(thread, result), nil
+	})
+}
+
+// guardKey wraps a key function, whose results are to be compared. Any other value is left for Starlark to refuse.
+func guardKey(function starlark.Value) starlark.Value {
+	if _, ok := function.(starlark.Callable); !ok {
+		return function
+	}
+	return Function(deepGuard, func(c Call) starlark.Value {
+		key := bail.Must(starlark.Call(c.Thread, function, c.Args, nil))
+		weigh(c.Thread, key)
+		return key
 	})
 }
 

@@ -89,6 +89,7 @@ func TestEachGreedyOperationMeetsALimit(t *testing.T) {
 			long + "('{0}' * 9999).format(a)", long + "('%(a)s' * 9999) % {'a': a}", long + "getattr(a, 'replace')('x', a)",
 			bomb + "str(a)", bomb + "a == a", bomb + "{a: 1}", bomb + "{}[a]", bomb + "a in {}", bomb + "a in [a]", bomb + "set().add(a)",
 			bomb + "d = {}\nd[a] = 1", bomb + "d = {}\nd[a] += 1", bomb + "d = {}\n(d[a]) += 1", bomb + "d = {}\nd[a], b = 1, 2",
+			bomb + "sorted([1, 2], key = lambda _: a)", bomb + "sorted([1, 2], lambda _: a)", bomb + "max(1, 2, key = lambda _: a)",
 			bomb + "dict(key = a)", bomb + "sorted([a, a])", bomb + "fail(a)", bomb + "str({1: a})",
 			"combinations(range(999), 500)", "permutations(range(999))", "permutations(range(12))",
 		},

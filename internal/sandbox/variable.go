@@ -109,6 +109,7 @@ func Subscripts(c Call) (stem string, indices []string) {
 			if _, isInt := value.(starlark.Int); isInt && at > 0 {
 				text = value.String()
 			} else if !isText || strings.TrimSpace(text) == "" {
+				weigh(c.Thread, value) // It is about to be spelt out.
 				bail.Outf(`give a stem, and then whole numbers or words, as in %s("x", 1, 2); %.40v is neither`, c.Name, value)
 			}
 			indices = append(indices, text)

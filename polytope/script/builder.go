@@ -80,6 +80,8 @@ func number(value starlark.Value) (polytope.Number, error) {
 		if f := float64(v); !math.IsInf(f, 0) && !math.IsNaN(f) {
 			return numeral.Unround(polytope.Number(strconv.FormatFloat(f, 'g', -1, 64))), nil
 		}
+	case starlark.Iterable: // It may be too large to spell out.
+		return "", fmt.Errorf("is of the type %s, not a number", value.Type())
 	}
 	return "", fmt.Errorf("is %.40v, not a finite number", value)
 }

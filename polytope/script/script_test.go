@@ -47,9 +47,10 @@ func TestModelsAndMistakes(t *testing.T) {
 		`row("r", {x: None}, "<=", 1)`: "the coefficient of x is None",
 		`row("r", x + x, "<=", 1)`:     "variables take no arithmetic",
 		`maximize([x]); minimize([x])`: "an objective already",
-		`facet([x], 1)`:                "facet: it belongs inside a claim",
-		`binary("y" * 200000)`:         "a name has too many bytes",
-		"pass\nbinary('y')":            "m.star:4:7: binary: it belongs inside the model",
+		`row("a", [x], "=", [[[[x] * 999] * 999] * 999] * 999)`: "the right-hand side is of the type list",
+		`facet([x], 1)`:        "facet: it belongs inside a claim",
+		`binary("y" * 200000)`: "a name has too many bytes",
+		"pass\nbinary('y')":    "m.star:4:7: binary: it belongs inside the model",
 	} {
 		got := ""
 		s, err := script.Load(t.Context(), "m.star", "def model():\n  x = binary('x')\n  "+body, nil)

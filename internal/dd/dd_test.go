@@ -231,19 +231,43 @@ func scheduled(t *testing.T, n int, fits func(Mask) bool) (got, want []string) {
 	}))
 }
 
-// The sets are those within a few seeded ones, which in the last cases are wide.
+// The sets are those within a few seeded ones. In the last case a projection has enough tight rows, but is no vertex.
 func TestSchedulesAgreeWithCone(t *testing.T) {
-	for seed := range uint64(80) {
-		random, n, sets := rand.New(rand.NewPCG(seed, 4)), 6+int(seed/10), make([]Mask, 14)
+	for seed := range uint64(69) {
+		random, n, sets := rand.New(rand.NewPCG(seed, 4)), 6+int(seed/12), make([]Mask, 14)
+		if seed == 68 {
+			n = 14
+		}
 		for at := range sets {
-			if sets[at] = Mask(random.IntN(1<<n)) | 1<<(at%n); seed >= 74 {
-				sets[at] = (1<<n - 1) &^ (1 << random.IntN(n)) &^ (1 << random.IntN(n))
-			}
+			sets[at] = Mask(random.IntN(1<<n)) | 1<<(at%n)
 		}
 		got, want := scheduled(t, n, func(set Mask) bool { return slices.ContainsFunc(sets, func(s Mask) bool { return set&^s == 0 }) })
 		if !slices.Equal(got, want) {
-			t.Fatalf("seed %d: got %q, want %q", seed, got, want)
+			t.Fatalf("seed %d: got %d facets, want %d", seed, len(got), len(want))
 		}
+	}
+}
+
+// A vertex may have several parents, which hides a lost projection from a test of the facets.
+func TestEachProjectionWithEnoughTightRowsIsMade(t *testing.T) {
+	const n = 12
+	q, want := newAntiblocker(n, Options{}), 0
+	q.set = 1<<n - 1
+	q.rays.widen()
+	for v := range n { // Tight set k holds variable k, and the first variable is also in the second set.
+		q.holding[v] = tight{0, 1 << v}
+	}
+	q.holding[0][1] |= 0b10
+	for zeros := range q.set {
+		if zeros++; !zeros.has(0) || zeros.has(1) {
+			want++
+		}
+	}
+	workers, err := q.each(t.Context(), 1, func(w *worker, _ int) {
+		q.project(w, q.vector(q.set, 1, 1), tight{^uint64(q.set), uint64(q.set)}, q.set)
+	})
+	if got := workers[0].made.count; err != nil || got != want {
+		t.Errorf("got %d projections and %v, want %d", got, err, want)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"example.com/spsp/facets/hull"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
@@ -88,7 +89,8 @@ func (r *hullRun) appendRow(to []byte, names speller, row hullRow) []byte {
 		to = fmt.Appendf(to, `"count": %s, `, row.count)
 	}
 	to = names.appendCoefficients(append(to, `"coefficients": `...), row.Terms)
-	to = append(append(append(row.RHS.Append(append(to, `, "rhs": `...), 10), `, "kind": "`...), row.kind...), '"')
+	to = exact.Append(append(to, `, "rhs": `...), row.RHS)
+	to = append(append(append(to, `, "kind": "`...), row.kind...), '"')
 	if row.name != "" {
 		name, _ := compactJSON(row.name) // A string always encodes.
 		to = append(append(to, `, "name": `...), name...)

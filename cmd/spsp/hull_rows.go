@@ -39,14 +39,10 @@ func (row hullRow) tightText() string {
 
 // text writes a row of the model as the model has it.
 func (r *hullRun) text(row hullRow) string {
-	statement, name := notation.State(row.Inequality), ""
 	if row.constraint != nil {
-		statement = notation.Stated(*row.constraint)
+		return escape.Terminal(r.whole.Labelled(*row.constraint))
 	}
-	if row.name != "" {
-		name = escape.Terminal(words.Cut(row.name)) + ": "
-	}
-	return name + notation.Over(r.whole.Source).Write(statement, notation.Term)
+	return notation.Over(r.whole.Source).Write(notation.State(row.Inequality), notation.Term)
 }
 
 // printOrbits writes the first orbits. Each line can be given to check as it is.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"example.com/spsp/cmd/internal/shard"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/intersection"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -112,7 +113,7 @@ func (s speller) appendCoefficients(to []byte, terms []polytope.Term) []byte {
 		if at > 0 {
 			to = append(to, ", "...)
 		}
-		to = t.Coefficient.Append(append(append(to, s[t.Variable]...), ": "...), 10)
+		to = exact.Append(append(append(to, s[t.Variable]...), ": "...), t.Coefficient)
 	}
 	return append(to, '}')
 }

@@ -60,6 +60,7 @@ func (s *Space) Equate(row Vector) (lost Vector, independent bool) {
 	s.Pivots = append(s.Pivots, s.own[spent])
 	s.own[spent], t.products[spent] = s.own[last], t.products[last]
 	t.setVector(spent, t.vector(last))
+	t.setLarge(last, nil)
 	s.own, t.count, t.entries = s.own[:last], last, t.entries[:last*t.n]
 	t.slide(row, lost, product.Abs(), s.scratch)
 	return lost, true

@@ -162,6 +162,14 @@ func (a Int) lessLarge(b Int) bool {
 // Equal reports whether a = b.
 func (a Int) Equal(b Int) bool { return !a.Less(b) && !b.Less(a) }
 
+// Append appends the digits of x. For a word it is several times as fast as [big.Int.Append].
+func Append(to []byte, x *big.Int) []byte {
+	if x.IsInt64() {
+		return strconv.AppendInt(to, x.Int64(), 10)
+	}
+	return x.Append(to, 10)
+}
+
 // IsOne reports whether x is 1.
 func IsOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
 

@@ -15,6 +15,9 @@ func TestAgainstBig(t *testing.T) {
 		}
 	}
 	for _, x := range values {
+		if got := string(Append([]byte("x = "), x)); got != "x = "+x.String() {
+			t.Errorf("%v is written %q", x, got)
+		}
 		for _, y := range values {
 			a, b := FromBig(x), FromBig(y)
 			same := func(op string, got Int, want *big.Int) {

@@ -38,8 +38,11 @@ func newCone(points []dd.Vector) *cone {
 // scattered yields the numbers below n in long strides, since points that are near in a sorted list span little.
 func scattered(start, n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		const stride = 1_000_003                              // a prime past the most points
-		for k := 0; k < n && yield((start+k*stride)%n); k++ { //nolint:revive // The condition does the work.
+		const stride = 1_000_003 // a prime past the most points
+		for k := range n {
+			if !yield((start + k*stride) % n) {
+				return
+			}
 		}
 	}
 }

@@ -171,9 +171,10 @@ func (f *face) exploreHard(ctx context.Context, until int64) error {
 		return err
 	}
 	neighbours, err := f.rotateAll(ctx, from, ridges.list, f.all)
-	if o.facet, o.toHere = nil, nil; err != nil {
+	if err != nil {
 		return err
 	}
+	o.facet, o.toHere = nil, nil
 	return f.finish(o, neighbours)
 }
 

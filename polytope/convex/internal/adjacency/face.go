@@ -48,7 +48,7 @@ var (
 	quickTime  int64 = 500_000 // for a try of the plain method on a facet
 	quickOrder       = 30.0    // of a stabiliser below which that try is longer, since the recursion gains less
 	proveShare       = 0.25    // of a proof, beside the facet that it would spare
-	branchTime int64 = 100_000 // of one branch of a proof
+	branchTime int64 = 25_000  // of one branch of a proof
 	mostOpen   int64 = 2000    // facets for which a proof is tried
 )
 
@@ -69,7 +69,8 @@ func (r *run) turn(ctx context.Context, sum *int64, until int64, work func(ctx c
 
 // release frees the paused work on a face, and on those below it.
 func (f *face) release() {
-	if f.dropProof(); f.complete {
+	f.dropProof()
+	if f.complete {
 		f.proved = nil
 	}
 	for _, o := range f.list {

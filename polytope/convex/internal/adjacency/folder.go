@@ -116,7 +116,8 @@ func checksum(text []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEE
 func (d *folder) write(key string, neighbours [][]int32) (err error) {
 	d.lock.Lock()
 	defer d.lock.Unlock()
-	if d.own[key] = true; d.file == nil {
+	d.own[key] = true
+	if d.file == nil {
 		if d.file, err = os.OpenFile(filepath.Join(d.path, strings.ToLower(rand.Text())+ending), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return err
 		}
@@ -170,7 +171,8 @@ func (w *worker) recall(o *Orbit) error {
 		return nil
 	}
 	l, isOwn, err := w.folder.lookUp(key)
-	if o.done = l.Neighbours != nil; err == nil && !o.done && !isOwn {
+	o.done = l.Neighbours != nil
+	if err == nil && !o.done && !isOwn {
 		return w.folder.write(key, nil)
 	}
 	for _, points := range l.Neighbours {
@@ -202,7 +204,8 @@ func (w *worker) isFacet(points []int32) bool {
 // finish makes an orbit done, and keeps its neighbours.
 func (f *face) finish(o *Orbit, neighbours []*Orbit) error {
 	key, sets := f.key(o), [][]int32{}
-	if o.done = true; key == "" {
+	o.done = true
+	if key == "" {
 		return nil
 	}
 	slices.SortFunc(neighbours, compareOrbits)

@@ -142,7 +142,8 @@ func (w *worker) add(points []int32, function dd.Vector) (*Orbit, error) {
 	if w.face == w.top { // It becomes an inequality too.
 		size = 2*size + int64(16*w.n)
 	}
-	if w.list, w.ownBytes = append(w.list, o), w.ownBytes+size; w.bytes.Add(size) > w.MostBytes && w.MostBytes > 0 {
+	w.list, w.ownBytes = append(w.list, o), w.ownBytes+size
+	if w.bytes.Add(size) > w.MostBytes && w.MostBytes > 0 {
 		return o, dd.ErrMemory
 	}
 	return o, nil

@@ -78,7 +78,8 @@ func Facets(ctx context.Context, points []dd.Vector, group *symmetry.Group, opt 
 	stated, start := r.face(newCone(points), group), time.Now()
 	err := r.solve(ctx, stated)
 	larger := r.top
-	if larger.release(); larger != stated { // What has been found is given even after a stop.
+	larger.release()
+	if larger != stated { // What has been found is given even after a stop.
 		after, cancel := parallel.Afterwards(ctx, start, 1)
 		defer cancel()
 		r.top, r.faces = stated, nil

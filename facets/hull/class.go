@@ -25,7 +25,6 @@ type classifier struct {
 	lock    sync.Mutex
 	buckets map[uint64][]*pattern // one core of each class, by a hash that isomorphisms keep
 	count   int
-	met     sync.Map // the class of each core so far, by its key: many facets are lifted from one
 }
 
 // pattern is a graph with a weight on each node, as the search for isomorphisms sees it.
@@ -73,17 +72,6 @@ func (p *pattern) mapsTo(q *pattern) func(symmetry.Permutation) bool {
 
 // classOf returns the number of a core's class.
 func (c *classifier) classOf(g *cliques.Graph, core polytope.Inequality) int {
-	key := keyOf(core)
-	class, isMet := c.met.Load(key)
-	if !isMet {
-		class = c.lookFor(g, core)
-		c.met.Store(key, class)
-	}
-	return class.(int)
-}
-
-// lookFor returns the class that has an isomorphic core, or else a new one.
-func (c *classifier) lookFor(g *cliques.Graph, core polytope.Inequality) int {
 	const refinements = 3 // More would spare the search little.
 	ctx, p, hash := context.Background(), &pattern{Graph: g.Induced(core.Variables()), Inequality: core}, uint64(0)
 	structure := p.structure()

@@ -2,6 +2,7 @@ package hull
 
 import (
 	"errors"
+	"math/big"
 	"reflect"
 	"slices"
 	"testing"
@@ -203,6 +204,14 @@ func TestClassesOfAlikeColours(t *testing.T) {
 	}
 	if !slices.Equal(got, []int{0, 1, 0, 2, 1, 2}) || len(c.buckets) != 1 {
 		t.Errorf("got the classes %v, in %d buckets", got, len(c.buckets))
+	}
+}
+
+func TestAnIsomorphismKeepsTheCoefficients(t *testing.T) {
+	p := &pattern{Graph: circle(5, 0, 1), Inequality: polytope.Sum([]int{0, 1, 2, 3, 4}, 2)}
+	p.Terms[0].Coefficient = big.NewInt(2)
+	if check := p.mapsTo(p); !check([]int32{0, 4, 3, 2, 1}) || check([]int32{1, 2, 3, 4, 0}) {
+		t.Error("a reflection fails, or a turn passes")
 	}
 }
 

@@ -140,28 +140,27 @@ func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 	if hasFewStableSets(g, limits.HullPoints) {
 		stable.Each(g, func(set bitset.Set, _ int) bool { sets = append(sets, slices.Collect(set.All())); return true })
 	}
-	left, lone := map[string]*Facet{}, loneNodes(g)
+	left, lone, same := map[string]*Facet{}, loneNodes(g), symmetry.Identity(d.Dimension)
 	for at, f := range d.Facets {
-		left[keyOf(f.Inequality)] = &d.Facets[at]
+		left[imageKey(f.Inequality, same)] = &d.Facets[at]
 	}
 	d.Symmetries = group.Order.Lsh(group.Order, uint(len(lone)))
 	for at, first := range d.Facets {
 		var orbit []*Facet
-		reach := func(q polytope.Inequality) {
-			key := keyOf(q)
+		reach := func(key string) {
 			if f := left[key]; f != nil {
 				f.Orbit, orbit = len(d.Orbits), append(orbit, f)
 				delete(left, key)
 			}
 		}
-		if reach(first.Inequality); orbit == nil {
+		if reach(imageKey(first.Inequality, same)); orbit == nil {
 			continue
 		} else if slices.Contains(lone, at) { // The first facets are the lower bounds.
-			reach(polytope.Sum([]int{at}, 1))
+			reach(imageKey(polytope.Sum([]int{at}, 1), same))
 		}
 		for k := 0; k < len(orbit); k++ {
 			for _, generator := range group.Generators {
-				reach(imageOf(orbit[k].Inequality, generator))
+				reach(imageKey(orbit[k].Inequality, generator))
 			}
 			if err := ctx.Err(); err != nil {
 				return err
@@ -172,23 +171,13 @@ func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 	return nil
 }
 
-// keyOf is equal for equal inequalities.
-func keyOf(q polytope.Inequality) string {
-	text := exact.Append(make([]byte, 0, 128), q.RHS)
-	for _, t := range q.Terms {
-		text = binary.LittleEndian.AppendUint16(append(text, ' '), uint16(t.Variable))
-		text = exact.Append(text, t.Coefficient)
+// imageKey spells the image of an inequality under a permutation.
+func imageKey(q polytope.Inequality, image symmetry.Permutation) string {
+	text := exact.Append(nil, q.RHS)
+	for _, t := range slices.SortedFunc(slices.Values(q.Terms), func(a, b polytope.Term) int { return int(image[a.Variable] - image[b.Variable]) }) {
+		text = exact.Append(binary.LittleEndian.AppendUint16(append(text, ' '), uint16(image[t.Variable])), t.Coefficient)
 	}
 	return string(text)
-}
-
-func imageOf(q polytope.Inequality, image symmetry.Permutation) polytope.Inequality {
-	q.Terms = slices.Clone(q.Terms)
-	for at, t := range q.Terms {
-		q.Terms[at].Variable = int(image[t.Variable])
-	}
-	slices.SortFunc(q.Terms, func(a, b polytope.Term) int { return a.Variable - b.Variable })
-	return q
 }
 
 func countTight(sets [][]int, q polytope.Inequality, n int) (count int) {

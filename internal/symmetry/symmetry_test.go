@@ -110,6 +110,11 @@ func TestAgainstAllPermutations(t *testing.T) {
 		if group.Order.Int64() != int64(len(all)) {
 			t.Fatalf("seed %d: the order is %v, want %d", seed, group.Order, len(all))
 		}
+		if group.prepare(); seed%2 == 1 { // Hashes that always tie leave the choice to the images.
+			for _, l := range group.levels {
+				clear(l.weights)
+			}
+		}
 		for bits := range byte(1 << n) {
 			checkSet(t, group, all, Set{bits}.Points(nil))
 		}

@@ -148,6 +148,22 @@ func TestSymmetriesOfOtherRanges(t *testing.T) {
 	}
 }
 
+// Scaling changes no count. 2²⁴ − 3 is nearly the most that is held in a machine word.
+func TestLargeCoordinates(t *testing.T) {
+	for _, scale := range []int{1<<24 - 3, 1 << 40} {
+		points := polytest.Cuts(5)
+		for _, p := range points {
+			for j := range p {
+				p[j] *= scale
+			}
+		}
+		d := must(Describe(t.Context(), hullOf(points, 1), Options{CrossCheck: true}))
+		if got := fmt.Sprint(d.Symmetries, len(d.Orbits), d.Count); got != "1920 2 56" {
+			t.Errorf("scale %d gives %s", scale, got)
+		}
+	}
+}
+
 // A cross-check holds the method for knapsacks against one that knows nothing of them.
 func TestKnapsacksWithComplementedVariables(t *testing.T) {
 	for _, row := range []string{"9 x + 7 a + 5 b + 4 c + 3 d + 2 e <= 14", "9 x + 7 a + 5 b + 4 c + 3 d + 2 e >= 14", "9 x - 7 a + 5 b - 4 c + 3 d + 2 e <= 3"} {

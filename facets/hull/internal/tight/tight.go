@@ -165,32 +165,43 @@ func (f *Face) Drop(node int) bool {
 	return true
 }
 
-// spans reports whether the sets, which lie in one hyperplane that misses the origin, have full rank on the
-// nodes. It asks hasRank where counting and parity leave that open.
+// spans reports whether the sets, which meet one equation with a positive term for each of the nodes, have
+// full rank on those. It asks hasRank where counting and parity leave that open.
 func spans(sets []uint64, nodes uint64, hasRank func(n int) bool) bool {
 	var covered uint64
 	for _, set := range sets {
 		covered |= set
 	}
 	n := bits.OnesCount64(nodes)
-	return n > 0 && len(sets) >= n && covered == nodes && (spansModulo2(sets, n) || hasRank(n))
-}
-
-// spansModulo2 reports whether n of the sets are affinely independent modulo 2, which
-// proves that they are so over the rationals.
-func spansModulo2(sets []uint64, n int) bool {
-	var pivots [65]uint64 // by their lowest bit; the last stays 0
-	for _, set := range sets[1:] {
+	if n == 0 || len(sets) < n || covered != nodes {
+		return false
+	}
+	var pivots [65]uint64 // of the sets' differences modulo 2, by their lowest bit; the last stays 0
+	free := nodes
+	for _, set := range sets {
 		row := set ^ sets[0]
 		for pivots[bits.TrailingZeros64(row)] != 0 {
 			row ^= pivots[bits.TrailingZeros64(row)]
 		}
-		if row != 0 {
-			pivots[bits.TrailingZeros64(row)] = row
-			if n--; n == 1 {
-				break
-			}
+		pivots[bits.TrailingZeros64(row)], free = row, free&^(row&-row)
+		if bits.OnesCount64(free) == 1 { // What is independent modulo 2 is so over the rationals.
+			return true
 		}
 	}
-	return n == 1
+	for ; free != 0; free &= free - 1 { // An equation modulo 2 is mostly a true second one, such as a clique's.
+		some := solveModulo2(&pivots, free&-free)
+		differs := func(set uint64) bool { return bits.OnesCount64(set&some) != bits.OnesCount64(sets[0]&some) }
+		if some != nodes && !slices.ContainsFunc(sets, differs) {
+			return false
+		}
+	}
+	return hasRank(n)
+}
+
+// solveModulo2 completes a node that has no pivot to a set that shares an even number with each pivot.
+func solveModulo2(pivots *[65]uint64, set uint64) uint64 {
+	for at := bits.TrailingZeros64(set) - 1; at >= 0; at-- {
+		set |= uint64(bits.OnesCount64(pivots[at]&set)%2) << at
+	}
+	return set
 }

@@ -38,14 +38,14 @@ func TestSpans(t *testing.T) {
 				}
 			}
 		}
-		want := rankOf(sets, 64) == len(places)
-		if new(dd.Space).Spans(sets, nodes) != want || spans(sets, nodes, func(int) bool { return want }) != want {
+		want, asked := rankOf(sets, 64) == len(places), false
+		if new(dd.Space).Spans(sets, nodes) != want || spans(sets, nodes, func(int) bool { asked = true; return want }) != want {
 			t.Fatalf("%b: want %v", sets, want)
 		}
-		cases[[2]bool{want, spansModulo2(sets, len(places))}]++
+		cases[[2]bool{want, asked}]++
 	}
-	if len(cases) != 3 {
-		t.Errorf("the cases, by full rank and full rank modulo 2, were %v", cases)
+	if len(cases) != 4 {
+		t.Errorf("the cases, by full rank and whether parity left it open, were %v", cases)
 	}
 }
 

@@ -214,6 +214,17 @@ func TestGroupsRestOnExactChecks(t *testing.T) {
 	}
 }
 
+func TestAFullBankIsEmptied(t *testing.T) {
+	f := banked(t, coneOver(prism))
+	f.top, f.MostBytes = f, 4000
+	for _, held := range []int64{1000, 1001} {
+		f.bytes.Store(held)
+		if again, _, err := f.bank(t.Context(), f.cone); err != nil || (again == f) != (held == 1000) {
+			t.Errorf("with %d bytes, keeping the face is %v, and the error %v", held, again == f, err)
+		}
+	}
+}
+
 func TestAFacetMayLackItsSymmetries(t *testing.T) {
 	c := coneOver(polytest.Cuts(4))
 	set(t, &quickTime, 0)

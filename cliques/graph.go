@@ -86,8 +86,14 @@ func (g *Graph) Neighbours(v int) bitset.Set {
 // IsClique reports whether the nodes are distinct and pairwise adjacent.
 func (g *Graph) IsClique(nodes []int) bool {
 	if len(nodes) > 64+g.words { // Then whole words are less work than single edges.
-		all := bitset.New(g.n, nodes...)
-		return !slices.ContainsFunc(nodes, func(v int) bool { return all.Shared(g.Neighbours(v)) < len(nodes)-1 })
+		before := bitset.New(g.n)
+		for _, v := range nodes {
+			if !before.Within(g.Neighbours(v)) {
+				return false
+			}
+			before.Add(v)
+		}
+		return true
 	}
 	for at, a := range nodes {
 		neighbours := g.Neighbours(a)

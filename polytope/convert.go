@@ -2,9 +2,7 @@ package polytope
 
 import (
 	"fmt"
-	"maps"
 	"math/big"
-	"slices"
 
 	"example.com/spsp/internal/affine"
 	"example.com/spsp/internal/exact"
@@ -60,21 +58,9 @@ func inequalityOf(f form) Inequality {
 func lowest(f form) form { return affine.Combine(one, f, exact.Int{}, form{}) }
 
 func (p Vector) form() form {
-	f := form{Terms: make([]affine.Term, 0, len(p)), RHS: one}
-	for _, value := range p {
-		if !value.IsInt() {
-			f.RHS = exact.FromBig(p.Denominator())
-			break
-		}
-	}
-	for _, v := range slices.Sorted(maps.Keys(p)) {
-		whole := exact.FromBig(p[v].Num()).Mul(f.RHS)
-		if !p[v].IsInt() {
-			whole = whole.Quo(exact.FromBig(p[v].Denom()))
-		}
-		if whole.Sign() != 0 {
-			f.Terms = append(f.Terms, affine.Term{Variable: v, Coefficient: whole})
-		}
+	f := form{Terms: make([]affine.Term, 0, len(p)), RHS: exact.Denominator(p)}
+	for _, v := range p.Support() {
+		f.Terms = append(f.Terms, affine.Term{Variable: v, Coefficient: exact.Scaled(p[v], f.RHS)})
 	}
 	return f
 }

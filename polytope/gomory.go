@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/exact"
 )
 
 // GomoryCut is a cut with the row of the simplex tableau that gives it. With a slack for each of
@@ -58,7 +59,7 @@ func (p *Program) Gomory(ctx context.Context, o Optimum, columns []Column) iter.
 
 // round makes the cut from a variable's rates, by the numbers of the rows.
 func (p *Program) round(v int, value *big.Rat, rates Vector, columns []Column) GomoryCut {
-	cut, weights := GomoryCut{Variable: v, Fraction: fractionalPart(value)}, Vector{}
+	cut, weights := GomoryCut{Variable: v, Fraction: exact.FractionalPart(value)}, Vector{}
 	isWhole := func(row int) bool {
 		return !slices.ContainsFunc(p.rows[row].Terms, func(t affine.Term) bool { return !columns[t.Variable].Integer })
 	}
@@ -81,7 +82,7 @@ func (p *Program) round(v int, value *big.Rat, rates Vector, columns []Column) G
 func (c GomoryCut) weigh(rate *big.Rat, whole bool) *big.Rat {
 	one := big.NewRat(1, 1)
 	if whole {
-		if rate = fractionalPart(rate); c.Mixed && rate.Cmp(c.Fraction) > 0 {
+		if rate = exact.FractionalPart(rate); c.Mixed && rate.Cmp(c.Fraction) > 0 {
 			rate.Sub(rate, one)
 		}
 	}
@@ -90,8 +91,4 @@ func (c GomoryCut) weigh(rate *big.Rat, whole bool) *big.Rat {
 	}
 	odds := new(big.Rat).Sub(c.Fraction, one)
 	return odds.Quo(c.Fraction, odds).Mul(odds, rate)
-}
-
-func fractionalPart(x *big.Rat) *big.Rat {
-	return new(big.Rat).SetFrac(new(big.Int).Mod(x.Num(), x.Denom()), x.Denom())
 }

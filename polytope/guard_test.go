@@ -69,7 +69,7 @@ func TestWhatTheSearchFindsIsHeldToTheModel(t *testing.T) {
 		for _, last = range o.all(t.Context()) {
 			continue
 		}
-		if !errors.Is(last, ErrCertificate) && !errors.Is(last, ErrUnlisted) {
+		if !errors.Is(last, ErrCertificate) && !errors.Is(last, errors.ErrUnsupported) {
 			t.Errorf("%s: the listing ends with %v", name, last)
 		}
 	}

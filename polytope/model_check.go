@@ -62,7 +62,7 @@ func (c *modelChecker) add(entries []Entry, lower, upper Number) {
 	for at, e := range entries {
 		values[at] = e.Coefficient.Rat()
 	}
-	denominator := new(big.Rat).SetInt(values.Denominator())
+	denominator := new(big.Rat).SetInt(exact.Denominator(values).Big())
 	whole := func(at int) *exact.Int { return new(exact.FromBig(values[at].Mul(values[at], denominator).Num())) }
 	for at, e := range entries {
 		c.columns[e.Column] = append(c.columns[e.Column], share{len(c.sides), *whole(at)})

@@ -38,9 +38,6 @@ func New(o Oracle) *Polyhedron {
 	return p
 }
 
-// NumVariables returns the dimension of the space.
-func (p *Polyhedron) NumVariables() int { return p.n }
-
 // Constraints returns the rows and bounds of the model, if the polyhedron has one. They must not be modified.
 func (p *Polyhedron) Constraints() []Constraint { return p.known }
 
@@ -65,18 +62,14 @@ func (p *Polyhedron) Face(valid Inequality) Oracle {
 	return &engine{n: p.n, find: func(ctx context.Context, goal, _ form) (*form, error) { return f.beyond(ctx, goal) }}
 }
 
-// ErrUnlisted says that an oracle cannot list its points, as that of a model cannot with an unbounded
-// integer variable.
-var ErrUnlisted = errors.New("the points cannot be listed")
-
 // All lists points and rays that span the polyhedron: for a model, every solution, or with
-// continuous variables their vertices and rays at each value of the integers. Where the oracle cannot list them, it
-// yields only [ErrUnlisted].
+// continuous variables their vertices and rays at each value of the integers. Where the oracle cannot list them,
+// as with an unbounded integer variable, it ends with errors.ErrUnsupported.
 func (p *Polyhedron) All(ctx context.Context) iter.Seq2[Generator, error] {
 	if p.all != nil {
 		return p.all(ctx)
 	}
-	return func(yield func(Generator, error) bool) { yield(Generator{}, ErrUnlisted) }
+	return func(yield func(Generator, error) bool) { yield(Generator{}, errors.ErrUnsupported) }
 }
 
 // Maximize returns the most that an objective reaches, and a point at which it does. The value is nil

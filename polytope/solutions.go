@@ -2,7 +2,6 @@ package polytope
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -140,9 +139,6 @@ func (s *solutions) list(ctx context.Context) iter.Seq2[Generator, error] {
 			}
 			return going
 		})
-		if errors.Is(err, search.ErrNotEnumerable) {
-			err = ErrUnlisted
-		}
 		if err != nil && going {
 			yield(Generator{}, err)
 		}

@@ -158,12 +158,14 @@ func explainJSON(x *explain.Explanation, source intersection.Source, h *problem.
 	} else if x.Strengthened != nil {
 		out["strengthened"] = names.linear(*x.Strengthened)
 	}
-	if d := x.Derivation; d.Implied || d.Rounds {
-		multipliers, all := []multiplierJSON{}, variableSpeller(cmp.Or(h.Whole, h).Source)
-		for _, m := range d.Multipliers {
-			multipliers = append(multipliers, multiplierJSON{m.Name, m.IsBound(), m.Weight.RatString(), all.linear(m.Inequality)})
+	if x.Implied || x.Rounds {
+		whole := cmp.Or(h.Whole, h)
+		multipliers, rows, all := []multiplierJSON{}, whole.Model.Constraints(), variableSpeller(whole.Source)
+		for _, at := range x.Multipliers.Support() {
+			c := rows[at]
+			multipliers = append(multipliers, multiplierJSON{c.Name, c.IsBound(), x.Multipliers[at].RatString(), all.linear(c.Inequality)})
 		}
-		out["multipliers"], out["chvatal_rank"] = multipliers, map[bool]int{true: 1}[d.Rounds]
+		out["multipliers"], out["chvatal_rank"] = multipliers, map[bool]int{true: 1}[x.Rounds]
 	}
 	return out
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/spsp/facets/hull"
 	"example.com/spsp/facets/separate"
 	"example.com/spsp/internal/escape"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -65,7 +66,9 @@ func (r *separateRun) run(j *job) error {
 	if err != nil {
 		return err
 	} else if r.denominator > 0 {
-		r.point = r.point.Rounded(int64(r.denominator))
+		for v, value := range r.point {
+			r.point[v] = exact.Nearest(value, int64(r.denominator))
+		}
 	}
 	if err := r.separate(); err != nil {
 		return err

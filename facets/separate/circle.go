@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/spsp/internal/bitset"
+	"example.com/spsp/internal/exact"
 )
 
 // This file covers a large bipartite component or hole with no linear program, which would take minutes. Each node
@@ -69,10 +70,7 @@ func (s *separator) arcs(component []int) map[int]*big.Rat {
 }
 
 // onCircle returns the fractional part of a sum.
-func onCircle(a, b *big.Rat) *big.Rat {
-	sum := new(big.Rat).Add(a, b)
-	return sum.SetFrac(new(big.Int).Mod(sum.Num(), sum.Denom()), new(big.Int).Set(sum.Denom()))
-}
+func onCircle(a, b *big.Rat) *big.Rat { return exact.FractionalPart(new(big.Rat).Add(a, b)) }
 
 // sweep goes once round the circle, and returns the stable sets that it meets.
 func (s *separator) sweep(starts map[int]*big.Rat) (m mixture) {

@@ -7,6 +7,7 @@ import (
 
 	"example.com/spsp/facets/internal/stable"
 	"example.com/spsp/internal/bitset"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
@@ -78,10 +79,10 @@ func (p *polar) estimate() error {
 
 // inequality returns a·x ≤ 1 in whole numbers.
 func (p *polar) inequality(a polytope.Vector) polytope.Inequality {
-	q := polytope.Inequality{RHS: a.Denominator()}
+	denominator := exact.Denominator(a)
+	q := polytope.Inequality{RHS: denominator.Big()}
 	for _, at := range a.Support() {
-		whole := new(big.Rat).SetInt(q.RHS)
-		q.Terms = append(q.Terms, polytope.Term{Variable: p.nodes[at], Coefficient: whole.Mul(whole, a[at]).Num()})
+		q.Terms = append(q.Terms, polytope.Term{Variable: p.nodes[at], Coefficient: exact.Scaled(a[at], denominator).Big()})
 	}
 	return q
 }

@@ -48,7 +48,7 @@ func (s *search) gather(ctx context.Context) error {
 	var points []dd.Vector
 	binary, listed := s.IsBinary(), true
 	for g, err := range s.All(ctx) {
-		if listed = !errors.Is(err, polytope.ErrUnlisted) && (binary || len(points) < fewPoints); !listed {
+		if listed = !errors.Is(err, errors.ErrUnsupported) && (binary || len(points) < fewPoints); !listed {
 			break // The oracle takes no question while it lists.
 		}
 		switch {

@@ -121,9 +121,9 @@ func (g *group) encode(points []dd.Vector, n int) {
 		text, complemented := g.column(v, nil)
 		g.columns[text] = append(g.columns[text], literal{v, complemented})
 	}
-	g.scale = exact.FromBig(sums.Denominator())
+	g.scale = exact.Denominator(sums)
 	for v := range n {
-		g.sums = append(g.sums, exact.FromBig(sums[v].Num()).Mul(g.scale).Quo(exact.FromBig(sums[v].Denom())))
+		g.sums = append(g.sums, exact.Scaled(sums[v], g.scale))
 	}
 }
 

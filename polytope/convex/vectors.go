@@ -11,17 +11,9 @@ import (
 )
 
 func (s *search) pointOf(g polytope.Generator) dd.Vector {
-	entries, denominator := make([]exact.Int, s.n+1), exact.New(1)
-	for _, value := range g.Vector {
-		if !value.IsInt() {
-			denominator = exact.FromBig(g.Vector.Denominator())
-			break
-		}
-	}
+	entries, denominator := make([]exact.Int, s.n+1), exact.Denominator(g.Vector)
 	for v, value := range g.Vector {
-		if entries[v+1] = exact.FromBig(value.Num()).Mul(denominator); !value.IsInt() {
-			entries[v+1] = entries[v+1].Quo(exact.FromBig(value.Denom()))
-		}
+		entries[v+1] = exact.Scaled(value, denominator)
 	}
 	if !g.Ray {
 		entries[0] = denominator

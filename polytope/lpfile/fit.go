@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/spsp/internal/escape"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 )
 
@@ -121,7 +122,7 @@ func clearFractions(row *polytope.Row) {
 		return n
 	})
 	if len(fractions) > 0 {
-		scale := polytope.Number(fractions.Denominator().String())
+		scale := polytope.Number(exact.Denominator(fractions).String())
 		changeRow(row, func(n polytope.Number) polytope.Number { return times(n, scale) })
 	}
 }

@@ -2,11 +2,8 @@ package notation_test
 
 import (
 	"math/big"
-	"math/rand/v2"
 	"strings"
 	"testing"
-
-	"example.com/spsp/polytope"
 )
 
 func TestAPointReadsAsPeopleTypeIt(t *testing.T) {
@@ -47,25 +44,4 @@ func FuzzParsePoint(f *testing.F) {
 			}
 		}
 	})
-}
-
-func TestRoundedIsTheNearestSimpleFraction(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 300 {
-		x, most := big.NewRat(random.Int64N(3000)-1000, 1+random.Int64N(1000)), 1+random.Int64N(12)
-		distance := func(y *big.Rat) *big.Rat { return y.Abs(y.Sub(y, x)) }
-		got := polytope.Vector{0: x}.Rounded(most)[0]
-		if got.Denom().Int64() > most {
-			t.Fatalf("%v became %v", x, got)
-		}
-		least := distance(got)
-		for under := int64(1); under <= most; under++ {
-			near := x.Num().Int64() * under / x.Denom().Int64()
-			for over := near - 1; over <= near+1; over++ {
-				if distance(big.NewRat(over, under)).Cmp(least) < 0 {
-					t.Fatalf("%d/%d is nearer to %v", over, under, x)
-				}
-			}
-		}
-	}
 }

@@ -46,7 +46,7 @@ type suite struct {
 // listing returns what the oracle lists, which must have the true dimension.
 func (s suite) listing() (listed []polytope.Generator, err error) {
 	for g, err := range s.p.All(s.Context()) {
-		if errors.Is(err, polytope.ErrUnlisted) {
+		if errors.Is(err, errors.ErrUnsupported) {
 			return nil, err
 		} else if listed = append(listed, g); err != nil {
 			s.Fatal(err)

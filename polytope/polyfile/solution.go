@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/internal/numeral"
 	"example.com/spsp/polytope/notation"
@@ -122,7 +123,7 @@ func unrounded(x *big.Rat, digits int) *big.Rat {
 	power, _ := strconv.Atoi(exponent)
 	half, _ := strconv.ParseFloat("5e"+strconv.Itoa(power-digits), 64) // of a unit in the last digit
 	for most := int64(1); ; most *= 2 {
-		near := polytope.Vector{0: x}.Rounded(most)[0]
+		near := exact.Nearest(x, most)
 		gap, _ := new(big.Rat).Sub(near, x).Float64()
 		if gap = math.Abs(gap); gap <= max(half, noise) || gap <= tolerance && most <= verySimple {
 			return near

@@ -83,9 +83,11 @@ type Explanation struct {
 	Clique bool
 	Core   []int
 	Steps  []polytope.Step
-	// In a model, Derivation is from the rows; an equation's is of its "≤". Strengthened is a facet
-	// for a weak or slack inequality, if there is one.
-	Derivation   polytope.Derivation
+	// In a model, Multipliers weigh its Constraints, by their places, into a sum with the same left side; an
+	// equation's are those of its "≤". Implied says that the sum proves it, and otherwise Rounds that the rounded sum does.
+	Multipliers     polytope.Vector
+	Implied, Rounds bool
+	// Strengthened is a facet for a weak or slack inequality, if there is one.
 	Strengthened *polytope.Inequality
 }
 

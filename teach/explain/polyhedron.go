@@ -31,9 +31,9 @@ func (e *Explainer) onPolyhedron(ctx context.Context, x *Explanation, s notation
 	if x.Whole, x.Answer = whole.Dimension, Verdict(x.Result, "the polytope", whole.Dimension); err != nil || x.Whole < 0 {
 		return err
 	}
-	if x.Derivation.Implied {
+	if x.Implied {
 		x.Answer += " The relaxation implies it."
-	} else if x.Derivation.Rounds {
+	} else if x.Rounds {
 		x.Answer += " It has Chvátal rank 1."
 	}
 	if x.Verdict != polytope.Slack {

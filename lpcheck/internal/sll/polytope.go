@@ -33,7 +33,7 @@ func New(m *model.Model) (p *Polytope, err error) {
 	for l := range p.in.NumLevels() + 1 {
 		p.prices[l] = p.in.Price(l).Rat()
 	}
-	p.scale = exact.FromBig(p.prices.Denominator())
+	p.scale = exact.Denominator(p.prices)
 	for l := range len(p.prices) {
 		p.amounts = append(p.amounts, p.scaled(p.prices[l]))
 	}
@@ -66,9 +66,7 @@ func (p *Polytope) Beyond(ctx context.Context, q polytope.Inequality) (*polytope
 }
 
 // scaled returns a price, 0 or 1 times the scale.
-func (p *Polytope) scaled(value *big.Rat) exact.Int {
-	return exact.FromBig(value.Num()).Mul(p.scale.Quo(exact.FromBig(value.Denom())))
-}
+func (p *Polytope) scaled(value *big.Rat) exact.Int { return exact.Scaled(value, p.scale) }
 
 // confirm checks a vertex against the definition of S. It uses neither the search nor the graph's matrix.
 func (p *Polytope) confirm(vertex polytope.Vector) error {

@@ -22,7 +22,7 @@ func (s *Search) findBox(ctx context.Context) error {
 		return nil
 	}
 	generators, err := s.generators(ctx)
-	if errors.Is(err, ErrNotEnumerable) {
+	if errors.Is(err, errUnlisted) {
 		return nil
 	} else if err != nil {
 		return err

@@ -102,7 +102,7 @@ func (s *Search) splitByBounds() ([][]Interval, error) {
 	switch copy(s.last, s.lower); {
 	case slices.Equal(s.lower, s.upper):
 	case s.turn.way == listing:
-		return nil, ErrNotEnumerable
+		return nil, errUnlisted
 	case s.turn.way == spanning:
 		return nil, s.offerVertices()
 	default:

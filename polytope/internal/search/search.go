@@ -10,6 +10,7 @@ package search
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -88,6 +89,7 @@ const (
 
 var (
 	errTurn     = errors.New("the turn is over")
+	errUnlisted = fmt.Errorf("the solutions cannot be listed: %w", errors.ErrUnsupported)
 	errEnough   = errors.New("the answer is found")
 	errTooLarge = &limits.Error{What: "the search would branch on an integer of too many bits", Limit: wholeBits}
 	errTooDeep  = &limits.Error{What: "one branch of the search changes too many bounds", Limit: limits.SearchDepth, Advice: "give the integer variables bounds"}
@@ -219,7 +221,7 @@ func (s *Search) prepare(ctx context.Context) error {
 		return terms > mostListed
 	})
 	switch s.relist = 2 * s.spent; {
-	case terms > mostListed || errors.Is(err, ErrNotEnumerable):
+	case terms > mostListed || errors.Is(err, errUnlisted):
 		s.unlistable = true
 	case err == nil:
 		s.listed, s.isListed = listed, true
@@ -239,13 +241,11 @@ func (s *Search) scan(ctx context.Context, goal, tight affine.Equation) (*affine
 	return found, work.Spend(ctx, steps+products)
 }
 
-// ErrNotEnumerable says that a problem has an integer variable without a bound, or too many vertices.
-var ErrNotEnumerable = errors.New("the solutions cannot be listed")
-
 // List hands over the vertices and rays at each value of the integer variables, until yield returns false.
+// It ends with errors.ErrUnsupported where an integer variable has no bound, or the vertices are too many.
 func (s *Search) List(ctx context.Context, yield func(affine.Equation) bool) error {
 	if !s.enumerable && !s.empty && slices.Contains(s.Integer, true) {
-		return ErrNotEnumerable
+		return errUnlisted
 	}
 	return s.ask(ctx, anyPoint, affine.Equation{}, turn{way: spanning, steps: math.MaxInt, depth: math.MaxInt}, func(point affine.Equation) bool { return !yield(point) })
 }

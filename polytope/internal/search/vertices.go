@@ -12,7 +12,7 @@ import (
 )
 
 // generators returns the vertices and rays of the relaxation at this node, with a line as two rays. Of the
-// node's bounds it keeps only those that fix a variable. If they are too many it returns [ErrNotEnumerable].
+// node's bounds it keeps only those that fix a variable. If they are too many it returns errUnlisted.
 func (s *Search) generators(ctx context.Context) ([]affine.Equation, error) {
 	place, free := make([]int, len(s.lower)), 0 // A fixed variable goes with the right-hand side, in place 0.
 	for v := range place {
@@ -22,7 +22,7 @@ func (s *Search) generators(ctx context.Context) ([]affine.Equation, error) {
 		}
 	}
 	if free >= dd.MostEntries {
-		return nil, ErrNotEnumerable
+		return nil, errUnlisted
 	}
 	cone := dd.NewCone(free+1, dd.Options{MostBytes: 1 << 28, MostWork: 1 << 30})
 	slackOf := func(row affine.Equation) dd.Vector {
@@ -44,7 +44,7 @@ func (s *Search) generators(ctx context.Context) ([]affine.Equation, error) {
 		if row.IsEquation {
 			continue
 		} else if err := cone.Add(ctx, slackOf(row.Equation)); errors.Is(err, dd.ErrMemory) || errors.Is(err, dd.ErrWork) {
-			return nil, ErrNotEnumerable
+			return nil, errUnlisted
 		} else if err != nil {
 			return nil, err
 		}

@@ -2,6 +2,9 @@ package polytope
 
 import (
 	"math/big"
+
+	"example.com/spsp/internal/affine"
+	"example.com/spsp/internal/exact"
 )
 
 // Constraint is one side of a model's row, or one bound, in lowest terms.
@@ -40,8 +43,10 @@ func appendSides(constraints []Constraint, c Constraint, entries []Entry, lower,
 		for _, e := range entries {
 			left[e.Column] = e.Coefficient.Rat()
 		}
-		f := atMost(left.form(), right)
-		if c.Sense, c.Scale = sense, big.NewRat(1, 1); len(f.Terms) > 0 {
+		whole := left.form()
+		f := affine.Combine(exact.FromBig(right.Denom()), form{Terms: whole.Terms}, exact.FromBig(right.Num()), form{RHS: whole.RHS})
+		c.Sense, c.Scale = sense, big.NewRat(1, 1)
+		if len(f.Terms) > 0 {
 			c.Scale.Quo(fraction(f.Terms[0].Coefficient, one), left[f.Terms[0].Variable])
 		} else if right.Sign() != 0 {
 			c.Scale.Quo(fraction(f.RHS, one), right)

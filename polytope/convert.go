@@ -119,11 +119,6 @@ func sumOf(n int, rows []form, weight func(at int) exact.Int) (sum form) {
 
 func once(int) exact.Int { return one }
 
-// atMost returns in lowest terms the inequality whose left side has the values of a point.
-func atMost(left form, right *big.Rat) form {
-	return affine.Combine(exact.FromBig(right.Denom()), form{Terms: left.Terms}, exact.FromBig(right.Num()), form{RHS: left.RHS})
-}
-
 // optional converts what an engine has found, if anything.
 func optional(found *form, err error) (*Generator, error) {
 	if found == nil || err != nil {

@@ -111,13 +111,6 @@ func (p *Program) valueAt(point form) *big.Rat {
 	return fraction(affine.NewDense(p.n).Load(point).Dot(p.objective.Terms), point.RHS.Mul(p.objective.RHS))
 }
 
-// weighed adds up the rows under some multipliers. It returns the left side as a point, and the right side.
-func (p *Program) weighed(multipliers Vector) (left form, right *big.Rat) {
-	weights := multipliers.form()
-	sum := sumOf(p.n, p.rows, weights.Coefficient)
-	return lowest(form{Terms: sum.Terms, RHS: weights.RHS}), fraction(sum.RHS, weights.RHS)
-}
-
 // confirm checks an optimum against the rows, by nothing but sums of products.
 func (p *Program) confirm(o Optimum) error {
 	dense, holds := affine.NewDense(p.n), true
@@ -128,7 +121,10 @@ func (p *Program) confirm(o Optimum) error {
 			holds = holds && (g.Vector == nil || sign == 0 || sign < 0 && !p.isEquation[at])
 		}
 	}
-	switch left, right := p.weighed(o.Multipliers); {
+	weights := o.Multipliers.form()
+	sum := sumOf(p.n, p.rows, weights.Coefficient)
+	left, right := lowest(form{Terms: sum.Terms, RHS: weights.RHS}), fraction(sum.RHS, weights.RHS)
+	switch {
 	case slices.ContainsFunc(o.Multipliers.Support(), func(row int) bool { return o.Multipliers[row].Sign() < 0 && !p.isEquation[row] }):
 		holds = false
 	case o.Ray != nil:

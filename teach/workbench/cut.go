@@ -143,21 +143,27 @@ func (p *loaded) candidate(s state, q notation.Statement, point polytope.Vector)
 // gomory returns the cuts from the first fractional rows of the tableau. The oracle confirms each.
 func (p *loaded) gomory(ctx context.Context, s state, x cutView) (cuts []gomory, _ error) {
 	const mostGomory = 4 // that are offered at one time
-	for cut, err := range x.Program.Gomory(ctx, x.Optimum, x.LP.Columns) {
-		if err == nil {
+	rows := x.LP.Constraints()
+	for _, round := range x.Rounds[1:] {
+		rows = append(rows, polytope.Constraint{Inequality: round.Cut})
+	}
+	for _, v := range x.Vertex.Support() {
+		cut, err := gomoryCut(ctx, rows, x.LP.Columns, x.Optimum, v)
+		if cut != nil {
 			err = p.mustBeValid(ctx, cut.Inequality)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("a cut from the tableau: %w", err)
+		} else if cut == nil {
+			continue
 		}
-		g := gomory{candidate: p.candidate(s, notation.State(cut.Inequality), x.Vertex), Variable: p.Name(cut.Variable), Mixed: cut.Mixed}
-		g.Tableau = g.Variable
-		for at, row := range cut.Rows {
+		g := gomory{candidate: p.candidate(s, notation.State(cut.Inequality), x.Vertex), Variable: p.Name(v), Tableau: p.Name(v), Mixed: cut.mixed}
+		for at, row := range slices.DeleteFunc(cut.rates.Support(), func(row int) bool { return rows[row].Sense == polytope.Equal }) {
 			name := "s" + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(at+1)) // No variable of a model looks like that.
-			g.Slacks = append(g.Slacks, slack{name, p.Notation.Text(row)})
-			g.Tableau, g.Rounded = g.Tableau+page.Term(cut.Rates[at], name, false), g.Rounded+page.Term(cut.Weights[at], name, g.Rounded == "")
+			g.Slacks = append(g.Slacks, slack{name, p.Notation.Text(rows[row].Inequality)})
+			g.Tableau, g.Rounded = g.Tableau+page.Term(cut.rates[row], name, false), g.Rounded+page.Term(cut.weights[row], name, g.Rounded == "")
 		}
-		g.Tableau, g.Rounded = g.Tableau+" = "+x.Vertex[cut.Variable].RatString(), cmp.Or(g.Rounded, "0")+" >= "+cut.Fraction.RatString()
+		g.Tableau, g.Rounded = g.Tableau+" = "+x.Vertex[v].RatString(), cmp.Or(g.Rounded, "0")+" >= "+cut.fraction.RatString()
 		if cuts = append(cuts, g); len(cuts) == mostGomory {
 			break
 		}

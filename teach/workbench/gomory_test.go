@@ -1,4 +1,4 @@
-package polytope_test
+package workbench
 
 import (
 	"fmt"
@@ -18,20 +18,20 @@ func TestGomoryCutsToTheOptimum(t *testing.T) {
 		Maximize: true, Columns: []polytope.Column{{Cost: "4", Lower: "0", Integer: true}, {Cost: "-1", Lower: "0", Integer: true}},
 		Rows: []polytope.Row{row("7", "-2", "14"), row("0", "1", "3"), row("2", "-2", "3")},
 	}
-	program, told := m.Program(m.Costs()), ""
+	program, rows, told := m.Program(m.Costs()), m.Constraints(), ""
 	for more := true; more; {
 		o, err := program.Solve(t.Context())
 		if more = false; err != nil {
 			t.Fatal(err)
 		}
 		told += fmt.Sprintln(o.Value.RatString())
-		for cut, err := range program.Gomory(t.Context(), o, m.Columns) {
-			told, more = told+fmt.Sprintln(cut.Rates, cut.Weights, cut.Fraction, cut.Inequality, err), true
-			program.Add(cut.Inequality, polytope.AtMost)
-			break
+		if cuts := gomoryCuts(t, rows, m, o); cuts != nil {
+			told, more = told+fmt.Sprintln(cuts[0].rates, cuts[0].weights, cuts[0].fraction, cuts[0].Inequality), true
+			program.Add(cuts[0].Inequality, polytope.AtMost)
+			rows = append(rows, polytope.Constraint{Inequality: cuts[0].Inequality})
 		}
 	}
-	const want = "59/7\n[1/7 2/7] [1/7 2/7] 6/7 {[{0 1}] 2} <nil>\n15/2\n[-1/2 1/1] [1/2 0/1] 1/2 {[{0 1} {1 -1}] 1} <nil>\n7\n"
+	const want = "59/7\nmap[0:1/7 1:2/7] map[0:1/7 1:2/7] 6/7 {[{0 1}] 2}\n15/2\nmap[2:-1/2 5:1/1] map[2:1/2 5:0/1] 1/2 {[{0 1} {1 -1}] 1}\n7\n"
 	if told != want {
 		t.Errorf("got\n%swant\n%s", told, want)
 	}
@@ -42,15 +42,15 @@ func TestGomoryCutsOffNoSolution(t *testing.T) {
 	random, kinds := rand.New(rand.NewPCG(7, 8)), map[bool]int{}
 	for round := range 150 {
 		m := gridModel(random, round)
-		solutions, program := gridSolutions(m), m.Program(m.Costs())
+		solutions, program, rows := gridSolutions(m), m.Program(m.Costs()), m.Constraints()
 		for range 3 {
 			o, err := program.Solve(t.Context())
 			if err != nil {
 				t.Fatal(err)
 			}
-			for cut, err := range program.Gomory(t.Context(), o, m.Columns) {
-				if kinds[cut.Mixed]++; err != nil || cut.Excess(o.Point).Sign() <= 0 {
-					t.Fatalf("%+v: %+v does not cut off %v: %v", m, cut, o.Point, err)
+			for _, cut := range gomoryCuts(t, rows, m, o) {
+				if kinds[cut.mixed]++; cut.Excess(o.Point).Sign() <= 0 {
+					t.Fatalf("%+v: %+v does not cut off %v", m, cut, o.Point)
 				}
 				for _, x := range solutions {
 					if cut.Excess(x).Sign() > 0 {
@@ -58,12 +58,24 @@ func TestGomoryCutsOffNoSolution(t *testing.T) {
 					}
 				}
 				program.Add(cut.Inequality, polytope.AtMost)
+				rows = append(rows, polytope.Constraint{Inequality: cut.Inequality})
 			}
 		}
 	}
 	if kinds[true] < 30 || kinds[false] < 30 {
 		t.Errorf("the cuts, by whether they are mixed: %v", kinds)
 	}
+}
+
+func gomoryCuts(t *testing.T, rows []polytope.Constraint, m *polytope.Model, o polytope.Optimum) (cuts []*tableauCut) {
+	for _, v := range o.Point.Support() {
+		if cut, err := gomoryCut(t.Context(), rows, m.Columns, o, v); err != nil {
+			t.Fatal(err)
+		} else if cut != nil {
+			cuts = append(cuts, cut)
+		}
+	}
+	return cuts
 }
 
 func gridSolutions(m *polytope.Model) (solutions []polytope.Vector) {

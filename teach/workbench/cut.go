@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -25,6 +26,9 @@ type cutView struct {
 	Gomory           []gomory
 	Chosen           string
 }
+
+// IsWhole reports whether the LP's point has no fraction.
+func (x cutView) IsWhole() bool { return exact.Denominator(x.Vertex) == exact.New(1) }
 
 // candidate is an inequality that may be added.
 type candidate struct {
@@ -174,9 +178,9 @@ func (p *loaded) gomory(ctx context.Context, s state, x cutView) (cuts []gomory,
 func (x cutView) values(point polytope.Vector) []value {
 	const longestValue = 8 // in characters; a longer one on a node would cover its neighbour's
 	values := slices.Repeat([]value{{Text: "0"}}, len(x.LP.Columns))
-	for v, exact := range point {
-		values[v] = value{Text: exact.RatString(), Fractional: x.LP.Columns[v].Integer && !exact.IsInt()}
-		if near, _ := exact.Float64(); len(values[v].Text) > longestValue {
+	for v, amount := range point {
+		values[v] = value{Text: amount.RatString(), Fractional: x.LP.Columns[v].Integer && !amount.IsInt()}
+		if near, _ := amount.Float64(); len(values[v].Text) > longestValue {
 			values[v].Text = fmt.Sprintf("≈%.4g", near)
 		}
 	}

@@ -201,7 +201,7 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 func (r *checkRun) writeRow(place any, a *checkAnswer) {
 	text := r.text(a)
 	if a.asked.Name != "" && !a.asked.Bound {
-		text = escape.Terminal(words.Cut(a.asked.Name)) + ": " + text
+		text = notation.Label(a.asked.Name) + text
 	}
 	switch {
 	case !a.Valid:

@@ -158,7 +158,7 @@ func (p *Polyhedron) Labelled(c polytope.Constraint) string {
 	if c.IsBound() {
 		return text
 	}
-	return words.Cut(c.Name) + ": " + text
+	return notation.Label(c.Name) + text
 }
 
 // Sides returns the row with a name as its model has it: both sides of a range, and nothing if there is none.

@@ -23,7 +23,7 @@ var (
 	// latexRow ends where the formula starts.
 	latexRow = words.Pattern(`^(?:` + kinds + `|` + verdicts + `) &(?:[^$\\]|\\.)*\$`)
 	// rowName stands before a colon, as in an LP file.
-	rowName = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*\])?$`)
+	rowName = words.Pattern(`^[^\[<>=≤≥#\\"]*(\[[^<>=≤≥#\\"]*[\])])?$`)
 	// portaRow starts with its number. With its sign after that, it is no product.
 	portaRow = words.Pattern(`^\s*\(\s*\d+\)\s+[-+][\s\d/]*x\d+(\s*[-+][\s\d/]*x\d+)*\s*[<=>]`)
 	// numberedRow starts with "(2) " or "2. " and has no other number written so, or with a number in a cell of LaTeX.
@@ -34,11 +34,18 @@ var (
 	jsonString = words.Pattern(`"(?:[^"\\]|\\.)*"`)
 )
 
+// Label writes a row's name to stand before its statement: in quotes unless it is a word, so that the line reads back.
+func Label(name string) string { return asTerm(words.Cut(name)) + ": " }
+
 // pasted applies a rule to the line, without the columns that a list puts around an inequality. A label
 // may be a variable too, so then it is passed over only if the line cannot be read with it.
 func (p *parser) pasted(rule func(*parser) Statement) (Statement, error) {
 	p.at = 0
 	p.skip()
+	if _, length := words.Quoted(p.rest()); length > 0 && strings.HasPrefix(p.rest()[length:], ":") {
+		p.at += length + len(":")
+		return run(p, rule)
+	}
 	// The patterns are slow, so they are tried only where the first word may be a cell.
 	afterWord := strings.TrimLeftFunc(p.rest(), func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
 	if prefix(afterWord, ",", ";", "\t", `"`) != "" && csvRow().MatchString(p.rest()) {

@@ -83,3 +83,14 @@ func TestAnEquationWithoutItsSignIsRefusedInWords(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestARowReadsBackUnderAnyName(t *testing.T) {
+	n := overNames("x1", "x2")
+	for _, name := range []string{"cap", "x1", "f[1](2)", "a<=b", "g=1", "c: d", "e # f", "#1", "%h", "// i", `j",`, "3 x1 +", "1,a", "(2) b", "\x1b\n", strings.Repeat("long", 99)} {
+		line := "  " + notation.Label(name) + "x1 + 2 x2 <= 2"
+		entries, err := n.ParseFile("f", line+"\n"+line+"  # see the facet "+line)
+		if err != nil || len(entries) != 2 || n.Text(entries[0].Inequality) != "x1 + 2 x2 <= 2" || n.Text(entries[1].Inequality) != "x1 + 2 x2 <= 2" {
+			t.Errorf("%s gives %v, %v", line, entries, err)
+		}
+	}
+}

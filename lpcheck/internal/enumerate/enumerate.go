@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 	"math/big"
 	"slices"
 
@@ -93,8 +94,9 @@ func Combinations[T any](choices [][]T) iter.Seq[[]T] {
 func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit func(levels, sold []int, tried int64)) (int64, bool) {
 	nothing := len(in.Products())
 	s := &seller{
-		ctx: ctx, in: in, stock: stock, visit: visit, runsOut: in.CanRunOut(), entries: make([][]entry, nothing),
-		levels: make([]int, nothing), sold: make([]int, nothing), demand: make([]int, nothing+1),
+		ctx: ctx, in: in, stock: stock, visit: visit, entries: make([][]entry, nothing),
+		levels: make([]int, nothing), sold: make([]int, nothing+1), demand: make([]int, nothing+1),
+		units: slices.Repeat([]int{math.MaxInt}, nothing+1),
 	}
 	for k := range in.Customers() {
 		s.choices = append(s.choices, choice{nothing, nothing})
@@ -105,6 +107,11 @@ func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit fun
 	for _, entries := range s.entries {
 		slices.SortFunc(entries, func(a, b entry) int { return b.level - a.level })
 	}
+	for _, i := range in.Listed() {
+		if units, limited := in.Capacity(i); limited {
+			s.units[i] = units
+		}
+	}
 	complete := s.price(in.Listed())
 	return s.tried, complete
 }
@@ -112,18 +119,19 @@ func Each(ctx context.Context, in *spsp.Instance, stock pricing.Stock, visit fun
 // seller is the upper level, part of the way through a price list, with the lower level
 // (2.10)–(2.13): every customer's best answer to the products offered so far.
 type seller struct {
-	ctx          context.Context
-	in           *spsp.Instance
-	stock        pricing.Stock
-	runsOut      bool
-	visit        func(levels, sold []int, tried int64)
-	entries      [][]entry // by product, the highest budget first
-	choices      []choice  // by customer
-	history      []change
-	levels, sold []int // by product
-	demand       []int // by product, then one place for those who buy nothing
-	tried        int64
-	work         int
+	ctx     context.Context
+	in      *spsp.Instance
+	stock   pricing.Stock
+	visit   func(levels, sold []int, tried int64)
+	entries [][]entry // by product, the highest budget first
+	choices []choice  // by customer
+	history []change
+	levels  []int // by product
+	// These three are by product, and have one more place for those who buy nothing.
+	demand, units, sold []int
+	unserved            int // the people whose choice has run out
+	tried               int64
+	work                int
 }
 
 type entry struct{ customer, rank, level int }
@@ -164,16 +172,23 @@ func (s *seller) price(products []int) bool {
 }
 
 func (s *seller) choose(k int, c choice) {
-	s.demand[s.choices[k].product] -= s.in.Count(k)
-	s.demand[c.product] += s.in.Count(k)
+	s.add(s.choices[k].product, -s.in.Count(k))
+	s.add(c.product, s.in.Count(k))
 	s.choices[k] = c
+}
+
+// add changes the demand for product i.
+func (s *seller) add(i, people int) {
+	s.demand[i] += people
+	sold := min(s.demand[i], s.units[i])
+	s.unserved += people - (sold - s.sold[i])
+	s.sold[i] = sold
 }
 
 // evaluate hands over a whole price list, unless it causes envy, and reports whether to go on.
 func (s *seller) evaluate() bool {
-	if s.tried++; !s.runsOut {
-		s.visit(s.levels, s.demand, s.tried)
-	} else if s.sell() {
+	s.tried++
+	if s.unserved == 0 || s.stock == pricing.Rationed {
 		s.visit(s.levels, s.sold, s.tried)
 	}
 	if s.work += len(s.levels); s.work < workBetweenLooks {
@@ -181,17 +196,4 @@ func (s *seller) evaluate() bool {
 	}
 	s.work = 0
 	return s.ctx.Err() == nil
-}
-
-// sell sets the units sold, and reports whether the stock allows that.
-func (s *seller) sell() bool {
-	for _, i := range s.in.Listed() {
-		s.sold[i] = s.demand[i]
-		if units, limited := s.in.Capacity(i); limited && s.sold[i] > units {
-			if s.sold[i] = units; s.stock == pricing.EnvyFree {
-				return false
-			}
-		}
-	}
-	return true
 }

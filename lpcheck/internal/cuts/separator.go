@@ -16,6 +16,8 @@ const (
 	leastViolation = 1e-7
 	// noise is the size under which a value of the LP is taken for 0.
 	noise = 1e-9
+	// Up to fewVariables, it is quicker to build the graph than to apply its rules to each pair that a clique meets.
+	fewVariables = 3000
 )
 
 // Separator finds cuts for one model. A point has a value for each of the model's
@@ -63,6 +65,11 @@ func New(m *model.Model, levels func(in *spsp.Instance, i int) []int) *Separator
 	in := m.Problem.Instance
 	s := &Separator{model: m, products: make([]product, len(in.Products())), customers: make([][]entry, len(in.Customers()))}
 	s.adjacent = func(a, b int) bool { return intersection.Adjacent(in, a, b) }
+	if in.NumVariables() <= fewVariables {
+		if g, err := intersection.New(in, intersection.AllEdges); err == nil {
+			s.adjacent = g.Adjacency().Adjacent
+		}
+	}
 	for x := range in.NumPurchases() {
 		s.columns = append(s.columns, x)
 	}

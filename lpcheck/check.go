@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/spsp/lpcheck/internal/branchcut"
+	"example.com/spsp/lpcheck/internal/lagrange"
 	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/lpcheck/internal/statements"
@@ -97,7 +98,7 @@ func newChecker(ctx context.Context, in *spsp.Instance, opt Options) (*checker, 
 		return nil, err
 	}
 	c.tell("the optimum")
-	if c.Solution, err = c.solve(Auto, limits.LadderTime); err != nil {
+	if c.Solution, err = c.solve(lagrange.Solve, limits.LadderTime); err != nil {
 		return nil, err
 	}
 	for i, price := range c.Solution.Prices {
@@ -128,10 +129,10 @@ func (c *checker) tell(step string) {
 	}
 }
 
-func (c *checker) solve(method Method, limit time.Duration) (*Solution, error) {
+func (c *checker) solve(method search, limit time.Duration) (*Solution, error) {
 	ctx, cancel := context.WithTimeout(c.Context, limit)
 	defer cancel()
-	return Solve(ctx, c.in, Options{Method: method, Stock: c.opt.Stock, Threads: c.opt.Threads})
+	return method.checked(ctx, c.in, Options{Stock: c.opt.Stock, Threads: c.opt.Threads})
 }
 
 // within does some work under a time limit. If that stops it, the error says so.

@@ -11,11 +11,12 @@ import (
 
 	"example.com/spsp/cliques"
 	"example.com/spsp/facets/inequality"
-	"example.com/spsp/internal/bitset"
 	"example.com/spsp/internal/parallel"
 	"example.com/spsp/intersection"
+	"example.com/spsp/lpcheck/internal/branchcut"
 	"example.com/spsp/lpcheck/internal/enumerate"
 	"example.com/spsp/lpcheck/internal/model"
+	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/lpcheck/internal/statements"
 	"example.com/spsp/polytope"
 	"example.com/spsp/polytope/notation"
@@ -32,7 +33,8 @@ func (c *checker) quadratic() []model.Formulation {
 }
 
 // sameOptimum checks that the optimum is a point of every formulation, with the same
-// value, and that branch-and-cut on SLL1 and on SLL2 proves that value from scratch.
+// value, and that branch-and-cut on SLL1 and on SLL2 proves that value. It starts from the
+// optimum's prices, but does without the dominance rules on which the first proof rests.
 func (c *checker) sameOptimum() (string, error) {
 	var names []string
 	for _, f := range append(c.quadratic(), model.SLL1, model.SLL2) {
@@ -49,8 +51,12 @@ func (c *checker) sameOptimum() (string, error) {
 		}
 		names = append(names, m.Name)
 	}
-	for _, method := range []Method{SLL2, SLL1} {
-		if _, err := c.proves(method); err != nil {
+	for _, f := range []model.Formulation{model.SLL2, model.SLL1} {
+		plain := func(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricing.Result, error) {
+			opt.Start, opt.Plain = c.levels, true
+			return branchcut.Solve(ctx, p, f, opt)
+		}
+		if _, err := c.proves(Method(strings.ToLower(string(f))), plain); err != nil {
 			return "", err
 		}
 	}
@@ -58,8 +64,8 @@ func (c *checker) sameOptimum() (string, error) {
 }
 
 // proves checks that a method proves the optimum within [limits.CheckTime].
-func (c *checker) proves(method Method) (nodes int64, err error) {
-	switch s, err := c.solve(method, limits.CheckTime); {
+func (c *checker) proves(method Method, run search) (nodes int64, err error) {
+	switch s, err := c.solve(run, limits.CheckTime); {
 	case err != nil:
 		return 0, err
 	case s.Revenue.Cmp(c.Solution.Revenue) > 0 || s.Bound.Cmp(c.Solution.Revenue) < 0:
@@ -85,7 +91,7 @@ func (c *checker) bilevelOptimum() (string, error) {
 	if err := c.fewLists(limits.CheckSteps / 10); err != nil { // A price list takes some ten steps.
 		return "", err
 	}
-	lists, err := c.proves(Enumerate)
+	lists, err := c.proves(Enumerate, enumerate.Solve)
 	return fmt.Sprintf("BNL^v reaches %s, over all %d price lists", c.Solution.Revenue, lists), err
 }
 
@@ -124,7 +130,10 @@ func (c *checker) facets() (string, error) {
 	if !finished || err != nil {
 		return "", cmp.Or(err, c.Context.Err())
 	}
-	chosen := bitset.New(c.in.NumVariables(), c.point...)
+	value := make([]int, c.in.NumVariables())
+	for _, node := range c.point {
+		value[node] = 1
+	}
 	count := 0
 	for clique, err := range cliques.Maximal(c.Context, g.Adjacency(), cliques.Options{Threads: c.opt.Threads, Reuse: true}) {
 		if err != nil {
@@ -133,7 +142,11 @@ func (c *checker) facets() (string, error) {
 		if count++; count > limits.CheckedCliques {
 			return "", &limits.Error{What: "there are too many clique facets to list", Limit: limits.CheckedCliques}
 		}
-		if first := slices.IndexFunc(clique.Nodes, chosen.Has); first >= 0 && slices.ContainsFunc(clique.Nodes[first+1:], chosen.Has) {
+		sum := 0
+		for _, node := range clique.Nodes {
+			sum += value[node]
+		}
+		if sum > 1 {
 			return "", statements.Refutef("the optimum violates %s", notation.Over(g).Text(polytope.Sum(clique.Nodes, 1)))
 		}
 	}

@@ -16,6 +16,7 @@ import (
 type Market struct {
 	Rationed bool // demand may exceed the stock; otherwise it must fit
 	Limited  bool // some product can run out
+	Plain    bool // no dominance rule applies: a domain loses only what its decisions rule out
 	Products []Product
 	Offers   []Offer // by product, then by rising price
 	Entries  []Entry // by customer, then best first

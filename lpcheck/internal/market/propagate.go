@@ -72,19 +72,35 @@ func (p *Propagator) KeepSide(i, last int32, side int) {
 func (p *Propagator) Propagate() bool {
 	for !p.empty {
 		switch {
-		case !p.orphaned.Empty():
+		case !p.orphaned.Empty() && !p.m.Plain:
 			p.truncate(p.orphaned.Pop())
 		case !p.changed.Empty():
-			i := p.changed.Pop()
-			if p.closeDominated(i); !p.empty {
-				p.tellCustomers(i)
-				p.tellTwins(i)
-			}
+			p.reviewProduct(p.changed.Pop())
 		default:
 			return true
 		}
 	}
 	return false
+}
+
+// reviewProduct brings product i's range of prices up to date, and passes it on.
+func (p *Propagator) reviewProduct(i int32) {
+	if !p.m.Plain {
+		p.closeDominated(i)
+	}
+	for p.Low[i] <= p.High[i] && !p.Open(p.Low[i]) {
+		p.Low[i]++
+	}
+	for p.Low[i] <= p.High[i] && !p.Open(p.High[i]) {
+		p.High[i]--
+	}
+	if p.empty = p.Low[i] > p.High[i]; p.empty {
+		return
+	}
+	p.tellCustomers(i)
+	if !p.m.Plain {
+		p.tellTwins(i)
+	}
 }
 
 // reaches reports whether the customer may get as far down the list as entry w.
@@ -191,13 +207,6 @@ func (p *Propagator) closeDominated(i int32) {
 			p.close(offer)
 		}
 	}
-	for p.Low[i] <= p.High[i] && !p.Open(p.Low[i]) {
-		p.Low[i]++
-	}
-	for p.Low[i] <= p.High[i] && !p.Open(p.High[i]) {
-		p.High[i]--
-	}
-	p.empty = p.Low[i] > p.High[i]
 }
 
 // tellCustomers passes product i's range of prices on to those who list it.

@@ -15,6 +15,9 @@ func (q *Queue) Reset(products int) {
 // Empty reports whether no product waits.
 func (q *Queue) Empty() bool { return q.front == len(q.products) }
 
+// Len returns the number of products that wait.
+func (q *Queue) Len() int { return len(q.products) - q.front }
+
 // Push adds product i, unless it waits already.
 func (q *Queue) Push(i int32) {
 	if !q.waiting[i] {

@@ -57,8 +57,11 @@ func (m *Market) split(root *Domain) []*Market {
 	}
 	var markets []*Market
 	for _, b := range builders {
-		if b.rationed = m.Rationed; len(b.entries) > 0 {
-			markets = append(markets, b.build(m.price))
+		if len(b.entries) > 0 {
+			b.rationed = m.Rationed
+			part := b.build(m.price)
+			part.Plain = m.Plain
+			markets = append(markets, part)
 		}
 	}
 	return markets

@@ -106,6 +106,8 @@ type Options struct {
 	// NoCliques keeps branch-and-cut from separating the cliques of the thesis's graph, and
 	// PricedCliques makes it separate those of the priced graph.
 	NoCliques, PricedCliques bool
+	// Plain makes branch-and-cut do without the dominance rules, so that it can check a search that used them.
+	Plain bool
 }
 
 // Result is the best price list that a method has found. It is proved optimal

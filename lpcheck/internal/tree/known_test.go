@@ -236,3 +236,29 @@ func TestRulesKeepEveryCanonicalVector(t *testing.T) {
 		}
 	})
 }
+
+func TestAPlainMarketKeepsEveryVector(t *testing.T) {
+	for _, s := range (shape{customers: 6, products: 4, budget: upTo(4)}).kinds(3) {
+		for seed := range uint64(20) {
+			m := market.New(s.draw(t, seed))
+			m.Plain = true
+			parts, roots, err := m.Split()
+			if err != nil {
+				t.Fatal(err)
+			}
+			for at, part := range parts {
+				for _, prices := range everyPriceVector(part) {
+					var n market.Propagator
+					n.Load(part, roots[at])
+					for i, offer := range prices {
+						n.KeepSide(int32(i), offer-1, 1)
+						n.KeepSide(int32(i), offer, 0)
+					}
+					if !n.Propagate() || !holds(part, &n.Domain, prices) {
+						t.Fatalf("seed %d: %v is lost", seed, prices)
+					}
+				}
+			}
+		}
+	}
+}

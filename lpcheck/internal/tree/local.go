@@ -27,7 +27,12 @@ type localSearch struct {
 	worth
 	stale market.Queue // the products whose price may no longer be the best
 	moved []int32      // scratch for bestOffer
+	undo  []change     // since the last descent or kick began
+	work  int64        // entries visited, as a measure of time
 }
+
+// change is a product and the offer that it had.
+type change struct{ product, offer int32 }
 
 // shelf is a product as it now sells.
 type shelf struct {
@@ -45,6 +50,12 @@ func (s *localSearch) descend(ctx context.Context, m *market.Market, prices []in
 		s.set(int32(i), offer)
 		s.stale.Push(int32(i))
 	}
+	s.undo = s.undo[:0]
+	s.settle(ctx)
+}
+
+// settle gives each stale product its best offer until none is left and the prices are feasible.
+func (s *localSearch) settle(ctx context.Context) {
 	for {
 		for !s.stale.Empty() && ctx.Err() == nil {
 			i := s.stale.Pop()
@@ -118,6 +129,7 @@ func (s *localSearch) set(i, offer int32) {
 	if offer == old {
 		return
 	}
+	s.undo = append(s.undo, change{i, old})
 	price := m.Offers[offer].Price
 	s.revenue += (price-shelf.price)*int64(min(shelf.demand, shelf.capacity)) + m.Offers[offer].Bonus - m.Offers[old].Bonus
 	s.prices[i], shelf.price = offer, price
@@ -148,7 +160,7 @@ func (s *localSearch) set(i, offer int32) {
 // withdraws the product, and then lowers its price past one budget after another.
 func (s *localSearch) bestOffer(i int32) int32 {
 	m, product, saved := s.m, &s.m.Products[i], s.worth
-	s.moved = s.moved[:0]
+	s.moved, s.work = s.moved[:0], s.work+int64(len(product.Entries))
 	for _, w := range product.Entries {
 		k := m.Entries[w].Customer
 		other := s.choice[k]

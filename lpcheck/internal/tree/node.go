@@ -41,6 +41,7 @@ type Node struct {
 	held    *waiting
 	relaxed Relaxation
 	local   localSearch
+	walker  walker
 }
 
 // IsRoot reports whether no decision leads to the node.
@@ -99,6 +100,7 @@ func (n *Node) visit(ctx context.Context) ([]*waiting, error) {
 	if n.IsRoot() && n.search.cut(ctx, n.part, domain, b.Warm) {
 		return nil, nil
 	}
+	n.walk(ctx)
 	children := make([]*waiting, 2)
 	for at, side := range []int{1 - b.Likelier, b.Likelier} {
 		path := &decision{before: n.held.path, product: b.Product, last: b.Last, side: side}

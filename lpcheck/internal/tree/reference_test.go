@@ -93,7 +93,7 @@ func TestEqualsBranchAndCut(t *testing.T) {
 			for seed := range 8 * *rounds {
 				s.customers, s.products, s.budget = 20+int(seed%4)*4, 6+int(seed%5), upTo(30)
 				p := s.draw(t, seed)
-				want, err := Solve(context.Background(), p, pricing.Options{}, BranchAndCut(seed))
+				want, err := Solve(context.Background(), p, pricing.Options{Plain: true}, BranchAndCut(seed))
 				if err != nil || want.Bound != want.Revenue {
 					t.Fatalf("branch-and-cut returned %+v, %v", want, err)
 				}

@@ -49,6 +49,13 @@ func (s *search) offer(p *part, prices []int32, revenue int64) {
 	}
 }
 
+// bestPrices returns a copy of a part's best prices.
+func (s *search) bestPrices(p *part) []int32 {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return slices.Clone(p.prices)
+}
+
 // stopped reports whether no more nodes may be visited.
 func (s *search) stopped(ctx context.Context) bool {
 	return ctx.Err() != nil || s.options.NodeLimit > 0 && s.nodes >= s.options.NodeLimit

@@ -47,9 +47,7 @@ func (s *search) cut(ctx context.Context, p *part, d *market.Domain, warm Warm) 
 	if bits.Len64(uint64(budgets))+bits.Len(uint(4*len(p.Products))) > moneyBits {
 		return false
 	}
-	s.mutex.Lock()
-	prices := slices.Clone(p.prices)
-	s.mutex.Unlock()
+	prices := s.bestPrices(p)
 	l := newLine(p.Market, d, relaxed.Multipliers(p.Market), prices)
 	spans := l.cut(nil, span{0, int32(len(l.order))})
 	l.length = float64(len(p.Entries)) / float64(len(spans))

@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -74,6 +75,7 @@ func (s *search) explore(ctx context.Context) error {
 	workers := make([]Node, max(1, min(s.options.Threads, scratchItems/largest)))
 	for at := range workers {
 		workers[at].search, workers[at].relaxed = s, s.relax()
+		workers[at].walker.random = rand.New(rand.NewPCG(uint64(at), 1))
 	}
 	for len(s.turns) > 0 && !s.stopped(ctx) {
 		err := parallel.Run(ctx, len(workers), func(ctx context.Context, at int) error { return workers[at].work(ctx) })
@@ -90,7 +92,9 @@ func (s *search) explore(ctx context.Context) error {
 // plant divides the problem, opens the root of every part, and gives each a local optimum,
 // near the given prices if there are any.
 func (s *search) plant(ctx context.Context) error {
-	markets, roots, err := market.New(s.problem).Split()
+	whole := market.New(s.problem)
+	whole.Plain = s.options.Plain
+	markets, roots, err := whole.Split()
 	if err != nil {
 		return err
 	}

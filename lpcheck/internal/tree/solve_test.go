@@ -88,6 +88,10 @@ func TestEqualsEnumeration(t *testing.T) {
 				}
 				agrees(t, p, seed, want)
 				carries(t, p, BranchAndCut(seed), want.Levels)
+				plain, err := Solve(t.Context(), p, pricing.Options{Threads: 1 + int(seed/2%2), Plain: true}, BranchAndCut(seed))
+				if err != nil || plain.Revenue != want.Revenue || plain.Bound != want.Revenue {
+					t.Fatalf("seed %d, without the rules: got %+v, %v; want %d", seed, plain, err, want.Revenue)
+				}
 			}
 		})
 	}

@@ -5,9 +5,13 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
+	"example.com/spsp/cliques"
+	"example.com/spsp/intersection"
 	"example.com/spsp/lpcheck/internal/enumerate"
+	"example.com/spsp/lpcheck/internal/model"
 	"example.com/spsp/lpcheck/internal/pricing"
 	"example.com/spsp/spsp/generate"
 	"example.com/spsp/spsp/limits"
@@ -105,5 +109,43 @@ func TestLadderStops(t *testing.T) {
 	cancel()
 	if rungs, err := Ladder(ctx, hard(), limits.PricedWork, 2); len(rungs) > 0 || !errors.Is(err, context.Canceled) {
 		t.Errorf("%d rungs, %v", len(rungs), err)
+	}
+}
+
+// worth returns the value of some terms at a point.
+func worth(terms []model.Term, point []float64) (sum float64) {
+	for _, t := range terms {
+		sum += float64(t.Coefficient) * point[t.Column]
+	}
+	return sum
+}
+
+func TestEachRungsPointIsFeasibleAndOptimal(t *testing.T) {
+	for seed := range uint64(12) {
+		in := must(generate.Instance(generate.Options{Customers: 14, Products: 5, List: generate.Share(5, 60), Budgets: generate.Range{Least: 1, Most: 12}, Seed: seed}))
+		p, graph := must(pricing.New(in, pricing.EnvyFree)), must(intersection.New(in, intersection.AllEdges)).Adjacency()
+		for _, rung := range must(Ladder(t.Context(), p, limits.PricedWork, 1)) {
+			m := must(model.Relaxation(t.Context(), p, rung.formulation))
+			if value := worth(m.Objective, rung.Point); math.Abs(value-rung.Bound) > 1e-6 {
+				t.Errorf("seed %d: the point of %s is worth %g, and its bound is %g", seed, rung.Name, value, rung.Bound)
+			}
+			for _, row := range slices.Concat(m.Rows, rung.Cuts) {
+				if worth(row.Terms, rung.Point) > float64(row.RHS)+1e-5 {
+					t.Errorf("seed %d: the point of %s violates %+v", seed, rung.Name, row)
+				}
+			}
+			if !rung.clique || rung.formulation == model.Priced {
+				continue
+			}
+			for clique := range cliques.Maximal(t.Context(), graph, cliques.Options{Threads: 1}) {
+				var sum float64
+				for _, node := range clique.Nodes {
+					sum += rung.Point[node]
+				}
+				if sum > 1+1e-6 {
+					t.Errorf("seed %d: the point of %s violates the clique %v", seed, rung.Name, clique.Nodes)
+				}
+			}
+		}
 	}
 }

@@ -109,16 +109,20 @@ func (n Notation) lines(text string) iter.Seq2[int, string] {
 	report := containsAny(text, "\nGraph  ", "\nPolytope: ") && strings.Contains(text, "\nDimension  ")
 	cliques, document := cliqueList().MatchString(text), strings.Contains(text, `\begin{longtable}`)
 	return func(yield func(int, string) bool) {
-		title := report || cliques
+		title, amongEquations := report || cliques, false // Elsewhere in a report, "=" belongs to a legend.
 		for number, line := range words.Lines(text) {
+			if !strings.HasPrefix(line, " ") {
+				amongEquations = prefix(line, "Equations", "Rows that are tight") != ""
+			}
+			equation := (amongEquations || strings.HasPrefix(line, "equation &")) && strings.Contains(line, " = ")
 			switch trimmed := strings.TrimSpace(line); {
 			case strings.Trim(trimmed, ",; \t") == "" || prefix(trimmed, "#", "%", "//", "```") != "":
 			case title:
 				title = false
 			case frame().MatchString(trimmed) && n.isFrame(trimmed):
-			case report && (!hasRelation(line) || remark().MatchString(trimmed)):
+			case report && (!equation && !hasRelation(line) || remark().MatchString(trimmed)):
 			case cliques && prefix(trimmed, "Polytope: ", "Lists are truncated ", "Edges are only ", "Incomplete: ", "... and ") != "":
-			case document && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
+			case document && !equation && !containsAny(line, `\le `, `\ge `, `\leq`, `\geq`):
 			case !yield(number, line):
 				return
 			}
@@ -137,15 +141,25 @@ func containsAny(text string, parts ...string) bool {
 }
 
 // jsonList yields the entries of a valid JSON object's "list", or else of its "orbits", "verdicts" and "bounds",
-// with their line numbers, or the object itself if it has no list.
+// with their line numbers, or the object itself if it has no list. The "equations" that are not among them come first.
 func jsonList(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		var object struct{ List, Orbits, Verdicts, Bounds []json.RawMessage }
+		var object struct{ List, Orbits, Verdicts, Bounds, Equations []json.RawMessage }
 		if err := json.Unmarshal([]byte(text), &object); err != nil || object.List == nil && object.Orbits == nil && object.Verdicts == nil {
 			yield(1, text)
 			return
 		} else if object.List == nil {
 			object.List = slices.Concat(object.Orbits, object.Verdicts, object.Bounds)
+		}
+		for _, entry := range object.Equations {
+			var stated struct{ Name string } // Then it has a verdict too.
+			if json.Unmarshal(entry, &stated) == nil && stated.Name != "" {
+				continue
+			}
+			before, _, _ := strings.Cut(text, string(entry))
+			if !yield(1+strings.Count(before, "\n"), strings.Replace(string(entry), "{", `{"sense": "=", `, 1)) {
+				return
+			}
 		}
 		number := 1
 		for _, entry := range object.List {

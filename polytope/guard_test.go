@@ -246,3 +246,75 @@ func TestAWrongTurnIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// answering returns the oracle in two variables that gives the first of some generators that is beyond a goal.
+func answering(generators ...form) *engine {
+	return &engine{n: 2, hasFaces: true, find: func(_ context.Context, goal, _ form) (*form, error) {
+		for _, g := range generators {
+			if affine.NewDense(2).Load(g).Excess(goal).Sign() > 0 {
+				return &g, nil
+			}
+		}
+		return nil, nil
+	}}
+}
+
+func TestAnOracleThatContradictsItselfIsRefused(t *testing.T) {
+	ctx := t.Context()
+	if r, err := New(answering(dense(1, 0, 0))).Check(ctx, Sum([]int{0}, 1)); !errors.Is(err, ErrCertificate) {
+		t.Errorf("a ray without a point gives %+v, %v", r, err)
+	}
+
+	// The origin is all that the oracle owns to, until the equations are settled.
+	late := func() *Polyhedron {
+		p := New(answering(dense(0, 0, 1)))
+		if _, err := p.AffineHull(ctx); err != nil {
+			t.Fatal(err)
+		}
+		p.find = answering(dense(1, 0, 1), dense(0, 0, 1)).find
+		return p
+	}
+	if s, err := late().Separate(ctx, Ones([]int{0})); !errors.Is(err, ErrCertificate) {
+		t.Errorf("a false equation cuts a point off: %+v, %v", s, err)
+	}
+	if _, err := late().whole.grows(ctx, dense(1, 0, 0)); !errors.Is(err, ErrCertificate) {
+		t.Errorf("a point that breaks a settled equation gives %v", err)
+	}
+
+	// y ≤ 0 does not hold where x ≥ 0 is tight.
+	square := New(&oracleOf(t, binaries(2)).engine)
+	if q, err := square.liftOff(ctx, dense(0, 1, 0), []form{dense(-1, 0, 0)}); !errors.Is(err, ErrCertificate) {
+		t.Errorf("an inequality that is false on its face is lifted to %v, %v", q, err)
+	}
+}
+
+// With its equation lost, a point off the segment reaches the polar program, whose combination gives another.
+func TestSeparateAddsItsCombinationUp(t *testing.T) {
+	p := New(answering(dense(0, 0, 1), dense(1, 1, 1)))
+	if _, err := p.AffineHull(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	p.whole.equations = nil
+	if s, err := p.Separate(t.Context(), generatorOf(dense(1, 2, 3)).Vector); !errors.Is(err, ErrCertificate) {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}
+
+func TestWhatIsInAnotherSpaceIsRefused(t *testing.T) {
+	ctx, p, far := t.Context(), New(&oracleOf(t, binaries(2)).engine), Ones([]int{2})
+	second := func(_ any, err error) error { return err }
+	_, _, maximized := p.Maximize(ctx, far)
+	for name, err := range map[string]error{
+		"Check":                      second(p.Check(ctx, Sum([]int{2}, 1))),
+		"Check, in disorder":         second(p.Check(ctx, Sum([]int{1, 0}, 1))),
+		"Beyond, with no right side": second(p.Beyond(ctx, Inequality{})),
+		"Separate":                   second(p.Separate(ctx, far)),
+		"Maximize":                   maximized,
+		"GeneratedBy":                second(GeneratedBy(2, []Generator{{Vector: far}})),
+		"Project":                    second(Project(p, []int{1, 1})),
+	} {
+		if err == nil || errors.Is(err, ErrCertificate) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package polytope_test
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"example.com/spsp/polytope"
@@ -99,4 +100,18 @@ func TestQuestionsMayBeAskedWhileThePointsAreListed(t *testing.T) {
 	if points != 7 {
 		t.Errorf("%d points, want 7", points)
 	}
+}
+
+// A few points in a large space meet equations with huge coefficients, which take many primes to find.
+func TestTheEquationsOfPointsInGeneralPosition(t *testing.T) {
+	const n, points = 9, 6
+	random := rand.New(rand.NewPCG(3, 4))
+	generators := make([]polytope.Generator, points)
+	for at := range generators {
+		generators[at].Vector = polytope.Vector{}
+		for v := range n {
+			generators[at].Vector[v] = big.NewRat(random.Int64N(1_000_000), 1)
+		}
+	}
+	oracletest.Run(t, must(polytope.GeneratedBy(n, generators)), generators, 1)
 }

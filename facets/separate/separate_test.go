@@ -252,3 +252,30 @@ func TestLargeEasyGraphs(t *testing.T) {
 		}
 	}
 }
+
+// Dijkstra's method seldom returns a walk that needs shortening, so these are random ones.
+func TestAnOddClosedWalkHoldsAnOddCycleWithoutAChord(t *testing.T) {
+	const n = 9
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 300 {
+		g, walk := cliques.NewGraph(n), []int{0}
+		for length := 3 + 2*random.IntN(6); len(walk) < length; {
+			if v := random.IntN(n); v != walk[len(walk)-1] && (v != 0 || len(walk) < length-1) {
+				walk = append(walk, v)
+			}
+		}
+		for at, v := range walk {
+			g.AddEdge(v, walk[(at+1)%len(walk)])
+		}
+		cycle := (&separator{edges: g}).chordless(walk)
+		holds := len(cycle)%2 == 1 && len(cycle) >= 3
+		for b := range cycle {
+			for a := range b {
+				holds = holds && cycle[a] != cycle[b] && g.Adjacent(cycle[a], cycle[b]) == (b-a == 1 || b-a == len(cycle)-1)
+			}
+		}
+		if !holds {
+			t.Fatalf("%v is shortened to %v", walk, cycle)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -93,4 +94,50 @@ func mostExcess(goal linear, rows []linear, isEquation bool) (most int64) {
 		}
 	}
 	return most
+}
+
+// A listing answers every later question, on a face too. The points are those of -1, 0 and 1 under two rows.
+func TestAListingAnswersAsEnumerationDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 9))
+	draw := func() (l linear) {
+		for v := range variables {
+			l[v] = random.Int64N(7) - 3
+		}
+		return l
+	}
+	var p Problem
+	for v := range variables {
+		var lower, upper linear
+		lower[v], lower[variables], upper[v], upper[variables] = -1, 1, 1, 1
+		p.Integer, p.Rows = append(p.Integer, true), append(p.Rows, exactlp.Row{Equation: lower.equation()}, exactlp.Row{Equation: upper.equation()})
+	}
+	rows := []linear{{}, draw(), draw()}
+	p.Rows = append(p.Rows, exactlp.Row{Equation: rows[1].equation()}, exactlp.Row{Equation: rows[2].equation()})
+	s := New(p)
+	s.spent = firstListing
+	for question := range int64(60) {
+		goal, short := draw(), question%2
+		if rows[0] = (linear{}); question%3 > 0 {
+			rows[0] = draw()
+		}
+		goal[variables] = mostExcess(goal, rows, true) - short
+		found, err := s.Beyond(t.Context(), goal.equation(), rows[0].equation())
+		if err != nil || !s.isListed || (found != nil) != (short == 1) {
+			t.Fatalf("question %d: found %v, %d short of the maximum; listed %v, error %v", question, found, short, s.isListed, err)
+		} else if found != nil && s.dense.Load(*found).Excess(rows[0].equation()).Sign() != 0 {
+			t.Errorf("question %d: %v is off the face", question, found)
+		}
+	}
+}
+
+func TestABranchOnAHugeIntegerIsRefused(t *testing.T) {
+	const huge = 1<<wholeBits + 1
+	p := Problem{Integer: make([]bool, variables)}
+	p.Integer[0] = true
+	for _, row := range []linear{{2, -1, 7: 0}, {1: 1, 7: 2*huge + 1}} { // 2 x ≤ y ≤ an odd number
+		p.Rows = append(p.Rows, exactlp.Row{Equation: row.equation()})
+	}
+	if found, err := New(p).Beyond(t.Context(), linear{1}.equation(), affine.Equation{}); !errors.Is(err, errTooLarge) {
+		t.Errorf("got %v, %v", found, err)
+	}
 }

@@ -105,6 +105,20 @@ func TestQuestionsMayBeAskedWhileThePointsAreListed(t *testing.T) {
 // A few points in a large space meet equations with huge coefficients, which take many primes to find.
 func TestTheEquationsOfPointsInGeneralPosition(t *testing.T) {
 	const n, points = 9, 6
+	generators := randomPoints(n, points)
+	oracletest.Run(t, must(polytope.GeneratedBy(n, generators)), generators, 1)
+}
+
+// Without its bound on effort, the search for simpler spellings of these equations does not end in minutes.
+func TestHugeEquationsAreLeftAsTheyAre(t *testing.T) {
+	const n, points = 60, 30
+	h, err := polytope.New(must(polytope.GeneratedBy(n, randomPoints(n, points)))).AffineHull(t.Context())
+	if err != nil || h.Dimension != points-1 || len(h.Equations) != n+1-points {
+		t.Errorf("dimension %d with %d equations; error %v", h.Dimension, len(h.Equations), err)
+	}
+}
+
+func randomPoints(n, points int) []polytope.Generator {
 	random := rand.New(rand.NewPCG(3, 4))
 	generators := make([]polytope.Generator, points)
 	for at := range generators {
@@ -113,5 +127,5 @@ func TestTheEquationsOfPointsInGeneralPosition(t *testing.T) {
 			generators[at].Vector[v] = big.NewRat(random.Int64N(1_000_000), 1)
 		}
 	}
-	oracletest.Run(t, must(polytope.GeneratedBy(n, generators)), generators, 1)
+	return generators
 }

@@ -61,15 +61,17 @@ func (p *Polyhedron) readable(q form) (form, *Constraint) {
 }
 
 // simplest adds multiples of equations to q for as long as that makes it simpler. Where no single one
-// does, it tries each that does little harm, followed by the others.
+// does, it tries each that does little harm, followed by the others. It takes hundredths of a second at most.
 func simplest(q form, equations []form) form {
 	const harm, mostEquations = 2, 32 // The second search takes their square.
-	q = descend(q, equations, -1)
+	s := respelling{equations: equations, effort: 100_000_000}
+	q = s.descend(q, -1)
 	for improved := len(equations) > 1 && len(equations) <= mostEquations; improved; {
 		improved = false
 		for at, e := range equations {
-			for _, next := range neighbours(q, e, harm) {
-				if next = descend(descend(next, equations, at), equations, -1); isSimpler(next, q) {
+			for _, next := range s.neighbours(q, e, harm) {
+				next = s.descend(s.descend(next, at), -1)
+				if isSimpler(next, q) {
 					q, improved = next, true
 				}
 			}
@@ -78,15 +80,23 @@ func simplest(q form, equations []form) form {
 	return q
 }
 
+// respelling is one search for a simpler spelling.
+type respelling struct {
+	equations []form
+	// effort is what is left to spend. A term costs the square of its bits, since with huge numbers nearly every
+	// step gains a little, and none gives what a person could read.
+	effort int64
+}
+
 // descend takes the best step until none gains, with one equation left out.
-func descend(q form, equations []form, without int) form {
+func (s *respelling) descend(q form, without int) form {
 	for {
 		best := q
-		for at, e := range equations {
+		for at, e := range s.equations {
 			if at == without {
 				continue
 			}
-			for _, next := range neighbours(q, e, len(best.Terms)-len(q.Terms)) {
+			for _, next := range s.neighbours(q, e, len(best.Terms)-len(q.Terms)) {
 				if isSimpler(next, best) {
 					best = next
 				}
@@ -100,7 +110,11 @@ func descend(q form, equations []form, without int) form {
 }
 
 // neighbours returns q with each multiple of e that rids it of some variable, and adds at most harm terms in all.
-func neighbours(q, e form, harm int) (sums []form) {
+// It returns none once the effort is spent.
+func (s *respelling) neighbours(q, e form, harm int) (sums []form) {
+	if s.effort < 0 {
+		return nil
+	}
 	type ratio struct {
 		over, under     exact.Int
 		variable, count int
@@ -120,6 +134,10 @@ func neighbours(q, e form, harm int) (sums []form) {
 		if harm+r.count >= 0 {
 			sums = append(sums, q.Eliminate(r.variable, e))
 		}
+	}
+	if len(ratios) > 0 {
+		bits := int64(e.Length().BitLen())
+		s.effort -= bits * bits * int64(len(ratios)*len(e.Terms)+len(sums)*len(q.Terms))
 	}
 	return sums
 }

@@ -85,7 +85,8 @@ func (opt Options) solution(ctx context.Context, in *spsp.Instance, stock pricin
 			s.Prices[i] = nil
 		}
 	}
-	switch s.Nodes = a.nodes; {
+	s.Nodes = a.nodes
+	switch {
 	case s.Revenue.Cmp(s.Bound) == 0:
 		s.Status = Optimal
 	case errors.Is(ctx.Err(), context.Canceled):

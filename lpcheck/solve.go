@@ -114,7 +114,8 @@ func (opt Options) solveInFull(ctx context.Context, stated *spsp.Instance, stock
 			best.levels, best.revenue = slices.Clone(levels), revenue
 		}
 	})
-	if best.nodes = tried; complete {
+	best.nodes = tried
+	if complete {
 		best.bound = best.revenue
 	}
 	return opt.solution(ctx, stated, stock, best)

@@ -114,7 +114,8 @@ func begin(ctx context.Context, p *pricing.Problem, f model.Formulation, work in
 		return climb{}, err
 	}
 	c := climb{Rung: Rung{Model: m, Bound: math.Inf(1)}, program: newProgram(m), work: work}
-	if c.start = c.program.coldStart(); f != model.Priced {
+	c.start = c.program.coldStart()
+	if f != model.Priced {
 		c.separator = cuts.New(m, cuts.AllLevels)
 		c.graph = &c.separator.Graph
 	}
@@ -123,7 +124,8 @@ func begin(ctx context.Context, p *pricing.Problem, f model.Formulation, work in
 
 // reach goes on to a step.
 func (c *climb) reach(ctx context.Context, step Step, pricedWork int64) error {
-	if c.Step, c.Cuts = step, slices.Clone(c.Cuts); step.isAside() {
+	c.Step, c.Cuts = step, slices.Clone(c.Cuts)
+	if step.isAside() {
 		c.work = pricedWork / asideShare
 	}
 	err := c.separate(ctx)

@@ -62,7 +62,8 @@ func (p *program) coldStart() *basis { return new(basis).with(p.core) }
 func (l *lp) snapshot(idle int) *basis {
 	b := &basis{rows: make([]row, 0, len(l.rows))}
 	for i, r := range l.rows {
-		if r.BasisEntry = l.solver.BasisEntry(len(l.kept) + i); i < len(l.core) || r.idle < idle {
+		r.BasisEntry = l.solver.BasisEntry(len(l.kept) + i)
+		if i < len(l.core) || r.idle < idle {
 			b.rows = append(b.rows, r)
 		}
 	}
@@ -85,8 +86,10 @@ func (l *lp) load(p *program, open bitset.Set, start *basis) {
 	}
 	l.kept, l.loaded = l.kept[:0], l.loaded[:0]
 	for j, c := range p.columns {
-		if l.place[j] = absent; !open.Has(j) {
-			if c.Upper = 0; l.status[j].Status != simplex.Basic {
+		l.place[j] = absent
+		if !open.Has(j) {
+			c.Upper = 0
+			if l.status[j].Status != simplex.Basic {
 				continue
 			}
 		}
@@ -128,7 +131,8 @@ func (l *lp) solve(ctx context.Context, limits simplex.Limits) simplex.Outcome {
 		l.point[number] = l.solver.Value(j)
 	}
 	for i := range l.rows {
-		if l.rows[i].idle++; l.solver.Slack(i) <= looseSlack {
+		l.rows[i].idle++
+		if l.solver.Slack(i) <= looseSlack {
 			l.rows[i].idle = 0
 		}
 	}

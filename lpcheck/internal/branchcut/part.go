@@ -63,7 +63,8 @@ func newPart(ctx context.Context, m *market.Market, f model.Formulation, pricedC
 		p.v[entry.Budget], p.v[m.Products[i].Withdrawn] = in.V(i, in.Level(k, i)), p.withdrawn[i]
 		p.x, p.z = append(p.x, in.X(k, i)), append(p.z, p.Z(k, i))
 	}
-	if p.addTightRows(); m.Limited {
+	p.addTightRows()
+	if m.Limited {
 		p.addRevenueColumns()
 	}
 	if pricedCliques {
@@ -88,7 +89,8 @@ func restated(m *market.Market) *pricing.Problem {
 	}
 	slices.Sort(prices)
 	p := &pricing.Problem{Quantum: spsp.Whole(1), Price: slices.Insert(slices.Compact(prices), 0, 0)}
-	if p.Instance, _ = spsp.New(def); m.Rationed { // The lists are those of a sound instance.
+	p.Instance, _ = spsp.New(def) // The lists are those of a sound instance.
+	if m.Rationed {
 		p.Stock = pricing.Rationed
 	}
 	return p

@@ -36,7 +36,8 @@ func newProgram(m *model.Model) *program {
 	}
 	var short []model.Row
 	for _, row := range m.Rows {
-		switch p.terms += int64(len(row.Terms)); row.Family {
+		p.terms += int64(len(row.Terms))
+		switch row.Family {
 		case "3.7", "3.20", "4.2", "5.3", "5.12":
 			column := p.addColumn(1)
 			terms := append(slices.Clip(row.Terms), model.Term{Column: column, Coefficient: 1})

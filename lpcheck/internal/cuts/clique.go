@@ -55,7 +55,8 @@ func (g Graph) violated(ctx context.Context, values []float64, limit int) ([][]i
 	slices.SortStableFunc(support, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
 	among, weights := cliques.NewGraph(len(support)), make([]float64, len(support))
 	for a, node := range support {
-		if weights[a] = values[node]; ctx.Err() != nil {
+		weights[a] = values[node]
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		for b, other := range support[:a] {

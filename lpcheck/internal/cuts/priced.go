@@ -70,7 +70,8 @@ func (s *Separator) PricedCliques(ctx context.Context, priced *Priced, point []f
 	values, costs := make([]float64, len(priced.events)), make([]float64, len(priced.events))
 	left := slices.Clone(point)
 	for column, e := range slices.Backward(priced.events) {
-		if values[column] = point[e.v]; e.x >= 0 {
+		values[column] = point[e.v]
+		if e.x >= 0 {
 			costs[column], values[column] = -point[e.x], min(point[e.v], left[e.x])
 			left[e.x] -= values[column]
 		}

@@ -43,12 +43,14 @@ func Solve(ctx context.Context, p *pricing.Problem, opt pricing.Options) (pricin
 			revenue += int64(sold[i]) * p.Price[levels[i]]
 		}
 		if revenue > best.Revenue {
-			if best.Levels, best.Revenue, best.Nodes = slices.Clone(levels), revenue, tried; opt.Progress != nil {
+			best.Levels, best.Revenue, best.Nodes = slices.Clone(levels), revenue, tried
+			if opt.Progress != nil {
 				opt.Progress(best)
 			}
 		}
 	})
-	if best.Nodes = lists; complete {
+	best.Nodes = lists
+	if complete {
 		best.Bound = best.Revenue
 	}
 	return best, nil
@@ -160,7 +162,8 @@ func (s *seller) price(products []int) bool {
 		if at+1 < len(entries) && entries[at+1].level == w.level {
 			continue
 		}
-		if s.levels[i] = w.level; !s.price(products[1:]) {
+		s.levels[i] = w.level
+		if !s.price(products[1:]) {
 			return false
 		}
 	}

@@ -27,7 +27,8 @@ func (r *relaxation) Branch(_ context.Context, n *tree.Node) tree.Branching {
 		if o.id > b.Last {
 			side = 1
 		}
-		if shares[side] += o.mean; d.Open(o.id) {
+		shares[side] += o.mean
+		if d.Open(o.id) {
 			b.Bound[side] = max(b.Bound[side], r.revenue(o.ceiling))
 		}
 	}

@@ -159,7 +159,8 @@ func (r *relaxation) addCustomer(d *market.Domain, k int) {
 func (r *relaxation) addTerms(c customer) {
 	terms := r.terms[c.from:c.to]
 	first := &r.offers[terms[0].top]
-	if first.sure += c.people; terms[0].tight {
+	first.sure += c.people
+	if terms[0].tight {
 		first.exact, first.taken = first.exact+c.people, true
 	}
 	if len(terms) == 1 {

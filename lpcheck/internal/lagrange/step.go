@@ -37,7 +37,8 @@ func clamp(x, low, high float64) float64 {
 func (r *relaxation) moveAllShares(bound int64, length, fresh float64, restart bool) (regret float64) {
 	for n := range r.products {
 		p := &r.products[n]
-		if regret += float64(r.moveShares(p, bound, length, float32(fresh), restart)); p.capacity > 0 {
+		regret += float64(r.moveShares(p, bound, length, float32(fresh), restart))
+		if p.capacity > 0 {
 			r.findPasses(p)
 		}
 	}

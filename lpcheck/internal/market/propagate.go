@@ -199,7 +199,8 @@ func (p *Propagator) closeDominated(i int32) {
 				continue
 			}
 			people := m.People(w)
-			if fewest = min(fewest, people); p.Head[m.Entries[w].Customer] == w {
+			fewest = min(fewest, people)
+			if p.Head[m.Entries[w].Customer] == w {
 				sure += people
 			}
 		}

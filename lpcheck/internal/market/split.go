@@ -101,7 +101,8 @@ func (m *Market) components(ends []int32) (part []int32, parts int32) {
 // Root returns what the dominance rules leave of a market.
 func (m *Market) Root() (*Domain, error) {
 	var propagator Propagator
-	if propagator.LoadWhole(m); !propagator.Propagate() {
+	propagator.LoadWhole(m)
+	if !propagator.Propagate() {
 		return nil, errors.New("internal error: the dominance rules left no prices at all")
 	}
 	return &propagator.Domain, nil
@@ -130,7 +131,8 @@ func (m *Market) Segment(products []int32, inside func(k int32) bool) *Market {
 			if !here {
 				continue
 			}
-			if b.addEntry(i, m.Offers[entry.Budget].Level); !whole {
+			b.addEntry(i, m.Offers[entry.Budget].Level)
+			if !whole {
 				b.endCustomer(0)
 				b.entries[len(b.entries)-1].Dearest = false // the list goes on, so it cannot be truncated
 				b.products[i].Demand += m.Count[k]

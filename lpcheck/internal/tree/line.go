@@ -97,7 +97,8 @@ func (l *line) cut(spans []span, whole span) []span {
 			if s.barred > 0 || min(size, l.entries(span{at, whole.to})) < max(leastEntries, narrowness*s.entries) {
 				continue
 			}
-			if limit = min(limit, reach*size); to == whole.to || s.entries < l.sections[to].entries {
+			limit = min(limit, reach*size)
+			if to == whole.to || s.entries < l.sections[to].entries {
 				to = at
 			}
 		}

@@ -73,7 +73,8 @@ func (n *Node) work(ctx context.Context) error {
 			return nil
 		}
 		children, err := n.visit(ctx)
-		if n.search.finish(n.part, n.held, children); err != nil && !errors.Is(err, ctx.Err()) {
+		n.search.finish(n.part, n.held, children)
+		if err != nil && !errors.Is(err, ctx.Err()) {
 			return err
 		}
 	}

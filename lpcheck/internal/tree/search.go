@@ -72,7 +72,8 @@ func (s *search) take(ctx context.Context) (*part, *waiting) {
 		}
 		p := s.turns[0]
 		n := p.pop()
-		if s.turns, s.bytes = s.turns[1:], s.bytes-n.bytes(); p.hasWaiting() {
+		s.turns, s.bytes = s.turns[1:], s.bytes-n.bytes()
+		if p.hasWaiting() {
 			s.turns = append(s.turns, p)
 		}
 		if n.bound.Load() > p.revenue.Load() {
@@ -124,7 +125,8 @@ func (s *search) push(p *part, n *waiting) {
 		p.stack = append(p.stack, n)
 		return
 	}
-	if heap.Push(&p.open, n); s.bytes > s.memory {
+	heap.Push(&p.open, n)
+	if s.bytes > s.memory {
 		for _, p := range s.turns {
 			s.bytes -= p.shed()
 		}

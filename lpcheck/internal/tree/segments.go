@@ -77,7 +77,8 @@ func (s *search) plantSegments(ctx context.Context, p *part, l *line, spans []sp
 			first := Node{search: s, part: segment, Market: segment.Market}
 			first.Try(ctx, l.narrow(span, segment, prices))
 		}
-		if next.parts = append(next.parts, segment); ctx.Err() != nil {
+		next.parts = append(next.parts, segment)
+		if ctx.Err() != nil {
 			return false
 		}
 	}
@@ -110,7 +111,8 @@ func (g *segments) newSegment(s span) (p *part, alive bool) {
 		segment.Bonuses += slices.Max(bonus)
 		for at, amount := range bonus {
 			offer := segment.Products[n].Cheapest + int32(at)
-			if segment.Offers[offer].Bonus = amount; !g.domain.Open(product.Cheapest + int32(at)) {
+			segment.Offers[offer].Bonus = amount
+			if !g.domain.Open(product.Cheapest + int32(at)) {
 				root.Close(int32(n), offer)
 			}
 		}

@@ -126,7 +126,8 @@ func (s *search) result() (pricing.Result, error) {
 	result := pricing.Result{Levels: make([]int, len(s.problem.Instance.Products()))}
 	var claimed int64
 	s.mutex.Lock()
-	if result.Nodes = s.nodes; s.parts == nil {
+	result.Nodes = s.nodes
+	if s.parts == nil {
 		result.Bound = s.best.Bound
 	}
 	for _, p := range s.parts {
@@ -140,14 +141,16 @@ func (s *search) result() (pricing.Result, error) {
 	s.mutex.Unlock()
 	revenue, feasible := s.problem.Revenue(result.Levels)
 	// Prices may earn more than in the truncated parts, so earlier ones can still be best.
-	if result.Revenue = revenue; s.best.Revenue > revenue {
+	result.Revenue = revenue
+	if s.best.Revenue > revenue {
 		result.Levels, result.Revenue = slices.Clone(s.best.Levels), s.best.Revenue
 	}
 	result.Bound = min(result.Bound, s.best.Bound)
 	if !feasible || claimed > revenue || result.Revenue > result.Bound {
 		return pricing.Result{}, fmt.Errorf("internal error: prices that earn %d, under a bound of %d, fail their check", revenue, result.Bound)
 	}
-	if s.best = result; s.options.Progress != nil {
+	s.best = result
+	if s.options.Progress != nil {
 		s.options.Progress(result)
 	}
 	return result, nil

@@ -8,11 +8,12 @@ import (
 
 // These numbers come from tuning, and bear on how good the prices of a stopped search are.
 const (
-	walkEntries = 3000 // in a smaller part, plunges find prices as good
-	rootWork    = 500  // of the walk, for each entry of the part, after its root
-	nodeWork    = 3    // likewise, after any other node
-	luckWork    = 100  // likewise, on top of those, once the walk has found better prices
-	lossShare   = 0.05 // a kick may lose about this share of what the mean customer pays
+	walkEntries = 3000  // in a smaller part, plunges find prices as good
+	walkGap     = 0.005 // where the gap is under this share of the revenue, the tree is quicker
+	rootWork    = 500   // of the walk, for each entry of the part, after its root
+	nodeWork    = 3     // likewise, after any other node
+	luckWork    = 100   // likewise, on top of those, once the walk has found better prices
+	lossShare   = 0.05  // a kick may lose about this share of what the mean customer pays
 )
 
 // walker wanders from one local optimum to the next.
@@ -23,10 +24,11 @@ type walker struct {
 	allowed int64 // the work up to which it may go
 }
 
-// walk gives some work to an iterated local search from the best prices of a large part.
+// walk gives some work to an iterated local search from the best prices of a large part
+// whose gap is wide.
 func (n *Node) walk(ctx context.Context) {
 	w, p, size := &n.walker, n.part, int64(len(n.part.Entries))
-	if size < walkEntries || n.search.leavesOnly {
+	if size < walkEntries || float64(n.held.bound.Load()) < (1+walkGap)*float64(n.Goal()) || n.search.leavesOnly {
 		return
 	}
 	w.allowed += nodeWork * size

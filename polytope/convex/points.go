@@ -145,11 +145,7 @@ func (s *search) askEach(ctx context.Context, functions []dd.Vector, valid map[s
 		if valid[key(function)] || slices.ContainsFunc(points[before:], isBeyond) {
 			continue
 		}
-		objective := polytope.Vector{}
-		for _, t := range inequalityOf(function).Terms {
-			objective[t.Variable] = new(big.Rat).SetInt(t.Coefficient)
-		}
-		_, best, err := s.Maximize(ctx, objective)
+		_, best, err := s.Maximize(ctx, inequalityOf(function).Direction())
 		switch {
 		case err != nil:
 			return points, err

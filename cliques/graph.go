@@ -184,8 +184,12 @@ func (g *Graph) Induced(nodes []int) *Graph {
 	sub := NewGraph(len(nodes))
 	for a, v := range nodes {
 		neighbours, row := g.Neighbours(v), sub.Neighbours(a)
-		for b, u := range nodes {
-			row[b>>6] |= neighbours[u>>6] >> (u & 63) & 1 << (b & 63)
+		for w := range row {
+			var word uint64
+			for _, u := range slices.Backward(nodes[64*w : min(64*w+64, len(nodes))]) {
+				word = word<<1 | neighbours[u>>6]>>(u&63)&1
+			}
+			row[w] = word
 		}
 	}
 	return sub

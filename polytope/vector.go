@@ -1,7 +1,6 @@
 package polytope
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 )
@@ -20,7 +19,14 @@ func Ones(variables []int) Vector {
 
 // Support returns the variables that are not 0, in rising order.
 func (p Vector) Support() []int {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(p)), func(v int) bool { return p[v].Sign() == 0 })
+	support := make([]int, 0, len(p))
+	for v, value := range p {
+		if value.Sign() != 0 {
+			support = append(support, v)
+		}
+	}
+	slices.Sort(support)
+	return support
 }
 
 // Excess returns by how much q's left side exceeds its right at a point.

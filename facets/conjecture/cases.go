@@ -171,8 +171,8 @@ func (t *trial) simplestMissing(given []polytope.Inequality) (missing polytope.I
 	if missing.RHS != nil {
 		return missing, nil
 	}
-	all, err := t.allFacets()
-	offer(slices.DeleteFunc(slices.Clone(all), func(q polytope.Inequality) bool { return q.RHS.Cmp(one) <= 0 })...) // the bounds and the cliques
+	others, err := t.otherFacets()
+	offer(others...)
 	// One facet is enough to refute.
 	if _, far := errors.AsType[*limits.Error](err); far && missing.RHS == nil {
 		offer(t.liftedHoles()...)

@@ -185,7 +185,7 @@ func TestWhatIsRefutedAndHow(t *testing.T) {
 
 func TestAForgedFacetRefutesNothing(t *testing.T) {
 	p := &subject{Problem: claims.Problem{Graph: namedGraph(t, "wheel:5")}, ctx: t.Context(), known: map[string]any{}}
-	_, _ = remember(p, "facets", func() ([]polytope.Inequality, error) {
+	_, _ = remember(p, "other facets", func() ([]polytope.Inequality, error) {
 		return []polytope.Inequality{polytope.Sum([]int{0, 1, 2, 3, 4, 5}, 2)}, nil
 	})
 	script := mustLoad(t, asClaim("describes([(c, 1) for c in m.cliques()])"), Options{})

@@ -91,13 +91,21 @@ func (p *subject) allFacets() ([]polytope.Inequality, error) {
 	if p.Graph == nil {
 		return remember(p, "facets", p.generalFacets)
 	}
-	return remember(p, "facets", func() (all []polytope.Inequality, err error) {
-		d, err := hull.Describe(p.ctx, p.Graph, hull.Options{Threads: 1, MostWork: p.mostWork})
-		for at := 0; d != nil && at < len(d.Facets); at++ {
-			all = append(all, d.Facets[at].Inequality)
-		}
-		return all, err
-	})
+	return remember(p, "facets", func() ([]polytope.Inequality, error) { return p.graphFacets(hull.Options{}) })
+}
+
+// otherFacets is [subject.allFacets] for a graph, less the bounds and the cliques.
+func (p *subject) otherFacets() ([]polytope.Inequality, error) {
+	return remember(p, "other facets", func() ([]polytope.Inequality, error) { return p.graphFacets(hull.Options{OnlyOther: true}) })
+}
+
+func (p *subject) graphFacets(opt hull.Options) (all []polytope.Inequality, err error) {
+	opt.Threads, opt.MostWork = 1, p.mostWork
+	d, err := hull.Describe(p.ctx, p.Graph, opt)
+	for at := 0; d != nil && at < len(d.Facets); at++ {
+		all = append(all, d.Facets[at].Inequality)
+	}
+	return all, err
 }
 
 func (p *subject) generalFacets() (all []polytope.Inequality, err error) {

@@ -75,6 +75,8 @@ type Options struct {
 	Threads int
 	// Classes asks for the core of each facet of the kind [Other], and for their classes.
 	Classes bool
+	// OnlyOther leaves out the bounds and the cliques, unless Orbits is set.
+	OnlyOther bool
 	// Orbits asks for the orbits. With Unlisted too, the Facets are left out where that is quicker.
 	Orbits, Unlisted bool
 	// MostWork, if positive, gives up on a piece of the graph after looking at that many
@@ -101,8 +103,9 @@ func Describe(ctx context.Context, g *intersection.Graph, opt Options) (*Descrip
 	if _, refused := errors.AsType[*limits.Error](err); refused {
 		return nil, err
 	}
+	opt.Threads = parallel.Threads(opt.Threads)
 	s := &search{Options: opt, graph: g}
-	if s.Threads = parallel.Threads(opt.Threads); err == nil {
+	if err == nil && (!opt.OnlyOther || opt.Orbits) {
 		err = s.boundsAndCliques(ctx)
 	}
 	if err == nil {

@@ -107,6 +107,14 @@ func medium(tb testing.TB) *intersection.Graph {
 		[]int{1, 2, 3}, []int{3, 1, 2}, []int{2, 3, 1}, []int{1, 3, 2}, []int{3, 2, 1}, []int{2, 1, 3}))
 }
 
+func TestOnlyOther(t *testing.T) {
+	g := medium(t)
+	want := slices.DeleteFunc(describe(t, g, Options{}).Facets, func(f Facet) bool { return f.Kind != Other })
+	if got := describe(t, g, Options{OnlyOther: true}).Facets; len(want) == 0 || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %d facets, want the %d that are no bounds or cliques", len(got), len(want))
+	}
+}
+
 func TestThreadsAndStops(t *testing.T) {
 	g := medium(t)
 	whole := describe(t, g, Options{Threads: 1, Classes: true})

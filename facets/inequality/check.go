@@ -90,16 +90,22 @@ type certificate struct {
 
 // result returns that of a tight inequality in n variables.
 func (c certificate) result(n int, q polytope.Inequality, dimension int) polytope.Result {
-	face := polytope.AffineHull{Dimension: dimension, AtMost: dimension, Zero: c.zero, Support: func(at int) []int { return c.points[at] }}
-	face.Generator = func(at int) polytope.Generator { return polytope.Generator{Vector: polytope.Ones(c.points[at])} }
+	r := tightOn(n, q, dimension)
+	r.Zero, r.Support = c.zero, func(at int) []int { return c.points[at] }
+	r.Generator = func(at int) polytope.Generator { return polytope.Generator{Vector: polytope.Ones(c.points[at])} }
 	for _, e := range c.equations {
 		equation := polytope.Equation{RHS: e.RHS.Big()}
 		for _, t := range e.Terms {
 			equation.Terms = append(equation.Terms, polytope.Term{Variable: t.Variable, Coefficient: t.Coefficient.Big()})
 		}
-		face.Equations = append(face.Equations, equation)
+		r.Equations = append(r.Equations, equation)
 	}
-	verdict := polytope.VerdictOf(dimension, n)
+	return r
+}
+
+// tightOn is the result for a valid inequality whose face has some dimension, without the proof.
+func tightOn(n int, q polytope.Inequality, dimension int) polytope.Result {
+	verdict, face := polytope.VerdictOf(dimension, n), polytope.AffineHull{Dimension: dimension, AtMost: dimension}
 	return polytope.Result{Verdict: verdict, Valid: true, Facet: verdict == polytope.Facet, AffineHull: face, Maximum: new(big.Rat).SetInt(q.RHS)}
 }
 
@@ -120,7 +126,7 @@ func (c *Checker) Judge(ctx context.Context, q polytope.Inequality) (polytope.Re
 			c.certifier = certify.New(c.graph)
 		}
 		if dimension, err := c.certifier.Dimension(q.Variables()); !errors.Is(err, certify.ErrNotClique) {
-			return certificate{}.result(c.graph.NumNodes(), q, dimension), err
+			return tightOn(c.graph.NumNodes(), q, dimension), err
 		}
 	}
 	return c.Check(ctx, q)

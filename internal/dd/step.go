@@ -103,7 +103,9 @@ func (s *step) cross(ctx context.Context, do func(w *worker, ray int), stays fun
 		return ErrWork
 	}
 	s.tick(300 + (64+s.rays.count)*(4+4*s.rays.width))
-	s.index.build(&s.rays, s.side, s.far)
+	if len(s.todo) > 0 {
+		s.index.build(&s.rays, s.side, s.far)
+	}
 	workers, err := s.each(ctx, len(s.todo), func(w *worker, item int) { do(w, s.todo[item]) })
 	if err != nil {
 		return err

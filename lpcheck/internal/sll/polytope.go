@@ -81,7 +81,7 @@ func (p *Polytope) confirm(vertex polytope.Vector) error {
 		pays := func(x int) bool {
 			return first <= x && x < end && slices.ContainsFunc(ones, func(node int) bool {
 				v := p.in.Variable(node)
-				return v.Kind == spsp.Price && v.Product == p.in.Variable(x).Product && p.in.Price(v.Level).Rat().Cmp(value) == 0
+				return v.Kind == spsp.Price && v.Product == p.in.Variable(x).Product && p.prices[v.Level].Cmp(value) == 0
 			})
 		}
 		conflicts := func(other int) bool {

@@ -10,7 +10,7 @@ import (
 const (
 	walkEntries = 3000  // in a smaller part, plunges find prices as good
 	walkGap     = 0.005 // where the gap is under this share of the revenue, the tree is quicker
-	rootWork    = 500   // of the walk, for each entry of the part, after its root
+	rootWork    = 50    // of the walk, for each entry of the part, after its root
 	nodeWork    = 3     // likewise, after any other node
 	luckWork    = 100   // likewise, on top of those, once the walk has found better prices
 	lossShare   = 0.05  // a kick may lose about this share of what the mean customer pays

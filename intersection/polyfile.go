@@ -19,7 +19,8 @@ func File(s Source) polyfile.File {
 	for _, index := range about.Indices {
 		fmt.Fprintf(&key, "\n\\raggedright\\textbf{%s.}\n", strings.ToUpper(index.Of[:1])+index.Of[1:])
 		for at, name := range index.Names {
-			if fmt.Fprintf(&key, "%d~=~%s\\quad\n", at+1, escape.LaTeX(name)); (at+1)%paragraph == 0 {
+			fmt.Fprintf(&key, "%d~=~%s\\quad\n", at+1, escape.LaTeX(name))
+			if (at+1)%paragraph == 0 {
 				key.WriteByte('\n')
 			}
 		}

@@ -26,7 +26,8 @@ type Program struct {
 // NewProgram returns the program that maximises an objective of n variables.
 func NewProgram(n int, objective Vector) *Program {
 	p := &Program{lp: exactlp.New(n), n: n, objective: objective.form(), numberOf: map[int]int{}}
-	if p.lp.Maximize(p.objective); !within(p.objective, n) {
+	p.lp.Maximize(p.objective)
+	if !within(p.objective, n) {
 		p.err = fmt.Errorf("the objective has a variable that is not one of the %d", n)
 	}
 	return p

@@ -157,7 +157,8 @@ func (s Separation) Confirm(point Vector) error {
 	add(big.NewRat(-1, 1), point)
 	holds := true
 	for _, share := range s.Combination {
-		if add(share.Weight, share.Vector); !share.Ray {
+		add(share.Weight, share.Vector)
+		if !share.Ray {
 			whole.Sub(whole, share.Weight)
 		}
 		holds = holds && share.Weight.Sign() > 0

@@ -128,7 +128,8 @@ func (l *list) allNodes(numbers []uint64, warn func(string)) []uint64 {
 		first = 0
 	}
 	n := l.size.nodes
-	if l.allow(n, l.start); low < first || high >= first+n {
+	l.allow(n, l.start)
+	if low < first || high >= first+n {
 		l.failf(l.start, "this line gives the nodes %d to %d, but those that follow run from %d to %d", first, int(first+n)-1, low, high)
 	}
 	all = all[:0]

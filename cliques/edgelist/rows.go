@@ -61,7 +61,8 @@ const sampled = 100
 func open(text, name, form string) *file {
 	f := &file{text: text, name: name, form: form, ends: [2]int{0, 1}}
 	f.settleNotation()
-	if f.skipTo(0); len(f.sample) == 0 || !strings.HasPrefix(strings.TrimLeft(text, "% \n"), "MatrixMarket") {
+	f.skipTo(0)
+	if len(f.sample) == 0 || !strings.HasPrefix(strings.TrimLeft(text, "% \n"), "MatrixMarket") {
 		f.skipTitles()
 		return f
 	}

@@ -133,7 +133,8 @@ func (r *checkRun) run(j *job) error {
 	if err != nil {
 		return err
 	}
-	if j.printCaveats(); j.format == "latex" {
+	j.printCaveats()
+	if j.format == "latex" {
 		defer r.openLaTeX()()
 	} else if j.format == "json" {
 		r.names = variableSpeller(r.source)
@@ -143,7 +144,8 @@ func (r *checkRun) run(j *job) error {
 	}
 	stop := j.progress("searching")
 	a, err := r.check(entries[0], r.lift)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	switch j.format {
@@ -281,7 +283,8 @@ func (r *checkRun) checkList(entries []notation.Entry) error {
 			totals.Invalid++
 		}
 		totals.Checked++
-		if r.line.Set(words.Count(totals.Checked, "inequality")); r.format == "json" {
+		r.line.Set(words.Count(totals.Checked, "inequality"))
+		if r.format == "json" {
 			entry, _ := compactJSON(r.toJSON(a, r.all)) // It has only names and numbers.
 			err = list.write(append(list.entry(), entry...))
 		} else {

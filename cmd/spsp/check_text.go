@@ -40,7 +40,8 @@ func (r *checkRun) writeAnswer(a *checkAnswer) {
 	} else if r.printf("Inequality  %s\n", typed); r.text(a) != typed {
 		r.printf("That is     %s\n", r.text(a))
 	}
-	if r.writeFindings(a); r.steps && a.lifted != nil {
+	r.writeFindings(a)
+	if r.steps && a.lifted != nil {
 		r.printSection(explain.Steps(r.source, a.Statement, a.lifting))
 	}
 	switch {
@@ -111,7 +112,8 @@ func (r *checkRun) writeViolation(a *checkAnswer) {
 		r.printf("Not valid. At this point, with the other variables 0, %s:\n  %s\n", clause, r.notation.Point(a.ViolatedBy))
 	default:
 		r.printf("Not valid. It is violated where these variables are 1, and the others 0:\n")
-		if r.printPoint(r.source, support); r.graph.Instance() != nil {
+		r.printPoint(r.source, support)
+		if r.graph.Instance() != nil {
 			r.writePrices(r.graph.Instance(), a.Inequality, support)
 		}
 	}
@@ -187,7 +189,8 @@ func (r *checkRun) writeLine(a *checkAnswer, count int) error {
 		if count == 1 {
 			r.printf(checkLine, "line", "verdict", "dimension", "inequality")
 		}
-		if r.writeRow(place, a); a.lifted != nil && a.lifted != a.strengthened && !a.lifted.Equal(a.Inequality) {
+		r.writeRow(place, a)
+		if a.lifted != nil && a.lifted != a.strengthened && !a.lifted.Equal(a.Inequality) {
 			r.writeRow("lifted", a.lifted)
 		}
 		if a.strengthened != nil {

@@ -118,7 +118,8 @@ func (r *cliquesRun) count() (err error) {
 		found, err = cliques.Count(r.ctx, r.graph.Adjacency(), r.search)
 		r.found = new(big.Int).SetUint64(found)
 	}
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		if !errors.Is(err, r.ctx.Err()) {
 			return err
 		}
@@ -140,7 +141,8 @@ func (r *cliquesRun) headline() {
 	} else {
 		r.printf("%s and %s\n", words.Count(r.graph.NumVariables(), "node"), words.Count(r.graph.Adjacency().NumEdges(), "edge"))
 	}
-	if r.printCaveats(); r.stopped != "" {
+	r.printCaveats()
+	if r.stopped != "" {
 		r.printf("Incomplete: %s; there are more.\n", r.stopped)
 	}
 }

@@ -38,7 +38,8 @@ func explainTrace(j *job, p *problem.Problem) error {
 	if err != nil {
 		return err
 	}
-	if j.printCaveats(); j.format == "text" {
+	j.printCaveats()
+	if j.format == "text" {
 		j.printf("%s", explainTraceKey)
 	}
 	list, total := jsonList{job: j}, struct {

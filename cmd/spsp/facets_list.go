@@ -40,7 +40,8 @@ func (r *facetsRun) listFaces() (err error) {
 func (r *facetsRun) eachFace(write func(facets.Face) error) (err error) {
 	faces := facets.All(r.ctx, r.graph, facets.Options{Options: r.search, Exhaustive: r.exhaustive})
 	r.stopped, err = drain(r.job, faces, r.flags.limit, func(f facets.Face) error {
-		if r.totals.Add(f); r.summaryOnly {
+		r.totals.Add(f)
+		if r.summaryOnly {
 			return nil
 		}
 		return write(f)
@@ -95,10 +96,12 @@ func (r *facetsRun) writeText() error {
 	} else if !isModel {
 		r.printHeadline(r.graph)
 	}
-	if r.printTotals(); list.entries == 0 {
+	r.printTotals()
+	if list.entries == 0 {
 		return nil
 	}
-	if r.printf("\n"); r.headings() != nil {
+	r.printf("\n")
+	if r.headings() != nil {
 		r.printf("%s\n", facetsLine([]string{"family", "printed", "row"}, "inequality"))
 	}
 	err = list.print(r.job)

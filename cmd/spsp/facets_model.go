@@ -60,7 +60,8 @@ func (t *PackingTotals) print(j *job) {
 func (r *facetsRun) printRows() {
 	r.printHeadline(r.graph)
 	r.printf("\n")
-	if r.totals.print(r.job); len(r.weak) == 0 {
+	r.totals.print(r.job)
+	if len(r.weak) == 0 {
 		return
 	}
 	shown := firstOf(r.weak, shownInText, r.flags.all)

@@ -43,7 +43,8 @@ func (r *facetsRun) printTotals() {
 		proof += " of every tight point"
 	}
 	r.printf("\nGraph      %s%s, %s\n", words.Count(t.Variables, "variable"), kinds, countedEdges(t.Edges, r.graph.EdgeChoice()))
-	if t.printCounts(r.job, r.flags.holding(t.Cliques), proof); r.stopped != "" {
+	t.printCounts(r.job, r.flags.holding(t.Cliques), proof)
+	if r.stopped != "" {
 		r.printf("Incomplete: %s; %s.\n", r.stopped, r.advice())
 	}
 	if in == nil {

@@ -152,7 +152,8 @@ func (r *hullRun) noteStop(err error) error {
 func (r *hullRun) write() error {
 	switch r.format {
 	case "text":
-		if r.printHeadline(r.whole.Source); r.graph != nil {
+		r.printHeadline(r.whole.Source)
+		if r.graph != nil {
 			r.graph.writeText()
 		} else if r.dimension < 0 {
 			r.printf("\nDimension  -1: the polytope is empty, so it has no facets\n")

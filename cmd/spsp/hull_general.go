@@ -23,7 +23,8 @@ func (r *hullRun) describe() (err error) {
 	stop := r.progress("listing the points")
 	if isPointsFormat(r.format) {
 		generators, err := convex.Generators(r.ctx, r.whole.Polyhedron, opt)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return err
 		}
 		return r.polyfile(r.whole.Source, "The vertices and the extreme rays, one a row.").Points(r.untilInterrupted(), r.format, slices.Values(generators))
@@ -31,7 +32,8 @@ func (r *hullRun) describe() (err error) {
 	late, cancel := parallel.Afterwards(r.ctx, time.Now(), 5) // The search is left behind if it overstays its own grace.
 	defer cancel()
 	d, _, err := parallel.Until(late, func() (*convex.Description, error) { return convex.Describe(r.ctx, r.whole.Polyhedron, opt) })
-	if stop(); d == nil {
+	stop()
+	if d == nil {
 		return cmp.Or(err, r.ctx.Err())
 	} else if err := r.noteStop(err); err != nil {
 		return err

@@ -41,7 +41,8 @@ func (r *hullRun) describeGraph() error {
 		Threads: r.threads, Classes: r.classes || r.format == "text" && !r.byOrbits,
 		Orbits: r.byOrbits, Unlisted: !r.all, CrossCheck: r.crossCheck, Folder: r.folder, Progress: r.status,
 	})
-	if stop(); d == nil {
+	stop()
+	if d == nil {
 		return adviseOnSize(r.input, err)
 	}
 	r.takeGraph(g, d)

@@ -31,7 +31,8 @@ func (r *hullRun) writeObject() error {
 		Complete  bool         `json:"complete"`
 		Kinds     *hullKinds   `json:"kinds,omitzero"`
 	}{Dimension: r.dimension, Facets: r.count}
-	if r.printf("{"); r.lists() {
+	r.printf("{")
+	if r.lists() {
 		totals.Facets = big.NewInt(int64(writeArray(r, "list", names, r.facets, r.appendRow)))
 	}
 	if r.byOrbits {

@@ -40,7 +40,8 @@ func runMerge(j *job) error {
 		set, err := shard.Open(j.ctx, j.args, j.cmd.InOrStdin())
 		return &set, err
 	})
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	set := *opened

@@ -42,14 +42,16 @@ func mergeFacets(j *job, set shard.Set) error {
 			whole.Merge(share.Summary)
 		}
 	}
-	if mergePolytope(j, set); j.format != "text" {
+	mergePolytope(j, set)
+	if j.format != "text" {
 		return cmp.Or(mergeJSON(j, set, whole), facetsAgainstPadberg(whole.Summary))
 	}
 	if whole.PackingTotals != nil && whole.PackingRows > 0 {
 		whole.print(j)
 	}
 	j.printf("Graph      %s, %s\n", words.Count(whole.Variables, "variable"), words.Count(whole.Edges, "edge"))
-	if whole.printCounts(j, "", "exact affine rank"); ofInstance {
+	whole.printCounts(j, "", "exact affine rank")
+	if ofInstance {
 		whole.printVerdicts(j, "")
 		whole.printRowTable(j)
 	}
@@ -68,7 +70,8 @@ func mergeCliques(j *job, set shard.Set) error {
 		}
 		whole.Cliques.Add(whole.Cliques, share.Cliques)
 	}
-	if mergePolytope(j, set); j.format == "text" {
+	mergePolytope(j, set)
+	if j.format == "text" {
 		j.printf("%s\n", words.Count(whole.Cliques, "maximal clique"))
 		return nil
 	}

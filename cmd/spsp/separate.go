@@ -75,7 +75,8 @@ func (r *separateRun) run(j *job) error {
 	} else if j.format == "json" {
 		return j.writeJSON(r.toJSON())
 	}
-	if j.printCaveats(); origin != "" {
+	j.printCaveats()
+	if origin != "" {
 		j.printf("%s\n  %s\n", origin, r.notation.Point(r.point))
 	}
 	if r.Inside {

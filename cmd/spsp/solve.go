@@ -94,7 +94,8 @@ func runSolve(j *job, run solveRun) error {
 		return err
 	}
 	run.in, run.Solution, run.seconds = in, s, time.Since(start).Seconds()
-	if run.write(j); run.answered() {
+	run.write(j)
+	if run.answered() {
 		return nil
 	}
 	why := j.whyStopped()

@@ -45,7 +45,8 @@ func runEvaluate(j *job, run solveRun, given []string) error {
 		return err
 	}
 	run.seconds = time.Since(start).Seconds()
-	if run.write(j); !run.allowed() && j.format != "text" {
+	run.write(j)
+	if !run.allowed() && j.format != "text" {
 		j.warnf("warning: these prices overdraw the stock, which envy-free stock does not allow; the figures are those of --stock rationed")
 	}
 	return nil

@@ -66,7 +66,8 @@ func (j *job) markEmpty() {
 	if errors.Is(j.ctx.Err(), context.DeadlineExceeded) {
 		status = "time_limit"
 	}
-	if j.printf("{\"complete\": false, \"status\": %q, \"reason\": %q", status, j.whyStopped()); j.subject != nil {
+	j.printf("{\"complete\": false, \"status\": %q, \"reason\": %q", status, j.whyStopped())
+	if j.subject != nil {
 		j.printf(", \"polytope\": %q", j.subject.Polytope)
 	}
 	j.printf("}\n")

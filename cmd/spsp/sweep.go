@@ -227,7 +227,8 @@ func sweepText(j *job, r sweepResult) {
 	case r.Random > 0:
 		j.printf("%s, drawn from seed %d\n", size, r.Seed)
 	default:
-		if j.printf("%s, no two alike but for their numbering\n", size); r.TruncatedInstances > 0 {
+		j.printf("%s, no two alike but for their numbering\n", size)
+		if r.TruncatedInstances > 0 {
 			j.printf("Those with truncated lists: %s\n", words.Number(r.TruncatedInstances))
 		}
 	}

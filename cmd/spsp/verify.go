@@ -141,7 +141,8 @@ func runVerify(j *job) error {
 	}
 	stop := j.progress("testing the claims")
 	results, source, err := verifyProblem(j, p, opt)
-	if stop(); results == nil {
+	stop()
+	if results == nil {
 		return err
 	}
 	complete := err == nil
@@ -151,7 +152,8 @@ func runVerify(j *job) error {
 			Complete bool            `json:"complete"`
 		}{results, complete}), verifyOutcome(j, results, complete))
 	}
-	if j.printHeadline(source); p.Polytope == "packing" {
+	j.printHeadline(source)
+	if p.Polytope == "packing" {
 		j.printf("Left out: %s, the upper bounds and the objective.\n", words.Count(p.OtherRows, "other row"))
 	}
 	if printClaims(j, &claims.Survey{Claims: results}, complete) {

@@ -40,7 +40,8 @@ func printClaims(j *job, survey *claims.Survey, complete bool) (refuted bool) {
 	}
 	if why := untested(second); len(second) < len(results) || why != "" {
 		printVerdicts(j, results, false)
-		if j.printf("\n%s.\n", tally(results)); why != "" && why != untested(results) {
+		j.printf("\n%s.\n", tally(results))
+		if why != "" && why != untested(results) {
 			j.printf("No verdict with truncated lists: %s.\n", escape.Terminal(why))
 		}
 	} else {
@@ -96,7 +97,8 @@ func printVerdicts(j *job, results []claims.Result, both bool) {
 		}
 		j.printf("%s\n", strings.TrimRight(escape.Terminal(fmt.Sprintf("%-*s  %-7s  %*s  %s", idWidth, id, status, width, checked, statement)), " "))
 	}
-	if j.printf("\n"); both {
+	j.printf("\n")
+	if both {
 		heading = "as given"
 	}
 	line("claim", heading, "truncated", "checked", "statement")
@@ -105,7 +107,8 @@ func printVerdicts(j *job, results []claims.Result, both bool) {
 			r.Statement += " *"
 		}
 		second := cmp.Or(r.Truncated, &r)
-		if line(r.ID, string(r.Status), second.Status, words.Number(r.Checked), r.Statement); r.Status == claims.Skipped {
+		line(r.ID, string(r.Status), second.Status, words.Number(r.Checked), r.Statement)
+		if r.Status == claims.Skipped {
 			line("", "", "", "", "("+r.Reason+")")
 		}
 		if both && second.Status == claims.Skipped && (r.Status != claims.Skipped || second.Reason != r.Reason) {

@@ -22,7 +22,8 @@ import (
 
 func main() {
 	path := flag.String("o", "workbench.html", "the `file` to write")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		fmt.Fprintf(os.Stderr, "workbench: %q is no flag; name the file to write with -o\n", flag.Arg(0))
 		os.Exit(2)
 	}

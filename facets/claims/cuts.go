@@ -103,10 +103,12 @@ func (s *cutFaces) findRooms(x int) {
 	s.onV = s.onV[:v.Level+1]
 	for set, room := range s.rooms[:2*len(s.onV)] {
 		nodes, paid := room[:len(room)/2], room[len(room)/2:]
-		if nodes.Fill(s.in.NumVariables()); set%2 == 1 {
+		nodes.Fill(s.in.NumVariables())
+		if set%2 == 1 {
 			nodes.AndNot(nodes, g.Neighbours(x))
 		}
-		if nodes.Remove(x); set > 1 {
+		nodes.Remove(x)
+		if set > 1 {
 			nodes.AndNot(nodes, g.Neighbours(first+set/2-1))
 		} else {
 			for l := range v.Level {

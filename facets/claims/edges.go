@@ -71,14 +71,16 @@ func (t *trial) seenTogether() *cliques.Graph {
 	offer = func(products []int, more int) {
 		for at, i := range products {
 			for prices[i] = 1; prices[i] <= in.NumLevels() && work.running(); prices[i]++ {
-				if work.joinAll(together, in.Point(prices)); more > 0 {
+				work.joinAll(together, in.Point(prices))
+				if more > 0 {
 					offer(products[at+1:], more-1)
 				}
 			}
 			prices[i] = spsp.NotOffered
 		}
 	}
-	if offer(in.Listed(), 1); work.out {
+	offer(in.Listed(), 1)
+	if work.out {
 		return nil
 	}
 	return together

@@ -12,7 +12,8 @@ func (t *trial) checkMembers() {
 	all := t.newMembers(math.MaxInt, func(sum []int, verdict facets.Verdict) { t.judge(sum, verdict, t.record) })
 	all.purchase.claims = []claim{theorem2, theorem3Sufficient, theorem4Valid, theorem4Sufficient}
 	all.price.claims = []claim{theorem4Valid, theorem4Sufficient}
-	if all.generate(1); all.purchase.out || all.price.out {
+	all.generate(1)
+	if all.purchase.out || all.price.out {
 		// The search went deep into one corner. Short counterexamples may lie anywhere,
 		// so try the pairs of as many purchases as the limit allows, evenly spread.
 		short := t.newMembers(2, func(sum []int, verdict facets.Verdict) { t.judge(sum, verdict, t.probe) })
@@ -24,7 +25,8 @@ func (t *trial) checkMembers() {
 // judge passes to note each case of validity and sufficiency that a member makes.
 func (t *trial) judge(sum []int, verdict facets.Verdict, note func(c claim, holds bool, variables []int)) {
 	kind, valid := t.kindOf(sum), t.adjacency.IsClique(sum)
-	if note(kind.valid, valid, sum); valid && verdict == facets.Agrees {
+	note(kind.valid, valid, sum)
+	if valid && verdict == facets.Agrees {
 		note(kind.sufficient, t.isFacet(sum), sum)
 	}
 }

@@ -69,7 +69,8 @@ func (r *Result) add(other Result) {
 	if e := other.Counterexample; e != nil && (r.Counterexample == nil || compareProblems(e, r.Counterexample) < 0) {
 		r.Counterexample = e
 	}
-	if r.count(other.Checked, other.Reason); r.Truncated != nil {
+	r.count(other.Checked, other.Reason)
+	if r.Truncated != nil {
 		r.Truncated.add(*other.Truncated)
 	}
 }

@@ -143,7 +143,8 @@ func (t *trial) rows(starlark.Tuple) starlark.Value {
 		}
 	default:
 		for a, b := range t.Graph.Adjacency().Edges() {
-			if add(polytope.Constraint{Name: "edge", Inequality: polytope.Sum([]int{a, b}, 1)}); len(all) > mostTerms {
+			add(polytope.Constraint{Name: "edge", Inequality: polytope.Sum([]int{a, b}, 1)})
+			if len(all) > mostTerms {
 				break
 			}
 		}

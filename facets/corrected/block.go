@@ -30,7 +30,8 @@ func eachTail(ctx context.Context, g *intersection.Graph, opt cliques.Options, v
 	in, blocks := g.Instance(), 0
 	take := func(product, level int) error {
 		b := &block{in: in, graph: g.Adjacency(), number: blocks, product: product, level: level}
-		if b.findNodes(); ctx.Err() != nil || len(b.nodes) == 0 && (product < 0 || level < in.NumLevels()) {
+		b.findNodes()
+		if ctx.Err() != nil || len(b.nodes) == 0 && (product < 0 || level < in.NumLevels()) {
 			return ctx.Err()
 		}
 		blocks++

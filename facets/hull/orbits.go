@@ -153,7 +153,8 @@ func (d *Description) findOrbits(ctx context.Context, g *cliques.Graph) error {
 				delete(left, key)
 			}
 		}
-		if reach(imageKey(first.Inequality, same)); orbit == nil {
+		reach(imageKey(first.Inequality, same))
+		if orbit == nil {
 			continue
 		} else if slices.Contains(lone, at) { // The first facets are the lower bounds.
 			reach(imageKey(polytope.Sum([]int{at}, 1), same))

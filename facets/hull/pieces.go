@@ -68,7 +68,8 @@ func schedule(g *cliques.Graph) *dd.Schedule {
 			free, tried = free&^(1<<v), tried|1<<v
 		}
 	}
-	if grow(0, all, 0); len(maximal) > limits.HullRows {
+	grow(0, all, 0)
+	if len(maximal) > limits.HullRows {
 		return nil
 	}
 	return dd.NewSchedule(g.NumNodes(), maximal, func(set dd.Mask) dd.Mask {
@@ -120,11 +121,13 @@ func pieces(ctx context.Context, g *cliques.Graph) (found [][]int, err error) {
 			return nil, ctx.Err()
 		}
 		cutset := later[v]
-		if cutset.And(cutset, left); !left.Has(v) || !isClique(cutset) {
+		cutset.And(cutset, left)
+		if !left.Has(v) || !isClique(cutset) {
 			continue
 		}
 		beyond.AndNot(left, cutset)
-		if g.RemoveComponent(beyond, v, scratch); beyond.First() >= 0 {
+		g.RemoveComponent(beyond, v, scratch)
+		if beyond.First() >= 0 {
 			left.AndNot(left, beyond)
 			keep(left)
 			left.Or(beyond, cutset)
@@ -153,7 +156,8 @@ func minimalOrder(ctx context.Context, g *cliques.Graph) (order []int, later []b
 		clear(passable)
 		for open := order[:last]; len(open) > 0; {
 			for level := count[open[0]]; len(open) > 0 && count[open[0]] == level; open = open[1:] {
-				if passable.Add(open[0]); reached.Has(open[0]) {
+				passable.Add(open[0])
+				if reached.Has(open[0]) {
 					later[open[0]].Add(order[last])
 					count[open[0]]++
 				}

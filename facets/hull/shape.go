@@ -40,7 +40,8 @@ const (
 // variables it may give up, and return [Unnamed].
 func ShapeOf(g *cliques.Graph, q polytope.Inequality) (Shape, []int) {
 	for _, t := range q.Terms {
-		if index.Check("variable", t.Variable, g.NumNodes()); t.Coefficient.Sign() <= 0 || q.RHS.Sign() <= 0 {
+		index.Check("variable", t.Variable, g.NumNodes())
+		if t.Coefficient.Sign() <= 0 || q.RHS.Sign() <= 0 {
 			return Unnamed, nil
 		}
 	}

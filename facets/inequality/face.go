@@ -96,7 +96,8 @@ func (f *face) followLeads() {
 	leads := f.leads
 	f.leads = nil
 	for _, point := range leads {
-		if point.And(point, f.positive); !f.weigh(point).Equal(f.rhs) || f.ctx.Err() != nil {
+		point.And(point, f.positive)
+		if !f.weigh(point).Equal(f.rhs) || f.ctx.Err() != nil {
 			continue
 		}
 		if f.found = append(f.found, point); !f.spanned() {
@@ -122,7 +123,8 @@ func (f *face) trySwaps() {
 			if f.spanned() || f.ctx.Err() != nil || f.fits(len(f.points)) != nil {
 				return
 			}
-			if next.And(point, f.graph.Neighbours(u)); f.weigh(next).Equal(f.weights[u]) {
+			next.And(point, f.graph.Neighbours(u))
+			if f.weigh(next).Equal(f.weights[u]) {
 				next.AndNot(point, next)
 				next.Add(u)
 				f.add(next)
@@ -177,7 +179,8 @@ func (f *face) span() error {
 		if err != nil {
 			return err
 		}
-		if f.trySwaps(); !found {
+		f.trySwaps()
+		if !found {
 			proved++
 		}
 	}

@@ -132,7 +132,8 @@ func (s *separator) setAside() (aside []int) {
 		clear(heavy)
 		sum, unit := new(big.Rat), big.NewRat(1, 1)
 		for u := range near.All() {
-			if heavy.Add(u); sum.Add(sum, s.point[u]).Cmp(unit) > 0 {
+			heavy.Add(u)
+			if sum.Add(sum, s.point[u]).Cmp(unit) > 0 {
 				return false
 			}
 		}
@@ -143,7 +144,8 @@ func (s *separator) setAside() (aside []int) {
 	for open := slices.Clone(s.support); open.First() >= 0 && s.ctx.Err() == nil; {
 		v := open.First()
 		near.And(s.support, s.edges.Neighbours(v))
-		if near.Add(v); isLight() {
+		near.Add(v)
+		if isLight() {
 			s.support.Remove(v)
 			open.Or(open, near)
 			aside = append(aside, v)

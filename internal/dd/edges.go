@@ -65,7 +65,8 @@ func (w *worker) crossInPairs(i int, p tight) {
 	w.effort += len(near) * (5 + len(p) + len(near)/16)
 	for _, c := range near {
 		if w.side[c.ray] == w.far {
-			if w.common.And(p, w.rays.tight(int(c.ray))); !w.isHidden(c) {
+			w.common.And(p, w.rays.tight(int(c.ray)))
+			if !w.isHidden(c) {
 				w.crossEdge(i, int(c.ray))
 			}
 		}

@@ -36,7 +36,8 @@ func (p *Program) Run(ctx context.Context, steps uint64, do func(*starlark.Threa
 	first := &meter{ctx: ctx, most: steps}
 	running.RLock()
 	err := p.runMetered(first, do)
-	if running.RUnlock(); !errors.Is(err, errMemory) {
+	running.RUnlock()
+	if !errors.Is(err, errMemory) {
 		return err
 	}
 	second := &meter{ctx: ctx, most: steps, alone: true, printed: -first.printed} // The first's thread still holds its values.

@@ -64,7 +64,8 @@ func (k *kernel) choose() (pivot, bool) {
 	}
 	for count := 1; count < len(k.columnsByCount.first); count++ {
 		for c := k.columnsByCount.first[count]; c >= 0; c = k.columnsByCount.next[c] {
-			if k.tryColumn(c, -1, &best); enough(count) {
+			k.tryColumn(c, -1, &best)
+			if enough(count) {
 				return best.pivot, true
 			}
 		}

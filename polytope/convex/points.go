@@ -131,7 +131,8 @@ func (s *search) ask(ctx context.Context) error {
 	if s.places = slices.Sorted(slices.Values(cone.Pivots)); len(s.places) <= whole.Dimension {
 		return err
 	}
-	if s.keep(points); err == nil {
+	s.keep(points)
+	if err == nil {
 		s.points = s.extreme(s.points)
 	}
 	return err

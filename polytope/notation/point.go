@@ -27,7 +27,8 @@ var jsonObject = words.Pattern(`^\s*\{\s*"(?:[^"\\]|\\.)*"\s*:`)
 
 func (p *parser) point() polytope.Vector {
 	point, denominator, keys := polytope.Vector{}, big.NewRat(1, 1), p.typedKeys
-	if p.skipGaps(); jsonObject().MatchString(p.rest()) {
+	p.skipGaps()
+	if jsonObject().MatchString(p.rest()) {
 		if fault, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(p.rest()), new(json.RawMessage))); ok {
 			p.failf(p.at+int(fault.Offset)-1, "this is not JSON: %w", fault)
 		}

@@ -192,7 +192,8 @@ type scan struct {
 
 // atVariable reports whether a variable or a run seems to come next.
 func (p *parser) atVariable() bool {
-	if p.skip(); p.scanned.text != p.rest() {
+	p.skip()
+	if p.scanned.text != p.rest() {
 		p.scanned.text = p.rest()
 		p.scanned.variables, p.scanned.length, p.scanned.err = p.names.Scan(p.rest())
 	}

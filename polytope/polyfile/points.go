@@ -57,7 +57,8 @@ func (f File) Points(out io.Writer, format string, generators iter.Seq[polytope.
 		w.printf("end\n")
 	case "normaliz":
 		w.printf("/*\n")
-		if w.legend("", "column %d", 1, ""); rays == 0 {
+		w.legend("", "column %d", 1, "")
+		if rays == 0 {
 			block(fmt.Sprintf("*/\namb_space %d\npolytope %d\n", w.n+1, points), false, "", "")
 		} else {
 			block(fmt.Sprintf("*/\namb_space %d\nvertices %d\n", w.n, points), false, "", " 1")

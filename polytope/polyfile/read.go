@@ -85,7 +85,8 @@ type reader struct {
 func (r *reader) run(grammar func(*reader)) (err error) {
 	defer bail.Catch(&err)
 	r.values = map[string]*big.Rat{}
-	if grammar(r); len(r.system.Columns) == 0 {
+	grammar(r)
+	if len(r.system.Columns) == 0 {
 		return fmt.Errorf("%s has no variables", r.top.file)
 	}
 	if note := r.rounding.Note(); note != "" {
@@ -156,7 +157,8 @@ func (r *reader) addGenerator(c cursor, coordinates []*big.Rat, ray bool, scale 
 			g.Vector[v] = new(big.Rat).Mul(x, scale)
 		}
 	}
-	if r.count(c, len(g.Vector)); !ray || len(g.Vector) > 0 {
+	r.count(c, len(g.Vector))
+	if !ray || len(g.Vector) > 0 {
 		r.Generators = append(r.Generators, g)
 	}
 }

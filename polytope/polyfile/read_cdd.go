@@ -27,7 +27,8 @@ func findBegin(c cursor) (begin cursor, found bool) {
 func (r *reader) readCDD(size cursor) {
 	c := size
 	c.next()
-	if r.setSize(c, c.count()-1); !slices.Contains([]string{"integer", "rational", "real"}, c.next()) {
+	r.setSize(c, c.count()-1)
+	if !slices.Contains([]string{"integer", "rational", "real"}, c.next()) {
 		c.failf("expected integer, rational or real")
 	}
 	linear, rows := r.cddOptions(c), 0
@@ -108,7 +109,8 @@ func (r *reader) addCDDGenerator(c cursor, weight *big.Rat, coordinates []*big.R
 	case weight.Sign() < 0 || isLine && weight.Sign() != 0:
 		c.failf("a point starts with 1, and a ray or a line with 0")
 	case weight.Sign() == 0 || weight.Cmp(big.NewRat(1, 1)) == 0:
-		if r.addGenerator(c, coordinates, weight.Sign() == 0, nil); isLine {
+		r.addGenerator(c, coordinates, weight.Sign() == 0, nil)
+		if isLine {
 			r.addGenerator(c, coordinates, true, big.NewRat(-1, 1))
 		}
 	default:

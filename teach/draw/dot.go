@@ -26,7 +26,8 @@ func (p *picture) writeDOT(w pen) {
 	w.printLine("strict graph G {")
 	statement("graph", "layout=neato inputscale=72 outputorder=edgesfirst fontname=Helvetica labelloc=t label=%s", dotText(p.title))
 	statement("node", "shape=box fixedsize=true fontname=Helvetica")
-	if w.printLine(""); len(p.nodes) > 0 {
+	w.printLine("")
+	if len(p.nodes) > 0 {
 		w.printLine("  // Node definitions.")
 	}
 	ids := make([]string, len(p.nodes))

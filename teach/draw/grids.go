@@ -172,7 +172,8 @@ func (p *picture) byRuns(top float64) {
 	p.width, p.height = left+float64(len(columns))*column+margin, top+margin+line+float64(len(firsts))*row
 	for at, name := range columns {
 		x := left + float64(at)*column
-		if p.addLabel(point{x + column/2, top + margin}, fit(name, size, column), size, "middle"); at%2 == 0 {
+		p.addLabel(point{x + column/2, top + margin}, fit(name, size, column), size, "middle")
+		if at%2 == 0 {
 			p.bands = append(p.bands, box{x, top, column, p.height - top})
 		}
 	}

@@ -68,7 +68,8 @@ func (s svg) write() {
 	for index, n := range s.nodes {
 		s.printf(`<g class="node%s" data-node="%d" opacity="%v"><title>%s</title>`, classes[n.role], n.variable, s.opacity(index), xmlText(s.tooltip(n)))
 		tiles := s.tiles(n)
-		if s.writeTile(tiles[0]); len(tiles) > 1 {
+		s.writeTile(tiles[0])
+		if len(tiles) > 1 {
 			s.printf(`<g class="coefficient">`)
 			s.writeTile(tiles[1])
 			s.printf("</g>")
@@ -86,7 +87,8 @@ func (s svg) write() {
 }
 
 func (s svg) writeTile(t tile) {
-	if s.printf(`<rect x="%v" y="%v" width="%v" height="%v" rx="%v" fill="%s" stroke="%s"`, t.left, t.top, t.width, t.height, t.radius, t.fill, t.border); t.line > 0 {
+	s.printf(`<rect x="%v" y="%v" width="%v" height="%v" rx="%v" fill="%s" stroke="%s"`, t.left, t.top, t.width, t.height, t.radius, t.fill, t.border)
+	if t.line > 0 {
 		s.printf(` stroke-width="%v"`, t.line)
 	}
 	s.printf("/>")
@@ -101,7 +103,8 @@ func (s svg) writeLabel(l label) {
 	if l.muted {
 		class += " muted"
 	}
-	if s.printf(`<text class="%s" x="%v" y="%v" font-size="%v" text-anchor="%s" fill="%s"`, class, l.x, l.y+baseline*l.size, l.size, l.anchor, l.colour()); l.turned {
+	s.printf(`<text class="%s" x="%v" y="%v" font-size="%v" text-anchor="%s" fill="%s"`, class, l.x, l.y+baseline*l.size, l.size, l.anchor, l.colour())
+	if l.turned {
 		s.printf(` transform="rotate(-90 %v)"`, l.point)
 	}
 	s.printf(">%s</text>", xmlText(l.text))

@@ -59,7 +59,8 @@ func (t tikz) writeStyles() {
 	colours := []string{paper, ink, mutedInk, outline, bandFill, highlight, liftedFill}
 	for _, s := range t.usedOf(slices.Concat(strokes[1:], strokes[:1])) {
 		colours = append(colours, s.Colour)
-		if t.printf(`\tikzset{point %d/.style={draw=%s`, int(s.Rule), tikzColour(s.Colour)); s.Dashes != nil {
+		t.printf(`\tikzset{point %d/.style={draw=%s`, int(s.Rule), tikzColour(s.Colour))
+		if s.Dashes != nil {
 			t.printf(", dash pattern=")
 		}
 		for dash := range slices.Chunk(s.Dashes, 2) {

@@ -19,7 +19,8 @@ import (
 func (e *Explainer) Reasons(clique []int, facet bool) []*Section {
 	x := &Explanation{Result: polytope.Result{Valid: true, Facet: facet}}
 	meaning := x.section("What it means")
-	if e.meaning(meaning, notation.State(polytope.Sum(clique, 1))); len(clique) > 1 {
+	e.meaning(meaning, notation.State(polytope.Sum(clique, 1)))
+	if len(clique) > 1 {
 		e.whyValid(x.section("Why no two can happen together"), clique)
 	}
 	if e.classifier == nil {
@@ -46,7 +47,8 @@ func (e *Explainer) clique(ctx context.Context, x *Explanation, clique []int) (e
 	if lowest := e.notation.Text(x.statement.Inequality); lowest != x.Subject {
 		x.Sections[0].Lines = append(new(Section).say("It is the same as").formula(lowest).Lines, x.Sections[0].Lines...)
 	}
-	if e.tightPoints(x); x.Facet {
+	e.tightPoints(x)
+	if x.Facet {
 		return nil
 	}
 	weak, _, err := facets.WeakRows(ctx, e.graph, []intersection.Row{{Variables: clique}}, 1)

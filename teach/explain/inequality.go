@@ -26,11 +26,13 @@ func (e *Explainer) onGraph(ctx context.Context, x *Explanation, s notation.Stat
 	if q, x.Result, err = s.Check(ctx, checker.Check); err != nil {
 		return err
 	}
-	if e.meaning(x.section("What it means"), s); !x.Valid {
+	e.meaning(x.section("What it means"), s)
+	if !x.Valid {
 		e.violation(x, s, q)
 		return nil
 	}
-	if e.whyBounded(x.section("Why it is valid"), q, x.Maximum); x.Facet {
+	e.whyBounded(x.section("Why it is valid"), q, x.Maximum)
+	if x.Facet {
 		if x.Answer = "It is a facet, and no clique."; len(q.Terms) == 1 && q.RHS.Sign() == 0 {
 			x.Answer = "It is a trivial facet: no variable is ever negative."
 		} else if e.classifier != nil {
@@ -38,7 +40,8 @@ func (e *Explainer) onGraph(ctx context.Context, x *Explanation, s notation.Stat
 		}
 		err = e.core(ctx, x, checker, q.Inequality)
 	}
-	if e.tightPoints(x); x.Facet {
+	e.tightPoints(x)
+	if x.Facet {
 		return err
 	} else if x.Answer = "It is valid, but no facet."; len(q.Terms) == 0 {
 		return nil

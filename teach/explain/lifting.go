@@ -119,7 +119,8 @@ func (e *Explainer) core(ctx context.Context, x *Explanation, checker *inequalit
 		s.say("The core is %s.", words.Indefinite(string(core.Shape)))
 	}
 	s.say("This is a facet for the subgraph on its own %s, and would not be without any one of them:", words.Count(len(core.Terms), "variable"))
-	if s.formula(e.notation.Text(core.Inequality)); len(core.Lifting) == 0 {
+	s.formula(e.notation.Text(core.Inequality))
+	if len(core.Lifting) == 0 {
 		s.say("So it is its own core: nothing is lifted into it.")
 		return nil
 	}

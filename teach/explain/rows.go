@@ -58,7 +58,8 @@ func (e *Explainer) rows(ctx context.Context, x *Explanation) error {
 	}
 	weak, _, err := facets.WeakRows(ctx, e.graph, rows, 0)
 	x.Answer, x.Rows, x.Facets = about[0], len(rows), len(rows)-len(weak)
-	if x.section("Its form").formula(about[1]).say("%s", about[2]); len(rows) > 0 {
+	x.section("Its form").formula(about[1]).say("%s", about[2])
+	if len(rows) > 0 {
 		largest := slices.MaxFunc(rows, func(a, b intersection.Row) int { return len(a.Variables) - len(b.Variables) })
 		example := notation.State(polytope.Sum(largest.Variables, 1))
 		e.meaning(x.section("An example").formula(e.text(example)), example)

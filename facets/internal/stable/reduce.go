@@ -42,7 +42,8 @@ func (s *Search) reduce(candidates bitset.Set, floor, enough exact.Int) *Set {
 	var gain exact.Int
 	for v := open.First(); v >= 0; v = open.First() {
 		open.Remove(v)
-		if near.And(candidates, s.graph.Neighbours(v)); !s.isClique(near) {
+		near.And(candidates, s.graph.Neighbours(v))
+		if !s.isClique(near) {
 			continue
 		}
 		candidates.Remove(v)
@@ -76,7 +77,8 @@ func (s *Search) reduce(candidates bitset.Set, floor, enough exact.Int) *Set {
 func (s *Search) isClique(nodes bitset.Set) bool {
 	copy(s.free, nodes)
 	for v := range nodes.All() {
-		if s.free.Remove(v); !s.free.Within(s.graph.Neighbours(v)) {
+		s.free.Remove(v)
+		if !s.free.Within(s.graph.Neighbours(v)) {
 			return false
 		}
 	}

@@ -170,7 +170,8 @@ func (s *Search) divide(candidates bitset.Set, floor, enough exact.Int) *Set {
 	if large.First() < 0 {
 		return s.branch(candidates, floor, enough)
 	}
-	if small.AndNot(small, large); small.Len() > large.Len() {
+	small.AndNot(small, large)
+	if small.Len() > large.Len() {
 		small, large = large, small
 	}
 	first := s.solve(small, floor.Sub(s.bound(large)), enough)

@@ -71,7 +71,8 @@ func (b *basis) dual(ctx context.Context) (map[int]*big.Rat, error) {
 			farkas[entering] = new(big.Rat).SetInt(away.Neg().Big())
 			return farkas, nil
 		}
-		if b.pivot(entering, least.at, rates); least.over.Sign() != 0 {
+		b.pivot(entering, least.at, rates)
+		if least.over.Sign() != 0 {
 			stalled = 0
 		}
 	}

@@ -63,7 +63,8 @@ func Unround(n polytope.Number) polytope.Number {
 			if (digits == 16 || digits == 17) && slack > unit {
 				tolerance.SetFloat64(slack)
 			}
-			if gap.Sub(gap, fraction); gap.Sign() != 0 && gap.Abs(gap).Cmp(tolerance) < 0 {
+			gap.Sub(gap, fraction)
+			if gap.Sign() != 0 && gap.Abs(gap).Cmp(tolerance) < 0 {
 				return polytope.NumberOf(fraction)
 			}
 		}

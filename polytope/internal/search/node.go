@@ -43,7 +43,8 @@ func (s *Search) node(depth int, share float64) (err error) {
 		if !slices.ContainsFunc(branch, func(to Interval) bool { return !s.restrict(to.Variable, to.Lower, to.Upper) }) {
 			err = s.node(depth+1, share/float64(len(branches)))
 		}
-		if s.undo(kept); err != nil {
+		s.undo(kept)
+		if err != nil {
 			break
 		}
 	}

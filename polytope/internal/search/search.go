@@ -132,7 +132,8 @@ func (s *Search) add(row exactlp.Row) {
 		return
 	}
 	at := len(s.watched)
-	if s.watch(row.Equation); row.IsEquation && len(s.watched) > at {
+	s.watch(row.Equation)
+	if row.IsEquation && len(s.watched) > at {
 		s.watch(row.Neg())
 		if s.granularity(row.Terms).Sign() != 0 && row.Length() != exact.New(int64(len(row.Terms))) {
 			s.knapsacks = append(s.knapsacks, at)

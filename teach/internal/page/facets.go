@@ -70,7 +70,8 @@ func (s *Study) listCliques(ctx context.Context, u *Update) (_ any, err error) {
 		} else if most := mostCountWork / max(part.Variables, 1); part.Cliques == most {
 			return part, Within(most+1, most, "there are at least %s", "")
 		}
-		if part.Add(f); part.Cliques%4096 == 0 && s.Progress != nil {
+		part.Add(f)
+		if part.Cliques%4096 == 0 && s.Progress != nil {
 			s.Progress(words.Count(part.Cliques, "clique") + " so far")
 		}
 		if bytes >= mostListBytes {

@@ -103,7 +103,8 @@ func (c *cone) mapsTo(other *cone, image []int32) bool {
 	var space dd.Space
 	space.Reset(c.n + other.n)
 	for p := range scattered(0, len(c.points)) {
-		if space.Equate(dd.VectorOf(slices.Concat(c.words[p], other.words[image[p]]))); space.Rank() > min(c.n, other.n) {
+		space.Equate(dd.VectorOf(slices.Concat(c.words[p], other.words[image[p]])))
+		if space.Rank() > min(c.n, other.n) {
 			return false
 		}
 	}

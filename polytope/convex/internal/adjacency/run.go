@@ -175,7 +175,8 @@ func (r *run) report() {
 	}
 	facets, done := new(big.Int), 0
 	for _, o := range r.top.list {
-		if facets.Add(facets, o.Size); o.done {
+		facets.Add(facets, o.Size)
+		if o.done {
 			done++
 		}
 	}

@@ -118,8 +118,8 @@ func (m *meter) lookWithin(items int64) {
 		large.Lock()
 		m.inLarge = true
 	}
-	if err := m.fault(); err != nil {
-		bail.Out(err)
+	if m.passed = m.fault(); m.passed != nil { // The error then reads the same wherever the limit is met.
+		bail.Out(m.passed)
 	}
 }
 

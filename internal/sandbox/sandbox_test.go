@@ -195,6 +195,7 @@ func TestErrorsGiveThePlaceAndTheCause(t *testing.T) {
 		"g = lambda: 1 // 0\ng()":         "a.star:2:17: floored division by zero\n  called from a.star:3:4",
 		"a = {}\na[1] += 1":               "a.star:3:4: key 1 not in dict",
 		"while True:\n  pass":             "a.star:2:9: the script takes too many steps",
+		"combinations(range(300), 2)":     "a.star:2:15: the script takes too many steps",
 		"m[1:] = 2":                       "a.star:2:3: can't assign to sliceexpr",
 		"combinations([1])":               "a.star:2:15: combinations: give a length",
 		"sorterd([])":                     "a.star:2:3: undefined: sorterd (did you mean sorted?)",

@@ -134,9 +134,10 @@ func (r *checkRun) run(j *job) error {
 		return err
 	}
 	j.printCaveats()
-	if j.format == "latex" {
+	switch j.format {
+	case "latex":
 		defer r.openLaTeX()()
-	} else if j.format == "json" {
+	case "json":
 		r.names = variableSpeller(r.source)
 	}
 	if r.isList {

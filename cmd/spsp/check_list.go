@@ -18,7 +18,7 @@ func (r *checkRun) entries() (entries []notation.Entry, _ error) {
 	}
 	for at, arg := range args {
 		read := r.readArgument
-		if at == len(r.args)-1 || isPath(arg, `[<>=≤≥+\ `) {
+		if at == len(r.args)-1 || isPath(arg, typedSigns) {
 			read = r.readList
 		}
 		more, err := read(arg)
@@ -37,6 +37,14 @@ func (r *checkRun) entries() (entries []notation.Entry, _ error) {
 		}
 	}
 	return halves, nil
+}
+
+// typedSigns tell an inequality from a file's name.
+const typedSigns = `[<>=≤≥+\ `
+
+// mayNameRow reports whether the arguments after FILE have no relation, and are not all files.
+func mayNameRow(args []string) bool {
+	return !strings.ContainsAny(strings.Join(args, ""), `<>=≤≥\`) && slices.ContainsFunc(args, func(arg string) bool { return !isPath(arg, typedSigns) })
 }
 
 // isPath reports whether an argument names a file, or is meant to: it looks like one, and has no sign of being typed.

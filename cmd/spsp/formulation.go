@@ -16,11 +16,11 @@ func (j *job) formulation() lpcheck.Formulation {
 	return lpcheck.Formulation{Model: j.flag("polytope"), AllEdges: !j.hasRowEdges()}
 }
 
-// formulationHull returns the hull of an instance's formulation. check needs no rows unless it lifts.
+// formulationHull returns the hull of an instance's formulation. check needs no rows unless it lifts, or is given one by name.
 func (j *job) formulationHull(in *spsp.Instance) (*problem.Polyhedron, error) {
 	f := j.formulation()
 	f.Stock = j.stock(in)
-	return f.Hull(j.ctx, in, j.cmd.Name() != "check" || j.flag("lift") == "true")
+	return f.Hull(j.ctx, in, j.cmd.Name() != "check" || j.flag("lift") == "true" || mayNameRow(j.args[1:]))
 }
 
 // edgesNote returns the sentence for a choice of edges that is not the polytope's default, or "".

@@ -55,7 +55,7 @@ type pointList struct {
 // allPoints lists every stable set of g. It refuses a graph that has more than
 // [limits.IntegerPoints].
 func allPoints(g *cliques.Graph) (*pointList, error) {
-	p := &pointList{nodes: g.NumNodes(), words: len(bitset.New(g.NumNodes()))}
+	p := &pointList{nodes: g.NumNodes(), words: bitset.Words(g.NumNodes())}
 	count := 0
 	fits := stable.Each(g, func(_ bitset.Set, size int) bool {
 		count++

@@ -56,11 +56,13 @@ func isPath(arg, signs string) bool {
 // readArgument takes a row's name for its sides, and several lines for a pasted list unless they make one long inequality.
 func (r *checkRun) readArgument(arg string) (sides []notation.Entry, _ error) {
 	s, err := r.notation.ParseStatement(strings.TrimSpace(arg))
-	if err != nil && r.general != nil && r.general.Sides(arg) != nil {
+	if err != nil && r.general != nil {
 		for _, side := range r.general.Sides(arg) {
 			sides = append(sides, notation.Entry{Statement: side})
 		}
-		return sides, nil
+		if sides != nil {
+			return sides, nil
+		}
 	}
 	if strings.Contains(strings.TrimSpace(arg), "\n") {
 		if list, listErr := polyfile.ReadList(r.source, "<argument>", arg, r.inputOptions().Warn); listErr == nil || err != nil || strings.Contains(arg, "#") {

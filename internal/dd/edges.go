@@ -76,7 +76,7 @@ func (w *worker) crossInPairs(i int, p tight) {
 // isHidden reports whether another ray has all of w.common, which c shares with the ray in hand, and shares more.
 func (w *worker) isHidden(c candidate) bool {
 	for _, r := range w.near {
-		if r.lacks&^c.lacks == 0 && r.count < c.count && (len(w.common) == 1 || w.common.Shared(w.rays.tight(int(r.ray))) == w.common.Len()) {
+		if r.lacks&^c.lacks == 0 && r.count < c.count && (len(w.common) == 1 || w.common.Within(w.rays.tight(int(r.ray)))) {
 			return true
 		}
 	}

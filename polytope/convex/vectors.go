@@ -1,7 +1,6 @@
 package convex
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
@@ -64,8 +63,8 @@ func compareVectors(a, b dd.Vector) (order int) {
 	if a.Words() != nil && b.Words() != nil {
 		return slices.Compare(a.Words(), b.Words())
 	}
-	for j := range a.Len() {
-		order = cmp.Or(order, a.At(j).Sub(b.At(j)).Sign())
+	for j := 0; j < a.Len() && order == 0; j++ {
+		order = a.At(j).Sub(b.At(j)).Sign()
 	}
 	return order
 }

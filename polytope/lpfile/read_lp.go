@@ -63,7 +63,7 @@ func (r *lpReader) read() (err error) {
 		}
 		switch section {
 		case "max", "min":
-			failf("this is a second objective; keep one model in a file")
+			bail.Outf("this is a second objective; keep one model in a file")
 		case "end":
 			r.end(length)
 			return nil
@@ -95,7 +95,7 @@ func (r *lpReader) end(length int) {
 	if length == 0 {
 		r.warnf(`the file has no "End"; it may be cut off`)
 	} else if endLine().MatchString(r.rest()[length:]) {
-		failf(`another "End" follows this one; keep one model in a file, and give no column this name`)
+		bail.Outf(`another "End" follows this one; keep one model in a file, and give no column this name`)
 	}
 	r.advance(length)
 	if r.rest() != "" {
@@ -111,9 +111,9 @@ func (r *lpReader) objective() {
 	}
 	switch {
 	case (!starts || r.take(":")) && strings.Contains(r.text, ";\n"):
-		failf("this looks like lp_solve's own format; have lp_solve write it as MPS, with -wfmps")
+		bail.Outf("this looks like lp_solve's own format; have lp_solve write it as MPS, with -wfmps")
 	case !starts:
-		failf(`an LP file starts with "Maximize" or "Minimize"`)
+		bail.Outf(`an LP file starts with "Maximize" or "Minimize"`)
 	}
 	several := max(keywordLength(r.rest(), "multi-objectives"), keywordLength(r.rest(), "multi-objective"))
 	if several > 0 {
@@ -151,11 +151,11 @@ func (r *lpReader) namedSum() (name string, s sum) {
 func (r *lpReader) item(section string) {
 	switch section {
 	case "":
-		failf(`a plus or a minus sign, or "Subject To" on a new line, is missing before this`)
+		bail.Outf(`a plus or a minus sign, or "Subject To" on a new line, is missing before this`)
 	case "st", "lazy constraints", "user cuts", "sos":
 		if name := r.label(); !r.specialSet(name) {
 			if section == "sos" {
-				failf(`write a set as in "name: S1:: x:1 y:2"`)
+				bail.Outf(`write a set as in "name: S1:: x:1 y:2"`)
 			}
 			r.addRow(r.row(polytope.Row{Name: name}), section == "user cuts")
 		}
@@ -193,7 +193,7 @@ func (r *lpReader) specialSet(name string) bool {
 	for len(r.set.Columns) == 0 || setMember().MatchString(r.rest()) {
 		column := r.variable()
 		if !r.take(":") {
-			failf(`a column of a set is followed by its weight, as in "x:1"`)
+			bail.Outf(`a column of a set is followed by its weight, as in "x:1"`)
 		}
 		r.addMember(column, r.signedNumber())
 	}
@@ -208,7 +208,7 @@ func (r *lpReader) bound() {
 	sense, name := polytope.Free, r.peekName()
 	if !r.isColumn(name) && (name == "" || isInfinity(name)) {
 		if before, sense = r.signedNumber(), r.relation(); sense == polytope.Free {
-			failf(how)
+			bail.Outf(how)
 		}
 	}
 	at := r.variable()
@@ -226,7 +226,7 @@ func (r *lpReader) bound() {
 		}
 		r.advance(len("free"))
 	default:
-		failf(how)
+		bail.Outf(how)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/internal/words"
 	"example.com/spsp/polytope"
 )
@@ -20,7 +21,7 @@ func (r *lpReader) row(row polytope.Row) polytope.Row {
 	}
 	switch {
 	case row.Sense == polytope.Free && outer == "":
-		failf("a plus or a minus sign, or one of <=, >= and =, is missing before this")
+		bail.Outf("a plus or a minus sign, or one of <=, >= and =, is missing before this")
 	case row.Sense == polytope.Free:
 		row.Sense, row.RHS = mirrored(outerSense), outer
 	case outer == "":
@@ -29,14 +30,14 @@ func (r *lpReader) row(row polytope.Row) polytope.Row {
 		row.RHS = r.lastSide()
 		width := row.RHS.Add(outer.Neg())
 		if row.Sense == polytope.Equal || row.Sense != outerSense || signed(width, row.Sense == polytope.AtLeast).Sign() < 0 {
-			failf("the row before this is no range; write one as in 1 <= x + y <= 2")
+			bail.Outf("the row before this is no range; write one as in 1 <= x + y <= 2")
 		}
 		row.Range = width.Abs()
 	}
 	if row.If == nil && r.take("->") {
 		isColumn := len(left.terms) == 1 && left.terms[0].Coefficient == "1" && left.constant == ""
 		if !isColumn || row.Sense != polytope.Equal || row.RHS.Sign() != 0 && row.RHS.Cmp("1") != 0 {
-			failf(`the condition before this is not of the form "b = 0" or "b = 1"`)
+			bail.Outf(`the condition before this is not of the form "b = 0" or "b = 1"`)
 		}
 		r.lose("an indicator constraint")
 		return r.row(polytope.Row{Name: row.Name, If: &polytope.Indicator{Column: left.terms[0].Column, Value: row.RHS.Sign() != 0}})
@@ -78,7 +79,7 @@ func (r *lpReader) lastSide() polytope.Number {
 	if !r.isFirst() {
 		ahead := *r
 		if section, _ := r.keyword(); section == "" && ahead.label() == "" && !ahead.take("->") {
-			failf("a row ends with the number on its right; move the variables to the left")
+			bail.Outf("a row ends with the number on its right; move the variables to the left")
 		}
 	}
 	return n
@@ -106,7 +107,7 @@ func (r *lpReader) sum() (s sum) {
 		case n != "":
 			s.constant = s.constant.Add(signed(n, negative))
 		case hasSign:
-			failf("a term is missing after the sign")
+			bail.Outf("a term is missing after the sign")
 		}
 	}
 }
@@ -115,7 +116,7 @@ func (r *lpReader) sum() (s sum) {
 func (r *lpReader) term(s *sum, coefficient polytope.Number) {
 	column := r.variable()
 	if r.atHyphen() {
-		failf("this may be a minus sign, which needs blanks around it here")
+		bail.Outf("this may be a minus sign, which needs blanks around it here")
 	}
 	for len(r.termAt) <= column {
 		r.termAt = append(r.termAt, 0)
@@ -153,14 +154,14 @@ func (r *lpReader) bracket(negative bool) (products []polytope.Product) {
 		case r.take("^") && r.take("2"):
 			p.Y = p.X
 		default:
-			failf("a term in brackets is a product, as in 3 x * y or x ^ 2")
+			bail.Outf("a term in brackets is a product, as in 3 x * y or x ^ 2")
 		}
 		products = append(products, p)
 		r.countTerm()
 	}
 	if r.take("/") {
 		if r.number().Cmp("2") != 0 {
-			failf("products can be divided only by 2")
+			bail.Outf("products can be divided only by 2")
 		}
 		for at, p := range products {
 			products[at].Coefficient = times(p.Coefficient, "0.5")

@@ -99,7 +99,7 @@ func (r *mpsReader) readLine(line string) (err error) {
 	case r.isHeader(line):
 		r.header(line)
 	case r.byPlace && !strings.HasPrefix(r.section, "OBJSENS") && !r.splitByPlace(line):
-		failf("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
+		bail.Outf("the fields are not at the columns 2, 5, 15, 25, 40 and 50 of fixed MPS, which names with spaces need")
 	default:
 		r.data(r.fields)
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope"
 )
 
@@ -15,12 +16,12 @@ func (r *mpsReader) data(fields []string) {
 	}
 	switch r.section {
 	case "", "NAME":
-		failf("an MPS file starts with NAME or ROWS")
+		bail.Outf("an MPS file starts with NAME or ROWS")
 	case "OBJSENSE", "OBJSENS":
 		word := strings.ToUpper(fields[0])
 		r.Maximize, r.sense = strings.HasPrefix(word, "MAX"), "section"
 		if !r.Maximize && !strings.HasPrefix(word, "MIN") {
-			failf("the sense of the objective is MAX or MIN")
+			bail.Outf("the sense of the objective is MAX or MIN")
 		}
 	case "OBJNAME":
 		r.Objective = fields[0]
@@ -57,16 +58,16 @@ func (r *mpsReader) row(fields []string) {
 		}
 	}
 	if len(fields) != 2 || !isSense(fields[0]) {
-		failf("a row is one of the letters N, L, G and E, and then its name")
+		bail.Outf("a row is one of the letters N, L, G and E, and then its name")
 	}
 	sense, name := polytope.Sense(strings.ToUpper(fields[0])[0]), fields[1]
 	switch _, taken := r.rowAt[name]; {
 	case taken:
-		failf("there is already a row %.60q", name)
+		bail.Outf("there is already a row %.60q", name)
 	case sense == polytope.Free && (r.Objective == "" || r.Objective == name):
 		r.Objective = name
 	case name == r.Objective:
-		failf("%.60q is already the objective", name)
+		bail.Outf("%.60q is already the objective", name)
 	default:
 		r.addRow(polytope.Row{Name: name, Sense: sense}, r.section == "USERCUTS")
 	}
@@ -75,14 +76,14 @@ func (r *mpsReader) row(fields []string) {
 func (r *mpsReader) findRow(name string) int {
 	at, known := r.rowAt[name]
 	if !known {
-		failf("there is no row %.60q under ROWS", name)
+		bail.Outf("there is no row %.60q under ROWS", name)
 	}
 	return at
 }
 
 func (r *mpsReader) findColumn(name string) int {
 	if !r.isColumn(name) {
-		failf("there is no column %.60q under COLUMNS", name)
+		bail.Outf("there is no column %.60q under COLUMNS", name)
 	}
 	return r.columnAt[name]
 }
@@ -105,22 +106,22 @@ func (r *mpsReader) columnLine(fields []string) {
 		return
 	}
 	if len(fields) != 3 && len(fields) != 5 {
-		failf("a line under COLUMNS has a column, and then one or two rows, each with its number")
+		bail.Outf("a line under COLUMNS has a column, and then one or two rows, each with its number")
 	}
 	at := r.column(fields[0])
 	if at < r.current {
-		failf("the column %.60q came before; put its lines together", fields[0])
+		bail.Outf("the column %.60q came before; put its lines together", fields[0])
 	}
 	column := &r.Columns[at]
 	r.current, column.Integer = at, column.Integer || r.integer
 	for pair := range slices.Chunk(fields[1:], 2) {
 		switch row, value := r.entry(pair); {
 		case value.Abs() == infinity:
-			failf("a coefficient cannot be infinite")
+			bail.Outf("a coefficient cannot be infinite")
 		case row == nil && column.Cost == "":
 			column.Cost = value
 		case row == nil || len(row.Entries) > 0 && row.Entries[len(row.Entries)-1].Column == at:
-			failf("the column %.60q has two numbers in one row", column.Name)
+			bail.Outf("the column %.60q has two numbers in one row", column.Name)
 		default:
 			row.Entries = append(row.Entries, polytope.Entry{Column: at, Coefficient: value})
 		}
@@ -142,7 +143,7 @@ func (r *mpsReader) inFirstSet(name string) bool {
 
 func (r *mpsReader) sideLine(fields []string) {
 	if len(fields) < 2 || len(fields) > 5 {
-		failf("a line under %s has the name of a set, and then one or two rows, each with its number", r.section)
+		bail.Outf("a line under %s has the name of a set, and then one or two rows, each with its number", r.section)
 	}
 	named := len(fields) % 2
 	counts := named == 0 || r.inFirstSet(fields[0])
@@ -160,7 +161,7 @@ func (r *mpsReader) sideLine(fields []string) {
 			side = &row.Range
 		}
 		if *side != "" {
-			failf("a row has two numbers under %s", r.section)
+			bail.Outf("a row has two numbers under %s", r.section)
 		}
 		*side = value
 	}
@@ -170,7 +171,7 @@ func (r *mpsReader) bound(fields []string) {
 	kind, fields := strings.ToUpper(fields[0]), fields[1:]
 	needsValue := slices.Contains([]string{"UP", "LO", "FX", "LI", "UI"}, kind)
 	if !needsValue && !slices.Contains([]string{"FR", "MI", "PL", "BV", "SC", "SI"}, kind) {
-		failf("a bound is of the type UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI")
+		bail.Outf("a bound is of the type UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI")
 	}
 	// Where the number may be left out, two fields are a set and a column, or a column and a number.
 	if len(fields) == 3 || len(fields) == 2 && !needsValue && (r.isColumn(fields[1]) || numberLength(fields[1]) == 0) {
@@ -180,7 +181,7 @@ func (r *mpsReader) bound(fields []string) {
 		fields = fields[1:]
 	}
 	if len(fields) != 2 && (needsValue || len(fields) != 1) {
-		failf("a bound has its type, the name of a set, a column and a number")
+		bail.Outf("a bound has its type, the name of a set, a column and a number")
 	}
 	if !r.isColumn(fields[0]) {
 		r.warnf("%.60q is not under COLUMNS, and is taken for a column that is in no row", fields[0])
@@ -226,7 +227,7 @@ func (r *mpsReader) setBound(kind string, at int, value polytope.Number) {
 	}
 	differ := func(a, b polytope.Number) bool { return (a == "") != (b == "") || a.Cmp(b) != 0 }
 	if had.lower && differ(before.Lower, c.Lower) || had.upper && differ(before.Upper, c.Upper) {
-		failf("%.60q has another such bound above, and solvers disagree on which holds; keep one", c.Name)
+		bail.Outf("%.60q has another such bound above, and solvers disagree on which holds; keep one", c.Name)
 	}
 	c.Integer = c.Integer || kind == "BV" || kind[1] == 'I' && kind != "MI"
 	r.bounded[at] = given
@@ -236,7 +237,7 @@ func (r *mpsReader) setBound(kind string, at int, value polytope.Number) {
 // product reads an entry of Q in ½ xᵀQx. QMATRIX has all of Q, and QUADOBJ one triangle.
 func (r *mpsReader) product(fields []string) {
 	if len(fields) != 3 {
-		failf("a line under %s has two columns and a number", r.section)
+		bail.Outf("a line under %s has two columns and a number", r.section)
 	}
 	p := polytope.Product{X: r.findColumn(fields[0]), Y: r.findColumn(fields[1]), Coefficient: parseNumber(fields[2])}
 	if p.X == p.Y || r.section == "QMATRIX" {
@@ -248,11 +249,11 @@ func (r *mpsReader) product(fields []string) {
 // indicator reads "IF row column 1".
 func (r *mpsReader) indicator(fields []string) {
 	if len(fields) != 4 || !strings.EqualFold(fields[0], "IF") || fields[3] != "0" && fields[3] != "1" {
-		failf("a line under INDICATORS has IF, a row, a column, and 0 or 1")
+		bail.Outf("a line under INDICATORS has IF, a row, a column, and 0 or 1")
 	}
 	row := &r.Rows[r.findRow(fields[1])]
 	if row.If != nil {
-		failf("the row has a condition already")
+		bail.Outf("the row has a condition already")
 	}
 	row.If = &polytope.Indicator{Column: r.findColumn(fields[2]), Value: fields[3] == "1"}
 }
@@ -273,7 +274,7 @@ func (r *mpsReader) setLine(fields []string) {
 			r.set.Name = fields[1+at]
 		}
 	case r.set.Type == 0 || last > 2:
-		failf("a set starts with S1 or S2 and its name, and each line after that has a column and its weight")
+		bail.Outf("a set starts with S1 or S2 and its name, and each line after that has a column and its weight")
 	case last == 0:
 		r.addMember(r.findColumn(name), polytope.Number(strconv.Itoa(len(r.set.Columns))))
 	default:

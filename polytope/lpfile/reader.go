@@ -35,8 +35,6 @@ func newReader(text, file string, format Format) reader {
 	}
 }
 
-func failf(format string, args ...any) { bail.Out(fmt.Errorf(format, args...)) }
-
 // place returns the file and the line.
 func (r *reader) place() string {
 	return fmt.Sprintf("%s:%d", r.file, 1+strings.Count(r.text[:r.at], "\n"))
@@ -47,11 +45,7 @@ func parseNumber(text string) polytope.Number {
 	if word, negative := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-"); isInfinity(word) {
 		return signed(infinity, negative)
 	}
-	n, err := numeral.Parse(text)
-	if err != nil {
-		bail.Out(err)
-	}
-	return n
+	return bail.Must(numeral.Parse(text))
 }
 
 // within gives up where a count is past its limit.
@@ -122,7 +116,7 @@ func (r *reader) endSet() {
 	slices.SortStableFunc(set.Columns, func(x, y int) int { return weights[x].Cmp(weights[y]) })
 	for at := 1; at < len(set.Columns); at++ {
 		if len(weights) < len(set.Columns) || set.Type == 2 && weights[set.Columns[at-1]].Cmp(weights[set.Columns[at]]) == 0 {
-			failf("the set %.60q has a column or a weight twice, which leaves its order open", set.Name)
+			bail.Outf("the set %.60q has a column or a weight twice, which leaves its order open", set.Name)
 		}
 	}
 	r.lose("a special ordered set")
@@ -218,7 +212,7 @@ func (r *reader) finishRows() {
 		}
 		if row.If != nil {
 			if c := r.Columns[row.If.Column]; !c.Integer || c.Lower == "" || c.Upper == "" || c.Lower.Sign() < 0 || c.Upper.Cmp("1") > 0 {
-				failf("%s: the row %.60q depends on %.60q, which is not binary", r.file, row.Name, c.Name)
+				bail.Outf("%s: the row %.60q depends on %.60q, which is not binary", r.file, row.Name, c.Name)
 			}
 		}
 		if !r.leftOut[at] {
@@ -230,6 +224,6 @@ func (r *reader) finishRows() {
 
 func (r *reader) checkSides(what, name string, lower, upper polytope.Number) {
 	if lower.Float() >= leastInfinite || upper.Float() <= -leastInfinite {
-		failf("%s: the %s %.60q must be infinite, since solvers take any number from 1e20 on for that", r.file, what, name)
+		bail.Outf("%s: the %s %.60q must be infinite, since solvers take any number from 1e20 on for that", r.file, what, name)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/spsp/internal/bail"
 	"example.com/spsp/polytope"
 )
 
@@ -77,7 +78,7 @@ func (r *lpReader) peekName() string {
 func (r *lpReader) variable() int {
 	name := r.peekName()
 	if name == "" {
-		failf("the name of a variable is missing here; it cannot start with a digit")
+		bail.Outf("the name of a variable is missing here; it cannot start with a digit")
 	}
 	column := r.column(name)
 	r.advance(len(name))
@@ -130,7 +131,7 @@ func (r *lpReader) signedNumber() polytope.Number {
 	}
 	n := r.number()
 	if n == "" {
-		failf("a number is missing here; variables go on the left")
+		bail.Outf("a number is missing here; variables go on the left")
 	}
 	return signed(n, negative)
 }

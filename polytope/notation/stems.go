@@ -57,7 +57,8 @@ func StemsOf(names Names) *Stems {
 		name := names.Spell(v, 1, Name)
 		stem, indices := split(name)
 		s.names, s.stems, s.indices = append(s.names, name), append(s.stems, stem), append(s.indices, indices)
-		s.byKey[key(stem, indices)] = append(s.byKey[key(stem, indices)], v)
+		k := key(stem, indices)
+		s.byKey[k] = append(s.byKey[k], v)
 	}
 	return s
 }

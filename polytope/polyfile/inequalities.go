@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/spsp/internal/escape"
+	"example.com/spsp/internal/exact"
 	"example.com/spsp/internal/index"
 	"example.com/spsp/internal/rfc4180"
 	"example.com/spsp/internal/spool"
@@ -88,7 +89,7 @@ func ieq(f *file) *Writer {
 		line := fmt.Appendf(f.out.AvailableBuffer(), "(%3d)", rows)
 		for _, t := range q.Terms {
 			if line = append(line, ' ', "-++"[t.Coefficient.Sign()+1]); t.Coefficient.BitLen() > 1 {
-				line = new(big.Int).Abs(t.Coefficient).Append(line, 10)
+				line = exact.Append(line, new(big.Int).Abs(t.Coefficient))
 			}
 			line = strconv.AppendInt(append(line, 'x'), int64(t.Variable+1), 10)
 		}
@@ -116,7 +117,7 @@ func ine(f *file) *Writer {
 		if rows++; q.Relation == polytope.Equal {
 			equations = append(equations, strconv.Itoa(rows))
 		}
-		line = append(f.appendCoefficients(q.RHS.Append(line[:0], 10), q.Terms, -1, ' '), '\n')
+		line = append(f.appendCoefficients(exact.Append(line[:0], q.RHS), q.Terms, -1, ' '), '\n')
 		_, err := held.Write(line)
 		return err
 	}
@@ -201,7 +202,7 @@ func (f *file) appendCoefficients(to []byte, terms []polytope.Term, sign int, se
 		if c.BitLen() == 1 {
 			to = append(to, '1')
 		} else {
-			to = new(big.Int).Abs(c).Append(to, 10)
+			to = exact.Append(to, new(big.Int).Abs(c))
 		}
 	}
 	return to

@@ -113,9 +113,11 @@ func (f *file) legend(prefix, column string, first int, stopped string) {
 		f.printf("%sINCOMPLETE: %s\n", prefix, inert(stopped))
 	}
 	for v := range f.n {
-		name := quoted(f.Names.Spell(v, 1, notation.Name))
+		name := f.Names.Spell(v, 1, notation.Name)
 		if f.Events { // The name is our own, and the meaning holds the users' names.
-			name = f.Names.Spell(v, 1, notation.Name) + ": " + quoted(f.Names.Spell(v, 1, notation.Event))
+			name += ": " + quoted(f.Names.Spell(v, 1, notation.Event))
+		} else {
+			name = quoted(name)
 		}
 		f.printf("%s%s = %s\n", prefix, fmt.Sprintf(column, first+v), name)
 	}

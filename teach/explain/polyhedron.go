@@ -42,7 +42,10 @@ func (e *Explainer) onPolyhedron(ctx context.Context, x *Explanation, s notation
 	if x.Verdict == polytope.Weak || x.Verdict == polytope.Slack {
 		return e.strengthen(ctx, x, half, whole)
 	}
-	if _, c, err := e.Readable(ctx, s.Inequality); err == nil && c != nil && x.Facet && !c.Equal(s.Inequality) {
+	if !x.Facet {
+		return nil
+	}
+	if _, c, err := e.Readable(ctx, s.Inequality); err == nil && c != nil && !c.Equal(s.Inequality) {
 		x.Answer += " Given the equations, it says the same as " + e.Labelled(*c) + "."
 	}
 	return nil

@@ -152,11 +152,14 @@ func Among(path, folder string, patterns ...string) bool {
 		names = append(names, entry.Name())
 	}
 	return slices.ContainsFunc(names, func(name string) bool {
-		own, _ := follow(filepath.Join(folder, name))
-		return slices.ContainsFunc(patterns, func(pattern string) bool {
+		if !slices.ContainsFunc(patterns, func(pattern string) bool {
 			matches, _ := filepath.Match(pattern, name)
 			return matches
-		}) && (same(path, own) || filepath.Base(own) == filepath.Base(target) && same(filepath.Dir(own), filepath.Dir(target)))
+		}) {
+			return false
+		}
+		own, _ := follow(filepath.Join(folder, name))
+		return same(path, own) || filepath.Base(own) == filepath.Base(target) && same(filepath.Dir(own), filepath.Dir(target))
 	})
 }
 

@@ -153,8 +153,9 @@ func (x *Relaxation) scene(w *window, violated *Violated) *Scene {
 		scene.Point = new(inner.vertexAt(w.within(point)))
 	}
 	for at, v := range scene.Relaxation.Vertices {
-		if point := w.point(outer.vertices[at]); !v.Open && cutting(facets, point) >= 0 {
-			scene.Outside = append(scene.Outside, Outside{v.Text, point, facets[cutting(facets, point)]})
+		point := w.point(outer.vertices[at])
+		if first := cutting(facets, point); !v.Open && first >= 0 {
+			scene.Outside = append(scene.Outside, Outside{v.Text, point, facets[first]})
 		}
 	}
 	if at := slices.IndexFunc(scene.Outside, func(o Outside) bool { return scene.Point != nil && o.Vertex == scene.Point.Text }); at > 0 {
